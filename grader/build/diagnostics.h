@@ -1,0 +1,19 @@
+#pragma once
+
+#include <optional>
+
+#include "source/glue.h"
+
+namespace dessin {
+
+struct Diagnostic {
+    bool is_error = false;
+    std::optional<ChunkMark> mark;  ///< Absent if it lies in none of the chunks.
+    int line = 0;
+    std::string text;
+};
+
+/// Reads gcc's or clang's errors and warnings. One in a header is put down to its `#include`.
+std::vector<Diagnostic> parse_diagnostics(std::string_view output);
+
+}  // namespace dessin

@@ -1,0 +1,128 @@
+#include "image/ppm.h"
+
+#include <fmt/format.h>
+
+#include "support/text.h"
+
+namespace dessin {
+namespace {
+
+class PpmWords {
+public:
+    explicit PpmWords(std::string_view bytes) : rest_(bytes) {}
+
+    std::string_view next() {
+        skip_blanks();
+        std::size_t length = 0;
+        while (length < rest_.size() && !is_space(rest_[length]) && rest_[length] != '#') ++length;
+        const std::string_view word = rest_.substr(0, length);
+        rest_.remove_prefix(length);
+        return word;
+    }
+
+    void skip_blanks() {
+        while (!rest_.empty() && (is_space(rest_.front()) || rest_.front() == '#')) {
+            rest_.remove_prefix(rest_.front() == '#' ? std::min(rest_.find('\n'), rest_.size())
+                                                     : 1);
+        }
+    }
+
+    std::string_view rest() const { return rest_; }
+
+private:
+    std::string_view rest_;
+};
+
+std::uint8_t rescale(long level, int maximum) {
+    return static_cast<std::uint8_t>(maximum == 255 ? level : level * 255 / maximum);
+}
+
+Message too_few_values(std::size_t found, std::size_t wanted) {
+    return {"ppm.too_few", {{"found", found}, {"wanted", wanted}}};
+}
+
+void read_plain_levels(PpmWords& words, Picture picture, PpmReading& reading) {
+    const std::size_t wanted = picture.size.area() * 3;
+    picture.bytes.reserve(std::min(wanted, words.rest().size()));
+    while (picture.bytes.size() < wanted) {
+        const std::string_view word = words.next();
+        const long level = parse_integer(word).value_or(-1);
+        if (level < 0 || level > reading.maximum) {
+            reading.problem =
+                word.empty()
+                    ? too_few_values(picture.bytes.size(), wanted)
+                    : Message{"ppm.bad_value",
+                              {{"word", one_line(word, 30)}, {"maximum", reading.maximum}}};
+            return;
+        }
+        picture.bytes.push_back(rescale(level, reading.maximum));
+    }
+    words.skip_blanks();
+    reading.rest = words.rest();
+    reading.picture = std::move(picture);
+}
+
+void read_raw_levels(std::string_view raster, Picture picture, PpmReading& reading) {
+    const std::size_t wanted = picture.size.area() * 3;
+    const std::size_t width = reading.maximum > 255 ? 2 : 1;
+    if (raster.size() / width < wanted) {
+        reading.problem = too_few_values(raster.size() / width, wanted);
+        return;
+    }
+    picture.bytes.resize(wanted);
+    for (std::size_t i = 0; i < wanted; ++i) {
+        long level = 0;
+        for (const char byte : raster.substr(i * width, width)) {
+            level = level * 256 + static_cast<unsigned char>(byte);
+        }
+        picture.bytes[i] = rescale(std::min<long>(level, reading.maximum), reading.maximum);
+    }
+    reading.rest = trim(raster.substr(wanted * width));
+    reading.picture = std::move(picture);
+}
+
+}  // namespace
+
+PpmReading read_ppm(std::string_view bytes) {
+    PpmReading reading;
+    PpmWords words(bytes);
+    const std::string_view magic = words.next();
+    if (magic != "P3" && magic != "P6") {
+        reading.problem = {magic.empty() ? "ppm.empty" : "ppm.bad_magic",
+                           {{"word", one_line(magic, 30)}}};
+        return reading;
+    }
+    std::array<int, 3> header{};
+    for (int& field : header) {
+        const std::string_view word = words.next();
+        const long value = parse_integer(word).value_or(0);
+        if (value < 1 || value > 65535) {
+            reading.problem = {"ppm.bad_header", {{"word", one_line(word, 30)}}};
+            return reading;
+        }
+        field = static_cast<int>(value);
+    }
+    reading.plain = magic == "P3";
+    reading.maximum = header[2];
+    reading.announced = {header[0], header[1]};
+    const Picture empty{reading.announced, {}};
+    if (reading.plain) {
+        read_plain_levels(words, empty, reading);
+    } else {
+        read_raw_levels(words.rest().substr(words.rest().empty() ? 0 : 1), empty, reading);
+    }
+    return reading;
+}
+
+std::string write_ppm(const Picture& picture) {
+    std::string text = fmt::format("P3\n{}\n{} {}\n255\n", own_ppm_comment, picture.size.width,
+                                   picture.size.height);
+    for (std::size_t i = 0; i < picture.bytes.size(); ++i) {
+        // Five pixels fit the format's 70 columns.
+        text += fmt::format_int(picture.bytes[i]).c_str();
+        text += i % 15 == 14 || i + 1 == picture.bytes.size() ? '\n' : ' ';
+    }
+    return text;
+}
+
+}  // namespace dessin

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "image/canvas.h"
+#include "support/message.h"
+
+namespace dessin {
+
+/// Every PPM that we write carries this comment, so that none is taken for a student's picture.
+constexpr std::string_view own_ppm_comment = "# made by dessin-grader";
+
+struct PpmReading {
+    std::optional<Picture> picture;  ///< Absent when the file is not valid; see `problem`.
+    Message problem = {};
+    Size announced = {};
+    bool plain = true;  ///< P3 rather than P6.
+    int maximum = 255;
+    std::string_view rest = {};  ///< What follows the image, white space and comments aside.
+};
+
+/// Reads the P3 or P6 image that starts `bytes`. Levels are rescaled to 0..255.
+PpmReading read_ppm(std::string_view bytes);
+
+std::string write_ppm(const Picture& picture);
+
+}  // namespace dessin

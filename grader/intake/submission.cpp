@@ -1,0 +1,167 @@
+#include "intake/submission.h"
+
+#include "image/ppm.h"
+#include "support/text.h"
+
+namespace dessin {
+namespace {
+
+bool has_ending(std::string_view path, std::initializer_list<std::string_view> endings) {
+    const std::string lower = lower_case(path);
+    return std::ranges::any_of(endings, [&](auto ending) { return lower.ends_with(ending); });
+}
+
+bool may_hold_c(std::string_view path) {
+    return has_ending(path, {".txt", ".cpp", ".cc", ".cxx", ".c++", ".inc"}) ||
+           !fs::path(path).has_extension();
+}
+
+bool looks_like_c(std::string_view text) {
+    return contains(text, "{") && contains(text, ";") &&
+           (contains(text, "put_pixel") || contains(text, "canvas") || contains(text, "#include"));
+}
+
+}  // namespace
+
+bool is_c_file(std::string_view path) {
+    return has_ending(path, {".c", ".c.txt"});
+}
+
+bool is_header(std::string_view path) {
+    return has_ending(path, {".h", ".h.txt", ".inc"});
+}
+
+bool is_archive(std::string_view path) {
+    return has_ending(path, {".zip", ".tar", ".tgz", ".tar.gz", ".tar.bz2", ".tbz2", ".tar.xz",
+                             ".txz", ".tar.zst", ".7z", ".rar"});
+}
+
+bool is_litter(std::string_view path) {
+    return std::ranges::any_of(split(path, '/'), [](std::string_view part) {
+        return (part.starts_with('.') && part != "." && part != "..") ||
+               is_one_of(part,
+                         {"__MACOSX", "CMakeFiles", "node_modules", "Thumbs.db", "desktop.ini"});
+    });
+}
+
+bool may_matter(std::string_view path) {
+    return !is_litter(path) && (is_c_file(path) || is_header(path) || is_archive(path) ||
+                                has_ending(path, {".ppm"}) || may_hold_c(path));
+}
+
+std::size_t size_limit_for(std::string_view path) {
+    if (is_archive(path)) return archive_size_limit;
+    return has_ending(path, {".ppm"}) ? picture_total_limit : source_size_limit;
+}
+
+void SubmissionBuilder::count_entry() {
+    if (++entries_ > entry_count_limit) {
+        throw InputError("error.too_many_files", {{"limit", entry_count_limit}});
+    }
+}
+
+void SubmissionBuilder::charge_unpacked(std::size_t bytes) {
+    unpacked_bytes_ += std::min(bytes, unpacked_limit + 1);
+    if (unpacked_bytes_ > unpacked_limit) {
+        throw InputError("error.archive_bomb", {{"limit", unpacked_limit / mebibyte}});
+    }
+}
+
+void SubmissionBuilder::add_file(const std::string& path, const Read& read) {
+    count_entry();
+    if (!may_matter(path)) return;
+    if (is_archive(path)) {
+        add_archive(path, read);
+    } else if (has_ending(path, {".ppm"})) {
+        add_picture(path, read);
+    } else {
+        add_text(path, read, is_c_file(path) || is_header(path));
+    }
+}
+
+void SubmissionBuilder::add_named_file(const std::string& path, const Read& read) {
+    if (is_archive(path) || read(4) == "PK\x03\x04") {
+        add_archive(path, read);
+        return;
+    }
+    add_text(path, read, is_c_file(path) || is_header(path) || !decode_text(read(4096)));
+}
+
+void SubmissionBuilder::add_folder(const std::string& path) {
+    count_entry();
+    if (!is_litter(path)) submission_.folders.insert(path);
+}
+
+void SubmissionBuilder::add_link(const std::string& path) {
+    count_entry();
+    if (!is_litter(path)) skip({"error.link", {{"path", path}}});
+}
+
+void SubmissionBuilder::add_unsafe(const std::string& path) {
+    count_entry();
+    skip({"error.unsafe_path", {{"path", path}}});
+}
+
+void SubmissionBuilder::skip(Message reason) {
+    if (submission_.skipped.size() < 20) submission_.skipped.push_back(std::move(reason));
+}
+
+void SubmissionBuilder::add_text(const std::string& path, const Read& read, bool surely_source) {
+    const std::string bytes = read(source_size_limit + 1);
+    const bool too_large = bytes.size() > source_size_limit;
+    auto text = decode_text(too_large ? std::string_view(bytes).substr(0, 4096) : bytes);
+    if (!surely_source && (!text || !looks_like_c(*text))) return;
+    if (!text || too_large) {
+        skip({text ? "error.source_too_large" : "error.binary", {{"path", path}}});
+        return;
+    }
+    source_bytes_ += bytes.size();
+    if (source_bytes_ > source_total_limit) {
+        throw InputError("error.sources_too_large", {{"limit", source_total_limit / mebibyte}});
+    }
+    auto& files = surely_source ? submission_.sources : submission_.lookalikes;
+    files.push_back({path, std::move(*text)});
+}
+
+void SubmissionBuilder::add_picture(const std::string& path, const Read& read) {
+    const std::size_t room = picture_total_limit - picture_bytes_;
+    // One picture is enough for the mark, so only the lack of any is worth a word.
+    if (room < picture_total_limit / 2) return;
+    std::string bytes = read(room + 1);
+    if (bytes.size() > room) {
+        skip({"error.picture_too_large", {{"path", path}, {"limit", room / mebibyte}}});
+    } else if (!contains(std::string_view(bytes).substr(0, 64), own_ppm_comment)) {
+        picture_bytes_ += bytes.size();
+        submission_.pictures.push_back({path, std::move(bytes)});
+    }
+}
+
+void SubmissionBuilder::add_archive(const std::string& path, const Read& read) {
+    if (unpack_ == nullptr) return;
+    if (archive_depth_ == archive_depth_limit) {
+        skip({"error.archive_too_deep", {{"path", path}, {"limit", archive_depth_limit}}});
+        return;
+    }
+    const std::string bytes = read(archive_size_limit + 1);
+    if (bytes.size() > archive_size_limit) {
+        skip({"error.archive_too_large",
+              {{"path", path}, {"limit", archive_size_limit / mebibyte}}});
+        return;
+    }
+    ++archive_depth_;
+    unpack_(path, bytes, *this);
+    --archive_depth_;
+}
+
+Submission SubmissionBuilder::finish(const std::string& origin) && {
+    if (submission_.sources.empty() && submission_.lookalikes.empty()) {
+        if (submission_.skipped.empty()) throw InputError("error.no_c_file", {{"path", origin}});
+        throw InputError(submission_.skipped[0].key, submission_.skipped[0].arguments);
+    }
+    for (auto* files : {&submission_.sources, &submission_.lookalikes, &submission_.pictures}) {
+        std::ranges::stable_sort(*files, {}, &SubmittedFile::path);
+    }
+    return std::move(submission_);
+}
+
+}  // namespace dessin

@@ -1,0 +1,83 @@
+#pragma once
+
+#include <functional>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "support/files.h"
+#include "support/message.h"
+
+namespace dessin {
+
+constexpr std::size_t source_size_limit = mebibyte;
+constexpr std::size_t source_total_limit = 4 * mebibyte;
+constexpr std::size_t picture_total_limit = 32 * mebibyte;
+constexpr std::size_t archive_size_limit = 64 * mebibyte;
+constexpr std::size_t unpacked_limit = 256 * mebibyte;
+constexpr std::size_t entry_count_limit = 20000;
+constexpr int archive_depth_limit = 3;
+
+struct SubmittedFile {
+    std::string path;  ///< Relative, with `/`.
+    std::string content;
+};
+
+/// What one student handed in, in memory, in order of path.
+struct Submission {
+    std::vector<SubmittedFile> sources;     ///< C files and headers, as UTF-8.
+    std::vector<SubmittedFile> lookalikes;  ///< C under another ending; used if no source will do.
+    std::vector<SubmittedFile> pictures;
+    std::set<std::string> folders;
+    std::vector<Message> skipped;  ///< Why a file that could have mattered was left out.
+};
+
+bool is_c_file(std::string_view path);
+bool is_header(std::string_view path);
+bool is_archive(std::string_view path);
+/// Hidden files and what archivers and editors leave behind.
+bool is_litter(std::string_view path);
+/// Whether a SubmissionBuilder would read the file.
+bool may_matter(std::string_view path);
+std::size_t size_limit_for(std::string_view path);
+
+/// Gathers the files of any container under one set of rules and limits.
+class SubmissionBuilder {
+public:
+    /// Gives at most `limit` bytes of a file.
+    using Read = std::function<std::string(std::size_t limit)>;
+    /// Adds the content of an archive to the builder. The student's checker has none.
+    using Unpack = void (*)(const std::string& path, std::string_view bytes, SubmissionBuilder&);
+
+    explicit SubmissionBuilder(Unpack unpack) : unpack_(unpack) {}
+
+    void add_file(const std::string& path, const Read& read);
+    /// For a file that the user named: it may have any ending.
+    void add_named_file(const std::string& path, const Read& read);
+    void add_folder(const std::string& path);
+    void add_link(const std::string& path);
+    /// For a path that climbs out of its container.
+    void add_unsafe(const std::string& path);
+    void skip(Message reason);
+    /// Counts bytes that an archive unpacks to, kept or not. Throws past the limit.
+    void charge_unpacked(std::size_t bytes);
+
+    /// Throws an InputError if there is nothing to grade.
+    Submission finish(const std::string& origin) &&;
+
+private:
+    void count_entry();
+    void add_text(const std::string& path, const Read& read, bool surely_source);
+    void add_picture(const std::string& path, const Read& read);
+    void add_archive(const std::string& path, const Read& read);
+
+    Unpack unpack_;
+    Submission submission_;
+    std::size_t entries_ = 0;
+    std::size_t source_bytes_ = 0;
+    std::size_t picture_bytes_ = 0;
+    std::size_t unpacked_bytes_ = 0;
+    int archive_depth_ = 0;
+};
+
+}  // namespace dessin

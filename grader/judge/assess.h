@@ -1,0 +1,17 @@
+#pragma once
+
+#include "judge/examination.h"
+
+namespace dessin {
+
+/// Runs a function as written, then if it fails with the reference in place of its earlier
+/// helpers, and keeps the better result.
+Assessment assess_function(const Examination& exam, Runner& runner, const Function& function);
+
+/// Looks for a valid image from `main`, with follow-through too, or among the files handed in.
+Assessment assess_program(const Examination& exam, Runner& runner, const Function& main);
+
+/// Fills in a report for a function that is not there or does not compile; false if it can be run.
+bool settle_unrunnable(const Examination& exam, FunctionReport& report);
+
+}  // namespace dessin

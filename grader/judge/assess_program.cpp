@@ -1,0 +1,175 @@
+#include "image/ppm.h"
+#include "judge/assess.h"
+#include "source/declarations.h"
+#include "support/text.h"
+
+namespace dessin {
+namespace {
+
+constexpr int longest_picture_side = 800;
+
+struct ImageSearch {
+    std::optional<Picture> picture;
+    std::optional<Message> problem;  ///< With the first thing that tried to be an image.
+    bool among_other_text = false;
+
+    bool try_image(std::string_view bytes) {
+        PpmReading reading = read_ppm(bytes);
+        const bool more_levels = !reading.rest.empty() && is_digit(reading.rest.front());
+        if (reading.picture && !more_levels) {
+            picture = shrink(std::move(*reading.picture), longest_picture_side);
+            among_other_text = !reading.rest.empty() && !reading.rest.starts_with('P');
+        } else if (!problem) {
+            problem = more_levels ? Message{"ppm.trailing",
+                                            {{"word", one_line(reading.rest.substr(0, 30))}}}
+                                  : reading.problem;
+        }
+        return picture.has_value();
+    }
+
+    /// Debugging lines before or after the image cost nothing.
+    bool try_output(std::string_view output) {
+        const std::size_t start = std::min(output.find("P3"), output.find("P6\n"));
+        if (start == std::string_view::npos || !try_image(output.substr(start))) return false;
+        among_other_text = among_other_text || !trim(output.substr(0, start)).empty();
+        return true;
+    }
+
+    bool try_folder(const fs::path& folder) {
+        std::error_code error;
+        std::set<fs::path> files;
+        for (fs::recursive_directory_iterator
+                 entry(folder, fs::directory_options::skip_permission_denied, error),
+             end;
+             !error && entry != end; entry.increment(error)) {
+            if (!entry->is_symlink() && entry->is_regular_file()) files.insert(entry->path());
+        }
+        return std::ranges::any_of(files, [&](const fs::path& file) {
+            fs::permissions(file, fs::perms::owner_read, fs::perm_options::add, error);
+            const bool plausible = file.extension() == ".ppm" || read_file(file, 1) == "P";
+            return plausible && try_image(read_file(file));
+        });
+    }
+};
+
+/// The folders beside the file that holds `main`: it may well save its image in one.
+std::set<std::string> folders_beside(const Submission& submission, const std::string& file) {
+    const std::string prefix = file.substr(0, file.rfind('/') + 1);
+    std::set<std::string> folders;
+    for (const std::string& folder : submission.folders) {
+        const bool usable = folder.starts_with(prefix) && !contains(folder, "..") &&
+                            !folder.starts_with('/') && std::ranges::count(folder, '/') < 8 &&
+                            !contains(folder, "//");
+        if (usable && folders.size() < 50) folders.insert(folder.substr(prefix.size()));
+    }
+    return folders;
+}
+
+class ProgramAssessor {
+public:
+    ProgramAssessor(const Examination& exam, Runner& runner, Assessment& assessment)
+        : exam_(exam),
+          runner_(runner),
+          assessment_(assessment),
+          definition_(*exam.survey.function("main")) {}
+
+    void run() {
+        FunctionReport& report = assessment_.report;
+        if (try_with({})) {
+            report.status = Status::Pass;
+            return;
+        }
+        const std::set<std::string> reached = exam_.survey.reach("main");
+        std::vector<std::string> helpers;
+        bool uses_own_work = false;
+        bool uses_missing_work = false;
+        for (const Signature& signature : exam_.sheet.signatures()) {
+            if (signature.name == "main" || !reached.contains(signature.name)) continue;
+            helpers.push_back(signature.name);
+            if (exam_.sheet.find(signature.name) == nullptr) continue;
+            const Chunk* helper = exam_.survey.function(signature.name);
+            (helper != nullptr && !has_empty_body(*helper) ? uses_own_work : uses_missing_work) =
+                true;
+        }
+        // The squelette's own `main` is nobody's work until something that it calls is written.
+        if (uses_missing_work && !uses_own_work && !fault_) return;
+        if (uses_own_work && try_with(helpers)) {
+            report.status = Status::Inherited;
+            assessment_.stood_in = helpers;
+            return;
+        }
+        report.status = Status::Fail;
+        report.findings.push_back(explain());
+    }
+
+private:
+    bool try_with(std::vector<std::string> replaced) {
+        const Setting setting{exam_.program.whole_program, exam_.program.size, std::move(replaced)};
+        const ProgramObservation seen =
+            runner_.run_program(setting, *assessment_.report.function,
+                                folders_beside(exam_.submission, assessment_.report.file));
+        search_ = {};
+        fault_ = seen.fault;
+        if (fault_ && fault_->is_timeout()) return false;
+        if (!search_.try_output(seen.output) && !search_.try_folder(runner_.workplace())) {
+            if (!search_.problem && !trim(seen.output).empty()) search_.try_image(seen.output);
+            return false;
+        }
+        assessment_.picture = std::move(search_.picture);
+        assessment_.printed_anything = search_.among_other_text;
+        if (fault_) {
+            const Finding after = explain();
+            assessment_.remarks.push_back({{"crash_after_image"}, after.file, after.line});
+        }
+        return true;
+    }
+
+    Finding explain() const {
+        if (fault_) return exam_.fault_finding(*fault_, definition_, exam_.program.whole_program);
+        Finding finding = exam_.finding_at(
+            definition_, definition_.first_line(), search_.problem ? "invalid_image" : "no_image",
+            {search_.problem ? "hint.invalid_image" : "hint.no_image"});
+        if (search_.problem) finding.details.push_back(*search_.problem);
+        return finding;
+    }
+
+    const Examination& exam_;
+    Runner& runner_;
+    Assessment& assessment_;
+    const Chunk& definition_;
+    ImageSearch search_;
+    std::optional<Fault> fault_;
+};
+
+void accept_handed_in_image(const Submission& submission, Assessment& assessment) {
+    FunctionReport& report = assessment.report;
+    for (const SubmittedFile& file : submission.pictures) {
+        ImageSearch search;
+        if (!search.try_image(file.content)) continue;
+        assessment.picture = std::move(search.picture);
+        assessment.remarks.push_back({{"image_handed_in", {{"path", file.path}}}});
+        for (const Finding& finding : report.findings)
+            assessment.remarks.push_back({finding.message, finding.file, finding.line});
+        report.findings.clear();
+        report.status = Status::Pass;
+        return;
+    }
+}
+
+}  // namespace
+
+Assessment assess_program(const Examination& exam, Runner& runner, const Function& main) {
+    Assessment assessment;
+    FunctionReport& report = assessment.report;
+    report.function = &main;
+    if (!settle_unrunnable(exam, report)) ProgramAssessor(exam, runner, assessment).run();
+    if (!report.has_full_marks()) accept_handed_in_image(exam.submission, assessment);
+    assessment.share = report.has_full_marks() ? 1 : 0;
+    if (report.has_full_marks() || report.status == Status::Fail) {
+        report.families.push_back(
+            {"valid_image", report.has_full_marks() ? 1U : 0U, 1, 0, assessment.share});
+    }
+    return assessment;
+}
+
+}  // namespace dessin

@@ -1,0 +1,48 @@
+#include "judge/attempt.h"
+
+#include <algorithm>
+
+#include "judge/compare.h"
+
+namespace dessin {
+
+Attempt::Attempt(const Casebook& book, Observation observation)
+    : book_(&book), observation_(std::move(observation)), passed_(book.families.size()) {
+    for (std::size_t family = 0; family < book.families.size(); ++family) {
+        counts_.push_back(!book.families[family].open);
+        const auto& effects = observation_.families[family].effects;
+        for (std::size_t i = 0; i < effects.size(); ++i) {
+            const Case& call = book.families[family].cases[i];
+            const Expectation& expected = book.expectations[family][i];
+            trials_.push_back({family, &call, &expected, &effects[i],
+                               compare(expected, call, effects[i]).none()});
+            if (trials_.back().passed()) ++passed_[family];
+        }
+    }
+}
+
+bool Attempt::passes(const std::string& family_name) const {
+    const auto found = std::ranges::find(book_->families, family_name, &Family::name);
+    return found == book_->families.end() ||
+           passes(static_cast<std::size_t>(found - book_->families.begin()));
+}
+
+bool Attempt::is_perfect() const {
+    for (std::size_t family = 0; family < passed_.size(); ++family) {
+        if (counts(family) && !passes(family)) return false;
+    }
+    return true;
+}
+
+bool Attempt::is_idle() const {
+    return std::ranges::none_of(trials_, [&](const Trial& trial) {
+        const Effect& effect = *trial.effect;
+        const auto& first = trials_.front().effect->results;
+        const auto [here, there] = std::ranges::mismatch(effect.results, first);
+        const bool other_result = here != effect.results.end() && there != first.end();
+        return counts(trial.family) &&
+               (!effect.changes.empty() || !effect.printed.empty() || other_result);
+    });
+}
+
+}  // namespace dessin

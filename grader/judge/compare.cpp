@@ -1,0 +1,67 @@
+#include "judge/compare.h"
+
+#include <algorithm>
+
+namespace dessin {
+namespace {
+
+class PixelCheck {
+public:
+    PixelCheck(const Drawing& drawing, Difference& difference)
+        : drawing_(drawing), difference_(difference), accounted_(drawing.effect().changes.size()) {}
+
+    void meet(const Demand& demand) {
+        if (demand.need != Need::OneOf) {
+            check(demand.at, demand.shade, demand.need == Need::Required);
+            return;
+        }
+        // If either choice is off the canvas, the student may have taken that one.
+        const bool both_visible =
+            drawing_.size().contains(demand.at) && drawing_.size().contains(demand.other);
+        const bool took_other = !drawing_.lit(demand.at) && drawing_.lit(demand.other);
+        check(took_other ? demand.other : demand.at, demand.shade, both_visible);
+    }
+
+    void finish() {
+        for (std::size_t i = 0; i < accounted_.size(); ++i) {
+            if (accounted_[i] == 0)
+                difference_.extra.push_back(drawing_.effect().changes[i].point());
+        }
+        for (auto* points : {&difference_.missing, &difference_.wrong_colour}) {
+            std::ranges::sort(*points);
+            points->erase(std::unique(points->begin(), points->end()), points->end());
+        }
+    }
+
+private:
+    void check(Point at, const Shade& shade, bool required) {
+        if (!drawing_.size().contains(at)) return;
+        const auto change = drawing_.change_at(at);
+        if (change) accounted_[*change] = 1;
+        if ((!change && !required) || shade.admits(drawing_.colour(at))) return;
+        (change ? difference_.wrong_colour : difference_.missing).push_back(at);
+    }
+
+    const Drawing& drawing_;
+    Difference& difference_;
+    std::vector<char> accounted_;
+};
+
+}  // namespace
+
+Difference compare(const Expectation& expected, const Case& call, const Effect& effect) {
+    Difference difference;
+    const Drawing drawing(call, effect);
+    PixelCheck pixels(drawing, difference);
+    for (const Demand& demand : expected.pixels) pixels.meet(demand);
+    pixels.finish();
+    for (std::size_t i = 0; i < expected.results.size() && !difference.wrong_result; ++i) {
+        const Range& range = expected.results[i];
+        const bool within = effect.results[i] >= range.low && effect.results[i] <= range.high;
+        if (!within) difference.wrong_result = i;
+    }
+    if (expected.further) expected.further(drawing, difference);
+    return difference;
+}
+
+}  // namespace dessin

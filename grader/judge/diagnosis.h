@@ -1,0 +1,24 @@
+#pragma once
+
+#include "judge/attempt.h"
+
+namespace dessin {
+
+struct NamedMistake {
+    const Mistake* mistake;
+    const Trial* example;  ///< The smallest failing case that shows it.
+};
+
+struct Diagnosis {
+    std::vector<NamedMistake> mistakes;
+    const Trial* unexplained = nullptr;  ///< The smallest wrong output that no model reproduces.
+    std::set<std::size_t> half_credit;   ///< Families whose failures one slip explains.
+};
+
+/// Names a mistake only where its model, alone or with another, reproduces the student's output.
+Diagnosis diagnose(const Attempt& attempt, const Mistakes& known);
+
+/// For choosing the smallest failing call: how much there is to look at.
+std::size_t case_size(const Expectation& expected);
+
+}  // namespace dessin

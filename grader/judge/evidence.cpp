@@ -1,0 +1,137 @@
+#include "judge/evidence.h"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "judge/compare.h"
+#include "sheets/reference_call.h"
+#include "support/text.h"
+
+namespace dessin {
+namespace {
+
+std::string value_text(const Value& value, const Parameter& parameter, const Case& call) {
+    if (const auto* integer = std::get_if<int>(&value)) return std::to_string(*integer);
+    if (const auto* real = std::get_if<double>(&value)) {
+        return std::abs(*real) < 1e9 ? fmt::format("{}", *real) : fmt::format("{:g}", *real);
+    }
+    if (const auto* same = std::get_if<SameAs>(&value))
+        return value_text(call.arguments[same->index], parameter, call);
+    if (const auto* colour = std::get_if<Rgb>(&value)) {
+        return *colour == Rgb{255, 0, 0} ? "red"
+                                         : fmt::format("(rgb){{{}}}", fmt::join(*colour, ", "));
+    }
+    if (const auto* reals = std::get_if<std::vector<double>>(&value)) {
+        return fmt::format("(double[]){{{}}}", fmt::join(*reals, ", "));
+    }
+    const auto& integers = std::get<std::vector<int>>(value);
+    if (parameter.type == Type::IntTriples)
+        return fmt::format("(int[{}][3]){{{{0}}}}", integers.size() / 3);
+    if (parameter.is_output()) return fmt::format("(int[{}]){{0}}", integers.size());
+    return fmt::format("(int[]){{{}}}", fmt::join(integers, ", "));
+}
+
+std::string point_text(Point p) {
+    return fmt::format("({}, {})", p.x, p.y);
+}
+
+std::string colour_text(const Rgb& colour) {
+    return fmt::format("{{{}}}", fmt::join(colour, ", "));
+}
+
+std::string results_text(const std::vector<double>& results) {
+    if (results.size() == 1) return fmt::format("{:g}", results[0]);
+    const auto shown = std::span(results).first(std::min<std::size_t>(results.size(), 16));
+    return fmt::format("{{{:g}{}}}", fmt::join(shown, ", "),
+                       shown.size() < results.size() ? ", …" : "");
+}
+
+Message pixel_list(const std::string& key, const std::vector<Point>& points) {
+    std::vector<std::string> shown;
+    for (std::size_t i = 0; i < std::min<std::size_t>(points.size(), 3); ++i)
+        shown.push_back(point_text(points[i]));
+    if (points.size() > shown.size()) shown.emplace_back("…");
+    return {key + (points.size() == 1 ? ".one" : ".many"),
+            {{"count", points.size()}, {"points", join(shown, ", ")}}};
+}
+
+/// The reference's picture, but where the student made another right choice, theirs.
+Canvas nearest_right_answer(const Trial& trial, const Effect& reference, const Canvas& obtained) {
+    const Canvas& backdrop = *trial.call->backdrop;
+    Canvas expected = canvas_after(*trial.call, reference);
+    for (const Demand& demand : trial.expected->pixels) {
+        if (demand.need != Need::OneOf || !backdrop.size().contains(demand.at) ||
+            !backdrop.size().contains(demand.other)) {
+            continue;
+        }
+        const bool took_other = obtained[demand.at] == backdrop[demand.at] &&
+                                obtained[demand.other] != backdrop[demand.other];
+        const Point kept = took_other ? demand.other : demand.at;
+        const Point left = took_other ? demand.at : demand.other;
+        if (expected[kept] == backdrop[kept])
+            expected[kept] = std::exchange(expected[left], backdrop[left]);
+    }
+    return expected;
+}
+
+void describe_pixels(const Illustration& picture, bool depends_on_backdrop,
+                     std::vector<Message>& details) {
+    const Difference& difference = picture.difference;
+    if (!difference.missing.empty())
+        details.push_back(pixel_list("detail.missing", difference.missing));
+    if (!difference.extra.empty()) details.push_back(pixel_list("detail.extra", difference.extra));
+    if (difference.wrong_colour.empty()) return;
+    const Point p = difference.wrong_colour.front();
+    details.push_back(pixel_list("detail.wrong_colour", difference.wrong_colour));
+    details.push_back({depends_on_backdrop ? "detail.colour_over" : "detail.colour",
+                       {{"point", point_text(p)},
+                        {"before", colour_text((*picture.backdrop)[p])},
+                        {"got", colour_text(picture.obtained[p])},
+                        {"wanted", colour_text(picture.expected[p])}}});
+}
+
+bool depends_on_backdrop(const Function& function, const Case& call, const Canvas& expected,
+                         Point p) {
+    Case on_black = call;
+    on_black.backdrop = std::make_shared<Canvas>(call.size(), Rgb{});
+    return canvas_after(on_black, call_reference(function, on_black))[p] != expected[p];
+}
+
+}  // namespace
+
+std::string call_text(const Signature& signature, const Case& call) {
+    std::vector<std::string> arguments;
+    for (std::size_t i = 0; i < call.arguments.size(); ++i) {
+        arguments.push_back(value_text(call.arguments[i], signature.parameters[i], call));
+    }
+    return signature.name + "(" + join(arguments, ", ") + ")";
+}
+
+void attach_evidence(Finding& finding, const Function& function, const Trial& trial) {
+    const Case& call = *trial.call;
+    finding.call = call_text(function.signature, call);
+    const Difference difference = compare(*trial.expected, call, *trial.effect);
+    const Effect reference = call_reference(function, call);
+    if (difference.note) finding.details.push_back(*difference.note);
+    if (difference.note && function.prints && !trial.effect->printed.empty()) {
+        const std::string start = replace_all(trial.effect->printed.substr(0, 48), "\n", "\\n");
+        finding.details.push_back({"detail.printed", {{"text", one_line(start)}}});
+    }
+    if (difference.wrong_result) {
+        finding.details.push_back({"detail.result",
+                                   {{"got", results_text(trial.effect->results)},
+                                    {"wanted", results_text(reference.results)}}});
+    }
+    if (difference.pixel_count() == 0 && (!difference.note || reference.changes.empty())) return;
+    Canvas obtained = canvas_after(call, *trial.effect);
+    Canvas expected = nearest_right_answer(trial, reference, obtained);
+    const bool blends =
+        !difference.wrong_colour.empty() &&
+        depends_on_backdrop(function, call, expected, difference.wrong_colour.front());
+    finding.illustration =
+        Illustration{call.backdrop, std::move(expected), std::move(obtained), difference,
+                     function.ideal ? function.ideal(call) : std::vector<Polyline>()};
+    describe_pixels(*finding.illustration, blends, finding.details);
+}
+
+}  // namespace dessin

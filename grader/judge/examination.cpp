@@ -1,0 +1,153 @@
+#include "judge/examination.h"
+
+#include "build/library.h"
+#include "judge/clues.h"
+#include "source/fit.h"
+#include "support/text.h"
+
+namespace dessin {
+namespace {
+
+using reference::Layout;
+
+/// The finding's code, and the message that tells this kind of fault.
+std::pair<const char*, const char*> fault_names(FaultKind kind) {
+    switch (kind) {
+        case FaultKind::StackOverflow:
+            return {"crash", "fault.stack_overflow"};
+        case FaultKind::DivisionByZero:
+            return {"crash", "fault.division_by_zero"};
+        case FaultKind::Abort:
+            return {"crash", "fault.abort"};
+        case FaultKind::NotLoaded:
+            return {"crash", "fault.too_large"};
+        case FaultKind::BadIndex:
+            return {"memory_error", "fault.bad_index"};
+        case FaultKind::BadAccess:
+        case FaultKind::Corrupted:
+            return {"memory_error", "fault.bad_access"};
+        case FaultKind::UseAfterFree:
+            return {"memory_error", "fault.use_after_free"};
+        case FaultKind::BadFree:
+            return {"memory_error", "fault.bad_free"};
+        case FaultKind::TooManySteps:
+        case FaultKind::TooMuchTime:
+            return {"timeout", "fault.endless"};
+        case FaultKind::TooMuchOutput:
+            return {"timeout", "fault.flood"};
+        case FaultKind::Sleeping:
+            return {"timeout", "fault.sleeping"};
+        case FaultKind::Exited:
+            return {"exited", "fault.exited"};
+        default:
+            return {"crash", "fault.segfault"};
+    }
+}
+
+}  // namespace
+
+Examination::Examination(const Submission& handed_in, const Program& built, const Rubric& rules,
+                         const Compiler& compiler)
+    : submission(handed_in),
+      program(built),
+      rubric(rules),
+      sheet(*rules.sheet),
+      survey(built.unit.chunks),
+      compiler_(compiler) {}
+
+Attempt Examination::attempt(Runner& runner, const Function& function,
+                             std::vector<std::string> replaced, Layout layout) const {
+    for (const Function& other : sheet.given) {
+        if (&other != &function) replaced.push_back(other.name());
+    }
+    const Casebook& book = casebook_for(function, program.size, rubric.seed);
+    const Setting setting{program.functions, program.size, std::move(replaced), layout};
+    return {book, runner.observe(setting, function, book.families)};
+}
+
+void Examination::try_given(Runner& runner, const Function& function) const {
+    const Chunk* definition = survey.function(function.name());
+    if (definition == nullptr || definition->is_broken() ||
+        !fit_of(*definition, function.signature, survey).callable()) {
+        return;
+    }
+    Attempt tried = attempt(runner, function, {}, given_.layout);
+    const bool decides_layout = &function == &sheet.given.front();
+    for (const Layout layout :
+         {Layout::BottomRowFirst, Layout::ColumnsUpward, Layout::ColumnsDownward}) {
+        if (!decides_layout || tried.passes(0)) break;
+        Attempt other = attempt(runner, function, {}, layout);
+        if (!other.passes(0)) continue;
+        tried = std::move(other);
+        given_.layout = layout;
+    }
+    std::vector<std::string> failed;
+    for (const Family& one : tried.book().families) {
+        if (one.open || tried.passes(one.name)) continue;
+        failed.push_back(one.name);
+        given_.failed.emplace(function.name(), one.name);
+    }
+    const bool moved = decides_layout && given_.layout != Layout::TopRowFirst;
+    const bool noisy = tried.observation().printed_anything && !function.prints;
+    if (failed.empty() && !moved && !noisy) return;
+    given_.faulty.push_back(function.name());
+    std::string key = failed.empty() ? "given_faulty.noisy" : "given_faulty";
+    if (failed.size() == 1) key = "given_faulty.family";
+    if (moved) key = "given_faulty.layout";
+    given_.remarks.push_back(
+        {{key, {{"name", function.name()}, {"family", failed.empty() ? "" : failed[0]}}},
+         program.unit.path_of(*definition),
+         definition->first_line()});
+}
+
+const GivenFunctions& Examination::given(Runner& runner) const {
+    std::call_once(given_tried_, [&] {
+        for (const Function& function : sheet.given) try_given(runner, function);
+    });
+    return given_;
+}
+
+void Examination::locate(FunctionReport& report, const Chunk& definition) const {
+    constexpr int most_lines = 200;
+    report.file = program.unit.path_of(definition);
+    report.line = definition.first_line();
+    const auto lines = split(program.unit.files[definition.file].content, '\n');
+    const int last = std::min(
+        {definition.last_line(), report.line + most_lines, static_cast<int>(lines.size())});
+    for (int line = report.line; line <= last; ++line) {
+        report.code.push_back(printable(lines[static_cast<std::size_t>(line - 1)].substr(0, 400)));
+    }
+}
+
+Finding Examination::finding_at(const Chunk& chunk, int line, std::string code,
+                                Message message) const {
+    return {std::move(code), std::move(message), program.unit.path_of(chunk), line};
+}
+
+Finding Examination::fault_finding(const Fault& fault, const Chunk& definition,
+                                   const fs::path& library) const {
+    if (fault.kind == FaultKind::NotLoaded && !program.oversized) {
+        throw GraderError("error.not_loaded", {{"reason", fault.text}});
+    }
+    const auto& chunks = program.unit.chunks;
+    const auto helper = static_cast<std::size_t>(fault.detail);
+    if (fault.kind == FaultKind::BrokenHelper && helper < chunks.size() &&
+        chunks[helper].is_broken()) {
+        Finding finding = finding_at(chunks[helper], chunks[helper].error_line, "compile_error",
+                                     {"compile_error.helper", {{"name", chunks[helper].name}}});
+        finding.details.push_back(chunks[helper].error);
+        return finding;
+    }
+    std::optional<SourcePlace> place;
+    if (const auto mark = read_chunk_mark(fault.text)) place = SourcePlace{mark->chunk, fault.line};
+    if (!place && fault.address != 0) place = locate_address(compiler_, library, fault.address);
+    const auto [code, key] = fault_names(fault.kind);
+    Message message{key, {{"index", fault.detail}}};
+    if (place && place->chunk < chunks.size())
+        return finding_at(chunks[place->chunk], place->line, code, message);
+    return finding_at(definition,
+                      line_of_clue(definition, fault.is_timeout() ? Clue::Loop : Clue::None), code,
+                      message);
+}
+
+}  // namespace dessin

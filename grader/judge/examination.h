@@ -1,0 +1,65 @@
+#pragma once
+
+#include <mutex>
+
+#include "build/program.h"
+#include "judge/attempt.h"
+#include "judge/report.h"
+#include "judge/rubric.h"
+#include "run/runner_client.h"
+#include "source/survey.h"
+
+namespace dessin {
+
+/// One function's verdict, and what it adds to the rest of the report.
+struct Assessment {
+    FunctionReport report;
+    double share = 0;  ///< Of its points, from 0 to 1.
+    std::vector<Remark> remarks;
+    std::vector<std::string> stood_in;  ///< Helpers replaced in the run that was kept.
+    bool printed_anything = false;
+    std::optional<Picture> picture;
+};
+
+/// What the file's own copies of the given functions do.
+struct GivenFunctions {
+    reference::Layout layout = reference::Layout::TopRowFirst;
+    std::set<std::pair<std::string, std::string>> failed;  ///< Function and family.
+    std::vector<std::string> faulty;
+    std::vector<Remark> remarks;
+};
+
+/// All that is shared by the assessments of one built submission. They may run on several threads.
+class Examination {
+public:
+    Examination(const Submission& submission, const Program& program, const Rubric& rubric,
+                const Compiler& compiler);
+
+    const Submission& submission;
+    const Program& program;
+    const Rubric& rubric;
+    const Sheet& sheet;
+    const Survey survey;
+
+    /// Runs the function with the reference in place of the given functions and of `replaced`.
+    Attempt attempt(Runner& runner, const Function& function, std::vector<std::string> replaced,
+                    reference::Layout layout = {}) const;
+    /// Tries them on first use.
+    const GivenFunctions& given(Runner& runner) const;
+
+    /// Sets the report's file, line and code from the function's definition.
+    void locate(FunctionReport& report, const Chunk& definition) const;
+    Finding finding_at(const Chunk& chunk, int line, std::string code, Message message) const;
+    /// Throws a GraderError if the fault is that the library could not be loaded.
+    Finding fault_finding(const Fault& fault, const Chunk& definition,
+                          const fs::path& library) const;
+
+private:
+    void try_given(Runner& runner, const Function& function) const;
+
+    const Compiler& compiler_;
+    mutable std::once_flag given_tried_;
+    mutable GivenFunctions given_;
+};
+
+}  // namespace dessin

@@ -1,0 +1,171 @@
+#include "judge/grade.h"
+
+#include <cmath>
+
+#include "judge/assess.h"
+#include "judge/remarks.h"
+#include "support/parallel.h"
+#include "support/text.h"
+
+namespace dessin {
+namespace {
+
+/// The functions that count, and those they call: a helper at fault must be named. `main` comes
+/// first, because it may take longest.
+std::vector<const Function*> functions_to_assess(const Examination& exam) {
+    std::set<std::string> needed;
+    for (const auto& [name, points] : exam.rubric.points) {
+        needed.insert(name);
+        needed.merge(exam.survey.reach(name));
+    }
+    std::vector<const Function*> functions;
+    for (const Function& function : exam.sheet.functions) {
+        if (needed.contains(function.name())) functions.push_back(&function);
+    }
+    std::stable_partition(functions.begin(), functions.end(),
+                          std::mem_fn(&Function::is_whole_program));
+    return functions;
+}
+
+class ReportAssembler {
+public:
+    ReportAssembler(const Examination& exam, const GivenFunctions& given,
+                    std::vector<Assessment>& assessments)
+        : exam_(exam), given_(given) {
+        for (Assessment& one : assessments) by_name_[one.report.function->name()] = &one;
+    }
+
+    Report run() {
+        Report report;
+        report.sheet = exam_.sheet.name;
+        report.seed = exam_.rubric.seed;
+        report.canvas = exam_.program.size;
+        for (const SubmittedFile& file : exam_.program.unit.files)
+            report.files.push_back(file.path);
+        report.remarks = given_.remarks;
+        std::vector<std::string> noisy;
+        for (const Function& function : exam_.sheet.functions) {
+            if (!exam_.rubric.points.contains(function.name())) continue;
+            Assessment& assessment = *by_name_.at(function.name());
+            report.functions.push_back(settle(assessment));
+            std::ranges::move(assessment.remarks, std::back_inserter(report.remarks));
+            if (assessment.picture) report.picture = std::move(assessment.picture);
+            if (is_source_of_noise(function.name())) noisy.push_back(function.name());
+        }
+        if (!noisy.empty())
+            report.remarks.push_back({{"debug_output", {{"names", join(noisy, ", ")}}}});
+        std::ranges::move(source_remarks(exam_), std::back_inserter(report.remarks));
+        add_up(report);
+        return report;
+    }
+
+private:
+    bool is_source_of_noise(const std::string& name) const {
+        if (!by_name_.at(name)->printed_anything) return false;
+        return std::ranges::none_of(exam_.survey.reach(name), [&](const std::string& other) {
+            const bool noisy_exercise =
+                other != name && by_name_.contains(other) && by_name_.at(other)->printed_anything;
+            return noisy_exercise ||
+                   (name == "main" && std::ranges::count(given_.faulty, other) > 0);
+        });
+    }
+
+    bool is_at_fault(const std::string& helper) const {
+        if (!by_name_.contains(helper)) return std::ranges::count(given_.faulty, helper) > 0;
+        return !by_name_.at(helper)->report.has_full_marks();
+    }
+
+    FunctionReport settle(const Assessment& assessment) const {
+        FunctionReport report = assessment.report;
+        const Function& function = *report.function;
+        report.max_score = exam_.rubric.points.at(function.name());
+        report.score = report.has_full_marks() ? report.max_score
+                                               : round_down(report.max_score * assessment.share);
+        const auto at_fault = [&](const std::string& helper) {
+            return is_at_fault(helper) &&
+                   (!function.is_whole_program() || by_name_.contains(helper));
+        };
+        std::ranges::copy_if(assessment.stood_in, std::back_inserter(report.causes), at_fault);
+        if (report.status == Status::Inherited && report.causes.empty()) {
+            // The helper is wrong only where the sheet is silent, or only prints too much.
+            std::ranges::copy_if(assessment.stood_in, std::back_inserter(report.causes),
+                                 [&](const std::string& helper) {
+                                     return by_name_.contains(helper) &&
+                                            !by_name_.at(helper)->remarks.empty();
+                                 });
+            if (report.causes.empty()) report.status = Status::Pass;
+        }
+        if (report.status == Status::Fail && !function.is_whole_program())
+            blame_later_helper(report);
+        return report;
+    }
+
+    /// Follow-through does not cover a later function, but the student should know where to look.
+    void blame_later_helper(FunctionReport& report) const {
+        for (const std::string& name : exam_.survey.reach(report.function->name())) {
+            const Function* helper = exam_.sheet.find(name);
+            if (helper == nullptr || helper <= report.function || !is_at_fault(name)) continue;
+            report.findings.push_back({"later_helper",
+                                       {"hint.later_helper", {{"name", name}}},
+                                       report.file,
+                                       report.line});
+            return;
+        }
+    }
+
+    /// To hundredths, and down, so that a function that fails never shows full points.
+    static double round_down(double points) { return std::floor(points * 100 + 1e-6) / 100; }
+
+    void add_up(Report& report) const {
+        for (const FunctionReport& function : report.functions) {
+            report.points += function.score;
+            report.max_points += function.max_score;
+        }
+        report.points = std::round(report.points * 1e6) / 1e6;
+        report.max_points = std::round(report.max_points * 1e6) / 1e6;
+        report.max_score = exam_.rubric.scale.value_or(report.max_points);
+        report.score = report.points == report.max_points
+                           ? report.max_score
+                           : round_down(report.points * report.max_score / report.max_points);
+    }
+
+    const Examination& exam_;
+    const GivenFunctions& given_;
+    std::map<std::string, Assessment*> by_name_;
+};
+
+}  // namespace
+
+Report grade(const Submission& submission, const Rubric& rubric, const Compiler& compiler,
+             unsigned workers) {
+    const ScratchFolder scratch;
+    const fs::path libraries = scratch.path() / "build";
+    fs::create_directory(libraries);
+    std::vector<std::unique_ptr<Runner>> runners;
+    const auto prepare = [&](Size size) {
+        for (unsigned worker = 0; worker < workers; ++worker) {
+            runners.push_back(
+                std::make_unique<Runner>(libraries, scratch.path() / std::to_string(worker)));
+        }
+        for (const auto& [name, points] : rubric.points) {
+            const Function& function = *rubric.sheet->find(name);
+            if (!function.is_whole_program()) casebook_for(function, size, rubric.seed);
+        }
+    };
+    const Program program = build_program(assemble_unit(submission, rubric.names),
+                                          rubric.sheet->signatures(), compiler, libraries, prepare);
+    const Examination exam(submission, program, rubric, compiler);
+    const std::vector<const Function*> functions = functions_to_assess(exam);
+    std::vector<Assessment> assessments(functions.size());
+    parallel_for(functions.size() + 1, workers, [&](std::size_t i, unsigned worker) {
+        if (i == functions.size()) {
+            exam.given(*runners[worker]);
+            return;
+        }
+        const auto assess = functions[i]->is_whole_program() ? assess_program : assess_function;
+        assessments[i] = assess(exam, *runners[worker], *functions[i]);
+    });
+    return ReportAssembler(exam, exam.given(*runners[0]), assessments).run();
+}
+
+}  // namespace dessin

@@ -1,0 +1,88 @@
+#include "judge/remarks.h"
+
+#include "source/glue_text.h"
+#include "source/method.h"
+#include "support/text.h"
+
+namespace dessin {
+namespace {
+
+constexpr std::size_t most_of_a_kind = 10;
+
+void add_set_aside(const Examination& exam, std::vector<Remark>& remarks) {
+    const Unit& unit = exam.program.unit;
+    std::size_t count = 0;
+    bool in_passage = false;
+    for (const Chunk& chunk : unit.chunks) {
+        const bool prose = chunk.is_broken() &&
+                           (chunk.kind == ChunkKind::Text || (in_passage && !chunk.is_function()));
+        const bool continues = std::exchange(in_passage, prose) && prose;
+        // A broken exercise is told as its own finding.
+        const bool is_exercise =
+            exam.sheet.find(chunk.name) != nullptr && exam.survey.function(chunk.name) == &chunk;
+        if ((!chunk.is_broken() && !chunk.semicolon_added) || is_exercise || continues ||
+            ++count > most_of_a_kind)
+            continue;
+        Message message{prose ? "text_ignored" : "semicolon_added"};
+        if (!prose && chunk.is_broken()) {
+            const auto& said = chunk.error.arguments;
+            message = {
+                "set_aside",
+                {{"start", one_line(spell(chunk.is_function() ? chunk.head() : chunk.tokens), 60)},
+                 {"error", said.empty() ? "{ }" : said[0].value}}};
+        }
+        const int line = prose || !chunk.is_broken() ? chunk.first_line() : chunk.error_line;
+        remarks.push_back({std::move(message), unit.path_of(chunk), line});
+    }
+}
+
+void add_first_early_use(const Examination& exam, std::vector<Remark>& remarks) {
+    std::set<std::string> declared;
+    for (const Chunk& chunk : exam.program.unit.chunks) {
+        declared.insert(chunk.name);
+        if (!chunk.is_function()) continue;
+        for (const Token& word : exam.survey.mentions(chunk)) {
+            if (exam.survey.function(word.text) == nullptr || declared.contains(word.text))
+                continue;
+            remarks.push_back({{"used_before_declared", {{"name", word.text}}},
+                               exam.program.unit.path_of(chunk),
+                               word.line});
+            return;
+        }
+    }
+}
+
+void add_first_direct_write(const Examination& exam, std::vector<Remark>& remarks) {
+    for (const Chunk& chunk : exam.program.unit.chunks) {
+        const bool given = std::ranges::find(exam.sheet.given, chunk.name, &Function::name) !=
+                           exam.sheet.given.end();
+        const int line = chunk.is_function() && !given ? find_direct_write(chunk) : 0;
+        if (line == 0) continue;
+        remarks.push_back(
+            {{"direct_write", {{"name", chunk.name}}}, exam.program.unit.path_of(chunk), line});
+        return;
+    }
+}
+
+}  // namespace
+
+std::vector<Remark> source_remarks(const Examination& exam) {
+    const Unit& unit = exam.program.unit;
+    std::vector<Remark> remarks = unit.remarks;
+    add_set_aside(exam, remarks);
+    const auto supplied = missing_squelette_names(exam.survey);
+    if (!supplied.empty())
+        remarks.push_back({{"squelette_supplied", {{"names", join(supplied, ", ")}}}});
+    add_first_early_use(exam, remarks);
+    add_first_direct_write(exam, remarks);
+    const auto& warnings = exam.program.warnings;
+    for (const Diagnostic& warning :
+         std::span(warnings).first(std::min(warnings.size(), most_of_a_kind))) {
+        remarks.push_back({{"warning", {{"text", warning.text}}},
+                           unit.path_of(unit.chunks[warning.mark->chunk]),
+                           warning.line});
+    }
+    return remarks;
+}
+
+}  // namespace dessin

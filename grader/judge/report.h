@@ -1,0 +1,72 @@
+#pragma once
+
+#include <algorithm>
+
+#include "sheets/sheet.h"
+#include "source/unit.h"
+
+namespace dessin {
+
+enum class Status { Pass, Inherited, Fail, Missing, CompileError };
+
+/// A failing case, ready to be drawn.
+struct Illustration {
+    std::shared_ptr<const Canvas> backdrop;
+    Canvas expected;  ///< A right answer; at ties, the student's choice.
+    Canvas obtained;
+    Difference difference;
+    std::vector<Polyline> ideal;
+};
+
+struct Finding {
+    std::string code;
+    Message message;
+    std::string file = {};
+    int line = 0;
+    std::string call = {};              ///< The smallest failing one, as C.
+    std::vector<Message> details = {};  ///< What that call did, against what it should.
+    std::optional<Illustration> illustration = {};
+};
+
+struct FamilyResult {
+    std::string name;
+    std::size_t passed = 0;
+    std::size_t total = 0;
+    std::size_t not_run = 0;  ///< Cases after one that did not return.
+    double credit = 0;        ///< 1, 0.5 or 0.
+};
+
+struct FunctionReport {
+    const Function* function = nullptr;
+    Status status = Status::Missing;
+    double score = 0;
+    double max_score = 0;
+    std::vector<FamilyResult> families;
+    std::vector<Finding> findings;
+    std::vector<std::string> causes;  ///< The helpers at fault, whose reference stood in for them.
+    std::string file;
+    int line = 0;
+    std::vector<std::string> code;  ///< The student's lines, from `line` on.
+
+    bool has_full_marks() const { return status == Status::Pass || status == Status::Inherited; }
+};
+
+struct Report {
+    std::string sheet;
+    std::uint64_t seed = 0;
+    Size canvas;
+    std::vector<std::string> files;
+    std::vector<FunctionReport> functions;
+    std::vector<Remark> remarks;
+    std::optional<Picture> picture;  ///< What `main` drew, shrunk if it is large.
+    double points = 0;               ///< Before the rubric's scale.
+    double max_points = 0;
+    double score = 0;
+    double max_score = 0;
+
+    bool has_full_marks() const {
+        return std::ranges::all_of(functions, &FunctionReport::has_full_marks);
+    }
+};
+
+}  // namespace dessin

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <map>
+
+#include "sheets/sheet.h"
+#include "source/unit.h"
+
+namespace dessin {
+
+/// Where a student's kit keeps its rubric, and with it its sheet.
+constexpr const char* kit_rubric = ".dessin/rubric.json";
+
+/// What counts, and for how much. docs/formats.md describes its file.
+struct Rubric {
+    const Sheet* sheet = nullptr;
+    std::map<std::string, double> points;  ///< By function; one that is absent is not graded.
+    std::optional<double> scale;           ///< The full mark, if not the sum of the points.
+    std::uint64_t seed = default_seed;
+    WantedNames names;
+
+    double max_points() const;
+    /// Keeps only these functions or exercises, unscaled. Throws an InputError on an unknown name.
+    void restrict_to(const std::vector<std::string>& chosen);
+};
+
+Rubric default_rubric(const Sheet& sheet);
+
+/// `sheet_name` may be empty: the rubric's own is then used. Throws an InputError that names the
+/// key at fault.
+Rubric parse_rubric(std::string_view bytes, const std::string& path, const std::string& sheet_name);
+
+/// A complete file, which parse_rubric reads back as the same rubric.
+std::string write_rubric(const Rubric& rubric);
+
+}  // namespace dessin

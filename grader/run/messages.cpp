@@ -1,0 +1,149 @@
+#include "run/messages.h"
+
+#include <csignal>
+
+#include "confine/syscall_filter.h"
+#include "sheets/reference_call.h"
+#include "support/text.h"
+
+namespace dessin {
+namespace {
+
+using protocol::ArgumentKind;
+
+template <typename Plain>
+void put(std::string& bytes, const Plain& value) {
+    bytes.append(reinterpret_cast<const char*>(&value), sizeof value);
+}
+
+void put_string(std::string& bytes, std::span<const std::byte> text) {
+    put(bytes, static_cast<std::uint32_t>(text.size()));
+    bytes.append(reinterpret_cast<const char*>(text.data()), text.size());
+}
+
+void put_argument(std::string& bytes, const Value& value) {
+    if (const auto* integer = std::get_if<int>(&value)) {
+        put(bytes, ArgumentKind::Integer);
+        put(bytes, *integer);
+    } else if (const auto* real = std::get_if<double>(&value)) {
+        put(bytes, ArgumentKind::Real);
+        put(bytes, *real);
+    } else if (const auto* same = std::get_if<SameAs>(&value)) {
+        put(bytes, ArgumentKind::SameBuffer);
+        put(bytes, same->index);
+    } else {
+        put(bytes, ArgumentKind::Buffer);
+        put_string(bytes, buffer_bytes(value));
+    }
+}
+
+std::optional<Effect> read_effect(protocol::Reader& reader, const Signature& signature,
+                                  const Case& call, bool& printed_anything) {
+    const auto head = reader.read<protocol::RecordHead>();
+    const std::string_view changes = reader.bytes(head.change_count * sizeof(Change));
+    std::array<std::span<const std::byte>, protocol::max_arguments> buffers;
+    for (std::size_t i = 0; i < call.arguments.size(); ++i) {
+        buffers[i] = std::as_bytes(std::span(reader.bytes(buffer_bytes(call.arguments[i]).size())));
+    }
+    Effect effect;
+    effect.printed = reader.bytes(head.printed_size);
+    if (reader.failed() || head.change_count > call.size().area()) return std::nullopt;
+    effect.changes.resize(head.change_count);
+    if (!changes.empty()) std::memcpy(effect.changes.data(), changes.data(), changes.size());
+    // A "change" to the colour already there would make a pixel count as lit.
+    const bool genuine = std::ranges::all_of(effect.changes, [&](const Change& change) {
+        return call.size().contains(change.point()) &&
+               change.colour() != (*call.backdrop)[change.point()];
+    });
+    if (!genuine) return std::nullopt;
+    record_results(signature, call, head.returned, buffers, effect);
+    printed_anything = printed_anything || head.printed_anything != 0;
+    return effect;
+}
+
+Fault fault_of(FaultKind kind) {
+    Fault fault;
+    fault.kind = kind;
+    return fault;
+}
+
+}  // namespace
+
+std::string encode_request(const Setting& setting, const Function& function,
+                           protocol::Budget budget, std::span<const Family> families) {
+    protocol::Job job{budget,
+                      0,
+                      setting.size.width,
+                      setting.size.height,
+                      setting.layout,
+                      function.is_whole_program(),
+                      function.prints};
+    for (const Family& one : families)
+        job.case_count += static_cast<std::uint32_t>(one.cases.size());
+    std::string bytes;
+    put(bytes, job);
+    for (const std::string& text :
+         {student_filter(), setting.library, function.name(), join(setting.replaced, " ")}) {
+        put_string(bytes, std::as_bytes(std::span(text)));
+    }
+    const Canvas* backdrop = nullptr;
+    for (const Family& one : families) {
+        for (const Case& call : one.cases) {
+            const bool new_backdrop =
+                std::exchange(backdrop, call.backdrop.get()) != call.backdrop.get();
+            put(bytes,
+                protocol::CaseHead{new_backdrop, static_cast<std::uint8_t>(call.arguments.size())});
+            if (new_backdrop) {
+                const auto levels = std::as_bytes(std::span(backdrop->pixels()));
+                bytes.append(reinterpret_cast<const char*>(levels.data()), levels.size());
+            }
+            for (const Value& value : call.arguments) put_argument(bytes, value);
+        }
+    }
+    return bytes;
+}
+
+std::optional<Fault> decode_fault(std::string_view bytes, const protocol::Outcome& outcome) {
+    if (outcome.filled_folder != 0 || outcome.signal == SIGXFSZ)
+        return fault_of(FaultKind::TooMuchOutput);
+    if (outcome.signal == SIGXCPU) return fault_of(FaultKind::TooMuchTime);
+    const auto head = protocol::Reader(bytes).read<protocol::ReplyHead>();
+    if (head.fault == FaultKind::None) {
+        return outcome.signal == 0 ? std::nullopt : std::optional(fault_of(FaultKind::Segfault));
+    }
+    if (head.fault >= FaultKind::Corrupted) return fault_of(FaultKind::Corrupted);
+    const std::string_view text(head.text.data(), head.text.size());
+    return Fault{head.fault, head.detail, head.address, one_line(text.substr(0, text.find('\0'))),
+                 head.line};
+}
+
+Reply decode_reply(std::string_view bytes, const protocol::Outcome& outcome,
+                   const Signature& signature, std::span<const Family> families,
+                   Observation& observation) {
+    protocol::Reader whole(bytes);
+    const auto head = whole.read<protocol::ReplyHead>();
+    protocol::Reader records(whole.bytes(head.size));
+    Reply reply;
+    for (const Family& one : families) {
+        FamilyObservation& seen = observation.families.emplace_back();
+        seen.effects.reserve(one.cases.size());
+        ++reply.families_done;
+        for (const Case& call : one.cases) {
+            if (records.at_end()) {
+                // No record and no fault: the process left by a way that we do not watch.
+                seen.fault = decode_fault(bytes, outcome).value_or(fault_of(FaultKind::Exited));
+            } else if (auto effect =
+                           read_effect(records, signature, call, observation.printed_anything)) {
+                seen.effects.push_back(std::move(*effect));
+                continue;
+            } else {
+                seen.fault = fault_of(FaultKind::Corrupted);
+            }
+            reply.fault = seen.fault;
+            return reply;
+        }
+    }
+    return reply;
+}
+
+}  // namespace dessin

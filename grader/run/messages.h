@@ -1,0 +1,34 @@
+#pragma once
+
+#include "run/observation.h"
+#include "sheets/sheet.h"
+
+// The grader's side of the byte formats of protocol.h.
+namespace dessin {
+
+/// Which of the student's code to run, and with what in place of its own.
+struct Setting {
+    std::string library;
+    Size size;
+    std::vector<std::string> replaced = {};
+    reference::Layout layout = reference::Layout::TopRowFirst;
+};
+
+std::string encode_request(const Setting& setting, const Function& function,
+                           protocol::Budget budget, std::span<const Family> families);
+
+struct Reply {
+    std::size_t families_done = 0;  ///< Wholly, or up to the fault.
+    std::optional<Fault> fault;
+};
+
+/// Appends to `observation` the families that the reply covers, the one cut short included. The
+/// bytes may be anything: what does not parse is a fault of the student's.
+Reply decode_reply(std::string_view bytes, const protocol::Outcome& outcome,
+                   const Signature& signature, std::span<const Family> families,
+                   Observation& observation);
+
+/// How the child ended, if not by returning or exiting.
+std::optional<Fault> decode_fault(std::string_view bytes, const protocol::Outcome& outcome);
+
+}  // namespace dessin

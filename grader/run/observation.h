@@ -1,0 +1,42 @@
+#pragma once
+
+#include "run/protocol.h"
+#include "sheets/case.h"
+
+namespace dessin {
+
+using protocol::FaultKind;
+
+/// How student code failed to return. A failure of the sandbox is a GraderError instead.
+struct Fault {
+    FaultKind kind = FaultKind::None;
+    std::int64_t detail = 0;
+    std::uint64_t address = 0;  ///< In the library; 0 if unknown.
+    std::string text;           ///< A chunk mark, to go with `line`.
+    int line = 0;
+
+    bool is_timeout() const {
+        return kind >= FaultKind::TooManySteps && kind <= FaultKind::Sleeping;
+    }
+    bool is_memory_error() const {
+        return kind >= FaultKind::BadIndex && kind <= FaultKind::BadFree;
+    }
+};
+
+/// A fault ends its family: it happened in the case after the last effect.
+struct FamilyObservation {
+    std::vector<Effect> effects;
+    std::optional<Fault> fault;
+};
+
+struct Observation {
+    std::vector<FamilyObservation> families;
+    bool printed_anything = false;
+};
+
+struct ProgramObservation {
+    std::optional<Fault> fault;
+    std::string output;
+};
+
+}  // namespace dessin

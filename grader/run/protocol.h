@@ -1,0 +1,135 @@
+#pragma once
+
+// What the grader and the runner say to each other.
+//
+//   grader ── spawns, under Landlock and limits ──> runner ── forks for each job ──> child
+//
+// The grader writes a Job and its cases in the request file, then sends one byte on the control
+// socket. The child closes that socket, installs the seccomp filter, and only then loads the
+// student's library. It appends what each call did to the reply file. When it ends, the runner,
+// which never runs student code, sends an Outcome. So the Outcome can be trusted and the reply
+// cannot: student code may have written anything there.
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <string_view>
+
+#include "image/change.h"
+#include "reference/surface.h"
+
+namespace dessin::protocol {
+
+constexpr int control_fd = 3;
+constexpr int request_fd = 4;
+constexpr int reply_fd = 5;
+
+constexpr std::size_t reply_size = std::size_t{32} << 20U;
+constexpr std::size_t call_output_limit = std::size_t{1} << 20U;
+constexpr std::size_t program_output_limit = std::size_t{64} << 20U;
+constexpr std::size_t folder_limit = std::size_t{256} << 20U;
+constexpr std::size_t max_arguments = 12;
+
+/// A step is a basic block of student code. Counting them makes a time limit that no load moves.
+struct Budget {
+    std::int64_t steps_a_call;
+    std::int64_t steps_in_all;
+    std::int32_t milliseconds_a_call;  ///< CPU time, for loops that spend it in the C library.
+    std::int32_t milliseconds_in_all;
+};
+
+/// Followed by four strings (filter, library, function, replaced functions) and the cases.
+struct Job {
+    Budget budget;
+    std::uint32_t case_count;
+    std::int32_t width;
+    std::int32_t height;
+    reference::Layout layout;
+    bool whole_program;  ///< Call `main` once, at the file's own canvas size.
+    bool keep_output;
+};
+
+/// A case is a CaseHead, the canvas's levels if they changed, then its arguments.
+struct CaseHead {
+    bool new_backdrop;
+    std::uint8_t argument_count;
+};
+
+enum class ArgumentKind : std::uint8_t { Integer, Real, Buffer, SameBuffer };
+
+enum class FaultKind : std::uint32_t {
+    None,
+    Segfault,
+    StackOverflow,
+    DivisionByZero,
+    Abort,
+    BadIndex,
+    BadAccess,
+    UseAfterFree,
+    BadFree,
+    TooManySteps,
+    TooMuchTime,
+    TooMuchOutput,
+    Sleeping,
+    Exited,
+    BrokenHelper,
+    NotDefined,
+    NotLoaded,
+    Corrupted,
+};
+
+struct ReplyHead {
+    std::uint64_t size;  ///< Of the records that follow.
+    FaultKind fault;
+    std::int32_t line;
+    std::int64_t detail;         ///< The bad index, or the chunk of the broken helper.
+    std::uint64_t address;       ///< In the student's library, when the line is not known.
+    std::array<char, 256> text;  ///< The file name that goes with `line`, or the loader's error.
+};
+
+/// Followed by the changes, each buffer argument as the call left it, and what was printed.
+struct RecordHead {
+    std::int32_t returned;
+    std::uint32_t change_count;
+    std::uint32_t printed_size;
+    std::uint32_t printed_anything;
+};
+
+struct Outcome {
+    std::int32_t setup_error;  ///< An errno if the child could not be confined: our fault.
+    std::int32_t signal;
+    std::int32_t filled_folder;
+};
+
+/// Reads values off a byte range. Past its end it gives zeros and stays failed.
+class Reader {
+public:
+    explicit Reader(std::string_view bytes) : rest_(bytes) {}
+
+    std::string_view bytes(std::size_t count) {
+        failed_ = failed_ || count > rest_.size();
+        if (failed_) return {};
+        const std::string_view taken(rest_.data(), count);
+        rest_.remove_prefix(count);
+        return taken;
+    }
+
+    template <typename Value>
+    Value read() {
+        Value value{};
+        const std::string_view taken = bytes(sizeof value);
+        if (!failed_) std::memcpy(&value, taken.data(), sizeof value);
+        return value;
+    }
+
+    std::string_view string() { return bytes(read<std::uint32_t>()); }
+    bool failed() const { return failed_; }
+    bool at_end() const { return rest_.empty(); }
+
+private:
+    std::string_view rest_;
+    bool failed_ = false;
+};
+
+}  // namespace dessin::protocol

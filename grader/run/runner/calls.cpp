@@ -1,0 +1,155 @@
+#include "run/runner/calls.h"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdio>
+#include <vector>
+
+#include "run/runner/faults.h"
+#include "run/runner/memory.h"
+
+namespace dessin::runner {
+namespace {
+
+using protocol::ArgumentKind;
+using reference::surface;
+
+class ReplyWriter {
+public:
+    char* reserve(std::size_t size) {
+        if (sizeof *reply + size_ + size > protocol::reply_size) {
+            fail_at(protocol::FaultKind::TooMuchOutput, "", 0);
+        }
+        return reinterpret_cast<char*>(reply + 1) + std::exchange(size_, size_ + size);
+    }
+    void append(const void* bytes, std::size_t size) { std::memcpy(reserve(size), bytes, size); }
+    void commit() const { reply->size = size_; }
+
+private:
+    std::size_t size_ = 0;
+};
+
+struct Arguments {
+    std::array<reference::Word, protocol::max_arguments> words{};
+    std::array<std::size_t, protocol::max_arguments> buffer_sizes{};
+};
+
+Arguments read_arguments(protocol::Reader& request, std::size_t count) {
+    release_arguments();
+    Arguments arguments;
+    for (std::size_t i = 0; i < count; ++i) {
+        reference::Word& word = arguments.words[i];
+        const auto kind = request.read<ArgumentKind>();
+        if (kind == ArgumentKind::Integer) word.integer = request.read<int>();
+        if (kind == ArgumentKind::Real) word.real = request.read<double>();
+        if (kind == ArgumentKind::SameBuffer) word = arguments.words[request.read<std::size_t>()];
+        if (kind == ArgumentKind::Buffer) {
+            const std::string_view content = request.string();
+            word.pointer = allocate_argument(content.size());
+            std::memcpy(word.pointer, content.data(), content.size());
+            arguments.buffer_sizes[i] = content.size();
+        }
+    }
+    return arguments;
+}
+
+/// The canvas as each call finds it, in the layout of the student's own.
+class Backdrop {
+public:
+    void load(protocol::Reader& request) {
+        const int count = surface.width * surface.height * 3;
+        levels_.resize(static_cast<std::size_t>(count));
+        positions_.resize(levels_.size() / 3);
+        for (int y = surface.height - 1; y >= 0; --y) {
+            for (int x = 0; x < surface.width; ++x) {
+                std::memcpy(surface.at(x, y), request.bytes(pixel_size).data(), pixel_size);
+                const auto pixel = static_cast<std::size_t>(surface.at(x, y) - surface.levels) / 3;
+                positions_[pixel] = {static_cast<std::uint16_t>(x), static_cast<std::uint16_t>(y)};
+            }
+        }
+        std::copy_n(surface.levels, count, levels_.begin());
+    }
+
+    /// Reports each pixel that the call changed, and puts it back.
+    std::uint32_t collect_changes(ReplyWriter& writer) const {
+        constexpr std::size_t stride = 32;
+        std::uint32_t count = 0;
+        for (std::size_t first = 0; first < positions_.size(); first += stride) {
+            const std::size_t length = std::min(stride, positions_.size() - first);
+            if (std::memcmp(surface.levels + first * 3, &levels_[first * 3], length * pixel_size) ==
+                0) {
+                continue;
+            }
+            for (std::size_t pixel = first; pixel < first + length; ++pixel) {
+                if (collect_pixel(pixel, writer)) ++count;
+            }
+        }
+        return count;
+    }
+
+private:
+    static constexpr std::size_t pixel_size = sizeof(int[3]);
+
+    bool collect_pixel(std::size_t pixel, ReplyWriter& writer) const {
+        int* now = surface.levels + pixel * 3;
+        const int* before = &levels_[pixel * 3];
+        if (now[0] == before[0] && now[1] == before[1] && now[2] == before[2]) return false;
+        Change change{positions_[pixel].first, positions_[pixel].second, {}};
+        for (std::size_t k = 0; k < 3; ++k) {
+            change.levels[k] = static_cast<std::int16_t>(std::clamp(now[k], -9999, 9999));
+            now[k] = before[k];
+        }
+        writer.append(&change, sizeof change);
+        return true;
+    }
+
+    std::vector<int> levels_;
+    std::vector<std::pair<std::uint16_t, std::uint16_t>> positions_;
+};
+
+/// Notes what the call printed, then empties both streams so that the limit is one call's.
+void collect_output(bool keep, protocol::RecordHead& record, ReplyWriter& writer) {
+    std::fflush(nullptr);
+    for (const int stream : {STDOUT_FILENO, STDERR_FILENO}) {
+        const off_t size = lseek(stream, 0, SEEK_END);
+        if (size <= 0) continue;
+        record.printed_anything = 1;
+        if (keep && stream == STDOUT_FILENO) {
+            record.printed_size = static_cast<std::uint32_t>(size);
+            if (pread(stream, writer.reserve(record.printed_size), record.printed_size, 0) !=
+                size) {
+                fail_at(protocol::FaultKind::Corrupted, "", 0);
+            }
+        }
+        if (ftruncate(stream, 0) == 0) lseek(stream, 0, SEEK_SET);
+    }
+}
+
+}  // namespace
+
+void call_each_case(const protocol::Job& job, protocol::Reader& request,
+                    const reference::Entry& type, void* function) {
+    ReplyWriter writer;
+    Backdrop backdrop;
+    for (std::uint32_t done = 0; done < job.case_count; ++done) {
+        const auto head = request.read<protocol::CaseHead>();
+        if (head.new_backdrop) backdrop.load(request);
+        const Arguments arguments = read_arguments(request, head.argument_count);
+
+        begin_call();
+        protocol::RecordHead record{type.call(function, arguments.words.data()), 0, 0, 0};
+
+        char* record_place = writer.reserve(sizeof record);
+        record.change_count = backdrop.collect_changes(writer);
+        for (std::size_t i = 0; i < head.argument_count; ++i) {
+            const std::size_t size = arguments.buffer_sizes[i];
+            if (size > 0) writer.append(arguments.words[i].pointer, size);
+        }
+        collect_output(job.keep_output, record, writer);
+        std::memcpy(record_place, &record, sizeof record);
+        writer.commit();
+    }
+}
+
+}  // namespace dessin::runner

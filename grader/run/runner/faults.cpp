@@ -1,0 +1,144 @@
+#include "run/runner/faults.h"
+
+#include <dlfcn.h>
+#include <link.h>
+#include <sys/time.h>
+#include <unistd.h>
+#include <unwind.h>
+
+#include <algorithm>
+#include <csignal>
+
+#include "run/runner/memory.h"
+
+namespace dessin::runner {
+
+protocol::ReplyHead* reply = nullptr;
+bool whole_program = false;
+
+namespace {
+
+using protocol::FaultKind;
+
+constexpr int tick_milliseconds = 20;
+
+protocol::Budget budget;
+std::int64_t steps_left = 0;
+std::int64_t steps_granted = 0;
+volatile std::sig_atomic_t ticks_in_call = 0;
+volatile std::sig_atomic_t ticks_in_all = 0;
+double slept_in_call = 0;
+const link_map* student_code = nullptr;
+
+_Unwind_Reason_Code find_student_frame(_Unwind_Context* frame, void* /*unused*/) {
+    int interrupted = 0;
+    const std::uintptr_t address = _Unwind_GetIPInfo(frame, &interrupted);
+    // A library's code lies between its start and its dynamic section.
+    if (address < student_code->l_addr ||
+        address >= reinterpret_cast<std::uintptr_t>(student_code->l_ld)) {
+        return _URC_NO_REASON;
+    }
+    reply->address = address - student_code->l_addr - (interrupted != 0 ? 0 : 1);
+    return _URC_END_OF_STACK;
+}
+
+void on_signal(int number, siginfo_t* details, void* /*unused*/) {
+    if (number == SIGPROF) {
+        ticks_in_call = ticks_in_call + 1;
+        ticks_in_all = ticks_in_all + 1;
+        if (ticks_in_call * tick_milliseconds > budget.milliseconds_a_call ||
+            ticks_in_all * tick_milliseconds > budget.milliseconds_in_all) {
+            fail_at(FaultKind::TooMuchTime, "", 0);
+        }
+        return;
+    }
+    if (number == SIGXFSZ) fail_at(FaultKind::TooMuchOutput, "", 0);
+    if (number == SIGFPE) fail(FaultKind::DivisionByZero);
+    if (is_below_stack(details->si_addr)) fail_at(FaultKind::StackOverflow, "", 0);
+    fail(FaultKind::Segfault);
+}
+
+struct SourceLocation {
+    const char* file;
+    std::int32_t line;
+};
+
+}  // namespace
+
+bool watch_for_faults(const protocol::Budget& allowed) {
+    budget = allowed;
+    begin_call();
+    static std::array<char, 1U << 17U> handler_stack;
+    const stack_t stack{handler_stack.data(), 0, handler_stack.size()};
+    if (sigaltstack(&stack, nullptr) != 0) return false;
+    struct sigaction action {};
+    action.sa_sigaction = on_signal;
+    action.sa_flags = SA_SIGINFO | SA_ONSTACK | SA_RESTART;
+    sigaddset(&action.sa_mask, SIGPROF);
+    for (const int number : {SIGSEGV, SIGBUS, SIGILL, SIGTRAP, SIGFPE, SIGXFSZ, SIGPROF}) {
+        if (sigaction(number, &action, nullptr) != 0) return false;
+    }
+    const timeval tick{0, tick_milliseconds * 1000L};
+    const itimerval timer{tick, tick};
+    return setitimer(ITIMER_PROF, &timer, nullptr) == 0;
+}
+
+void note_student_library(void* library) {
+    dlinfo(library, RTLD_DI_LINKMAP, &student_code);
+}
+
+void begin_call() {
+    budget.steps_in_all -= steps_granted - steps_left;
+    steps_left = steps_granted = std::min(budget.steps_a_call, budget.steps_in_all);
+    ticks_in_call = 0;
+    slept_in_call = 0;
+}
+
+void charge_sleep(double seconds) {
+    slept_in_call += seconds;
+    // An animation in `main` may pause at length and still end.
+    const double limit = whole_program ? 60 : budget.milliseconds_a_call / 1000.0;
+    if (slept_in_call > limit) fail(FaultKind::Sleeping);
+}
+
+void fail(FaultKind kind, std::int64_t detail) {
+    reply->fault = kind;
+    reply->detail = detail;
+    if (student_code != nullptr) _Unwind_Backtrace(find_student_frame, nullptr);
+    _exit(0);
+}
+
+void fail_at(FaultKind kind, const char* text, int line, std::int64_t detail) {
+    reply->fault = kind;
+    reply->detail = detail;
+    reply->line = line;
+    std::strncpy(reply->text.data(), text, reply->text.size() - 1);
+    _exit(0);
+}
+
+// The compilers choose these names. NOLINTBEGIN(bugprone-reserved-identifier)
+extern "C" {
+
+void __sanitizer_cov_trace_pc() {
+    if (--steps_left < 0) fail_at(FaultKind::TooManySteps, "", 0);
+}
+
+void __ubsan_handle_out_of_bounds_abort(const SourceLocation* where, std::intptr_t index) {
+    fail_at(FaultKind::BadIndex, where->file, where->line, static_cast<std::int32_t>(index));
+}
+
+void __ubsan_handle_divrem_overflow_abort(const SourceLocation* where) {
+    fail_at(FaultKind::DivisionByZero, where->file, where->line);
+}
+
+void __wrap___assert_fail(const char* /*condition*/, const char* file, int line) {
+    fail_at(FaultKind::Abort, file, line);
+}
+
+void dessin_broken_helper(int chunk) {
+    fail(FaultKind::BrokenHelper, chunk);
+}
+}
+// NOLINTEND(bugprone-reserved-identifier)
+
+}  // namespace dessin::runner

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "run/protocol.h"
+
+// Ends the child, with the cause in the reply, when student code crashes or runs too long.
+namespace dessin::runner {
+
+extern protocol::ReplyHead* reply;
+extern bool whole_program;
+
+/// Installs the signal handlers and the CPU timer. Must precede the seccomp filter.
+bool watch_for_faults(const protocol::Budget& budget);
+
+/// Tells which code is the student's, so that a fault can be placed in it.
+void note_student_library(void* library);
+
+void begin_call();
+
+/// Counts a pause against the time limit, without waiting.
+void charge_sleep(double seconds);
+
+[[noreturn]] void fail(protocol::FaultKind kind, std::int64_t detail = 0);
+[[noreturn]] void fail_at(protocol::FaultKind kind, const char* text, int line,
+                          std::int64_t detail = 0);
+
+}  // namespace dessin::runner

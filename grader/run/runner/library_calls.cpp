@@ -1,0 +1,129 @@
+// Student code is linked with --wrap (build/compiler.cpp), so these calls to the C library end
+// here.
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <cstdio>
+#include <cstdlib>
+#include <ctime>
+
+#include "run/runner/faults.h"
+#include "run/runner/memory.h"
+
+namespace dessin::runner {
+namespace {
+
+/// A whole program may leave when it likes; a function may not.
+void check_exit() {
+    if (!whole_program) fail(protocol::FaultKind::Exited);
+}
+
+}  // namespace
+
+// The linker and the compilers choose these names. NOLINTBEGIN(bugprone-reserved-identifier)
+extern "C" {
+
+void* __wrap_malloc(std::size_t size) {
+    void* block = whole_program ? nullptr : allocate_guarded(size);
+    if (block == nullptr) return std::malloc(size);
+    // Fresh pages are zero, which would hide a forgotten initialisation.
+    return std::memset(block, 0xFE, size);
+}
+
+void* __wrap_calloc(std::size_t count, std::size_t size) {
+    std::size_t total = 0;
+    if (__builtin_mul_overflow(count, size, &total)) return nullptr;
+    void* block = whole_program ? nullptr : allocate_guarded(total);
+    return block != nullptr ? block : std::calloc(count, size);
+}
+
+void __wrap_free(void* block) {
+    if (is_guarded(block)) {
+        free_guarded(block);
+    } else {
+        std::free(block);
+    }
+}
+
+void* __wrap_realloc(void* block, std::size_t size) {
+    if (block == nullptr) return __wrap_malloc(size);
+    if (!is_guarded(block)) return std::realloc(block, size);
+    const std::size_t kept = std::min(size, guarded_size(block));
+    void* moved = __wrap_malloc(size);
+    if (moved == nullptr) return nullptr;
+    std::memcpy(moved, block, kept);
+    free_guarded(block);
+    return moved;
+}
+
+void* __wrap_memmove(void* to, const void* from, std::size_t size) {
+    check_access(to, size);
+    check_access(from, size);
+    return std::memmove(to, from, size);
+}
+
+void* __wrap_memset(void* to, int byte, std::size_t size) {
+    check_access(to, size);
+    return std::memset(to, byte, size);
+}
+
+[[gnu::alias("__wrap_memmove")]] void* __wrap_memcpy(void*, const void*, std::size_t);
+[[gnu::alias("__wrap_memmove")]] void* __asan_memcpy(void*, const void*, std::size_t);
+[[gnu::alias("__wrap_memmove")]] void* __asan_memmove(void*, const void*, std::size_t);
+[[gnu::alias("__wrap_memset")]] void* __asan_memset(void*, int, std::size_t);
+
+void __wrap_exit(int code) {
+    check_exit();
+    std::exit(code);
+}
+
+void __wrap__exit(int code) {
+    check_exit();
+    _exit(code);
+}
+
+void __wrap__Exit(int code) {
+    __wrap__exit(code);
+}
+
+int __wrap_atexit(void (*handler)()) {
+    return std::atexit(handler);
+}
+
+void __wrap_abort() {
+    fail(protocol::FaultKind::Abort);
+}
+
+unsigned __wrap_sleep(unsigned seconds) {
+    charge_sleep(seconds);
+    return 0;
+}
+
+int __wrap_usleep(unsigned microseconds) {
+    charge_sleep(microseconds / 1e6);
+    return 0;
+}
+
+int __wrap_nanosleep(const timespec* pause, timespec* /*unused*/) {
+    charge_sleep(static_cast<double>(pause->tv_sec) + static_cast<double>(pause->tv_nsec) / 1e9);
+    return 0;
+}
+
+int __wrap_pause() {
+    fail(protocol::FaultKind::Sleeping);
+}
+
+/// Saving to /tmp/image.ppm works at home; only our confinement stops it, so it is redirected.
+std::FILE* __wrap_fopen(const char* path, const char* mode) {
+    std::FILE* file = std::fopen(path, mode);
+    if (file != nullptr || errno != EACCES || !whole_program || mode[0] != 'w') return file;
+    const char* slash = std::strrchr(path, '/');
+    if (slash == nullptr || !std::string_view(slash).ends_with(".ppm")) return nullptr;
+    return std::fopen(slash + 1, mode);
+}
+}
+// NOLINTEND(bugprone-reserved-identifier)
+
+}  // namespace dessin::runner

@@ -1,0 +1,239 @@
+#include "run/runner/memory.h"
+
+#include <sys/mman.h>
+#include <ucontext.h>
+
+#include <algorithm>
+#include <cstdint>
+#include <cstring>
+#include <span>
+
+#include "run/runner/faults.h"
+
+// Each 8 bytes of memory have one shadow byte: 0 if all may be used, 1 to 7 if only that many,
+// negative if none. The compiler's code keeps the stack's shadow; the rest is kept here.
+namespace dessin::runner {
+namespace {
+
+using protocol::FaultKind;
+using Address = std::uintptr_t;
+
+constexpr Address megabytes = Address{1} << 20U;
+constexpr Address shadow_offset = 0x7fff8000;  // As given to the compiler in build/compiler.cpp.
+// A fixed place keeps addresses, hence the behaviour of wrong code, the same from run to run.
+constexpr Address stack_start = Address{1} << 36U;
+constexpr Address arguments_start = stack_start + 32 * megabytes;
+constexpr Address heap_start = arguments_start + megabytes;
+constexpr Address heap_end = heap_start + 64 * megabytes;
+constexpr Address margin = 64;
+
+constexpr std::int8_t forbidden = -4;
+constexpr std::int8_t freed = -5;
+constexpr std::int8_t block_header = -6;
+
+Address next_argument = arguments_start;
+Address next_block = heap_start;
+Address globals_start = 0;
+Address globals_size = 0;
+
+// NOLINTBEGIN(performance-no-int-to-ptr)
+void* pointer_to(Address address) {
+    return reinterpret_cast<void*>(address);
+}
+// NOLINTEND(performance-no-int-to-ptr)
+
+Address address_of(const void* pointer) {
+    return reinterpret_cast<Address>(pointer);
+}
+
+std::int8_t* shadow_of(Address address) {
+    return static_cast<std::int8_t*>(pointer_to(address / 8 + shadow_offset));
+}
+
+Address round_up(Address value, Address unit) {
+    return (value + unit - 1) / unit * unit;
+}
+
+bool map_fixed(Address start, Address end) {
+    constexpr Address largest_page = 65536;
+    start -= start % largest_page;
+    return mmap(pointer_to(start), round_up(end, largest_page) - start, PROT_READ | PROT_WRITE,
+                MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_FIXED_NOREPLACE, -1,
+                0) == pointer_to(start);
+}
+
+bool map_shadow(Address start, Address end) {
+    return map_fixed(address_of(shadow_of(start)), address_of(shadow_of(end) + 1));
+}
+
+void mark(Address start, Address end, std::int8_t state) {
+    std::fill(shadow_of(start), shadow_of(end), state);
+}
+
+/// Forbids what lies between an object's last byte and `end`.
+void mark_tail(Address object_end, Address end) {
+    if (object_end % 8 != 0) *shadow_of(object_end) = static_cast<std::int8_t>(object_end % 8);
+    mark(round_up(object_end, 8), end, forbidden);
+}
+
+void* carve(Address& next, Address limit, std::size_t size) {
+    if (size > limit - next || round_up(size, 16) + 2 * margin > limit - next) return nullptr;
+    const Address block = next + margin;
+    const Address end = block + round_up(size, 16);
+    mark(next, block, forbidden);
+    *shadow_of(block - 8) = block_header;
+    std::memcpy(pointer_to(block - 8), &size, sizeof size);
+    mark(block, end, 0);
+    mark_tail(block + size, end + margin);
+    next = end;
+    return pointer_to(block);
+}
+
+inline void check_byte(Address address) {
+    if (address - stack_start >= heap_end - stack_start &&
+        address - globals_start >= globals_size) {
+        return;
+    }
+    const std::int8_t state = *shadow_of(address);
+    if (state == 0 || static_cast<std::int8_t>(address % 8) < state) return;
+    fail(state == freed ? FaultKind::UseAfterFree : FaultKind::BadAccess);
+}
+
+struct Global {
+    Address start;
+    Address size;
+    Address size_with_margin;
+    std::array<Address, 5> unused;
+};
+
+}  // namespace
+
+bool map_student_memory() {
+    return map_fixed(stack_start, heap_end) && map_shadow(stack_start, heap_end);
+}
+
+void run_on_student_stack(void (*body)()) {
+    static ucontext_t context;
+    if (getcontext(&context) != 0) return;
+    context.uc_stack = {pointer_to(stack_start), 0, arguments_start - stack_start};
+    makecontext(&context, body, 0);
+    setcontext(&context);
+}
+
+bool is_below_stack(const void* address) {
+    return stack_start - address_of(address) <= stack_start / 16;
+}
+
+void* allocate_guarded(std::size_t size) {
+    return carve(next_block, heap_end, size);
+}
+
+void* allocate_argument(std::size_t size) {
+    return carve(next_argument, heap_start, size);
+}
+
+void release_arguments() {
+    next_argument = arguments_start;
+}
+
+bool is_guarded(const void* block) {
+    return address_of(block) - stack_start < heap_end - stack_start ||
+           address_of(block) - globals_start < globals_size;
+}
+
+std::size_t guarded_size(const void* block) {
+    const Address start = address_of(block);
+    if (start < heap_start || start >= heap_end || start % 8 != 0 ||
+        *shadow_of(start - 8) != block_header) {
+        fail(FaultKind::BadFree);
+    }
+    std::size_t size = 0;
+    std::memcpy(&size, pointer_to(start - 8), sizeof size);
+    return size;
+}
+
+void free_guarded(void* block) {
+    const Address start = address_of(block);
+    mark(start - 8, start + round_up(guarded_size(block), 8), freed);
+}
+
+void check_access(const void* address, std::size_t size) {
+    if (size == 0 || !is_guarded(address)) return;
+    const Address start = address_of(address);
+    for (Address offset = 0; offset < std::min(size, heap_end - stack_start); offset += 8) {
+        check_byte(start + offset);
+    }
+    check_byte(start + size - 1);
+}
+
+// The compilers choose these names. NOLINTBEGIN(bugprone-reserved-identifier)
+extern "C" {
+
+#define DESSIN_ACCESS_CHECKS(size)                       \
+    void __asan_load##size##_noabort(Address address) {  \
+        check_byte(address + (size)-1);                  \
+    }                                                    \
+    void __asan_store##size##_noabort(Address address) { \
+        check_byte(address + (size)-1);                  \
+    }
+DESSIN_ACCESS_CHECKS(1)
+DESSIN_ACCESS_CHECKS(2)
+DESSIN_ACCESS_CHECKS(4)
+DESSIN_ACCESS_CHECKS(8)
+DESSIN_ACCESS_CHECKS(16)
+
+#define DESSIN_SHADOW_SETTER(state)                                  \
+    void __asan_set_shadow_##state(void* shadow, std::size_t size) { \
+        std::memset(shadow, 0x##state, size);                        \
+    }
+DESSIN_SHADOW_SETTER(00)
+DESSIN_SHADOW_SETTER(f1)
+DESSIN_SHADOW_SETTER(f2)
+DESSIN_SHADOW_SETTER(f3)
+DESSIN_SHADOW_SETTER(f8)
+
+void __asan_loadN_noabort(const void* address, std::size_t size) {
+    check_access(address, size);
+}
+
+void __asan_storeN_noabort(const void* address, std::size_t size) {
+    check_access(address, size);
+}
+
+void __asan_register_globals(const Global* first, std::size_t count) {
+    const std::span globals(first, count);
+    if (globals.empty() || globals_size != 0) return;
+    Address start = first->start;
+    Address end = start;
+    for (const Global& global : globals) {
+        start = std::min(start, global.start);
+        end = std::max(end, global.start + global.size_with_margin);
+    }
+    if (!map_shadow(start, end)) fail_at(FaultKind::NotLoaded, "no room for shadow memory", 0);
+    globals_start = start;
+    globals_size = end - start;
+    for (const Global& global : globals) {
+        mark_tail(global.start + global.size, global.start + global.size_with_margin);
+    }
+}
+
+void __asan_unregister_globals() {}
+
+/// Precedes a longjmp, which leaves frames without clearing their shadow.
+void __asan_handle_no_return() {
+    const Address frame = address_of(__builtin_frame_address(0));
+    if (frame >= stack_start && frame < arguments_start) mark(frame, arguments_start, 0);
+}
+
+void __asan_alloca_poison(Address start, Address size) {
+    mark(start - 32, start, forbidden);
+    mark_tail(start + size, round_up(start + size, 32) + 32);
+}
+
+void __asan_allocas_unpoison(Address top, Address bottom) {
+    if (top != 0 && top <= bottom) mark(top, bottom, 0);
+}
+}
+// NOLINTEND(bugprone-reserved-identifier)
+
+}  // namespace dessin::runner

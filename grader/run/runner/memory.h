@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstddef>
+
+// The run-time half of the compilers' address checks (-fsanitize=kernel-address). It is ours
+// rather than libasan so that marks are the same on a machine without sanitizer libraries.
+namespace dessin::runner {
+
+/// Maps the stack and the heap that student code uses, and their shadow.
+bool map_student_memory();
+
+/// Runs `body`, which must not return, on the student's stack.
+void run_on_student_stack(void (*body)());
+
+bool is_below_stack(const void* address);
+
+/// A block with forbidden bytes on both sides; null when the checked heap is full.
+void* allocate_guarded(std::size_t size);
+
+/// Like allocate_guarded, but valid only until `release_arguments`.
+void* allocate_argument(std::size_t size);
+void release_arguments();
+
+bool is_guarded(const void* block);
+/// Ends the child unless `block` is a live result of allocate_guarded.
+std::size_t guarded_size(const void* block);
+void free_guarded(void* block);
+
+/// Ends the child if any of these bytes is forbidden.
+void check_access(const void* address, std::size_t size);
+
+}  // namespace dessin::runner

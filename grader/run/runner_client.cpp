@@ -1,0 +1,131 @@
+#include "run/runner_client.h"
+
+#include <sys/mman.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+#include <csignal>
+
+#include "confine/landlock.h"
+#include "support/resources.h"
+#include "support/text.h"
+
+namespace dessin {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr protocol::Budget function_budget{12'000'000, 400'000'000, 400, 8000};
+/// Once a function has looped, waiting as long again in each family would only cost time.
+constexpr protocol::Budget budget_after_timeout{1'000'000, 40'000'000, 80, 2000};
+constexpr int most_cpu_timeouts = 3;
+constexpr protocol::Budget program_budget{1, 1, 3000, 3000};
+constexpr rlim_t memory_limit = 512 * mebibyte;
+
+void empty(const Descriptor& file) {
+    if (ftruncate(file.get(), 0) != 0 || lseek(file.get(), 0, SEEK_SET) != 0)
+        throw_system_error("ftruncate");
+}
+
+}  // namespace
+
+Runner::Runner(const fs::path& libraries, fs::path workplace)
+    : workplace_(std::move(workplace)),
+      output_(memory_file()),
+      errors_(memory_file()),
+      request_(memory_file()),
+      reply_(memory_file()) {
+    static const Descriptor program = memory_file(resource("runner"));
+    fs::create_directories(workplace_);
+    std::array<int, 2> ends{};
+    if (socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, ends.data()) != 0)
+        throw_system_error("socketpair");
+    control_ = Descriptor(ends[0]);
+    const Descriptor far_end(ends[1]);
+    std::vector<fs::path> readable = system_libraries();
+    readable.push_back(libraries);
+    const Descriptor ruleset = landlock_ruleset(readable, workplace_);
+    process_ = std::make_unique<Process>(Command{
+        .arguments = {"dessin-runner"},
+        .program = program.get(),
+        .folder = workplace_,
+        .descriptors = {output_.get(), errors_.get(), far_end.get(), request_.get(), reply_.get()},
+        .limits = {{RLIMIT_AS, memory_limit}, {RLIMIT_CORE, 0}, {RLIMIT_NOFILE, 256}},
+        .landlock = ruleset.get()});
+    if (ftruncate(reply_.get(), protocol::reply_size) != 0) throw_system_error("ftruncate");
+    reply_memory_ =
+        mmap(nullptr, protocol::reply_size, PROT_READ | PROT_WRITE, MAP_SHARED, reply_.get(), 0);
+    if (reply_memory_ == MAP_FAILED) throw_system_error("mmap");
+}
+
+Runner::~Runner() {
+    munmap(reply_memory_, protocol::reply_size);
+}
+
+protocol::Outcome Runner::run_job(const std::string& request) {
+    for (const Descriptor* file : {&output_, &errors_, &request_}) empty(*file);
+    if (!write_descriptor(request_, request)) throw_system_error("write");
+    std::memset(reply_memory_, 0, sizeof(protocol::ReplyHead));
+    protocol::Outcome outcome{};
+    // Student code cannot block, so only a machine that has stopped serving us gets to this limit.
+    if (send(control_.get(), "!", 1, MSG_NOSIGNAL) == 1 && !wait_readable(control_.get(), 10min)) {
+        throw GraderError("error.stalled");
+    }
+    if (recv(control_.get(), &outcome, sizeof outcome, MSG_DONTWAIT) != sizeof outcome) {
+        throw GraderError("error.runner", {{"reason", one_line(read_descriptor(errors_, 4096))}});
+    }
+    if (outcome.setup_error != 0) {
+        throw GraderError("error.runner",
+                          {{"reason", std::generic_category().message(outcome.setup_error)}});
+    }
+    // Student code can send no signal: this is an operator, or a machine out of memory.
+    if (outcome.filled_folder == 0 && (outcome.signal == SIGKILL || outcome.signal == SIGTERM)) {
+        throw GraderError("error.runner", {{"reason", "killed from outside"}});
+    }
+    if (outcome.filled_folder != 0) clear_workplace();
+    return outcome;
+}
+
+void Runner::clear_workplace() const {
+    for (const auto& entry : fs::directory_iterator(workplace_)) remove_tree(entry.path());
+}
+
+Observation Runner::observe(const Setting& setting, const Function& function,
+                            const Families& families) {
+    clear_workplace();
+    Observation observation;
+    protocol::Budget budget = function_budget;
+    int cpu_timeouts = 0;
+    for (std::span<const Family> rest = families; !rest.empty();) {
+        const protocol::Outcome outcome = run_job(encode_request(setting, function, budget, rest));
+        const Reply answer = decode_reply(reply(), outcome, function.signature, rest, observation);
+        rest = rest.subspan(answer.families_done);
+        if (!answer.fault) continue;
+        if (answer.fault->is_timeout()) budget = budget_after_timeout;
+        if (answer.fault->kind == FaultKind::TooMuchTime || outcome.filled_folder != 0)
+            ++cpu_timeouts;
+        if (cpu_timeouts == most_cpu_timeouts || answer.fault->kind == FaultKind::NotDefined ||
+            answer.fault->kind == FaultKind::NotLoaded) {
+            observation.families.resize(families.size(), {{}, answer.fault});
+            break;
+        }
+    }
+    return observation;
+}
+
+ProgramObservation Runner::run_program(const Setting& setting, const Function& main,
+                                       const std::set<std::string>& folders) {
+    clear_workplace();
+    std::error_code ignored;
+    for (const std::string& folder : folders) fs::create_directories(workplace_ / folder, ignored);
+    const protocol::Outcome outcome = run_job(encode_request(setting, main, program_budget, {}));
+    ProgramObservation observation{decode_fault(reply(), outcome), {}};
+    // A flood leaves megabytes that are of no use.
+    const bool flooded = observation.fault && observation.fault->kind == FaultKind::TooMuchOutput;
+    observation.output = read_descriptor(output_, flooded ? 0 : std::string::npos);
+    empty(output_);
+    empty(errors_);
+    return observation;
+}
+
+}  // namespace dessin

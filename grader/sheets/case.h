@@ -1,0 +1,103 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "image/change.h"
+#include "support/random.h"
+
+namespace dessin {
+
+/// The very buffer passed as an earlier argument.
+struct SameAs {
+    std::size_t index;
+};
+
+using Value = std::variant<int, double, Rgb, std::vector<int>, std::vector<double>, SameAs>;
+
+/// One call, and the canvas that it finds.
+struct Case {
+    std::vector<Value> arguments;
+    std::shared_ptr<const Canvas> backdrop;
+
+    int integer(std::size_t i) const { return std::get<int>(arguments[i]); }
+    int& integer(std::size_t i) { return std::get<int>(arguments[i]); }
+    double real(std::size_t i) const { return std::get<double>(arguments[i]); }
+    const Rgb& colour(std::size_t i) const { return std::get<Rgb>(arguments[i]); }
+    /// Arguments i and i + 1.
+    Point point(std::size_t i) const { return {integer(i), integer(i + 1)}; }
+    /// The last argument of a function that draws.
+    const Rgb& ink() const { return std::get<Rgb>(arguments.back()); }
+    Size size() const { return backdrop->size(); }
+};
+
+/// Cases that stand or fall together.
+struct Family {
+    std::string name;
+    std::vector<Case> cases = {};
+    bool open = false;  ///< The sheet does not settle these: a failure is only a remark.
+    /// A given function. If the file's own copy fails its family of this name, this one is open.
+    std::string excused_by = {};
+};
+
+using Families = std::vector<Family>;
+
+/// What a call did.
+struct Effect {
+    std::vector<Change> changes;
+    std::vector<double> results;  ///< The returned value if any, then each output buffer.
+    std::optional<std::size_t> modified_input;
+    std::string printed;
+};
+
+/// Makes the cases of one function, the same for the same size, seed and function.
+class CaseMaker {
+public:
+    CaseMaker(Size size, std::uint64_t seed);
+
+    Size size() const { return backdrop_->size(); }
+    Point centre() const { return {size().width / 2, size().height / 2}; }
+    int between(int low, int high) { return random_.between(low, high); }
+    /// On the canvas, or up to `margin` outside it.
+    Point anywhere(int margin);
+    /// Three different channels, at most `brightest`, and never a colour of the backdrop.
+    Rgb ink(int brightest = 255);
+    /// What an output colour holds before the call.
+    static Rgb unset_colour() { return {11, 22, 33}; }
+
+    /// A call on the usual backdrop, in which no two pixels are alike.
+    Case call(std::vector<Value> arguments) const { return {std::move(arguments), backdrop_}; }
+    /// The same, with an ink after these integers.
+    Case draw(std::initializer_list<int> integers);
+
+private:
+    Random random_;
+    std::shared_ptr<const Canvas> backdrop_;
+};
+
+/// One side of the canvas, to write clipping cases once for all four.
+struct Side {
+    std::string family;
+    Point edge;     ///< A pixel on that edge.
+    Point outward;  ///< One step out of the canvas.
+
+    /// `out` pixels past the edge and `along` pixels along it.
+    Point at(int out, int along = 0) const {
+        return {edge.x + out * outward.x + along * std::abs(outward.y),
+                edge.y + out * outward.y + along * std::abs(outward.x)};
+    }
+};
+
+std::array<Side, 4> sides_of(Size size);
+
+/// The family of that name, added at the end if it is new.
+Family& family(Families& families, const std::string& name);
+
+inline void add(Families& families, const std::string& name, Case one) {
+    family(families, name).cases.push_back(std::move(one));
+}
+
+}  // namespace dessin

@@ -1,0 +1,95 @@
+#include "sheets/mistake.h"
+
+#include <algorithm>
+
+namespace dessin {
+
+Mistake instead(std::string code, Rule wrong_rule) {
+    return {std::move(code),
+            [rule = std::move(wrong_rule)](const Case& call, const Rule&) { return rule(call); }};
+}
+
+Mistake with_arguments(std::string code, std::function<void(Case&)> change) {
+    return {std::move(code), [change = std::move(change)](Case call, const Rule& inner) {
+                change(call);
+                return inner(call);
+            }};
+}
+
+Mistake swapping(std::string code, std::vector<std::pair<std::size_t, std::size_t>> pairs) {
+    return with_arguments(std::move(code), [pairs = std::move(pairs)](Case& call) {
+        for (const auto& [i, j] : pairs) std::swap(call.arguments[i], call.arguments[j]);
+    });
+}
+
+Mistake nothing_when(std::string code, std::function<bool(const Case&)> condition) {
+    return {std::move(code),
+            [condition = std::move(condition)](const Case& call, const Rule& inner) {
+                return condition(call) ? Expectation() : inner(call);
+            }};
+}
+
+Mistake without_pixels(std::string code, PixelTest left_out) {
+    return {std::move(code), [left_out = std::move(left_out)](const Case& call, const Rule& inner) {
+                Expectation expected = inner(call);
+                std::erase_if(expected.pixels,
+                              [&](const Demand& one) { return left_out(call, one.at); });
+                return expected;
+            }};
+}
+
+Mistake maybe_without_pixels(std::string code, PixelTest left_out) {
+    return {std::move(code), [left_out = std::move(left_out)](const Case& call, const Rule& inner) {
+                Expectation expected = inner(call);
+                std::vector<Demand> others;
+                for (Demand& demand : expected.pixels) {
+                    if (!left_out(call, demand.at)) continue;
+                    if (demand.need == Need::OneOf)
+                        others.push_back({Need::Allowed, demand.shade, demand.other});
+                    demand.need = Need::Allowed;
+                }
+                expected.pixels.insert(expected.pixels.end(), others.begin(), others.end());
+                return expected;
+            }};
+}
+
+Mistake moving_pixels(std::string code, std::function<Point(const Case&, Point)> move) {
+    return {std::move(code), [move = std::move(move)](const Case& call, const Rule& inner) {
+                Expectation expected = inner(call);
+                for (Demand& demand : expected.pixels) {
+                    demand.at = move(call, demand.at);
+                    demand.other = move(call, demand.other);
+                }
+                return expected;
+            }};
+}
+
+Mistake dropped_when_clipped() {
+    return {"not_clipped",
+            [](const Case& call, const Rule& inner) {
+                Expectation expected = inner(call);
+                const bool whole = std::ranges::all_of(expected.pixels, [&](const Demand& demand) {
+                    return demand.need == Need::Allowed || call.size().contains(demand.at);
+                });
+                return whole ? expected : Expectation();
+            },
+            Clue::Test};
+}
+
+Mistakes with_axis_mistakes(Mistakes own) {
+    own.push_back(moving_pixels("axes_swapped", [](const Case&, Point p) {
+                      return p.transposed();
+                  }).at(Clue::Plot));
+    own.push_back(moving_pixels("axes_swapped",
+                                [](const Case& call, Point p) {
+                                    return Point{p.y, call.size().height - 1 - p.x};
+                                })
+                      .at(Clue::Canvas)
+                      .told_as("canvas_indices"));
+    own.push_back(moving_pixels("y_flipped", [](const Case& call, Point p) {
+                      return Point{p.x, call.size().height - 1 - p.y};
+                  }).at(Clue::Plot));
+    return own;
+}
+
+}  // namespace dessin

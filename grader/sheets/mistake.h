@@ -1,0 +1,50 @@
+#pragma once
+
+#include "sheets/expectation.h"
+
+namespace dessin {
+
+/// What to look for in the function's text, to point at a line.
+enum class Clue { None, StrictLoop, StrictTest, Loop, Test, Division, Plot, Canvas };
+
+/// A model of a known mistake: it turns the rule into what code with that mistake draws.
+/// Models compose in the order of their list, so those that replace the rule come first.
+struct Mistake {
+    std::string code;
+    std::function<Expectation(const Case&, const Rule& inner)> model;
+    Clue clue = Clue::None;
+    std::string hint = {};  ///< The message is `hint.<this>`, or `hint.<code>` if it is empty.
+
+    /// A slip earns half of each family that it alone explains.
+    bool is_slip() const {
+        return code == "end_excluded" || code == "boundary_excluded" || code == "truncated";
+    }
+    Mistake at(Clue where) && {
+        clue = where;
+        return std::move(*this);
+    }
+    Mistake told_as(std::string key) && {
+        hint = std::move(key);
+        return std::move(*this);
+    }
+};
+
+using Mistakes = std::vector<Mistake>;
+using PixelTest = std::function<bool(const Case&, Point)>;
+
+Mistake instead(std::string code, Rule wrong_rule);
+/// Right, but for other arguments.
+Mistake with_arguments(std::string code, std::function<void(Case&)> change);
+Mistake swapping(std::string code, std::vector<std::pair<std::size_t, std::size_t>> pairs);
+Mistake nothing_when(std::string code, std::function<bool(const Case&)> condition);
+Mistake without_pixels(std::string code, PixelTest left_out);
+/// Some or all of these pixels are left out.
+Mistake maybe_without_pixels(std::string code, PixelTest left_out);
+Mistake moving_pixels(std::string code, std::function<Point(const Case&, Point)> move);
+/// Nothing is drawn when any part of the shape is off the canvas.
+Mistake dropped_when_clipped();
+
+/// `own`, then the mistakes that any drawing can have: x and y swapped, y upside down.
+Mistakes with_axis_mistakes(Mistakes own);
+
+}  // namespace dessin

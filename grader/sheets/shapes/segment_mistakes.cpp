@@ -1,0 +1,165 @@
+#include "sheets/shapes/segment.h"
+
+namespace dessin {
+namespace {
+
+/// Where a wrong rounding puts the pixel of a step: true for `above`.
+using Rounding = std::function<bool(const Step&, Point from, Point to)>;
+
+int major_of(Point p, const Case& call) {
+    return is_steep(call.point(0), call.point(2)) ? p.y : p.x;
+}
+
+int minor_of(Point p, Point from, Point to) {
+    return is_steep(from, to) ? p.x : p.y;
+}
+
+Expectation walk_truncating(const Case& call, bool along_y, const Rounding& goes_up) {
+    const Shade shade = Shade::exactly(call.ink());
+    const Point from = call.point(0);
+    const Point to = call.point(2);
+    Expectation expected;
+    for_each_step(from, to, along_y, [&](const Step& step) {
+        const bool up = goes_up(step, from, to);
+        if (step.remainder != 0) {
+            expected.require(up ? step.above : step.below, shade);
+        } else {
+            // A whole value computed in floating point may fall just short, and lose a pixel.
+            const Point short_of_it = up ? step.above : step.below - (step.above - step.below);
+            expected.pixels.push_back({Need::OneOf, shade, step.below, short_of_it});
+        }
+        return true;
+    });
+    return expected;
+}
+
+Mistake truncating(Rounding goes_up) {
+    return instead("truncated",
+                   [goes_up = std::move(goes_up)](const Case& call) {
+                       return walk_truncating(call, is_steep(call.point(0), call.point(2)),
+                                              goes_up);
+                   })
+        .at(Clue::Plot);
+}
+
+bool below_zero(const Step& step, Point from, Point to) {
+    return minor_of(step.below, from, to) < 0;
+}
+
+bool descends(const Step& /*unused*/, Point from, Point to) {
+    return minor_of(to - from, from, to) < 0;
+}
+
+/// `(int)(y + 0.5)` rounds well only from -0.5 up.
+Expectation rounding_toward_zero(const Case& call) {
+    Expectation expected = segment_rule(call);
+    const bool steep = is_steep(call.point(0), call.point(2));
+    const Point up = steep ? Point{1, 0} : Point{0, 1};
+    for (Demand& demand : expected.pixels) {
+        if ((steep ? demand.at.x : demand.at.y) >= 0) continue;
+        demand.other = demand.at + up + (demand.need == Need::OneOf ? up : Point());
+        demand.at = demand.need == Need::OneOf ? demand.at + up : demand.other;
+        if (demand.at == demand.other) demand.need = Need::Required;
+    }
+    return expected;
+}
+
+/// The slope as a quotient of integers: 0, or 1 on a diagonal.
+Expectation with_whole_slope(const Case& call, bool may_follow_y) {
+    const bool along_y = may_follow_y && is_steep(call.point(0), call.point(2));
+    const auto frame = [&](Point p) { return along_y ? p.transposed() : p; };
+    const Point delta = frame(call.point(2) - call.point(0));
+    const int slope = delta.x == 0 ? 0 : delta.y / delta.x;
+    Case flattened = call;
+    const Point end = call.point(0) + frame({delta.x, slope * delta.x});
+    flattened.arguments[2] = end.x;
+    flattened.arguments[3] = end.y;
+    return segment_along(flattened, along_y);
+}
+
+Case ordered_ends(Case call) {
+    if (major_of(call.point(2) - call.point(0), call) < 0) {
+        std::swap(call.arguments[0], call.arguments[2]);
+        std::swap(call.arguments[1], call.arguments[3]);
+    }
+    return call;
+}
+
+}  // namespace
+
+Mistakes segment_mistakes() {
+    const auto delta = [](const Case& call) { return call.point(2) - call.point(0); };
+    const auto steep = [](const Case& call) { return is_steep(call.point(0), call.point(2)); };
+    return with_axis_mistakes({
+        truncating(below_zero),
+        truncating([](const Step&, Point, Point) { return false; }),
+        truncating(descends),
+        instead("truncated",
+                [=](const Case& call) {
+                    return walk_truncating(ordered_ends(call), steep(call), descends);
+                }),
+        instead("truncated", rounding_toward_zero).at(Clue::Plot).told_as("truncated_negative"),
+        instead("steep_gaps",
+                [=](const Case& call) { return segment_along(call, delta(call).x == 0); })
+            .at(Clue::Loop),
+        instead("steep_gaps", [](const Case& call) { return segment_along(call, false); })
+            .at(Clue::Loop),
+        instead("steep_gaps",
+                [=](const Case& call) {
+                    return delta(call).x == 0 ? Expectation() : segment_along(call, false);
+                })
+            .at(Clue::Loop),
+        instead("integer_division", [](const Case& call) { return with_whole_slope(call, true); })
+            .at(Clue::Division),
+        instead("integer_division",
+                [](const Case& call) { return with_whole_slope(ordered_ends(call), true); })
+            .at(Clue::Division),
+        instead("integer_division", [](const Case& call) { return with_whole_slope(call, false); })
+            .at(Clue::Division),
+        instead("integer_division",
+                [](const Case& call) {
+                    Expectation ends;
+                    for (const std::size_t end : {0U, 2U})
+                        ends.require(call.point(end), Shade::exactly(call.ink()));
+                    return ends;
+                })
+            .at(Clue::Division),
+        with_arguments("slope_sign_ignored",
+                       [=](Case& call) {
+                           call = ordered_ends(call);
+                           const std::size_t minor = steep(call) ? 0 : 1;
+                           call.integer(minor + 2) =
+                               call.integer(minor) +
+                               std::abs(call.integer(minor + 2) - call.integer(minor));
+                       }),
+        with_arguments("slope_sign_ignored",
+                       [=](Case& call) {
+                           call = ordered_ends(call);
+                           const std::size_t minor = steep(call) ? 0 : 1;
+                           call.integer(minor + 2) =
+                               std::max(call.integer(minor), call.integer(minor + 2));
+                       }),
+        nothing_when("equal_ends_ignored",
+                     [=](const Case& call) { return delta(call) == Point(); }),
+        nothing_when("vertical_ignored", [=](const Case& call) { return delta(call).x == 0; }),
+        nothing_when("reversed_ignored",
+                     [=](const Case& call) { return major_of(delta(call), call) < 0; })
+            .at(Clue::Loop),
+        nothing_when("reversed_ignored", [=](const Case& call) { return delta(call).x < 0; })
+            .at(Clue::Loop),
+        nothing_when("steep_ignored", steep),
+        nothing_when(
+            "diagonal_ignored",
+            [=](const Case& call) { return std::abs(delta(call).x) == std::abs(delta(call).y); }),
+        maybe_without_pixels("end_excluded",
+                             [](const Case& call, Point p) {
+                                 return major_of(p, call) == major_of(call.point(0), call) ||
+                                        major_of(p, call) == major_of(call.point(2), call);
+                             })
+            .at(Clue::StrictLoop),
+        dropped_when_clipped(),
+        swapping("argument_order", {{1, 2}}),
+    });
+}
+
+}  // namespace dessin

@@ -1,0 +1,49 @@
+#include "sheets/sheet.h"
+
+#include "sheets/dessin/exercises.h"
+#include "support/text.h"
+
+namespace dessin {
+
+const std::vector<Sheet>& all_sheets() {
+    static const std::vector<Sheet> sheets{dessin_sheet()};
+    return sheets;
+}
+
+const Sheet& find_sheet(const std::string& name) {
+    std::vector<std::string> names;
+    for (const Sheet& sheet : all_sheets()) {
+        if (sheet.name == name) return sheet;
+        names.push_back(sheet.name);
+    }
+    throw InputError("error.no_such_sheet", {{"name", name}, {"known", join(names, ", ")}});
+}
+
+const Function* Sheet::find(std::string_view function_name) const {
+    const auto found = std::ranges::find(functions, function_name, &Function::name);
+    return found == functions.end() ? nullptr : &*found;
+}
+
+std::vector<Signature> Sheet::signatures() const {
+    std::vector<Signature> all;
+    for (const auto* list : {&given, &functions}) {
+        for (const Function& function : *list) all.push_back(function.signature);
+    }
+    return all;
+}
+
+Families make_families(const Function& function, Size size, std::uint64_t seed) {
+    CaseMaker maker(size, stable_hash(function.name()) ^ seed);
+    Families families = function.families(maker);
+    std::erase_if(families, [](const Family& one) { return one.cases.empty(); });
+    // A failure is easier to read and to paste with `red`, so each family starts again with it.
+    if (!function.any_ink_will_do) return families;
+    for (Family& one : families) {
+        Case in_red = one.cases.front();
+        in_red.arguments.back() = Rgb{255, 0, 0};
+        one.cases.insert(one.cases.begin(), std::move(in_red));
+    }
+    return families;
+}
+
+}  // namespace dessin

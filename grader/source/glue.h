@@ -1,0 +1,31 @@
+#pragma once
+
+#include <optional>
+
+#include "sheets/signature.h"
+#include "source/chunks.h"
+
+// Writes the C text that is compiled: the student's chunks, and the glue that the runner needs.
+//
+// Each chunk follows a `#line` that names it, so compiler messages and crash sites lead back to the
+// chunk and to the student's own line. For each function of the sheet, `dessin_entry_NAME` points
+// to the student's, and setting `dessin_hook_NAME` makes it call the reference instead.
+namespace dessin {
+
+enum class Variant {
+    Functions,  ///< Every function but `main`.
+    Program,    ///< `main` and what it needs.
+};
+
+std::string write_c(const std::vector<Chunk>& chunks, const std::vector<Signature>& sheet,
+                    Variant variant);
+
+struct ChunkMark {
+    std::size_t chunk;
+    bool glue;  ///< In our text beside the chunk rather than in the student's.
+};
+
+/// Reads a file name as the compiler or the runner reports it.
+std::optional<ChunkMark> read_chunk_mark(std::string_view file_name);
+
+}  // namespace dessin

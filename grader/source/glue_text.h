@@ -1,0 +1,24 @@
+#pragma once
+
+#include "source/fit.h"
+
+// The pieces of C that glue.cpp puts around the student's code.
+namespace dessin {
+
+/// The squelette's names that the program uses and does not define.
+std::vector<std::string> missing_squelette_names(const Survey& survey);
+/// Their definitions, and the headers that the program may have lost with them.
+std::string missing_squelette(const std::vector<Chunk>& chunks, const Survey& survey);
+
+std::string hook_variable(const Signature& signature);
+/// The first statement of a function: hands the call to the reference if the hook is set.
+std::string hook_call(const Signature& signature, const Fit& fit);
+/// A function that does nothing unless hooked, for one that is called but missing or set aside.
+std::string stand_in(const Signature& signature);
+
+std::string direct_entry(const std::string& name);
+/// An entry of the sheet's exact type, through a converting function if the student's differs.
+std::string entry(const Signature& signature, const Fit& fit);
+std::string canvas_entry(const std::string& canvas);
+
+}  // namespace dessin

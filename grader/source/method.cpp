@@ -1,0 +1,131 @@
+#include "source/method.h"
+
+#include <numeric>
+
+#include "source/declarations.h"
+#include "support/text.h"
+
+namespace dessin {
+namespace {
+
+bool is_real_function(std::string_view name) {
+    const auto listed = [](std::string_view word) {
+        return is_one_of(
+            word,
+            {"sqrt",  "cbrt",     "hypot",     "pow",     "exp",   "exp2",  "log",    "log2",
+             "log10", "fabs",     "fmin",      "fmax",    "fmod",  "fma",   "fdim",   "floor",
+             "ceil",  "round",    "lround",    "llround", "rint",  "lrint", "llrint", "nearbyint",
+             "trunc", "copysign", "remainder", "modf",    "ldexp", "frexp", "sin",    "cos",
+             "tan",   "asin",     "acos",      "atan",    "atan2", "atof",  "strtod"});
+    };
+    if (name.starts_with("__builtin_")) name.remove_prefix(10);
+    return listed(name) || ((name.ends_with('f') || name.ends_with('l')) &&
+                            listed(name.substr(0, name.size() - 1)));
+}
+
+bool is_real_number(const std::string& number) {
+    const std::string lower = lower_case(number);
+    return contains(lower, ".") || contains(lower, lower.starts_with("0x") ? "p" : "e");
+}
+
+bool is_floating(const Token& token, const Chunk& chunk, const Survey& survey) {
+    // `int big = 1e9;` at the top level is still an integer to the function that reads it.
+    if (token.kind == TokenKind::Number) {
+        return chunk.kind != ChunkKind::Declaration && is_real_number(token.text);
+    }
+    if (is_one_of(token.text, {"float", "double", "float_t", "double_t", "_Float32", "_Float64",
+                               "_Float128", "__float128"})) {
+        return true;
+    }
+    return survey.definition(token.text) == nullptr &&
+           (is_real_function(token.text) ||
+            is_one_of(token.text, {"M_PI", "M_PI_2", "M_PI_4", "M_SQRT2", "M_SQRT1_2", "M_E",
+                                   "INFINITY", "NAN", "HUGE_VAL"}));
+}
+
+std::string without_decoration(const std::string& name) {
+    return replace_all(lower_case(name), "_", "");
+}
+
+/// Levenshtein's distance, with a swap of neighbours counted once.
+std::size_t edit_distance(const std::string& a, const std::string& b) {
+    std::vector<std::vector<std::size_t>> cost(a.size() + 1,
+                                               std::vector<std::size_t>(b.size() + 1));
+    std::iota(cost[0].begin(), cost[0].end(), 0);
+    for (std::size_t i = 1; i <= a.size(); ++i) {
+        cost[i][0] = i;
+        for (std::size_t j = 1; j <= b.size(); ++j) {
+            cost[i][j] = std::min({cost[i - 1][j] + 1, cost[i][j - 1] + 1,
+                                   cost[i - 1][j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
+            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
+                cost[i][j] = std::min(cost[i][j], cost[i - 2][j - 2] + 1);
+            }
+        }
+    }
+    return cost[a.size()][b.size()];
+}
+
+}  // namespace
+
+std::optional<Site> find_floating_point(const Survey& survey, const std::string& name,
+                                        const std::set<std::string>& forbidden,
+                                        const std::set<std::string>& trusted) {
+    std::set<std::string> seen{name};
+    std::vector<const Chunk*> pending{survey.definition(name)};
+    for (std::size_t next = 0; next < pending.size(); ++next) {
+        const Chunk* chunk = pending[next];
+        if (chunk == nullptr || chunk->state != ChunkState::Kept) continue;
+        for (const Token& token : survey.mentions(*chunk)) {
+            if (forbidden.contains(token.text) || is_floating(token, *chunk, survey)) {
+                return Site{chunk, token};
+            }
+            if (token.is_word() && !trusted.contains(token.text) &&
+                seen.insert(token.text).second) {
+                pending.push_back(survey.definition(token.text));
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+int find_direct_write(const Chunk& function) {
+    const TokenSpan body = function.body();
+    for (std::size_t i = 2; i < body.size(); ++i) {
+        if (body[i] != "canvas") continue;
+        if (is_one_of(body[i - 2].text, {"memcpy", "memset", "memmove"})) return body[i].line;
+        std::size_t after = i + 1;
+        for (int depth = 0; after < body.size() && (depth > 0 || body[after] == "["); ++after) {
+            depth += bracket_step(body[after]);
+        }
+        if (after < body.size() && is_one_of(body[after].text, {"=", "+=", "-=", "*="})) {
+            return body[i].line;
+        }
+    }
+    return 0;
+}
+
+const Chunk* find_near_name(const std::vector<Chunk>& chunks, const std::string& name,
+                            const std::set<std::string>& taken) {
+    const auto distance = [](const std::string& a, const std::string& b) {
+        return edit_distance(without_decoration(a), without_decoration(b));
+    };
+    // `min` is one letter from `mix`: the shorter the name, the fewer edits make a slip.
+    std::size_t nearest = std::min<std::size_t>(name.size() / 4, 3) + 1;
+    const Chunk* found = nullptr;
+    for (const Chunk& chunk : chunks) {
+        if (!chunk.is_function() || taken.contains(chunk.name) || chunk.name.size() > 60 ||
+            has_empty_body(chunk)) {
+            continue;
+        }
+        const std::size_t edits = distance(chunk.name, name);
+        const auto nearer = [&](const std::string& other) {
+            return distance(chunk.name, other) < edits;
+        };
+        if (edits >= nearest || std::ranges::any_of(taken, nearer)) continue;
+        nearest = edits;
+        found = &chunk;
+    }
+    return found;
+}
+
+}  // namespace dessin

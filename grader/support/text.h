@@ -1,0 +1,49 @@
+#pragma once
+
+#include <algorithm>
+#include <initializer_list>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace dessin {
+
+/// Turns a saved file (UTF-8, UTF-16, UTF-32 or Windows-1252, any line ends) into UTF-8 with `\n`.
+/// Gives nothing for binary data.
+std::optional<std::string> decode_text(std::string_view bytes);
+
+/// Converts with iconv; bytes that mean nothing in `encoding` become U+FFFD.
+std::string to_utf8(std::string_view bytes, const char* encoding);
+bool is_utf8(std::string_view bytes);
+
+/// Valid UTF-8 that no terminal or XML reader takes as a command. Keeps newlines and tabs.
+std::string printable(std::string_view bytes);
+/// `printable` on one line, cut in the middle if it is over `limit` bytes.
+std::string one_line(std::string_view bytes, std::size_t limit = 300);
+
+std::string lower_case(std::string_view text);
+std::string_view trim(std::string_view text);
+std::vector<std::string_view> split(std::string_view text, char separator);
+std::string join(const std::vector<std::string>& parts, std::string_view separator);
+std::string replace_all(std::string text, std::string_view from, std::string_view to);
+std::size_t count_characters(std::string_view utf8);
+std::optional<long> parse_integer(std::string_view text);
+
+inline bool contains(std::string_view text, std::string_view part) {
+    return text.find(part) != std::string_view::npos;
+}
+
+inline bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
+    return std::ranges::find(words, word) != words.end();
+}
+
+inline bool is_digit(char c) {
+    return c >= '0' && c <= '9';
+}
+
+inline bool is_space(char c) {
+    return c == ' ' || (c >= '\t' && c <= '\r');
+}
+
+}  // namespace dessin
