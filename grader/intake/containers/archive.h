@@ -1,0 +1,46 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "intake/submission.h"
+
+struct archive;
+
+namespace dessin {
+
+enum class EntryKind { File, Folder, Link, Unsafe };
+
+struct ArchiveEntry {
+    std::string path;  ///< UTF-8, with `/` and no empty part.
+    EntryKind kind;
+    std::size_t cost_of_skipping;  ///< Bytes that must be unpacked even if it is not read.
+};
+
+/// Walks a zip, tar, 7z or rar archive. Throws an InputError where it is damaged.
+class ArchiveReader {
+public:
+    /// `bytes` must outlive the reader.
+    ArchiveReader(std::string name, std::string_view bytes);
+    explicit ArchiveReader(const fs::path& file);
+
+    std::optional<ArchiveEntry> next();
+    /// The first `limit` bytes of the current entry.
+    std::string read(std::size_t limit);
+
+private:
+    void prepare();
+    [[noreturn]] void reject() const;
+
+    std::string name_;
+    std::shared_ptr<archive> archive_;
+};
+
+/// `read` is used for a file only.
+void add_entry(const std::string& path, EntryKind kind, const SubmissionBuilder::Read& read,
+               SubmissionBuilder& builder);
+
+/// A SubmissionBuilder::Unpack. Nothing is written to disk, so no path can do harm.
+void unpack_archive(const std::string& path, std::string_view bytes, SubmissionBuilder& builder);
+
+}  // namespace dessin

@@ -1,0 +1,193 @@
+#include "intake/containers/git.h"
+
+#include "intake/containers/archive.h"
+#include "intake/containers/git_handles.h"
+#include "support/text.h"
+
+namespace dessin {
+namespace {
+
+using Commit = GitHandle<git_commit>;
+
+constexpr std::size_t longest_history = 100000;
+
+[[noreturn]] void reject_repository() {
+    throw InputError("error.git.unreadable", {{"reason", last_git_error()}});
+}
+
+/// Links and alternates would let a repository pass off another student's objects as its own.
+void require_own_objects(const fs::path& git_folder) {
+    std::error_code error;
+    bool borrows = fs::exists(git_folder / "objects/info/alternates", error) ||
+                   fs::exists(git_folder / "commondir", error);
+    for (fs::recursive_directory_iterator entry(git_folder, error), end; !error && entry != end;
+         entry.increment(error)) {
+        if (entry->path() == git_folder / "hooks") {
+            entry.disable_recursion_pending();
+        } else if (entry->is_symlink() || entry->is_fifo()) {
+            borrows = true;
+        }
+    }
+    if (error) throw InputError("error.git.unreadable", {{"reason", error.message()}});
+    if (borrows) throw InputError("error.git.borrowed");
+}
+
+CommitFacts facts_of(const Commit& commit) {
+    return {git_oid_tostr_s(git_commit_id(commit.get())), git_commit_time(commit.get())};
+}
+
+/// Null at the root, and where a shallow clone ends.
+Commit first_parent(const Commit& commit) {
+    return git_make(git_commit_free, git_commit_parent, commit.get(), 0U);
+}
+
+class RepositoryReader {
+public:
+    explicit RepositoryReader(const fs::path& git_folder)
+        : repository_(git_make(git_repository_free, git_repository_open_bare, git_folder.c_str())) {
+        if (!repository_) reject_repository();
+    }
+
+    History read(const CommitChoice& choice, SubmissionBuilder& builder) const {
+        Commit commit = choice.ref.empty() ? head() : find_ref(choice.ref);
+        const bool pinned =
+            choice.ref.size() >= 7 && facts_of(commit).id.starts_with(lower_case(choice.ref));
+        History history;
+        if (choice.deadline && !pinned) go_back_to(*choice.deadline, commit, history);
+        history.graded = facts_of(commit);
+        if (!choice.ref.empty() && history.later.empty())
+            history.later = commits_after(history.graded.id);
+        add_git_tree(*git_commit_tree_id(commit.get()), "", builder);
+        return history;
+    }
+
+private:
+    Commit lookup(const std::string& revision) const {
+        const auto object = git_make(git_object_free, git_revparse_single, repository_.get(),
+                                     (revision + "^{commit}").c_str());
+        if (!object) return {nullptr, git_commit_free};
+        return git_make(git_commit_free, git_commit_lookup, repository_.get(),
+                        git_object_id(object.get()));
+    }
+
+    Commit find_ref(const std::string& ref) const {
+        // A pinned commit comes first: a student could name a branch after it.
+        git_oid id{};
+        if (ref.size() >= 7 && ref.size() <= GIT_OID_HEXSZ &&
+            git_oid_fromstrn(&id, ref.data(), ref.size()) == 0) {
+            if (Commit commit = git_make(git_commit_free, git_commit_lookup_prefix,
+                                         repository_.get(), &id, ref.size()))
+                return commit;
+            if (ref.size() == GIT_OID_HEXSZ)
+                throw InputError("error.git.no_such_ref", {{"ref", ref}});
+        }
+        for (const char* prefix : {"refs/heads/", "refs/tags/", "refs/remotes/origin/", ""}) {
+            if (Commit commit = lookup(prefix + ref)) return commit;
+        }
+        throw InputError("error.git.no_such_ref", {{"ref", ref}});
+    }
+
+    /// A server's HEAD often names `master` when only `main` was pushed.
+    Commit head() const {
+        for (const char* name : {"HEAD", "refs/heads/main", "refs/heads/master",
+                                 "refs/remotes/origin/main", "refs/remotes/origin/master"}) {
+            if (Commit commit = lookup(name)) return commit;
+        }
+        if (git_repository_head_unborn(repository_.get()) != 1) reject_repository();
+        throw InputError("error.git.empty");
+    }
+
+    void go_back_to(std::time_t deadline, Commit& commit, History& history) const {
+        while (git_commit_time(commit.get()) > deadline) {
+            history.later.push_back(facts_of(commit));
+            const bool has_parent = git_commit_parentcount(commit.get()) > 0;
+            commit = first_parent(commit);
+            if (commit && history.later.size() < longest_history) continue;
+            throw InputError(has_parent ? "error.git.shallow" : "error.git.all_late");
+        }
+        const Commit parent = first_parent(commit);
+        history.backdated = parent && git_commit_time(parent.get()) > deadline;
+    }
+
+    std::vector<CommitFacts> commits_after(const std::string& id) const {
+        std::vector<CommitFacts> later;
+        for (Commit commit = lookup("HEAD"); commit && later.size() < longest_history;
+             commit = first_parent(commit)) {
+            if (facts_of(commit).id == id) return later;
+            later.push_back(facts_of(commit));
+        }
+        return {};
+    }
+
+    std::string read_blob(const git_oid& id, std::size_t limit, SubmissionBuilder& builder) const {
+        const auto objects = git_make(git_odb_free, git_repository_odb, repository_.get());
+        std::size_t size = 0;
+        git_object_t type{};
+        if (!objects || git_odb_read_header(&size, &type, objects.get(), &id) != 0)
+            reject_repository();
+        builder.charge_unpacked(std::min(size, limit));
+        // libgit2 unpacks a blob whole; that it is over the limit is all the builder needs to see.
+        if (size >= limit) {
+            std::string filler(limit, ' ');
+            return filler;
+        }
+        const auto blob = git_make(git_blob_free, git_blob_lookup, repository_.get(), &id);
+        if (!blob) reject_repository();
+        return {static_cast<const char*>(git_blob_rawcontent(blob.get())), size};
+    }
+
+    void add_git_tree(const git_oid& id, const std::string& prefix,
+                      SubmissionBuilder& builder) const {
+        const auto tree = git_make(git_tree_free, git_tree_lookup, repository_.get(), &id);
+        if (!tree) reject_repository();
+        for (std::size_t i = 0; i < git_tree_entrycount(tree.get()); ++i) {
+            const git_tree_entry* entry = git_tree_entry_byindex(tree.get(), i);
+            const std::string path = prefix + git_tree_entry_name(entry);
+            const git_filemode_t mode = git_tree_entry_filemode(entry);
+            EntryKind kind = mode == GIT_FILEMODE_TREE ? EntryKind::Folder : EntryKind::Link;
+            if (mode == GIT_FILEMODE_BLOB || mode == GIT_FILEMODE_BLOB_EXECUTABLE)
+                kind = EntryKind::File;
+            if (std::ranges::count(path, '/') > 64) kind = EntryKind::Unsafe;
+            add_entry(
+                path, kind,
+                [&](std::size_t limit) {
+                    return read_blob(*git_tree_entry_id(entry), limit, builder);
+                },
+                builder);
+            if (kind == EntryKind::Folder && !is_litter(path))
+                add_git_tree(*git_tree_entry_id(entry), path + "/", builder);
+        }
+    }
+
+    GitHandle<git_repository> repository_;
+};
+
+}  // namespace
+
+fs::path find_git_folder(const fs::path& path) {
+    std::error_code ignored;
+    if (path.empty()) return {};
+    for (const fs::path& folder : {path / ".git", path}) {
+        if (fs::is_directory(fs::symlink_status(folder, ignored)) &&
+            fs::exists(folder / "HEAD", ignored) && fs::exists(folder / "objects", ignored)) {
+            return folder;
+        }
+    }
+    return {};
+}
+
+History read_repository(const fs::path& git_folder, const CommitChoice& choice,
+                        SubmissionBuilder& builder) {
+    start_libgit2();
+    require_own_objects(git_folder);
+    return RepositoryReader(git_folder).read(choice, builder);
+}
+
+std::string content_digest(std::string_view bytes) {
+    start_libgit2();
+    git_oid id{};
+    if (git_odb_hash(&id, bytes.data(), bytes.size(), GIT_OBJECT_BLOB) != 0) reject_repository();
+    return git_oid_tostr_s(&id);
+}
+
+}  // namespace dessin

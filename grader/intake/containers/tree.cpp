@@ -1,0 +1,155 @@
+#include "intake/containers/tree.h"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include "intake/folder.h"
+#include "support/text.h"
+
+namespace dessin {
+namespace {
+
+constexpr std::size_t class_entry_limit = 500000;
+constexpr std::size_t class_unpacked_limit = 8192 * mebibyte;
+
+struct Spooled {
+    EntryKind kind = EntryKind::Folder;
+    off_t offset = 0;
+    std::size_t size = 0;
+    std::optional<Message> problem = {};
+    std::map<std::string, Spooled> children = {};
+};
+
+class Spool {
+public:
+    Spool() {
+        const ScratchFolder scratch;
+        file_ = Descriptor(
+            open((scratch.path() / "spool").c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0600));
+        if (!file_) throw_system_error("open");
+    }
+
+    void take(const ArchiveEntry& entry, ArchiveReader& reader) {
+        unpacked_ += std::min(entry.cost_of_skipping, class_unpacked_limit);
+        if (++entries_ > class_entry_limit)
+            throw InputError("error.too_many_files", {{"limit", class_entry_limit}});
+        if (unpacked_ > class_unpacked_limit)
+            throw InputError("error.archive_bomb", {{"limit", class_unpacked_limit / mebibyte}});
+        if (entry.path.empty() || is_litter(entry.path)) return;
+        Spooled& spooled = place(entry);
+        if (entry.kind != EntryKind::File || !may_matter(entry.path)) return;
+        std::size_t& taken =
+            taken_by_top_[entry.path.substr(0, entry.path.find('/', entry.path.find('/') + 1))];
+        try {
+            if (taken > unpacked_limit)
+                throw InputError("error.archive_bomb", {{"limit", unpacked_limit / mebibyte}});
+            const std::string bytes = reader.read(size_limit_for(entry.path) + 1);
+            spooled.offset = lseek(file_.get(), 0, SEEK_CUR);
+            spooled.size = bytes.size();
+            taken += bytes.size();
+            unpacked_ += bytes.size();
+            if (!write_descriptor(file_, bytes)) throw_system_error("write");
+        } catch (const InputError& error) {
+            spooled.problem = error.message();
+        }
+    }
+
+    void add(const Spooled& spooled, const std::string& path, SubmissionBuilder& builder) const {
+        if (spooled.problem) throw InputError(spooled.problem->key, spooled.problem->arguments);
+        const auto read = [&](std::size_t limit) {
+            std::string bytes(std::min(limit, spooled.size), '\0');
+            if (pread(file_.get(), bytes.data(), bytes.size(), spooled.offset) != std::ssize(bytes))
+                throw_system_error("read");
+            return bytes;
+        };
+        if (!path.empty()) add_entry(path, spooled.kind, read, builder);
+        for (const auto& [name, child] : spooled.children)
+            add(child, fs::path(path) / name, builder);
+    }
+
+    Spooled root;
+
+private:
+    /// An unsafe path stays whole from its first `..`, under the student that it starts in.
+    Spooled& place(const ArchiveEntry& entry) {
+        Spooled* spooled = &root;
+        std::string_view rest = entry.path;
+        for (int depth = 0; !rest.empty(); ++depth) {
+            const bool stays_whole =
+                entry.kind == EntryKind::Unsafe && (rest.starts_with("..") || depth == 2);
+            const std::string_view part = stays_whole ? rest : rest.substr(0, rest.find('/'));
+            spooled = &spooled->children[std::string(part)];
+            rest.remove_prefix(std::min(rest.size(), part.size() + 1));
+        }
+        spooled->kind = entry.kind;
+        return *spooled;
+    }
+
+    Descriptor file_;
+    std::size_t entries_ = 0;
+    std::size_t unpacked_ = 0;
+    std::map<std::string, std::size_t> taken_by_top_;
+};
+
+Node spooled_node(const std::shared_ptr<const Spool>& spool, const std::string& name,
+                  const Spooled& spooled) {
+    return {name,
+            spooled.kind == EntryKind::Folder,
+            {},
+            [spool, &spooled] {
+                std::vector<Node> nodes;
+                for (const auto& [its_name, child] : spooled.children)
+                    nodes.push_back(spooled_node(spool, its_name, child));
+                return nodes;
+            },
+            [spool, &spooled](const std::string& path, SubmissionBuilder& builder) {
+                spool->add(spooled, path, builder);
+            }};
+}
+
+std::string name_on_disk(const fs::path& path) {
+    const fs::path whole = fs::absolute(path).lexically_normal();
+    const std::string name = (whole.has_filename() ? whole : whole.parent_path()).filename();
+    return is_utf8(name) ? name : to_utf8(name, "WINDOWS-1252");
+}
+
+}  // namespace
+
+Node disk_node(const fs::path& path) {
+    std::error_code ignored;
+    const fs::file_status status = fs::symlink_status(path, ignored);
+    const auto children = [path] {
+        std::set<fs::path> paths;
+        std::error_code unreadable;  // Told when the folder is read as a submission.
+        for (const auto& entry : fs::directory_iterator(path, unreadable)) {
+            if (!is_litter(entry.path().filename().string())) paths.insert(entry.path());
+        }
+        std::vector<Node> nodes;
+        std::ranges::transform(paths, std::back_inserter(nodes), disk_node);
+        return nodes;
+    };
+    const auto add = [path, status](const std::string& as, SubmissionBuilder& builder) {
+        if (fs::is_directory(status)) {
+            add_tree(path, as, builder);
+        } else {
+            add_entry(
+                as, fs::is_symlink(status) ? EntryKind::Link : EntryKind::File,
+                [&](std::size_t limit) { return read_file(path, limit); }, builder);
+        }
+    };
+    return {name_on_disk(path), fs::is_directory(status), path, children, add};
+}
+
+SpooledArchive spool_archive(const fs::path& file) {
+    const auto spool = std::make_shared<Spool>();
+    std::optional<Message> damage;
+    try {
+        ArchiveReader reader(file);
+        while (const auto entry = reader.next()) spool->take(*entry, reader);
+    } catch (const InputError& error) {
+        damage = error.message();
+    }
+    return {spooled_node(spool, name_on_disk(file), spool->root), damage};
+}
+
+}  // namespace dessin

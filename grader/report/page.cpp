@@ -1,0 +1,96 @@
+#include "report/page.h"
+
+#include "report/markup.h"
+#include "report/phrases.h"
+#include "report/svg_grid.h"
+#include "support/text.h"
+
+namespace dessin {
+namespace {
+
+PageObject finding_data(const Finding& finding, const Wording& say) {
+    PageList details;
+    for (const Message& detail : finding.details) details.emplace_back(sentence_html(say(detail)));
+    PageList panels;
+    for (std::size_t i = 0; finding.illustration && i < panel_names.size(); ++i) {
+        panels.emplace_back(
+            PageObject{{"caption", say(std::string("ui.") + panel_names.at(i))},
+                       {"svg", draw_in_svg(*finding.illustration, static_cast<Panel>(i))}});
+    }
+    return {{"label", say("label." + finding.code)},
+            {"place", place_text(finding.file, finding.line)},
+            {"message", sentence_html(say(finding.message))},
+            {"has_call", !finding.call.empty()},
+            {"call", finding.call},
+            {"details", details},
+            {"has_panels", !panels.empty()},
+            {"has_ideal", finding.illustration && !finding.illustration->ideal.empty()},
+            {"panels", panels}};
+}
+
+std::string code_html(const FunctionReport& function) {
+    std::set<int> blamed;
+    for (const Finding& finding : function.findings) {
+        if (finding.file == function.file) blamed.insert(finding.line);
+    }
+    return listing_html(function.code, function.line, blamed);
+}
+
+PageObject function_data(const FunctionReport& function, const Wording& say) {
+    PageList families;
+    for (const FamilyResult& one : function.families) {
+        families.emplace_back(
+            PageObject{{"family", say("family." + one.name)},
+                       {"count", std::to_string(one.passed) + "/" + std::to_string(one.total)},
+                       {"credit", one.credit == 1  ? "pass"
+                                  : one.credit > 0 ? "half"
+                                                   : "fail"},
+                       {"is_half", one.credit == 0.5}});
+    }
+    PageList findings;
+    for (const Finding& finding : function.findings)
+        findings.emplace_back(finding_data(finding, say));
+    return {
+        {"families", families},
+        {"findings", findings},
+        {"open", !findings.empty()},
+        {"task", say("task." + function.function->name())},
+        {"causes",
+         function.causes.empty() ? "" : say("ui.causes", {{"names", join(function.causes, ", ")}})},
+        {"has_causes", !function.causes.empty()},
+        {"has_code", !function.code.empty()},
+        {"code", code_html(function)},
+        {"exercise", function.function->exercise},
+        {"name", function.function->name()},
+        {"status", status_name(function.status)},
+        {"verdict", verdict_text(function, say)},
+        {"points", fraction_text(function.score, function.max_score, say)}};
+}
+
+}  // namespace
+
+std::string write_page(const Report& report, const Wording& say, std::string_view picture_png) {
+    PageList functions;
+    for (const FunctionReport& function : report.functions)
+        functions.emplace_back(function_data(function, say));
+    PageList remarks;
+    for (const Remark& remark : report.remarks)
+        remarks.emplace_back(sentence_html(remark_text(remark, say)));
+    return render_page("report",
+                       {{"title", say("sheet." + report.sheet)},
+                        {"mark", mark_text(report, say)},
+                        {"is_scaled", report.max_score != report.max_points},
+                        {"unscaled", say("ui.points", {{"score", say.number(report.points)},
+                                                       {"max", say.number(report.max_points)}})},
+                        {"files", say("ui.files", {{"files", join(report.files, ", ")}})},
+                        {"all_right", report.has_full_marks()},
+                        {"call_heading", call_heading(report, say)},
+                        {"has_picture", !picture_png.empty()},
+                        {"picture", base64(picture_png)},
+                        {"has_remarks", !remarks.empty()},
+                        {"remarks", remarks},
+                        {"functions", functions}},
+                       say);
+}
+
+}  // namespace dessin

@@ -1,0 +1,71 @@
+#include "report/phrases.h"
+
+#include "report/text_grid.h"
+#include "support/text.h"
+
+namespace dessin {
+
+const char* status_name(Status status) {
+    constexpr std::array names{"pass", "inherited", "fail", "missing", "compile_error"};
+    return names.at(static_cast<std::size_t>(status));
+}
+
+std::string verdict_text(const FunctionReport& function, const Wording& say) {
+    std::string status = say(std::string("status.") + status_name(function.status));
+    if (function.status == Status::Inherited) {
+        return status + ", " + say("ui.inherited", {{"names", join(function.causes, ", ")}});
+    }
+    std::vector<std::string> labels;
+    for (const Finding& finding : function.findings) {
+        const std::string label = say("label." + finding.code);
+        if (finding.code != "compile_error" && std::ranges::count(labels, label) == 0)
+            labels.push_back(label);
+    }
+    if (labels.empty()) return status;
+    return status + (say.is_french() ? " : " : ": ") + join(labels, ", ");
+}
+
+std::string fraction_text(double score, double max_score, const Wording& say) {
+    return say.number(score) + " / " + say.number(max_score);
+}
+
+std::string mark_text(const Report& report, const Wording& say) {
+    return say("ui.mark",
+               {{"score", say.number(report.score)}, {"max", say.number(report.max_score)}});
+}
+
+std::string place_text(const std::string& file, int line) {
+    return one_line(file) + (line > 0 ? ":" + std::to_string(line) : "");
+}
+
+std::string remark_text(const Remark& remark, const Wording& say) {
+    return (remark.line > 0 ? place_text(remark.file, remark.line) + ": " : "") +
+           say(remark.message);
+}
+
+std::string call_heading(const Report& report, const Wording& say) {
+    return say("ui.call", {{"width", report.canvas.width}, {"height", report.canvas.height}});
+}
+
+std::vector<std::string> finding_lines(const Report& report, const Finding& finding,
+                                       const Wording& say) {
+    std::vector<std::string> lines{place_text(finding.file, finding.line) + ": " +
+                                   say(finding.message)};
+    if (!finding.call.empty())
+        lines.push_back(call_heading(report, say) + " " + finding.call + ";");
+    for (const Message& detail : finding.details) lines.push_back(say(detail));
+    if (finding.illustration)
+        std::ranges::move(draw_in_text(*finding.illustration, say), std::back_inserter(lines));
+    return lines;
+}
+
+std::string function_text(const Report& report, const FunctionReport& function,
+                          const Wording& say) {
+    std::string text = verdict_text(function, say) + "\n";
+    for (const Finding& finding : function.findings) {
+        text += "\n" + join(finding_lines(report, finding, say), "\n") + "\n";
+    }
+    return text;
+}
+
+}  // namespace dessin

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "judge/report.h"
+#include "report/wording.h"
+
+// Pieces of text that several formats share.
+namespace dessin {
+
+/// As in the JSON.
+const char* status_name(Status status);
+/// A few words: the status, then the mistakes or the helpers at fault.
+std::string verdict_text(const FunctionReport& function, const Wording& say);
+std::string fraction_text(double score, double max_score, const Wording& say);
+std::string mark_text(const Report& report, const Wording& say);
+/// `file:line`, or less if less is known.
+std::string place_text(const std::string& file, int line);
+std::string remark_text(const Remark& remark, const Wording& say);
+std::string call_heading(const Report& report, const Wording& say);
+
+/// A finding in plain lines: where and what, the call, what went wrong, and the drawing.
+std::vector<std::string> finding_lines(const Report& report, const Finding& finding,
+                                       const Wording& say);
+/// The same for all of a function's findings, after its verdict.
+std::string function_text(const Report& report, const FunctionReport& function, const Wording& say);
+
+}  // namespace dessin

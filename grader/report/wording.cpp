@@ -1,0 +1,60 @@
+#include "report/wording.h"
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+#include "support/files.h"
+#include "support/resources.h"
+#include "support/text.h"
+
+namespace dessin {
+
+const Catalogue& catalogue() {
+    static const Catalogue all = [] {
+        Catalogue messages;
+        for (const auto& [name, text] : resources()) {
+            if (name.starts_with("messages/"))
+                messages.merge(nlohmann::json::parse(text).get<Catalogue>());
+        }
+        return messages;
+    }();
+    return all;
+}
+
+Wording Wording::choose(std::string_view code) {
+    std::string locale(code);
+    for (const char* variable : {"LC_ALL", "LC_MESSAGES", "LANG"}) {
+        if (locale.empty()) locale = environment(variable);
+    }
+    return Wording(locale.starts_with("fr") ? Language::French : Language::English);
+}
+
+std::string Wording::operator()(const Message& message) const {
+    const auto entry = catalogue().find(message.key);
+    if (entry == catalogue().end()) return message.key;
+    std::string_view rest = entry->second[static_cast<std::size_t>(language_)];
+    std::string text;
+    // In one pass, so that braces in a student's text are never read as a hole.
+    while (!rest.empty()) {
+        const std::string_view hole = rest[0] == '{' ? rest.substr(1, rest.find('}') - 1) : "";
+        const auto argument = std::ranges::find(message.arguments, hole, &Message::Argument::name);
+        if (argument == message.arguments.end()) {
+            text += rest[0];
+            rest.remove_prefix(1);
+            continue;
+        }
+        text += hole == "family" ? (*this)("family." + argument->value)
+                                 : one_line(argument->value, 1000);
+        rest.remove_prefix(hole.size() + 2);
+    }
+    return text;
+}
+
+std::string Wording::number(double value) const {
+    std::string text = fmt::format("{:.2f}", value);
+    text.erase(text.find_last_not_of('0') + 1);
+    if (text.ends_with('.')) text.pop_back();
+    return is_french() ? replace_all(text, ".", ",") : text;
+}
+
+}  // namespace dessin

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <array>
+#include <map>
+
+#include "support/message.h"
+
+namespace dessin {
+
+enum class Language { English, French };
+
+/// Every message of report/messages/, in English then in French.
+using Catalogue = std::map<std::string, std::array<std::string, 2>, std::less<>>;
+const Catalogue& catalogue();
+
+/// Puts messages into one language. What fills a hole comes out printable and on one line.
+class Wording {
+public:
+    explicit Wording(Language language) : language_(language) {}
+    /// `code` is "fr" or "en"; if it is empty, the locale decides.
+    static Wording choose(std::string_view code);
+
+    std::string operator()(const Message& message) const;
+    std::string operator()(std::string key, std::vector<Message::Argument> arguments = {}) const {
+        return (*this)(Message{std::move(key), std::move(arguments)});
+    }
+    /// To hundredths, without trailing zeros, with the language's decimal mark.
+    std::string number(double value) const;
+    std::string code() const { return language_ == Language::French ? "fr" : "en"; }
+    bool is_french() const { return language_ == Language::French; }
+
+private:
+    Language language_;
+};
+
+}  // namespace dessin
