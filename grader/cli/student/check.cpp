@@ -1,0 +1,155 @@
+#include <CLI/CLI.hpp>
+#include <unistd.h>
+
+#include <fstream>
+
+#include "cli/commands.h"
+#include "intake/folder.h"
+#include "judge/grade.h"
+#include "report/ci_formats.h"
+#include "report/json.h"
+#include "report/platforms.h"
+#include "report/report_folder.h"
+#include "report/terminal.h"
+#include "support/parallel.h"
+
+namespace dessin {
+namespace {
+
+struct CheckOptions {
+    std::string path;
+    RubricOptions rubric;
+    std::vector<std::string> only;
+    std::string compiler;
+    std::string json;
+    std::string out;
+    std::string junit;
+    std::string gradescope;
+    std::string vpl;
+    bool github = false;
+    bool verbose = false;
+    std::optional<double> fail_under;
+
+    auto reports_on_standard_output() const {
+        return std::ranges::count(std::array{json, junit, gradescope, vpl}, "-") + (github ? 1 : 0);
+    }
+};
+
+fs::path root_of(const fs::path& path) {
+    std::error_code ignored;
+    return fs::is_directory(path, ignored) ? path : fs::absolute(path, ignored).parent_path();
+}
+
+/// Only the sheet is taken from a kit: a submission must not choose its own points.
+std::string sheet_of_kit(const fs::path& folder) {
+    try {
+        return RubricOptions().load(folder).sheet->name;
+    } catch (const InputError&) {
+        return "";
+    }
+}
+
+Range vpl_grade_range(const Report& report) {
+    const auto bound = [](const char* variable, double otherwise) {
+        const std::string text = environment(variable);
+        return text.empty() ? otherwise : std::strtod(text.c_str(), nullptr);
+    };
+    return {bound("VPL_GRADEMIN", 0), bound("VPL_GRADEMAX", report.max_score)};
+}
+
+void write_for_github(const Report& report, const Wording& say, const fs::path& root) {
+    write_output("-", write_github_annotations(report, say, root));
+    const std::string summary = environment("GITHUB_STEP_SUMMARY");
+    if (summary.empty()) return;
+    if (!(std::ofstream(summary, std::ios::app) << write_github_summary(report, say) << std::flush))
+        throw_system_error(summary);
+}
+
+void write_reports(const CheckOptions& options, const Report& report, const Wording& say,
+                   double seconds) {
+    const fs::path root = fs::proximate(root_of(options.path));
+    if (!options.json.empty() || !options.out.empty()) {
+        Json json = report_json(report, say);
+        json["timing"] = {{"seconds", std::round(seconds * 1000) / 1000}};
+        const std::string text = json_text(json);
+        if (!options.out.empty()) write_report_folder(report, say, text, options.out);
+        if (!options.json.empty()) write_output(options.json, text);
+    }
+    if (!options.junit.empty())
+        write_output(options.junit, write_junit(report, say, root, options.out));
+    if (!options.gradescope.empty())
+        write_output(options.gradescope, write_gradescope(report, say, seconds));
+    if (!options.vpl.empty())
+        write_output(options.vpl, write_vpl(report, say, vpl_grade_range(report)));
+    if (options.reports_on_standard_output() > 0 && !options.github) return;
+    const TerminalStyle style{
+        .colour = isatty(STDOUT_FILENO) != 0 && environment("NO_COLOR").empty() &&
+                  environment("TERM") != "dumb",
+        .every_failure = options.verbose || !options.only.empty(),
+        .under_make = !environment("MAKELEVEL").empty(),
+        .page =
+            options.out.empty() ? "" : (fs::absolute(options.out) / page_file).lexically_normal()};
+    write_output("-", write_terminal(report, say, style));
+    if (options.github) write_for_github(report, say, root);
+}
+
+Report grade_path(const CheckOptions& options, const Wording& say,
+                  SubmissionBuilder::Unpack unpack) {
+    RubricOptions chosen = options.rubric;
+    if (chosen.sheet.empty() && chosen.file.empty())
+        chosen.sheet = sheet_of_kit(root_of(options.path));
+    Rubric rubric = chosen.load();
+    if (!options.only.empty()) rubric.restrict_to(options.only);
+    const Submission submission = read_path(options.path, unpack);
+    if (const std::string missing = missing_confinement(); !missing.empty())
+        tell(say("ui.unconfined", {{"missing", missing}}));
+    return grade(submission, rubric, find_compiler(options.compiler),
+                 std::min(available_cores(), 4U));
+}
+
+int check(const CheckOptions& options, const Wording& say, SubmissionBuilder::Unpack unpack) {
+    if (options.reports_on_standard_output() > 1) throw InputError("error.one_standard_output");
+    const auto start = std::chrono::steady_clock::now();
+    std::optional<Report> report;
+    try {
+        report = grade_path(options, say, unpack);
+    } catch (const Error& error) {
+        if (!options.gradescope.empty())
+            write_output(options.gradescope, write_gradescope_refusal(error, say));
+        if (!options.vpl.empty()) write_output(options.vpl, write_vpl_refusal(error, say));
+        throw;
+    }
+    write_reports(options, *report, say,
+                  std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
+    const bool full =
+        report->max_score > 0 ? report->score >= report->max_score : report->has_full_marks();
+    return (options.fail_under ? report->score >= *options.fail_under : full) ? exit_success
+                                                                              : exit_shortfall;
+}
+
+}  // namespace
+
+void add_check_command(CommandLine& line, SubmissionBuilder::Unpack unpack) {
+    const auto options = std::make_shared<CheckOptions>();
+    CLI::App& command =
+        line.add_command("check", [=, &line] { return check(*options, line.say, unpack); });
+    command.add_option("PATH", options->path, line.help("path"))->required()->type_name("");
+    command.add_option("--only", options->only, line.help("only"))
+        ->type_name("NAME")
+        ->delimiter(',');
+    command.add_flag("-v,--verbose", options->verbose, line.help("verbose"));
+    command.add_option("--out", options->out, line.help("check_out"))->type_name("DIR");
+    command.add_option("--json", options->json, line.help("json"))->type_name("FILE|-");
+    command.add_option("--fail-under", options->fail_under, line.help("fail_under"))
+        ->type_name("POINTS")
+        ->check(CLI::NonNegativeNumber.description(""));
+    options->rubric.add_to(command, line);
+    command.add_option("--cc", options->compiler, line.help("cc"))->type_name("PROGRAM");
+    command.add_flag("--github", options->github, line.help("github"));
+    command.add_option("--junit", options->junit, line.help("junit"))->type_name("FILE|-");
+    command.add_option("--gradescope", options->gradescope, line.help("gradescope"))
+        ->type_name("FILE|-");
+    command.add_option("--vpl", options->vpl, line.help("vpl"))->type_name("FILE|-");
+}
+
+}  // namespace dessin

@@ -1,0 +1,60 @@
+#include <CLI/CLI.hpp>
+#include <fmt/format.h>
+
+#include "cli/commands.h"
+#include "confine/landlock.h"
+#include "confine/syscall_filter.h"
+#include "judge/grade.h"
+#include "support/parallel.h"
+
+namespace dessin {
+namespace {
+
+/// Grades a function with this body, and gives the code of its first finding.
+std::string finding_for(const Compiler& compiler, const std::string& body) {
+    const Sheet& sheet = all_sheets().front();
+    const Function& function = sheet.functions.front();
+    Rubric rubric = default_rubric(sheet);
+    rubric.restrict_to({function.name()});
+    Submission submission;
+    submission.sources.push_back(
+        {"probe.c", "#include <stdio.h>\n#include <stdlib.h>\n#include <unistd.h>\n" +
+                        function.signature.text + " {" + body + "}\n"});
+    const Report report = grade(submission, rubric, compiler, 1);
+    return report.functions[0].findings.empty() ? "" : report.functions[0].findings[0].code;
+}
+
+int doctor(const std::string& choice, const Wording& say) {
+    const auto row = [&](const std::string& topic, bool good, const std::string& detail = "") {
+        write_output(
+            "-", fmt::format("{} {}\n", good ? "✓" : "✗",
+                             say("doctor." + topic + (good ? "" : "_not"), {{"detail", detail}})));
+        return good;
+    };
+    row("landlock", landlock_version() > 0, std::to_string(landlock_version()));
+    row("seccomp", seccomp_available());
+    row("addr2line", !find_programs("addr2line").empty());
+    row("cores", true, std::to_string(available_cores()));
+    const Compiler compiler = find_compiler(choice);
+    row("compiler", true, compiler.description);
+    const bool checks_memory =
+        row("memory", finding_for(compiler, "int a[3], *p = a; p[3] = 0;") == "memory_error");
+    const bool stops_loops = row("loops", finding_for(compiler, "for (;;) {}") == "timeout");
+    const ScratchFolder outside;
+    write_file(outside.path() / "probe", "x");
+    const std::string escape = fmt::format(R"(if (!fopen("{}/probe", "r") && fork() < 0) exit(0);)",
+                                           outside.path().string());
+    row("confined", finding_for(compiler, escape) == "exited");
+    return checks_memory && stops_loops ? exit_success : exit_not_graded;
+}
+
+}  // namespace
+
+void add_doctor_command(CommandLine& line) {
+    const auto compiler = std::make_shared<std::string>();
+    line.add_command("doctor", [=, &line] { return doctor(*compiler, line.say); })
+        .add_option("--cc", *compiler, line.help("cc"))
+        ->type_name("PROGRAM");
+}
+
+}  // namespace dessin

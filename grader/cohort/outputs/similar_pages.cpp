@@ -1,0 +1,63 @@
+#include "cohort/outputs/similar_pages.h"
+
+#include "cohort/similarity.h"
+#include "handout/statement.h"
+#include "report/markup.h"
+#include "support/parallel.h"
+#include "support/text.h"
+
+namespace dessin {
+namespace {
+
+std::string whole_source(const StudentResult& student, const fs::path& out) {
+    std::string text;
+    for (const std::string& file : student.outcome.sources)
+        text += read_file(out / student.folder() / file) + "\n";
+    return text;
+}
+
+PageObject side_data(const StudentResult& student, const Hashes& shared, const Sheet& sheet,
+                     const fs::path& out) {
+    const std::string source = whole_source(student, out);
+    std::set<int> marked;
+    for (const Fingerprint& one : fingerprints_of(source, sheet)) {
+        if (!std::ranges::binary_search(shared, one.hash)) continue;
+        for (int line = one.first_line; line <= one.last_line; ++line) marked.insert(line);
+    }
+    std::vector<std::string> lines;
+    for (const std::string_view line : split(source, '\n')) lines.emplace_back(line);
+    return {{"name", student.name},
+            {"folder", student.folder()},
+            {"code", listing_html(lines, 1, marked)}};
+}
+
+}  // namespace
+
+std::vector<PairPage> write_similar_pages(const ClassResults& results, const Wording& say,
+                                          const fs::path& out) {
+    const Sheet& sheet = find_sheet(results.sheet);
+    std::vector<Hashes> hashes(results.students.size());
+    parallel_for(hashes.size(), available_cores(), [&](std::size_t i, unsigned) {
+        hashes[i] = distinct_hashes(fingerprints_of(whole_source(results.students[i], out), sheet));
+    });
+    const Hashes handed_out =
+        distinct_hashes(fingerprints_of(write_squelette(default_rubric(sheet), say), sheet));
+    std::vector<PairPage> pages;
+    remove_tree(out / "similar-pairs");
+    for (const SimilarPair& pair : find_similar_pairs(hashes, handed_out)) {
+        const PairPage page{&results.students[pair.first], &results.students[pair.second],
+                            static_cast<int>(pair.share * 100),
+                            "similar-pairs/" + std::to_string(pages.size() + 1) + ".html"};
+        const PageList sides{side_data(*page.first, pair.shared, sheet, out),
+                             side_data(*page.second, pair.shared, sheet, out)};
+        write_file(out / page.path,
+                   render_page("pair",
+                               {{"sides", sides},
+                                {"share", say("class.share", {{"percent", page.percent}})}},
+                               say));
+        pages.push_back(page);
+    }
+    return pages;
+}
+
+}  // namespace dessin

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstdint>
+#include <set>
+
+#include "sheets/sheet.h"
+
+// A pointer for the instructor. Nothing here bears on a mark.
+namespace dessin {
+
+/// A run of tokens, the same whatever its names, layout, comments and braces.
+struct Fingerprint {
+    std::uint64_t hash;
+    int first_line;
+    int last_line;
+};
+
+std::vector<Fingerprint> fingerprints_of(std::string_view source, const Sheet& sheet);
+
+using Hashes = std::vector<std::uint64_t>;
+/// Sorted, each once.
+Hashes distinct_hashes(const std::vector<Fingerprint>& fingerprints);
+
+struct SimilarPair {
+    std::size_t first;
+    std::size_t second;
+    double share;   ///< Of the uncommon fingerprints of the one that has fewer.
+    Hashes shared;  ///< The uncommon ones, sorted.
+};
+
+/// Most alike first. What is in `handed_out`, or common in the class, does not count.
+std::vector<SimilarPair> find_similar_pairs(const std::vector<Hashes>& students,
+                                            const Hashes& handed_out);
+
+}  // namespace dessin

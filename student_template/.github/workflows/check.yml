@@ -1,0 +1,21 @@
+name: check
+on: [push, workflow_dispatch]
+permissions:
+  contents: read
+env:
+  # The job fails under this mark; empty means full marks.
+  FAIL_UNDER: ""
+jobs:
+  check:
+    runs-on: ubuntu-latest
+    timeout-minutes: 5
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          persist-credentials: false
+      - run: make check LANG=fr CHECKFLAGS=--github
+      - uses: actions/upload-artifact@v4
+        if: always()
+        with:
+          name: rapport
+          path: rapport/
