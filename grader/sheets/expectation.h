@@ -23,6 +23,7 @@ struct Shade {
         }
         return true;
     }
+    Rgb low_colour() const { return {low[0], low[1], low[2]}; }
     void widen(const Shade& other);
 };
 
@@ -81,6 +82,7 @@ struct Expectation {
     std::vector<Range> results = {};
     /// What sets cannot say, such as that a curve is connected.
     std::function<void(const Drawing&, Difference&)> further = {};
+    std::vector<Expectation> alternatives = {};  ///< Meeting any one of these is right too.
 
     void require(Point at, const Shade& shade) { pixels.push_back({Need::Required, shade, at}); }
     void allow(Point at, const Shade& shade) { pixels.push_back({Need::Allowed, shade, at}); }

@@ -29,39 +29,66 @@ Mistake nothing_when(std::string code, std::function<bool(const Case&)> conditio
             }};
 }
 
-Mistake without_pixels(std::string code, PixelTest left_out) {
-    return {std::move(code), [left_out = std::move(left_out)](const Case& call, const Rule& inner) {
+Mistake editing(std::string code, std::function<void(const Case&, Expectation&)> edit) {
+    return {std::move(code), [edit = std::move(edit)](const Case& call, const Rule& inner) {
                 Expectation expected = inner(call);
-                std::erase_if(expected.pixels,
-                              [&](const Demand& one) { return left_out(call, one.at); });
+                for (Expectation& other : expected.alternatives) edit(call, other);
+                edit(call, expected);
                 return expected;
             }};
+}
+
+Mistake without_pixels(std::string code, PixelTest left_out) {
+    return editing(std::move(code), [left_out = std::move(left_out)](const Case& call,
+                                                                     Expectation& expected) {
+        std::erase_if(expected.pixels, [&](const Demand& one) { return left_out(call, one.at); });
+    });
 }
 
 Mistake maybe_without_pixels(std::string code, PixelTest left_out) {
-    return {std::move(code), [left_out = std::move(left_out)](const Case& call, const Rule& inner) {
-                Expectation expected = inner(call);
-                std::vector<Demand> others;
-                for (Demand& demand : expected.pixels) {
-                    if (!left_out(call, demand.at)) continue;
-                    if (demand.need == Need::OneOf)
-                        others.push_back({Need::Allowed, demand.shade, demand.other});
-                    demand.need = Need::Allowed;
-                }
-                expected.pixels.insert(expected.pixels.end(), others.begin(), others.end());
-                return expected;
-            }};
+    return editing(std::move(code),
+                   [left_out = std::move(left_out)](const Case& call, Expectation& expected) {
+                       for (std::size_t i = expected.pixels.size(); i-- > 0;) {
+                           const Demand demand = expected.pixels[i];
+                           if (!left_out(call, demand.at)) continue;
+                           expected.pixels[i].need = Need::Allowed;
+                           if (demand.need == Need::OneOf)
+                               expected.allow(demand.other, demand.shade);
+                       }
+                   });
 }
 
 Mistake moving_pixels(std::string code, std::function<Point(const Case&, Point)> move) {
-    return {std::move(code), [move = std::move(move)](const Case& call, const Rule& inner) {
-                Expectation expected = inner(call);
-                for (Demand& demand : expected.pixels) {
-                    demand.at = move(call, demand.at);
-                    demand.other = move(call, demand.other);
-                }
-                return expected;
-            }};
+    return editing(std::move(code),
+                   [move = std::move(move)](const Case& call, Expectation& expected) {
+                       for (Demand& demand : expected.pixels) {
+                           demand.at = move(call, demand.at);
+                           demand.other = move(call, demand.other);
+                       }
+                   });
+}
+
+Mistake too_thick(PixelTest touches) {
+    return editing("too_thick",
+                   [touches = std::move(touches)](const Case& call, Expectation& expected) {
+                       for (std::size_t i = expected.pixels.size(); i-- > 0;) {
+                           const Demand demand = expected.pixels[i];
+                           for_each_point({3, 3}, [&](Point step) {
+                               const Point beside = demand.at + step - Point{1, 1};
+                               if (touches(call, beside)) expected.allow(beside, demand.shade);
+                           });
+                       }
+                   });
+}
+
+Mistake in_another_colour() {
+    return editing("wrong_colour", [](const Case&, Expectation& expected) {
+        expected.further = [rest = expected.further](const Drawing& drawing,
+                                                     Difference& difference) {
+            if (rest) rest(drawing, difference);
+            difference.wrong_colour.clear();
+        };
+    });
 }
 
 Mistake dropped_when_clipped() {

@@ -37,12 +37,19 @@ Mistake instead(std::string code, Rule wrong_rule);
 Mistake with_arguments(std::string code, std::function<void(Case&)> change);
 Mistake swapping(std::string code, std::vector<std::pair<std::size_t, std::size_t>> pairs);
 Mistake nothing_when(std::string code, std::function<bool(const Case&)> condition);
+/// Changes the right answer, and each of its alternatives.
+Mistake editing(std::string code, std::function<void(const Case&, Expectation&)> edit);
 Mistake without_pixels(std::string code, PixelTest left_out);
 /// Some or all of these pixels are left out.
 Mistake maybe_without_pixels(std::string code, PixelTest left_out);
 Mistake moving_pixels(std::string code, std::function<Point(const Case&, Point)> move);
 /// Nothing is drawn when any part of the shape is off the canvas.
 Mistake dropped_when_clipped();
+
+/// The right pixels, and beside them others that `touches` accepts.
+Mistake too_thick(PixelTest touches);
+/// The right pixels, in a colour other than the ink.
+Mistake in_another_colour();
 
 /// `own`, then the mistakes that any drawing can have: x and y swapped, y upside down.
 Mistakes with_axis_mistakes(Mistakes own);

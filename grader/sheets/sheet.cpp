@@ -1,12 +1,14 @@
 #include "sheets/sheet.h"
 
 #include "sheets/dessin/exercises.h"
+#include "sheets/sequels/sequels.h"
 #include "support/text.h"
 
 namespace dessin {
 
 const std::vector<Sheet>& all_sheets() {
-    static const std::vector<Sheet> sheets{dessin_sheet()};
+    static const std::vector<Sheet> sheets{dessin_sheet(), droites_sheet(), courbes_sheet(),
+                                           lissage_sheet()};
     return sheets;
 }
 

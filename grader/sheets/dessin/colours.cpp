@@ -78,7 +78,7 @@ std::vector<Weights> weight_cases(CaseMaker& maker) {
     };
     weights("whole_weights", 24, {{1, 0}, {0, 1}, {1, 1}, {2, 1}, {0, 0}});
     weights("blend", 255, {{0.25, 0.75}, {0.5, 0.5}, {0.9, 0.1}, {0.3, 0.2}, {0, 0.5}, {0.6, 0}});
-    weights("saturation", 255, {{1, 1}, {2, 3}, {1.5, 0.75}, {40, 0}});
+    weights("saturation", 255, {{1, 1}, {2, 3}, {1.5, 0.75}, {30, 0}});
     weights("negative_weights", 255,
             {{1, -1}, {-1, 1}, {-1, -1}, {1.5, -0.5}, {-0.25, 1.25}, {3, -2}});
     for (int i = 0; i < 40; ++i) {

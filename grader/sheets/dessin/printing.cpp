@@ -64,6 +64,13 @@ Expectation with_fixed_size(const Case& call) {
     }};
 }
 
+Expectation with_any_malformed_image(const Case& /*unused*/) {
+    return {.further = [](const Drawing& drawing, Difference& difference) {
+        const PpmReading reading = read_ppm(drawing.effect().printed);
+        if (reading.picture && reading.rest.empty()) difference.note = Message();
+    }};
+}
+
 Families print_families(CaseMaker& maker) {
     Case noise = maker.call({});
     auto canvas = std::make_shared<Canvas>(maker.size(), Rgb{});
@@ -89,7 +96,8 @@ Function print_canvas_function() {
                      .told_as("printed_by_columns"),
                  instead("axes_swapped", printing_in(Order::Columns, true))
                      .told_as("printed_by_columns"),
-                 instead("fixed_size", with_fixed_size)},
+                 instead("fixed_size", with_fixed_size),
+                 instead("invalid_image", with_any_malformed_image)},
             .prints = true};
 }
 

@@ -97,6 +97,9 @@ Mistakes circle_mistakes() {
                              })
             .told_as("circle_axes"),
         dropped_when_clipped(),
+        too_thick([=](const Case& call, Point p) {
+            return std::abs(std::sqrt(offset(call, p).squared_length()) - call.integer(2)) < 0.71;
+        }),
     };
     // A whole octant, a quarter, a half, or the four octants along one axis.
     for (const unsigned lost :

@@ -50,18 +50,47 @@ bool descends(const Step& /*unused*/, Point from, Point to) {
     return minor_of(to - from, from, to) < 0;
 }
 
-/// `(int)(y + 0.5)` rounds well only from -0.5 up.
-Expectation rounding_toward_zero(const Case& call) {
-    Expectation expected = segment_rule(call);
-    const bool steep = is_steep(call.point(0), call.point(2));
-    const Point up = steep ? Point{1, 0} : Point{0, 1};
-    for (Demand& demand : expected.pixels) {
-        if ((steep ? demand.at.x : demand.at.y) >= 0) continue;
-        demand.other = demand.at + up + (demand.need == Need::OneOf ? up : Point());
-        demand.at = demand.need == Need::OneOf ? demand.at + up : demand.other;
-        if (demand.at == demand.other) demand.need = Need::Required;
-    }
-    return expected;
+/// Both coordinates of each point are computed in floating point, then cast after adding `bias`.
+/// The cast cuts toward zero, and a whole value may have fallen just short.
+Rule casting(double bias) {
+    return [=](const Case& call) {
+        const Point from = call.point(0);
+        const Point delta = call.point(2) - from;
+        const int steps = std::max({std::abs(delta.x), std::abs(delta.y), 1});
+        const auto choices = [&](int start, int change, int step, bool is_major) {
+            const double exact = start + 1.0 * change * step / steps;
+            std::set<int> values{static_cast<int>(exact + bias - 1e-4),
+                                 static_cast<int>(exact + bias + 1e-4)};
+            if (is_major) values.insert(static_cast<int>(exact));
+            return values;
+        };
+        Expectation expected;
+        std::vector<std::vector<Point>> candidates;
+        for (int step = 0; step <= steps; ++step) {
+            candidates.emplace_back();
+            for (const int x : choices(from.x, delta.x, step, !is_steep({}, delta))) {
+                for (const int y : choices(from.y, delta.y, step, is_steep({}, delta))) {
+                    expected.allow({x, y}, Shade::exactly(call.ink()));
+                    candidates.back().push_back({x, y});
+                }
+            }
+        }
+        expected.further = [candidates](const Drawing& drawing, Difference& difference) {
+            const auto met = [&](Point p) { return drawing.lit(p) || !drawing.size().contains(p); };
+            for (const auto& pixels : candidates) {
+                if (std::ranges::none_of(pixels, met)) difference.missing.push_back(pixels.front());
+            }
+        };
+        return expected;
+    };
+}
+
+/// Every pixel that the ideal segment touches, as when it is sampled too finely.
+bool touches_segment(const Case& call, Point p) {
+    const Point delta = call.point(2) - call.point(0);
+    const Point offset = p - call.point(0);
+    return 2 * std::abs(delta.x * offset.y - delta.y * offset.x) <=
+           std::abs(delta.x) + std::abs(delta.y);
 }
 
 /// The slope as a quotient of integers: 0, or 1 on a diagonal.
@@ -98,7 +127,8 @@ Mistakes segment_mistakes() {
                 [=](const Case& call) {
                     return walk_truncating(ordered_ends(call), steep(call), descends);
                 }),
-        instead("truncated", rounding_toward_zero).at(Clue::Plot).told_as("truncated_negative"),
+        instead("truncated", casting(0)).at(Clue::Plot),
+        instead("truncated", casting(0.5)).at(Clue::Plot).told_as("truncated_negative"),
         instead("steep_gaps",
                 [=](const Case& call) { return segment_along(call, delta(call).x == 0); })
             .at(Clue::Loop),
@@ -158,6 +188,7 @@ Mistakes segment_mistakes() {
                              })
             .at(Clue::StrictLoop),
         dropped_when_clipped(),
+        too_thick(touches_segment),
         swapping("argument_order", {{1, 2}}),
     });
 }

@@ -1,0 +1,208 @@
+#include "sheets/shapes/two_pixel.h"
+
+#include <cmath>
+#include <map>
+
+#include "sheets/shapes/segment.h"
+
+namespace dessin {
+namespace {
+
+// docs/measurements.md sets these beside what right algorithms reach.
+constexpr double level_tolerance = 2;
+constexpr double loose_radius = 2;
+constexpr double loose_distance = 1.25;
+constexpr double sharpest_firm_radius = 2;
+constexpr double least_ink_in_a_square = 0.4;
+
+/// The colours of a pixel whose intensity should lie in `share`.
+Shade shade_for(const Case& call, Point p, Range share, Smoothing smoothing) {
+    const Rgb before = call.size().contains(p) ? (*call.backdrop)[p] : Rgb{};
+    const auto at = [&](double intensity) {
+        if (smoothing == Smoothing::Inverted) intensity = 1 - intensity;
+        if (smoothing == Smoothing::NearestOnly && intensity < 0.5) intensity = 0;
+        if (smoothing == Smoothing::Hard) intensity = intensity < 0.5 ? 0 : 1;
+        const double kept = smoothing == Smoothing::OnBlack ? 0 : 1 - intensity;
+        return Shade::blend(call.ink(), intensity, before, kept, level_tolerance);
+    };
+    Shade shade = at(std::clamp(share.low - 1e-6, 0.0, 1.0));
+    shade.widen(at(std::clamp(share.high + 1e-6, 0.0, 1.0)));
+    return shade;
+}
+
+/// A wrong method may or may not draw the pixel of no intensity beside an exact one.
+void allow_either_side(const Case& call, Point p, Point across, Smoothing smoothing,
+                       Expectation& expected) {
+    for (const Point beside : {p + across, p - across})
+        expected.allow(beside, shade_for(call, beside, {0, 0}, smoothing));
+}
+
+struct Loose {
+    std::vector<Position> centres;
+
+    bool covers(Position p) const {
+        return std::ranges::any_of(centres, [&](Position centre) {
+            return (p.x - centre.x) * (p.x - centre.x) + (p.y - centre.y) * (p.y - centre.y) <=
+                   loose_radius * loose_radius;
+        });
+    }
+};
+
+bool runs_along_y(Position from, Position to) {
+    return std::abs(to.y - from.y) > std::abs(to.x - from.x);
+}
+
+Loose find_loose_places(const Polyline& samples) {
+    Loose loose;
+    for (std::size_t i = 1; i + 1 < samples.size(); ++i) {
+        const Position a{samples[i].x - samples[i - 1].x, samples[i].y - samples[i - 1].y};
+        const Position b{samples[i + 1].x - samples[i].x, samples[i + 1].y - samples[i].y};
+        const double length2 = a.x * a.x + a.y * a.y;
+        const double bend = (a.x * b.y - a.y * b.x) * sharpest_firm_radius;
+        const bool sharp = i % 4 == 0 && bend * bend > length2 * length2 * length2;
+        if (sharp || runs_along_y({}, a) != runs_along_y({}, b))
+            loose.centres.push_back(samples[i]);
+    }
+    // On a closed curve the major axis may change at the very seam.
+    const double slope = std::abs((samples[1].y - samples[0].y) / (samples[1].x - samples[0].x));
+    if (slope > 0.8 && slope < 1.25) loose.centres.push_back(samples[0]);
+    return loose;
+}
+
+/// The exact distance from `below` up to the curve, widened to Roy's estimate from either pixel.
+Range distances_from(const Curve& curve, Point below, Point up, double exact) {
+    Range range{exact, exact};
+    for (const int side : {0, 1}) {
+        const auto value = [&](int step) {
+            return curve.equation(below.x + step * up.x, below.y + step * up.y);
+        };
+        const double estimate = side - 2 * value(side) / (value(side + 1) - value(side - 1));
+        if (std::isfinite(estimate))
+            range = {std::min(range.low, estimate), std::max(range.high, estimate)};
+    }
+    return range;
+}
+
+/// The intensities of the pixels beside each place where the curve meets a step of its major axis.
+std::map<Point, Range> firm_intensities(const Curve& curve, const Polyline& samples) {
+    std::map<Point, Range> shares;
+    const auto note = [&](Point p, Range share) {
+        Range& known = shares.emplace(p, share).first->second;
+        known = {std::min(known.low, share.low), std::max(known.high, share.high)};
+    };
+    for (std::size_t i = 0; i + 1 < samples.size(); ++i) {
+        const bool along_y = runs_along_y(samples[i], samples[i + 1]);
+        const auto framed = [&](Position p) { return along_y ? Position{p.y, p.x} : p; };
+        const Position from = framed(samples[i]);
+        const Position to = framed(samples[i + 1]);
+        const double step = std::round(from.x);
+        if (std::min(from.x, to.x) > step + 1e-9 || std::max(from.x, to.x) < step - 1e-9) continue;
+        const double height = from.y + (to.y - from.y) * (step - from.x) / (to.x - from.x);
+        const auto pixel = [&](double minor) {
+            const Point p{static_cast<int>(step), static_cast<int>(minor)};
+            return along_y ? p.transposed() : p;
+        };
+        // Within rounding of a whole height, either neighbour may be the second pixel.
+        for (const double below : {std::floor(height - 0.01), std::floor(height + 0.01)}) {
+            const Range away = distances_from(curve, pixel(below), pixel(below + 1) - pixel(below),
+                                              height - below);
+            note(pixel(below), {1 - away.high - 0.004, 1 - away.low + 0.004});
+            note(pixel(below + 1), {away.low - 0.004, away.high + 0.004});
+        }
+    }
+    return shares;
+}
+
+void check_no_hole(const Case& call, const Polyline& samples, const Drawing& drawing,
+                   Difference& difference) {
+    for (const Position& sample : samples) {
+        const Point corner{static_cast<int>(std::floor(sample.x)),
+                           static_cast<int>(std::floor(sample.y))};
+        if (!drawing.size().contains(corner) || !drawing.size().contains(corner + Point{1, 1}))
+            continue;
+        double ink = 0;
+        for_each_point({2, 2}, [&](Point step) {
+            const int before = (*call.backdrop)[corner + step][2];
+            ink += 1.0 * (drawing.colour(corner + step)[2] - before) / (call.ink()[2] - before);
+        });
+        const Point nearest{static_cast<int>(std::lround(sample.x)),
+                            static_cast<int>(std::lround(sample.y))};
+        if (ink < least_ink_in_a_square && std::ranges::count(difference.missing, nearest) == 0)
+            difference.missing.push_back(nearest);
+    }
+}
+
+}  // namespace
+
+Expectation smooth_segment_rule(const Case& call, Smoothing smoothing) {
+    const Point from = call.point(0);
+    const Point to = call.point(2);
+    Expectation expected;
+    for_each_step(from, to, is_steep(from, to), [&](const Step& step) {
+        const double away = 1.0 * step.remainder / step.run;
+        const bool at_end = step.remainder == 0 && (step.below == from || step.below == to);
+        expected.require(step.below, shade_for(call, step.below,
+                                               {at_end ? 0.5 : 1 - away, 1 - away}, smoothing));
+        if (step.remainder != 0) {
+            expected.require(step.above, shade_for(call, step.above, {away, away}, smoothing));
+        } else {
+            allow_either_side(call, step.below, step.above - step.below, smoothing, expected);
+        }
+        return true;
+    });
+    return expected;
+}
+
+Expectation smooth_curve_rule(const Case& call, const Curve& curve, Smoothing smoothing) {
+    const Polyline samples = curve.samples();
+    const Loose loose = find_loose_places(samples);
+    const auto is_loose = [&](Point p) { return loose.covers({1.0 * p.x, 1.0 * p.y}); };
+    const auto is_end = [&](Point p) {
+        const auto at = [&](Position end) { return std::hypot(p.x - end.x, p.y - end.y) < 1e-6; };
+        return at(samples.front()) != at(samples.back());
+    };
+    Expectation expected;
+    for (auto [p, share] : firm_intensities(curve, samples)) {
+        if (is_end(p)) share.low = 0.5;
+        const Need need = share.low > 0.02 ? Need::Required : Need::Allowed;
+        if (!is_loose(p) || is_end(p))
+            expected.pixels.push_back({need, shade_for(call, p, share, smoothing), p});
+    }
+    Polyline loose_samples;
+    std::ranges::copy_if(samples, std::back_inserter(loose_samples),
+                         [&](Position p) { return loose.covers(p); });
+    for (const Point p : pixels_near(loose_samples, loose_distance)) {
+        if (is_loose(p)) expected.allow(p, shade_for(call, p, {0, 1}, smoothing));
+    }
+    if (smoothing != Smoothing::Right) return expected;
+    expected.further = [call, loose_samples](const Drawing& drawing, Difference& difference) {
+        check_no_hole(call, loose_samples, drawing, difference);
+    };
+    return expected;
+}
+
+Function smoothed(Function function,
+                  const std::function<Expectation(const Case&, Smoothing)>& rule) {
+    const auto in_manner = [=](Smoothing smoothing) {
+        return [=](const Case& call) { return rule(call, smoothing); };
+    };
+    function.rule = in_manner(Smoothing::Right);
+    function.any_ink_will_do = false;
+    function.mistakes.insert(function.mistakes.begin(),
+                             {instead("intensities_inverted", in_manner(Smoothing::Inverted)),
+                              instead("background_ignored", in_manner(Smoothing::OnBlack)),
+                              instead("not_smoothed", in_manner(Smoothing::Hard)),
+                              instead("second_pixel_missing", in_manner(Smoothing::NearestOnly))});
+    function.families = [plain = function.families](CaseMaker& maker) {
+        Families families = plain(maker);
+        for (Family& one : families) {
+            for (Case& call : one.cases)
+                call.arguments.back() =
+                    Rgb{call.ink()[0] < 128 ? 1 : 225, call.ink()[1] < 128 ? 20 : 240, 255};
+        }
+        return families;
+    };
+    return function;
+}
+
+}  // namespace dessin
