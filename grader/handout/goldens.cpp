@@ -36,6 +36,8 @@ Json pixel_sets(const Expectation& expected, Size size) {
     }
     for (const Range& range : expected.results) sets["results"].push_back({range.low, range.high});
     if (expected.further) sets["further_rule"] = true;
+    for (const Expectation& other : expected.alternatives)
+        sets["alternatives"].push_back(pixel_sets(other, size));
     return sets;
 }
 

@@ -44,6 +44,7 @@ Finding floating_point_finding(const Examination& exam, const Site& site) {
 /// The sheet's mistakes, after the one that this definition's parameter names suggest.
 Mistakes mistakes_to_try(const Function& function, const Fit& fit) {
     Mistakes mistakes = function.mistakes;
+    if (function.any_ink_will_do) mistakes.push_back(in_another_colour());
     if (fit.reordering.empty()) return mistakes;
     std::erase_if(mistakes, [](const Mistake& one) {
         return one.code == "argument_order" || one.code == "axes_swapped";

@@ -61,6 +61,11 @@ Difference compare(const Expectation& expected, const Case& call, const Effect& 
         if (!within) difference.wrong_result = i;
     }
     if (expected.further) expected.further(drawing, difference);
+    for (const Expectation& alternative : expected.alternatives) {
+        if (difference.none()) break;
+        Difference other = compare(alternative, call, effect);
+        if (other.pixel_count() < difference.pixel_count()) difference = std::move(other);
+    }
     return difference;
 }
 

@@ -74,6 +74,14 @@ Canvas nearest_right_answer(const Trial& trial, const Effect& reference, const C
     return expected;
 }
 
+/// Among several right shapes, the one that the student came nearest to.
+Canvas mended(Canvas canvas, const Difference& difference, const Case& call) {
+    for (const Point p : difference.extra) canvas[p] = (*call.backdrop)[p];
+    for (const Point p : difference.missing) canvas[p] = call.ink();
+    for (const Point p : difference.wrong_colour) canvas[p] = call.ink();
+    return canvas;
+}
+
 void describe_pixels(const Illustration& picture, bool depends_on_backdrop,
                      std::vector<Message>& details) {
     const Difference& difference = picture.difference;
@@ -124,13 +132,19 @@ void attach_evidence(Finding& finding, const Function& function, const Trial& tr
     }
     if (difference.pixel_count() == 0 && (!difference.note || reference.changes.empty())) return;
     Canvas obtained = canvas_after(call, *trial.effect);
-    Canvas expected = nearest_right_answer(trial, reference, obtained);
+    Canvas expected = trial.expected->alternatives.empty()
+                          ? nearest_right_answer(trial, reference, obtained)
+                          : mended(obtained, difference, call);
     const bool blends =
         !difference.wrong_colour.empty() &&
         depends_on_backdrop(function, call, expected, difference.wrong_colour.front());
     finding.illustration =
-        Illustration{call.backdrop, std::move(expected), std::move(obtained), difference,
-                     function.ideal ? function.ideal(call) : std::vector<Polyline>()};
+        Illustration{call.backdrop,
+                     std::move(expected),
+                     std::move(obtained),
+                     difference,
+                     function.ideal ? function.ideal(call) : std::vector<Polyline>(),
+                     function.reads_canvas};
     describe_pixels(*finding.illustration, blends, finding.details);
 }
 

@@ -22,6 +22,10 @@ std::vector<const Function*> functions_to_assess(const Examination& exam) {
     for (const Function& function : exam.sheet.functions) {
         if (needed.contains(function.name())) functions.push_back(&function);
     }
+    // Where `main` is no exercise, it is still run for its picture.
+    static const Function unmarked_main{.exercise = "",
+                                        .signature = parse_signature("int main(void)")};
+    if (exam.sheet.find("main") == nullptr) functions.push_back(&unmarked_main);
     std::stable_partition(functions.begin(), functions.end(),
                           std::mem_fn(&Function::is_whole_program));
     return functions;
@@ -49,9 +53,9 @@ public:
             Assessment& assessment = *by_name_.at(function.name());
             report.functions.push_back(settle(assessment));
             std::ranges::move(assessment.remarks, std::back_inserter(report.remarks));
-            if (assessment.picture) report.picture = std::move(assessment.picture);
             if (is_source_of_noise(function.name())) noisy.push_back(function.name());
         }
+        if (by_name_.contains("main")) report.picture = std::move(by_name_.at("main")->picture);
         if (!noisy.empty())
             report.remarks.push_back({{"debug_output", {{"names", join(noisy, ", ")}}}});
         std::ranges::move(source_remarks(exam_), std::back_inserter(report.remarks));

@@ -16,6 +16,7 @@ struct Illustration {
     Canvas obtained;
     Difference difference;
     std::vector<Polyline> ideal;
+    bool shows_backdrop = false;
 };
 
 struct Finding {

@@ -8,10 +8,11 @@ namespace dessin {
 namespace {
 
 /// In these drawings the pixel (x, y) is the unit square whose top left corner is (x, -y).
-std::string pixel_squares(const Canvas& canvas, const Canvas& backdrop) {
+std::string pixel_squares(const Canvas& canvas, const Illustration& picture, const Window& window) {
     std::string svg;
-    for_each_point(canvas.size(), [&](Point p) {
-        if (canvas[p] == backdrop[p]) return;
+    for_each_point(window.size, [&](Point cell) {
+        const Point p = window.low + cell;
+        if (canvas[p] == (*picture.backdrop)[p] && !picture.shows_backdrop) return;
         svg += fmt::format(R"svg(<rect x="{}" y="{}" width="1" height="1" fill="rgb({})"/>)svg",
                            p.x, -p.y, fmt::join(canvas[p], ","));
     });
@@ -75,8 +76,8 @@ std::string draw_in_svg(const Illustration& picture, Panel panel) {
     const std::string pixels =
         panel == Panel::Difference
             ? verdict_marks(picture)
-            : pixel_squares(panel == Panel::Expected ? picture.expected : picture.obtained,
-                            *picture.backdrop);
+            : pixel_squares(panel == Panel::Expected ? picture.expected : picture.obtained, picture,
+                            window);
     return fmt::format(
         R"(<svg class="grid" viewBox="{:.2f} {:.2f} {:.2f} {:.2f}">)"
         R"(<path class="paper" d="M{} {}h{}v{}h-{}z"/><g class="pixels">{}</g>{}{}</svg>)",

@@ -49,9 +49,15 @@ std::vector<std::string> draw_in_text(const Illustration& picture, const Wording
         for (int x = window.low.x; x <= window.high().x; ++x) {
             const bool wanted = picture.expected[{x, y}] != (*picture.backdrop)[{x, y}];
             const PixelVerdict verdict = verdicts[picture.expected.size().index({x, y})];
-            expected +=
-                " " + glyph_text(wanted ? PixelVerdict::Right : PixelVerdict::Untouched, colour);
-            obtained += " " + glyph_text(verdict, colour);
+            const bool in_scenery =
+                picture.shows_backdrop &&
+                (*picture.backdrop)[{x, y}] != picture.backdrop->pixels().front();
+            const auto cell = [&](PixelVerdict one) {
+                return in_scenery && one == PixelVerdict::Untouched ? " +"
+                                                                    : " " + glyph_text(one, colour);
+            };
+            expected += cell(wanted ? PixelVerdict::Right : PixelVerdict::Untouched);
+            obtained += cell(verdict);
             if (verdict != PixelVerdict::Untouched) shown.insert(verdict);
         }
         lines.push_back(fmt::format("{0:>4} {1}  {0:>4} {2}", y, expected, obtained));
@@ -62,7 +68,7 @@ std::vector<std::string> draw_in_text(const Illustration& picture, const Wording
         key += "   " + glyph_text(verdict, colour) + " " +
                say(glyphs.at(static_cast<std::size_t>(verdict)).meaning);
     }
-    lines.push_back(key);
+    lines.push_back(picture.shows_backdrop ? key + "   + " + say("ui.scenery") : key);
     return lines;
 }
 

@@ -72,6 +72,12 @@ private:
         return end;
     }
 
+    bool starts_braceless_function(std::size_t at) const {
+        const auto head =
+            outline_.starts_line(at) && outline_.is_type(at) ? outline_.head_at(at) : std::nullopt;
+        return head && !outline_.is(head->end, ";") && !outline_.is(head->end, ",");
+    }
+
     /// Statements that run up to a closing brace of no block belong to the function before them.
     std::size_t extend_over_stray_braces(std::size_t end) const {
         const std::size_t limit = outline_.next_function(end);
@@ -81,6 +87,7 @@ private:
                 (tokens_[i].kind == TokenKind::Literal || is_one_of(tokens_[i].text, {"]", ","}))) {
                 break;  // Pasted JSON.
             }
+            if (depth == 0 && starts_braceless_function(i)) break;
             if (tokens_[i] == "{") ++depth;
             if (tokens_[i] != "}") continue;
             if (depth == 0 && is_one_of(tokens_[i - 1].text, {";", "}"}) &&

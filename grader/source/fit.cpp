@@ -14,10 +14,14 @@ struct WrittenType {
 };
 
 void read_type(TokenSpan tokens, const Survey& survey, int depth, WrittenType& type) {
+    int parentheses = 0;
     for (const Token& token : tokens) {
         const std::string& word = token.text;
         if (word == "[" || word == "*" || word == "rgb") type.pointer = true;
-        if (word == "[" || word == "(") return;
+        if (word == "[") return;
+        // Only a `*` matters in `(*out)[3]`, and nothing in an attribute.
+        parentheses += bracket_step(token);
+        if (parentheses > 0) continue;
         const Chunk* named = survey.definition(word);
         if (word == "void") {
             type.base = Base::Void;

@@ -120,7 +120,8 @@ void fail_at(FaultKind kind, const char* text, int line, std::int64_t detail) {
 extern "C" {
 
 void __sanitizer_cov_trace_pc() {
-    if (--steps_left < 0) fail_at(FaultKind::TooManySteps, "", 0);
+    if (--steps_left < 0)
+        fail_at(is_stack_deep() ? FaultKind::StackOverflow : FaultKind::TooManySteps, "", 0);
 }
 
 void __ubsan_handle_out_of_bounds_abort(const SourceLocation* where, std::intptr_t index) {

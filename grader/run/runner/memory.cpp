@@ -124,6 +124,10 @@ bool is_below_stack(const void* address) {
     return stack_start - address_of(address) <= stack_start / 16;
 }
 
+bool is_stack_deep() {
+    return address_of(__builtin_frame_address(0)) < arguments_start - 8 * megabytes;
+}
+
 void* allocate_guarded(std::size_t size) {
     return carve(next_block, heap_end, size);
 }

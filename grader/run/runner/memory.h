@@ -13,6 +13,8 @@ bool map_student_memory();
 void run_on_student_stack(void (*body)());
 
 bool is_below_stack(const void* address);
+/// Past the 8 MiB of an ordinary program, where an endless recursion would have crashed.
+bool is_stack_deep();
 
 /// A block with forbidden bytes on both sides; null when the checked heap is full.
 void* allocate_guarded(std::size_t size);
