@@ -4,16 +4,33 @@ stage(testing LIGHT grader/testing)
 target_compile_definitions(testing PUBLIC DESSIN_PROJECT_FOLDER="${PROJECT_SOURCE_DIR}"
   DESSIN_GRADER_PROGRAM="${PROJECT_BINARY_DIR}/dessin-grader")
 
-find_package(GTest CONFIG)
+stage(lab LIGHT tools)
+target_link_libraries(lab PRIVATE testing)
+target_compile_definitions(lab PRIVATE DESSIN_HARNESS_LIBRARY="${PROJECT_BINARY_DIR}/libharness.a")
+add_executable(dessin-lab EXCLUDE_FROM_ALL)
+target_link_libraries(dessin-lab lab testing ${grader_parts})
+add_dependencies(dessin-lab dessin-grader)
+
+# Links only in a tree configured with clang and -fsanitize=fuzzer-no-link: see scripts/fuzz.sh.
+add_executable(dessin-fuzz EXCLUDE_FROM_ALL tools/fuzz/parsers.cpp
+  grader/cohort/names.cpp grader/cohort/table.cpp grader/judge/compare.cpp grader/run/messages.cpp)
+target_link_libraries(dessin-fuzz reference base source sheets shapes ${static_libraries} -fsanitize=fuzzer)
+
+find_package(GTest CONFIG QUIET)
 if(NOT TARGET GTest::gmock_main)
   return()
 endif()
-enable_testing()
-include(GoogleTest)
+add_library(harness STATIC EXCLUDE_FROM_ALL tools/harness/checks.cpp)
+
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS grader/*_test.cpp)
 add_executable(dessin-tests EXCLUDE_FROM_ALL ${test_sources})
-set_target_properties(dessin-tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 10)
+set_target_properties(dessin-tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 9)
 target_compile_options(dessin-tests PRIVATE -O0)
 target_link_libraries(dessin-tests testing ${grader_parts} GTest::gmock_main)
-add_dependencies(dessin-tests dessin-grader)
-gtest_discover_tests(dessin-tests NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
+add_dependencies(dessin-tests dessin-grader dessin-lab)
+
+enable_testing()
+include(GoogleTest)
+gtest_discover_tests(dessin-tests NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
+  PROPERTIES TIMEOUT 600)
+add_test(NAME Mutants.SeededSampleHasNoRealSurvivor COMMAND dessin-lab mutation 30)

@@ -6,7 +6,7 @@
 
 namespace dessin {
 
-// NOLINTNEXTLINE(readability-identifier-naming): GoogleTest looks for this name.
+// GoogleTest looks for this name.
 inline void PrintTo(const Sample& sample, std::ostream* stream) {
     *stream << sample.sheet;
 }

@@ -44,14 +44,15 @@ PageObject function_data(const FunctionReport& function, const Wording& say) {
                        {"count", std::to_string(one.passed) + "/" + std::to_string(one.total)},
                        {"credit", one.credit == 1  ? "pass"
                                   : one.credit > 0 ? "half"
-                                                   : "fail"},
-                       {"is_half", one.credit == 0.5}});
+                                                   : "fail"}});
     }
     PageList findings;
     for (const Finding& finding : function.findings)
         findings.emplace_back(finding_data(finding, say));
     return {
         {"families", families},
+        {"has_families", !families.empty()},
+        {"has_half", std::ranges::count(function.families, 0.5, &FamilyResult::credit) > 0},
         {"findings", findings},
         {"open", !findings.empty()},
         {"task", say("task." + function.function->name())},

@@ -13,7 +13,7 @@ const char* status_name(Status status) {
 std::string verdict_text(const FunctionReport& function, const Wording& say) {
     std::string status = say(std::string("status.") + status_name(function.status));
     if (function.status == Status::Inherited) {
-        return status + ", " + say("ui.inherited", {{"names", join(function.causes, ", ")}});
+        return say("ui.inherited", {{"names", join(function.causes, ", ")}});
     }
     std::vector<std::string> labels;
     for (const Finding& finding : function.findings) {

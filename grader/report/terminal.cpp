@@ -58,6 +58,12 @@ private:
     }
 
     void write_finding(const FunctionReport& function, const Finding& finding, bool in_full) {
+        const Finding* before = &finding == function.findings.data() ? nullptr : &finding - 1;
+        if (before != nullptr && before->call == finding.call && before->line == finding.line &&
+            finding.details.empty()) {
+            paragraph(say_(finding.message), "  ");
+            return;
+        }
         text_ += "\n";
         paragraph(function.function->name() + ", " + place_text(finding.file, finding.line), "",
                   "1;31");

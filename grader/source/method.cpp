@@ -44,7 +44,18 @@ bool is_floating(const Token& token, const Chunk& chunk, const Survey& survey) {
 }
 
 std::string without_decoration(const std::string& name) {
-    return replace_all(lower_case(name), "_", "");
+    std::string plain = replace_all(lower_case(name), "_", "");
+    for (const auto& [french, english] : {std::pair{"dessine", "draw"},
+                                          {"trace", "draw"},
+                                          {"remplir", "fill"},
+                                          {"ligne", "line"},
+                                          {"disque", "disk"},
+                                          {"cercle", "circle"},
+                                          {"degrade", "gradient"},
+                                          {"rayons", "spokes"}}) {
+        plain = replace_all(plain, french, english);
+    }
+    return plain;
 }
 
 /// Levenshtein's distance, with a swap of neighbours counted once.

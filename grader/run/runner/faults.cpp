@@ -116,7 +116,7 @@ void fail_at(FaultKind kind, const char* text, int line, std::int64_t detail) {
     _exit(0);
 }
 
-// The compilers choose these names. NOLINTBEGIN(bugprone-reserved-identifier)
+// The compilers choose these names.
 extern "C" {
 
 void __sanitizer_cov_trace_pc() {
@@ -140,6 +140,5 @@ void dessin_broken_helper(int chunk) {
     fail(FaultKind::BrokenHelper, chunk);
 }
 }
-// NOLINTEND(bugprone-reserved-identifier)
 
 }  // namespace dessin::runner

@@ -22,7 +22,7 @@ void check_exit() {
 
 }  // namespace
 
-// The linker and the compilers choose these names. NOLINTBEGIN(bugprone-reserved-identifier)
+// The linker and the compilers choose these names.
 extern "C" {
 
 void* __wrap_malloc(std::size_t size) {
@@ -124,6 +124,5 @@ std::FILE* __wrap_fopen(const char* path, const char* mode) {
     return std::fopen(slash + 1, mode);
 }
 }
-// NOLINTEND(bugprone-reserved-identifier)
 
 }  // namespace dessin::runner

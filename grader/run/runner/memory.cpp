@@ -170,7 +170,7 @@ void check_access(const void* address, std::size_t size) {
     check_byte(start + size - 1);
 }
 
-// The compilers choose these names. NOLINTBEGIN(bugprone-reserved-identifier)
+// The compilers choose these names.
 extern "C" {
 
 #define DESSIN_ACCESS_CHECKS(size)                       \
@@ -238,6 +238,5 @@ void __asan_allocas_unpoison(Address top, Address bottom) {
     if (top != 0 && top <= bottom) mark(top, bottom, 0);
 }
 }
-// NOLINTEND(bugprone-reserved-identifier)
 
 }  // namespace dessin::runner

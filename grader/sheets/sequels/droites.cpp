@@ -107,7 +107,7 @@ std::vector<Figure> droites_figures() {
                  draw_naive_line(2, 2, 33, 13, 11 * 2 - 31 * 2, blue);
                  draw_naive_line(2, 10, 33, 21, 11 * 2 - 31 * 10 - 15, red);
              }},
-            {"thick_lines", {70, 44}, as_rgb(white), [] {
+            {"thick_lines", {70, 47}, as_rgb(white), [] {
                  for (int thickness = 1; thickness <= 5; ++thickness) {
                      draw_thick_line(3, 8 * thickness - 6, 40, 8 * thickness - 1 + thickness / 2,
                                      thickness, blue);

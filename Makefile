@@ -1,0 +1,68 @@
+# A thin front for CMake. README.md and docs/architecture.md say what each target is for.
+
+NEED = sh scripts/install-packages.sh
+CONFIGURE = cmake -S . -B build -G Ninja --log-level=WARNING
+BUILD = $(CONFIGURE) >/dev/null && cmake --build build --target
+LAB = build/dessin-lab
+
+.PHONY: all demo test lint goldens package bench bench-class mutation load similarity tolerances \
+	fuzz test-slurm test-kit test-install lab clean
+
+all:
+	@$(NEED) build
+	@$(BUILD) dessin-grader
+
+lab:
+	@$(NEED) build
+	@$(BUILD) dessin-lab
+
+demo: lab
+	@rm -rf build/demo
+	@$(LAB) demo-class build/demo
+	build/dessin-grader batch build/demo/download.tar.gz --worksheet build/demo/worksheet.csv --out build/demo/marks
+
+test:
+	@$(NEED) build gtest test
+	@$(BUILD) dessin-tests
+	ctest --test-dir build --parallel $$(nproc) --output-on-failure --progress
+
+lint:
+	@$(NEED) build gtest lint
+	@$(CONFIGURE) >/dev/null
+	sh scripts/lint.sh
+
+goldens: all
+	rm -rf fixtures/goldens
+	for sheet in $$(build/dessin-grader list | sed -n 's/^\([a-z][a-z]*\) .*/\1/p'); do \
+		build/dessin-grader golden --compact --sheet $$sheet --out fixtures/goldens/$$sheet || exit; done
+
+package: all
+	@$(NEED) package
+	cd build && cpack
+
+bench:
+	@$(NEED) build gtest
+	@$(BUILD) dessin-lab harness
+	@$(LAB) bench
+
+bench-class mutation load similarity tolerances: lab
+	@$(LAB) $@
+
+fuzz:
+	@$(NEED) build fuzz
+	sh scripts/fuzz.sh $(SECONDS_EACH)
+
+test-slurm: demo
+	@$(NEED) slurm
+	sh scripts/try-slurm.sh
+
+test-kit: all
+	@$(NEED) chroot
+	sh scripts/try-kit.sh
+
+test-install:
+	@$(NEED) build package chroot
+	sh scripts/try-install.sh
+
+clean:
+	rm -rf build
