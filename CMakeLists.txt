@@ -69,4 +69,5 @@ set(grader_parts ${checker_parts} cohort grader_resources ${static_libraries} Pk
 add_executable(dessin-grader grader/cli/grader_main.cpp)
 target_link_libraries(dessin-grader student_commands instructor_commands ${grader_parts} ${standalone})
 
+include(cmake/packaging.cmake)
 include(cmake/development.cmake)

@@ -1,5 +1,3 @@
-#include <array>
-
 #include "reference/conic.h"
 #include "reference/registry.h"
 #include "reference/sequels.h"
@@ -63,23 +61,13 @@ DESSIN_REFERENCE(bezier_point);
 
 void draw_bezier(int x0, int y0, int cx, int cy, int x1, int y1, const rgb c) {
     const double points[3][2]{{1.0 * x0, 1.0 * y0}, {1.0 * cx, 1.0 * cy}, {1.0 * x1, 1.0 * y1}};
-    const int steps = 4 * std::max({std::abs(cx - x0), std::abs(cy - y0), std::abs(x1 - cx),
+    // No coordinate moves by more than one pixel in a step, so the stroke has no gap.
+    const int steps = 2 * std::max({std::abs(cx - x0), std::abs(cy - y0), std::abs(x1 - cx),
                                     std::abs(y1 - cy), 1});
-    // A pixel is lit only once the next is out of reach of the last one lit, which cuts corners.
-    std::array lit{x0, y0};
-    std::array pending = lit;
-    put_pixel(x0, y0, c);
-    for (int i = 1; i <= steps; ++i) {
+    for (int i = 0; i <= steps; ++i) {
         double at[2];
         bezier_point(points[0], points[1], points[2], 1.0 * i / steps, at);
-        const std::array next{nearest(at[0]), nearest(at[1])};
-        if (std::abs(next[0] - lit[0]) > 1 || std::abs(next[1] - lit[1]) > 1 ||
-            (next == lit && pending != lit)) {
-            lit = pending;
-            put_pixel(lit[0], lit[1], c);
-        }
-        pending = next;
+        put_pixel(nearest(at[0]), nearest(at[1]), c);
     }
-    put_pixel(x1, y1, c);
 }
 DESSIN_REFERENCE(draw_bezier);

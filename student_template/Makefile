@@ -4,7 +4,7 @@
 # make check ONLY=draw_line   grade one function     / corriger une fonction
 # make check LANG=en          in English (or fr)     / en anglais (ou fr)
 
-SOURCE ?= $(firstword $(wildcard squelette.c) $(wildcard *.c))
+SOURCE ?= $(if $(wildcard squelette.c),squelette.c,*.c)
 CFLAGS ?= -Wall -Wextra -g
 ifeq ($(origin CC),default)
 CC := $(shell command -v gcc || command -v cc || command -v clang || echo gcc)
@@ -23,10 +23,10 @@ OPTIONS = --out rapport $(addprefix --rubric=,$(wildcard .dessin/rubric.json)) \
 	$(if $(ONLY),--only $(ONLY)) $(if $(FAIL_UNDER),--fail-under $(FAIL_UNDER)) \
 	$(if $(filter command,$(origin LANG)),--lang $(LANG)) $(CHECKFLAGS)
 
-.PHONY: image check clean
+.PHONY: dessin image check clean
 .DELETE_ON_ERROR:
 
-dessin: $(wildcard *.c *.h)
+dessin:
 	$(CC) $(CFLAGS) $(SOURCE) -o dessin -lm
 
 image: image.ppm

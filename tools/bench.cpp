@@ -67,8 +67,9 @@ bool bench_check(const Words& /*unused*/) {
         "| Median of distinct files | gcc | This | Ratio | Largest process "
         "|\n|---|---|---|---|---|\n");
     compare("GoogleTest harness, right file",
-            "gcc -Wall -Wextra -Dmain=student_main -c tp.c && g++ tp.o " DESSIN_HARNESS_LIBRARY
-            " -lgtest -lgtest_main -pthread && exec ./a.out",
+            "gcc -Wall -Wextra -Dmain=student_main -c tp.c && g++ tp.o "
+            "-Wl,--whole-archive " DESSIN_HARNESS_LIBRARY
+            " -Wl,--no-whole-archive -lgtest_main -lgtest -pthread && exec ./a.out",
             0, right);
     compare("`check`, right file", "exec dessin-grader check tp.c", 0, right);
     compare("`check --out`, half-wrong file", "exec dessin-grader check tp.c --out report", 1,

@@ -19,12 +19,14 @@ bool write_demo_class(const Words& arguments) {
         worksheet += fmt::format("Participant {},Sample {:02},,20.00,-,\n", 100 + number, number);
     }
     write_file(folder / "worksheet.csv", worksheet);
-    for (int number = 1; number <= 19; ++number) {
+    for (int number = 1; number <= 17; ++number) {
         constexpr std::array names{"squelette.c", "TP13.c", "tp/exo.c"};
         const auto seed = static_cast<std::size_t>(number);
         write_file(folder / folder_of(number) / names.at(seed % 3),
                    sample_submission(seed, number == 1 ? Ability::Right : Ability::Mixed));
     }
+    for (const int answer : {2, 3})
+        write_file(folder / folder_of(16 + answer) / "dessin.c", sample_answer("dessin", answer));
     write_file(folder / folder_of(20) / "dessin.c",
                disguised(sample_submission(7, Ability::Mixed), 20));
     write_file(folder / folder_of(21) / "squelette.c",

@@ -69,7 +69,7 @@ std::vector<std::string> keep_sources(const Submission& submission, const Report
 
 Marker::Marker(MarkingPlan plan)
     : plan_(std::move(plan)),
-      rules_digest_(content_digest(content_digest(read_file("/proc/self/exe")) +
+      rules_digest_(content_digest(content_digest(read_file(own_program())) +
                                    write_rubric(plan_.rubric) + plan_.say.code())) {}
 
 Submission Marker::fetch(const Student& student, StudentResult& result) const {

@@ -10,7 +10,7 @@ namespace {
 
 // docs/measurements.md gives the false and missed pairs at these settings.
 constexpr std::size_t run_length = 16;
-constexpr std::size_t least_shared = 60;
+constexpr std::size_t least_shared = 120;
 constexpr double least_share = 0.6;
 constexpr std::size_t most_fingerprints = 20000;
 constexpr std::size_t most_pairs = 200;
@@ -81,6 +81,15 @@ std::vector<Fingerprint> fingerprints_of(std::string_view source, const Sheet& s
     for (std::size_t at = 0; at + run_length <= atoms.size() && at < most_fingerprints; ++at) {
         const auto run = std::span(atoms).subspan(at, run_length);
         fingerprints.push_back({hash_of_run(run), run.front().line, run.back().line});
+    }
+    // In a large class every short run is common, and only their succession is somebody's own.
+    for (std::size_t at = 0, count = fingerprints.size(); at + 3 * run_length < count; ++at) {
+        Fingerprint longer = fingerprints[at];
+        for (const std::size_t next : {at + run_length, at + 2 * run_length, at + 3 * run_length}) {
+            longer.hash = longer.hash * 0x9E3779B97F4A7C15 + fingerprints[next].hash;
+            longer.last_line = fingerprints[next].last_line;
+        }
+        fingerprints.push_back(longer);
     }
     return fingerprints;
 }

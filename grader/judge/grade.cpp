@@ -10,8 +10,8 @@
 namespace dessin {
 namespace {
 
-/// The functions that count, and those they call: a helper at fault must be named. `main` comes
-/// first, because it may take longest.
+/// The functions that count, and those they call: a helper at fault must be named. Those that take
+/// longest come first: `main`, then the sheet from its end.
 std::vector<const Function*> functions_to_assess(const Examination& exam) {
     std::set<std::string> needed;
     for (const auto& [name, points] : exam.rubric.points) {
@@ -22,6 +22,7 @@ std::vector<const Function*> functions_to_assess(const Examination& exam) {
     for (const Function& function : exam.sheet.functions) {
         if (needed.contains(function.name())) functions.push_back(&function);
     }
+    std::ranges::reverse(functions);
     // Where `main` is no exercise, it is still run for its picture.
     static const Function unmarked_main{.exercise = "",
                                         .signature = parse_signature("int main(void)")};

@@ -26,8 +26,6 @@ constexpr int request_fd = 4;
 constexpr int reply_fd = 5;
 
 constexpr std::size_t reply_size = std::size_t{32} << 20U;
-constexpr std::size_t call_output_limit = std::size_t{1} << 20U;
-constexpr std::size_t program_output_limit = std::size_t{64} << 20U;
 constexpr std::size_t folder_limit = std::size_t{256} << 20U;
 constexpr std::size_t max_arguments = 12;
 
@@ -37,6 +35,7 @@ struct Budget {
     std::int64_t steps_in_all;
     std::int32_t milliseconds_a_call;  ///< CPU time, for loops that spend it in the C library.
     std::int32_t milliseconds_in_all;
+    std::size_t bytes_of_output;  ///< For each call, in each stream or file.
 };
 
 /// Followed by four strings (filter, library, function, replaced functions) and the cases.

@@ -15,11 +15,13 @@ namespace {
 
 using namespace std::chrono_literals;
 
-constexpr protocol::Budget function_budget{12'000'000, 400'000'000, 400, 8000};
+constexpr protocol::Budget function_budget{12'000'000, 400'000'000, 400, 8000, mebibyte};
 /// Once a function has looped, waiting as long again in each family would only cost time.
-constexpr protocol::Budget budget_after_timeout{1'000'000, 40'000'000, 80, 2000};
+constexpr protocol::Budget budget_after_timeout{1'000'000, 40'000'000, 80, 2000, mebibyte / 8};
 constexpr int most_cpu_timeouts = 3;
-constexpr protocol::Budget program_budget{1, 1, 3000, 3000};
+constexpr protocol::Budget program_budget{1, 1, 3000, 3000, 64 * mebibyte};
+/// With the reference doing the drawing, `main` needs less.
+constexpr protocol::Budget helped_program_budget{1, 1, 1500, 1500, 64 * mebibyte};
 constexpr rlim_t memory_limit = 512 * mebibyte;
 
 void empty(const Descriptor& file) {
@@ -118,7 +120,8 @@ ProgramObservation Runner::run_program(const Setting& setting, const Function& m
     clear_workplace();
     std::error_code ignored;
     for (const std::string& folder : folders) fs::create_directories(workplace_ / folder, ignored);
-    const protocol::Outcome outcome = run_job(encode_request(setting, main, program_budget, {}));
+    const protocol::Outcome outcome = run_job(encode_request(
+        setting, main, setting.replaced.empty() ? program_budget : helped_program_budget, {}));
     ProgramObservation observation{decode_fault(reply(), outcome), {}};
     // A flood leaves megabytes that are of no use.
     const bool flooded = observation.fault && observation.fault->kind == FaultKind::TooMuchOutput;

@@ -79,6 +79,8 @@ private:
                 text_ += '\n';
             }
             for (; line_ < token.line; ++line_) text_ += '\n';
+            if (previous_ != nullptr && previous_ > chunk.tokens.data())
+                text_ += endless_loop_step(previous_[-1], *previous_, token);
             // Unoptimised, a plain `inline` function has no body to link to.
             if (token != "inline") text_ += token.text;
             if (token.kind == TokenKind::Directive) {

@@ -64,7 +64,10 @@ std::string missing_squelette(const std::vector<Chunk>& chunks, const Survey& su
         return chunk.kind == ChunkKind::Directive && chunk.is_broken() &&
                contains(chunk.tokens[0].text, "include") && !contains(chunk.tokens[0].text, "<");
     });
-    std::string text = "void dessin_broken_helper(int);\n";
+    std::string text =
+        "void dessin_broken_helper(int);\n"
+        "#ifdef __clang__\n#define DESSIN_STEP\n#else\n#define DESSIN_STEP ({ __asm__(\"\"); "
+        "}),\n#endif\n";
     if (lost_header) text += "#include <math.h>\n#include <stdio.h>\n#include <stdlib.h>\n";
     // Recent compilers need no header for these.
     const auto uses = [&](const char* name) { return survey.uses(name); };
@@ -107,6 +110,12 @@ std::string stand_in(const Signature& signature) {
     const Fit fit{FitKind::Exact, returns_void, numbered_names(signature), {}};
     return fmt::format("{} {{{}{}}}\n", head(signature, signature.name), hook_call(signature, fit),
                        returns_void ? "" : "return 0;");
+}
+
+const char* endless_loop_step(const Token& first, const Token& second, const Token& next) {
+    if (first == "while" && second == "(" && is_one_of(next.text, {"1", "true"}))
+        return " DESSIN_STEP ";
+    return first == "(" && second == ";" && next == ";" ? " DESSIN_STEP 1 " : "";
 }
 
 std::string direct_entry(const std::string& name) {

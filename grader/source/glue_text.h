@@ -16,6 +16,10 @@ std::string hook_call(const Signature& signature, const Fit& fit);
 /// A function that does nothing unless hooked, for one that is called but missing or set aside.
 std::string stand_in(const Signature& signature);
 
+/// What goes before `next` if these tokens open a loop with no condition to test, else nothing.
+/// gcc counts no step in such a loop when its body is empty.
+const char* endless_loop_step(const Token& first, const Token& second, const Token& next);
+
 std::string direct_entry(const std::string& name);
 /// An entry of the sheet's exact type, through a converting function if the student's differs.
 std::string entry(const Signature& signature, const Fit& fit);

@@ -1,6 +1,7 @@
 #include "support/files.h"
 
 #include <fcntl.h>
+#include <sys/auxv.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -130,6 +131,12 @@ void remove_tree(const fs::path& path) {
     if (!error) return;
     open_up(path);
     fs::remove_all(path, error);
+}
+
+fs::path own_program() {
+    if (std::error_code ignored; fs::exists("/proc/self/exe", ignored)) return "/proc/self/exe";
+    return fs::absolute(
+        reinterpret_cast<const char*>(getauxval(AT_EXECFN)));  // NOLINT(performance-no-int-to-ptr)
 }
 
 std::string environment(const char* name) {

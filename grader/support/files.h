@@ -62,6 +62,9 @@ Descriptor memory_file(std::string_view bytes = {});
 /// Removes a tree, even one whose folders were made without permissions.
 void remove_tree(const fs::path& path);
 
+/// The running program, even where /proc is not mounted.
+fs::path own_program();
+
 /// The value of an environment variable, empty if it is not set.
 std::string environment(const char* name);
 

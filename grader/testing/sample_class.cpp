@@ -112,13 +112,12 @@ std::string sample_submission(std::uint64_t seed, Ability ability) {
     Random random(stable_hash(std::to_string(seed)));
     const std::vector<Function>& functions = find_sheet("dessin").functions;
     const bool mixed = ability == Ability::Mixed;
-    const int answer = mixed && random.below(5) == 0 ? random.between(2, 3) : 1;
     const int percent_wrong = mixed                           ? random.between(0, 45)
                               : ability == Ability::HalfWrong ? 50
                                                               : 0;
     const std::size_t reached =
-        mixed ? std::min(functions.size(), 6 + random.below(20)) : functions.size();
-    std::string source = sample_answer("dessin", answer);
+        mixed ? std::min(functions.size(), 8 + random.below(18)) : functions.size();
+    std::string source = sample_answer("dessin");
     for (std::size_t i = 0; i < functions.size(); ++i) {
         const std::string& name = functions[i].name();
         if (i >= reached) {
@@ -126,13 +125,13 @@ std::string sample_submission(std::uint64_t seed, Ability ability) {
             source.replace(
                 start, end - start,
                 source.substr(start, source.find(" {", start) - start) + "; /* " + name + " */\n");
-        } else if (answer == 1 && random.between(1, 100) <= percent_wrong) {
+        } else if (random.between(1, 100) <= percent_wrong) {
             vary(source, "wrong", name, random);
-        } else if (answer == 1 && random.below(2) == 0 && (name != "draw_h_line" || !mixed)) {
+        } else if (random.below(2) == 0 && (name != "draw_h_line" || !mixed)) {
             vary(source, "right", name, random);
         }
     }
-    if (mixed && answer == 1 && random.below(6) == 0) vary(source, "files", "", random);
+    if (mixed && random.below(6) == 0) vary(source, "files", "", random);
     source = replace_all(source.substr(source.find('\n')), " /*!*/", "");
     return fmt::format("/* Sample submission {}. */", seed) +
            with_own_main(restyled(source, random), random);

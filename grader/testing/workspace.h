@@ -78,9 +78,9 @@ inline std::string Workspace::in_browser(const std::string& page, const std::str
         "<head><script>const errors = []; addEventListener('error', (e) => errors.push(e.message "
         "|| e.target.src), true);</script>";
     const std::string probe =
-        "<script>addEventListener('load', () => { let value; try { value = eval(" +
-        Document(script).dump() +
-        "); } catch (e) { errors.push(e); } document.body.textContent = `@@${errors}${value}@@`; "
+        "<script>addEventListener('load', () => { let value; try { value = (() => {" + script +
+        "})(); } catch (e) { errors.push(e); } document.body.textContent = "
+        "`@@${errors}${value}@@`; "
         "});</script>";
     write(page + ".probe.html", replace_all(read(page), "<head>", watcher) + probe);
     const std::string dom = shell(

@@ -67,7 +67,7 @@ std::string without_credentials(std::string_view url) {
 void fetch_remote(const std::string& url, const fs::path& folder, std::chrono::seconds limit) {
     const Descriptor output = memory_file();
     Command command{
-        .arguments = {"/proc/self/exe", "fetch"},
+        .arguments = {own_program(), "fetch"},
         .environment = {url_variable + ("=" + url)},
         .folder = folder,
         .descriptors = {output.get(), output.get()},

@@ -1,5 +1,6 @@
 #include "run/runner/calls.h"
 
+#include <stdio_ext.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -132,6 +133,7 @@ void call_each_case(const protocol::Job& job, protocol::Reader& request,
                     const reference::Entry& type, void* function) {
     ReplyWriter writer;
     Backdrop backdrop;
+    bool talkative = false;
     for (std::uint32_t done = 0; done < job.case_count; ++done) {
         const auto head = request.read<protocol::CaseHead>();
         if (head.new_backdrop) backdrop.load(request);
@@ -146,7 +148,12 @@ void call_each_case(const protocol::Job& job, protocol::Reader& request,
             const std::size_t size = arguments.buffer_sizes[i];
             if (size > 0) writer.append(arguments.words[i].pointer, size);
         }
-        collect_output(job.keep_output, record, writer);
+        // Asking the kernel after each silent call would cost as much as the calls themselves.
+        const bool due = done < 4 || done % 16 == 0 || done + 1 == job.case_count;
+        if (due || talkative || job.keep_output || __fpending(stdout) + __fpending(stderr) > 0) {
+            collect_output(job.keep_output, record, writer);
+            talkative = talkative || record.printed_anything != 0;
+        }
         std::memcpy(record_place, &record, sizeof record);
         writer.commit();
     }

@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <csignal>
+#include <cstdio>
 
 #include "run/runner/memory.h"
 
@@ -58,6 +59,12 @@ void on_signal(int number, siginfo_t* details, void* /*unused*/) {
     fail(FaultKind::Segfault);
 }
 
+/// A loop that waits for input spends its time in the C library, where no step is counted.
+ssize_t read_no_input(void* /*unused*/, char* /*unused*/, std::size_t /*unused*/) {
+    steps_left -= 2000;
+    return -1;
+}
+
 struct SourceLocation {
     const char* file;
     std::int32_t line;
@@ -68,6 +75,8 @@ struct SourceLocation {
 bool watch_for_faults(const protocol::Budget& allowed) {
     budget = allowed;
     begin_call();
+    if (!whole_program)
+        stdin = fopencookie(nullptr, "r", {read_no_input, nullptr, nullptr, nullptr});
     static std::array<char, 1U << 17U> handler_stack;
     const stack_t stack{handler_stack.data(), 0, handler_stack.size()};
     if (sigaltstack(&stack, nullptr) != 0) return false;

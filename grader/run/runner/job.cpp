@@ -92,9 +92,7 @@ bool map_files() {
 }
 
 bool limit_job() {
-    const rlim_t output =
-        job.whole_program ? protocol::program_output_limit : protocol::call_output_limit;
-    const rlimit file_size{output, output};
+    const rlimit file_size{job.budget.bytes_of_output, job.budget.bytes_of_output};
     // In case student code gets round the timer.
     const rlim_t seconds = static_cast<rlim_t>(job.budget.milliseconds_in_all) / 1000 + 2;
     const rlimit cpu{seconds, seconds + 1};

@@ -38,9 +38,12 @@ void allow_either_side(const Case& call, Point p, Point across, Smoothing smooth
 }
 
 struct Loose {
-    std::vector<Position> centres;
+    std::vector<Position> places;
+    std::vector<Position> tips;
 
-    bool covers(Position p) const {
+    bool covers(Position p) const { return is_near(places, p) || is_near(tips, p); }
+
+    static bool is_near(const std::vector<Position>& centres, Position p) {
         return std::ranges::any_of(centres, [&](Position centre) {
             return (p.x - centre.x) * (p.x - centre.x) + (p.y - centre.y) * (p.y - centre.y) <=
                    loose_radius * loose_radius;
@@ -60,12 +63,12 @@ Loose find_loose_places(const Polyline& samples) {
         const double length2 = a.x * a.x + a.y * a.y;
         const double bend = (a.x * b.y - a.y * b.x) * sharpest_firm_radius;
         const bool sharp = i % 4 == 0 && bend * bend > length2 * length2 * length2;
-        if (sharp || runs_along_y({}, a) != runs_along_y({}, b))
-            loose.centres.push_back(samples[i]);
+        if (sharp) loose.tips.push_back(samples[i]);
+        if (runs_along_y({}, a) != runs_along_y({}, b)) loose.places.push_back(samples[i]);
     }
     // On a closed curve the major axis may change at the very seam.
     const double slope = std::abs((samples[1].y - samples[0].y) / (samples[1].x - samples[0].x));
-    if (slope > 0.8 && slope < 1.25) loose.centres.push_back(samples[0]);
+    if (slope > 0.8 && slope < 1.25) loose.places.push_back(samples[0]);
     return loose;
 }
 
@@ -175,6 +178,8 @@ Expectation smooth_curve_rule(const Case& call, const Curve& curve, Smoothing sm
         if (is_loose(p)) expected.allow(p, shade_for(call, p, {0, 1}, smoothing));
     }
     if (smoothing != Smoothing::Right) return expected;
+    // A tip that is sharper than a pixel may rightly be cut off.
+    std::erase_if(loose_samples, [&](Position p) { return Loose::is_near(loose.tips, p); });
     expected.further = [call, loose_samples](const Drawing& drawing, Difference& difference) {
         check_no_hole(call, loose_samples, drawing, difference);
     };

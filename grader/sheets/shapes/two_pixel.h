@@ -11,8 +11,8 @@ enum class Smoothing { Right, Inverted, OnBlack, NearestOnly, Hard };
 /// For (x0, y0, x1, y1, c). An end may have from half to full intensity.
 Expectation smooth_segment_rule(const Case& call, Smoothing smoothing);
 
-/// Looser near a change of major axis, a sharp tip or an end: there the stroke need only keep close
-/// to the curve and have no hole.
+/// Looser near a change of major axis or a sharp tip: there the stroke need only keep close
+/// to the curve and, but at a tip, have no hole.
 Expectation smooth_curve_rule(const Case& call, const Curve& curve, Smoothing smoothing);
 
 /// Sets the rule and puts its mistakes first. Inks become ones that stand out from the backdrop.

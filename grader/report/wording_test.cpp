@@ -1,0 +1,64 @@
+#include "report/wording.h"
+
+#include "sheets/sheet.h"
+#include "source/canvas_size.h"
+#include "testing/workspace.h"
+
+namespace dessin {
+namespace {
+
+std::set<std::string> holes_in(std::string_view text) {
+    std::set<std::string> holes;
+    for (const std::string_view part :
+         split(text.substr(std::min(text.find('{'), text.size())), '{')) {
+        if (contains(part, "}")) holes.emplace(part.substr(0, part.find('}')));
+    }
+    return holes;
+}
+
+TEST(Catalogue, HasTheSameHolesInBothLanguages) {
+    for (const auto& [key, texts] : catalogue()) {
+        EXPECT_EQ(holes_in(texts[0]), holes_in(texts[1])) << key;
+        EXPECT_FALSE(texts[0].empty() || texts[1].empty()) << key;
+    }
+}
+
+TEST(Catalogue, HasAllThatTheSheetsDeclare) {
+    std::set<std::string> keys;
+    for (const Sheet& sheet : all_sheets()) {
+        keys.insert({"sheet." + sheet.name, "intro." + sheet.name});
+        for (const Figure& figure : sheet.figures) keys.insert("figure." + figure.name);
+        for (const Function& function : sheet.functions) {
+            keys.insert("task." + function.name());
+            for (const Mistake& mistake : function.mistakes)
+                keys.insert({"label." + mistake.code,
+                             "hint." + (mistake.hint.empty() ? mistake.code : mistake.hint)});
+            if (function.is_whole_program()) continue;
+            for (const Family& one : make_families(function, grading_size, default_seed))
+                keys.insert("family." + one.name);
+        }
+    }
+    for (const std::string& key : keys) EXPECT_TRUE(catalogue().contains(key)) << key;
+}
+
+TEST(Catalogue, HasEveryKeyThatTheCodeSpellsOut) {
+    const std::string found = run_shell(R"sh(grep -rhoE --include='*.cpp' --exclude='*_test.cpp' \
+        '"(error|fault|hint|ppm|ui|look|class|column|kit|compile_error|given_faulty)\.[a-z_.]*[a-z]"' . | tr -d '"' | sort -u)sh",
+                                        project_folder / "grader")
+                                  .out;
+    const auto keys = split(trim(found), '\n');
+    EXPECT_GT(keys.size(), 100U);
+    for (const std::string_view key : keys)
+        EXPECT_TRUE(catalogue().contains(key) || key == "error.remote") << key;
+}
+
+TEST(Wording, KeepsAUsersTextAsText) {
+    const Wording say(Language::English);
+    EXPECT_EQ(say("error.unreadable", {{"path", "{reason}\n\x1b[2J\xff"}, {"reason", "r"}}),
+              "{reason} \uFFFD[2J\uFFFD cannot be read (r).");
+    EXPECT_EQ(say.number(20) + " " + say.number(0) + " " + Wording(Language::French).number(0.75),
+              "20 0 0,75");
+}
+
+}  // namespace
+}  // namespace dessin
