@@ -6,6 +6,6 @@ find grader reference tools \( -name '*.cpp' -o -name '*.h' \) -print0 | xargs -
 shellcheck .ci/run scripts/*.sh packaging/dessin-slurm grader/handout/platforms/*
 
 # Each unit includes a whole stage, so the standard headers are read once for it.
-ls -S build/CMakeFiles/*.dir/Unity/*.cxx grader/cli/*.cpp tools/*/*.cpp |
-    xargs -n 1 -P "$(nproc)" clang-tidy -p build --quiet --config-file=.clang-tidy --extra-arg=-Wno-unknown-warning-option \
-        --extra-arg=-fno-caret-diagnostics
+printf '%s\n' build/CMakeFiles/*.dir/Unity/*.cxx tools/*/*.cpp grader/cli/*.cpp |
+    xargs -n 1 -P "$(nproc)" clang-tidy -p build --quiet --config-file=.clang-tidy \
+        --extra-arg=-Wno-unknown-warning-option --extra-arg=-fno-caret-diagnostics

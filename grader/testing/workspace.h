@@ -49,8 +49,8 @@ protected:
         return check("tp.c " + options);
     }
 
-    /// Runs `script` at the end of a page in headless Chromium, and gives the value of its last
-    /// line.
+    /// Runs `script` at the end of a page in headless Chromium, and gives what it
+    /// returns.
     std::string in_browser(const std::string& page, const std::string& script,
                            const std::string& flags = "") const;
 

@@ -1,5 +1,6 @@
 #!/bin/bash
 # Grades now, while the teacher's files are still here; vpl_execution only prints the result.
+# shellcheck source=/dev/null
 if [ -f vpl_environment.sh ]; then . ./vpl_environment.sh; fi
 export VPL_GRADEMIN VPL_GRADEMAX
 work=$(mktemp -d "$PWD/.dessin-XXXXXX") || exit 1

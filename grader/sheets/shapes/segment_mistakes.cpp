@@ -114,12 +114,11 @@ Case ordered_ends(Case call) {
     return call;
 }
 
-}  // namespace
-
-Mistakes segment_mistakes() {
+/// Other ways of choosing the pixels.
+Mistakes wrong_methods() {
     const auto delta = [](const Case& call) { return call.point(2) - call.point(0); };
     const auto steep = [](const Case& call) { return is_steep(call.point(0), call.point(2)); };
-    return with_axis_mistakes({
+    return {
         truncating(below_zero),
         truncating([](const Step&, Point, Point) { return false; }),
         truncating(descends),
@@ -154,6 +153,16 @@ Mistakes segment_mistakes() {
                     return ends;
                 })
             .at(Clue::Division),
+    };
+}
+
+}  // namespace
+
+Mistakes segment_mistakes() {
+    const auto delta = [](const Case& call) { return call.point(2) - call.point(0); };
+    const auto steep = [](const Case& call) { return is_steep(call.point(0), call.point(2)); };
+    Mistakes mistakes = wrong_methods();
+    const Mistakes omissions{
         with_arguments("slope_sign_ignored",
                        [=](Case& call) {
                            call = ordered_ends(call);
@@ -190,7 +199,9 @@ Mistakes segment_mistakes() {
         dropped_when_clipped(),
         too_thick(touches_segment),
         swapping("argument_order", {{1, 2}}),
-    });
+    };
+    mistakes.insert(mistakes.end(), omissions.begin(), omissions.end());
+    return with_axis_mistakes(std::move(mistakes));
 }
 
 }  // namespace dessin
