@@ -35,7 +35,7 @@ Families wide_families(const Function& function, CaseMaker& maker) {
     std::size_t usual = 0;
     for (const Family& one : function.families(maker)) usual += one.cases.size();
     const std::size_t wanted = function.prints ? 20 : std::max<std::size_t>(2000, 10 * usual);
-    Families families{{"random"}};
+    Families families{{"random"}, {"at_width", {}, false, "put_pixel"}};
     while (families[0].cases.size() < wanted) {
         constexpr std::array reaches{0, 0, 2, 2, 6, 6, 12, 50};
         const int reach = reaches.at(static_cast<std::size_t>(maker.between(0, 7)));
@@ -43,7 +43,8 @@ Families wide_families(const Function& function, CaseMaker& maker) {
         for (const Parameter& parameter : function.signature.parameters)
             call.arguments.push_back(random_value(parameter, function, reach, maker));
         if (function.prints) call.backdrop = function.families(maker).back().cases[0].backdrop;
-        if (!is_excluded(function, call)) families[0].cases.push_back(std::move(call));
+        const bool at_width = function.name() == "get_pixel" && call.integer(0) == call.size().width;
+        if (!is_excluded(function, call)) families[at_width ? 1 : 0].cases.push_back(std::move(call));
     }
     return families;
 }
