@@ -87,6 +87,7 @@ public:
         }
         program_.functions = functions_.library();
         program_.whole_program = whole_.library();
+        program_.memory_size = whole_.facts().memory_size;
         program_.oversized =
             std::max(functions_.facts().memory_size, whole_.facts().memory_size) > 256 * mebibyte;
         collect_warnings(functions_, false);

@@ -12,10 +12,11 @@ namespace dessin {
 /// A submission compiled twice, with whatever did not compile set aside in `unit`.
 struct Program {
     Unit unit;
-    Size size;               ///< Of the canvas in `functions`.
-    fs::path functions;      ///< Resized, with memory checks and step counting.
-    fs::path whole_program;  ///< As written. Empty if it has no `main` that compiles.
-    bool oversized = false;  ///< Its global arrays may not fit in the memory limit.
+    Size size;                    ///< Of the canvas in `functions`.
+    fs::path functions;           ///< Resized, with memory checks and step counting.
+    fs::path whole_program;       ///< As written. Empty if it has no `main` that compiles.
+    bool oversized = false;       ///< Its global arrays may not fit in the memory limit.
+    std::size_t memory_size = 0;  ///< Of `whole_program`, which is mostly its canvas.
     std::vector<Diagnostic> warnings;
 };
 

@@ -129,6 +129,7 @@ std::pair<StudentResult, Progress> Marker::mark(const Student& student) const {
     StudentResult result{student.id,
                          student.name,
                          one_line(student.lms_id),
+                         one_line(student.roster_id),
                          one_line(student.origin),
                          student.is_absent(),
                          {},

@@ -24,6 +24,7 @@ Json student_json(const StudentResult& student) {
               {"report", student.absent ? Json() : Json(student.folder() + "/" + json_file)},
               {"status", student.status()},
               {"lms_id", student.lms_id},
+              {"roster_id", student.roster_id},
               {"origin", student.origin}};
     if (student.history) {
         json["git"] = commit_json(student.history->graded);
@@ -36,13 +37,9 @@ Json student_json(const StudentResult& student) {
 }
 
 StudentResult read_student(const Json& json) {
-    StudentResult student{json.at("id"),
-                          json.at("name"),
-                          json.at("lms_id"),
-                          json.at("origin"),
-                          json.at("status") == "absent",
-                          read_outcome(json),
-                          std::nullopt};
+    StudentResult student{json.at("id"),        json.at("name"),   json.at("lms_id"),
+                          json.at("roster_id"), json.at("origin"), json.at("status") == "absent",
+                          read_outcome(json),   std::nullopt};
     if (!json.contains("git")) return student;
     student.history = History{read_commit(json["git"]), {}};
     for (const Json& commit : json["git"].at("later"))

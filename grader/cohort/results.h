@@ -30,6 +30,7 @@ struct StudentResult {
     std::string id;
     std::string name;
     std::string lms_id;
+    std::string roster_id;
     std::string origin;
     bool absent = false;
     Outcome outcome;

@@ -13,8 +13,9 @@ struct Student {
 
     std::string name;
     std::string lms_id = {};
-    std::string id = {};      ///< Unique in the class, and safe as a folder's name.
-    std::string origin = {};  ///< For people to read; holds no credential.
+    std::string roster_id = {};  ///< The school's number, which says nothing of the platform's.
+    std::string id = {};         ///< Unique in the class, and safe as a folder's name.
+    std::string origin = {};     ///< For people to read; holds no credential.
     std::vector<Part> parts = {};
     std::string url = {};
     std::string ref = {};

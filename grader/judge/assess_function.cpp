@@ -177,6 +177,14 @@ bool settle_unrunnable(const Examination& exam, FunctionReport& report) {
         exam.locate(report, *definition);
         return false;
     }
+    if (const Chunk* head = find_broken_head(exam.program.unit.chunks, function.name())) {
+        exam.locate(report, *head);
+        report.status = Status::CompileError;
+        report.findings.push_back(
+            exam.finding_at(*head, head->first_line(), "compile_error",
+                            {"compile_error.head", {{"signature", function.signature.text}}}));
+        return true;
+    }
     std::set<std::string> taken;
     for (const Signature& signature : exam.sheet.signatures()) taken.insert(signature.name);
     if (const Chunk* near = find_near_name(exam.program.unit.chunks, function.name(), taken);

@@ -105,9 +105,9 @@ public:
 private:
     bool try_with(std::vector<std::string> replaced) {
         const Setting setting{exam_.program.whole_program, exam_.program.size, std::move(replaced)};
-        const ProgramObservation seen =
-            runner_.run_program(setting, *assessment_.report.function,
-                                folders_beside(exam_.submission, assessment_.report.file));
+        const ProgramObservation seen = runner_.run_program(
+            setting, *assessment_.report.function,
+            folders_beside(exam_.submission, assessment_.report.file), exam_.program.memory_size);
         search_ = {};
         fault_ = seen.fault;
         if (fault_ && fault_->is_timeout()) return false;

@@ -41,7 +41,12 @@ void add_first_early_use(const Examination& exam, std::vector<Remark>& remarks) 
     for (const Chunk& chunk : exam.program.unit.chunks) {
         declared.insert(chunk.name);
         if (!chunk.is_function()) continue;
+        const Token* before = nullptr;
         for (const Token& word : exam.survey.mentions(chunk)) {
+            const Token* type = std::exchange(before, &word);
+            const bool is_prototype = type != nullptr && is_declaration_keyword(type->text) &&
+                                      type->column + std::ssize(type->text) + 1 == word.column;
+            if (is_prototype) declared.insert(word.text);
             if (exam.survey.function(word.text) == nullptr || declared.contains(word.text))
                 continue;
             remarks.push_back({{"used_before_declared", {{"name", word.text}}},

@@ -19,9 +19,9 @@ constexpr protocol::Budget function_budget{12'000'000, 400'000'000, 400, 8000, m
 /// Once a function has looped, waiting as long again in each family would only cost time.
 constexpr protocol::Budget budget_after_timeout{1'000'000, 40'000'000, 80, 2000, mebibyte / 8};
 constexpr int most_cpu_timeouts = 3;
-constexpr protocol::Budget program_budget{1, 1, 3000, 3000, 64 * mebibyte};
+constexpr protocol::Budget program_budget{1, 1, 3000, 3000, 128 * mebibyte};
 /// With the reference doing the drawing, `main` needs less.
-constexpr protocol::Budget helped_program_budget{1, 1, 1500, 1500, 64 * mebibyte};
+constexpr protocol::Budget helped_program_budget{1, 1, 1500, 1500, 128 * mebibyte};
 constexpr rlim_t memory_limit = 512 * mebibyte;
 
 void empty(const Descriptor& file) {
@@ -116,12 +116,17 @@ Observation Runner::observe(const Setting& setting, const Function& function,
 }
 
 ProgramObservation Runner::run_program(const Setting& setting, const Function& main,
-                                       const std::set<std::string>& folders) {
+                                       const std::set<std::string>& folders,
+                                       std::size_t memory_size) {
     clear_workplace();
     std::error_code ignored;
     for (const std::string& folder : folders) fs::create_directories(workplace_ / folder, ignored);
-    const protocol::Outcome outcome = run_job(encode_request(
-        setting, main, setting.replaced.empty() ? program_budget : helped_program_budget, {}));
+    protocol::Budget budget = setting.replaced.empty() ? program_budget : helped_program_budget;
+    // A microsecond more for each pixel of a large canvas.
+    budget.milliseconds_in_all +=
+        static_cast<int>(std::min<std::size_t>(memory_size / sizeof(Rgb) / 1000, 9000));
+    budget.milliseconds_a_call = budget.milliseconds_in_all;
+    const protocol::Outcome outcome = run_job(encode_request(setting, main, budget, {}));
     ProgramObservation observation{decode_fault(reply(), outcome), {}};
     // A flood leaves megabytes that are of no use.
     const bool flooded = observation.fault && observation.fault->kind == FaultKind::TooMuchOutput;

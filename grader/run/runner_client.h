@@ -21,7 +21,7 @@ public:
 
     /// Runs `main` in a workplace that holds these folders and nothing else.
     ProgramObservation run_program(const Setting& setting, const Function& main,
-                                   const std::set<std::string>& folders);
+                                   const std::set<std::string>& folders, std::size_t memory_size);
     const fs::path& workplace() const { return workplace_; }
 
 private:

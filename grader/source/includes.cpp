@@ -8,6 +8,18 @@
 namespace dessin {
 namespace {
 
+/// An `#if` that never ends would switch off the rest of the file; it becomes an error of its own.
+void disarm_unended_conditions(Tokens& tokens) {
+    std::vector<Token*> open;
+    for (Token& token : tokens) {
+        const Tokens words = token.kind == TokenKind::Directive ? directive_words(token) : Tokens();
+        if (words.empty()) continue;
+        if (is_one_of(words[0].text, {"if", "ifdef", "ifndef"})) open.push_back(&token);
+        if (words[0] == "endif" && !open.empty()) open.pop_back();
+    }
+    for (Token* token : open) token->text = "#error unterminated " + token->text;
+}
+
 class Expander {
 public:
     Expander(const std::vector<SubmittedFile>& files, const std::set<std::string>& known)
@@ -61,6 +73,7 @@ private:
         constexpr std::size_t most_files = 200;
         if (expansion_.files.size() >= most_files || !expansion_.files.insert(file).second) return;
         Lexed lexed = lex(files_[file].content);
+        disarm_unended_conditions(lexed.tokens);
         for (auto& character : lexed.pasted)
             expansion_.pasted.emplace_back(file, std::move(character));
         Tokens tokens;

@@ -115,6 +115,15 @@ int find_direct_write(const Chunk& function) {
     return 0;
 }
 
+const Chunk* find_broken_head(const std::vector<Chunk>& chunks, const std::string& name) {
+    const auto found = std::ranges::find_if(chunks, [&](const Chunk& chunk) {
+        const Tokens& tokens = chunk.tokens;
+        return chunk.is_broken() && tokens.size() > 2 && is_declaration_keyword(tokens[0].text) &&
+               tokens[1] == name && tokens[2] != "(";
+    });
+    return found == chunks.end() ? nullptr : &*found;
+}
+
 const Chunk* find_near_name(const std::vector<Chunk>& chunks, const std::string& name,
                             const std::set<std::string>& taken) {
     const auto distance = [](const std::string& a, const std::string& b) {

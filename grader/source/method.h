@@ -21,6 +21,9 @@ std::optional<Site> find_floating_point(const Survey& survey, const std::string&
 /// The line on which the function assigns to the canvas itself, or 0.
 int find_direct_write(const Chunk& function);
 
+/// What was meant as the head of this function, but lacks its opening parenthesis. May be null.
+const Chunk* find_broken_head(const std::vector<Chunk>& chunks, const std::string& name);
+
 /// The written function whose name is nearest to `name`, if it is near enough to be a slip.
 const Chunk* find_near_name(const std::vector<Chunk>& chunks, const std::string& name,
                             const std::set<std::string>& taken);

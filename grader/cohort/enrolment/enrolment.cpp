@@ -30,7 +30,8 @@ void give_ids(Students& students) {
     std::vector<std::pair<std::string, std::size_t>> order;
     for (Student& student : students) {
         student.name = one_line(student.name, 200);
-        student.id = slug_of(student.name.substr(0, 40) + " " + student.lms_id);
+        student.id = slug_of(student.name.substr(0, 40) + " " +
+                             (student.lms_id.empty() ? student.roster_id : student.lms_id));
         if (student.id.empty()) student.id = "student";
         order.emplace_back(student.id, order.size());
     }

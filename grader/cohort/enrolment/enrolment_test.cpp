@@ -121,5 +121,16 @@ TEST_F(Inputs, WorksheetIsFilledInItsOwnLanguageAndScale) {
                 HasSubstr("lacks the column Maximum grade"));
 }
 
+TEST_F(Inputs, ASchoolsNumberIsNotTakenForAParticipants) {
+    write("roster.csv", "name;path;id\nSample A;right.c;2,0\n");
+    write("sheet.csv",
+          "Identifier,Full name,Grade,Maximum grade,Last modified (grade)\n"
+          "Participant 1,Sample A,,20,-\nParticipant 2,Sample B,,20,-\n");
+    EXPECT_THAT(marks("roster.csv sheet.csv"), ElementsAre("Sample A=20", "Sample B=absent"));
+    EXPECT_EQ(students()[0]["roster_id"], "2");
+    EXPECT_THAT(read("out/worksheet.csv"),
+                AllOf(HasSubstr("Sample A,20,"), HasSubstr("Sample B,,")));
+}
+
 }  // namespace
 }  // namespace dessin

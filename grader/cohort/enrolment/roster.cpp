@@ -49,8 +49,12 @@ Student listed_student(const Row& row, const RosterColumns& columns, const fs::p
     }
     const std::string name(
         trim(cell_at(row, columns.first_name) + " " + cell_at(row, columns.name)));
-    student.lms_id = cell_at(row, columns.id);
-    if (!name.empty() || student.name.empty()) student.name = name.empty() ? student.lms_id : name;
+    student.roster_id = cell_at(row, columns.id);
+    // A spreadsheet may have taken it for a decimal number.
+    if (student.roster_id.ends_with(".0") || student.roster_id.ends_with(",0"))
+        student.roster_id.resize(student.roster_id.size() - 2);
+    if (!name.empty() || student.name.empty())
+        student.name = name.empty() ? student.roster_id : name;
     student.ref = cell_at(row, cell_at(row, columns.commit).empty() ? columns.ref : columns.commit);
     return student;
 }
@@ -68,10 +72,10 @@ constexpr std::array<Match, 3> matches{
         return !disk_place(listed).empty() && disk_place(listed) == disk_place(found);
     },
     [](const Student& listed, const Student& found) {
-        if (!listed.is_absent() || listed.lms_id.empty()) return false;
-        return listed.lms_id == found.name ||
-               (listed.lms_id == found.lms_id && (is_one_of(found.name, {"Participant", "anon"}) ||
-                                                  is_same_name(listed.name, found.name)));
+        if (!listed.is_absent() || listed.roster_id.empty()) return false;
+        return listed.roster_id == found.name || (listed.roster_id == found.lms_id &&
+                                                  (is_one_of(found.name, {"Participant", "anon"}) ||
+                                                   is_same_name(listed.name, found.name)));
     },
     [](const Student& listed, const Student& found) {
         return listed.is_absent() && is_same_name(listed.name, found.name);
@@ -107,7 +111,7 @@ void match_roster(Students listed, Students& found) {
                 if (rivals > 1) found[i].notices.push_back({"look.namesake"});
                 found[i].name = listed[row].name;
                 found[i].ref = listed[row].ref;
-                if (found[i].lms_id.empty()) found[i].lms_id = listed[row].lms_id;
+                found[i].roster_id = listed[row].roster_id;
             }
         }
     }

@@ -31,7 +31,7 @@ std::string write_grades(const ClassResults& results, const Wording& say) {
     Table table{{"id", say("column.name"), say("column.score"), say("column.max_score"),
                  say("column.status")}};
     for (const ExerciseScore& exercise : exercises) table[0].push_back(exercise.id);
-    table[0].insert(table[0].end(), {"lms_id", "commit", say("column.attention")});
+    table[0].insert(table[0].end(), {"lms_id", "roster_id", "commit", say("column.attention")});
     for (const StudentResult& student : results.students) {
         const Outcome& outcome = student.outcome;
         Row row{student.id, as_text_cell(student.name),
@@ -41,9 +41,9 @@ std::string write_grades(const ClassResults& results, const Wording& say) {
         for (const ExerciseScore& exercise : exercise_scores(outcome))
             row.push_back(say.number(exercise.score));
         row.resize(after_exercises);
-        row.insert(row.end(),
-                   {as_text_cell(student.lms_id), student.history ? student.history->graded.id : "",
-                    as_text_cell(join(outcome.attention, " "))});
+        row.insert(row.end(), {as_text_cell(student.lms_id), as_text_cell(student.roster_id),
+                               student.history ? student.history->graded.id : "",
+                               as_text_cell(join(outcome.attention, " "))});
         table.push_back(std::move(row));
     }
     return write_table(table, say.is_french() ? ';' : ',');
