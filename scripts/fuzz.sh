@@ -8,7 +8,7 @@ project=$PWD
 cd build/fuzz
 
 mkdir -p corpus/source corpus/ppm corpus/table corpus/names corpus/reply
-cat "$project"/fixtures/dessin/answer-*.c "$project/fixtures/dessin/files.txt" | split -l 30 - corpus/source/piece-
+cat "$project"/fixtures/dessin/answer-*.c "$project/fixtures/dessin/files.txt" | split -l 7 - corpus/source/piece-
 printf '#include "b.c"\nint main() { borne(1); }\f#if 1\nstatic int borne(x) int x; { return 1; }\n#endif' >corpus/source/two
 cp "$project/fixtures/goldens/dessin/figures/first_image.ppm" corpus/ppm
 printf 'P6 1 1 999 abcdef' >corpus/ppm/raw
@@ -18,7 +18,7 @@ printf 'Élève_12_assignsubmission_file_a_LATE_1_2_tp.tar.gz' >corpus/names/sam
 
 # shellcheck disable=SC2016 # The inner shell expands these.
 printf '%s\n' source reply table ppm names | xargs -n 1 -P "$(nproc)" sh -c '
-    DESSIN_FUZZ=$1 ./dessin-fuzz -max_total_time="$0" -timeout=10 -max_len=2048 -artifact_prefix="$1-" "corpus/$1" 2>"$1.log"
+    DESSIN_FUZZ=$1 ./dessin-fuzz -max_total_time="$0" -timeout=10 -max_len=512 -artifact_prefix="$1-" "corpus/$1" 2>"$1.log"
     status=$?
     echo "$1: $(tail -n 1 "$1.log")"
     [ $status = 0 ] || { grep -m 8 -E "ERROR|runtime error|Assertion|^ +#" "$1.log"; exit 1; }' "${1:-180}"

@@ -19,8 +19,10 @@ std::string copy_of(const std::string& source, std::size_t manner, std::uint64_t
 
 bool measure_similarity(const Words& /*unused*/) {
     const Sheet& sheet = find_sheet("dessin");
+    const Hashes handed_out = distinct_hashes(
+        fingerprints_of(read_file(project_folder / "student_template/squelette.c"), sheet, {}));
     const auto hashes_of = [&](const std::string& source) {
-        return distinct_hashes(fingerprints_of(source, sheet));
+        return distinct_hashes(fingerprints_of(source, sheet, handed_out));
     };
     fmt::print(
         "| Class | Exact copies found | Renamed, reformatted, own `main` | Expressions rewritten "
@@ -37,8 +39,7 @@ bool measure_similarity(const Words& /*unused*/) {
         }
         std::array<int, 3> found{};
         int false_pairs = 0;
-        for (const SimilarPair& pair : find_similar_pairs(
-                 students, hashes_of(read_file(project_folder / "student_template/squelette.c")))) {
+        for (const SimilarPair& pair : find_similar_pairs(students)) {
             ++(pair.second == size + pair.first ? found.at(pair.first % 3) : false_pairs);
         }
         fmt::print("| {} + {} | {} of {} | {} of {} | {} of {} | {} |\n", size, size / 10, found[0],

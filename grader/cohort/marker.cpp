@@ -111,6 +111,13 @@ Progress Marker::grade_into(const Submission& submission, const fs::path& folder
 Outcome Marker::refuse(const Message& reason, const fs::path& folder) const {
     const std::string sentence = plan_.say(reason);
     const Rubric& rubric = plan_.rubric;
+    // A remote that is down today must not take away yesterday's report.
+    if (std::error_code ignored; fs::exists(folder / record_file, ignored)) {
+        remove_tree(folder / "previous");
+        fs::create_directory(folder / "previous", ignored);
+        for (const char* name : {page_file, json_file, "source"})
+            fs::rename(folder / name, folder / "previous" / name, ignored);
+    }
     forget_earlier_report(folder);
     write_file(folder / page_file, render_page("refusal", {{"reason", sentence}}, plan_.say));
     write_file(folder / json_file,

@@ -27,6 +27,14 @@ TEST_F(Batch, RegradesOnlyWhatChanged) {
                 Not(HasSubstr("Unchanged")));
 }
 
+TEST_F(Batch, KeepsTheLastReportOfWorkThatCanNoLongerBeRead) {
+    shell("mkdir class; cp right.c class/a.c");
+    batch("class");
+    shell("cp /bin/sh class/a.c");
+    EXPECT_THAT(marks("class"), ElementsAre("a=not_graded"));
+    EXPECT_EQ(read_json("out/students/a/previous/report.json")["score"], 20);
+}
+
 TEST_F(Batch, ResumesAfterAnInterruptionOrAKill) {
     shell("mkdir class tmp; for i in $(seq 10 39); do cp right.c class/s$i.c; done");
     for (const std::string signal : {"INT", "KILL"}) {

@@ -40,7 +40,7 @@ struct Rarities {
     std::vector<std::pair<std::uint64_t, std::uint32_t>> holders;
 };
 
-Rarities find_rarities(const std::vector<Hashes>& students, const Hashes& handed_out) {
+Rarities find_rarities(const std::vector<Hashes>& students) {
     const std::size_t most_holders = std::clamp<std::size_t>(students.size() / 5, 5, 12);
     Rarities rare{std::vector<Hashes>(students.size()), {}};
     for (std::uint32_t i = 0; i < students.size(); ++i) {
@@ -51,8 +51,7 @@ Rarities find_rarities(const std::vector<Hashes>& students, const Hashes& handed
     for (auto first = rare.holders.begin(); first != rare.holders.end();) {
         const auto end = std::find_if(first, rare.holders.end(),
                                       [&](const auto& one) { return one.first != first->first; });
-        if (static_cast<std::size_t>(end - first) <= most_holders &&
-            !std::ranges::binary_search(handed_out, first->first)) {
+        if (static_cast<std::size_t>(end - first) <= most_holders) {
             for (auto one = first; one != end; ++one) {
                 rare.of_student[one->second].push_back(one->first);
                 *kept++ = *one;
@@ -66,7 +65,8 @@ Rarities find_rarities(const std::vector<Hashes>& students, const Hashes& handed
 
 }  // namespace
 
-std::vector<Fingerprint> fingerprints_of(std::string_view source, const Sheet& sheet) {
+std::vector<Fingerprint> fingerprints_of(std::string_view source, const Sheet& sheet,
+                                         const Hashes& handed_out) {
     std::set<std::string, std::less<>> fixed_names{"rgb", "canvas", "put_pixel"};
     for (const Function& function : sheet.functions) fixed_names.insert(function.name());
     std::vector<Atom> atoms;
@@ -82,15 +82,22 @@ std::vector<Fingerprint> fingerprints_of(std::string_view source, const Sheet& s
         const auto run = std::span(atoms).subspan(at, run_length);
         fingerprints.push_back({hash_of_run(run), run.front().line, run.back().line});
     }
+    constexpr std::uint64_t left_out = 0;
+    for (Fingerprint& one : fingerprints) {
+        if (std::ranges::binary_search(handed_out, one.hash)) one.hash = left_out;
+    }
     // In a large class every short run is common, and only their succession is somebody's own.
     for (std::size_t at = 0, count = fingerprints.size(); at + 3 * run_length < count; ++at) {
         Fingerprint longer = fingerprints[at];
         for (const std::size_t next : {at + run_length, at + 2 * run_length, at + 3 * run_length}) {
-            longer.hash = longer.hash * 0x9E3779B97F4A7C15 + fingerprints[next].hash;
+            const bool whole = longer.hash != left_out && fingerprints[next].hash != left_out;
+            longer.hash =
+                whole ? longer.hash * 0x9E3779B97F4A7C15 + fingerprints[next].hash : left_out;
             longer.last_line = fingerprints[next].last_line;
         }
         fingerprints.push_back(longer);
     }
+    std::erase_if(fingerprints, [](const Fingerprint& one) { return one.hash == left_out; });
     return fingerprints;
 }
 
@@ -102,9 +109,8 @@ Hashes distinct_hashes(const std::vector<Fingerprint>& fingerprints) {
     return hashes;
 }
 
-std::vector<SimilarPair> find_similar_pairs(const std::vector<Hashes>& students,
-                                            const Hashes& handed_out) {
-    const Rarities rare = find_rarities(students, handed_out);
+std::vector<SimilarPair> find_similar_pairs(const std::vector<Hashes>& students) {
+    const Rarities rare = find_rarities(students);
     std::vector<SimilarPair> pairs;
     for (std::uint32_t first = 0; first < students.size(); ++first) {
         std::map<std::size_t, Hashes> shared_with;

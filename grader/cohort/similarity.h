@@ -15,9 +15,12 @@ struct Fingerprint {
     int last_line;
 };
 
-std::vector<Fingerprint> fingerprints_of(std::string_view source, const Sheet& sheet);
-
 using Hashes = std::vector<std::uint64_t>;
+
+/// Leaves out every run that holds one of `handed_out`, which is sorted.
+std::vector<Fingerprint> fingerprints_of(std::string_view source, const Sheet& sheet,
+                                         const Hashes& handed_out);
+
 /// Sorted, each once.
 Hashes distinct_hashes(const std::vector<Fingerprint>& fingerprints);
 
@@ -28,8 +31,7 @@ struct SimilarPair {
     Hashes shared;  ///< The uncommon ones, sorted.
 };
 
-/// Most alike first. What is in `handed_out`, or common in the class, does not count.
-std::vector<SimilarPair> find_similar_pairs(const std::vector<Hashes>& students,
-                                            const Hashes& handed_out);
+/// Most alike first. What is common in the class does not count.
+std::vector<SimilarPair> find_similar_pairs(const std::vector<Hashes>& students);
 
 }  // namespace dessin

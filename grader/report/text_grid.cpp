@@ -42,6 +42,9 @@ std::vector<std::string> draw_in_text(const Illustration& picture, const Wording
     const std::vector<PixelVerdict> verdicts = pixel_verdicts(picture);
     std::vector<std::string> lines{fmt::format("   y  {:<{}}   y  {}", say("ui.expected"),
                                                2 * window.size.width + 1, say("ui.obtained"))};
+    // Shapes can be told from a plain ground, but not from the usual gradient.
+    const Rgb ground = picture.backdrop->pixels()[0];
+    const bool has_scenery = picture.shows_backdrop && picture.backdrop->pixels()[1] == ground;
     std::set<PixelVerdict> shown{PixelVerdict::Right};
     for (int y = window.high().y; y >= window.low.y; --y) {
         std::string expected;
@@ -49,9 +52,7 @@ std::vector<std::string> draw_in_text(const Illustration& picture, const Wording
         for (int x = window.low.x; x <= window.high().x; ++x) {
             const bool wanted = picture.expected[{x, y}] != (*picture.backdrop)[{x, y}];
             const PixelVerdict verdict = verdicts[picture.expected.size().index({x, y})];
-            const bool in_scenery =
-                picture.shows_backdrop &&
-                (*picture.backdrop)[{x, y}] != picture.backdrop->pixels().front();
+            const bool in_scenery = has_scenery && (*picture.backdrop)[{x, y}] != ground;
             const auto cell = [&](PixelVerdict one) {
                 return in_scenery && one == PixelVerdict::Untouched ? " +"
                                                                     : " " + glyph_text(one, colour);
@@ -68,7 +69,7 @@ std::vector<std::string> draw_in_text(const Illustration& picture, const Wording
         key += "   " + glyph_text(verdict, colour) + " " +
                say(glyphs.at(static_cast<std::size_t>(verdict)).meaning);
     }
-    lines.push_back(picture.shows_backdrop ? key + "   + " + say("ui.scenery") : key);
+    lines.push_back(has_scenery ? key + "   + " + say("ui.scenery") : key);
     return lines;
 }
 

@@ -24,7 +24,7 @@ struct Function {
     Mistakes mistakes = {};
     std::function<std::vector<Polyline>(const Case&)> ideal = {};  ///< Drawn over failing cases.
     bool any_ink_will_do = false;  ///< It only copies its last argument, a colour, to pixels.
-    bool reads_canvas = false;     ///< What it draws depends on shapes that are already there.
+    bool reads_canvas = false;     ///< Its drawing makes sense only over what was there before.
     bool prints = false;
     bool integers_only = false;
     std::set<std::string> forbidden_calls = {};

@@ -20,7 +20,7 @@ PageObject side_data(const StudentResult& student, const Hashes& shared, const S
                      const fs::path& out) {
     const std::string source = whole_source(student, out);
     std::set<int> marked;
-    for (const Fingerprint& one : fingerprints_of(source, sheet)) {
+    for (const Fingerprint& one : fingerprints_of(source, sheet, {})) {
         if (!std::ranges::binary_search(shared, one.hash)) continue;
         for (int line = one.first_line; line <= one.last_line; ++line) marked.insert(line);
     }
@@ -36,15 +36,17 @@ PageObject side_data(const StudentResult& student, const Hashes& shared, const S
 std::vector<PairPage> write_similar_pages(const ClassResults& results, const Wording& say,
                                           const fs::path& out) {
     const Sheet& sheet = find_sheet(results.sheet);
+    const Hashes handed_out =
+        distinct_hashes(fingerprints_of(write_squelette(default_rubric(sheet), say), sheet, {}));
     std::vector<Hashes> hashes(results.students.size());
     parallel_for(hashes.size(), available_cores(), [&](std::size_t i, unsigned) {
-        hashes[i] = distinct_hashes(fingerprints_of(whole_source(results.students[i], out), sheet));
+        hashes[i] = distinct_hashes(
+            fingerprints_of(whole_source(results.students[i], out), sheet, handed_out));
     });
-    const Hashes handed_out =
-        distinct_hashes(fingerprints_of(write_squelette(default_rubric(sheet), say), sheet));
+
     std::vector<PairPage> pages;
     remove_tree(out / "similar-pairs");
-    for (const SimilarPair& pair : find_similar_pairs(hashes, handed_out)) {
+    for (const SimilarPair& pair : find_similar_pairs(hashes)) {
         const PairPage page{&results.students[pair.first], &results.students[pair.second],
                             static_cast<int>(pair.share * 100),
                             "similar-pairs/" + std::to_string(pages.size() + 1) + ".html"};

@@ -193,6 +193,7 @@ Function smoothed(Function function,
     };
     function.rule = in_manner(Smoothing::Right);
     function.any_ink_will_do = false;
+    function.reads_canvas = true;
     function.mistakes.insert(function.mistakes.begin(),
                              {instead("intensities_inverted", in_manner(Smoothing::Inverted)),
                               instead("background_ignored", in_manner(Smoothing::OnBlack)),
