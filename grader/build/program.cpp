@@ -74,7 +74,10 @@ public:
     }
 
     Program run(const std::function<void(Size)>& meanwhile) {
-        constexpr int most_rounds = 80;
+        std::size_t tokens = 1;
+        for (const Chunk& chunk : chunks()) tokens += chunk.tokens.size();
+        // A round takes longer the larger the file.
+        const int most_rounds = static_cast<int>(std::clamp<std::size_t>(800000 / tokens, 6, 80));
         for (int round = 0;; ++round) {
             start_both();
             if (round == 0) meanwhile(program_.size);

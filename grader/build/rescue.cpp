@@ -17,6 +17,16 @@ bool contains_its_errors(const Chunk& chunk) {
     return chunk.is_function() && depth == 0;
 }
 
+/// A sentence that ends in a semicolon, or an `#error`: no other chunk's fault can explain its
+/// error.
+bool is_surely_at_fault(const Chunk& chunk, const Survey& survey) {
+    const std::string& first = chunk.tokens[0].text;
+    if (chunk.kind == ChunkKind::Directive) return first.starts_with("#error");
+    return chunk.kind == ChunkKind::Declaration && !is_keyword(first) &&
+           survey.definition(first) == nullptr && !first.ends_with("_t") &&
+           !is_one_of(first, {"rgb", "bool", "FILE"});
+}
+
 Message compiler_said(const Diagnostic& diagnostic) {
     return {"compile_error", {{"error", diagnostic.text}}};
 }
@@ -67,17 +77,20 @@ bool set_aside_malformed(std::vector<Chunk>& chunks, const std::vector<Signature
 
 bool set_aside_for_errors(std::vector<Chunk>& chunks, const std::vector<Signature>& sheet,
                           const std::vector<Diagnostic>& diagnostics) {
+    const Survey survey(chunks);
     std::set<std::size_t> blamed;
+    bool may_be_echo = false;
     for (const Diagnostic& diagnostic : diagnostics) {
         if (!diagnostic.is_error) continue;
         if (!diagnostic.mark || diagnostic.mark->chunk >= chunks.size()) break;
         Chunk& chunk = chunks[diagnostic.mark->chunk];
+        if (may_be_echo && !is_surely_at_fault(chunk, survey)) continue;
         if (chunk.state == ChunkState::Dropped || !blamed.insert(diagnostic.mark->chunk).second)
             continue;
         const bool whole_head = chunk.is_function() && diagnostic.line > chunk.head().back().line;
         set_aside(chunk, chunks, sheet, compiler_said(diagnostic), diagnostic.line);
         // A broken head or declaration also makes errors in the sound code that uses it.
-        if (!whole_head || !contains_its_errors(chunk)) break;
+        may_be_echo = may_be_echo || !whole_head || !contains_its_errors(chunk);
     }
     return !blamed.empty();
 }

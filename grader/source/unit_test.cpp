@@ -88,6 +88,14 @@ TEST_F(Files, AFunctionThatWasNotWrittenEarnsNothing) {
                 ElementsAre("draw_h_line", "draw_v_line"));
 }
 
+TEST_F(Files, APageOfPastedSentencesIsSetAsideAtOnce) {
+    std::string page;
+    for (int line = 0; line < 200; ++line) page += "on trace le segment ;\n";
+    EXPECT_EQ(check_source(answer.substr(0, first_exercise) + page +
+                           answer.substr(first_exercise))["score"],
+              20);
+}
+
 TEST_F(Files, OneLostTokenCostsNoOtherFunction) {
     Random random(1);
     for (const char* name : {"draw_v_line", "fill_disk", "clamp", "draw_spokes", "bresenham"}) {
