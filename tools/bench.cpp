@@ -90,14 +90,22 @@ bool bench_check(const Words& /*unused*/) {
     }
     const ScratchFolder scratch;
     write_class(scratch.path(), 200);
-    const double serial =
-        run_up_to(1, "for file in class/*/tp.c; do gcc -Wall -Wextra $file -lm; done 2>/dev/null",
-                  scratch.path())
-            .seconds;
-    const ShellResult batch =
-        run_up_to(0, "exec dessin-grader batch class --out marks", scratch.path());
-    fmt::print("| `batch`, 200 mixed files, in all | {:.1f} s | {:.1f} s | {:.2f} | {} MB |\n",
-               serial, batch.seconds, batch.seconds / serial, batch.peak_kilobytes / 1024);
+    std::vector<double> serial;
+    std::vector<double> batch;
+    long peak = 0;
+    for (int round = 0; round < 3; ++round) {
+        serial.push_back(run_up_to(1,
+                                   "rm -rf marks; for file in class/*/tp.c; do gcc -Wall -Wextra "
+                                   "$file -lm; done 2>/dev/null",
+                                   scratch.path())
+                             .seconds);
+        const ShellResult result =
+            run_up_to(0, "exec dessin-grader batch class --out marks", scratch.path());
+        batch.push_back(result.seconds);
+        peak = std::max(peak, result.peak_kilobytes);
+    }
+    fmt::print("| `batch` of 200 mixed files | {:.1f} s | {:.1f} s | {:.2f} | {} MB |\n",
+               median(serial), median(batch), median(batch) / median(serial), peak / 1024);
     return true;
 }
 

@@ -68,12 +68,13 @@ void add_check_flags(Flags& flags, const Compiler& compiler) {
 
 /// Linking against the C library costs a quarter of a compile; the runner has it loaded already.
 void add_link_flags(Flags& flags) {
-    add_flags(flags,
-              "-fPIC -shared -nostdlib -lgcc -Wl,-Bsymbolic,--build-id=none,-z,noexecstack "
-              "-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free "
-              "-Wl,--wrap=memcpy,--wrap=memmove,--wrap=memset,--wrap=fopen "
-              "-Wl,--wrap=exit,--wrap=_exit,--wrap=_Exit,--wrap=atexit,--wrap=abort "
-              "-Wl,--wrap=__assert_fail,--wrap=sleep,--wrap=usleep,--wrap=nanosleep,--wrap=pause");
+    add_flags(
+        flags,
+        "-fPIC -fno-plt -shared -nostdlib -lgcc -Wl,-Bsymbolic,--build-id=none,-z,noexecstack "
+        "-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free "
+        "-Wl,--wrap=memcpy,--wrap=memmove,--wrap=memset,--wrap=fopen "
+        "-Wl,--wrap=exit,--wrap=_exit,--wrap=_Exit,--wrap=atexit,--wrap=abort "
+        "-Wl,--wrap=__assert_fail,--wrap=sleep,--wrap=usleep,--wrap=nanosleep,--wrap=pause");
 }
 
 std::vector<fs::path> toolchain_folders(const Compiler& compiler) {
