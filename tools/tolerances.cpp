@@ -13,7 +13,6 @@ namespace {
 struct Reach {
     double of_pixels = 0;
     double of_curve = 0;
-    double least_ink = 4;  ///< In a square of four pixels that the curve runs through.
 };
 
 void measure_case(const Curve& curve, const Case& call, const Effect& effect, Reach& reach) {
@@ -36,12 +35,6 @@ void measure_case(const Curve& curve, const Case& call, const Effect& effect, Re
             !call.size().contains(corner + Point{2, 2}))
             continue;
         reach.of_curve = std::max(reach.of_curve, from_curve[i]);
-        double ink = 0;
-        for_each_point({2, 2}, [&](Point step) {
-            const int before = (*call.backdrop)[corner + step][2];
-            ink += 1.0 * (drawing.colour(corner + step)[2] - before) / (call.ink()[2] - before);
-        });
-        reach.least_ink = std::min(reach.least_ink, ink);
     }
 }
 
@@ -75,17 +68,14 @@ void measure_function(const Sheet& sheet, const Function& function, const std::s
             failures += trial.passed() ? 0U : 1U;
         }
     }
-    const std::string second = name.ends_with("_smooth")
-                                   ? fmt::format("ink {:.2f}", reach.least_ink)
-                                   : fmt::format("e {:.2f}", reach.of_curve);
-    fmt::print("| `{}` | {} | d {:.2f}, {} | {} of {} |\n", name, title, reach.of_pixels, second,
-               failures, cases);
+    fmt::print("| `{}` | {} | {:.2f} | {:.2f} | {} of {} |\n", name, title, reach.of_pixels,
+               reach.of_curve, failures, cases);
 }
 
 }  // namespace
 
 bool measure_tolerances(const Words& /*unused*/) {
-    fmt::print("| Function | Right answer | Worst | Cases refused |\n|---|---|---|---|\n");
+    fmt::print("| Function | Right answer | d | e | Cases refused |\n|---|---|---|---|---|\n");
     for (const Sheet& sheet : all_sheets()) {
         for (const Function& function : sheet.functions) {
             const std::string& name = function.name();

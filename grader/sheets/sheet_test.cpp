@@ -29,7 +29,7 @@ TEST(Sheets, AreEachOutOfTwenty) {
 }
 
 TEST(Sheets, RulesAcceptTheReferenceWhateverTheSeed) {
-    for (std::uint64_t seed = 1; seed <= 8; ++seed) {
+    for (std::uint64_t seed = 1; seed <= 12; ++seed) {
         for_each_case(
             seed, [&](const Function& function, const Case& call, const Expectation& expected) {
                 const Effect effect = call_reference(function, call);

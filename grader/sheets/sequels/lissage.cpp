@@ -23,11 +23,8 @@ Function smooth_conic_function(Function function, std::string exercise, double p
     function.exercise = std::move(exercise);
     function.points = points;
     function.mistakes.push_back(editing("curve_gaps", [](const Case&, Expectation& expected) {
-        const Expectation whole = expected;
         for (Demand& demand : expected.pixels) demand.need = Need::Allowed;
-        expected.further = [rule = whole.further](const Drawing& drawing, Difference& difference) {
-            if (drawing.effect().changes.empty() && rule) rule(drawing, difference);
-        };
+        expected.further = nullptr;
     }));
     return smoothed(std::move(function), [=](const Case& call, Smoothing smoothing) {
         return smooth_curve_rule(call, curve(call), smoothing);

@@ -11,6 +11,7 @@ namespace {
 // docs/measurements.md sets these beside what right algorithms reach.
 constexpr double level_tolerance = 2;
 constexpr double loose_radius = 2;
+constexpr double skippable_radius = 0.5;
 constexpr double loose_distance = 1.25;
 constexpr double sharpest_firm_radius = 2;
 constexpr double least_ink_in_a_square = 0.4;
@@ -43,10 +44,11 @@ struct Loose {
 
     bool covers(Position p) const { return is_near(places, p) || is_near(tips, p); }
 
-    static bool is_near(const std::vector<Position>& centres, Position p) {
+    static bool is_near(const std::vector<Position>& centres, Position p,
+                        double radius = loose_radius) {
         return std::ranges::any_of(centres, [&](Position centre) {
             return (p.x - centre.x) * (p.x - centre.x) + (p.y - centre.y) * (p.y - centre.y) <=
-                   loose_radius * loose_radius;
+                   radius * radius;
         });
     }
 };
@@ -86,13 +88,23 @@ Range distances_from(const Curve& curve, Point below, Point up, double exact) {
     return range;
 }
 
-/// The intensities of the pixels beside each place where the curve meets a step of its major axis.
-std::map<Point, Range> firm_intensities(const Curve& curve, const Polyline& samples) {
-    std::map<Point, Range> shares;
-    const auto note = [&](Point p, Range share) {
-        Range& known = shares.emplace(p, share).first->second;
-        known = {std::min(known.low, share.low), std::max(known.high, share.high)};
-    };
+/// Where the curve meets a step of its major axis.
+struct Meeting {
+    int step;
+    double height;
+    bool along_y;
+
+    Point pixel(double minor) const {
+        const Point p{step, static_cast<int>(minor)};
+        return along_y ? p.transposed() : p;
+    }
+    Position position() const {
+        return along_y ? Position{height, 1.0 * step} : Position{1.0 * step, height};
+    }
+};
+
+std::vector<Meeting> meetings_of(const Polyline& samples) {
+    std::vector<Meeting> meetings;
     for (std::size_t i = 0; i + 1 < samples.size(); ++i) {
         const bool along_y = runs_along_y(samples[i], samples[i + 1]);
         const auto framed = [&](Position p) { return along_y ? Position{p.y, p.x} : p; };
@@ -100,37 +112,48 @@ std::map<Point, Range> firm_intensities(const Curve& curve, const Polyline& samp
         const Position to = framed(samples[i + 1]);
         const double step = std::round(from.x);
         if (std::min(from.x, to.x) > step + 1e-9 || std::max(from.x, to.x) < step - 1e-9) continue;
-        const double height = from.y + (to.y - from.y) * (step - from.x) / (to.x - from.x);
-        const auto pixel = [&](double minor) {
-            const Point p{static_cast<int>(step), static_cast<int>(minor)};
-            return along_y ? p.transposed() : p;
-        };
+        const double slope = (to.y - from.y) / (to.x - from.x);
+        meetings.push_back({static_cast<int>(step), from.y + slope * (step - from.x), along_y});
+    }
+    return meetings;
+}
+
+std::map<Point, Range> firm_intensities(const Curve& curve, const std::vector<Meeting>& meetings) {
+    std::map<Point, Range> shares;
+    const auto note = [&](Point p, Range share) {
+        Range& known = shares.emplace(p, share).first->second;
+        known = {std::min(known.low, share.low), std::max(known.high, share.high)};
+    };
+    for (const Meeting& at : meetings) {
         // Within rounding of a whole height, either neighbour may be the second pixel.
-        for (const double below : {std::floor(height - 0.01), std::floor(height + 0.01)}) {
-            const Range away = distances_from(curve, pixel(below), pixel(below + 1) - pixel(below),
-                                              height - below);
-            note(pixel(below), {1 - away.high - 0.004, 1 - away.low + 0.004});
-            note(pixel(below + 1), {away.low - 0.004, away.high + 0.004});
+        for (const double below : {std::floor(at.height - 0.01), std::floor(at.height + 0.01)}) {
+            const Range away = distances_from(
+                curve, at.pixel(below), at.pixel(below + 1) - at.pixel(below), at.height - below);
+            note(at.pixel(below), {1 - away.high - 0.004, 1 - away.low + 0.004});
+            note(at.pixel(below + 1), {away.low - 0.004, away.high + 0.004});
         }
     }
     return shares;
 }
 
-void check_no_hole(const Case& call, const Polyline& samples, const Drawing& drawing,
+/// A method that changes axis a step late leaves a pair bare, but not the squares of four pixels
+/// on either side of it.
+void check_no_hole(const Case& call, const std::vector<Meeting>& meetings, const Drawing& drawing,
                    Difference& difference) {
-    for (const Position& sample : samples) {
-        const Point corner{static_cast<int>(std::floor(sample.x)),
-                           static_cast<int>(std::floor(sample.y))};
-        if (!drawing.size().contains(corner) || !drawing.size().contains(corner + Point{1, 1}))
-            continue;
-        double ink = 0;
-        for_each_point({2, 2}, [&](Point step) {
-            const int before = (*call.backdrop)[corner + step][2];
-            ink += 1.0 * (drawing.colour(corner + step)[2] - before) / (call.ink()[2] - before);
-        });
-        const Point nearest{static_cast<int>(std::lround(sample.x)),
-                            static_cast<int>(std::lround(sample.y))};
-        if (ink < least_ink_in_a_square && std::ranges::count(difference.missing, nearest) == 0)
+    const auto ink_at = [&](Point p) {
+        if (!call.size().contains(p)) return 1.0;
+        const int before = (*call.backdrop)[p][2];
+        return 1.0 * (drawing.colour(p)[2] - before) / (call.ink()[2] - before);
+    };
+    for (const Meeting& at : meetings) {
+        const auto pair = [&](int steps) {
+            const Point shift = at.along_y ? Point{0, steps} : Point{steps, 0};
+            return ink_at(at.pixel(std::floor(at.height)) + shift) +
+                   ink_at(at.pixel(std::floor(at.height) + 1) + shift);
+        };
+        const Point nearest = at.pixel(std::round(at.height));
+        const bool bare = pair(0) + std::min(pair(-1), pair(1)) < least_ink_in_a_square;
+        if (bare && std::ranges::count(difference.missing, nearest) == 0)
             difference.missing.push_back(nearest);
     }
 }
@@ -164,8 +187,9 @@ Expectation smooth_curve_rule(const Case& call, const Curve& curve, Smoothing sm
         const auto at = [&](Position end) { return std::hypot(p.x - end.x, p.y - end.y) < 1e-6; };
         return at(samples.front()) != at(samples.back());
     };
+    std::vector<Meeting> meetings = meetings_of(samples);
     Expectation expected;
-    for (auto [p, share] : firm_intensities(curve, samples)) {
+    for (auto [p, share] : firm_intensities(curve, meetings)) {
         if (is_end(p)) share.low = 0.5;
         const Need need = share.low > 0.02 ? Need::Required : Need::Allowed;
         if (!is_loose(p) || is_end(p))
@@ -178,10 +202,13 @@ Expectation smooth_curve_rule(const Case& call, const Curve& curve, Smoothing sm
         if (is_loose(p)) expected.allow(p, shade_for(call, p, {0, 1}, smoothing));
     }
     if (smoothing != Smoothing::Right) return expected;
-    // A tip that is sharper than a pixel may rightly be cut off.
-    std::erase_if(loose_samples, [&](Position p) { return Loose::is_near(loose.tips, p); });
-    expected.further = [call, loose_samples](const Drawing& drawing, Difference& difference) {
-        check_no_hole(call, loose_samples, drawing, difference);
+    // A method may rightly cut off a sharp tip, or skip the very step where it changes axis.
+    std::erase_if(meetings, [&](const Meeting& at) {
+        return Loose::is_near(loose.places, at.position(), skippable_radius) ||
+               Loose::is_near(loose.tips, at.position());
+    });
+    expected.further = [call, meetings](const Drawing& drawing, Difference& difference) {
+        check_no_hole(call, meetings, drawing, difference);
     };
     return expected;
 }
