@@ -23,6 +23,12 @@ std::string_view language_asked(std::span<char*> arguments) {
     return "";
 }
 
+/// Its value is read before parsing, since the help depends on it.
+void add_language_option(CLI::App& app, const std::string& help) {
+    app.add_option("--lang")->description(help)->type_name("fr|en")->check(
+        CLI::IsMember({"fr", "en"}).description(""));
+}
+
 /// Child processes die with us; only the scratch folders need a hand.
 void clean_up_when_interrupted() {
     static sigset_t signals;
@@ -52,13 +58,13 @@ CommandLine::CommandLine(const std::string& name, int argc, char** argv)
       argv_(argv) {
     app_->set_version_flag("--version", name + " " + DESSIN_VERSION, help("version"));
     app_->set_help_flag("-h,--help", help("help"));
-    app_->add_option("--lang")->description(help("lang"))->check(CLI::IsMember({"fr", "en"}));
+    add_language_option(*app_, help("lang"));
     app_->require_subcommand(0, 1);
 }
 
 CLI::App& CommandLine::add_command(const std::string& name, std::function<int()> action) {
     CLI::App& command = *app_->add_subcommand(name, help(name));
-    command.add_option("--lang")->description(help("lang"))->check(CLI::IsMember({"fr", "en"}));
+    add_language_option(command, help("lang"));
     command.callback([this, action = std::move(action)] { exit_code_ = action(); });
     return command;
 }
