@@ -43,8 +43,10 @@ Families wide_families(const Function& function, CaseMaker& maker) {
         for (const Parameter& parameter : function.signature.parameters)
             call.arguments.push_back(random_value(parameter, function, reach, maker));
         if (function.prints) call.backdrop = function.families(maker).back().cases[0].backdrop;
-        const bool at_width = function.name() == "get_pixel" && call.integer(0) == call.size().width;
-        if (!is_excluded(function, call)) families[at_width ? 1 : 0].cases.push_back(std::move(call));
+        const bool at_width =
+            function.name() == "get_pixel" && call.integer(0) == call.size().width;
+        if (!is_excluded(function, call))
+            families[at_width ? 1 : 0].cases.push_back(std::move(call));
     }
     return families;
 }
