@@ -7,7 +7,7 @@ packages_of() {
         build) echo make g++ cmake ninja-build pkg-config nlohmann-json3-dev libgit2-dev libcli11-dev libfmt-dev \
             libpng-dev zlib1g-dev libseccomp-dev libarchive-dev libkainjow-mustache-dev ;;
         gtest) echo libgtest-dev libgmock-dev ;;
-        test) echo clang chromium git python3-jsonschema python3-yaml zip unzip tzdata ;;
+        test) echo clang chromium git python3-jsonschema python3-yaml zip unzip xz-utils tzdata ;;
         lint) echo clang-format clang-tidy shellcheck ;;
         package) echo dpkg-dev file ;;
         fuzz) echo clang libclang-rt-dev llvm ;;
