@@ -121,10 +121,10 @@ Outcome Marker::refuse(const Message& reason, const fs::path& folder) const {
     forget_earlier_report(folder);
     write_file(folder / page_file, render_page("refusal", {{"reason", sentence}}, plan_.say));
     write_file(folder / json_file,
-               json_text({{"schema", "dessin-grader/report/1"},
+               json_text({{"schema", report_schema},
                           {"sheet", rubric.sheet->name},
                           {"score", nullptr},
-                          {"max_score", rubric.scale.value_or(rubric.max_points())},
+                          {"max_score", rubric.max_score()},
                           {"exercises", Json::array()},
                           {"error",
                            {{"code", reason.key.substr(reason.key.find('.') + 1)},

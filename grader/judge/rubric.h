@@ -19,6 +19,7 @@ struct Rubric {
     WantedNames names;
 
     double max_points() const;
+    double max_score() const { return scale.value_or(max_points()); }
     /// Keeps only these functions or exercises, unscaled. Throws an InputError on an unknown name.
     void restrict_to(const std::vector<std::string>& chosen);
 };

@@ -67,7 +67,7 @@ Json report_json(const Report& report, const Wording& say) {
     }
     Json files = Json::array();
     for (const std::string& file : report.files) files.push_back(one_line(file));
-    return {{"schema", "dessin-grader/report/1"},
+    return {{"schema", report_schema},
             {"sheet", report.sheet},
             {"score", report.score},
             {"max_score", report.max_score},

@@ -9,6 +9,8 @@ namespace dessin {
 
 using Json = nlohmann::ordered_json;
 
+constexpr const char* report_schema = "dessin-grader/report/1";
+
 /// As docs/report.schema.json describes it, without `timing`.
 Json report_json(const Report& report, const Wording& say);
 

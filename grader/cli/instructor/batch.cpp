@@ -120,7 +120,7 @@ int batch(const BatchOptions& options, const Wording& say) {
     if (!options.deadline.empty()) commit.deadline = parse_deadline(options.deadline);
     ClassResults results{rubric.sheet->name,
                          say.code(),
-                         rubric.scale.value_or(rubric.max_points()),
+                         rubric.max_score(),
                          commit.deadline ? utc_text(*commit.deadline) : "",
                          {},
                          parse_shard(options.shard)};
