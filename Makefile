@@ -19,7 +19,8 @@ lab:
 demo: lab
 	@rm -rf build/demo
 	@$(LAB) demo-class build/demo
-	build/dessin-grader batch build/demo/download.tar.gz --worksheet build/demo/worksheet.csv --out build/demo/marks
+	build/dessin-grader batch build/demo/download.tar.gz --worksheet build/demo/worksheet.csv \
+		--deadline "2026-03-01 18:00 UTC+1" --late-penalty 1 --out build/demo/marks
 
 test:
 	@$(NEED) build gtest test

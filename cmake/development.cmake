@@ -13,8 +13,9 @@ add_dependencies(dessin-lab dessin-grader)
 
 # Links only in a tree configured with clang and -fsanitize=fuzzer-no-link: see scripts/fuzz.sh.
 add_executable(dessin-fuzz EXCLUDE_FROM_ALL tools/fuzz/parsers.cpp
-  grader/cohort/names.cpp grader/cohort/table.cpp grader/judge/compare.cpp grader/run/messages.cpp)
-target_link_libraries(dessin-fuzz reference base source sheets shapes ${static_libraries} -fsanitize=fuzzer)
+   grader/judge/compare.cpp grader/run/messages.cpp)
+target_link_libraries(dessin-fuzz reference base source sheets shapes containers reading
+  ${static_libraries} PkgConfig::containers -fsanitize=fuzzer)
 
 find_package(GTest CONFIG QUIET)
 if(NOT TARGET GTest::gmock_main)

@@ -55,8 +55,10 @@ slurmd -D >"$work/slurmd.log" 2>&1 &
 daemons="$daemons $!"
 wait_for 'sinfo -h -o %t 2>/dev/null | grep -qx idle'
 
+mkdir "$work/marks"
+cp build/demo/marks/decisions.csv "$work/marks"
 DESSIN_GRADER=$PWD/build/dessin-grader packaging/dessin-slurm 3 "$work/marks" build/demo/download.tar.gz \
-    --worksheet build/demo/worksheet.csv
+    --worksheet build/demo/worksheet.csv --deadline "2026-03-01 18:00 UTC+1" --late-penalty 1
 wait_for "! squeue -h | grep -q ."
 cat "$work/marks.shards/merge.log"
 diff -r build/demo/marks "$work/marks"

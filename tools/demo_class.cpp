@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <map>
+
 #include "support/text.h"
 #include "testing/sample_class.h"
 #include "testing/shell.h"
@@ -8,17 +10,29 @@
 namespace dessin {
 
 bool write_demo_class(const Words& arguments) {
-    constexpr int size = 24;
+    constexpr int size = 25;
     const fs::path folder = arguments.at(0);
     const auto folder_of = [](int number) {
         return fmt::format("download/Sample {:02}_{}_assignsubmission_file/", number, 100 + number);
     };
     std::string worksheet =
-        "Identifier,Full name,Grade,Maximum grade,Last modified (grade),Feedback comments\n";
+        "Identifier,Full name,Status,Grade,Maximum grade,Last modified (grade),Feedback comments\n";
+    const std::map<int, std::string> statuses{{18, "Submitted for grading - 1 day 2 hours late"},
+                                              {19, "Submitted for grading - 2 days 1 hour late"},
+                                              {24, "No submission"},
+                                              {25, "No submission"}};
     for (int number = 1; number <= size; ++number) {
-        worksheet += fmt::format("Participant {},Sample {:02},,20.00,-,\n", 100 + number, number);
+        worksheet +=
+            fmt::format("Participant {},Sample {:02},{},,20.00,-,\n", 100 + number, number,
+                        statuses.contains(number) ? statuses.at(number) : "Submitted for grading");
     }
     write_file(folder / "worksheet.csv", worksheet);
+    write_file(folder / "marks/decisions.csv",
+               "student,mark,deadline,work,comment\n"
+               "Sample 01,,,Sample 01_101_assignsubmission_file,\n"
+               "Sample 24,,,Sample 01_101_assignsubmission_file,\n"
+               "Sample 19,,2026-03-04 18:00,,\n"
+               "Sample 22,12,,,Marked from the copy shown in class.\n");
     for (int number = 1; number <= 17; ++number) {
         constexpr std::array names{"squelette.c", "TP13.c", "tp/exo.c"};
         const auto seed = static_cast<std::size_t>(number);

@@ -2,7 +2,7 @@
 
 #include <mutex>
 
-#include "judge/grade.h"
+#include "pipeline/grade.h"
 #include "source/survey.h"
 #include "support/parallel.h"
 #include "support/text.h"

@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "cohort/similarity.h"
+#include "cohort/outputs/similarity.h"
 #include "support/text.h"
 #include "testing/sample_class.h"
 #include "tools/lab.h"

@@ -50,8 +50,8 @@ void measure_function(const Sheet& sheet, const Function& function, const std::s
     submission.sources.push_back({"tp.c", source});
     Rubric rubric = default_rubric(sheet);
     const Program program =
-        build_program(assemble_unit(submission, rubric.names), sheet.signatures(), compiler,
-                      scratch.path(), [](Size) {});
+        build_program(assemble_units(submission, rubric.names).front(), submission,
+                      sheet.signatures(), compiler, scratch.path(), [](Size) {});
     Runner runner(scratch.path(), scratch.path() / "work");
     Reach reach;
     std::size_t cases = 0;

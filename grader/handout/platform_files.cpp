@@ -1,8 +1,6 @@
 #include "handout/platform_files.h"
 
-#include <archive.h>
-#include <archive_entry.h>
-
+#include "intake/containers/packer.h"
 #include "report/markup.h"
 #include "support/resources.h"
 #include "support/text.h"
@@ -10,30 +8,10 @@
 namespace dessin {
 namespace {
 
-/// `name` ends in .zip or .tar.gz, and decides the format.
 std::string pack(const std::vector<HandedFile>& files, const char* name) {
-    const Descriptor output = memory_file();
-    const std::unique_ptr<archive, int (*)(archive*)> writer(archive_write_new(),
-                                                             archive_write_free);
-    const auto require = [&](bool done) {
-        if (!done)
-            throw GraderError("error.internal", {{"what", std::string("libarchive, ") + name}});
-    };
-    require(archive_write_set_format_filter_by_ext(writer.get(), name) == ARCHIVE_OK &&
-            archive_write_open_fd(writer.get(), output.get()) == ARCHIVE_OK);
-    for (const HandedFile& file : files) {
-        const std::unique_ptr<archive_entry, void (*)(archive_entry*)> entry(archive_entry_new(),
-                                                                             archive_entry_free);
-        archive_entry_set_pathname(entry.get(), file.path.c_str());
-        archive_entry_set_mode(entry.get(), AE_IFREG | (file.executable ? 0755U : 0644U));
-        archive_entry_set_size(entry.get(), std::ssize(file.content));
-        archive_entry_set_mtime(entry.get(), std::time(nullptr), 0);
-        require(archive_write_header(writer.get(), entry.get()) == ARCHIVE_OK &&
-                archive_write_data(writer.get(), file.content.data(), file.content.size()) ==
-                    std::ssize(file.content));
-    }
-    require(archive_write_close(writer.get()) == ARCHIVE_OK);
-    return read_descriptor(output);
+    Packer packer(name, std::time(nullptr));
+    for (const HandedFile& file : files) packer.add(file.path, file.content, file.executable);
+    return packer.finish();
 }
 
 HandedFile script(const std::string& name, const Wording& say) {

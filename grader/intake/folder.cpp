@@ -19,10 +19,16 @@ void add_subtree(const fs::path& folder, const std::string& prefix, SubmissionBu
     std::ranges::sort(entries);
     for (const auto& entry : entries) {
         const std::string path = prefix + entry.path().filename().string();
-        if (is_litter(path)) continue;
+        const bool is_folder = !entry.is_symlink() && entry.is_directory();
+        if (is_folder && path.ends_with(".git") && fs::exists(entry.path() / "HEAD", error)) {
+            builder.add_repository(path, entry.path());
+            continue;
+        }
+        if (is_litter(path) || (is_folder && fs::exists(entry.path() / results_marker, error)))
+            continue;
         if (entry.is_symlink()) {
             builder.add_link(path);
-        } else if (entry.is_directory()) {
+        } else if (is_folder) {
             builder.add_folder(path);
             add_subtree(entry.path(), path + "/", builder);
         } else if (entry.is_regular_file()) {

@@ -44,13 +44,24 @@ bool is_litter(std::string_view path) {
     });
 }
 
+std::size_t repository_prefix(std::string_view path) {
+    const std::size_t at = path.rfind(".git/");
+    if (at == std::string_view::npos || contains(path, "..") || contains(path, "__MACOSX"))
+        return 0;
+    const std::string_view rest = path.substr(at + 5);
+    const bool needed = is_one_of(rest, {"HEAD", "packed-refs", "shallow"}) ||
+                        rest.starts_with("refs/") ||
+                        (rest.starts_with("objects/") && !rest.starts_with("objects/info"));
+    return needed ? at + 4 : 0;
+}
+
 bool may_matter(std::string_view path) {
     return !is_litter(path) && (is_c_file(path) || is_header(path) || is_archive(path) ||
                                 has_ending(path, {".ppm"}) || may_hold_c(path));
 }
 
 std::size_t size_limit_for(std::string_view path) {
-    if (is_archive(path)) return archive_size_limit;
+    if (is_archive(path) || repository_prefix(path) > 0) return archive_size_limit;
     return has_ending(path, {".ppm"}) ? picture_total_limit : source_size_limit;
 }
 
@@ -69,6 +80,10 @@ void SubmissionBuilder::charge_unpacked(std::size_t bytes) {
 
 void SubmissionBuilder::add_file(const std::string& path, const Read& read) {
     count_entry();
+    if (const std::size_t prefix = repository_prefix(path); prefix > 0) {
+        if (collects_repositories()) shelve(path, prefix, read);
+        return;
+    }
     if (!may_matter(path)) return;
     if (is_archive(path)) {
         add_archive(path, read);
@@ -77,6 +92,21 @@ void SubmissionBuilder::add_file(const std::string& path, const Read& read) {
     } else {
         add_text(path, read, is_c_file(path) || is_header(path));
     }
+}
+
+void SubmissionBuilder::add_repository(const std::string& path, const fs::path& git_folder) {
+    if (collects_repositories()) repositories_.emplace(path, git_folder);
+}
+
+void SubmissionBuilder::shelve(const std::string& path, std::size_t prefix, const Read& read) {
+    const fs::path& folder =
+        repositories_.emplace(path.substr(0, prefix), shelf_ / std::to_string(repositories_.size()))
+            .first->second;
+    const auto parts = split(path, '/');
+    if (std::ranges::any_of(parts, [](std::string_view part) { return part.size() > 200; })) return;
+    // An archive may leave out the empty folder.
+    fs::create_directories(folder / "refs");
+    write_file(folder / path.substr(prefix + 1), read(archive_size_limit));
 }
 
 void SubmissionBuilder::add_named_file(const std::string& path, const Read& read) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <set>
 #include <string>
 #include <vector>
@@ -29,14 +30,21 @@ struct Submission {
     std::vector<SubmittedFile> lookalikes;  ///< C under another ending; used if no source will do.
     std::vector<SubmittedFile> pictures;
     std::set<std::string> folders;
-    std::vector<Message> skipped;  ///< Why a file that could have mattered was left out.
+    std::string chosen;                ///< The file to start from, if an instructor has named one.
+    std::vector<std::string> uploads;  ///< Files or archives uploaded one by one, the newest first.
+    std::vector<Message> skipped;      ///< Why a file that could have mattered was left out.
 };
+
+/// Marks a folder as the output of `batch`, so that it is never taken for a student's.
+constexpr const char* results_marker = ".dessin-results";
 
 bool is_c_file(std::string_view path);
 bool is_header(std::string_view path);
 bool is_archive(std::string_view path);
 /// Hidden files and what archivers and editors leave behind.
 bool is_litter(std::string_view path);
+/// For a file that git needs in order to read commits, the length of its repository's path; else 0.
+std::size_t repository_prefix(std::string_view path);
 /// Whether a SubmissionBuilder would read the file.
 bool may_matter(std::string_view path);
 std::size_t size_limit_for(std::string_view path);
@@ -59,6 +67,14 @@ public:
     /// For a path that climbs out of its container.
     void add_unsafe(const std::string& path);
     void skip(Message reason);
+
+    /// From now on repositories are noted, and those that come packed are copied below `shelf`.
+    void collect_repositories(fs::path shelf) { shelf_ = std::move(shelf); }
+    bool collects_repositories() const { return !shelf_.empty(); }
+    void add_repository(const std::string& path, const fs::path& git_folder);
+    /// Where each lies on disk, by its path in the submission.
+    const std::map<std::string, fs::path>& repositories() const { return repositories_; }
+
     /// Counts bytes that an archive unpacks to, kept or not. Throws past the limit.
     void charge_unpacked(std::size_t bytes);
 
@@ -67,12 +83,15 @@ public:
 
 private:
     void count_entry();
+    void shelve(const std::string& path, std::size_t prefix, const Read& read);
     void add_text(const std::string& path, const Read& read, bool surely_source);
     void add_picture(const std::string& path, const Read& read);
     void add_archive(const std::string& path, const Read& read);
 
     Unpack unpack_;
     Submission submission_;
+    fs::path shelf_;
+    std::map<std::string, fs::path> repositories_;
     std::size_t entries_ = 0;
     std::size_t source_bytes_ = 0;
     std::size_t picture_bytes_ = 0;

@@ -1,6 +1,6 @@
 #include "judge/examination.h"
 
-#include "build/library.h"
+#include "compile/library.h"
 #include "judge/clues.h"
 #include "source/fit.h"
 #include "support/text.h"

@@ -2,7 +2,7 @@
 
 #include <mutex>
 
-#include "build/program.h"
+#include "compile/program.h"
 #include "judge/attempt.h"
 #include "judge/report.h"
 #include "judge/rubric.h"

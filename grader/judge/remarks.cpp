@@ -36,27 +36,6 @@ void add_set_aside(const Examination& exam, std::vector<Remark>& remarks) {
     }
 }
 
-void add_first_early_use(const Examination& exam, std::vector<Remark>& remarks) {
-    std::set<std::string> declared;
-    for (const Chunk& chunk : exam.program.unit.chunks) {
-        declared.insert(chunk.name);
-        if (!chunk.is_function()) continue;
-        const Token* before = nullptr;
-        for (const Token& word : exam.survey.mentions(chunk)) {
-            const Token* type = std::exchange(before, &word);
-            const bool is_prototype = type != nullptr && is_declaration_keyword(type->text) &&
-                                      type->column + std::ssize(type->text) + 1 == word.column;
-            if (is_prototype) declared.insert(word.text);
-            if (exam.survey.function(word.text) == nullptr || declared.contains(word.text))
-                continue;
-            remarks.push_back({{"used_before_declared", {{"name", word.text}}},
-                               exam.program.unit.path_of(chunk),
-                               word.line});
-            return;
-        }
-    }
-}
-
 void add_first_direct_write(const Examination& exam, std::vector<Remark>& remarks) {
     for (const Chunk& chunk : exam.program.unit.chunks) {
         const bool given = std::ranges::find(exam.sheet.given, chunk.name, &Function::name) !=
@@ -78,7 +57,10 @@ std::vector<Remark> source_remarks(const Examination& exam) {
     const auto supplied = missing_squelette_names(exam.survey);
     if (!supplied.empty())
         remarks.push_back({{"squelette_supplied", {{"names", join(supplied, ", ")}}}});
-    add_first_early_use(exam, remarks);
+    if (const auto use = first_early_use(unit.chunks, exam.survey))
+        remarks.push_back({{"used_before_declared", {{"name", use->token.text}}},
+                           unit.path_of(*use->chunk),
+                           use->token.line});
     add_first_direct_write(exam, remarks);
     const auto& warnings = exam.program.warnings;
     for (const Diagnostic& warning :

@@ -43,8 +43,12 @@ std::string Wording::operator()(const Message& message) const {
             rest.remove_prefix(1);
             continue;
         }
-        text += hole == "family" ? (*this)("family." + argument->value)
-                                 : one_line(argument->value, 1000);
+        if (argument->number) {
+            text += number(*argument->number);
+        } else {
+            text += hole == "family" ? (*this)("family." + argument->value)
+                                     : one_line(argument->value, 1000);
+        }
         rest.remove_prefix(hole.size() + 2);
     }
     return text;

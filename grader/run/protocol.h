@@ -81,6 +81,8 @@ enum class FaultKind : std::uint32_t {
 struct ReplyHead {
     std::uint64_t size;  ///< Of the records that follow.
     FaultKind fault;
+    std::int32_t
+        storage_error;  ///< An errno if the disk failed the program, which is never a mark.
     std::int32_t line;
     std::int64_t detail;         ///< The bad index, or the chunk of the broken helper.
     std::uint64_t address;       ///< In the student's library, when the line is not known.

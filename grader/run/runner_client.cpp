@@ -1,5 +1,6 @@
 #include "run/runner_client.h"
 
+#include <fcntl.h>
 #include <sys/mman.h>
 #include <sys/socket.h>
 #include <unistd.h>
@@ -88,6 +89,19 @@ protocol::Outcome Runner::run_job(const std::string& request) {
     return outcome;
 }
 
+void Runner::require_sound_disk() const {
+    int error = protocol::Reader(reply()).read<protocol::ReplyHead>().storage_error;
+    // A program that never closes its file tells us nothing, but leaves the disk full.
+    if (error == 0 && !fs::is_empty(workplace_)) {
+        const Descriptor probe(open((workplace_.string() + ".probe").c_str(),
+                                    O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0600));
+        if (!probe || !write_descriptor(probe, std::string(65536, ' '))) error = errno;
+    }
+    if (error != 0)
+        throw GraderError("error.storage", {{"path", workplace_.parent_path().parent_path()},
+                                            {"reason", std::generic_category().message(error)}});
+}
+
 void Runner::clear_workplace() const {
     for (const auto& entry : fs::directory_iterator(workplace_)) remove_tree(entry.path());
 }
@@ -119,14 +133,19 @@ ProgramObservation Runner::run_program(const Setting& setting, const Function& m
                                        const std::set<std::string>& folders,
                                        std::size_t memory_size) {
     clear_workplace();
-    std::error_code ignored;
-    for (const std::string& folder : folders) fs::create_directories(workplace_ / folder, ignored);
+    std::error_code failure;
+    for (const std::string& folder : folders) {
+        fs::create_directories(workplace_ / folder, failure);
+        if (failure == std::errc::no_space_on_device)
+            throw fs::filesystem_error("mkdir", workplace_, failure);
+    }
     protocol::Budget budget = setting.replaced.empty() ? program_budget : helped_program_budget;
     // A microsecond more for each pixel of a large canvas.
     budget.milliseconds_in_all +=
         static_cast<int>(std::min<std::size_t>(memory_size / sizeof(Rgb) / 1000, 9000));
     budget.milliseconds_a_call = budget.milliseconds_in_all;
     const protocol::Outcome outcome = run_job(encode_request(setting, main, budget, {}));
+    require_sound_disk();
     ProgramObservation observation{decode_fault(reply(), outcome), {}};
     // A flood leaves megabytes that are of no use.
     const bool flooded = observation.fault && observation.fault->kind == FaultKind::TooMuchOutput;

@@ -30,6 +30,8 @@ private:
         return {static_cast<const char*>(reply_memory_), protocol::reply_size};
     }
     void clear_workplace() const;
+    /// Throws a GraderError if the last job may have failed for want of disk space.
+    void require_sound_disk() const;
 
     fs::path workplace_;
     Descriptor output_;

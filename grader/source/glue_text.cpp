@@ -58,6 +58,18 @@ std::vector<std::string> missing_squelette_names(const Survey& survey) {
     return names;
 }
 
+bool lacks_booleans(const std::vector<Chunk>& chunks, const Survey& survey) {
+    const auto uses = [&](const char* name) { return survey.uses(name); };
+    const auto defines = [&](const char* name) { return survey.defines(name); };
+    const auto declares = [](const Chunk& chunk) {
+        return (chunk.tokens[0] == "typedef" && contains(spell(chunk.tokens), " bool")) ||
+               (chunk.kind == ChunkKind::Directive && contains(chunk.tokens[0].text, "stdbool.h"));
+    };
+    const auto booleans = {"bool", "true", "false"};
+    return std::ranges::any_of(booleans, uses) && std::ranges::none_of(booleans, defines) &&
+           std::ranges::none_of(chunks, declares);
+}
+
 std::string missing_squelette(const std::vector<Chunk>& chunks, const Survey& survey) {
     const std::vector<std::string> names = missing_squelette_names(survey);
     const bool lost_header = std::ranges::any_of(chunks, [](const Chunk& chunk) {
@@ -70,15 +82,7 @@ std::string missing_squelette(const std::vector<Chunk>& chunks, const Survey& su
         "}),\n#endif\n";
     if (lost_header) text += "#include <math.h>\n#include <stdio.h>\n#include <stdlib.h>\n";
     // Recent compilers need no header for these.
-    const auto uses = [&](const char* name) { return survey.uses(name); };
-    const auto defines = [&](const char* name) { return survey.defines(name); };
-    const auto booleans = {"bool", "true", "false"};
-    if (std::ranges::any_of(booleans, uses) && std::ranges::none_of(booleans, defines) &&
-        std::ranges::none_of(chunks, [](const Chunk& chunk) {
-            return chunk.tokens[0] == "typedef" && contains(spell(chunk.tokens), " bool");
-        })) {
-        text += "#include <stdbool.h>\n";
-    }
+    if (lacks_booleans(chunks, survey)) text += "#include <stdbool.h>\n";
     for (const auto& [name, definition] : squelette_parts()) {
         if (std::ranges::find(names, name) != names.end()) text += definition + "\n";
     }

@@ -7,7 +7,10 @@ namespace dessin {
 
 /// The squelette's names that the program uses and does not define.
 std::vector<std::string> missing_squelette_names(const Survey& survey);
-/// Their definitions, and the headers that the program may have lost with them.
+/// Whether it uses `bool` without its header.
+bool lacks_booleans(const std::vector<Chunk>& chunks, const Survey& survey);
+
+/// The definitions of those names, and the headers that the program may have lost with them.
 std::string missing_squelette(const std::vector<Chunk>& chunks, const Survey& survey);
 
 std::string hook_variable(const Signature& signature);

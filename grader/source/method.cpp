@@ -1,7 +1,5 @@
 #include "source/method.h"
 
-#include <numeric>
-
 #include "source/declarations.h"
 #include "support/text.h"
 
@@ -56,24 +54,6 @@ std::string without_decoration(const std::string& name) {
         plain = replace_all(plain, french, english);
     }
     return plain;
-}
-
-/// Levenshtein's distance, with a swap of neighbours counted once.
-std::size_t edit_distance(const std::string& a, const std::string& b) {
-    std::vector<std::vector<std::size_t>> cost(a.size() + 1,
-                                               std::vector<std::size_t>(b.size() + 1));
-    std::iota(cost[0].begin(), cost[0].end(), 0);
-    for (std::size_t i = 1; i <= a.size(); ++i) {
-        cost[i][0] = i;
-        for (std::size_t j = 1; j <= b.size(); ++j) {
-            cost[i][j] = std::min({cost[i - 1][j] + 1, cost[i][j - 1] + 1,
-                                   cost[i - 1][j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
-            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
-                cost[i][j] = std::min(cost[i][j], cost[i - 2][j - 2] + 1);
-            }
-        }
-    }
-    return cost[a.size()][b.size()];
 }
 
 }  // namespace
@@ -146,6 +126,24 @@ const Chunk* find_near_name(const std::vector<Chunk>& chunks, const std::string&
         found = &chunk;
     }
     return found;
+}
+
+std::optional<Site> first_early_use(const std::vector<Chunk>& chunks, const Survey& survey) {
+    std::set<std::string> declared;
+    for (const Chunk& chunk : chunks) {
+        declared.insert(chunk.name);
+        if (!chunk.is_function()) continue;
+        const Token* before = nullptr;
+        for (const Token& word : survey.mentions(chunk)) {
+            const Token* type = std::exchange(before, &word);
+            const bool is_prototype = type != nullptr && is_declaration_keyword(type->text) &&
+                                      type->column + std::ssize(type->text) + 1 == word.column;
+            if (is_prototype) declared.insert(word.text);
+            if (survey.function(word.text) == nullptr || declared.contains(word.text)) continue;
+            return Site{&chunk, word};
+        }
+    }
+    return std::nullopt;
 }
 
 }  // namespace dessin

@@ -28,4 +28,7 @@ const Chunk* find_broken_head(const std::vector<Chunk>& chunks, const std::strin
 const Chunk* find_near_name(const std::vector<Chunk>& chunks, const std::string& name,
                             const std::set<std::string>& taken);
 
+/// The first use of a function above its definition and any prototype.
+std::optional<Site> first_early_use(const std::vector<Chunk>& chunks, const Survey& survey);
+
 }  // namespace dessin

@@ -1,108 +1,10 @@
 #include "source/unit.h"
 
-#include "source/declarations.h"
-#include "source/includes.h"
+#include "source/candidates.h"
 #include "source/merging.h"
-#include "support/text.h"
 
 namespace dessin {
 namespace {
-
-using Names = std::set<std::string>;
-
-/// A C file that the program could start from.
-struct Candidate {
-    Expansion expansion;
-    Names defined;
-    Names called;
-    Names answers;  ///< The wanted functions that it writes, `main` aside.
-    bool has_main = false;
-};
-
-Candidate study(Expansion expansion, const WantedNames& wanted) {
-    Candidate candidate{std::move(expansion), {}, {}, {}};
-    for (const Chunk& chunk : candidate.expansion.chunks) {
-        if (chunk.is_function() && has_empty_body(chunk)) continue;
-        for (std::string& name : defined_names(chunk)) candidate.defined.insert(std::move(name));
-        if (!chunk.is_function() && chunk.tokens[0] != "extern") continue;
-        const Names locals = chunk.is_function() ? local_names(chunk) : Names();
-        for (const Token& token : chunk.tokens) {
-            if (token.is_word() && !locals.contains(token.text))
-                candidate.called.insert(token.text);
-        }
-    }
-    const auto defines = [&](const std::string& name) { return candidate.defined.contains(name); };
-    for (const auto& [name, others] : wanted) {
-        if (name != "main" && (defines(name) || std::ranges::any_of(others, defines))) {
-            candidate.answers.insert(name);
-        }
-    }
-    candidate.has_main = defines("main");
-    return candidate;
-}
-
-/// Best first: most answers, then with a `main`, then the one that wraps the fewest other files.
-std::vector<Candidate> rank_candidates(const std::vector<SubmittedFile>& files,
-                                       const WantedNames& wanted) {
-    constexpr std::size_t most_tokens_studied = 1500000;
-    Names known{"put_pixel"};
-    for (const auto& [name, others] : wanted) known.insert(name);
-    const bool only_headers = std::ranges::all_of(files, is_header, &SubmittedFile::path);
-    std::vector<Candidate> candidates;
-    std::size_t studied = 0;
-    for (std::size_t root = 0; root < files.size(); ++root) {
-        if (is_header(files[root].path) && !only_headers) continue;
-        candidates.push_back(study(expand_includes(files, root, known), wanted));
-        for (const Chunk& chunk : candidates.back().expansion.chunks)
-            studied += chunk.tokens.size();
-        if (studied > most_tokens_studied) throw InputError("error.sources_too_tangled");
-    }
-    std::ranges::stable_sort(candidates, std::greater(), [](const Candidate& candidate) {
-        return std::tuple(candidate.answers.size(), candidate.has_main,
-                          -std::ssize(candidate.expansion.files));
-    });
-    return candidates;
-}
-
-bool completes(const Candidate& other, const Candidate& program) {
-    if (program.expansion.files.contains(other.expansion.root)) return false;
-    const auto lacking = [&](const std::string& name) {
-        return program.called.contains(name) && !program.defined.contains(name);
-    };
-    const auto uses_program = [&](const std::string& name) {
-        return name != "main" && program.defined.contains(name);
-    };
-    return !std::ranges::includes(program.answers, other.answers) ||
-           std::ranges::any_of(other.defined, lacking) ||
-           (other.has_main && !program.has_main && std::ranges::any_of(other.called, uses_program));
-}
-
-void absorb(Candidate& other, Candidate& program) {
-    merge_expansions(program.expansion, std::move(other.expansion));
-    program.defined.merge(other.defined);
-    program.called.merge(other.called);
-    program.answers.merge(other.answers);
-    program.has_main = program.has_main || other.has_main;
-    other = Candidate{{program.expansion.root, {}, {}, {}}, {}, {}, {}};
-}
-
-std::vector<Remark> report_ties(const std::vector<Candidate>& candidates,
-                                const std::vector<SubmittedFile>& files) {
-    const Candidate& best = candidates.front();
-    const SubmittedFile& chosen = files[best.expansion.root];
-    std::vector<std::string> rivals;
-    for (const Candidate& other : candidates) {
-        const SubmittedFile& file = files[other.expansion.root];
-        if (!best.answers.empty() && other.answers == best.answers &&
-            file.content != chosen.content &&
-            !other.expansion.files.contains(best.expansion.root) &&
-            !best.expansion.files.contains(other.expansion.root)) {
-            rivals.push_back(file.path);
-        }
-    }
-    if (rivals.empty()) return {};
-    return {{{"tie", {{"chosen", chosen.path}, {"others", join(rivals, ", ")}}}, chosen.path}};
-}
 
 /// Pasted characters matter only in code: in pasted prose they are set aside with the rest.
 void report_pasted(const Expansion& expansion, const std::vector<SubmittedFile>& files,
@@ -115,6 +17,7 @@ void report_pasted(const Expansion& expansion, const std::vector<SubmittedFile>&
     for (const auto& [file, character] : expansion.pasted) {
         if (prose.contains({file, character.line}) || !told.insert(character.name).second) continue;
         const char* key = character.name.starts_with("U+") ? "pasted_space" : "pasted_character";
+        unit.mended = true;
         unit.remarks.push_back(
             {{key, {{"character", character.name}}}, files[file].path, character.line});
     }
@@ -130,21 +33,25 @@ void keep_used_files(Expansion expansion, const std::vector<SubmittedFile>& file
     for (Chunk& chunk : unit.chunks) chunk.file = new_index.at(chunk.file);
 }
 
-}  // namespace
+/// What may join the file that a program starts from.
+enum class Company { Any, NoRival, OnlyWhatItNeeds };
 
-Unit assemble_unit(const Submission& submission, const WantedNames& wanted) {
-    std::vector<SubmittedFile> files = submission.sources;
-    std::vector<Candidate> candidates = rank_candidates(files, wanted);
-    if (!submission.lookalikes.empty() && (candidates.empty() || candidates[0].answers.empty())) {
-        files.insert(files.end(), submission.lookalikes.begin(), submission.lookalikes.end());
-        candidates = rank_candidates(files, wanted);
-    }
-    Unit unit{{}, {}, report_ties(candidates, files)};
-    Candidate& program = candidates.front();
+Unit unit_from(std::size_t start, std::vector<Candidate> candidates,
+               const std::vector<SubmittedFile>& files, const WantedNames& wanted,
+               Company company) {
+    Candidate program = std::move(candidates[start]);
+    candidates.erase(candidates.begin() + static_cast<std::ptrdiff_t>(start));
+    if (company != Company::Any)
+        std::erase_if(candidates,
+                      [&](const Candidate& other) { return are_rivals(program, other, files); });
+    Unit unit{{}, {}, {}, {files[program.expansion.root].path}};
+    const std::size_t chunk_count = program.expansion.chunks.size();
     drop_surplus_definitions(program.expansion);
+    unit.mended = program.expansion.chunks.size() != chunk_count;
     for (bool grew = true; std::exchange(grew, false);) {
         for (Candidate& other : candidates) {
-            if (&other == &program || !completes(other, program)) continue;
+            if (!completes(other, program, company == Company::OnlyWhatItNeeds)) continue;
+            unit.roots.push_back(files[other.expansion.root].path);
             absorb(other, program);
             grew = true;
         }
@@ -153,8 +60,64 @@ Unit assemble_unit(const Submission& submission, const WantedNames& wanted) {
         adopt_other_name(program.expansion.chunks, name, others);
     report_pasted(program.expansion, files, unit);
     keep_used_files(std::move(program.expansion), files, unit);
-    for (const Message& reason : submission.skipped) unit.remarks.push_back({reason});
     return unit;
+}
+
+/// The first candidate, then each that rivals another and is no copy of one already taken.
+std::vector<std::size_t> rival_starts(const std::vector<Candidate>& candidates,
+                                      const std::vector<SubmittedFile>& files) {
+    constexpr std::size_t most_rivals = 40;
+    std::vector<std::size_t> starts{0};
+    for (std::size_t i = 1; i < candidates.size() && starts.size() <= most_rivals; ++i) {
+        const auto is_copy = [&](std::size_t other) {
+            const auto content = [&](std::size_t file) -> const std::string& {
+                return files[file].content;
+            };
+            return std::ranges::equal(candidates[i].expansion.files,
+                                      candidates[other].expansion.files, {}, content, content);
+        };
+        const auto is_rival = [&](const Candidate& other) {
+            return are_rivals(candidates[i], other, files);
+        };
+        if (std::ranges::none_of(starts, is_copy) && std::ranges::any_of(candidates, is_rival))
+            starts.push_back(i);
+    }
+    return starts;
+}
+
+}  // namespace
+
+std::vector<Unit> assemble_units(const Submission& submission, const WantedNames& wanted) {
+    std::vector<SubmittedFile> files = submission.sources;
+    std::vector<Candidate> candidates = rank_candidates(files, wanted);
+    if (!submission.lookalikes.empty() &&
+        (candidates.empty() || candidates[0].answers.empty() || !submission.chosen.empty())) {
+        files.insert(files.end(), submission.lookalikes.begin(), submission.lookalikes.end());
+        candidates = rank_candidates(files, wanted);
+    }
+    std::vector<Unit> units;
+    for (std::size_t i = 0; i < candidates.size(); ++i) {
+        if (files[candidates[i].expansion.root].path == submission.chosen)
+            units.push_back(unit_from(i, candidates, files, wanted, Company::OnlyWhatItNeeds));
+    }
+    for (const std::size_t start :
+         units.empty() ? rival_starts(candidates, files) : std::vector<std::size_t>()) {
+        const bool fullest = start == 0 && submission.uploads.empty();
+        units.push_back(
+            unit_from(start, candidates, files, wanted, fullest ? Company::Any : Company::NoRival));
+    }
+    for (Unit& unit : units) {
+        for (const Message& reason : submission.skipped) unit.remarks.push_back({reason});
+    }
+    return units;
+}
+
+std::set<std::string> answered_functions(std::span<const SubmittedFile> files,
+                                         const WantedNames& wanted) {
+    Names answers;
+    for (const SubmittedFile& file : files)
+        answers.merge(study(expand_includes({file}, 0, {}), wanted).answers);
+    return answers;
 }
 
 }  // namespace dessin

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -17,8 +18,12 @@ struct Message {
         Argument(std::string hole, Integer number) requires std::is_integral_v<Integer>
             : name(std::move(hole)), value(std::to_string(number)) {}
 
+        Argument(std::string hole, double points) : name(std::move(hole)), number(points) {}
+
         std::string name;
         std::string value;
+        std::optional<double>
+            number;  ///< In place of `value`: each language writes it its own way.
     };
 
     std::string key;

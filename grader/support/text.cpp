@@ -83,8 +83,8 @@ std::string from_utf8_or_windows(std::string_view bytes) {
 
 }  // namespace
 
-std::string to_utf8(std::string_view bytes, const char* encoding) {
-    iconv_t converter = iconv_open("UTF-8", encoding);
+std::string convert_text(std::string_view bytes, const char* encoding, const char* wanted) {
+    iconv_t converter = iconv_open(wanted, encoding);
     if (reinterpret_cast<std::intptr_t>(converter) == -1) {
         throw GraderError("error.no_iconv", {{"encoding", encoding}});
     }
@@ -206,6 +206,24 @@ std::optional<long> parse_integer(std::string_view text) {
     const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
     if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
     return value;
+}
+
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+    std::vector<std::size_t> costs((a.size() + 1) * (b.size() + 1));
+    const auto cost = [&](std::size_t i, std::size_t j) -> std::size_t& {
+        return costs[i * (b.size() + 1) + j];
+    };
+    for (std::size_t j = 0; j <= b.size(); ++j) cost(0, j) = j;
+    for (std::size_t i = 1; i <= a.size(); ++i) {
+        cost(i, 0) = i;
+        for (std::size_t j = 1; j <= b.size(); ++j) {
+            cost(i, j) = std::min({cost(i - 1, j) + 1, cost(i, j - 1) + 1,
+                                   cost(i - 1, j - 1) + (a[i - 1] == b[j - 1] ? 0 : 1)});
+            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                cost(i, j) = std::min(cost(i, j), cost(i - 2, j - 2) + 1);
+        }
+    }
+    return costs.back();
 }
 
 }  // namespace dessin

@@ -14,7 +14,10 @@ namespace dessin {
 std::optional<std::string> decode_text(std::string_view bytes);
 
 /// Converts with iconv; bytes that mean nothing in `encoding` become U+FFFD.
-std::string to_utf8(std::string_view bytes, const char* encoding);
+std::string convert_text(std::string_view bytes, const char* encoding, const char* wanted);
+inline std::string to_utf8(std::string_view bytes, const char* encoding) {
+    return convert_text(bytes, encoding, "UTF-8");
+}
 bool is_utf8(std::string_view bytes);
 
 /// Valid UTF-8 that no terminal or XML reader takes as a command. Keeps newlines and tabs.
@@ -44,6 +47,13 @@ inline bool is_digit(char c) {
 
 inline bool is_space(char c) {
     return c == ' ' || (c >= '\t' && c <= '\r');
+}
+
+/// Levenshtein's distance, with a swap of neighbours counted once.
+std::size_t edit_distance(std::string_view a, std::string_view b);
+
+inline bool is_number(std::string_view text) {
+    return !text.empty() && std::ranges::all_of(text, is_digit);
 }
 
 }  // namespace dessin

@@ -2,8 +2,9 @@
 
 #include <map>
 
-#include "cohort/names.h"
-#include "cohort/table.h"
+#include "cohort/reading/lms_names.h"
+#include "cohort/reading/names.h"
+#include "cohort/reading/table.h"
 #include "image/ppm.h"
 #include "judge/compare.h"
 #include "run/messages.h"
@@ -67,7 +68,7 @@ void fuzz_table(std::string_view bytes) {
 
 void fuzz_names(std::string_view bytes) {
     read_moodle_name(bytes);
-    read_canvas_name(bytes);
+    canvas_readings(bytes);
     is_same_name(bytes.substr(0, bytes.size() / 2), bytes.substr(bytes.size() / 2));
     require(
         slug_of(without_ending(bytes)).find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-") ==

@@ -5,7 +5,7 @@
 
 #include "cli/commands.h"
 #include "intake/folder.h"
-#include "judge/grade.h"
+#include "pipeline/grade.h"
 #include "report/ci_formats.h"
 #include "report/json.h"
 #include "report/platforms.h"

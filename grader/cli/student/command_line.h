@@ -1,6 +1,6 @@
 #pragma once
 
-#include "build/compiler.h"
+#include "compile/compiler.h"
 #include "intake/submission.h"
 #include "judge/rubric.h"
 #include "report/wording.h"

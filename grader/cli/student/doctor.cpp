@@ -4,7 +4,7 @@
 #include "cli/commands.h"
 #include "confine/landlock.h"
 #include "confine/syscall_filter.h"
-#include "judge/grade.h"
+#include "pipeline/grade.h"
 #include "support/parallel.h"
 
 namespace dessin {

@@ -1,132 +1,184 @@
 #include "cohort/enrolment/discovery.h"
 
-#include "cohort/names.h"
-#include "intake/containers/git.h"
+#include "cohort/enrolment/downloads.h"
+#include "cohort/enrolment/vocabulary.h"
 #include "intake/containers/remote.h"
 #include "support/text.h"
 
 namespace dessin {
 namespace {
 
-/// What a student calls their work, rather than what an instructor calls a student.
-bool is_name_of_work(const std::string& name) {
-    std::string key = name_key(name);
-    std::erase_if(key, is_digit);
-    return is_one_of(key, {"squelette", "dessin", "main", "tp", "tpxiii", "tpdessin", "exo", "exos",
-                           "exercice", "exercices", "src", "test"});
+using Siblings = std::vector<const Branch*>;
+
+/// A link that the instructor names is followed, unlike one found in a class.
+Node named_node(const std::string& path) {
+    Node node = disk_node(fs::canonical(path));
+    node.name = disk_node(path).name;
+    return node;
 }
 
-bool holds_work(const Node& node, int depth = 0) {
-    if (!node.is_folder) return is_c_file(node.name) || is_archive(node.name);
-    if (!find_git_folder(node.on_disk).empty()) return true;
-    return depth < 4 && std::ranges::any_of(node.children(), [&](const Node& child) {
-               return holds_work(child, depth + 1);
+std::string tidy_path(const std::string& path) {
+    const fs::path tidy = fs::path(path).lexically_normal();
+    return tidy.has_filename() ? tidy : tidy.parent_path();
+}
+
+/// Equal for `dupont.c`, `dupont_v2.c` and `dupont (1).c`; empty if the name is nobody's.
+std::string owner_key(const Node& node) {
+    std::string name = plain_name(node);
+    if (name.ends_with(')') && contains(name, "(") &&
+        is_number(name_key(name.substr(name.rfind('(')))))
+        name.erase(name.rfind('('));
+    return is_personal(name) ? join(personal_words(name), " ") : "";
+}
+
+/// Whether a folder's only work is named like somebody other than the folder.
+bool names_someone_else(const Branch& folder) {
+    const NameWords own = personal_words(plain_name(folder.node));
+    return folder.shape == Shape::Lone &&
+           std::ranges::any_of(folder.children, [&](const Branch& child) {
+               const NameWords words = personal_words(plain_name(child.node));
+               const bool like_a_person =
+                   words.size() > 1 ||
+                   (words.size() == 1 &&
+                    (is_number(words[0]) ||
+                     (is_digit(folder.node.name.back()) && child.node.is_folder)));
+               return child.holds_work && like_a_person &&
+                      std::ranges::find_first_of(words, own) == words.end();
            });
 }
 
-bool is_one_students(const Node& folder) {
-    if (!find_git_folder(folder.on_disk).empty()) return true;
-    bool any = false;
-    for (const Node& child : folder.children()) {
-        if (!holds_work(child)) continue;
-        if (child.is_folder
-                ? name_key(child.name) != "src"
-                : !is_c_file(child.name) || !is_name_of_work(without_ending(child.name)))
-            return false;
-        any = true;
-    }
-    return any;
-}
+class Collector {
+public:
+    Collector(const Evidence& evidence, Discovery& found, std::string input)
+        : evidence_(evidence), found_(found), input_(std::move(input)) {}
 
-Student whole_student(const Node& node) {
-    const bool has_ending = !node.is_folder || node.name.ends_with(".git") || is_archive(node.name);
-    return {.name = has_ending ? without_ending(node.name) : node.name,
-            .origin = node.name,
-            .parts = {{node, node.is_folder ? "" : node.name}}};
-}
-
-std::optional<LmsName> lms_name_of(const Node& node) {
-    const auto moodle = read_moodle_name(node.name);
-    return moodle || node.is_folder ? moodle : read_canvas_name(node.name);
-}
-
-/// Notes and hand-outs may lie in a class's folder; anything else is somebody's work, usable or
-/// not.
-bool is_stray(const Node& node) {
-    std::error_code ignored;
-    if (node.is_folder)
-        return !node.on_disk.empty() && fs::exists(node.on_disk / results_marker, ignored);
-    const std::string stem = lower_case(without_ending(node.name));
-    const std::string ending = lower_case(fs::path(node.name).extension().string());
-    return is_one_of(stem,
-                     {"readme", "makefile", "squelette", "license", "notes", "enonce", "sujet"}) ||
-           is_header(node.name) ||
-           is_one_of(ending, {".csv", ".tsv", ".json", ".md", ".html", ".xlsx", ".ods", ".ppm",
-                              ".png", ".sh", ".log"});
-}
-
-Students students_in(const Node& folder) {
-    Students students;
-    std::map<std::pair<std::string, std::string>, std::size_t> places;
-    for (const Node& child : folder.children()) {
-        const auto lms = lms_name_of(child);
-        if (!lms) {
-            if (!is_stray(child)) students.push_back(whole_student(child));
-            continue;
+    void collect(const Branch& folder, const std::string& place, std::vector<Message> doubts) {
+        const std::size_t first = found_.works.size();
+        found_.containers.push_back({folder.node, "", place});
+        std::vector<Work::Part> parts;
+        for (const Branch& child : folder.children)
+            parts.push_back({child.node, "", place + "/" + child.node.name});
+        for (Work& work : take_lms_entries(parts, evidence_))
+            add(std::move(work), folder, place, {});
+        std::set<std::string> plain;
+        for (const Work::Part& part : parts) plain.insert(part.node.name);
+        Siblings others;
+        for (const Branch& child : folder.children) {
+            if (plain.contains(child.node.name)) others.push_back(&child);
         }
-        const auto [place, is_new] =
-            places.emplace(std::pair(lms->student, lms->id), students.size());
-        if (is_new)
-            students.push_back({.name = lms->student, .lms_id = lms->id, .origin = child.name});
-        Student& student = students[place->second];
-        student.parts.push_back({child, child.is_folder ? "" : lms->file});
-        if (lms->late && student.notices.empty()) student.notices.push_back({"look.late"});
+        collect_others(others, folder, place, doubts);
+        if (!folder.damage) return;
+        for (Work& work : std::span(found_.works).subspan(first))
+            work.notices.push_back({"look.archive_cut", {{"path", folder.node.name}}});
+        found_.works.push_back(
+            {.name = folder.node.name, .origin = folder.node.name, .failure = folder.damage});
     }
-    return students;
-}
 
-/// Archivers wrap a class in one more folder, and so does unpacking a download.
-std::optional<Node> wrapped_class(const Node& folder, bool in_archive) {
-    std::vector<Node> children = folder.children();
-    std::erase_if(children, is_stray);
-    if (children.size() != 1 || !children[0].is_folder || lms_name_of(children[0]) ||
-        is_one_students(children[0]))
-        return {};
-    const std::vector<Node> inner = children[0].children();
-    const bool from_lms =
-        std::ranges::any_of(inner, [](const Node& node) { return lms_name_of(node).has_value(); });
-    const auto works =
-        std::ranges::count_if(inner, [](const Node& node) { return holds_work(node); });
-    return from_lms || (in_archive && works > 1) ? std::optional(children[0]) : std::nullopt;
-}
-
-Students students_in_archive(const fs::path& file) {
-    const SpooledArchive spooled = spool_archive(file);
-    Students students = is_one_students(spooled.root)
-                            ? Students()
-                            : students_in(wrapped_class(spooled.root, true).value_or(spooled.root));
-    if (students.empty() ||
-        (students.size() == 1 && students[0].lms_id.empty() && is_name_of_work(students[0].name))) {
-        return {student_at(file)};
+private:
+    void add(Work work, const Branch& folder, const std::string& place,
+             const std::vector<Message>& doubts) {
+        if (place != input_) work.origin = place.substr(input_.size() + 1) + "/" + work.origin;
+        work.group = plain_name(folder.node);
+        work.downloaded = folder.node.modified;
+        work.doubts.insert(work.doubts.end(), doubts.begin(), doubts.end());
+        found_.works.push_back(std::move(work));
     }
-    if (!spooled.damage) return students;
-    for (Student& student : students)
-        student.notices.push_back({"look.archive_cut", {{"path", spooled.root.name}}});
-    students.push_back(
-        {.name = spooled.root.name, .origin = spooled.root.name, .failure = spooled.damage});
-    return students;
-}
+
+    /// Where a folder could be either, its neighbours decide.
+    static bool is_split(const Branch& child, const std::map<Shape, int>& neighbours) {
+        const auto count = [&](Shape shape) {
+            return neighbours.contains(shape) ? neighbours.at(shape) : 0;
+        };
+        const std::string name = plain_name(child.node);
+        if (child.shape == Shape::Lone)
+            return count(Shape::Many) + count(Shape::Unsure) > count(Shape::One) ||
+                   (count(Shape::One) == 0 && (is_name_of_class(name) || !is_personal(name)));
+        return child.shape == Shape::Many ||
+               (child.shape == Shape::Unsure &&
+                count(Shape::One) < count(Shape::Many) + count(Shape::Unsure));
+    }
+
+    void collect_others(const Siblings& others, const Branch& folder, const std::string& place,
+                        const std::vector<Message>& doubts) {
+        std::map<Shape, int> neighbours;
+        for (const Branch* child : others)
+            neighbours[child->shape] +=
+                child->holds_work && !is_handout(child->node, evidence_) ? 1 : 0;
+        std::map<std::string, Siblings> by_owner;
+        for (const Branch* child : others) {
+            if (!is_split(*child, neighbours)) {
+                const std::string owner = owner_key(child->node);
+                by_owner[owner.empty() ? "/" + child->node.name : owner].push_back(child);
+                continue;
+            }
+            std::vector<Message> more = doubts;
+            const std::string name = plain_name(child->node);
+            const bool sure =
+                child->shape == Shape::Many
+                    ? is_name_of_class(name) || neighbours[Shape::One] <= neighbours[Shape::Many]
+                    : child->shape == Shape::Lone && neighbours[Shape::Many] > 0 &&
+                          is_name_of_class(name);
+            if (!sure) more.push_back({"look.many_or_one", {{"path", child->node.name}}});
+            collect(*child, place + "/" + child->node.name, more);
+        }
+        for (auto& [owner, entries] : by_owner) {
+            std::ranges::stable_sort(entries, {}, [](const Branch* one) {
+                return std::tuple(!one->holds_work, is_stray(one->node), one->node.name.size());
+            });
+            const Branch& first = *entries[0];
+            const bool nameless = owner.starts_with('/');
+            if (is_stray(first.node) || is_handout(first.node, evidence_) ||
+                (nameless && !first.holds_work && personal_words(plain_name(first.node)).empty())) {
+                // Notes and lists are plainly no work; a page or an image with a name of its own
+                // may be.
+                const std::string ending = fs::path(first.node.name).extension();
+                if (!nameless && is_one_of(ending, {".h", ".ppm", ".png", ".html"}))
+                    found_.left_out.push_back(place + "/" + first.node.name);
+                continue;
+            }
+            Work work = owned_work(entries, place);
+            // A bare number tells students apart, once there are too many for drafts.
+            if (nameless && (personal_words(work.name).empty() || by_owner.size() < 4))
+                work.doubts.push_back({"look.nameless", {{"path", first.node.name}}});
+            add(std::move(work), folder, place, doubts);
+        }
+    }
+
+    Work owned_work(const Siblings& entries, const std::string& place) const {
+        const Branch& first = *entries[0];
+        Work work = whole_work(first.node, place + "/" + first.node.name);
+        if (first.shape == Shape::Unsure)
+            work.doubts.push_back({"look.one_or_many", {{"path", first.node.name}}});
+        if (names_someone_else(first))
+            work.doubts.push_back({"look.inner_name", {{"path", first.node.name}}});
+        std::vector<std::string> names{first.node.name};
+        for (const Branch* entry : std::span(entries).subspan(1)) {
+            if (entry->node.is_folder && is_stray(entry->node)) continue;
+            names.push_back(entry->node.name);
+            work.parts.push_back({entry->node, entry->node.name, place + "/" + entry->node.name});
+            if (entry->holds_work) work.parts[0].path = first.node.name;
+        }
+        if (overlap(entries, evidence_))
+            work.notices.push_back({"look.same_owner", {{"paths", join(names, ", ")}}});
+        return work;
+    }
+
+    const Evidence& evidence_;
+    Discovery& found_;
+    std::string input_;
+};
 
 }  // namespace
 
-Student student_at(const std::string& place) {
-    if (place.starts_with("file://")) return student_at(place.substr(7));
-    if (!is_url(place)) {
-        // A link that the instructor names is followed, unlike one found in a class.
-        Node node = disk_node(fs::canonical(place));
-        node.name = disk_node(place).name;
-        return whole_student(node);
-    }
+Work whole_work(const Node& node, const std::string& place) {
+    return {.name = plain_name(node),
+            .origin = node.name,
+            .parts = {{node, node.is_folder ? "" : node.name, place}}};
+}
+
+Work work_at(const std::string& place) {
+    if (place.starts_with("file://")) return work_at(place.substr(7));
+    if (!is_url(place)) return whole_work(named_node(place), tidy_path(place));
     std::string shown = without_credentials(place);
     while (shown.ends_with('/')) shown.pop_back();
     const std::string last = shown.substr(shown.find_last_of("/:") + 1);
@@ -135,18 +187,27 @@ Student student_at(const std::string& place) {
             .url = place};
 }
 
-Students discover_students(const std::string& input) {
-    if (is_url(input)) return {student_at(input)};
+void discover(const std::string& input, const Evidence& evidence, Discovery& found) {
+    if (is_url(input)) {
+        found.works.push_back(work_at(input));
+        return;
+    }
     if (std::error_code ignored; !fs::exists(input, ignored))
         throw InputError("error.no_such_path", {{"path", input}});
-    const Node node = disk_node(fs::canonical(input));
-    if (const auto lms = read_moodle_name(node.name); lms && node.is_folder) {
-        return {
-            {.name = lms->student, .lms_id = lms->id, .origin = node.name, .parts = {{node, ""}}}};
+    const Branch top = read_layout(named_node(input), evidence);
+    std::vector<Message> doubts;
+    if (top.doubt) doubts.push_back(*top.doubt);
+    if (top.shape != Shape::One) {
+        Collector(evidence, found, tidy_path(input)).collect(top, tidy_path(input), doubts);
+        return;
     }
-    if (!node.is_folder && is_archive(node.name)) return students_in_archive(input);
-    if (!node.is_folder || is_one_students(node)) return {student_at(input)};
-    return students_in(wrapped_class(node, false).value_or(node));
+    Work work = work_at(input);
+    std::vector<Work::Part> parts = work.parts;
+    if (std::vector<Work> named = take_lms_entries(parts, evidence); !named.empty())
+        work = named[0];
+    work.group = disk_node(fs::absolute(tidy_path(input)).parent_path()).name;
+    work.doubts = doubts;
+    found.works.push_back(std::move(work));
 }
 
 }  // namespace dessin

@@ -1,16 +1,20 @@
 #pragma once
 
-#include "cohort/student.h"
+#include "cohort/enrolment/layout.h"
 
 namespace dessin {
 
-/// Marks a folder as the output of `batch`, so that it is never taken for a student's.
-constexpr const char* results_marker = ".dessin-results";
+struct Discovery {
+    std::vector<Work> works;
+    std::vector<Work::Part> containers;  ///< The inputs, and each folder of students in them.
+    std::vector<std::string> left_out;   ///< What was taken for nobody's work.
+};
 
-/// The students in a folder, an archive, a repository, a URL or a C file.
-Students discover_students(const std::string& input);
+/// Adds the work in a folder, an archive, a repository, a URL or a C file.
+void discover(const std::string& input, const Evidence& evidence, Discovery& found);
 
 /// One student's work at a path or a URL, whatever it holds.
-Student student_at(const std::string& place);
+Work work_at(const std::string& place);
+Work whole_work(const Node& node, const std::string& place);
 
 }  // namespace dessin

@@ -1,22 +1,13 @@
 #include "cohort/enrolment/enrolment.h"
 
-#include "cohort/enrolment/discovery.h"
+#include "cohort/enrolment/directory.h"
+#include "cohort/enrolment/matching.h"
+#include "cohort/enrolment/named_work.h"
 #include "cohort/enrolment/roster.h"
-#include "cohort/names.h"
 #include "support/text.h"
 
 namespace dessin {
 namespace {
-
-constexpr std::size_t table_size_limit = 16 * mebibyte;
-
-Table load_table(const std::string& file) {
-    const std::string bytes = read_file(file, table_size_limit + 1);
-    if (bytes.size() > table_size_limit)
-        throw InputError("error.table.too_large",
-                         {{"path", file}, {"limit", table_size_limit / mebibyte}});
-    return read_table(bytes, file);
-}
 
 bool is_table(const std::string& input) {
     std::error_code ignored;
@@ -25,17 +16,80 @@ bool is_table(const std::string& input) {
            !is_c_file(input) && fs::is_regular_file(input, ignored);
 }
 
+Table first_tab(const std::vector<Tab>& tabs) {
+    return tabs.empty() ? Table() : tabs[0].rows;
+}
+
+/// Reads the roster and the worksheet, and gives the other inputs.
+std::vector<std::string> read_lists(const EnrolmentRequest& request, Enrolment& enrolment) {
+    std::set<fs::path> seen;
+    const auto is_new = [&](const std::string& input) {
+        std::error_code error;
+        const fs::path whole = fs::canonical(input, error);
+        return seen.insert(error ? fs::path(input) : whole).second;
+    };
+    if (!request.worksheet.empty() && is_new(request.worksheet))
+        enrolment.worksheet.emplace(first_tab(load_tabs(request.worksheet)), request.worksheet,
+                                    request.assignment);
+    std::vector<std::string> others;
+    for (const std::string& input : request.inputs) {
+        if (!is_new(input)) continue;
+        if (!is_table(input)) {
+            others.push_back(input);
+        } else if (const std::vector<Tab> tabs = load_tabs(input);
+                   !Worksheet::recognises(first_tab(tabs))) {
+            std::ranges::move(read_roster(tabs, input, request.zone, enrolment.warnings),
+                              std::back_inserter(enrolment.students));
+        } else if (!enrolment.worksheet) {
+            enrolment.worksheet.emplace(first_tab(tabs), input, request.assignment);
+        } else {
+            enrolment.warnings.push_back({"class.second_worksheet", {{"path", input}}});
+        }
+    }
+    if (enrolment.worksheet)
+        join_lists(enrolment.worksheet->participants(request.zone), enrolment.students);
+    return others;
+}
+
+/// Without what the roster has already given to someone, or another input holds too.
+std::vector<Work> unclaimed(const std::vector<Work>& works, const Students& students) {
+    std::vector<const Work*> claimed;
+    for (const Student& student : students) {
+        for (const Work& work : student.works) claimed.push_back(&work);
+    }
+    std::set<fs::path> seen;
+    std::vector<Work> left;
+    for (const Work& work : works) {
+        const fs::path on_disk = work.parts.empty() ? "" : work.parts[0].node.on_disk;
+        if (!on_disk.empty() && !seen.insert(on_disk).second) continue;
+        if (std::ranges::none_of(claimed,
+                                 [&](const Work* other) { return works_overlap(work, *other); }))
+            left.push_back(work);
+    }
+    return left;
+}
+
+/// A student's `id` may already hold the name to make it from.
 void give_ids(Students& students) {
-    std::map<std::string, int> uses;
-    std::vector<std::pair<std::string, std::size_t>> order;
+    std::map<std::string, std::set<std::string>> groups_by_id;
     for (Student& student : students) {
         student.name = one_line(student.name, 200);
-        student.id = slug_of(student.name.substr(0, 40) + " " +
+        student.id = slug_of((student.id.empty() ? student.name : student.id).substr(0, 40) + " " +
                              (student.lms_id.empty() ? student.roster_id : student.lms_id));
         if (student.id.empty()) student.id = "student";
+        if (student.lms_id.empty()) student.lms_id = student.row_id;
+        if (student.group.empty() && !student.works.empty()) student.group = student.works[0].group;
+        groups_by_id[student.id].insert(slug_of(student.group));
+    }
+    std::vector<std::pair<std::string, std::size_t>> order;
+    for (Student& student : students) {
+        // A number in turn would pass to a namesake as soon as another was added.
+        if (groups_by_id[student.id].size() > 1)
+            student.id = slug_of(student.id.substr(0, 40) + " " + student.group);
         order.emplace_back(student.id, order.size());
     }
     std::ranges::sort(order);
+    std::map<std::string, int> uses;
     Students sorted;
     for (const auto& [id, index] : order) {
         sorted.push_back(std::move(students[index]));
@@ -45,28 +99,99 @@ void give_ids(Students& students) {
     students = std::move(sorted);
 }
 
+Work decided_work(const Decision& decision, const Discovery& found, const std::string& file) {
+    std::vector<Work> named = works_named(decision.work, found);
+    std::vector<std::string> places(named.size());
+    std::ranges::transform(named, places.begin(), &Work::place);
+    if (named.size() != 1)
+        throw InputError(named.empty() ? "error.decision.work" : "error.decision.works",
+                         {{"path", file},
+                          {"row", decision.row},
+                          {"value", decision.work},
+                          {"more", join(places, ", ")}});
+    named[0].doubts.clear();
+    std::erase_if(named[0].notices,
+                  [](const Message& one) { return one.key == "look.same_owner"; });
+    return named[0];
+}
+
+void apply_work_decisions(const Discovery& found, const std::string& file, Enrolment& enrolment) {
+    std::map<std::string, Work> given;
+    for (const auto& [id, decision] : enrolment.decided) {
+        if (!decision.work.empty()) given.emplace(id, decided_work(decision, found, file));
+    }
+    const auto taker_of = [&](const Work& work) {
+        return std::ranges::find_if(
+            given, [&](const auto& one) { return works_overlap(work, one.second); });
+    };
+    const bool has_list = std::ranges::any_of(enrolment.students, [](const Student& one) {
+        return one.on_roster || !one.row_id.empty();
+    });
+    std::set<std::string> settled;
+    std::set<std::string> gone;
+    for (Student& student : enrolment.students) {
+        const bool stranger = has_list ? !student.on_roster && student.row_id.empty()
+                                       : !student.works.empty() && !student.works[0].doubts.empty();
+        for (const Work& work : student.works) {
+            const auto taker = taker_of(work);
+            if (taker == given.end()) {
+                if (given.contains(student.id)) enrolment.left_out.push_back(work.place());
+                continue;
+            }
+            settled.insert(work.origin);
+            if (stranger && !enrolment.decided.contains(student.id)) gone.insert(student.id);
+            if (!given.contains(student.id))
+                student.notices.push_back(
+                    {"look.also_given", {{"path", work.origin}, {"name", taker->first}}});
+        }
+        if (given.contains(student.id)) student.works = {given.at(student.id)};
+    }
+    std::erase_if(enrolment.students, [&](const Student& one) { return gone.contains(one.id); });
+    for (Student& student : enrolment.students) {
+        std::erase_if(student.notices, [&](const Message& one) {
+            return (given.contains(student.id) && one.key == "error.no_such_path") ||
+                   (one.key == "look.maybe_theirs" &&
+                    (given.contains(student.id) || settled.contains(one.arguments[0].value)));
+        });
+    }
+}
+
 }  // namespace
 
-Enrolment enrol(const std::vector<std::string>& inputs, const std::string& worksheet_file) {
+Enrolment enrol(const EnrolmentRequest& request, const Decisions& decisions) {
     Enrolment enrolment;
-    if (!worksheet_file.empty())
-        enrolment.worksheet.emplace(load_table(worksheet_file), worksheet_file);
-    Students listed;
-    std::set<std::string> seen;
-    for (const std::string& input : inputs) {
-        if (!seen.insert(input).second) continue;
-        if (!is_table(input)) {
-            std::ranges::move(discover_students(input), std::back_inserter(enrolment.students));
-        } else if (Table table = load_table(input); !Worksheet::recognises(table)) {
-            std::ranges::move(read_roster(table, input), std::back_inserter(listed));
-        } else if (!enrolment.worksheet) {
-            enrolment.worksheet.emplace(std::move(table), input);
-        }
+    Students& students = enrolment.students;
+    const std::vector<std::string> inputs = read_lists(request, enrolment);
+    const Directory directory(students);
+    const Evidence evidence{request.wanted,
+                            [&](const std::string& name) { return directory.knows(name); },
+                            [&](const std::string& id) {
+                                return std::ranges::count(students, id, &Student::row_id) > 0;
+                            }};
+    Discovery found;
+    for (const std::string& input : inputs) discover(input, evidence, found);
+    std::vector<Work> works = unclaimed(found.works, students);
+    for (const Student& student : students)
+        found.works.insert(found.works.end(), student.works.begin(), student.works.end());
+    if (works.empty() && std::ranges::none_of(students, &Student::on_roster))
+        throw InputError("error.no_students");
+    if (std::ranges::count(works, Platform::Moodle, &Work::platform) == 0) {
+        for (Student& student : students) student.feedback_id.clear();
     }
-    match_roster(std::move(listed), enrolment.students);
-    if (enrolment.students.empty()) throw InputError("error.no_students");
-    if (enrolment.worksheet) enrolment.worksheet->add_absentees(enrolment.students);
-    give_ids(enrolment.students);
+    match_works(std::move(works),
+                enrolment.worksheet ? enrolment.worksheet->platform : Platform::None, students,
+                enrolment.warnings);
+    give_ids(students);
+    enrolment.left_out = found.left_out;
+    enrolment.decided = decisions.among({students.begin(), students.end()});
+    apply_work_decisions(found, decisions.path, enrolment);
+    if (!enrolment.left_out.empty())
+        enrolment.warnings.push_back(
+            {"class.left_out", {{"paths", join(enrolment.left_out, ", ")}}});
+    for (Student& student : students) {
+        if (student.works.empty() && student.said_to_have_handed_in)
+            student.notices.push_back({"look.not_in_download"});
+    }
     return enrolment;
 }
 

@@ -1,16 +1,28 @@
 #pragma once
 
-#include "cohort/student.h"
-#include "cohort/worksheet.h"
+#include "cohort/enrolment/decisions.h"
+#include "cohort/enrolment/worksheet.h"
+#include "source/unit.h"
 
 namespace dessin {
 
-struct Enrolment {
-    Students students;  ///< In order of name, each with an id.
-    std::optional<Worksheet> worksheet;
+struct EnrolmentRequest {
+    std::vector<std::string> inputs;  ///< A table among them is a roster or a worksheet.
+    std::string worksheet;
+    std::string assignment;
+    std::string zone;  ///< For the times that name none.
+    WantedNames wanted;
 };
 
-/// Reads every input of `batch`. A CSV file among them is a roster or Moodle's worksheet.
-Enrolment enrol(const std::vector<std::string>& inputs, const std::string& worksheet_file);
+struct Enrolment {
+    Students students;  ///< In order of id.
+    std::optional<Worksheet> worksheet;
+    std::map<std::string, Decision> decided;  ///< By the student's id.
+    std::vector<std::string> left_out;        ///< What is nobody's work.
+    std::vector<Message> warnings;            ///< About the class as a whole.
+};
+
+/// Reads every input of `batch`, and works out who is in the class and which work is theirs.
+Enrolment enrol(const EnrolmentRequest& request, const Decisions& decisions);
 
 }  // namespace dessin

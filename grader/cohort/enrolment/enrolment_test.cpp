@@ -96,31 +96,6 @@ open("class/f-cut.zip", "wb").write(nested[:60])
     EXPECT_EQ(shell("find . -name escaped.c"), "");
 }
 
-TEST_F(Inputs, WorksheetIsFilledInItsOwnLanguageAndScale) {
-    shell(
-        "mkdir class; cp right.c 'class/Sample A_1_assignsubmission_file_tp.c'; cp wrong.c "
-        "'class/Groupe B_2_assignsubmission_file_tp.c'\n"
-        "cp right.c 'class/Sample E_9_assignsubmission_file_tp.c'");
-    write("sheet.csv",
-          "TP 13\nNote;Identifiant;Nom complet;Groupe;Note maximale;Dernière modification "
-          "(note);Feedback par commentaires\n"
-          ";Participant 1;Sample A;;12,50;-;\n3,00;Participant 2;Sample "
-          "C;;12,50;-;vu\n;Participant3;Sample D;Groupe B;12,50;-;\n");
-    EXPECT_THAT(batch("class --worksheet sheet.csv").out,
-                HasSubstr("enter these marks yourself: Sample E."));
-    EXPECT_EQ(read("out/worksheet.csv"),
-              "\uFEFFNote,Identifiant,Nom complet,Groupe,Note maximale,Dernière modification "
-              "(note),Feedback par commentaires\r\n"
-              "\"12,5\",Participant 1,Sample A,,\"12,50\",-,Note : 20 / 20.\r\n"
-              "\"3,00\",Participant 2,Sample C,,\"12,50\",-,vu\r\n"
-              "0,Participant3,Sample D,Groupe B,\"12,50\",-,Note : 0 / 20. À corriger : clamp "
-              "(sans effet).\r\n");
-    EXPECT_THAT(marks("class sheet.csv"), ::testing::Contains("Sample C=absent"));
-    write("sheet.csv", "Identifier,Grade\nParticipant 1,\n");
-    EXPECT_THAT(batch("class --worksheet sheet.csv").err,
-                HasSubstr("lacks the column Maximum grade"));
-}
-
 TEST_F(Inputs, ASchoolsNumberIsNotTakenForAParticipants) {
     write("roster.csv", "name;path;id\nSample A;right.c;2,0\n");
     write("sheet.csv",

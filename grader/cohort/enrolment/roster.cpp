@@ -1,123 +1,134 @@
 #include "cohort/enrolment/roster.h"
 
 #include "cohort/enrolment/discovery.h"
-#include "cohort/names.h"
+#include "cohort/enrolment/headings.h"
+#include "cohort/reading/names.h"
 #include "intake/containers/remote.h"
 #include "support/text.h"
 
 namespace dessin {
 namespace {
 
-struct RosterColumns {
-    explicit RosterColumns(const Row& header)
-        : name(find_column(header, {"name", "nom", "fullname", "nomcomplet", "student",
-                                    "studentname", "etudiant", "eleve", "lastname", "surname",
-                                    "nomdefamille", "nomprenom", "prenomnom", "rosteridentifier"})),
-          first_name(find_column(header, {"firstname", "prenom", "givenname"})),
-          id(find_column(header, {"id", "identifier", "identifiant", "studentid", "numero"})),
-          place(find_column(
-              header,
-              {"repository", "repo",     "url",           "git",        "path",
-               "folder",     "file",     "source",        "submission", "location",
-               "depot",      "depotgit", "chemin",        "dossier",    "fichier",
-               "rendu",      "lien",     "repositoryurl", "repourl",    "studentrepositoryurl"})),
-          commit(find_column(header, {"commit", "sha"})),
-          ref(find_column(header, {"ref", "branch", "branche", "tag", "etiquette"})) {}
+using Columns = std::multimap<Column, std::size_t>;
 
-    std::optional<std::size_t> name;
-    std::optional<std::size_t> first_name;
-    std::optional<std::size_t> id;
-    std::optional<std::size_t> place;
-    std::optional<std::size_t> commit;
-    std::optional<std::size_t> ref;
+/// The row that names most columns, since a title above it may name one too.
+std::optional<std::size_t> heading_row(const Table& rows) {
+    std::optional<std::size_t> best;
+    std::size_t most = 0;
+    for (std::size_t i = 0; i < std::min<std::size_t>(rows.size(), 100); ++i) {
+        const Columns columns = columns_in(rows[i]);
+        const bool usable = columns.contains(Column::Name) || columns.contains(Column::FirstName) ||
+                            columns.contains(Column::Place) || columns.contains(Column::Login) ||
+                            columns.contains(Column::Number);
+        if (!usable || columns.size() <= most) continue;
+        most = columns.size();
+        best = i;
+    }
+    return best;
+}
+
+class RosterRow {
+public:
+    RosterRow(const Row& row, const Columns& columns) : row_(row), columns_(columns) {}
+
+    std::vector<std::string> all(Column kind) const {
+        std::vector<std::string> cells;
+        for (auto [one, end] = columns_.equal_range(kind); one != end; ++one) {
+            std::string cell = cell_at(row_, one->second);
+            // A spreadsheet may have taken it for a decimal number.
+            if (kind == Column::Number && (cell.ends_with(".0") || cell.ends_with(",0")))
+                cell.resize(cell.size() - 2);
+            if (!cell.empty()) cells.push_back(std::move(cell));
+        }
+        return cells;
+    }
+
+    std::string operator[](Column kind) const {
+        const auto cells = all(kind);
+        return cells.empty() ? "" : cells[0];
+    }
+
+private:
+    const Row& row_;
+    const Columns& columns_;
 };
 
-Student listed_student(const Row& row, const RosterColumns& columns, const fs::path& folder) {
-    std::string place = cell_at(row, columns.place);
+void give_place(Student& student, std::string place, const fs::path& folder) {
     if (place.starts_with("file://")) place.erase(0, 7);
-    Student student;
-    if (is_url(place)) {
-        student = student_at(place);
-    } else if (!place.empty()) {
-        const fs::path path = folder / replace_all(place, "\\", "/");
-        std::error_code ignored;
-        if (fs::exists(path, ignored)) {
-            student = student_at(path);
-        } else {
-            student.notices.push_back({"error.no_such_path", {{"path", place}}});
-        }
+    const std::string path =
+        is_url(place) ? place : (folder / replace_all(place, "\\", "/")).string();
+    if (std::error_code ignored; is_url(place) || fs::exists(path, ignored)) {
+        student.works.push_back(work_at(path));
+    } else {
+        student.notices.push_back({"error.no_such_path", {{"path", place}}});
     }
-    const std::string name(
-        trim(cell_at(row, columns.first_name) + " " + cell_at(row, columns.name)));
-    student.roster_id = cell_at(row, columns.id);
-    // A spreadsheet may have taken it for a decimal number.
-    if (student.roster_id.ends_with(".0") || student.roster_id.ends_with(",0"))
-        student.roster_id.resize(student.roster_id.size() - 2);
-    if (!name.empty() || student.name.empty())
-        student.name = name.empty() ? student.roster_id : name;
-    student.ref = cell_at(row, cell_at(row, columns.commit).empty() ? columns.ref : columns.commit);
+}
+
+Student listed_student(const RosterRow& row, const fs::path& folder) {
+    Student student;
+    const std::string first_name = row[Column::FirstName];
+    const std::vector<std::string> names = row.all(Column::Name);
+    student.name = trim(first_name + " " + row[Column::Name]);
+    student.surname = first_name.empty() ? surname_in(student.name) : row[Column::Name];
+    if (names.size() > 1) student.other_name = trim(first_name + " " + names[1]);
+    student.roster_id = row[Column::Number];
+    student.logins = row.all(Column::Login);
+    for (const std::string& number : row.all(Column::Number)) {
+        if (number != student.roster_id) student.logins.push_back(number);
+    }
+    student.group = row[Column::Group];
+    student.ref = row[row[Column::Commit].empty() ? Column::Ref : Column::Commit];
+    student.on_roster = true;
+    if (!row[Column::Place].empty()) give_place(student, row[Column::Place], folder);
+    if (student.name.empty() && !student.works.empty()) student.name = student.works[0].name;
+    if (student.name.empty())
+        student.name = student.roster_id.empty() ? row[Column::Login] : student.roster_id;
     return student;
 }
 
-fs::path disk_place(const Student& student) {
-    return student.parts.size() == 1 ? student.parts[0].node.on_disk : fs::path();
-}
-
-using Match = bool (*)(const Student& listed, const Student& found);
-
-/// Surest first. An id counts only with a name that agrees or tells nothing: a school's numbers are
-/// not its platform's.
-constexpr std::array<Match, 3> matches{
-    [](const Student& listed, const Student& found) {
-        return !disk_place(listed).empty() && disk_place(listed) == disk_place(found);
-    },
-    [](const Student& listed, const Student& found) {
-        if (!listed.is_absent() || listed.roster_id.empty()) return false;
-        return listed.roster_id == found.name || (listed.roster_id == found.lms_id &&
-                                                  (is_one_of(found.name, {"Participant", "anon"}) ||
-                                                   is_same_name(listed.name, found.name)));
-    },
-    [](const Student& listed, const Student& found) {
-        return listed.is_absent() && is_same_name(listed.name, found.name);
-    }};
-
 }  // namespace
 
-Students read_roster(const Table& table, const fs::path& file) {
-    auto row = std::ranges::find_if(table, [](const Row& one) {
-        const RosterColumns columns(one);
-        return columns.name || columns.first_name || columns.place;
-    });
-    if (row == table.end()) throw InputError("error.roster.no_heading", {{"path", file}});
-    const RosterColumns columns(*row);
+Students read_roster(const std::vector<Tab>& tabs, const fs::path& file, const std::string& zone,
+                     std::vector<Message>& warnings) {
     Students students;
-    while (++row != table.end()) {
-        Student student = listed_student(*row, columns, file.parent_path());
-        if (!student.name.empty()) students.push_back(std::move(student));
+    const Tab* chosen = nullptr;
+    for (const Tab& tab : tabs) {
+        const auto heading = heading_row(tab.rows);
+        if (heading && chosen != nullptr)
+            warnings.push_back(
+                {"class.other_tab", {{"path", file}, {"read", chosen->name}, {"other", tab.name}}});
+        if (!heading || chosen != nullptr) continue;
+        chosen = &tab;
+        const Row& headings = tab.rows[*heading];
+        const Columns columns = columns_in(headings);
+        if (!columns.contains(Column::Name) && !columns.contains(Column::Place))
+            warnings.push_back(
+                {"class.no_names", {{"path", file}, {"headings", join(headings, ", ")}}});
+        for (std::size_t i = *heading + 1; i < tab.rows.size(); ++i) {
+            const RosterRow row(tab.rows[i], columns);
+            Student student = listed_student(row, file.parent_path());
+            if (student.name.empty() || tab.rows[i] == headings) continue;
+            if (!row[Column::Deadline].empty())
+                student.timing.extension =
+                    deadline_in_row(row[Column::Deadline], zone, file, i + 1);
+            students.push_back(std::move(student));
+        }
     }
+    if (chosen == nullptr) throw InputError("error.roster.no_heading", {{"path", file}});
     return students;
 }
 
-void match_roster(Students listed, Students& found) {
-    std::vector<bool> taken(found.size());
-    std::vector<bool> settled(listed.size());
-    for (const Match match : matches) {
-        for (std::size_t row = 0; row < listed.size(); ++row) {
-            for (std::size_t i = 0; i < taken.size() && !settled[row]; ++i) {
-                if (taken[i] || !match(listed[row], found[i])) continue;
-                taken[i] = settled[row] = true;
-                const auto rivals = std::ranges::count_if(
-                    listed, [&](const Student& other) { return match(other, found[i]); });
-                if (rivals > 1) found[i].notices.push_back({"look.namesake"});
-                found[i].name = listed[row].name;
-                found[i].ref = listed[row].ref;
-                found[i].roster_id = listed[row].roster_id;
-            }
-        }
+std::string surname_in(const std::string& full_name) {
+    if (contains(full_name, ",")) return full_name.substr(0, full_name.find(','));
+    const auto words = split(full_name, ' ');
+    std::vector<std::string> capitals;
+    for (const std::string_view word : words) {
+        if (word.size() > 1 &&
+            std::ranges::none_of(word, [](char c) { return c >= 'a' && c <= 'z'; }))
+            capitals.emplace_back(word);
     }
-    for (std::size_t row = 0; row < listed.size(); ++row) {
-        if (!settled[row]) found.push_back(std::move(listed[row]));
-    }
+    return capitals.empty() || capitals.size() == words.size() ? std::string(words.back())
+                                                               : join(capitals, " ");
 }
 
 }  // namespace dessin

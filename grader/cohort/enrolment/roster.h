@@ -1,15 +1,16 @@
 #pragma once
 
-#include "cohort/student.h"
-#include "cohort/table.h"
+#include "cohort/enrolment/student.h"
+#include "cohort/reading/spreadsheet.h"
 
 namespace dessin {
 
-/// A student for each row. One with no repository or path is absent until matched with some work.
-/// Paths start from the roster's own folder.
-Students read_roster(const Table& table, const fs::path& file);
+/// A student for each row, with the work at their repository or path if they have one. Paths start
+/// from the roster's own folder, and a deadline without a zone is in `zone`.
+Students read_roster(const std::vector<Tab>& tabs, const fs::path& file, const std::string& zone,
+                     std::vector<Message>& warnings);
 
-/// Gives each listed student the work that bears their id, path or name, and adds the others.
-void match_roster(Students listed, Students& found);
+/// As far as one cell shows it: before a comma, in capitals, or else last.
+std::string surname_in(const std::string& full_name);
 
 }  // namespace dessin

@@ -1,18 +1,21 @@
 #pragma once
 
-#include "cohort/worksheet.h"
+#include "cohort/enrolment/worksheet.h"
+#include "cohort/outputs/results_folder.h"
 
 namespace dessin {
 
-constexpr const char* class_file = "class.json";
-constexpr const char* class_page_file = "index.html";
-constexpr const char* worksheet_file = "worksheet.csv";
-/// A shard keeps the empty worksheet for `merge`.
-constexpr const char* kept_worksheet_file = ".worksheet.csv";
+/// What the instructor gave, beside the work.
+struct Instructions {
+    std::optional<Worksheet> worksheet;
+    bool overwrite = false;
+    Decisions decisions;
+    std::map<std::string, Decision> decided;
+};
 
-/// Writes all that is about the class as a whole. Gives what the instructor must be told of it.
-std::vector<Message> write_class_files(const ClassResults& results,
-                                       const std::optional<Worksheet>& worksheet,
-                                       const fs::path& out);
+/// Settles the final marks, and writes all that follows from them. What that would replace is kept
+/// if a person wrote it or a mark has changed. Gives what the instructor must be told, as lines.
+std::vector<std::string> write_class_files(ClassResults& results, const Instructions& given,
+                                           ResultsFolder& out, const Wording& say);
 
 }  // namespace dessin

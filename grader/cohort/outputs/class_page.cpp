@@ -4,7 +4,7 @@
 
 #include <numeric>
 
-#include "cohort/outputs/grades.h"
+#include "cohort/outputs/review.h"
 #include "report/markup.h"
 #include "support/text.h"
 
@@ -14,7 +14,7 @@ namespace {
 std::vector<double> sorted_marks(const ClassResults& results) {
     std::vector<double> marks;
     for (const StudentResult& student : results.students) {
-        if (student.outcome.score) marks.push_back(*student.outcome.score);
+        if (student.ruling.score) marks.push_back(*student.ruling.score);
     }
     std::ranges::sort(marks);
     return marks;
@@ -24,11 +24,11 @@ PageList distribution(const ClassResults& results, const Wording& say) {
     constexpr std::size_t bands = 10;
     std::array<int, bands> counts{};
     for (const double mark : sorted_marks(results)) {
-        ++counts.at(
-            std::min(bands - 1, static_cast<std::size_t>(mark * bands / results.max_score + 1e-9)));
+        ++counts.at(std::min(
+            bands - 1, static_cast<std::size_t>(mark * bands / results.scheme.max_score + 1e-9)));
     }
     const auto bound = [&](std::size_t band) {
-        return say.number(results.max_score * static_cast<double>(band) / bands);
+        return say.number(results.scheme.max_score * static_cast<double>(band) / bands);
     };
     PageList bars;
     for (std::size_t band = 0; band < bands; ++band) {
@@ -83,14 +83,16 @@ PageList common_mistakes(const ClassResults& results, const Wording& say) {
     return rows;
 }
 
-std::string heat_cells(const StudentResult& student, std::size_t columns, const Wording& say) {
-    if (!student.outcome.score) {
+std::string heat_cells(const StudentResult& student, const Scheme& scheme, const Wording& say) {
+    const std::vector<ExerciseScore> exercises = exercise_scores(student, scheme);
+    if (!student.ruling.score) {
         return fmt::format(R"(<td data-value="-1">–</td><td colspan="{}" class="faint">{}</td>)",
-                           columns, say(std::string("class.") + student.status()));
+                           std::max<std::size_t>(exercises.size(), 1), student.standing(say));
     }
-    std::string cells = fmt::format(R"(<td class="total" data-value="{}">{}</td>)",
-                                    *student.outcome.score, say.number(*student.outcome.score));
-    for (const ExerciseScore& exercise : exercise_scores(student.outcome)) {
+    std::string cells = fmt::format(R"(<td class="total" data-value="{}">{}{}</td>)",
+                                    *student.ruling.score, say.number(*student.ruling.score),
+                                    student.ruling.score == student.outcome.score ? "" : "*");
+    for (const ExerciseScore& exercise : exercises) {
         const double share = exercise.max_score > 0 ? exercise.score / exercise.max_score : 1;
         cells += exercise.begun ? fmt::format(R"(<td class="heat{}" data-value="{}">{}</td>)",
                                               static_cast<int>(share * 4 + 1e-6), exercise.score,
@@ -104,18 +106,21 @@ PageObject student_data(const StudentResult& student) {
     return {{"name", student.name},
             {"id", student.id},
             {"folder", student.folder()},
-            {"present", !student.absent}};
+            {"present", student.has_report()}};
 }
 
 }  // namespace
 
 std::string class_summary(const ClassResults& results, const Wording& say) {
     const std::vector<double> marks = sorted_marks(results);
-    const auto absent = std::ranges::count_if(results.students, &StudentResult::absent);
-    std::string text = say("class.counts",
-                           {{"graded", marks.size()},
-                            {"absent", absent},
-                            {"failed", std::ssize(results.students) - std::ssize(marks) - absent}});
+    std::map<std::string, int> counts;
+    for (const StudentResult& student : results.students)
+        ++counts[student.ruling.excused ? "excused" : student.status()];
+    std::string text = say(
+        "class.counts",
+        {{"graded", marks.size()}, {"absent", counts["absent"]}, {"failed", counts["not_graded"]}});
+    if (counts["excused"] > 0)
+        text += " " + say("class.excused_count", {{"count", counts["excused"]}});
     if (marks.empty()) return text;
     const double mean =
         std::accumulate(marks.begin(), marks.end(), 0.0) / static_cast<double>(marks.size());
@@ -123,13 +128,13 @@ std::string class_summary(const ClassResults& results, const Wording& say) {
     return text + " " +
            say("class.averages", {{"mean", say.number(mean)},
                                   {"median", say.number(median)},
-                                  {"max", say.number(results.max_score)}});
+                                  {"max", say.number(results.scheme.max_score)}});
 }
 
 std::string write_class_page(const ClassResults& results, const std::vector<PairPage>& pairs,
-                             const Wording& say) {
+                             const Decisions& decisions, const Wording& say) {
     PageList columns;
-    for (const ExerciseScore& exercise : class_exercises(results)) {
+    for (const ExerciseScore& exercise : exercise_scores({}, results.scheme)) {
         columns.emplace_back(PageObject{{"exercise", exercise.id},
                                         {"functions", exercise.functions},
                                         {"max", say.number(exercise.max_score)}});
@@ -139,13 +144,15 @@ std::string write_class_page(const ClassResults& results, const std::vector<Pair
     PageList gallery;
     for (const StudentResult& student : results.students) {
         PageObject data = student_data(student);
+        data["name"] = results.label(student);
         if (student.outcome.has_picture) gallery.emplace_back(data);
-        data.emplace("reasons", join(student.outcome.attention, " "));
-        if (!student.outcome.attention.empty()) looks.emplace_back(data);
-        data.emplace("cells", heat_cells(student, std::max<std::size_t>(columns.size(), 1), say));
+        data.emplace("reasons", join(student.attention(), " "));
+        if (!student.attention().empty()) looks.emplace_back(data);
+        data.emplace("cells", heat_cells(student, results.scheme, say));
         rows.emplace_back(data);
     }
     PageList similar;
+    const PageList warnings(results.warnings.begin(), results.warnings.end());
     for (const PairPage& pair : pairs) {
         similar.emplace_back(
             PageObject{{"first", pair.first->name},
@@ -156,10 +163,12 @@ std::string write_class_page(const ClassResults& results, const std::vector<Pair
     return render_page("class",
                        {{"title", say("sheet." + results.sheet)},
                         {"summary", class_summary(results, say)},
-                        {"max_score", say.number(results.max_score)},
+                        {"max_score", say.number(results.scheme.max_score)},
                         {"bars", distribution(results, say)},
                         {"mistakes", common_mistakes(results, say)},
                         {"looks", looks},
+                        {"warnings", warnings},
+                        {"review", review_data(results, decisions, say)},
                         {"columns", columns},
                         {"rows", rows},
                         {"gallery", gallery},

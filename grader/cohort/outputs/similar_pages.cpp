@@ -1,6 +1,6 @@
 #include "cohort/outputs/similar_pages.h"
 
-#include "cohort/similarity.h"
+#include "cohort/outputs/similarity.h"
 #include "handout/statement.h"
 #include "report/markup.h"
 #include "support/parallel.h"
@@ -40,12 +40,18 @@ std::vector<PairPage> write_similar_pages(const ClassResults& results, const Wor
         distinct_hashes(fingerprints_of(write_squelette(default_rubric(sheet), say), sheet, {}));
     std::vector<Hashes> hashes(results.students.size());
     parallel_for(hashes.size(), available_cores(), [&](std::size_t i, unsigned) {
+        // Partners share one piece of work, which the first of them stands for.
+        const StudentResult& student = results.students[i];
+        if (!student.ruling.partners.empty() && student.ruling.partners[0] < student.id) return;
         hashes[i] = distinct_hashes(
             fingerprints_of(whole_source(results.students[i], out), sheet, handed_out));
     });
 
     std::vector<PairPage> pages;
-    remove_tree(out / "similar-pairs");
+    std::error_code ignored;
+    for (int page = 1;
+         fs::remove(out / "similar-pairs" / (std::to_string(page) + ".html"), ignored);)
+        ++page;
     for (const SimilarPair& pair : find_similar_pairs(hashes)) {
         const PairPage page{&results.students[pair.first], &results.students[pair.second],
                             static_cast<int>(pair.share * 100),

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cohort/results.h"
+#include "cohort/marking/results.h"
 
 namespace dessin {
 

@@ -21,7 +21,8 @@ ArchiveEntry describe(archive_entry* entry, bool in_zip) {
         if (!part.empty() && part != ".") parts.emplace_back(part);
     }
     ArchiveEntry described{join(parts, "/"), EntryKind::Link,
-                           in_zip ? 0 : static_cast<std::size_t>(archive_entry_size(entry))};
+                           in_zip ? 0 : static_cast<std::size_t>(archive_entry_size(entry)),
+                           archive_entry_mtime(entry)};
     if (archive_entry_filetype(entry) == AE_IFDIR) described.kind = EntryKind::Folder;
     if (archive_entry_filetype(entry) == AE_IFREG && archive_entry_hardlink(entry) == nullptr)
         described.kind = EntryKind::File;

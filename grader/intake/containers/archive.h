@@ -15,6 +15,7 @@ struct ArchiveEntry {
     std::string path;  ///< UTF-8, with `/` and no empty part.
     EntryKind kind;
     std::size_t cost_of_skipping;  ///< Bytes that must be unpacked even if it is not read.
+    std::time_t modified = 0;
 };
 
 /// Walks a zip, tar, 7z or rar archive. Throws an InputError where it is damaged.

@@ -43,8 +43,10 @@ Commit first_parent(const Commit& commit) {
 
 class RepositoryReader {
 public:
-    explicit RepositoryReader(const fs::path& git_folder)
-        : repository_(git_make(git_repository_free, git_repository_open_bare, git_folder.c_str())) {
+    explicit RepositoryReader(const fs::path& git_folder) {
+        start_libgit2();
+        require_own_objects(git_folder);
+        repository_ = git_make(git_repository_free, git_repository_open_bare, git_folder.c_str());
         if (!repository_) reject_repository();
     }
 
@@ -53,12 +55,42 @@ public:
         const bool pinned =
             choice.ref.size() >= 7 && facts_of(commit).id.starts_with(lower_case(choice.ref));
         History history;
+        history.pinned = pinned;
         if (choice.deadline && !pinned) go_back_to(*choice.deadline, commit, history);
         history.graded = facts_of(commit);
         if (!choice.ref.empty() && history.later.empty())
             history.later = commits_after(history.graded.id);
         add_git_tree(*git_commit_tree_id(commit.get()), "", builder);
         return history;
+    }
+
+    std::vector<CommitFacts> line_from(const std::string& ref) const {
+        std::vector<CommitFacts> line;
+        for (Commit commit = ref.empty() ? head() : find_ref(ref);
+             commit && line.size() < longest_history; commit = first_parent(commit))
+            line.push_back(facts_of(commit));
+        return line;
+    }
+
+    std::map<std::string, CommitFacts> unmerged() const {
+        constexpr std::size_t most_branches = 50;
+        const Commit tip = head();
+        const auto names = git_make(git_branch_iterator_free, git_branch_iterator_new,
+                                    repository_.get(), GIT_BRANCH_ALL);
+        std::map<std::string, CommitFacts> branches;
+        git_branch_t kind{};
+        for (git_reference* next = nullptr; names && branches.size() < most_branches &&
+                                            git_branch_next(&next, &kind, names.get()) == 0;) {
+            const GitHandle<git_reference> branch(next, git_reference_free);
+            const Commit last = lookup(git_reference_name(next));
+            if (!last || facts_of(last).id == facts_of(tip).id ||
+                git_graph_descendant_of(repository_.get(), git_commit_id(tip.get()),
+                                        git_commit_id(last.get())) == 1)
+                continue;
+            branches.emplace(replace_all(git_reference_shorthand(next), "origin/", ""),
+                             facts_of(last));
+        }
+        return branches;
     }
 
 private:
@@ -159,7 +191,7 @@ private:
         }
     }
 
-    GitHandle<git_repository> repository_;
+    GitHandle<git_repository> repository_{nullptr, git_repository_free};
 };
 
 }  // namespace
@@ -178,9 +210,15 @@ fs::path find_git_folder(const fs::path& path) {
 
 History read_repository(const fs::path& git_folder, const CommitChoice& choice,
                         SubmissionBuilder& builder) {
-    start_libgit2();
-    require_own_objects(git_folder);
     return RepositoryReader(git_folder).read(choice, builder);
+}
+
+std::vector<CommitFacts> first_parent_line(const fs::path& git_folder, const std::string& ref) {
+    return RepositoryReader(git_folder).line_from(ref);
+}
+
+std::map<std::string, CommitFacts> unmerged_branches(const fs::path& git_folder) {
+    return RepositoryReader(git_folder).unmerged();
 }
 
 std::string content_digest(std::string_view bytes) {

@@ -95,5 +95,43 @@ TEST_F(Repositories, ADeadRemoteTimesOutAndTheOthersAreGraded) {
     EXPECT_THAT(result.out, AllOf(HasSubstr("/silent timed out"), HasSubstr("Graded: 1.")));
 }
 
+TEST_F(Repositories, DeadlineHoldsWhereverTheRepositoryLies) {
+    shell(
+        "git -C class/a checkout -q .; mkdir -p in/nested; cp -r class/a in/nested/tp13; (cd "
+        "class; zip -qr ../in/zipped.zip a); zip -qr all.zip in");
+    for (const std::string input : {"in", "all.zip"}) {
+        EXPECT_THAT(marks(input + " --deadline 2026-03-01"), ElementsAre("nested=0", "zipped=0"));
+        EXPECT_THAT(attention(1), HasSubstr("Later commits change the sources"));
+        EXPECT_THAT(marks(input), ElementsAre("nested=20", "zipped=20"));
+    }
+}
+
+TEST_F(Repositories, OtherSourcesOnABranchOrUncommittedAreFlagged) {
+    marks("class");
+    EXPECT_THAT(attention(0), HasSubstr("not committed"));
+    shell(
+        "cd class/a; git checkout -q .; git checkout -qb notes; echo x >README; git add -A; git "
+        "commit -qm notes; git checkout -q main");
+    marks("class");
+    EXPECT_THAT(flagged(), IsEmpty());
+    shell(
+        "cd class/a; git checkout -qb dev; cp ../../half.c tp.c; git commit -qam more; git "
+        "checkout -q main");
+    marks("class");
+    EXPECT_THAT(attention(0), HasSubstr("The branch dev is newer"));
+}
+
+TEST_F(Repositories, ALateCommitCountsIfItIsBetterAfterItsPenalty) {
+    const std::string rules = "class --deadline 2026-03-01T12:00Z ";
+    EXPECT_THAT(marks(rules + "--late-penalty 3"), ElementsAre("a=14"));
+    EXPECT_THAT(batch(rules + "--late-penalty 3").out, HasSubstr("not graded again: 1."));
+    EXPECT_THAT(marks(rules + "--late-penalty 3 --grace 6h"), ElementsAre("a=17"));
+    EXPECT_THAT(marks(rules + "--late-penalty 15"), ElementsAre("a=0"));
+    EXPECT_EQ(students()[0]["git"]["commit"], commit("v1^{commit}"));
+    write("roster.csv", "name,deadline\na,2026-03-02\n");
+    EXPECT_THAT(marks(rules + "--late-penalty 15 roster.csv"), ElementsAre("a=20"));
+    EXPECT_THAT(marks("class --deadline 2026-02-28 --late-penalty 1"), ElementsAre("a=18"));
+}
+
 }  // namespace
 }  // namespace dessin

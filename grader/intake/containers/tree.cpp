@@ -1,6 +1,7 @@
 #include "intake/containers/tree.h"
 
 #include <fcntl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "intake/folder.h"
@@ -10,19 +11,19 @@ namespace dessin {
 namespace {
 
 constexpr std::size_t class_entry_limit = 500000;
-constexpr std::size_t class_unpacked_limit = 8192 * mebibyte;
 
 struct Spooled {
     EntryKind kind = EntryKind::Folder;
     off_t offset = 0;
     std::size_t size = 0;
+    std::time_t modified = 0;
     std::optional<Message> problem = {};
     std::map<std::string, Spooled> children = {};
 };
 
 class Spool {
 public:
-    Spool() {
+    explicit Spool(std::size_t most_bytes) : most_bytes_(most_bytes) {
         const ScratchFolder scratch;
         file_ = Descriptor(
             open((scratch.path() / "spool").c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0600));
@@ -33,13 +34,16 @@ public:
         unpacked_ += std::min(entry.cost_of_skipping, class_unpacked_limit);
         if (++entries_ > class_entry_limit)
             throw InputError("error.too_many_files", {{"limit", class_entry_limit}});
-        if (unpacked_ > class_unpacked_limit)
-            throw InputError("error.archive_bomb", {{"limit", class_unpacked_limit / mebibyte}});
-        if (entry.path.empty() || is_litter(entry.path)) return;
+        if (unpacked_ > most_bytes_)
+            throw InputError("error.archive_bomb", {{"limit", most_bytes_ / mebibyte}});
+        const bool of_git = entry.kind == EntryKind::File && repository_prefix(entry.path) > 0;
+        if (entry.path.empty() || (is_litter(entry.path) && !of_git)) return;
         Spooled& spooled = place(entry);
-        if (entry.kind != EntryKind::File || !may_matter(entry.path)) return;
-        std::size_t& taken =
-            taken_by_top_[entry.path.substr(0, entry.path.find('/', entry.path.find('/') + 1))];
+        spooled.modified = entry.modified;
+        if (entry.kind != EntryKind::File || !(of_git || may_matter(entry.path))) return;
+        const std::string top =
+            entry.path.substr(0, entry.path.find('/', entry.path.find('/') + 1));
+        std::size_t& taken = taken_by_top_[of_git ? top + "//git" : top];
         try {
             if (taken > unpacked_limit)
                 throw InputError("error.archive_bomb", {{"limit", unpacked_limit / mebibyte}});
@@ -54,15 +58,23 @@ public:
         }
     }
 
-    void add(const Spooled& spooled, const std::string& path, SubmissionBuilder& builder) const {
+    std::string read(const Spooled& spooled, std::size_t limit) const {
         if (spooled.problem) throw InputError(spooled.problem->key, spooled.problem->arguments);
-        const auto read = [&](std::size_t limit) {
-            std::string bytes(std::min(limit, spooled.size), '\0');
-            if (pread(file_.get(), bytes.data(), bytes.size(), spooled.offset) != std::ssize(bytes))
-                throw_system_error("read");
-            return bytes;
-        };
-        if (!path.empty()) add_entry(path, spooled.kind, read, builder);
+        std::string bytes(std::min(limit, spooled.size), '\0');
+        if (pread(file_.get(), bytes.data(), bytes.size(), spooled.offset) != std::ssize(bytes))
+            throw_system_error("read");
+        return bytes;
+    }
+
+    void add(const Spooled& spooled, const std::string& path, SubmissionBuilder& builder) const {
+        if (path.ends_with(".git") && spooled.children.contains("HEAD") &&
+            !builder.collects_repositories())
+            return;
+        if (spooled.problem) throw InputError(spooled.problem->key, spooled.problem->arguments);
+        if (!path.empty())
+            add_entry(
+                path, spooled.kind, [&](std::size_t limit) { return read(spooled, limit); },
+                builder);
         for (const auto& [name, child] : spooled.children)
             add(child, fs::path(path) / name, builder);
     }
@@ -85,6 +97,7 @@ private:
         return *spooled;
     }
 
+    std::size_t most_bytes_;
     Descriptor file_;
     std::size_t entries_ = 0;
     std::size_t unpacked_ = 0;
@@ -98,13 +111,16 @@ Node spooled_node(const std::shared_ptr<const Spool>& spool, const std::string& 
             {},
             [spool, &spooled] {
                 std::vector<Node> nodes;
-                for (const auto& [its_name, child] : spooled.children)
-                    nodes.push_back(spooled_node(spool, its_name, child));
+                for (const auto& [its_name, child] : spooled.children) {
+                    if (!is_litter(its_name)) nodes.push_back(spooled_node(spool, its_name, child));
+                }
                 return nodes;
             },
             [spool, &spooled](const std::string& path, SubmissionBuilder& builder) {
                 spool->add(spooled, path, builder);
-            }};
+            },
+            [spool, &spooled](std::size_t limit) { return spool->read(spooled, limit); },
+            spooled.modified};
 }
 
 std::string name_on_disk(const fs::path& path) {
@@ -128,28 +144,38 @@ Node disk_node(const fs::path& path) {
         std::ranges::transform(paths, std::back_inserter(nodes), disk_node);
         return nodes;
     };
-    const auto add = [path, status](const std::string& as, SubmissionBuilder& builder) {
+    const auto read = [path](std::size_t limit) { return read_file(path, limit); };
+    const auto add = [path, status, read](const std::string& as, SubmissionBuilder& builder) {
         if (fs::is_directory(status)) {
             add_tree(path, as, builder);
         } else {
-            add_entry(
-                as, fs::is_symlink(status) ? EntryKind::Link : EntryKind::File,
-                [&](std::size_t limit) { return read_file(path, limit); }, builder);
+            add_entry(as, fs::is_symlink(status) ? EntryKind::Link : EntryKind::File, read,
+                      builder);
         }
     };
-    return {name_on_disk(path), fs::is_directory(status), path, children, add};
+    struct stat facts {};
+    lstat(path.c_str(), &facts);
+    return {name_on_disk(path),
+            fs::is_directory(status),
+            path,
+            children,
+            add,
+            fs::is_regular_file(status) ? SubmissionBuilder::Read(read) : nullptr,
+            facts.st_mtime};
 }
 
-SpooledArchive spool_archive(const fs::path& file) {
-    const auto spool = std::make_shared<Spool>();
+SpooledArchive spool_archive(const Node& file, std::size_t most_bytes) {
+    const auto spool = std::make_shared<Spool>(most_bytes);
     std::optional<Message> damage;
     try {
-        ArchiveReader reader(file);
+        const std::string bytes = file.on_disk.empty() ? file.read(archive_size_limit) : "";
+        ArchiveReader reader =
+            file.on_disk.empty() ? ArchiveReader(file.name, bytes) : ArchiveReader(file.on_disk);
         while (const auto entry = reader.next()) spool->take(*entry, reader);
     } catch (const InputError& error) {
         damage = error.message();
     }
-    return {spooled_node(spool, name_on_disk(file), spool->root), damage};
+    return {spooled_node(spool, file.name, spool->root), damage};
 }
 
 }  // namespace dessin

@@ -1,4 +1,4 @@
-// Student code is linked with --wrap (build/compiler.cpp), so these calls to the C library end
+// Student code is linked with --wrap (compile/compiler.cpp), so these calls to the C library end
 // here.
 
 #include <unistd.h>
@@ -18,6 +18,11 @@ namespace {
 /// A whole program may leave when it likes; a function may not.
 void check_exit() {
     if (!whole_program) fail(protocol::FaultKind::Exited);
+}
+
+void note_storage_error() {
+    if (errno == ENOSPC || errno == EDQUOT || errno == EIO || errno == ENFILE || errno == EROFS)
+        reply->storage_error = errno;
 }
 
 }  // namespace
@@ -115,9 +120,17 @@ int __wrap_pause() {
     fail(protocol::FaultKind::Sleeping);
 }
 
+int __wrap_fclose(std::FILE* file) {
+    if (std::ferror(file) != 0) note_storage_error();
+    const int status = std::fclose(file);
+    if (status != 0) note_storage_error();
+    return status;
+}
+
 /// Saving to /tmp/image.ppm works at home; only our confinement stops it, so it is redirected.
 std::FILE* __wrap_fopen(const char* path, const char* mode) {
     std::FILE* file = std::fopen(path, mode);
+    if (file == nullptr) note_storage_error();
     if (file != nullptr || errno != EACCES || !whole_program || mode[0] != 'w') return file;
     const char* slash = std::strrchr(path, '/');
     if (slash == nullptr || !std::string_view(slash).ends_with(".ppm")) return nullptr;

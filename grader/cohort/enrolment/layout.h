@@ -1,0 +1,41 @@
+#pragma once
+
+#include "cohort/enrolment/student.h"
+#include "source/unit.h"
+
+namespace dessin {
+
+/// Whether a folder or an archive is one student's.
+enum class Shape {
+    One,
+    Lone,    ///< It holds a single entry, which has a name of its own.
+    Unsure,  ///< It could be one student's drafts, or a few students.
+    Many,
+};
+
+struct Branch {
+    Node node;
+    Shape shape = Shape::One;
+    bool holds_work = false;
+    std::optional<Message> doubt = {};   ///< About this reading of an input.
+    std::optional<Message> damage = {};  ///< Why the end of an archive could not be read.
+    std::vector<Branch> children = {};   ///< Kept only where there may be several students.
+};
+
+/// What, beside names, tells students apart.
+struct Evidence {
+    WantedNames wanted;
+    std::function<bool(const std::string& name)> is_listed;
+    std::function<bool(const std::string& id)> is_listed_id;
+};
+
+/// Reads an input's layout from its names, its depth, the class's lists and the functions written.
+Branch read_layout(const Node& input, const Evidence& evidence);
+
+/// Whether any two of them answer the same exercise, as two students do and two parts do not.
+bool overlap(const std::vector<const Branch*>& branches, const Evidence& evidence);
+
+/// A squelette in which nothing is written.
+bool is_handout(const Node& node, const Evidence& evidence);
+
+}  // namespace dessin

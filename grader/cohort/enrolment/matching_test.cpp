@@ -1,0 +1,102 @@
+// Lists of students against the names on their work.
+
+#include "testing/class_workspace.h"
+
+namespace dessin {
+namespace {
+
+using Rosters = ClassWorkspace;
+
+TEST_F(Rosters, MatchDecoratedNamesLoginsAddressesAndNumbers) {
+    lay_out({"in/Un_Sample_TP13.c", "in/TP13_Deux_Sample/tp.c", "in/tp13-strois/tp.c", "in/0012.c",
+             "in/s.cinq.c", "in/Dvor\u030Ca\u0301k_Nguye\u0302\u0303n.c"});
+    write("roster.csv",
+          "Élèves\nNom de l'élève;Prénom;Login;Adresse e-mail;Code "
+          "étudiant\nUn;Sample;;;1\nDeux;Sample;;;2\nTrois;Sample;strois;;3\nQuatre;Sample;;;"
+          "12\nCinq;Autre;;s.cinq@example.org;5\nDvořák;Nguyễn;;;6\nSept;Sample;;;7\n");
+    EXPECT_THAT(
+        marks("in roster.csv"),
+        ElementsAre("Autre Cinq=20", "Nguyễn Dvořák=20", "Sample Deux=20", "Sample Quatre=20",
+                    "Sample Sept=absent", "Sample Trois=20", "Sample Un=20"));
+    EXPECT_THAT(flagged(), IsEmpty());
+}
+
+TEST_F(Rosters, HaveHeadingsWordedInManyWays) {
+    lay_out({"in/sample_un.c"});
+    for (const char* roster :
+         {"Élèves\nSample Un", "Nom et prénom\nSample Un",
+          "N°;Nom patronymique;Prénom\n1;Un;Sample", "Student Name\nSample Un"}) {
+        write("roster.csv", roster);
+        EXPECT_THAT(marks("in roster.csv"), ElementsAre("Sample Un=20")) << roster;
+    }
+}
+
+TEST_F(Rosters, FlagBothSidesOfANearMissAndOfNamesakes) {
+    lay_out({"in/Smaple_Deux.c", "in/Sample_Un.c"});
+    write("roster.csv", "name,id\nSample Deux,\nSample Un,7\nSample Un,8\nOther Three,\n");
+    EXPECT_THAT(marks("in roster.csv"),
+                ElementsAre("Other Three=absent", "Sample Deux=absent", "Sample_Un=20",
+                            "Sample Un=absent", "Sample Un=absent", "Smaple_Deux=20"));
+    EXPECT_EQ(flagged().size(), 5U);
+    EXPECT_THAT(attention(1), HasSubstr("Smaple_Deux.c"));
+    EXPECT_THAT(attention(5), HasSubstr("Nearest: Sample Deux."));
+}
+
+TEST_F(Rosters, TellNamesakesApartByTheirGroup) {
+    lay_out({"in/GroupeA/Sample_Un/tp.c", "in/GroupeB/Sample_Un/tp.c=wrong"});
+    write("roster.csv", "name,group,id\nSample Un,B,1\nSample Un,A,2\n");
+    EXPECT_THAT(marks("in roster.csv"), ElementsAre("Sample Un=0", "Sample Un=20"));
+    EXPECT_THAT(flagged(), IsEmpty());
+}
+
+TEST_F(Rosters, MarkBothPartnersAndDoNotCallThemSimilar) {
+    write("in/Un_Deux/tp.c", sample_answer("dessin"));
+    write("in/x/tp.c", sample_answer("dessin", 2));
+    write("roster.csv",
+          "Nom;Prénom;Chemin\nUn;Sample;\nDeux;Sample;\nTrois;Sample;in/x\nQuatre;Sample;in/x\n");
+    EXPECT_THAT(marks("in roster.csv"), ElementsAre("Sample Deux=20", "Sample Quatre=20",
+                                                    "Sample Trois=20", "Sample Un=20"));
+    EXPECT_THAT(students()[0]["partners"], ElementsAre("sample-un"));
+    EXPECT_THAT(flagged(), IsEmpty());
+    EXPECT_THAT(read_json("out/class.json")["similar_pairs"], IsEmpty());
+}
+
+TEST_F(Rosters, AMoodleGroupsMarkGoesToItsMembersAndNotToItsNumber) {
+    lay_out({"in/Un amp; Deux_12_assignsubmission_file/tp.c"});
+    write_worksheet({"1,Sample Un,Un & Deux", "2,Sample Deux,Un & Deux", "12,Sample Trois,Solo"});
+    EXPECT_THAT(marks("in sheet.csv"),
+                ElementsAre("Sample Deux=20", "Sample Trois=absent", "Sample Un=20"));
+    EXPECT_THAT(read("out/worksheet.csv"), HasSubstr("Sample Trois,Solo,,,"));
+    EXPECT_EQ(shell("unzip -Z1 out/feedback.zip"),
+              "Sample Deux_2_assignsubmission_file/report.html\nSample "
+              "Un_1_assignsubmission_file/report.html\n");
+    marks("in");
+    EXPECT_FALSE(fs::exists(path("out/feedback.zip")));
+}
+
+TEST_F(Rosters, AnotherAssignmentsWorksheetIsAWarning) {
+    lay_out({"in/Sample Un_1_assignsubmission_file/tp.c",
+             "in/Sample Deux_2_assignsubmission_file/tp.c=wrong"});
+    write_worksheet({"2,Sample Un", "9,Sample Deux"});
+    EXPECT_THAT(batch("in sheet.csv").out, HasSubstr("may be another assignment's"));
+    EXPECT_THAT(read("out/worksheet.csv"), HasSubstr("Participant 2,Sample Un,,,20,"));
+    EXPECT_EQ(flagged().size(), 2U);
+}
+
+TEST_F(Rosters, ComeAsXlsxOrOdsWithinTheLimitsOfArchives) {
+    lay_out({"in/22001234.c"});
+    shell(R"sh(cp "$PROJECT"/fixtures/rosters/* .; mkdir huge; cd huge
+echo '<t><table><table-row number-rows-repeated="999999"><c number-columns-repeated="9999"><p>x</p></c></table-row></table></t>' >content.xml; zip -q ../cells.ods content.xml
+head -c 70000000 /dev/zero >content.xml; zip -q ../bomb.ods content.xml)sh");
+    for (const std::string roster : {"roster.xlsx", "roster.ods"}) {
+        EXPECT_THAT(marks("in " + roster), ElementsAre("Élève Témoin=20", "Sample Deux=absent"));
+        EXPECT_THAT(students()[0]["decisions"],
+                    ElementsAre("Deadline moved to 2026-03-02T18:00:00Z."));
+    }
+    EXPECT_THAT(batch("in cells.ods").err, HasSubstr("more than 2000000 cells"));
+    EXPECT_THAT(batch("in bomb.ods").err, HasSubstr("more than 64 MiB"));
+}
+
+}  // namespace
+
+}  // namespace dessin

@@ -1,0 +1,85 @@
+#pragma once
+
+#include "cohort/reading/dates.h"
+#include "intake/containers/tree.h"
+
+namespace dessin {
+
+enum class Platform { None, Moodle, Canvas };
+
+/// Something that was handed in, and where it is. Nothing has been read yet.
+struct Work {
+    struct Part {
+        Node node;
+        std::string path;   ///< In the submission.
+        std::string place;  ///< In the inputs, from the input's own path.
+    };
+
+    std::string name;         ///< Whose it says it is.
+    std::string origin = {};  ///< For people to read; holds no credential.
+    std::vector<Part> parts = {};
+    std::string url = {};
+    std::string group = {};  ///< The folder or archive of students that it lay in.
+    Platform platform = Platform::None;
+    std::string lms_id = {};
+    bool late = false;  ///< By Canvas's word.
+    std::time_t downloaded = 0;
+    std::vector<std::string> uploads = {};  ///< As in Submission.
+    std::string chosen = {};
+    std::optional<Message> failure = {};  ///< Already known to be beyond grading.
+    std::vector<Message> notices = {};
+    std::vector<Message> doubts = {};  ///< Of whose it is. A list or a decision can settle them.
+
+    /// Equal for partners.
+    std::string place() const {
+        if (parts.empty()) return origin;
+        return chosen.empty() ? parts[0].place : parts[0].place + "/" + chosen;
+    }
+};
+
+/// The names and numbers by which a student is known.
+struct Identity {
+    std::string name;
+    std::string id = {};  ///< Unique in the class, and safe as a folder's name.
+    std::string lms_id = {};
+    std::string roster_id = {};    ///< The school's number, which says nothing of the platform's.
+    std::string row_id = {};       ///< Of their row in the worksheet.
+    std::string feedback_id = {};  ///< Their Moodle participant number, where it is sure.
+    std::string group = {};
+    std::vector<std::string> logins = {};  ///< E-mail addresses and further numbers too.
+};
+
+/// What the roster and the platform say of when the work was due and when it came.
+struct Timing {
+    std::optional<std::time_t> extension;
+    std::optional<std::time_t> handed_in;
+    Seconds late_by = 0;
+    bool late = false;
+    bool draft = false;
+};
+
+struct Student : Identity {
+    std::string surname = {};
+    std::string other_name = {};  ///< With another surname that they go by.
+    std::string team = {};        ///< Their group in Moodle's worksheet.
+    bool on_roster = false;
+    bool said_to_have_handed_in = false;
+    Timing timing = {};
+    std::string ref = {};
+    std::vector<Work> works = {};  ///< Several if more than one bears their name.
+    std::vector<Message> notices = {};
+};
+
+using Students = std::vector<Student>;
+
+/// All that a person should know of who they are and which work is theirs.
+inline std::vector<Message> notices_of(const Student& student) {
+    std::vector<Message> all = student.notices;
+    for (const Work& work : student.works) {
+        for (const auto* some : {&work.doubts, &work.notices})
+            all.insert(all.end(), some->begin(), some->end());
+    }
+    return all;
+}
+
+}  // namespace dessin

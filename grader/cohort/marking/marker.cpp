@@ -1,0 +1,238 @@
+#include "cohort/marking/marker.h"
+
+#include <fmt/format.h>
+
+#include "cohort/marking/record.h"
+#include "cohort/reading/names.h"
+#include "pipeline/grade.h"
+#include "report/report_folder.h"
+#include "support/text.h"
+
+namespace dessin {
+namespace {
+
+std::string submission_digest(const Submission& submission, const std::string& conditions) {
+    std::string all;
+    const auto add = [&](std::string_view text) { all += fmt::format("{}:{}", text.size(), text); };
+    add(conditions);
+    for (const auto* files : {&submission.sources, &submission.lookalikes, &submission.pictures}) {
+        add(std::to_string(files->size()));
+        for (const SubmittedFile& file : *files) add(file.path + content_digest(file.content));
+    }
+    add(submission.chosen + "\n" + join(submission.uploads, "\n"));
+    for (const std::string& folder : submission.folders) add(folder);
+    for (const Message& reason : submission.skipped) add(Wording(Language::English)(reason));
+    return content_digest(all);
+}
+
+std::time_t newest_in(const Node& node, int depth = 0) {
+    std::time_t newest = node.is_folder ? 0 : node.modified;
+    if (!node.is_folder || depth > 8) return newest;
+    for (const Node& child : node.children())
+        newest = std::max(newest, newest_in(child, depth + 1));
+    return newest;
+}
+
+/// A version of one of the student's works, with its mark.
+struct Contender {
+    const Work* work;
+    Version version;
+    std::string digest;
+    double score = 0;
+    std::optional<Report> report = {};  ///< Unless the mark was known.
+};
+
+class StudentMarking {
+public:
+    StudentMarking(const MarkingPlan& plan, const std::string& rules, const Student& student,
+                   StudentResult& result, std::vector<Message>& notices)
+        : plan_(plan),
+          conditions_(rules + plan.compiler.path.string() + plan.compiler.description),
+          student_(student),
+          result_(result),
+          notices_(notices),
+          folder_(plan.out / result.folder()),
+          earlier_(read_record(folder_)) {}
+
+    Progress run(const FetchPlan& fetch) {
+        gather(fetch);
+        Contender& kept = *std::ranges::max_element(
+            contenders_, {}, [&](const Contender& one) { return rank(one); });
+        result_.origin = one_line(kept.work->origin);
+        result_.work = kept.work->place() + (student_.ref.empty() ? "" : "@" + student_.ref);
+        result_.history = kept.version.history;
+        result_.timing.late = result_.timing.late || kept.work->late;
+        for (const Contender& other : contenders_) tell_of(other, kept);
+        if (earlier_ && earlier_->digest == kept.digest) {
+            record_.outcome = earlier_->outcome;
+        } else {
+            write_report(kept);
+        }
+        record_.digest = kept.digest;
+        if (progress_ == Progress::Done) write_record(record_, folder_);
+        result_.outcome = record_.outcome;
+        return progress_;
+    }
+
+private:
+    Report grade_version(const Version& version) {
+        progress_ = Progress::Done;
+        return grade(version.submission, plan_.rubric, plan_.compiler, 1);
+    }
+
+    void enter(const Work& work, Version version) {
+        const std::string digest = submission_digest(version.submission, conditions_);
+        Contender one{&work, std::move(version), digest};
+        if (earlier_) record_.scores.merge(earlier_->scores);
+        if (!record_.scores.contains(digest)) {
+            one.report = grade_version(one.version);
+            record_.scores[digest] = one.report->score;
+        }
+        one.score = record_.scores[digest];
+        contenders_.push_back(std::move(one));
+    }
+
+    void gather(const FetchPlan& fetch) {
+        std::optional<Message> refusal;
+        const auto attempt = [&](const Work& work, const std::function<void()>& step) {
+            try {
+                step();
+            } catch (const InputError& error) {
+                if (error.message().key.starts_with("error.remote")) throw;
+                if (!refusal) refusal = error.message();
+                unread_.push_back(
+                    {"look.other_unread",
+                     {{"path", work.place()}, {"reason", plan_.say(error.message())}}});
+            }
+        };
+        for (const Work& work : student_.works) {
+            attempt(work, [&] {
+                for (Version& version : versions_of(work, fetch, notices_))
+                    attempt(work, [&] { enter(work, std::move(version)); });
+            });
+        }
+        if (contenders_.empty() && refusal) throw InputError(refusal->key, refusal->arguments);
+        notices_.insert(notices_.end(), unread_.begin(), unread_.end());
+    }
+
+    bool are_downloads() const {
+        return student_.works.size() > 1 &&
+               std::ranges::count(student_.works, "", &Work::lms_id) == 0;
+    }
+
+    /// Of two downloads the later counts; otherwise the better mark, once lateness is paid for.
+    std::tuple<std::time_t, std::time_t, const Work*, double> rank(const Contender& one) const {
+        const double net =
+            one.score - static_cast<double>(one.version.days_late) * plan_.fetch.late.penalty;
+        if (!are_downloads()) return {0, 0, nullptr, std::max(net, 0.0)};
+        std::time_t newest = 0;
+        for (const Work::Part& part : one.work->parts)
+            newest = std::max(newest, newest_in(part.node));
+        return {newest, one.work->downloaded, one.work, std::max(net, 0.0)};
+    }
+
+    void tell_of(const Contender& other, const Contender& kept) {
+        if (other.digest == kept.digest) return;
+        if (other.work != kept.work) {
+            notices_.push_back({are_downloads() ? "look.earlier_download" : "look.other_work",
+                                {{"path", other.work->place()},
+                                 {"score", other.score},
+                                 {"kept", kept.work->place()}}});
+        } else if (other.version.days_late == 0 ||
+                   (other.version.days_late > kept.version.days_late && other.score > kept.score)) {
+            notices_.push_back(
+                {other.version.days_late == 0 ? "look.commit_on_time" : "look.late_commit",
+                 {{"score", other.score}, {"days", other.version.days_late}}});
+        }
+    }
+
+    void write_report(Contender& kept) {
+        const Report report = kept.report ? std::move(*kept.report) : grade_version(kept.version);
+        Outcome& outcome = record_.outcome = outcome_of(report, plan_.say);
+        std::vector<std::string> contents;
+        for (const auto* files :
+             {&kept.version.submission.sources, &kept.version.submission.lookalikes}) {
+            for (const SubmittedFile& file : *files) {
+                if (std::ranges::count(report.files, file.path) == 0) continue;
+                contents.push_back(file.content);
+                outcome.sources.push_back(
+                    fmt::format("source/{}-{}.{}", contents.size(),
+                                slug_of(without_ending(fs::path(file.path).filename().string())),
+                                is_header(file.path) ? 'h' : 'c'));
+            }
+        }
+        outcome.digest = sources_digest(contents);
+        make_way_for(outcome, folder_);
+        write_report_folder(report, plan_.say, json_text(report_json(report, plan_.say)), folder_);
+        for (std::size_t i = 0; i < contents.size(); ++i)
+            write_file(folder_ / outcome.sources[i], contents[i]);
+    }
+
+    const MarkingPlan& plan_;
+    std::string conditions_;
+    const Student& student_;
+    StudentResult& result_;
+    std::vector<Message>& notices_;
+    fs::path folder_;
+    std::optional<Record> earlier_;
+    Record record_;
+    std::vector<Contender> contenders_;
+    std::vector<Message> unread_;
+    Progress progress_ = Progress::Unchanged;
+};
+
+}  // namespace
+
+FetchPlan plan_for(const Student& student, const Decision* decision, FetchPlan plan) {
+    if (!student.ref.empty()) plan.ref = student.ref;
+    if (student.timing.extension) plan.late.deadline = student.timing.extension;
+    if (decision != nullptr && decision->deadline) plan.late.deadline = decision->deadline;
+    return plan;
+}
+
+Marker::Marker(MarkingPlan plan)
+    : plan_(std::move(plan)),
+      rules_digest_(content_digest(content_digest(read_file(own_program())) +
+                                   write_rubric(plan_.rubric) + plan_.say.code())) {}
+
+std::pair<StudentResult, Progress> Marker::mark(const Student& student,
+                                                const Decision* decision) const {
+    const FetchPlan fetch = plan_for(student, decision, plan_.fetch);
+    StudentResult result{student};
+    result.lms_id = one_line(student.lms_id);
+    result.roster_id = one_line(student.roster_id);
+    result.absent = student.works.empty();
+    result.timing = student.timing;
+    result.deadline_used = fetch.late.deadline;
+    if (decision != nullptr) result.work_decided = decision->work;
+    if (!result.absent) result.origin = one_line(student.works[0].origin);
+    if (!result.absent) result.work = student.works[0].place();
+    std::vector<Message> notices = notices_of(student);
+    Progress progress = Progress::Done;
+    std::optional<Message> refusal;
+    try {
+        if (!result.absent)
+            progress = StudentMarking(plan_, rules_digest_, student, result, notices).run(fetch);
+    } catch (const InputError& error) {
+        if (error.message().key.starts_with("error.remote")) progress = Progress::Unreachable;
+        refusal = error.message();
+    } catch (const GraderError& error) {
+        progress = Progress::GraderFault;
+        refusal = error.message();
+    } catch (const std::exception& error) {
+        progress = Progress::GraderFault;
+        refusal = {"error.internal", {{"what", error.what()}}};
+    }
+    const fs::path folder = plan_.out / result.folder();
+    if (refusal || result.absent) make_way_for({}, folder);
+    if (refusal) {
+        write_refusal(*refusal, plan_.rubric.sheet->name, plan_.rubric.max_score(), plan_.say,
+                      folder);
+        result.outcome = {std::nullopt, {}, {}, {plan_.say(*refusal)}};
+    }
+    if (result.history && result.history->backdated) notices.push_back({"look.backdated"});
+    for (const Message& notice : notices) result.outcome.attention.push_back(plan_.say(notice));
+    return {std::move(result), progress};
+}
+
+}  // namespace dessin

@@ -1,0 +1,71 @@
+#include "cohort/marking/record.h"
+
+#include "cohort/marking/attic.h"
+#include "report/markup.h"
+#include "report/report_folder.h"
+
+namespace dessin {
+namespace {
+
+constexpr const char* record_file = "record.json";
+
+}  // namespace
+
+std::optional<Record> read_record(const fs::path& folder) {
+    try {
+        const Json json = Json::parse(read_file(folder / record_file));
+        Record record{read_outcome(json), json.at("digest"),
+                      json.value("scores", std::map<std::string, double>())};
+        std::vector<std::string> contents;
+        for (const std::string& file : record.outcome.sources)
+            contents.push_back(read_file(folder / file));
+        record.outcome.digest = sources_digest(contents);
+        if (fs::exists(folder / json_file) && fs::exists(folder / page_file)) return record;
+    } catch (const std::exception&) {
+        // The work is graded again.
+    }
+    return std::nullopt;
+}
+
+void write_record(const Record& record, const fs::path& folder) {
+    Json json = outcome_json(record.outcome);
+    json["digest"] = record.digest;
+    json["scores"] = record.scores;
+    write_file(folder / record_file, json_text(json, -1));
+}
+
+void make_way_for(const Outcome& next, const fs::path& folder) {
+    std::error_code ignored;
+    const auto earlier = read_record(folder);
+    const bool same =
+        earlier && earlier->outcome.score == next.score && earlier->outcome.digest == next.digest;
+    if (!same && fs::exists(folder / "source", ignored)) {
+        Attic attic(folder);
+        for (const char* name : {page_file, json_file, "source"}) attic.keep(name);
+    }
+    fs::remove(folder / record_file, ignored);
+    remove_tree(folder / "source");
+    clear_report_folder(folder);
+}
+
+std::string sources_digest(const std::vector<std::string>& contents) {
+    std::string all;
+    for (const std::string& content : contents) all += content_digest(content);
+    return content_digest(all);
+}
+
+void write_refusal(const Message& reason, const std::string& sheet, double max_score,
+                   const Wording& say, const fs::path& folder) {
+    write_file(folder / page_file, render_page("refusal", {{"reason", say(reason)}}, say));
+    write_file(folder / json_file,
+               json_text({{"schema", report_schema},
+                          {"sheet", sheet},
+                          {"score", nullptr},
+                          {"max_score", max_score},
+                          {"exercises", Json::array()},
+                          {"error",
+                           {{"code", reason.key.substr(reason.key.find('.') + 1)},
+                            {"message", say(reason)}}}}));
+}
+
+}  // namespace dessin

@@ -1,0 +1,118 @@
+#include "cohort/marking/results.h"
+
+#include "report/phrases.h"
+
+namespace dessin {
+
+const char* StudentResult::status() const {
+    if (ruling.score) return "graded";
+    return absent ? "absent" : "not_graded";
+}
+
+std::string StudentResult::standing(const Wording& say) const {
+    return say(std::string("class.") + (ruling.excused ? "excused" : status()));
+}
+
+std::vector<std::string> StudentResult::attention() const {
+    std::vector<std::string> all = outcome.attention;
+    all.insert(all.end(), ruling.attention.begin(), ruling.attention.end());
+    return all;
+}
+
+const StudentResult* ClassResults::find(const Identity& student) const {
+    auto found = std::ranges::find(students, student.id, &Identity::id);
+    if (found == students.end() && std::ranges::count(students, student.name, &Identity::name) == 1)
+        found = std::ranges::find(students, student.name, &Identity::name);
+    return found == students.end() ? nullptr : &*found;
+}
+
+std::string ClassResults::label(const Identity& student) const {
+    return std::ranges::count(students, student.name, &Identity::name) > 1
+               ? student.name + " (" + student.id + ")"
+               : student.name;
+}
+
+std::vector<ExerciseScore> exercise_scores(const StudentResult& student, const Scheme& scheme) {
+    const auto& decided = student.ruling.points;
+    std::vector<ExerciseScore> exercises;
+    for (const Scheme::Item& item : scheme.items) {
+        if (exercises.empty() || exercises.back().id != item.exercise)
+            exercises.push_back({item.exercise, ""});
+        ExerciseScore& exercise = exercises.back();
+        exercise.functions += (exercise.functions.empty() ? "" : ", ") + item.function;
+        exercise.max_score += item.max_score;
+        const auto own =
+            std::ranges::find(student.outcome.functions, item.function, &FunctionResult::name);
+        if (decided.contains(item.exercise)) {
+            exercise.score = decided.at(item.exercise);
+        } else if (decided.contains(item.function)) {
+            exercise.score += decided.at(item.function);
+        } else if (own != student.outcome.functions.end() && own->status != "missing") {
+            exercise.score += own->score;
+        } else {
+            continue;
+        }
+        exercise.begun = true;
+    }
+    return exercises;
+}
+
+Outcome outcome_of(const Report& report, const Wording& say) {
+    Outcome outcome{report.score, {}, {}, {}, report.picture.has_value()};
+    for (const FunctionReport& function : report.functions) {
+        FunctionResult result{function.function->exercise,  function.function->name(),
+                              status_name(function.status), function.score,
+                              function.max_score,           {}};
+        for (const Finding& finding : function.findings) {
+            result.codes.push_back(finding.code);
+            // The work may be right under another name or signature, which only a person can
+            // credit.
+            if (finding.code != "misspelt_name" && finding.code != "wrong_signature" &&
+                finding.code != "compile_error")
+                continue;
+            outcome.attention.push_back(say(
+                "look.function", {{"name", result.name}, {"label", say("label." + finding.code)}}));
+        }
+        outcome.functions.push_back(std::move(result));
+    }
+    for (const Remark& remark : report.remarks) {
+        const std::string& key = remark.message.key;
+        const bool moves_mark = key.starts_with("tie") && key != "tie.same";
+        if (moves_mark || key.starts_with("error."))
+            outcome.attention.push_back(say(remark.message));
+        if (key.starts_with("rejected"))
+            outcome.attention.insert(outcome.attention.begin(), remark_text(remark, say));
+    }
+    if (report.score == 0) outcome.attention.push_back(say("look.zero"));
+    return outcome;
+}
+
+Json outcome_json(const Outcome& outcome) {
+    Json functions = Json::array();
+    for (const FunctionResult& one : outcome.functions) {
+        functions.push_back({{"exercise", one.exercise},
+                             {"name", one.name},
+                             {"status", one.status},
+                             {"score", one.score},
+                             {"max_score", one.max_score},
+                             {"codes", one.codes}});
+    }
+    return {{"score", outcome.score ? Json(*outcome.score) : Json()},
+            {"attention", outcome.attention},
+            {"sources", outcome.sources},
+            {"has_picture", outcome.has_picture},
+            {"functions", std::move(functions)}};
+}
+
+Outcome read_outcome(const Json& json) {
+    Outcome outcome{
+        std::nullopt, {}, json.at("sources"), json.at("attention"), json.at("has_picture")};
+    if (!json.at("score").is_null()) outcome.score = json["score"];
+    for (const Json& one : json.at("functions")) {
+        outcome.functions.push_back({one.at("exercise"), one.at("name"), one.at("status"),
+                                     one.at("score"), one.at("max_score"), one.at("codes")});
+    }
+    return outcome;
+}
+
+}  // namespace dessin

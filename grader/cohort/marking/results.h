@@ -1,0 +1,106 @@
+#pragma once
+
+#include "cohort/enrolment/decisions.h"
+#include "cohort/marking/lateness.h"
+#include "report/json.h"
+
+// What is kept of each student once graded: class.json holds all of it, and the class's other files
+// are made from it alone, which is what lets shards be merged.
+
+namespace dessin {
+
+struct FunctionResult {
+    std::string exercise;
+    std::string name;
+    std::string status;
+    double score = 0;
+    double max_score = 0;
+    std::vector<std::string> codes;
+};
+
+/// The grader's own verdict.
+struct Outcome {
+    std::optional<double> score;
+    std::vector<FunctionResult> functions;
+    std::vector<std::string> sources;    ///< The graded files' copies, in the student's folder.
+    std::vector<std::string> attention;  ///< Why a person should look, as sentences.
+    bool has_picture = false;
+    std::string digest = {};  ///< Of those files.
+};
+
+/// What lateness and the instructor make of it. It is worked out afresh at each run.
+struct Ruling {
+    std::optional<double> score;
+    bool excused = false;
+    double penalty = 0;
+    std::map<std::string, double> points;  ///< As in Decision.
+    std::vector<std::string> partners;     ///< By id.
+    std::vector<std::string> sentences;    ///< For the student.
+    std::string comment;
+    std::vector<std::string> attention;
+    std::string decision;    ///< A digest of the last decision...
+    std::string decided_on;  ///< ...and that of the sources that it was made on.
+};
+
+struct StudentResult : Identity {
+    std::string origin = {};
+    std::string work = {};  ///< Its place in the inputs, which is the same for partners.
+    bool absent = false;
+    Outcome outcome = {};
+    std::optional<History> history = {};
+    Timing timing = {};
+    std::optional<std::time_t> deadline_used = {};  ///< To choose a commit.
+    std::string work_decided = {};
+    Ruling ruling = {};
+    std::vector<std::string> other_rows = {};  ///< Version 1.0 took a whole group for one student.
+
+    std::string folder() const { return "students/" + id; }
+    bool has_report() const {
+        return !absent || !ruling.sentences.empty() || !ruling.comment.empty();
+    }
+    const char* status() const;
+    /// The status for people: `excused` as well.
+    std::string standing(const Wording& say) const;
+    std::vector<std::string> attention() const;
+};
+
+struct Shard {
+    int index = 1;  ///< From 1.
+    int count = 1;
+    std::string class_digest;  ///< Equal for shards of one class, rubric and grader.
+};
+
+struct ClassResults {
+    std::string sheet;
+    std::string lang;
+    Scheme scheme = {};
+    LateRules late = {};
+    std::vector<StudentResult> students = {};
+    std::optional<Shard> shard = {};
+    std::vector<std::string> warnings = {};
+    bool knows_rows = true;  ///< Version 1.0 did not record whose each row of the worksheet is.
+
+    /// The same student in these results: by id, else by a name that nobody shares. May be null.
+    const StudentResult* find(const Identity& student) const;
+    /// The name, and the id too if someone else has that name.
+    std::string label(const Identity& student) const;
+};
+
+struct ExerciseScore {
+    std::string id;
+    std::string functions;
+    double score = 0;
+    double max_score = 0;
+    bool begun = false;
+};
+
+/// Each exercise that counts, with the instructor's points in place of the grader's.
+std::vector<ExerciseScore> exercise_scores(const StudentResult& student, const Scheme& scheme);
+
+Outcome outcome_of(const Report& report, const Wording& say);
+
+Json outcome_json(const Outcome& outcome);
+/// Throws nlohmann's exceptions on a damaged file.
+Outcome read_outcome(const Json& json);
+
+}  // namespace dessin

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <chrono>
+
+#include "cohort/marking/lateness.h"
+#include "source/unit.h"
+
+namespace dessin {
+
+/// One thing that could be graded for a piece of work.
+struct Version {
+    Submission submission;
+    std::optional<History> history = {};
+    long days_late = 0;
+};
+
+struct FetchPlan {
+    std::string ref;
+    LateRules late;  ///< With the student's own deadline.
+    std::chrono::seconds limit;
+    WantedNames wanted;
+};
+
+/// The files, or the commit that was on time and, if lateness has a price, the last of each day
+/// after. Adds to `notices` what else in a repository could have been meant. Throws an InputError
+/// if there is nothing to grade.
+std::vector<Version> versions_of(const Work& work, const FetchPlan& plan,
+                                 std::vector<Message>& notices);
+
+}  // namespace dessin

@@ -1,0 +1,33 @@
+#include "cohort/outputs/ledger.h"
+
+#include "intake/containers/git.h"
+#include "report/json.h"
+
+namespace dessin {
+namespace {
+
+constexpr const char* ledger_file = ".written.json";
+
+}  // namespace
+
+bool Ledger::wrote(const fs::path& folder, const std::string& name) const {
+    std::error_code ignored;
+    return files.contains(name) && fs::is_regular_file(folder / name, ignored) &&
+           files.at(name) == content_digest(read_file(folder / name));
+}
+
+Ledger read_ledger(const fs::path& folder) {
+    try {
+        const Json json = Json::parse(read_file(folder / ledger_file));
+        return {json.at("files"), json.at("cells")};
+    } catch (const std::exception&) {
+        return {};  // All that is there is then taken for a person's, and kept.
+    }
+}
+
+void write_ledger(const Ledger& ledger, const fs::path& folder) {
+    write_file(folder / ledger_file,
+               json_text({{"files", ledger.files}, {"cells", ledger.cells}}, -1));
+}
+
+}  // namespace dessin

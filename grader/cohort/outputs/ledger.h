@@ -1,0 +1,24 @@
+#pragma once
+
+#include <map>
+#include <set>
+
+#include "support/files.h"
+
+namespace dessin {
+
+/// What earlier runs wrote, so that it can be told from what a person typed.
+struct Ledger {
+    std::map<std::string, std::string> files;  ///< Each one's digest.
+    /// By row of the worksheet: each grade that we put in it, after the comment that went with it.
+    std::map<std::string, std::set<std::pair<std::string, double>>> cells;
+
+    /// Whether the file is just as a run left it.
+    bool wrote(const fs::path& folder, const std::string& name) const;
+};
+
+/// Empty if the folder has none.
+Ledger read_ledger(const fs::path& folder);
+void write_ledger(const Ledger& ledger, const fs::path& folder);
+
+}  // namespace dessin

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace dessin {
+
+using NameWords = std::vector<std::string>;
+
+/// In lower case, without accents or punctuation. Letters and digits are separate words.
+NameWords name_words(std::string_view name);
+
+/// Those words run together.
+std::string name_key(std::string_view name);
+
+/// The keys of a name as it stands, and turned round at each word.
+std::vector<std::string> turned_keys(std::string_view name);
+
+/// Equal for one name however it is cased, accented or turned round, "Ada King" and "kingada" too.
+bool is_same_name(std::string_view a, std::string_view b);
+
+/// The key of a number or a login: `0012` is 12.
+std::string id_key(std::string_view id);
+
+/// Lower-case ASCII letters, digits and dashes: safe in any path or link. May be empty.
+std::string slug_of(std::string_view name);
+
+/// Without `.c`, `.zip`, `.tar.gz`, `.git` and the like.
+std::string without_ending(std::string_view file_name);
+
+}  // namespace dessin

@@ -1,0 +1,78 @@
+#include "compile/as_written.h"
+
+#include "source/glue_text.h"
+#include "source/method.h"
+#include "support/text.h"
+
+namespace dessin {
+namespace {
+
+bool can_be_laid_out(const std::string& path) {
+    return std::ranges::none_of(split(path, '/'), [](std::string_view part) {
+        return part.empty() || part == ".." || part.size() > 200;
+    });
+}
+
+/// Reads `./file:line:column: error: text`.
+std::optional<Remark> read_rejection(std::string_view line) {
+    const std::size_t at = line.find("error: ");
+    if (at == std::string_view::npos) return std::nullopt;
+    const std::string text = one_line(line.substr(at + 7));
+    Remark remark{{"rejected", {{"error", text}}}};
+    if (text.ends_with(": No such file or directory")) {
+        remark.message = {"rejected.include", {{"name", text.substr(0, text.rfind(':'))}}};
+    } else if (text.ends_with("' file not found")) {
+        remark.message = {"rejected.include", {{"name", text.substr(1, text.rfind('\'') - 1)}}};
+    }
+    const auto place = split(line.substr(0, at), ':');
+    if (line.starts_with("./") && place.size() > 2) {
+        remark.file = place[0].substr(2);
+        remark.line = static_cast<int>(parse_integer(place[1]).value_or(0));
+    }
+    return remark;
+}
+
+}  // namespace
+
+bool was_mended(const Unit& unit) {
+    const Survey survey(unit.chunks);
+    const auto is_mended = [](const Chunk& chunk) {
+        return chunk.is_broken() || chunk.semicolon_added;
+    };
+    return unit.mended || std::ranges::any_of(unit.chunks, is_mended) ||
+           !missing_squelette_names(survey).empty() || lacks_booleans(unit.chunks, survey) ||
+           first_early_use(unit.chunks, survey);
+}
+
+std::optional<Remark> rejection_as_written(const Submission& submission, const Unit& unit,
+                                           const Compiler& compiler, const fs::path& folder) {
+    const fs::path root = folder / "as-written";
+    std::set<std::string> laid_out;
+    std::set<std::string> header_folders;
+    for (const auto* files : {&unit.files, &submission.sources}) {
+        for (const SubmittedFile& file : *files) {
+            // In an archive, one name can be both a file and a folder.
+            const auto clashes = [&](const std::string& other) {
+                return (file.path + "/").starts_with(other + "/") ||
+                       other.starts_with(file.path + "/");
+            };
+            if (laid_out.size() >= 400 || !can_be_laid_out(file.path) ||
+                std::ranges::any_of(laid_out, clashes))
+                continue;
+            laid_out.insert(file.path);
+            write_file(root / file.path, file.content);
+            if (is_header(file.path)) header_folders.insert(fs::path(file.path).parent_path());
+        }
+    }
+    if (!std::ranges::all_of(unit.roots,
+                             [&](const std::string& path) { return laid_out.contains(path); }))
+        return std::nullopt;
+    const ToolResult result = start_checking(compiler, unit.roots, header_folders, root).finish();
+    for (const std::string_view line :
+         split(result.succeeded ? "" : std::string_view(result.output), '\n')) {
+        if (auto remark = read_rejection(line)) return remark;
+    }
+    return std::nullopt;
+}
+
+}  // namespace dessin

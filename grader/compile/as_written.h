@@ -1,0 +1,15 @@
+#pragma once
+
+#include "compile/compiler.h"
+#include "source/unit.h"
+
+namespace dessin {
+
+/// Whether anything was set aside, supplied or repaired to make the unit build.
+bool was_mended(const Unit& unit);
+
+/// Gives the unit's files, untouched, to the compiler. If it refuses them, says where and why.
+std::optional<Remark> rejection_as_written(const Submission& submission, const Unit& unit,
+                                           const Compiler& compiler, const fs::path& folder);
+
+}  // namespace dessin

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <memory>
+#include <set>
+
+#include "confine/process.h"
+#include "source/glue.h"
+
+namespace dessin {
+
+/// The machine's C compiler.
+struct Compiler {
+    fs::path path;
+    bool is_clang = false;
+    int major_version = 0;
+    std::string description;
+};
+
+/// The one named by `choice`, else by $CC, else gcc, cc or clang. Throws if there is none.
+Compiler find_compiler(const std::string& choice = "");
+
+struct ToolResult {
+    bool succeeded = false;
+    bool hit_limit = false;
+    std::string output;
+};
+
+/// A compiler or a binutils program at work, confined to `folder` and the toolchain.
+class Tool {
+public:
+    Tool(const Compiler& compiler, std::vector<std::string> arguments, const fs::path& folder);
+    /// Throws a GraderError if something other than its own limits ended it.
+    ToolResult finish();
+
+private:
+    Descriptor output_;
+    std::unique_ptr<Process> process_;
+};
+
+/// Starts turning `folder/stem.c` into the library `folder/stem.so` that the runner loads.
+Tool start_compiling(const Compiler& compiler, Variant variant, const fs::path& folder,
+                     const std::string& stem);
+
+/// Starts checking the syntax of C files below `folder`, with these folders searched for headers.
+Tool start_checking(const Compiler& compiler, const std::vector<std::string>& files,
+                    const std::set<std::string>& header_folders, const fs::path& folder);
+
+}  // namespace dessin

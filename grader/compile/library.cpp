@@ -1,0 +1,71 @@
+#include "compile/library.h"
+
+#include <dlfcn.h>
+#include <elf.h>
+#include <fmt/format.h>
+
+#include <cstring>
+
+#include "support/text.h"
+
+namespace dessin {
+namespace {
+
+template <typename Record>
+Record record_at(std::string_view file, std::size_t table, std::size_t index = 0) {
+    Record record{};
+    const std::size_t offset = table + index * sizeof record;
+    if (offset > file.size() || file.size() - offset < sizeof record) {
+        throw GraderError("error.compiler_broken", {{"output", "not a 64-bit ELF library"}});
+    }
+    std::memcpy(&record, file.data() + offset, sizeof record);
+    return record;
+}
+
+bool is_provided(const std::string& symbol) {
+    for (const char* prefix :
+         {"__wrap_", "__asan_", "__ubsan_", "__sanitizer_", "dessin_broken_helper"}) {
+        if (symbol.starts_with(prefix)) return true;
+    }
+    // The maths library depends on the C library, so this searches both, as the runner will.
+    static void* const system_library = dlopen("libm.so.6", RTLD_LAZY);
+    return dlsym(system_library, symbol.c_str()) != nullptr;
+}
+
+}  // namespace
+
+LibraryFacts inspect_library(const fs::path& library) {
+    const std::string file = read_file(library);
+    const auto header = record_at<Elf64_Ehdr>(file, 0);
+    LibraryFacts facts;
+    for (std::size_t i = 0; i < header.e_shnum; ++i) {
+        const auto section = record_at<Elf64_Shdr>(file, header.e_shoff, i);
+        if ((section.sh_flags & SHF_ALLOC) != 0) facts.memory_size += section.sh_size;
+        if (section.sh_type != SHT_DYNSYM) continue;
+        const auto names = record_at<Elf64_Shdr>(file, header.e_shoff, section.sh_link);
+        for (std::size_t j = 1; j < section.sh_size / sizeof(Elf64_Sym); ++j) {
+            const auto symbol = record_at<Elf64_Sym>(file, section.sh_offset, j);
+            if (symbol.st_shndx != SHN_UNDEF || ELF64_ST_BIND(symbol.st_info) == STB_WEAK) continue;
+            const std::string name = &file.at(names.sh_offset + symbol.st_name);
+            if (!is_provided(name)) facts.unresolved.push_back(name);
+        }
+    }
+    return facts;
+}
+
+std::optional<SourcePlace> locate_address(const Compiler& compiler, const fs::path& library,
+                                          std::uint64_t address) {
+    const auto programs = find_programs("addr2line");
+    if (programs.empty()) return std::nullopt;
+    Tool tool(compiler, {programs[0], "-e", library.filename(), fmt::format("{:#x}", address)},
+              library.parent_path());
+    const std::string output = tool.finish().output;
+    const auto parts = split(trim(output), ':');
+    if (parts.size() < 2) return std::nullopt;
+    const auto mark = read_chunk_mark(parts[parts.size() - 2]);
+    const auto line = parse_integer(split(parts.back(), ' ')[0]);
+    if (!mark || mark->glue || !line) return std::nullopt;
+    return SourcePlace{mark->chunk, static_cast<int>(*line)};
+}
+
+}  // namespace dessin

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "compile/compiler.h"
+
+// What can be learnt from a compiled library without running it.
+namespace dessin {
+
+struct LibraryFacts {
+    std::vector<std::string> unresolved;  ///< Used, and defined neither by the C library nor by us.
+    std::size_t memory_size = 0;
+};
+
+LibraryFacts inspect_library(const fs::path& library);
+
+struct SourcePlace {
+    std::size_t chunk;
+    int line;
+};
+
+/// The student's line for an address in the library; nothing where addr2line is not installed.
+std::optional<SourcePlace> locate_address(const Compiler& compiler, const fs::path& library,
+                                          std::uint64_t address);
+
+}  // namespace dessin

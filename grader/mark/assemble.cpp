@@ -1,0 +1,127 @@
+#include "mark/assemble.h"
+
+#include <cmath>
+
+#include "judge/remarks.h"
+#include "support/text.h"
+
+namespace dessin {
+namespace {
+
+class ReportAssembler {
+public:
+    ReportAssembler(const Examination& exam, const GivenFunctions& given,
+                    std::vector<Assessment>& assessments)
+        : exam_(exam), given_(given) {
+        for (Assessment& one : assessments) by_name_[one.report.function->name()] = &one;
+    }
+
+    Report run() {
+        Report report;
+        report.sheet = exam_.sheet.name;
+        report.seed = exam_.rubric.seed;
+        report.canvas = exam_.program.size;
+        for (const SubmittedFile& file : exam_.program.unit.files)
+            report.files.push_back(file.path);
+        if (exam_.program.rejection) report.remarks.push_back(*exam_.program.rejection);
+        std::ranges::copy(given_.remarks, std::back_inserter(report.remarks));
+        std::vector<std::string> noisy;
+        for (const Function& function : exam_.sheet.functions) {
+            if (!exam_.rubric.points.contains(function.name())) continue;
+            Assessment& assessment = *by_name_.at(function.name());
+            report.functions.push_back(settle(assessment));
+            std::ranges::move(assessment.remarks, std::back_inserter(report.remarks));
+            if (is_source_of_noise(function.name())) noisy.push_back(function.name());
+        }
+        if (by_name_.contains("main")) report.picture = std::move(by_name_.at("main")->picture);
+        if (!noisy.empty())
+            report.remarks.push_back({{"debug_output", {{"names", join(noisy, ", ")}}}});
+        std::ranges::move(source_remarks(exam_), std::back_inserter(report.remarks));
+        add_up(report);
+        return report;
+    }
+
+private:
+    bool is_source_of_noise(const std::string& name) const {
+        if (!by_name_.at(name)->printed_anything) return false;
+        return std::ranges::none_of(exam_.survey.reach(name), [&](const std::string& other) {
+            const bool noisy_exercise =
+                other != name && by_name_.contains(other) && by_name_.at(other)->printed_anything;
+            return noisy_exercise ||
+                   (name == "main" && std::ranges::count(given_.faulty, other) > 0);
+        });
+    }
+
+    bool is_at_fault(const std::string& helper) const {
+        if (!by_name_.contains(helper)) return std::ranges::count(given_.faulty, helper) > 0;
+        return !by_name_.at(helper)->report.has_full_marks();
+    }
+
+    FunctionReport settle(const Assessment& assessment) const {
+        FunctionReport report = assessment.report;
+        const Function& function = *report.function;
+        report.max_score = exam_.rubric.points.at(function.name());
+        report.score = report.has_full_marks() ? report.max_score
+                                               : round_down(report.max_score * assessment.share);
+        const auto at_fault = [&](const std::string& helper) {
+            return is_at_fault(helper) &&
+                   (!function.is_whole_program() || by_name_.contains(helper));
+        };
+        std::ranges::copy_if(assessment.stood_in, std::back_inserter(report.causes), at_fault);
+        if (report.status == Status::Inherited && report.causes.empty()) {
+            // The helper is wrong only where the sheet is silent, or only prints too much.
+            std::ranges::copy_if(assessment.stood_in, std::back_inserter(report.causes),
+                                 [&](const std::string& helper) {
+                                     return by_name_.contains(helper) &&
+                                            !by_name_.at(helper)->remarks.empty();
+                                 });
+            if (report.causes.empty()) report.status = Status::Pass;
+        }
+        if (report.status == Status::Fail && !function.is_whole_program())
+            blame_later_helper(report);
+        return report;
+    }
+
+    /// Follow-through does not cover a later function, but the student should know where to look.
+    void blame_later_helper(FunctionReport& report) const {
+        for (const std::string& name : exam_.survey.reach(report.function->name())) {
+            const Function* helper = exam_.sheet.find(name);
+            if (helper == nullptr || helper <= report.function || !is_at_fault(name)) continue;
+            report.findings.push_back({"later_helper",
+                                       {"hint.later_helper", {{"name", name}}},
+                                       report.file,
+                                       report.line});
+            return;
+        }
+    }
+
+    void add_up(Report& report) const {
+        for (const FunctionReport& function : report.functions) {
+            report.points += function.score;
+            report.max_points += function.max_score;
+        }
+        report.points = std::round(report.points * 1e6) / 1e6;
+        report.max_points = std::round(report.max_points * 1e6) / 1e6;
+        report.max_score = exam_.rubric.scale.value_or(report.max_points);
+        report.score = report.points == report.max_points
+                           ? report.max_score
+                           : round_down(report.points * report.max_score / report.max_points);
+    }
+
+    const Examination& exam_;
+    const GivenFunctions& given_;
+    std::map<std::string, Assessment*> by_name_;
+};
+
+}  // namespace
+
+double round_down(double points) {
+    return std::floor(points * 100 + 1e-6) / 100;
+}
+
+Report assemble_report(const Examination& exam, const GivenFunctions& given,
+                       std::vector<Assessment>& assessments) {
+    return ReportAssembler(exam, given, assessments).run();
+}
+
+}  // namespace dessin

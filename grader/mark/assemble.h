@@ -1,0 +1,14 @@
+#pragma once
+
+#include "judge/examination.h"
+
+namespace dessin {
+
+/// Gives each function its points and its causes, gathers the remarks, and adds up.
+Report assemble_report(const Examination& exam, const GivenFunctions& given,
+                       std::vector<Assessment>& assessments);
+
+/// To hundredths, and down, so that a function that fails never shows full points.
+double round_down(double points);
+
+}  // namespace dessin

@@ -1,0 +1,75 @@
+#include "pipeline/grade.h"
+
+#include "judge/assess.h"
+#include "mark/assemble.h"
+#include "pipeline/rivals.h"
+#include "support/parallel.h"
+#include "support/text.h"
+
+namespace dessin {
+namespace {
+
+/// The functions that count, and those they call: a helper at fault must be named. Those that take
+/// longest come first: `main`, then the sheet from its end.
+std::vector<const Function*> functions_to_assess(const Examination& exam) {
+    std::set<std::string> needed;
+    for (const auto& [name, points] : exam.rubric.points) {
+        needed.insert(name);
+        needed.merge(exam.survey.reach(name));
+    }
+    std::vector<const Function*> functions;
+    for (const Function& function : exam.sheet.functions) {
+        if (needed.contains(function.name())) functions.push_back(&function);
+    }
+    std::ranges::reverse(functions);
+    // Where `main` is no exercise, it is still run for its picture.
+    static const Function unmarked_main{.exercise = "",
+                                        .signature = parse_signature("int main(void)")};
+    if (exam.sheet.find("main") == nullptr) functions.push_back(&unmarked_main);
+    std::stable_partition(functions.begin(), functions.end(),
+                          std::mem_fn(&Function::is_whole_program));
+    return functions;
+}
+
+Report grade_unit(Unit unit, const Submission& submission, const Rubric& rubric,
+                  const Compiler& compiler, unsigned workers) {
+    const ScratchFolder scratch;
+    const fs::path libraries = scratch.path() / "build";
+    fs::create_directory(libraries);
+    std::vector<std::unique_ptr<Runner>> runners;
+    const auto prepare = [&](Size size) {
+        for (unsigned worker = 0; worker < workers; ++worker) {
+            runners.push_back(
+                std::make_unique<Runner>(libraries, scratch.path() / std::to_string(worker)));
+        }
+        for (const auto& [name, points] : rubric.points) {
+            const Function& function = *rubric.sheet->find(name);
+            if (!function.is_whole_program()) casebook_for(function, size, rubric.seed);
+        }
+    };
+    const Program program = build_program(std::move(unit), submission, rubric.sheet->signatures(),
+                                          compiler, libraries, prepare);
+    const Examination exam(submission, program, rubric, compiler);
+    const std::vector<const Function*> functions = functions_to_assess(exam);
+    std::vector<Assessment> assessments(functions.size());
+    parallel_for(functions.size() + 1, workers, [&](std::size_t i, unsigned worker) {
+        if (i == functions.size()) {
+            exam.given(*runners[worker]);
+            return;
+        }
+        const auto assess = functions[i]->is_whole_program() ? assess_program : assess_function;
+        assessments[i] = assess(exam, *runners[worker], *functions[i]);
+    });
+    return assemble_report(exam, exam.given(*runners[0]), assessments);
+}
+
+}  // namespace
+
+Report grade(const Submission& submission, const Rubric& rubric, const Compiler& compiler,
+             unsigned workers) {
+    return best_of_rivals(assemble_units(submission, rubric.names), submission, [&](Unit unit) {
+        return grade_unit(std::move(unit), submission, rubric, compiler, workers);
+    });
+}
+
+}  // namespace dessin

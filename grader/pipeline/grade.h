@@ -1,0 +1,14 @@
+#pragma once
+
+#include "compile/compiler.h"
+#include "judge/report.h"
+#include "judge/rubric.h"
+
+namespace dessin {
+
+/// The whole pipeline for one submission, on up to `workers` threads. Throws an Error rather than
+/// give a mark that might not be the student's.
+Report grade(const Submission& submission, const Rubric& rubric, const Compiler& compiler,
+             unsigned workers);
+
+}  // namespace dessin
