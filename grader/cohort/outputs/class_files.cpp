@@ -40,6 +40,8 @@ public:
             say_("class.page",
                  {{"path", (fs::absolute(out_.path) / class_page_file).lexically_normal()}}));
         told_.insert(told_.begin(), changes.begin(), changes.end());
+        const std::vector<std::string> decisions = decision_lines();
+        told_.insert(told_.begin(), decisions.begin(), decisions.end());
         return told_;
     }
 
@@ -104,6 +106,21 @@ private:
         if (!gone.empty())
             lines.push_back(
                 say_("class.gone", {{"count", gone.size()}, {"names", join(gone, ", ")}}));
+        return lines;
+    }
+
+    std::vector<std::string> decision_lines() const {
+        std::vector<std::string> lines;
+        for (const StudentResult& student : results_.students) {
+            if (!given_.decided.contains(student.id)) continue;
+            std::vector<std::string> said = student.ruling.sentences;
+            if (!student.ruling.comment.empty())
+                said.push_back("“" + one_line(student.ruling.comment, 60) + "”");
+            lines.push_back("  " + results_.label(student) + " · " + mark_in(results_, student) +
+                            " · " + join(said, " "));
+        }
+        if (!lines.empty())
+            lines.insert(lines.begin(), say_("class.decisions", {{"path", given_.decisions.path}}));
         return lines;
     }
 
