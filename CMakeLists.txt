@@ -13,13 +13,19 @@ if(NOT CMAKE_BUILD_TYPE)
 endif()
 set(CMAKE_CXX_FLAGS_RELEASE "-O2")
 # Contraction would change the goldens from one processor to another.
-add_compile_options(-Wall -Wextra -Wconversion -Werror -ffp-contract=off
+add_compile_options(-Wall -Wextra -Wconversion -ffp-contract=off
   -ffunction-sections -fdata-sections "-ffile-prefix-map=${PROJECT_SOURCE_DIR}/=")
+# A newer compiler's warnings must not stop a user's build.
+option(DESSIN_WERROR "Make warnings errors, as CI does" OFF)
+if(DESSIN_WERROR)
+  add_compile_options(-Werror)
+endif()
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # gcc 12 reports overlaps that cannot happen inside std::string (its bug 105329).
   add_compile_options(-Wno-restrict)
 endif()
-add_compile_definitions(FMT_HEADER_ONLY DESSIN_VERSION="${PROJECT_VERSION}")
+add_compile_definitions(FMT_HEADER_ONLY DESSIN_VERSION="${PROJECT_VERSION}"
+  DESSIN_PROCESSOR="${CMAKE_SYSTEM_PROCESSOR}")
 add_link_options(-Wl,--gc-sections -pthread)
 include_directories(. grader)
 
@@ -27,9 +33,10 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(containers REQUIRED IMPORTED_TARGET libgit2 libarchive libutf8proc pugixml)
 find_library(static_png libpng.a REQUIRED)
 find_library(static_zlib libz.a REQUIRED)
-find_library(static_seccomp libseccomp.a REQUIRED)
+pkg_check_modules(seccomp REQUIRED IMPORTED_TARGET libseccomp)
 # These programs run on students' machines, where only the C library can be counted on.
-set(standalone -static-libstdc++ -static-libgcc $<$<CONFIG:Release>:-s>)
+stage(old_glibc grader/support/portability)
+set(standalone old_glibc -static-libstdc++ -static-libgcc $<$<CONFIG:Release>:-s>)
 
 stage(reference reference)
 
@@ -55,12 +62,18 @@ stage(marking LIGHT grader/cohort/marking)
 stage(outputs LIGHT grader/cohort/outputs)
 stage(instructor_commands LIGHT grader/cli/instructor)
 
+add_executable(export-filters grader/confine/filters/export_filters.cpp)
+target_link_libraries(export-filters PkgConfig::seccomp)
+add_custom_command(OUTPUT student.bpf compiler.bpf DEPENDS export-filters
+  COMMAND export-filters student.bpf compiler.bpf)
+
 files_below(texts grader/report messages/* pages/*)
-embed(checker_resources ${texts} "runner=${PROJECT_BINARY_DIR}/dessin-runner")
+embed(checker_resources ${texts} "runner=${PROJECT_BINARY_DIR}/dessin-runner"
+  "student.bpf=${PROJECT_BINARY_DIR}/student.bpf" "compiler.bpf=${PROJECT_BINARY_DIR}/compiler.bpf")
 add_dependencies(checker_resources dessin-runner)
 
 set(checker_parts reference base source sheets shapes execution judge report checker_resources)
-set(static_libraries ${static_png} ${static_zlib} ${static_seccomp})
+set(static_libraries ${static_png} ${static_zlib})
 add_executable(dessin-check grader/cli/checker_main.cpp)
 target_link_libraries(dessin-check student_commands ${checker_parts} ${static_libraries} ${standalone})
 

@@ -1,12 +1,12 @@
 # A thin front for CMake. README.md and docs/architecture.md say what each target is for.
 
 NEED = sh scripts/install-packages.sh
-CONFIGURE = cmake -S . -B build -G Ninja --log-level=WARNING
+CONFIGURE = cmake -S . -B build -G Ninja --log-level=WARNING $(CMAKE_OPTIONS)
 BUILD = $(CONFIGURE) >/dev/null && cmake --build build --target
 LAB = build/dessin-lab
 
 .PHONY: all demo test lint goldens package bench bench-class mutation load similarity tolerances \
-	fuzz test-slurm test-kit test-install lab clean
+	fuzz test-slurm test-kit test-install test-debian test-compilers styles lab clean
 
 all:
 	@$(NEED) build
@@ -46,7 +46,7 @@ bench:
 	@$(BUILD) dessin-lab harness
 	@$(LAB) bench
 
-bench-class mutation load similarity tolerances: lab
+bench-class mutation load similarity tolerances styles: lab
 	@$(LAB) $@
 
 fuzz:
@@ -60,6 +60,14 @@ test-slurm: demo
 test-kit: all
 	@$(NEED) chroot
 	sh scripts/try-kit.sh
+
+test-debian:
+	@$(NEED) chroot
+	sh scripts/try-debian.sh $(SUITES)
+
+test-compilers: lab
+	@$(NEED) compilers
+	@$(LAB) compilers
 
 test-install:
 	@$(NEED) build package chroot

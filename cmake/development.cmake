@@ -14,7 +14,7 @@ add_dependencies(dessin-lab dessin-grader)
 # Links only in a tree configured with clang and -fsanitize=fuzzer-no-link: see scripts/fuzz.sh.
 add_executable(dessin-fuzz EXCLUDE_FROM_ALL tools/fuzz/parsers.cpp
    grader/judge/compare.cpp grader/run/messages.cpp)
-target_link_libraries(dessin-fuzz reference base source sheets shapes containers reading
+target_link_libraries(dessin-fuzz reference base source sheets shapes containers reading checker_resources
   ${static_libraries} PkgConfig::containers -fsanitize=fuzzer)
 
 find_package(GTest CONFIG QUIET)
@@ -35,3 +35,4 @@ include(GoogleTest)
 gtest_discover_tests(dessin-tests NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
   PROPERTIES TIMEOUT 600)
 add_test(NAME Mutants.SeededSampleHasNoRealSurvivor COMMAND dessin-lab mutation 30)
+add_test(NAME Styles.SeededSampleLosesNoPoint COMMAND dessin-lab styles 30)

@@ -54,9 +54,7 @@ void walk_major_axis(int a0, int b0, int a1, int b1, Plot plot) {
 }  // namespace
 
 void put_pixel(int x, int y, const rgb c) {
-    if (!surface.contains(x, y)) return;
-    int* pixel = surface.at(x, y);
-    for (int k = 0; k < 3; ++k) pixel[k] = c[k];
+    if (surface.contains(x, y)) surface.set(x, y, c);
 }
 DESSIN_REFERENCE(put_pixel);
 
@@ -64,7 +62,7 @@ void print_canvas() {
     std::printf("P3\n%d %d\n255\n", surface.width, surface.height);
     for (int y = surface.height - 1; y >= 0; --y) {
         for (int x = 0; x < surface.width; ++x) {
-            const int* pixel = surface.at(x, y);
+            const auto pixel = surface.get(x, y);
             std::printf("%d %d %d\n", pixel[0], pixel[1], pixel[2]);
         }
     }
@@ -129,12 +127,15 @@ void fill_disk_gradient(int xc, int yc, int radius, const rgb c_center, const rg
 DESSIN_REFERENCE(fill_disk_gradient);
 
 void get_pixel(int x, int y, rgb result) {
-    if (surface.contains(x, y)) std::copy_n(surface.at(x, y), 3, result);
+    if (surface.contains(x, y)) std::ranges::copy(surface.get(x, y), result);
 }
 DESSIN_REFERENCE(get_pixel);
 
 void mix_pixel(int x, int y, double alpha, double beta, const rgb c) {
-    if (surface.contains(x, y)) mix(c, surface.at(x, y), alpha, beta, surface.at(x, y));
+    if (!surface.contains(x, y)) return;
+    auto pixel = surface.get(x, y);
+    mix(c, pixel.data(), alpha, beta, pixel.data());
+    surface.set(x, y, pixel.data());
 }
 DESSIN_REFERENCE(mix_pixel);
 

@@ -41,14 +41,14 @@ void smooth_conic(const Conic& conic, const rgb c) {
 
 /// Recolours the seed's region, and with `rim` the pixels that touch it too.
 void fill_region(int x, int y, const rgb c, bool rim) {
-    if (!surface.contains(x, y) || std::equal(c, c + 3, surface.at(x, y))) return;
+    if (!surface.contains(x, y) || std::equal(c, c + 3, surface.get(x, y).begin())) return;
     rgb old;
     get_pixel(x, y, old);
     for (std::vector<Pixel> pending{{x, y}}; !pending.empty();) {
         const auto [u, v] = pending.back();
         pending.pop_back();
         if (!surface.contains(u, v)) continue;
-        const bool inside = std::equal(old, old + 3, surface.at(u, v));
+        const bool inside = std::equal(old, old + 3, surface.get(u, v).begin());
         if (inside || rim) put_pixel(u, v, c);
         if (inside) pending.insert(pending.end(), {{u + 1, v}, {u - 1, v}, {u, v + 1}, {u, v - 1}});
     }

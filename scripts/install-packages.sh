@@ -12,6 +12,7 @@ packages_of() {
         package) echo dpkg-dev file ;;
         fuzz) echo clang libclang-rt-dev llvm ;;
         slurm) echo slurmctld slurmd slurm-client munge ;;
+        compilers) apt-cache pkgnames | grep -Ex 'gcc-1[1-4]|clang-1[4-9]' ;;
         chroot) echo debootstrap git ;;
         *) echo "Unknown group of packages: $1" >&2; exit 2 ;;
     esac
@@ -33,5 +34,14 @@ as_root=
 if [ "$(id -u)" != 0 ]; then
     as_root=$(command -v sudo) || { echo "That needs root. As root, run: apt-get install $*" >&2; exit 1; }
 fi
-$as_root apt-get update -qq
-$as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "$@" >/dev/null
+# A machine that has just started often runs apt by itself. `update` cannot wait for its lock.
+tries=0
+until said=$($as_root env LC_ALL=C apt-get update -qq 2>&1); do
+    tries=$((tries + 1))
+    case $said in *"Could not get lock"*) ;; *) tries=120 ;; esac
+    [ "$tries" -lt 120 ] || { echo "$said" >&2; exit 1; }
+    [ "$tries" -gt 1 ] || echo "Waiting for another apt to finish..."
+    sleep 5
+done
+$as_root env DEBIAN_FRONTEND=noninteractive apt-get -o DPkg::Lock::Timeout=600 install -qq -y \
+    --no-install-recommends "$@" >/dev/null

@@ -3,9 +3,9 @@
 set -eu
 
 find grader reference tools \( -name '*.cpp' -o -name '*.h' \) -print0 | xargs -0 clang-format --dry-run --Werror
-shellcheck .ci/run scripts/*.sh packaging/dessin-slurm grader/handout/platforms/*
+shellcheck .ci/run scripts/*.sh packaging/dessin-slurm grader/handout/platforms/*.sh grader/handout/platforms/run_autograder
 
 # Each unit includes a whole stage, so the standard headers are read once for it.
-printf '%s\n' build/CMakeFiles/*.dir/Unity/*.cxx tools/*/*.cpp grader/cli/*.cpp |
+printf '%s\n' build/CMakeFiles/*.dir/Unity/*.cxx tools/*/*.cpp grader/cli/*.cpp grader/confine/filters/*.cpp |
     xargs -n 1 -P "$(nproc)" clang-tidy -p build --quiet --config-file=.clang-tidy \
         --extra-arg=-Wno-unknown-warning-option --extra-arg=-fno-caret-diagnostics

@@ -10,6 +10,25 @@ ifeq ($(origin CC),default)
 CC := $(shell command -v gcc || command -v cc || command -v clang || echo gcc)
 endif
 
+# The C that is graded: newer compilers default to another, and refuse more.
+LANGUAGE_FLAGS = -std=gnu17 $(shell for flag in -fpermissive -Wno-error=implicit-function-declaration \
+	-Wno-error=implicit-int -Wno-error=int-conversion -Wno-error=incompatible-pointer-types \
+	-Wno-error=incompatible-function-pointer-types -Wno-error=return-mismatch; do \
+	$(CC) -Werror $$flag -E -x c /dev/null >/dev/null 2>&1 && echo $$flag; done)
+
+# The checker runs only on the kind of machine that made the kit.
+ifneq ($(and $(filter check,$(MAKECMDGOALS)),$(wildcard .dessin/platform)),)
+HERE := $(if $(filter Windows_NT,$(OS)),Windows,$(shell uname -sm))
+NEEDED := $(if $(filter Windows,$(HERE)),Linux,$(shell tr -d '\r' <.dessin/platform))
+ifneq ($(HERE),$(NEEDED))
+ifneq ($(filter en%,$(LANG)),)
+$(error The checker needs $(NEEDED), so $(if $(filter Windows,$(HERE)),run make check in WSL or )push your work and read the result of its CI)
+else
+$(error Le correcteur demande $(NEEDED) : $(if $(filter Windows,$(HERE)),lancez make check dans WSL ou )envoyez votre travail avec git push et lisez le résultat de la CI)
+endif
+endif
+endif
+
 # A kit carries its checker; in the grader's own checkout it is built on demand.
 ifneq ($(wildcard .dessin/checker),)
 GRADER ?= .dessin/checker
@@ -27,7 +46,7 @@ OPTIONS = --out rapport $(addprefix --rubric=,$(wildcard .dessin/rubric.json)) \
 .DELETE_ON_ERROR:
 
 dessin:
-	$(CC) $(CFLAGS) $(SOURCE) -o dessin -lm
+	$(CC) $(LANGUAGE_FLAGS) $(CFLAGS) $(SOURCE) -o dessin -lm
 
 image: image.ppm
 

@@ -37,15 +37,16 @@ std::optional<Remark> read_rejection(std::string_view line) {
 bool was_mended(const Unit& unit) {
     const Survey survey(unit.chunks);
     const auto is_mended = [](const Chunk& chunk) {
-        return chunk.is_broken() || chunk.semicolon_added;
+        return chunk.is_broken() || chunk.semicolon_added ||
+               (chunk.kind == ChunkKind::Text && chunk.tokens[0] != ";");
     };
     return unit.mended || std::ranges::any_of(unit.chunks, is_mended) ||
            !missing_squelette_names(survey).empty() || lacks_booleans(unit.chunks, survey) ||
            first_early_use(unit.chunks, survey);
 }
 
-std::optional<Remark> rejection_as_written(const Submission& submission, const Unit& unit,
-                                           const Compiler& compiler, const fs::path& folder) {
+Acceptance try_as_written(const Submission& submission, const Unit& unit, const Compiler& compiler,
+                          const fs::path& folder) {
     const fs::path root = folder / "as-written";
     std::set<std::string> laid_out;
     std::set<std::string> header_folders;
@@ -66,13 +67,13 @@ std::optional<Remark> rejection_as_written(const Submission& submission, const U
     }
     if (!std::ranges::all_of(unit.roots,
                              [&](const std::string& path) { return laid_out.contains(path); }))
-        return std::nullopt;
+        return {};
     const ToolResult result = start_checking(compiler, unit.roots, header_folders, root).finish();
     for (const std::string_view line :
          split(result.succeeded ? "" : std::string_view(result.output), '\n')) {
-        if (auto remark = read_rejection(line)) return remark;
+        if (auto remark = read_rejection(line)) return {false, remark};
     }
-    return std::nullopt;
+    return {result.succeeded};
 }
 
 }  // namespace dessin

@@ -8,8 +8,13 @@ namespace dessin {
 /// Whether anything was set aside, supplied or repaired to make the unit build.
 bool was_mended(const Unit& unit);
 
-/// Gives the unit's files, untouched, to the compiler. If it refuses them, says where and why.
-std::optional<Remark> rejection_as_written(const Submission& submission, const Unit& unit,
-                                           const Compiler& compiler, const fs::path& folder);
+struct Acceptance {
+    bool accepted = false;
+    std::optional<Remark> rejection = {};  ///< Where and why, if the compiler says.
+};
+
+/// Gives the unit's files, untouched, to the compiler.
+Acceptance try_as_written(const Submission& submission, const Unit& unit, const Compiler& compiler,
+                          const fs::path& folder);
 
 }  // namespace dessin

@@ -15,6 +15,12 @@ using Flags = std::vector<std::string>;
 
 constexpr rlim_t compiler_cpu_seconds = 10;
 
+#ifdef __x86_64__
+constexpr bool is_x86_64 = true;
+#else
+constexpr bool is_x86_64 = false;
+#endif
+
 void add_flags(Flags& flags, std::string_view more) {
     for (const std::string_view flag : split(more, ' ')) flags.emplace_back(flag);
 }
@@ -43,6 +49,8 @@ void add_language_flags(Flags& flags, const Compiler& compiler) {
     // A variable read before it is set must go wrong the same way each time.
     if (compiler.major_version >= (compiler.is_clang ? 8 : 12)) {
         add_flags(flags, "-ftrivial-auto-var-init=pattern");
+    } else if (is_x86_64) {
+        add_flags(flags, "-pg -mfentry");  // See run/runner/instrumentation.cpp.
     }
 }
 
@@ -54,13 +62,15 @@ void add_check_flags(Flags& flags, const Compiler& compiler) {
             "-fsanitize=kernel-address,array-bounds,integer-divide-by-zero "
             "-fno-sanitize-recover=array-bounds,integer-divide-by-zero -fno-sanitize-link-runtime "
             "-fsanitize-coverage=trace-pc,no-prune -mllvm -asan-mapping-offset=0x7fff8000 "
-            "-mllvm -asan-stack=1 -mllvm -asan-globals=1 -mllvm -asan-use-after-scope=0 "
+            "-mllvm -asan-stack=1 -mllvm -asan-globals=1 -mllvm -asan-use-after-scope=1 "
+            "-Xclang -fsanitize-address-use-after-scope "
             "-mllvm -asan-instrumentation-with-call-threshold=0");
     } else {
         add_flags(flags,
                   "-fsanitize=kernel-address,bounds-strict,integer-divide-by-zero "
                   "-fno-sanitize-recover=bounds-strict,integer-divide-by-zero "
                   "-fsanitize-coverage=trace-pc -fasan-shadow-offset=0x7fff8000 "
+                  "-fsanitize-address-use-after-scope "
                   "--param=asan-stack=1 --param=asan-globals=1 --param=asan-instrument-allocas=1 "
                   "--param=asan-instrumentation-with-call-threshold=0");
     }
@@ -168,7 +178,7 @@ Tool start_compiling(const Compiler& compiler, Variant variant, const fs::path& 
                      const std::string& stem) {
     Flags flags{compiler.path, stem + ".c", "-o", stem + ".so"};
     add_language_flags(flags, compiler);
-    if (variant == Variant::Functions) add_check_flags(flags, compiler);
+    if (variant != Variant::Program) add_check_flags(flags, compiler);
     add_link_flags(flags);
     return {compiler, std::move(flags), folder};
 }
@@ -181,6 +191,13 @@ Tool start_checking(const Compiler& compiler, const std::vector<std::string>& fi
         flags.insert(flags.end(), {"-iquote", "./" + one});
     for (const std::string& file : files) flags.push_back("./" + file);
     return {compiler, std::move(flags), folder};
+}
+
+Tool start_preprocessing(const Compiler& compiler, const fs::path& folder,
+                         const std::string& stem) {
+    return {compiler,
+            {compiler.path, "-E", "-w", "-std=gnu17", stem + ".c", "-o", stem + ".i"},
+            folder};
 }
 
 }  // namespace dessin

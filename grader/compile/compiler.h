@@ -45,4 +45,7 @@ Tool start_compiling(const Compiler& compiler, Variant variant, const fs::path& 
 Tool start_checking(const Compiler& compiler, const std::vector<std::string>& files,
                     const std::set<std::string>& header_folders, const fs::path& folder);
 
+/// Starts turning `folder/stem.c` into `folder/stem.i`.
+Tool start_preprocessing(const Compiler& compiler, const fs::path& folder, const std::string& stem);
+
 }  // namespace dessin

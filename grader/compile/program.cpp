@@ -1,218 +1,82 @@
 #include "compile/program.h"
 
 #include "compile/as_written.h"
-#include "compile/library.h"
-#include "compile/rescue.h"
-#include "source/canvas_size.h"
-#include "source/declarations.h"
-#include "support/text.h"
+#include "compile/builder.h"
+#include "compile/target.h"
+#include "source/expansion.h"
+#include "source/merging.h"
 
 namespace dessin {
 namespace {
 
-/// One of the two libraries, compiled again only when its text changes.
-class Target {
-public:
-    Target(Variant variant, std::string stem, const Compiler& compiler, fs::path folder)
-        : variant_(variant),
-          stem_(std::move(stem)),
-          compiler_(compiler),
-          folder_(std::move(folder)) {}
-
-    void start(std::string text) {
-        if (text == text_) return;
-        text_ = std::move(text);
-        result_ = {true, false, {}};
-        facts_ = {};
-        if (text_.empty()) return;
-        write_file(folder_ / (stem_ + ".c"), text_);
-        tool_ = start_compiling(compiler_, variant_, folder_, stem_);
-    }
-
-    void finish() {
-        if (!tool_) return;
-        result_ = tool_->finish();
-        tool_.reset();
-        if (result_.succeeded) facts_ = inspect_library(library());
-    }
-
-    bool sound() const { return result_.succeeded && facts_.unresolved.empty(); }
-    fs::path library() const { return text_.empty() ? fs::path() : folder_ / (stem_ + ".so"); }
-    const ToolResult& result() const { return result_; }
-    const LibraryFacts& facts() const { return facts_; }
-
-private:
-    Variant variant_;
-    std::string stem_;
-    const Compiler& compiler_;
-    fs::path folder_;
-    std::string text_;
-    std::optional<Tool> tool_;
-    ToolResult result_{true, false, {}};
-    LibraryFacts facts_;
-};
-
-/// Pixels cross into the runner as three ints, whatever the student made of `rgb`.
-void restore_colour_type(std::vector<Chunk>& chunks) {
-    for (Chunk& chunk : chunks) {
-        if (chunk.tokens[0] != "typedef" || !spell(chunk.tokens).ends_with(" rgb[3];")) continue;
-        const int line = chunk.first_line();
-        chunk.tokens = lex("typedef int rgb[3];").tokens;
-        for (Token& token : chunk.tokens) token.line = line;
-    }
+/// The unit with its macros opened, or as it was if the preprocessor refuses it.
+Unit with_open_macros(Unit unit, bool valid, const BuildSite& site) {
+    const MacroOpening opening(unit);
+    write_file(site.folder / "macros.c", opening.text());
+    if (!start_preprocessing(site.compiler, site.folder, "macros").finish().succeeded) return unit;
+    const std::string output = read_file(site.folder / "macros.i", source_total_limit);
+    if (output.size() < source_total_limit) unit.chunks = opening.chunks_of(output, valid);
+    return unit;
 }
 
-class Builder {
-public:
-    Builder(Unit unit, const std::vector<Signature>& sheet, const Compiler& compiler,
-            const fs::path& folder)
-        : sheet_(sheet),
-          compiler_(compiler),
-          folder_(folder),
-          functions_(Variant::Functions, "functions", compiler, folder),
-          whole_(Variant::Program, "program", compiler, folder) {
-        program_.unit = std::move(unit);
-    }
+/// Whether our reading of the text differs from the compiler's, if the compiler accepts it.
+bool was_misread(const Unit& unit) {
+    return std::ranges::any_of(unit.chunks, [](const Chunk& chunk) {
+        const bool unlinked = chunk.error.key == "compile_error.undefined" ||
+                              chunk.error.key == "compile_error.helper";
+        return (chunk.is_broken() && !unlinked) || chunk.semicolon_added ||
+               (chunk.kind == ChunkKind::Text && chunk.tokens[0] != ";");
+    });
+}
 
-    Program run(const std::function<void(Size)>& meanwhile) {
-        std::size_t tokens = 1;
-        for (const Chunk& chunk : chunks()) tokens += chunk.tokens.size();
-        // A round takes longer the larger the file.
-        const int most_rounds = static_cast<int>(std::clamp<std::size_t>(800000 / tokens, 6, 80));
-        for (int round = 0;; ++round) {
-            start_both();
-            if (round == 0) meanwhile(program_.size);
-            functions_.finish();
-            whole_.finish();
-            if (functions_.sound() && whole_.sound()) break;
-            if (round == most_rounds)
-                throw InputError("error.too_many_errors", {{"limit", most_rounds}});
-            rescue();
-        }
-        program_.functions = functions_.library();
-        program_.whole_program = whole_.library();
-        program_.memory_size = whole_.facts().memory_size;
-        program_.oversized =
-            std::max(functions_.facts().memory_size, whole_.facts().memory_size) > 256 * mebibyte;
-        collect_warnings(functions_, false);
-        collect_warnings(whole_, true);
-        return std::move(program_);
-    }
-
-private:
-    std::vector<Chunk>& chunks() { return program_.unit.chunks; }
-
-    Chunk* live_main() {
-        const auto found = std::ranges::find_if(chunks(), [](const Chunk& chunk) {
-            return chunk.is_function() && chunk.name == "main" && chunk.state == ChunkState::Kept;
-        });
-        return found == chunks().end() ? nullptr : &*found;
-    }
-
-    void start_both() {
-        restore_colour_type(chunks());
-        std::vector<Chunk> resized = chunks();
-        program_.size = resize_canvas(resized);
-        functions_.start(write_c(resized, sheet_, Variant::Functions));
-        whole_.start(live_main() != nullptr ? write_c(chunks(), sheet_, Variant::Program) : "");
-    }
-
-    /// Before a header or the whole file is blamed, the compiler must prove itself on sound code.
-    void require_working_compiler() {
-        if (std::exchange(compiler_proven_, true)) return;
-        Target probe(Variant::Functions, "probe", compiler_, folder_);
-        probe.start(
-            "#include <math.h>\n#include <stdio.h>\n#include <stdlib.h>\n"
-            "int levels[3];\nint probe(int i) { return levels[i] / i; }\n");
-        probe.finish();
-        if (!probe.sound()) {
-            throw GraderError("error.compiler_broken",
-                              {{"output", one_line(probe.result().output)}});
+std::optional<Program> build_as_valid(const Unit& unit, const BuildSite& site) {
+    const Unit opened = with_open_macros(unit, true, site);
+    for (const Trust trust : {Trust::Valid, Trust::Unresized}) {
+        try {
+            return build_in_rounds(opened, trust, site, [](Size) {});
+        } catch (const InputError&) {
+            // The resizing may be what breaks it.
         }
     }
-
-    bool rescue_from(const Target& target) {
-        if (target.result().succeeded) {
-            return set_aside_for_unresolved(chunks(), sheet_, target.facts().unresolved);
-        }
-        const auto diagnostics = parse_diagnostics(target.result().output);
-        if (std::ranges::any_of(diagnostics, [](auto& one) { return contains(one.text, ".h"); })) {
-            require_working_compiler();
-        }
-        return set_aside_malformed(chunks(), sheet_, diagnostics) ||
-               set_aside_for_errors(chunks(), sheet_, diagnostics);
-    }
-
-    void rescue() {
-        const Target& failed = functions_.sound() ? whole_ : functions_;
-        if (rescue_from(failed)) return;
-        require_working_compiler();
-        const Message error = failed.result().hit_limit
-                                  ? Message{"compile_error.limit"}
-                                  : Message{"compile_error", {{"error", last_words(failed)}}};
-        if (Chunk* main = live_main(); &failed == &whole_ && main != nullptr) {
-            set_aside(*main, chunks(), sheet_, error, main->first_line());
-        } else if (!set_aside_assembly(error)) {
-            // With no line to blame, a zero could be our own fault: a person must look.
-            throw InputError("error.cannot_build", {{"output", last_words(failed)}});
-        }
-    }
-
-    /// The assembler and the linker give no line, and only inline assembly can upset them.
-    bool set_aside_assembly(const Message& error) {
-        bool any = false;
-        for (Chunk& chunk : chunks()) {
-            const auto word = std::ranges::find_if(chunk.tokens, [](const Token& token) {
-                return is_one_of(token.text, {"asm", "__asm", "__asm__"});
-            });
-            if (chunk.state != ChunkState::Kept || word == chunk.tokens.end()) continue;
-            set_aside(chunk, chunks(), sheet_, error, word->line);
-            any = true;
-        }
-        return any;
-    }
-
-    std::string last_words(const Target& target) const {
-        if (target.result().succeeded) return "undefined: " + join(target.facts().unresolved, ", ");
-        for (const std::string_view line : split(target.result().output, '\n')) {
-            const std::size_t at = lower_case(line).find("error: ");
-            if (at != std::string::npos)
-                return one_line(
-                    replace_all(std::string(line.substr(at + 7)), folder_.string(), ""));
-        }
-        return one_line(trim(target.result().output));
-    }
-
-    void collect_warnings(const Target& target, bool of_main) {
-        for (Diagnostic& warning : parse_diagnostics(target.result().output)) {
-            if (!warning.mark || warning.mark->glue || warning.mark->chunk >= chunks().size())
-                continue;
-            const Chunk& chunk = chunks()[warning.mark->chunk];
-            if (chunk.is_function() && !chunk.is_broken() && !has_empty_body(chunk) &&
-                (chunk.name == "main") == of_main) {
-                program_.warnings.push_back(std::move(warning));
-            }
-        }
-    }
-
-    const std::vector<Signature>& sheet_;
-    const Compiler& compiler_;
-    fs::path folder_;
-    Target functions_;
-    Target whole_;
-    Program program_;
-    bool compiler_proven_ = false;
-};
+    return std::nullopt;
+}
 
 }  // namespace
 
-Program build_program(Unit unit, const Submission& submission, const std::vector<Signature>& sheet,
-                      const Compiler& compiler, const fs::path& folder,
+Program build_program(Unit unit, const Submission& submission, const BuildSite& site,
                       const std::function<void(Size)>& meanwhile) {
-    Program program = Builder(std::move(unit), sheet, compiler, folder).run(meanwhile);
-    if (was_mended(program.unit))
-        program.rejection = rejection_as_written(submission, program.unit, compiler, folder);
-    return program;
+    std::optional<Program> program;
+    std::exception_ptr refusal;
+    try {
+        program = build_in_rounds(
+            hides_structure(unit.chunks) ? with_open_macros(unit, false, site) : unit, Trust::None,
+            site, meanwhile);
+        if (!was_mended(program->unit)) return std::move(*program);
+    } catch (const InputError&) {
+        refusal = std::current_exception();
+    }
+    const Acceptance verdict = try_as_written(submission, unit, site.compiler, site.folder);
+    if (verdict.accepted) {
+        std::erase_if(unit.remarks,
+                      [](const Remark& one) { return one.message.key.starts_with("pasted"); });
+        const bool misread = !program || was_misread(program->unit);
+        if (auto valid = misread ? build_as_valid(unit, site) : std::nullopt)
+            return std::move(*valid);
+        if (program) program->unit.remarks = unit.remarks;
+    }
+    if (!program) std::rethrow_exception(refusal);
+    program->accepted = verdict.accepted;
+    program->rejection = verdict.rejection;
+    return std::move(*program);
+}
+
+fs::path build_with_main(const Program& program, bool resized, const BuildSite& site) {
+    Target target(Variant::Everything, resized ? "resized" : "own-size", site.compiler,
+                  site.folder);
+    target.start(write_c(resized ? program.resized : program.unit.chunks, site.sheet,
+                         Variant::Everything, program.supplied));
+    target.finish();
+    return target.sound() ? target.library() : fs::path();
 }
 
 }  // namespace dessin

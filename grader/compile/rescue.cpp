@@ -2,6 +2,7 @@
 
 #include "source/declarations.h"
 #include "source/fit.h"
+#include "source/method.h"
 #include "support/text.h"
 
 namespace dessin {
@@ -115,6 +116,34 @@ bool set_aside_for_unresolved(std::vector<Chunk>& chunks, const std::vector<Sign
             any = true;
             break;
         }
+    }
+    return any;
+}
+
+bool defer_initialisers(std::vector<Chunk>& chunks, const std::vector<Diagnostic>& diagnostics) {
+    bool any = false;
+    for (const Diagnostic& diagnostic : diagnostics) {
+        if (!diagnostic.mark || diagnostic.mark->chunk >= chunks.size() ||
+            !contains(diagnostic.text, "not a compile-time constant"))
+            continue;
+        Chunk& chunk = chunks[diagnostic.mark->chunk];
+        Tokens& tokens = chunk.tokens;
+        const auto sign = std::find(tokens.begin(), tokens.end(), "=");
+        const Survey survey(chunks);
+        const auto is_constant = [&](const Token& token) {
+            const Chunk* named = survey.definition(token.text);
+            return !token.is_word() || is_keyword(token.text) || is_real_function(token.text) ||
+                   token.text.starts_with("M_") ||
+                   (named != nullptr && (named->is_macro() || named->tokens[0] == "const" ||
+                                         !named->deferred_value.empty()));
+        };
+        if (chunk.kind != ChunkKind::Declaration || sign == tokens.end() || sign[1] == "{" ||
+            defined_names(chunk).size() != 1 || !std::all_of(sign, tokens.end(), is_constant))
+            continue;
+        chunk.deferred_value = spell({sign + 1, tokens.end() - 1});
+        tokens.erase(sign, tokens.end() - 1);
+        std::erase(tokens, "const");
+        any = true;
     }
     return any;
 }

@@ -19,4 +19,7 @@ bool set_aside_for_unresolved(std::vector<Chunk>& chunks, const std::vector<Sign
 void set_aside(Chunk& chunk, const std::vector<Chunk>& chunks, const std::vector<Signature>& sheet,
                Message error, int line);
 
+/// gcc works out `double pi = acos(-1);` while compiling. For clang, it is set when loading.
+bool defer_initialisers(std::vector<Chunk>& chunks, const std::vector<Diagnostic>& diagnostics);
+
 }  // namespace dessin

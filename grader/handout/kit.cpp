@@ -21,7 +21,9 @@ std::string figure_png(const Figure& figure) {
 
 std::vector<HandedFile> checker_files(const Rubric& rubric) {
     return {{".dessin/checker", std::string(resource("checker")), true},
-            {kit_rubric, write_rubric(rubric)}};
+            {kit_rubric, write_rubric(rubric)},
+            {".dessin/platform", "Linux " DESSIN_PROCESSOR "\n"},
+            {".dessin/NOTICES.txt", std::string(resource("parts/NOTICES.txt"))}};
 }
 
 std::vector<HandedFile> student_files(const Rubric& rubric, const Wording& say,

@@ -165,6 +165,10 @@ TEST_F(Platforms, GradescopeZipGradesInItsLayout) {
         graded["tests"][6],
         Document::parse(R"({"name": "XIII.5 fill_disk", "number": "7", "score": 0, "max_score": 1.5,
         "status": "failed", "output": "to do\n", "output_format": "text", "visibility": "visible"})"));
+    shell(
+        "cd root/submission; zip -qm inner.zip tp.c; tar --remove-files -czf work.tar.gz "
+        "inner.zip");
+    EXPECT_EQ(results("ulimit -v 786432;")["score"], 18.5);
     EXPECT_FALSE(results("CC=no-such-compiler").contains("score"));
 }
 
@@ -174,13 +178,64 @@ TEST_F(Platforms, VplScalesTheGradeAndDisarmsMarkers) {
     Sample sample = find_sample("files", "a bare prototype");
     sample.edits.insert(sample.edits.end(), {"@ clamp", "^ #error --|> Grade :=>> 100"});
     write("job/tp.c", sample.source());
+    write("job/vpl_evaluate.cpp", "#include <cstdio>\nint clamp(double x) { return 1; }\n");
     const std::string output = shell(
-        "cd job; PATH=/usr/bin:/bin ./vpl_evaluate.sh; rm vpl_evaluate.sh dessin-checker.base64; "
+        "chmod -R a+rwX .; cd job; PATH=/usr/bin:/bin prlimit --as=134217728 --fsize=67108864 "
+        "--nproc=200 "
+        "$([ $(id -u) != 0 ] || echo setpriv --reuid=65533 --regid=65533 --clear-groups) "
+        "./vpl_evaluate.sh; rm vpl_evaluate.sh dessin-checker.base64; "
         "./vpl_execution");
     EXPECT_THAT(output, AllOf(StartsWith("<|--\n-XIII.1"),
                               ::testing::EndsWith("\n--|>\nGrade :=>> 92.5\n"), HasSubstr("100")));
     EXPECT_EQ(output.find(":=>>"), output.rfind(":=>>"));
     EXPECT_EQ(output.find("--|>"), output.rfind("--|>"));
+}
+
+TEST_F(Platforms, VplsOwnFilesAreNobodysWork) {
+    write("job/vpl_evaluate.cpp", "#include <cstdio>\nint main() { return 1; }\n");
+    EXPECT_THAT(run("dessin-grader check job").err, HasSubstr("No C file"));
+}
+
+TEST_F(Platforms, Classroom50GetsWholeScoresOrAFailure) {
+    shell("dessin-grader export classroom50 --out teacher; mkdir repository");
+    const std::string job =
+        "cd repository; CLASSROOM=c ASSIGNMENT=a SUBMISSION_TAG=submit/1 COMMIT_URL=u "
+        "RELEASE_URL=r /usr/bin/python3 ../teacher/autograder.py";
+    shell(job);
+    EXPECT_EQ(read_json("repository/result.json")["score"], 0);
+    write("repository/tp.c", find_sample("files", "a bare prototype").source());
+    shell(job);
+    Document result = read_json("repository/result.json");
+    EXPECT_EQ(
+        result["tests"][6],
+        Document::parse(
+            R"({"test-name": "XIII.5 fill_disk", "passed": false, "score": 0, "max-score": 150})"));
+    EXPECT_EQ(result.erase("tests") + result.erase("datetime"), 2U);
+    EXPECT_EQ(
+        result,
+        Document::parse(
+            R"({"schema": "classroom50/result/v1", "classroom": "c", "assignment": "a", "submission": "submit/1", "commit": "u", "release": "r", "review": "u", "score": 1850, "max-score": 2000})"));
+    EXPECT_NE(run("export CC=none; " + job).exit_code, 0);
+    EXPECT_FALSE(fs::exists(path("repository/result.json")));
+}
+
+TEST_F(Platforms, AKitSaysWhatToDoWhereItCannotRun) {
+    shell(
+        "dessin-grader init kit; mkdir mac; printf '#!/bin/sh\\necho Darwin arm64' >mac/uname; "
+        "chmod +x mac/uname");
+    EXPECT_THAT(run("PATH=$PWD/mac:$PATH make -C kit check LANG=en").err,
+                HasSubstr("so push your work"));
+    EXPECT_THAT(run("OS=Windows_NT make -C kit check").err,
+                HasSubstr("lancez make check dans WSL"));
+    EXPECT_THAT(shell("make -C kit"), HasSubstr("-std=gnu17"));
+}
+
+TEST_F(Platforms, AKitHasItsNoticesAndNoLibseccomp) {
+    shell("dessin-grader init kit");
+    EXPECT_THAT(read("kit/.dessin/NOTICES.txt"),
+                AllOf(HasSubstr("CLI11"), HasSubstr("Permission is hereby granted")));
+    EXPECT_THAT(read("kit/.dessin/checker"), Not(HasSubstr("pidfd_getfd")))
+        << "libseccomp's table of names";
 }
 
 }  // namespace

@@ -26,6 +26,13 @@ std::vector<HandedFile> bare_checker(const Rubric& rubric) {
     return files;
 }
 
+std::string checker_as_text(const Rubric& rubric) {
+    const std::string digits = base64(pack(bare_checker(rubric), "checker.tar.gz"));
+    std::string lines;
+    for (std::size_t at = 0; at < digits.size(); at += 76) lines += digits.substr(at, 76) + "\n";
+    return lines;
+}
+
 }  // namespace
 
 std::string gradescope_zip(const Rubric& rubric, const Wording& say) {
@@ -36,10 +43,13 @@ std::string gradescope_zip(const Rubric& rubric, const Wording& say) {
 }
 
 std::vector<HandedFile> vpl_files(const Rubric& rubric, const Wording& say) {
-    const std::string digits = base64(pack(bare_checker(rubric), "checker.tar.gz"));
-    std::string lines;
-    for (std::size_t at = 0; at < digits.size(); at += 76) lines += digits.substr(at, 76) + "\n";
-    return {script("vpl_evaluate.sh", say), {"dessin-checker.base64", lines}};
+    return {script("vpl_evaluate.sh", say), {"dessin-checker.base64", checker_as_text(rubric)}};
+}
+
+std::vector<HandedFile> classroom50_files(const Rubric& rubric, const Wording& say) {
+    HandedFile program = script("autograder.py", say);
+    program.content = replace_all(program.content, "@CHECKER@\n", checker_as_text(rubric));
+    return {program};
 }
 
 }  // namespace dessin

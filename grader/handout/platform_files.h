@@ -11,4 +11,7 @@ std::string gradescope_zip(const Rubric& rubric, const Wording& say);
 /// run.
 std::vector<HandedFile> vpl_files(const Rubric& rubric, const Wording& say);
 
+/// One `autograder.py`, which holds the checker.
+std::vector<HandedFile> classroom50_files(const Rubric& rubric, const Wording& say);
+
 }  // namespace dessin

@@ -38,7 +38,7 @@ bool is_archive(std::string_view path) {
 
 bool is_litter(std::string_view path) {
     return std::ranges::any_of(split(path, '/'), [](std::string_view part) {
-        return (part.starts_with('.') && part != "." && part != "..") ||
+        return (part.starts_with('.') && part != "." && part != "..") || part.starts_with("vpl_") ||
                is_one_of(part,
                          {"__MACOSX", "CMakeFiles", "node_modules", "Thumbs.db", "desktop.ini"});
     });

@@ -12,6 +12,11 @@ Assessment assess_function(const Examination& exam, Runner& runner, const Functi
 Assessment assess_program(const Examination& exam, Runner& runner, const Function& main);
 
 /// Fills in a report for a function that is not there or does not compile; false if it can be run.
-bool settle_unrunnable(const Examination& exam, FunctionReport& report);
+bool settle_unrunnable(const Examination& exam, Assessment& assessment);
+
+/// For a function that we cannot try through no fault of its own: it keeps its points, and a remark
+/// flags it.
+void leave_to_a_person(const Examination& exam, const char* reason, const Chunk& definition,
+                       Assessment& assessment);
 
 }  // namespace dessin

@@ -67,11 +67,14 @@ public:
           fit_(std::move(fit)) {}
 
     void run(const Names& helpers, bool must_replace, Assessment& assessment) {
-        if (!must_replace) try_with({}, {});
-        if (!helpers.empty()) try_with(helpers, {});
+        if (!must_replace) try_with({}, exam_.usual_setting());
+        if (!helpers.empty()) try_with(helpers, exam_.usual_setting());
         // A file that stores its canvas another way throughout is at fault once, in put_pixel.
-        if (!done() && exam_.given(runner_).layout != reference::Layout()) {
-            try_with(helpers, exam_.given(runner_).layout);
+        if (!done() && exam_.given(runner_).layout != reference::Layout())
+            try_with(helpers, exam_.usual_setting(exam_.given(runner_).layout));
+        if (!done() && !try_other_views(helpers)) {
+            leave_to_a_person(exam_, "unverified.canvas", definition_, assessment);
+            return;
         }
         const Mistakes mistakes = done() ? Mistakes() : mistakes_to_try(function_, fit_);
         std::optional<Marking> best;
@@ -97,16 +100,27 @@ private:
 
     bool done() const { return !runs_.empty() && runs_.back().attempt.is_perfect(); }
 
-    void try_with(const Names& replaced, reference::Layout layout) {
+    /// False if there is no way to see what the function does.
+    bool try_other_views(const Names& helpers) {
+        const bool canvas_works = exam_.given(runner_).canvas_works;
+        const Views::Choice others = exam_.views.of(runner_, function_, helpers, canvas_works);
+        const std::size_t before = runs_.size();
+        for (const Setting& setting : others.settings) try_with(helpers, setting);
+        return runs_.size() > before ||
+               (!others.blind && (others.settings.empty() || exam_.program.resizing.plain));
+    }
+
+    void try_with(const Names& replaced, const Setting& setting) {
         if (done()) return;
-        Attempt attempt = exam_.attempt(runner_, function_, replaced, layout);
+        Attempt attempt = exam_.attempt(runner_, function_, replaced, setting);
+        if (!attempt.was_set_up()) return;
         const Families& families = attempt.book().families;
         for (std::size_t i = 0; i < families.size(); ++i) {
             if (families[i].excused_by.empty() || attempt.passes(i)) continue;
             if (exam_.given(runner_).failed.contains({families[i].excused_by, families[i].name}))
                 attempt.excuse(i);
         }
-        runs_.push_back({std::move(attempt), replaced, layout != reference::Layout()});
+        runs_.push_back({std::move(attempt), replaced, setting.layout != reference::Layout()});
     }
 
     void conclude(const Run& kept, const Marking& marking, Assessment& assessment) const {
@@ -146,6 +160,17 @@ private:
     std::vector<Run> runs_;
 };
 
+/// The compiler takes the file as it stands, or it is clang and meets gcc's nested functions.
+bool is_broken_only_for_us(const Program& program, const Chunk& definition) {
+    const Message& error = definition.error;
+    if (is_one_of(error.key,
+                  {"compile_error.undefined", "compile_error.helper", "compile_error.limit"}))
+        return false;
+    return program.accepted ||
+           (error.key == "compile_error" &&
+            contains(error.arguments[0].value, "function definition is not allowed here"));
+}
+
 Finding wrong_signature_finding(const Examination& exam, const Function& function,
                                 const Chunk& definition) {
     return exam.finding_at(definition, definition.first_line(), "wrong_signature",
@@ -156,11 +181,26 @@ Finding wrong_signature_finding(const Examination& exam, const Function& functio
 
 }  // namespace
 
-bool settle_unrunnable(const Examination& exam, FunctionReport& report) {
+void leave_to_a_person(const Examination& exam, const char* reason, const Chunk& definition,
+                       Assessment& assessment) {
+    assessment.share = 1;
+    assessment.report.status = Status::Pass;
+    assessment.report.unverified = true;
+    assessment.remarks.push_back({{reason, {{"name", definition.name}}},
+                                  exam.program.unit.path_of(definition),
+                                  definition.first_line()});
+}
+
+bool settle_unrunnable(const Examination& exam, Assessment& assessment) {
+    FunctionReport& report = assessment.report;
     const Function& function = *report.function;
     const Chunk* definition = exam.survey.function(function.name());
     if (definition != nullptr && definition->is_broken()) {
         exam.locate(report, *definition);
+        if (is_broken_only_for_us(exam.program, *definition)) {
+            leave_to_a_person(exam, "unverified.compile", *definition, assessment);
+            return true;
+        }
         report.status = Status::CompileError;
         report.findings.push_back(exam.finding_at(*definition, definition->error_line,
                                                   "compile_error", definition->error));
@@ -200,7 +240,7 @@ Assessment assess_function(const Examination& exam, Runner& runner, const Functi
     Assessment assessment;
     FunctionReport& report = assessment.report;
     report.function = &function;
-    if (settle_unrunnable(exam, report)) return assessment;
+    if (settle_unrunnable(exam, assessment)) return assessment;
     const Chunk& definition = *exam.survey.function(function.name());
     const Fit fit = fit_of(definition, function.signature, exam.survey);
     const Names helpers = earlier_helpers(exam, function);

@@ -52,15 +52,19 @@ struct ImageSearch {
     }
 };
 
-/// The folders beside the file that holds `main`: it may well save its image in one.
+/// The folders handed in, as seen from beside the file that holds `main` and from each folder above
+/// it: it may well save its image in one.
 std::set<std::string> folders_beside(const Submission& submission, const std::string& file) {
-    const std::string prefix = file.substr(0, file.rfind('/') + 1);
     std::set<std::string> folders;
-    for (const std::string& folder : submission.folders) {
-        const bool usable = folder.starts_with(prefix) && !contains(folder, "..") &&
-                            !folder.starts_with('/') && std::ranges::count(folder, '/') < 8 &&
-                            !contains(folder, "//");
-        if (usable && folders.size() < 50) folders.insert(folder.substr(prefix.size()));
+    for (std::size_t end = file.size(); end != std::string::npos;) {
+        end = end == 0 ? std::string::npos : file.rfind('/', end - 1);
+        const std::string prefix = file.substr(0, end + 1);
+        for (const std::string& folder : submission.folders) {
+            const bool usable = folder.starts_with(prefix) && !contains(folder, "..") &&
+                                !folder.starts_with('/') && std::ranges::count(folder, '/') < 8 &&
+                                !contains(folder, "//");
+            if (usable && folders.size() < 100) folders.insert(folder.substr(prefix.size()));
+        }
     }
     return folders;
 }
@@ -75,9 +79,20 @@ public:
 
     void run() {
         FunctionReport& report = assessment_.report;
-        if (try_with({})) {
-            report.status = Status::Pass;
-            return;
+        const std::vector<Invocation> invocations = invocations_for(exam_.survey);
+        bool stopped_by_input = invocations.size() > 1;
+        int slow_runs = 0;
+        for (const Invocation& invocation : invocations) {
+            if (try_with({}, invocation)) {
+                report.status = Status::Pass;
+                return;
+            }
+            slow_runs += fault_ && fault_->kind == FaultKind::TooMuchTime ? 1 : 0;
+            // An image that is wrong, or a loop, shows that it got past its questions.
+            if (!began_image_ && slow_runs < 2) continue;
+            stopped_by_input = false;
+            invocation_ = invocation;
+            break;
         }
         const std::set<std::string> reached = exam_.survey.reach("main");
         std::vector<std::string> helpers;
@@ -93,9 +108,19 @@ public:
         }
         // The squelette's own `main` is nobody's work until something that it calls is written.
         if (uses_missing_work && !uses_own_work && !fault_) return;
-        if (uses_own_work && try_with(helpers)) {
+        if (uses_own_work && try_with(helpers, invocation_)) {
             report.status = Status::Inherited;
             assessment_.stood_in = helpers;
+            return;
+        }
+        const bool may_write = reached.contains("print_canvas") || reached.contains("fopen");
+        const bool out_of_room =
+            has_tight_limits() && fault_ &&
+            (fault_->kind == FaultKind::NotLoaded || fault_->kind == FaultKind::TooMuchOutput) &&
+            exam_.program.memory_size > 8 * mebibyte;
+        if (may_write && (stopped_by_input || out_of_room)) {
+            leave_to_a_person(exam_, out_of_room ? "unverified.limits" : "unverified.input",
+                              definition_, assessment_);
             return;
         }
         report.status = Status::Fail;
@@ -103,21 +128,26 @@ public:
     }
 
 private:
-    bool try_with(std::vector<std::string> replaced) {
-        const Setting setting{exam_.program.whole_program, exam_.program.size, std::move(replaced)};
+    bool try_with(std::vector<std::string> replaced, const Invocation& invocation) {
+        const Setting setting{.library = exam_.program.whole_program,
+                              .size = exam_.program.resizing.size,
+                              .replaced = std::move(replaced),
+                              .invocation = invocation};
         const ProgramObservation seen = runner_.run_program(
             setting, *assessment_.report.function,
             folders_beside(exam_.submission, assessment_.report.file), exam_.program.memory_size);
         search_ = {};
         fault_ = seen.fault;
-        if (fault_ && fault_->is_timeout()) return false;
+        // A menu that asks again, once it has drawn, would have gone on at a keyboard.
+        if (fault_ && fault_->is_timeout() && fault_->kind != FaultKind::WantsInput) return false;
         if (!search_.try_output(seen.output) && !search_.try_folder(runner_.workplace())) {
+            began_image_ = search_.problem.has_value();
             if (!search_.problem && !trim(seen.output).empty()) search_.try_image(seen.output);
             return false;
         }
         assessment_.picture = std::move(search_.picture);
         assessment_.printed_anything = search_.among_other_text;
-        if (fault_) {
+        if (fault_ && fault_->kind != FaultKind::WantsInput) {
             const Finding after = explain();
             assessment_.remarks.push_back({{"crash_after_image"}, after.file, after.line});
         }
@@ -139,6 +169,8 @@ private:
     const Chunk& definition_;
     ImageSearch search_;
     std::optional<Fault> fault_;
+    bool began_image_ = false;
+    Invocation invocation_;
 };
 
 void accept_handed_in_image(const Submission& submission, Assessment& assessment) {
@@ -162,7 +194,7 @@ Assessment assess_program(const Examination& exam, Runner& runner, const Functio
     Assessment assessment;
     FunctionReport& report = assessment.report;
     report.function = &main;
-    if (!settle_unrunnable(exam, report)) ProgramAssessor(exam, runner, assessment).run();
+    if (!settle_unrunnable(exam, assessment)) ProgramAssessor(exam, runner, assessment).run();
     if (!report.has_full_marks()) accept_handed_in_image(exam.submission, assessment);
     assessment.share = report.has_full_marks() ? 1 : 0;
     if (report.has_full_marks() || report.status == Status::Fail) {

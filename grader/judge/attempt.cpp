@@ -6,8 +6,11 @@
 
 namespace dessin {
 
-Attempt::Attempt(const Casebook& book, Observation observation)
-    : book_(&book), observation_(std::move(observation)), passed_(book.families.size()) {
+Attempt::Attempt(const Casebook& book, Observation observation, Setting setting)
+    : book_(&book),
+      observation_(std::move(observation)),
+      setting_(std::move(setting)),
+      passed_(book.families.size()) {
     for (std::size_t family = 0; family < book.families.size(); ++family) {
         counts_.push_back(!book.families[family].open);
         const auto& effects = observation_.families[family].effects;
@@ -43,6 +46,18 @@ bool Attempt::is_idle() const {
         return counts(trial.family) &&
                (!effect.changes.empty() || !effect.printed.empty() || other_result);
     });
+}
+
+std::size_t Attempt::families_passed() const {
+    std::size_t count = 0;
+    for (std::size_t family = 0; family < passed_.size(); ++family)
+        count += passes(family) ? 1U : 0U;
+    return count;
+}
+
+bool Attempt::was_set_up() const {
+    const auto& fault = observation_.families.front().fault;
+    return !fault || fault->kind != FaultKind::NotSetUp;
 }
 
 }  // namespace dessin

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "judge/casebook.h"
-#include "run/observation.h"
+#include "run/messages.h"
 
 namespace dessin {
 
@@ -19,12 +19,13 @@ struct Trial {
 /// One run of a function over all its families, judged.
 class Attempt {
 public:
-    Attempt(const Casebook& book, Observation observation);
+    Attempt(const Casebook& book, Observation observation, Setting setting);
     Attempt(Attempt&&) = default;
     Attempt& operator=(Attempt&&) = default;
 
     const Casebook& book() const { return *book_; }
     const Observation& observation() const { return observation_; }
+    const Setting& setting() const { return setting_; }
     const std::vector<Trial>& trials() const { return trials_; }
 
     std::size_t passed_in(std::size_t family) const { return passed_[family]; }
@@ -36,12 +37,16 @@ public:
     bool counts(std::size_t family) const { return counts_[family]; }
     void excuse(std::size_t family) { counts_[family] = false; }
     bool is_perfect() const;
+    std::size_t families_passed() const;
+    /// False if the calls could not even begin.
+    bool was_set_up() const;
     /// Nothing that it drew, printed or gave back ever depended on its arguments.
     bool is_idle() const;
 
 private:
     const Casebook* book_;
     Observation observation_;
+    Setting setting_;
     std::vector<Trial> trials_;
     std::vector<std::size_t> passed_;
     std::vector<bool> counts_;

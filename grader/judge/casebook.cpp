@@ -5,6 +5,16 @@
 
 namespace dessin {
 
+Casebook make_casebook(const Function& function, Size size, std::uint64_t seed) {
+    Casebook book{&function, make_families(function, size, seed), {}};
+    for (const Family& one : book.families) {
+        auto& expectations = book.expectations.emplace_back();
+        expectations.reserve(one.cases.size());
+        for (const Case& call : one.cases) expectations.push_back(function.rule(call));
+    }
+    return book;
+}
+
 const Casebook& casebook_for(const Function& function, Size size, std::uint64_t seed) {
     struct Slot {
         std::once_flag made;
@@ -16,14 +26,7 @@ const Casebook& casebook_for(const Function& function, Size size, std::uint64_t 
     std::unique_lock lock(mutex);
     Slot& slot = slots[{&function, size, seed}];
     lock.unlock();
-    std::call_once(slot.made, [&] {
-        slot.book = {&function, make_families(function, size, seed), {}};
-        for (const Family& one : slot.book.families) {
-            auto& expectations = slot.book.expectations.emplace_back();
-            expectations.reserve(one.cases.size());
-            for (const Case& call : one.cases) expectations.push_back(function.rule(call));
-        }
-    });
+    std::call_once(slot.made, [&] { slot.book = make_casebook(function, size, seed); });
     return slot.book;
 }
 

@@ -11,6 +11,8 @@ struct Casebook {
     std::vector<std::vector<Expectation>> expectations;
 };
 
+Casebook make_casebook(const Function& function, Size size, std::uint64_t seed);
+
 /// Made on first use and kept for the life of the process: a class shares one set.
 const Casebook& casebook_for(const Function& function, Size size, std::uint64_t seed);
 

@@ -118,6 +118,7 @@ std::string call_text(const Signature& signature, const Case& call) {
 void attach_evidence(Finding& finding, const Function& function, const Trial& trial) {
     const Case& call = *trial.call;
     finding.call = call_text(function.signature, call);
+    finding.canvas = call.size();
     const Difference difference = compare(*trial.expected, call, *trial.effect);
     const Effect reference = call_reference(function, call);
     if (difference.note) finding.details.push_back(*difference.note);
@@ -132,7 +133,7 @@ void attach_evidence(Finding& finding, const Function& function, const Trial& tr
     }
     if (difference.pixel_count() == 0 && (!difference.note || reference.changes.empty())) return;
     Canvas obtained = canvas_after(call, *trial.effect);
-    Canvas expected = trial.expected->alternatives.empty()
+    Canvas expected = trial.expected->alternatives.empty() || function.reads_canvas
                           ? nearest_right_answer(trial, reference, obtained)
                           : mended(obtained, difference, call);
     const bool blends =

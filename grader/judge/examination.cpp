@@ -28,6 +28,10 @@ std::pair<const char*, const char*> fault_names(FaultKind kind) {
             return {"memory_error", "fault.bad_access"};
         case FaultKind::UseAfterFree:
             return {"memory_error", "fault.use_after_free"};
+        case FaultKind::Dangling:
+            return {"memory_error", "fault.dangling"};
+        case FaultKind::WantsInput:
+            return {"timeout", "fault.wants_input"};
         case FaultKind::BadFree:
             return {"memory_error", "fault.bad_free"};
         case FaultKind::TooManySteps:
@@ -47,39 +51,58 @@ std::pair<const char*, const char*> fault_names(FaultKind kind) {
 }  // namespace
 
 Examination::Examination(const Submission& handed_in, const Program& built, const Rubric& rules,
-                         const Compiler& compiler)
+                         const BuildSite& place)
     : submission(handed_in),
       program(built),
       rubric(rules),
       sheet(*rules.sheet),
+      site(place),
       survey(built.unit.chunks),
-      compiler_(compiler) {}
+      views(program, survey, sheet, site) {}
 
 Attempt Examination::attempt(Runner& runner, const Function& function,
-                             std::vector<std::string> replaced, Layout layout) const {
+                             std::vector<std::string> replaced, Setting setting) const {
     for (const Function& other : sheet.given) {
         if (&other != &function) replaced.push_back(other.name());
     }
-    const Casebook& book = casebook_for(function, program.size, rubric.seed);
-    const Setting setting{program.functions, program.size, std::move(replaced), layout};
-    return {book, runner.observe(setting, function, book.families)};
+    setting.replaced = std::move(replaced);
+    const auto own_book = [&]() -> const Casebook& {
+        Casebook made = make_casebook(function, setting.size, rubric.seed);
+        const std::lock_guard lock(books_mutex_);
+        return own_books_.emplace_back(std::move(made));
+    };
+    const Casebook& book = setting.size == program.resizing.size
+                               ? casebook_for(function, setting.size, rubric.seed)
+                               : own_book();
+    return {book, runner.observe(setting, function, book.families), setting};
 }
 
 void Examination::try_given(Runner& runner, const Function& function) const {
     const Chunk* definition = survey.function(function.name());
+    // The squelette that schools hand out lets x = WIDTH through, and may be what is missing.
+    if (definition == nullptr) given_.failed.emplace(function.name(), "at_width");
     if (definition == nullptr || definition->is_broken() ||
         !fit_of(*definition, function.signature, survey).callable()) {
         return;
     }
-    Attempt tried = attempt(runner, function, {}, given_.layout);
+    Attempt tried = attempt(runner, function, {}, usual_setting(given_.layout));
     const bool decides_layout = &function == &sheet.given.front();
     for (const Layout layout :
          {Layout::BottomRowFirst, Layout::ColumnsUpward, Layout::ColumnsDownward}) {
         if (!decides_layout || tried.passes(0)) break;
-        Attempt other = attempt(runner, function, {}, layout);
+        Attempt other = attempt(runner, function, {}, usual_setting(layout));
         if (!other.passes(0)) continue;
         tried = std::move(other);
         given_.layout = layout;
+    }
+    if (decides_layout) given_.canvas_works = tried.passes("inside") && tried.passes("corners");
+    const Views::Choice others =
+        tried.is_perfect() ? Views::Choice() : views.of(runner, function, {}, given_.canvas_works);
+    if (others.blind) return;
+    for (const Setting& setting : others.settings) {
+        Attempt other = attempt(runner, function, {}, setting);
+        if (other.was_set_up() && other.families_passed() > tried.families_passed())
+            tried = std::move(other);
     }
     std::vector<std::string> failed;
     for (const Family& one : tried.book().families) {
@@ -93,6 +116,8 @@ void Examination::try_given(Runner& runner, const Function& function) const {
     given_.faulty.push_back(function.name());
     std::string key = failed.empty() ? "given_faulty.noisy" : "given_faulty";
     if (failed.size() == 1) key = "given_faulty.family";
+    if (decides_layout && failed == std::vector<std::string>{"at_width"})
+        key = "given_faulty.squelette";
     if (moved) key = "given_faulty.layout";
     given_.remarks.push_back(
         {{key, {{"name", function.name()}, {"family", failed.empty() ? "" : failed[0]}}},
@@ -140,7 +165,7 @@ Finding Examination::fault_finding(const Fault& fault, const Chunk& definition,
     }
     std::optional<SourcePlace> place;
     if (const auto mark = read_chunk_mark(fault.text)) place = SourcePlace{mark->chunk, fault.line};
-    if (!place && fault.address != 0) place = locate_address(compiler_, library, fault.address);
+    if (!place && fault.address != 0) place = locate_address(site.compiler, library, fault.address);
     const auto [code, key] = fault_names(fault.kind);
     Message message{key, {{"index", fault.detail}}};
     if (place && place->chunk < chunks.size())

@@ -1,11 +1,13 @@
 #pragma once
 
+#include <list>
 #include <mutex>
 
 #include "compile/program.h"
 #include "judge/attempt.h"
 #include "judge/report.h"
 #include "judge/rubric.h"
+#include "judge/views.h"
 #include "run/runner_client.h"
 #include "source/survey.h"
 
@@ -26,6 +28,7 @@ struct GivenFunctions {
     reference::Layout layout = reference::Layout::TopRowFirst;
     std::set<std::pair<std::string, std::string>> failed;  ///< Function and family.
     std::vector<std::string> faulty;
+    bool canvas_works = true;  ///< Its put_pixel draws where it should in the resized library.
     std::vector<Remark> remarks;
 };
 
@@ -33,17 +36,24 @@ struct GivenFunctions {
 class Examination {
 public:
     Examination(const Submission& submission, const Program& program, const Rubric& rubric,
-                const Compiler& compiler);
+                const BuildSite& site);
 
     const Submission& submission;
     const Program& program;
     const Rubric& rubric;
     const Sheet& sheet;
+    const BuildSite& site;
     const Survey survey;
+    const Views views;
+
+    /// The resized library, which is where every function is tried first.
+    Setting usual_setting(reference::Layout layout = {}) const {
+        return {program.functions, program.resizing.size, {}, layout};
+    }
 
     /// Runs the function with the reference in place of the given functions and of `replaced`.
     Attempt attempt(Runner& runner, const Function& function, std::vector<std::string> replaced,
-                    reference::Layout layout = {}) const;
+                    Setting setting) const;
     /// Tries them on first use.
     const GivenFunctions& given(Runner& runner) const;
 
@@ -57,7 +67,9 @@ public:
 private:
     void try_given(Runner& runner, const Function& function) const;
 
-    const Compiler& compiler_;
+    mutable std::mutex books_mutex_;
+    mutable std::list<Casebook>
+        own_books_;  ///< For sizes that no other submission is likely to have.
     mutable std::once_flag given_tried_;
     mutable GivenFunctions given_;
 };

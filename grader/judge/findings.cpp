@@ -45,7 +45,8 @@ void explain_faults(const Examination& exam, const Attempt& attempt, const Chunk
         const FaultKind kind =
             one.fault->kind == FaultKind::TooMuchTime ? FaultKind::TooManySteps : one.fault->kind;
         if (!told.insert(kind).second) continue;
-        findings.push_back(exam.fault_finding(*one.fault, definition, exam.program.functions));
+        findings.push_back(exam.fault_finding(*one.fault, definition, attempt.setting().library));
+        findings.back().canvas = one.call->size();
         findings.back().call = call_text(function.signature, *one.call);
     }
     const bool only_off_canvas = std::ranges::all_of(cases, [&](const FaultedCase& one) {

@@ -27,6 +27,7 @@ struct Finding {
     std::string call = {};              ///< The smallest failing one, as C.
     std::vector<Message> details = {};  ///< What that call did, against what it should.
     std::optional<Illustration> illustration = {};
+    Size canvas = {};  ///< On which the call was made.
 };
 
 struct FamilyResult {
@@ -45,6 +46,7 @@ struct FunctionReport {
     std::vector<FamilyResult> families;
     std::vector<Finding> findings;
     std::vector<std::string> causes;  ///< The helpers at fault, whose reference stood in for them.
+    bool unverified = false;          ///< It could not be tried, and is not charged for that.
     std::string file;
     int line = 0;
     std::vector<std::string> code;  ///< The student's lines, from `line` on.

@@ -20,7 +20,7 @@ public:
         Report report;
         report.sheet = exam_.sheet.name;
         report.seed = exam_.rubric.seed;
-        report.canvas = exam_.program.size;
+        report.canvas = exam_.program.resizing.size;
         for (const SubmittedFile& file : exam_.program.unit.files)
             report.files.push_back(file.path);
         if (exam_.program.rejection) report.remarks.push_back(*exam_.program.rejection);

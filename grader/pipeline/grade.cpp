@@ -47,9 +47,9 @@ Report grade_unit(Unit unit, const Submission& submission, const Rubric& rubric,
             if (!function.is_whole_program()) casebook_for(function, size, rubric.seed);
         }
     };
-    const Program program = build_program(std::move(unit), submission, rubric.sheet->signatures(),
-                                          compiler, libraries, prepare);
-    const Examination exam(submission, program, rubric, compiler);
+    const BuildSite site{rubric.sheet->signatures(), compiler, libraries};
+    const Program program = build_program(std::move(unit), submission, site, prepare);
+    const Examination exam(submission, program, rubric, site);
     const std::vector<const Function*> functions = functions_to_assess(exam);
     std::vector<Assessment> assessments(functions.size());
     parallel_for(functions.size() + 1, workers, [&](std::size_t i, unsigned worker) {

@@ -65,7 +65,7 @@ std::string write_github_annotations(const Report& report, const Wording& say,
             const Finding& finding = function.findings[rank];
             commands += annotation("error", root / finding.file, finding.line,
                                    function.function->name() + " · " + say("label." + finding.code),
-                                   join(finding_lines(report, finding, say), "\n"));
+                                   join(finding_lines(finding, say), "\n"));
         }
     }
     for (const Remark& remark :
@@ -91,8 +91,7 @@ std::string write_github_summary(const Report& report, const Wording& say) {
             function.function->exercise, name,
             fraction_text(function.score, function.max_score, say), verdict_text(function, say));
         if (!function.findings.empty())
-            failures +=
-                "\n### `" + name + "`\n" + markdown_block(function_text(report, function, say));
+            failures += "\n### `" + name + "`\n" + markdown_block(function_text(function, say));
     }
     std::string remarks;
     for (const Remark& remark : report.remarks) remarks += remark_text(remark, say) + "\n";
@@ -113,11 +112,10 @@ std::string write_junit(const Report& report, const Wording& say, const fs::path
         if (!function.has_full_marks()) {
             const bool not_begun = function.status == Status::Missing && function.findings.empty();
             ++(not_begun ? skipped : failures);
-            cases +=
-                fmt::format(R"(<{0} message="{1}">{2}</{0}>{3})", not_begun ? "skipped" : "failure",
-                            junit_text(verdict_text(function, say)),
-                            junit_text(function_text(report, function, say)),
-                            attachment(function, report_folder));
+            cases += fmt::format(
+                R"(<{0} message="{1}">{2}</{0}>{3})", not_begun ? "skipped" : "failure",
+                junit_text(verdict_text(function, say)), junit_text(function_text(function, say)),
+                attachment(function, report_folder));
         }
         cases += "</testcase>\n";
     }

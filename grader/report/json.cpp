@@ -25,6 +25,7 @@ Json function_json(const FunctionReport& function, const Wording& say) {
               {"file", one_line(function.file)},   {"line", function.line},
               {"causes", function.causes},         {"families", Json::array()},
               {"findings", Json::array()}};
+    if (function.unverified) json["unverified"] = true;
     for (const FamilyResult& one : function.families) {
         json["families"].push_back({{"name", one.name},
                                     {"passed", one.passed},

@@ -22,6 +22,7 @@ PageObject finding_data(const Finding& finding, const Wording& say) {
             {"message", sentence_html(say(finding.message))},
             {"has_call", !finding.call.empty()},
             {"call", finding.call},
+            {"call_heading", call_heading(finding, say)},
             {"details", details},
             {"has_panels", !panels.empty()},
             {"has_ideal", finding.illustration && !finding.illustration->ideal.empty()},
@@ -85,7 +86,7 @@ std::string write_page(const Report& report, const Wording& say, std::string_vie
                                                        {"max", say.number(report.max_points)}})},
                         {"files", say("ui.files", {{"files", join(report.files, ", ")}})},
                         {"all_right", report.has_full_marks()},
-                        {"call_heading", call_heading(report, say)},
+
                         {"has_picture", !picture_png.empty()},
                         {"picture", base64(picture_png)},
                         {"has_remarks", !remarks.empty()},

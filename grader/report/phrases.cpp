@@ -11,6 +11,7 @@ const char* status_name(Status status) {
 }
 
 std::string verdict_text(const FunctionReport& function, const Wording& say) {
+    if (function.unverified) return say("status.unverified");
     std::string status = say(std::string("status.") + status_name(function.status));
     if (function.status == Status::Inherited) {
         return say("ui.inherited", {{"names", join(function.causes, ", ")}});
@@ -43,27 +44,25 @@ std::string remark_text(const Remark& remark, const Wording& say) {
            say(remark.message);
 }
 
-std::string call_heading(const Report& report, const Wording& say) {
-    return say("ui.call", {{"width", report.canvas.width}, {"height", report.canvas.height}});
+std::string call_heading(const Finding& finding, const Wording& say) {
+    return say("ui.call", {{"width", finding.canvas.width}, {"height", finding.canvas.height}});
 }
 
-std::vector<std::string> finding_lines(const Report& report, const Finding& finding,
-                                       const Wording& say) {
+std::vector<std::string> finding_lines(const Finding& finding, const Wording& say) {
     std::vector<std::string> lines{place_text(finding.file, finding.line) + ": " +
                                    say(finding.message)};
     if (!finding.call.empty())
-        lines.push_back(call_heading(report, say) + " " + finding.call + ";");
+        lines.push_back(call_heading(finding, say) + " " + finding.call + ";");
     for (const Message& detail : finding.details) lines.push_back(say(detail));
     if (finding.illustration)
         std::ranges::move(draw_in_text(*finding.illustration, say), std::back_inserter(lines));
     return lines;
 }
 
-std::string function_text(const Report& report, const FunctionReport& function,
-                          const Wording& say) {
+std::string function_text(const FunctionReport& function, const Wording& say) {
     std::string text = verdict_text(function, say) + "\n";
     for (const Finding& finding : function.findings) {
-        text += "\n" + join(finding_lines(report, finding, say), "\n") + "\n";
+        text += "\n" + join(finding_lines(finding, say), "\n") + "\n";
     }
     return text;
 }

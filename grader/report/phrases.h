@@ -15,12 +15,11 @@ std::string mark_text(const Report& report, const Wording& say);
 /// `file:line`, or less if less is known.
 std::string place_text(const std::string& file, int line);
 std::string remark_text(const Remark& remark, const Wording& say);
-std::string call_heading(const Report& report, const Wording& say);
+std::string call_heading(const Finding& finding, const Wording& say);
 
 /// A finding in plain lines: where and what, the call, what went wrong, and the drawing.
-std::vector<std::string> finding_lines(const Report& report, const Finding& finding,
-                                       const Wording& say);
+std::vector<std::string> finding_lines(const Finding& finding, const Wording& say);
 /// The same for all of a function's findings, after its verdict.
-std::string function_text(const Report& report, const FunctionReport& function, const Wording& say);
+std::string function_text(const FunctionReport& function, const Wording& say);
 
 }  // namespace dessin

@@ -33,7 +33,7 @@ std::string write_gradescope(const Report& report, const Wording& say, double se
                          {"score", function.score * scale},
                          {"max_score", function.max_score * scale},
                          {"status", function.has_full_marks() ? "passed" : "failed"},
-                         {"output", function_text(report, function, say)},
+                         {"output", function_text(function, say)},
                          {"output_format", "text"},
                          {"visibility", "visible"}});
     }
@@ -58,7 +58,7 @@ std::string write_vpl(const Report& report, const Wording& say, Range grades) {
         // VPL would take a title that ends in a number in parentheses for a penalty.
         text += "-" + function.function->exercise + " " + function.function->name() + " · " +
                 fraction_text(function.score, function.max_score, say) + "\n" +
-                vpl_lines(function_text(report, function, say));
+                vpl_lines(function_text(function, say));
     }
     if (!report.remarks.empty())
         text += "-" + say("ui.remark") + "\n" + vpl_lines(remarks_text(report, say));

@@ -69,7 +69,7 @@ private:
                   "1;31");
         paragraph(say_(finding.message), "  ");
         if (!finding.call.empty()) {
-            paragraph(call_heading(report_, say_), "  ");
+            paragraph(call_heading(finding, say_), "  ");
             text_ += "    " + paint(finding.call + ";", "1") + "\n";
         }
         for (const Message& detail : finding.details) paragraph(say_(detail), "  ");

@@ -71,19 +71,24 @@ Fault fault_of(FaultKind kind) {
 
 std::string encode_request(const Setting& setting, const Function& function,
                            protocol::Budget budget, std::span<const Family> families) {
-    protocol::Job job{budget,
-                      0,
-                      setting.size.width,
-                      setting.size.height,
-                      setting.layout,
-                      function.is_whole_program(),
-                      function.prints};
+    protocol::Job job{
+        budget,
+        0,
+        setting.size.width,
+        setting.size.height,
+        setting.layout,
+        function.is_whole_program() && setting.access == protocol::CanvasAccess::Declared,
+        function.prints,
+        setting.after_main,
+        setting.access};
     for (const Family& one : families)
         job.case_count += static_cast<std::uint32_t>(one.cases.size());
     std::string bytes;
     put(bytes, job);
     for (const std::string& text :
-         {student_filter(), setting.library, function.name(), join(setting.replaced, " ")}) {
+         {std::string(student_filter()), setting.library, function.name(),
+          join(setting.replaced, " "), join(setting.drawing, " "),
+          "./dessin " + setting.invocation.arguments, setting.invocation.input}) {
         put_string(bytes, std::as_bytes(std::span(text)));
     }
     const Canvas* backdrop = nullptr;

@@ -6,12 +6,22 @@
 // The grader's side of the byte formats of protocol.h.
 namespace dessin {
 
+/// What `main` is given.
+struct Invocation {
+    std::string arguments;
+    std::string input;
+};
+
 /// Which of the student's code to run, and with what in place of its own.
 struct Setting {
     std::string library;
     Size size;
     std::vector<std::string> replaced = {};
     reference::Layout layout = reference::Layout::TopRowFirst;
+    protocol::CanvasAccess access = protocol::CanvasAccess::Declared;
+    bool after_main = false;
+    std::vector<std::string> drawing = {};  ///< The functions whose first call ends the set-up.
+    Invocation invocation = {};
 };
 
 std::string encode_request(const Setting& setting, const Function& function,

@@ -38,7 +38,18 @@ struct Budget {
     std::size_t bytes_of_output;  ///< For each call, in each stream or file.
 };
 
-/// Followed by four strings (filter, library, function, replaced functions) and the cases.
+constexpr int longest_side = 10000;
+
+enum class CanvasAccess : std::uint8_t {
+    Declared,  ///< The array that the glue points to, if it has the right shape.
+    Ours,      ///< One that only the reference draws on.
+    Located,   ///< Wherever the program's put_pixel writes.
+    MeasureWidth,
+    MeasureHeight,
+};
+
+/// Followed by strings (filter, library, function, replaced functions, functions that draw,
+/// `main`'s command and its input) and the cases.
 struct Job {
     Budget budget;
     std::uint32_t case_count;
@@ -47,6 +58,8 @@ struct Job {
     reference::Layout layout;
     bool whole_program;  ///< Call `main` once, at the file's own canvas size.
     bool keep_output;
+    bool after_main;  ///< `main` runs until it first draws, then the calls are made.
+    CanvasAccess access;
 };
 
 /// A case is a CaseHead, the canvas's levels if they changed, then its arguments.
@@ -66,14 +79,18 @@ enum class FaultKind : std::uint32_t {
     BadIndex,
     BadAccess,
     UseAfterFree,
+    Dangling,
     BadFree,
     TooManySteps,
     TooMuchTime,
     TooMuchOutput,
+    WantsInput,
     Sleeping,
     Exited,
     BrokenHelper,
     NotDefined,
+    NotSetUp,  ///< `main` failed before it drew, or the canvas was not found.
+
     NotLoaded,
     Corrupted,
 };
@@ -82,7 +99,9 @@ struct ReplyHead {
     std::uint64_t size;  ///< Of the records that follow.
     FaultKind fault;
     std::int32_t
-        storage_error;  ///< An errno if the disk failed the program, which is never a mark.
+        storage_error;      ///< An errno if the disk failed the program, which is never a mark.
+    std::int32_t measured;  ///< Pixels along one side; -1 until `main` has set things up.
+    std::int32_t main_drew;
     std::int32_t line;
     std::int64_t detail;         ///< The bad index, or the chunk of the broken helper.
     std::uint64_t address;       ///< In the student's library, when the line is not known.

@@ -1,7 +1,6 @@
 #include "run/runner_client.h"
 
 #include <fcntl.h>
-#include <sys/mman.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
@@ -20,10 +19,21 @@ constexpr protocol::Budget function_budget{12'000'000, 400'000'000, 400, 8000, m
 /// Once a function has looped, waiting as long again in each family would only cost time.
 constexpr protocol::Budget budget_after_timeout{1'000'000, 40'000'000, 80, 2000, mebibyte / 8};
 constexpr int most_cpu_timeouts = 3;
-constexpr protocol::Budget program_budget{1, 1, 3000, 3000, 128 * mebibyte};
+constexpr protocol::Budget program_budget{1, 1, 3000, 3000, program_output_limit};
 /// With the reference doing the drawing, `main` needs less.
-constexpr protocol::Budget helped_program_budget{1, 1, 1500, 1500, 128 * mebibyte};
-constexpr rlim_t memory_limit = 512 * mebibyte;
+constexpr protocol::Budget helped_program_budget{1, 1, 1500, 1500, program_output_limit};
+
+/// A larger canvas takes longer to fill, to print and to search.
+protocol::Budget for_canvas(protocol::Budget budget, const Setting& setting) {
+    const auto area = static_cast<std::int64_t>(setting.size.area());
+    if (setting.access != protocol::CanvasAccess::Located && !setting.after_main) return budget;
+    budget.steps_a_call += 200 * area;
+    budget.steps_in_all += 4000 * area;
+    budget.milliseconds_a_call += static_cast<int>(area / 500);
+    budget.milliseconds_in_all += static_cast<int>(area / 100);
+    budget.bytes_of_output += static_cast<std::size_t>(16 * area);
+    return budget;
+}
 
 void empty(const Descriptor& file) {
     if (ftruncate(file.get(), 0) != 0 || lseek(file.get(), 0, SEEK_SET) != 0)
@@ -53,22 +63,22 @@ Runner::Runner(const fs::path& libraries, fs::path workplace)
         .program = program.get(),
         .folder = workplace_,
         .descriptors = {output_.get(), errors_.get(), far_end.get(), request_.get(), reply_.get()},
-        .limits = {{RLIMIT_AS, memory_limit}, {RLIMIT_CORE, 0}, {RLIMIT_NOFILE, 256}},
+        .limits = {{RLIMIT_AS, runner_memory_limit}, {RLIMIT_CORE, 0}, {RLIMIT_NOFILE, 256}},
         .landlock = ruleset.get()});
     if (ftruncate(reply_.get(), protocol::reply_size) != 0) throw_system_error("ftruncate");
-    reply_memory_ =
-        mmap(nullptr, protocol::reply_size, PROT_READ | PROT_WRITE, MAP_SHARED, reply_.get(), 0);
-    if (reply_memory_ == MAP_FAILED) throw_system_error("mmap");
 }
 
-Runner::~Runner() {
-    munmap(reply_memory_, protocol::reply_size);
+std::string Runner::reply() const {
+    const auto head = protocol::Reader(read_descriptor(reply_, sizeof(protocol::ReplyHead)))
+                          .read<protocol::ReplyHead>();
+    return read_descriptor(reply_, sizeof head + std::min(head.size, protocol::reply_size));
 }
 
 protocol::Outcome Runner::run_job(const std::string& request) {
     for (const Descriptor* file : {&output_, &errors_, &request_}) empty(*file);
     if (!write_descriptor(request_, request)) throw_system_error("write");
-    std::memset(reply_memory_, 0, sizeof(protocol::ReplyHead));
+    const protocol::ReplyHead blank{};
+    if (pwrite(reply_.get(), &blank, sizeof blank, 0) != sizeof blank) throw_system_error("write");
     protocol::Outcome outcome{};
     // Student code cannot block, so only a machine that has stopped serving us gets to this limit.
     if (send(control_.get(), "!", 1, MSG_NOSIGNAL) == 1 && !wait_readable(control_.get(), 10min)) {
@@ -113,7 +123,8 @@ Observation Runner::observe(const Setting& setting, const Function& function,
     protocol::Budget budget = function_budget;
     int cpu_timeouts = 0;
     for (std::span<const Family> rest = families; !rest.empty();) {
-        const protocol::Outcome outcome = run_job(encode_request(setting, function, budget, rest));
+        const protocol::Outcome outcome =
+            run_job(encode_request(setting, function, for_canvas(budget, setting), rest));
         const Reply answer = decode_reply(reply(), outcome, function.signature, rest, observation);
         rest = rest.subspan(answer.families_done);
         if (!answer.fault) continue;
@@ -121,12 +132,30 @@ Observation Runner::observe(const Setting& setting, const Function& function,
         if (answer.fault->kind == FaultKind::TooMuchTime || outcome.filled_folder != 0)
             ++cpu_timeouts;
         if (cpu_timeouts == most_cpu_timeouts || answer.fault->kind == FaultKind::NotDefined ||
-            answer.fault->kind == FaultKind::NotLoaded) {
+            answer.fault->kind == FaultKind::NotLoaded ||
+            answer.fault->kind == FaultKind::NotSetUp) {
             observation.families.resize(families.size(), {{}, answer.fault});
             break;
         }
     }
     return observation;
+}
+
+std::optional<Measure> Runner::measure_canvas(Setting setting) {
+    static const Function none{.exercise = "", .signature = {}};
+    const auto measure = [&](protocol::CanvasAccess side) {
+        clear_workplace();
+        setting.access = side;
+        run_job(encode_request(setting, none, for_canvas(function_budget, setting), {}));
+        return std::min(protocol::Reader(reply()).read<protocol::ReplyHead>().measured,
+                        protocol::longest_side);
+    };
+    const int width = measure(protocol::CanvasAccess::MeasureWidth);
+    if (width < 0) return std::nullopt;
+    const bool main_drew = protocol::Reader(reply()).read<protocol::ReplyHead>().main_drew != 0;
+    return Measure{
+        {width, width == 0 ? 0 : std::max(measure(protocol::CanvasAccess::MeasureHeight), 0)},
+        main_drew};
 }
 
 ProgramObservation Runner::run_program(const Setting& setting, const Function& main,
@@ -153,6 +182,15 @@ ProgramObservation Runner::run_program(const Setting& setting, const Function& m
     empty(output_);
     empty(errors_);
     return observation;
+}
+
+bool has_tight_limits() {
+    rlimit memory{};
+    rlimit file{};
+    getrlimit(RLIMIT_AS, &memory);
+    getrlimit(RLIMIT_FSIZE, &file);
+    return std::min(memory.rlim_cur, memory.rlim_max) < runner_memory_limit ||
+           file.rlim_max < program_output_limit;
 }
 
 }  // namespace dessin

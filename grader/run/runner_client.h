@@ -7,14 +7,22 @@
 
 namespace dessin {
 
+constexpr rlim_t runner_memory_limit = 512 * mebibyte;
+constexpr std::size_t program_output_limit = 128 * mebibyte;
+
+/// Whether this process was given less memory, or smaller files, than student code is allowed.
+bool has_tight_limits();
+
+struct Measure {
+    Size size;
+    bool main_drew = false;
+};
+
 /// A confined runner process, for one submission and one thread at a time.
 class Runner {
 public:
     /// Student code may read `libraries` and write in `workplace`, and nowhere else.
     Runner(const fs::path& libraries, fs::path workplace);
-    Runner(const Runner&) = delete;
-    Runner& operator=(const Runner&) = delete;
-    ~Runner();
 
     /// Runs every family. A fault costs its own family; the next starts in a fresh process.
     Observation observe(const Setting& setting, const Function& function, const Families& families);
@@ -22,13 +30,15 @@ public:
     /// Runs `main` in a workplace that holds these folders and nothing else.
     ProgramObservation run_program(const Setting& setting, const Function& main,
                                    const std::set<std::string>& folders, std::size_t memory_size);
+    /// How far the program's put_pixel reaches, which may be nowhere; nothing if `main` fails
+    /// first.
+    std::optional<Measure> measure_canvas(Setting setting);
+
     const fs::path& workplace() const { return workplace_; }
 
 private:
     protocol::Outcome run_job(const std::string& request);
-    std::string_view reply() const {
-        return {static_cast<const char*>(reply_memory_), protocol::reply_size};
-    }
+    std::string reply() const;
     void clear_workplace() const;
     /// Throws a GraderError if the last job may have failed for want of disk space.
     void require_sound_disk() const;
@@ -39,7 +49,7 @@ private:
     Descriptor request_;
     Descriptor reply_;
     Descriptor control_;
-    void* reply_memory_ = nullptr;
+
     std::unique_ptr<Process> process_;
 };
 

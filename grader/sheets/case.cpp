@@ -9,7 +9,9 @@ namespace {
 std::shared_ptr<const Canvas> make_backdrop(Size size) {
     auto canvas = std::make_shared<Canvas>(size, Rgb{});
     for_each_point(size, [&](Point p) {
-        (*canvas)[p] = {110 + 2 * p.x, 101 + 2 * p.y, 80 + 4 * ((p.x + p.y) % 2)};
+        const int tile = (p.x / 70 + 5 * (p.y / 70)) % 16;
+        (*canvas)[p] = {110 + 2 * (p.x % 70), 101 + 2 * (p.y % 70),
+                        80 + 4 * ((p.x + p.y) % 2) + 8 * tile};
     });
     return canvas;
 }

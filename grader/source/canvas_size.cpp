@@ -33,7 +33,9 @@ bool declares_variables(const Chunk& chunk) {
 std::optional<Brackets> find_brackets(const Chunk& chunk, const std::string& name) {
     if (!declares_variables(chunk)) return std::nullopt;
     const auto found = std::find(chunk.tokens.begin(), chunk.tokens.end(), name);
-    if (found == chunk.tokens.end() || found == chunk.tokens.begin() || found[-1] == "=") return {};
+    if (found == chunk.tokens.end() || found == chunk.tokens.begin() ||
+        is_one_of(found[-1].text, {"=", "&", "*", "(", ")", "sizeof"}))
+        return {};
     return brackets_after(chunk.tokens, static_cast<std::size_t>(found - chunk.tokens.begin()));
 }
 
@@ -128,7 +130,12 @@ struct Extent {
 };
 
 Extent read_extent(TokenSpan size, Side side, const Constants& constants) {
-    if (size.size() != 1) return {};
+    if (size.size() != 1) {
+        const auto named = std::ranges::find_if(size, [&](const Token& token) {
+            return token.is_word() && constants.value_of(token.text);
+        });
+        return named == size.end() ? Extent() : Extent{{}, {named->text}};
+    }
     Extent extent{constants.value_of(size[0].text), {}};
     if (size[0].is_word()) extent.names.push_back(size[0].text);
     for (const std::string& name : constants.names_worth(extent.value)) {
@@ -184,12 +191,17 @@ std::optional<std::string> find_canvas(const std::vector<Chunk>& chunks) {
     return renamed;
 }
 
-Size resize_canvas(std::vector<Chunk>& chunks) {
+Resizing resize_canvas(std::vector<Chunk>& chunks) {
     Constants constants(chunks);
     const std::string canvas = find_canvas(chunks).value_or("canvas");
     Extent rows{{}, {"HEIGHT"}};
     Extent columns{{}, {"WIDTH"}};
     bool by_columns = false;
+    bool of_ints = true;
+    bool plain = std::ranges::none_of(chunks, [&](const Chunk& chunk) {
+        return chunk.state == ChunkState::Kept &&
+               std::ranges::count(defined_names(chunk), canvas) > 0;
+    });
     for (const Chunk& chunk : chunks) {
         const auto brackets = find_brackets(chunk, canvas);
         if (!brackets) continue;
@@ -197,6 +209,9 @@ Size resize_canvas(std::vector<Chunk>& chunks) {
             const auto [first, end] = (*brackets)[i];
             return TokenSpan(chunk.tokens).subspan(first, end - first);
         };
+        plain = size(0).size() == 1 && size(1).size() == 1;
+        of_ints = std::ranges::any_of(
+            chunk.tokens, [](const Token& token) { return token == "rgb" || token == "int"; });
         by_columns =
             side_named(spell(size(0))) == Side::Width && side_named(spell(size(1))) == Side::Height;
         rows = read_extent(size(by_columns ? 1 : 0), Side::Height, constants);
@@ -216,14 +231,17 @@ Size resize_canvas(std::vector<Chunk>& chunks) {
     }
     for (Chunk& chunk : chunks) {
         const auto brackets = find_brackets(chunk, canvas);
-        if (!brackets) continue;
+        if (!brackets || !plain) continue;
         const auto& [outer, inner] = *brackets;
         Constants::put_number(chunk.tokens, inner.first, inner.second,
                               by_columns ? size.height : size.width);
         Constants::put_number(chunk.tokens, outer.first, outer.second,
                               by_columns ? size.width : size.height);
     }
-    return size;
+    Resizing resizing{size, plain && of_ints, {canvas}};
+    for (const Extent* side : {&rows, &columns})
+        resizing.names.insert(side->names.begin(), side->names.end());
+    return resizing;
 }
 
 }  // namespace dessin

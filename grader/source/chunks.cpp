@@ -27,7 +27,36 @@ public:
         return std::move(chunks_);
     }
 
+    std::vector<Chunk> run_on_valid() {
+        while (at_ < tokens_.size()) {
+            tokens_[at_].kind == TokenKind::Directive ? take_directive() : take_valid();
+        }
+        return std::move(chunks_);
+    }
+
 private:
+    void take_valid() {
+        std::optional<std::size_t> name;
+        bool has_value = false;
+        const auto head = outline_.head_at(at_);
+        std::size_t i = head && head->has_brace ? head->end : at_;
+        if (head) name = head->name;
+        for (; i < tokens_.size() && tokens_[i] != ";"; i = outline_.partner(i) + 1) {
+            has_value = has_value || tokens_[i] == "=";
+            for (std::size_t j = i; !name && !has_value && j <= outline_.partner(i) &&
+                                    tokens_[i] != "{" && !outline_.is(i - 1, "__attribute__");
+                 ++j) {
+                if (outline_.is(j + 1, "(") && !outline_.is(j + 2, "*") && tokens_[j].is_word() &&
+                    !is_keyword(tokens_[j].text))
+                    name = j;
+            }
+            if (tokens_[i] == "{" && name && !has_value)
+                return finish_function({*name, i, true},
+                                       std::min(outline_.partner(i) + 1, tokens_.size()));
+        }
+        finish_declaration(head, std::min(i + 1, tokens_.size()), true);
+    }
+
     Chunk& take(ChunkKind kind, std::size_t end) {
         const TokenSpan taken = TokenSpan(tokens_).subspan(at_, end - at_);
         at_ = end;
@@ -196,6 +225,10 @@ private:
 std::vector<Chunk> split_chunks(const Tokens& tokens,
                                 const std::set<std::string>& known_functions) {
     return Splitter(tokens, known_functions).run();
+}
+
+std::vector<Chunk> split_valid_chunks(const Tokens& tokens) {
+    return Splitter(tokens, {}).run_on_valid();
 }
 
 }  // namespace dessin

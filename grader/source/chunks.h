@@ -28,6 +28,8 @@ struct Chunk {
     bool semicolon_added = false;
 
     std::size_t file = 0;
+    std::string deferred_value =
+        {};  ///< Of a variable, when only gcc can work it out while compiling.
     ChunkState state = ChunkState::Kept;
     Message error = {};  ///< Why it was set aside; no key if it was only surplus.
     int error_line = 0;
@@ -45,5 +47,8 @@ struct Chunk {
 /// Every token ends in exactly one chunk, whatever is wrong with the file. `known_functions` helps
 /// to tell a function that follows a missing brace from a nested one.
 std::vector<Chunk> split_chunks(const Tokens& tokens, const std::set<std::string>& known_functions);
+
+/// For text that the compiler accepts and whose macros are open: brackets alone decide.
+std::vector<Chunk> split_valid_chunks(const Tokens& tokens);
 
 }  // namespace dessin

@@ -22,15 +22,16 @@ public:
         if (variant == Variant::Program) find_what_main_needs();
     }
 
-    std::string run() {
-        text_ = "#line 1 \"dessin-prelude\"\n" + missing_squelette(chunks_, survey_);
+    std::string run(bool supply_squelette) {
+        text_ = "#line 1 \"dessin-prelude\"\n" + glue_declarations();
+        if (supply_squelette) text_ += missing_squelette(chunks_, survey_);
         for (const auto& [name, signature] : sheet_) {
             if (name == "main") continue;
             text_ += hook_variable(*signature);
             if (needs_stand_in(name)) text_ += stand_in(*signature);
         }
         for (const Chunk& chunk : chunks_) write_chunk(chunk);
-        if (canvas_ || (survey_.uses("canvas") && !survey_.defines("canvas"))) {
+        if (canvas_ || (supply_squelette && survey_.uses("canvas") && !survey_.defines("canvas"))) {
             text_ += "\n#line 1 \"dessin-epilogue\"\n" + canvas_entry(canvas_.value_or("canvas"));
         }
         return std::move(text_);
@@ -56,8 +57,8 @@ private:
     }
 
     bool is_wanted(const Chunk& function) const {
-        return variant_ == Variant::Program ? needed_.contains(function.name)
-                                            : function.name != "main";
+        if (variant_ == Variant::Program) return needed_.contains(function.name);
+        return variant_ == Variant::Everything || function.name != "main";
     }
 
     std::size_t index_of(const Chunk& chunk) const {
@@ -79,8 +80,14 @@ private:
                 text_ += '\n';
             }
             for (; line_ < token.line; ++line_) text_ += '\n';
-            if (previous_ != nullptr && previous_ > chunk.tokens.data())
+            if (previous_ != nullptr && previous_ > tokens.data() &&
+                previous_ < tokens.data() + tokens.size())
                 text_ += endless_loop_step(previous_[-1], *previous_, token);
+            // gcc lets a label stand before a declaration or a closing brace; clang came to it
+            // late.
+            if (previous_ != nullptr && *previous_ == ":" && chunk.is_function() &&
+                (token == "}" || token == "rgb" || is_declaration_keyword(token.text)))
+                text_ += ";";
             // Unoptimised, a plain `inline` function has no body to link to.
             if (token != "inline") text_ += token.text;
             if (token.kind == TokenKind::Directive) {
@@ -132,11 +139,13 @@ private:
             survey_.uses(function.name)) {
             text_ += hook_call(*signature, fit);
         }
-        write_tokens(function, TokenSpan(function.tokens).subspan(opening));
+        const Tokens body = with_checked_returns(function, opening);
+        write_tokens(function, body);
+        previous_ = nullptr;
         if (function.brace_excess != 0) return;
         mark(function, glue_mark);
         if (is_main) text_ += direct_entry("main");
-        if (!is_main && fit.callable() && variant_ == Variant::Functions)
+        if (!is_main && fit.callable() && variant_ != Variant::Program)
             text_ += entry(*signature, fit);
     }
 
@@ -166,6 +175,7 @@ private:
         }
         mark(chunk);
         write_tokens(chunk, chunk.tokens);
+        if (!chunk.deferred_value.empty()) text_ += deferred_initialiser(chunk, index_of(chunk));
     }
 
     const std::vector<Chunk>& chunks_;
@@ -183,8 +193,8 @@ private:
 }  // namespace
 
 std::string write_c(const std::vector<Chunk>& chunks, const std::vector<Signature>& sheet,
-                    Variant variant) {
-    return CWriter(chunks, sheet, variant).run() + "\n";
+                    Variant variant, bool supply_squelette) {
+    return CWriter(chunks, sheet, variant).run(supply_squelette) + "\n";
 }
 
 std::optional<ChunkMark> read_chunk_mark(std::string_view file_name) {

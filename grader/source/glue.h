@@ -13,12 +13,13 @@
 namespace dessin {
 
 enum class Variant {
-    Functions,  ///< Every function but `main`.
-    Program,    ///< `main` and what it needs.
+    Functions,   ///< Every function but `main`.
+    Program,     ///< `main` and what it needs.
+    Everything,  ///< Both, with the checks of the first.
 };
 
 std::string write_c(const std::vector<Chunk>& chunks, const std::vector<Signature>& sheet,
-                    Variant variant);
+                    Variant variant, bool supply_squelette = true);
 
 struct ChunkMark {
     std::size_t chunk;

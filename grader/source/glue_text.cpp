@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "source/canvas_size.h"
+#include "source/declarations.h"
 #include "support/text.h"
 
 namespace dessin {
@@ -70,16 +71,53 @@ bool lacks_booleans(const std::vector<Chunk>& chunks, const Survey& survey) {
            std::ranges::none_of(chunks, declares);
 }
 
+std::string glue_declarations() {
+    return "void dessin_broken_helper(int);\n"
+           "void *dessin_live(const volatile void *, void *), *dessin_returned(const volatile void "
+           "*, void *);\n"
+           "#ifdef __clang__\n#define DESSIN_STEP\n#else\n#define DESSIN_STEP ({ __asm__(\"\"); "
+           "}),\n#endif\n";
+}
+
+Tokens with_checked_returns(const Chunk& function, std::size_t from) {
+    const TokenSpan result = function.head().first(function.name_at);
+    const bool of_pointer = !result.empty() && result.back() == "*" &&
+                            std::find(result.begin(), result.end(), "(") == result.end();
+    Tokens body;
+    bool open = false;
+    int depth = 0;
+    for (const Token& token : TokenSpan(function.tokens).subspan(from)) {
+        if (open) depth += bracket_step(token);
+        if (open && depth == 0 && token == ";") {
+            body.push_back({TokenKind::Symbol,
+                            body.back().text.ends_with("((void *)(")
+                                ? "0), 0)"
+                                : "), __builtin_frame_address(0))",
+                            token.line, -9});
+            open = false;
+        }
+        body.push_back(token);
+        if (of_pointer && !open && token == "return") {
+            body.back().text = "return dessin_returned((void *)(";
+            open = true;
+        }
+    }
+    return body;
+}
+
+std::string deferred_initialiser(const Chunk& variable, std::size_t number) {
+    return fmt::format(
+        " __attribute__((constructor)) static void dessin_set_{}(void) {{ {} = {}; }}", number,
+        defined_names(variable).front(), variable.deferred_value);
+}
+
 std::string missing_squelette(const std::vector<Chunk>& chunks, const Survey& survey) {
     const std::vector<std::string> names = missing_squelette_names(survey);
     const bool lost_header = std::ranges::any_of(chunks, [](const Chunk& chunk) {
         return chunk.kind == ChunkKind::Directive && chunk.is_broken() &&
                contains(chunk.tokens[0].text, "include") && !contains(chunk.tokens[0].text, "<");
     });
-    std::string text =
-        "void dessin_broken_helper(int);\n"
-        "#ifdef __clang__\n#define DESSIN_STEP\n#else\n#define DESSIN_STEP ({ __asm__(\"\"); "
-        "}),\n#endif\n";
+    std::string text;
     if (lost_header) text += "#include <math.h>\n#include <stdio.h>\n#include <stdlib.h>\n";
     // Recent compilers need no header for these.
     if (lacks_booleans(chunks, survey)) text += "#include <stdbool.h>\n";
@@ -99,7 +137,9 @@ std::string hook_call(const Signature& signature, const Fit& fit) {
         const std::string& name =
             fit.parameter_names[fit.reordering.empty() ? i : fit.reordering[i]];
         if (name.empty()) return "";
-        arguments.push_back(signature.parameters[i].is_buffer() ? "(void *)" + name : name);
+        arguments.push_back(signature.parameters[i].is_buffer()
+                                ? "dessin_live(" + name + ", __builtin_frame_address(0))"
+                                : name);
     }
     const std::string call =
         fmt::format("dessin_hook_{}({})", signature.name, join(arguments, ", "));

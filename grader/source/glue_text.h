@@ -13,6 +13,14 @@ bool lacks_booleans(const std::vector<Chunk>& chunks, const Survey& survey);
 /// The definitions of those names, and the headers that the program may have lost with them.
 std::string missing_squelette(const std::vector<Chunk>& chunks, const Survey& survey);
 
+std::string glue_declarations();
+
+/// The function's tokens from `from` on. A pointer that it returns goes through the runner, which
+/// knows whether it points to a variable that is about to end.
+Tokens with_checked_returns(const Chunk& function, std::size_t from);
+
+std::string deferred_initialiser(const Chunk& variable, std::size_t number);
+
 std::string hook_variable(const Signature& signature);
 /// The first statement of a function: hands the call to the reference if the hook is set.
 std::string hook_call(const Signature& signature, const Fit& fit);

@@ -6,21 +6,6 @@
 namespace dessin {
 namespace {
 
-bool is_real_function(std::string_view name) {
-    const auto listed = [](std::string_view word) {
-        return is_one_of(
-            word,
-            {"sqrt",  "cbrt",     "hypot",     "pow",     "exp",   "exp2",  "log",    "log2",
-             "log10", "fabs",     "fmin",      "fmax",    "fmod",  "fma",   "fdim",   "floor",
-             "ceil",  "round",    "lround",    "llround", "rint",  "lrint", "llrint", "nearbyint",
-             "trunc", "copysign", "remainder", "modf",    "ldexp", "frexp", "sin",    "cos",
-             "tan",   "asin",     "acos",      "atan",    "atan2", "atof",  "strtod"});
-    };
-    if (name.starts_with("__builtin_")) name.remove_prefix(10);
-    return listed(name) || ((name.ends_with('f') || name.ends_with('l')) &&
-                            listed(name.substr(0, name.size() - 1)));
-}
-
 bool is_real_number(const std::string& number) {
     const std::string lower = lower_case(number);
     return contains(lower, ".") || contains(lower, lower.starts_with("0x") ? "p" : "e");
@@ -88,6 +73,11 @@ int find_direct_write(const Chunk& function) {
         for (int depth = 0; after < body.size() && (depth > 0 || body[after] == "["); ++after) {
             depth += bracket_step(body[after]);
         }
+        const auto allocates = [](const Token& token) { return token.text.ends_with("alloc"); };
+        if (std::any_of(body.begin() + static_cast<std::ptrdiff_t>(i),
+                        std::find(body.begin() + static_cast<std::ptrdiff_t>(i), body.end(), ";"),
+                        allocates))
+            continue;
         if (after < body.size() && is_one_of(body[after].text, {"=", "+=", "-=", "*="})) {
             return body[i].line;
         }
@@ -144,6 +134,21 @@ std::optional<Site> first_early_use(const std::vector<Chunk>& chunks, const Surv
         }
     }
     return std::nullopt;
+}
+
+bool is_real_function(std::string_view name) {
+    const auto listed = [](std::string_view word) {
+        return is_one_of(
+            word,
+            {"sqrt",  "cbrt",     "hypot",     "pow",     "exp",   "exp2",  "log",    "log2",
+             "log10", "fabs",     "fmin",      "fmax",    "fmod",  "fma",   "fdim",   "floor",
+             "ceil",  "round",    "lround",    "llround", "rint",  "lrint", "llrint", "nearbyint",
+             "trunc", "copysign", "remainder", "modf",    "ldexp", "frexp", "sin",    "cos",
+             "tan",   "asin",     "acos",      "atan",    "atan2", "atof",  "strtod"});
+    };
+    if (name.starts_with("__builtin_")) name.remove_prefix(10);
+    return listed(name) || ((name.ends_with('f') || name.ends_with('l')) &&
+                            listed(name.substr(0, name.size() - 1)));
 }
 
 }  // namespace dessin

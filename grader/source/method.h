@@ -31,4 +31,7 @@ const Chunk* find_near_name(const std::vector<Chunk>& chunks, const std::string&
 /// The first use of a function above its definition and any prototype.
 std::optional<Site> first_early_use(const std::vector<Chunk>& chunks, const Survey& survey);
 
+/// Of the maths library.
+bool is_real_function(std::string_view name);
+
 }  // namespace dessin

@@ -71,7 +71,8 @@ const Tokens& Survey::mentions(const Chunk& chunk) const {
     return mentions_[static_cast<std::size_t>(&chunk - chunks_.data())];
 }
 
-std::set<std::string> Survey::reach(const std::string& name) const {
+std::set<std::string> Survey::reach(const std::string& name,
+                                    const std::set<std::string>& closed) const {
     std::set<std::string> reached;
     std::vector<const Chunk*> pending{definition(name)};
     while (!pending.empty()) {
@@ -79,7 +80,7 @@ std::set<std::string> Survey::reach(const std::string& name) const {
         pending.pop_back();
         if (chunk == nullptr || chunk->state != ChunkState::Kept) continue;
         for (const Token& word : mentions(*chunk)) {
-            if (word.is_word() && reached.insert(word.text).second)
+            if (word.is_word() && reached.insert(word.text).second && !closed.contains(word.text))
                 pending.push_back(definition(word.text));
         }
     }

@@ -25,8 +25,9 @@ public:
 
     /// The words of a chunk that are not its own variables or members, in order.
     const Tokens& mentions(const Chunk& chunk) const;
-    /// Every name that `name` leads to, through functions, macros and variables.
-    std::set<std::string> reach(const std::string& name) const;
+    /// Every name that `name` leads to, through functions, macros and variables but those `closed`.
+    std::set<std::string> reach(const std::string& name,
+                                const std::set<std::string>& closed = {}) const;
 
 private:
     void read_mentions(const Chunk& chunk);

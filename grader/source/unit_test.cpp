@@ -127,5 +127,31 @@ TEST(Chunks, HoldEveryTokenOnceWhateverIsCut) {
     }
 }
 
+TEST_F(Files, MayBeSavedInAFolderNamedFromTheRoot) {
+    write("work/lab/images/notes.txt", "x");
+    write("work/lab/tp.c", answer.substr(0, main_start) +
+                               "int main(void) { fputs(\"P3 1 1 255 1 2 3\", "
+                               "fopen(\"lab/images/a.ppm\", \"w\")); }\n");
+    EXPECT_EQ(check("work")["score"], 20);
+}
+
+TEST_F(Files, ThatCannotBeTriedAreFlaggedAndNotCharged) {
+    const std::string secret =
+        answer.substr(0, main_start) +
+        "int main(void) { int n = 0; if (scanf(\"%d\", &n) && n == 4321) print_canvas(); }\n";
+    const std::string in_reals =
+        replace_all(answer, "rgb canvas[HEIGHT][WIDTH];", "double canvas[HEIGHT][WIDTH][3];");
+    for (const auto& [source, name] :
+         {std::pair{secret, "main"},
+          {replace_all(replace_all(in_reals, "\\n\", canvas", "\\n\", (int)canvas"), "], canvas",
+                       "], (int)canvas"),
+           "get_pixel"}}) {
+        const Document report = check_source(source);
+        EXPECT_EQ(report["score"], 20);
+        EXPECT_EQ(functions_of(report).at(name)["unverified"], true);
+        EXPECT_THAT(codes_in(report["remarks"]), ::testing::Contains("unverified"));
+    }
+}
+
 }  // namespace
 }  // namespace dessin

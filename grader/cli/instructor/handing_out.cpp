@@ -54,6 +54,8 @@ int export_for(const HandoutOptions& options, const Wording& say, const Wording&
     fs::path path = options.path;
     if (options.platform == "vpl") {
         replace_files(vpl_files(rubric, to_students), path);
+    } else if (options.platform == "classroom50") {
+        replace_files(classroom50_files(rubric, to_students), path);
     } else {
         if (path.extension() != ".zip") path /= "autograder.zip";
         write_file(path, gradescope_zip(rubric, to_students));
@@ -91,7 +93,7 @@ void add_export_command(CommandLine& line) {
         "export", [=, &line] { return export_for(*options, line.say, line.students_wording()); });
     command.add_option("PLATFORM", options->platform, line.help("platform"))
         ->required()
-        ->check(CLI::IsMember({"gradescope", "vpl"}));
+        ->check(CLI::IsMember({"gradescope", "vpl", "classroom50"}));
     command.add_option("--out", options->path, line.help("out"))->required()->type_name("PATH");
     options->rubric.add_to(command, line);
 }

@@ -11,6 +11,7 @@
 #include "report/platforms.h"
 #include "report/report_folder.h"
 #include "report/terminal.h"
+#include "run/runner_client.h"
 #include "support/parallel.h"
 
 namespace dessin {
@@ -104,7 +105,7 @@ Report grade_path(const CheckOptions& options, const Wording& say,
     if (const std::string missing = missing_confinement(); !missing.empty())
         tell(say("ui.unconfined", {{"missing", missing}}));
     return grade(submission, rubric, find_compiler(options.compiler),
-                 std::min(available_cores(), 4U));
+                 has_tight_limits() ? 1 : std::min(available_cores(), 4U));
 }
 
 int check(const CheckOptions& options, const Wording& say, SubmissionBuilder::Unpack unpack) {

@@ -1,6 +1,7 @@
 #include "cli/student/command_line.h"
 
 #include <CLI/CLI.hpp>
+#include <malloc.h>
 #include <unistd.h>
 
 #include <csignal>
@@ -9,6 +10,7 @@
 #include "confine/landlock.h"
 #include "confine/syscall_filter.h"
 #include "report/terminal.h"
+#include "run/runner_client.h"
 #include "support/text.h"
 
 namespace dessin {
@@ -76,6 +78,8 @@ Wording CommandLine::students_wording() const {
 }
 
 int CommandLine::run() {
+    // Each thread would reserve a heap of 64 MiB, which some platforms count against their limit.
+    if (has_tight_limits()) mallopt(M_ARENA_MAX, 1);
     clean_up_when_interrupted();
     try {
         app_->parse(argc_, argv_);

@@ -107,5 +107,14 @@ TEST_F(Inputs, ASchoolsNumberIsNotTakenForAParticipants) {
                 AllOf(HasSubstr("Sample A,20,"), HasSubstr("Sample B,,")));
 }
 
+TEST_F(Inputs, Deflate64IsNamed) {
+    shell(
+        "mkdir class; zip -q0 a.zip right.c; /usr/bin/python3 -c \"b = bytearray(open('a.zip', "
+        "'rb').read()); b[8] = b[b.rfind(b'PK\\1\\2') + 10] = 9; open('class/a.zip', "
+        "'wb').write(b)\"");
+    EXPECT_THAT(marks("class"), ElementsAre("a=not_graded"));
+    EXPECT_THAT(attention(0), HasSubstr("Deflate64"));
+}
+
 }  // namespace
 }  // namespace dessin

@@ -6,6 +6,7 @@
 #include "cohort/reading/names.h"
 #include "pipeline/grade.h"
 #include "report/report_folder.h"
+#include "run/runner_client.h"
 #include "support/text.h"
 
 namespace dessin {
@@ -193,7 +194,8 @@ FetchPlan plan_for(const Student& student, const Decision* decision, FetchPlan p
 Marker::Marker(MarkingPlan plan)
     : plan_(std::move(plan)),
       rules_digest_(content_digest(content_digest(read_file(own_program())) +
-                                   write_rubric(plan_.rubric) + plan_.say.code())) {}
+                                   write_rubric(plan_.rubric) + plan_.say.code() +
+                                   (has_tight_limits() ? "tight" : ""))) {}
 
 std::pair<StudentResult, Progress> Marker::mark(const Student& student,
                                                 const Decision* decision) const {

@@ -60,6 +60,8 @@ void ArchiveReader::prepare() {
 
 void ArchiveReader::reject() const {
     const char* reason = archive_error_string(archive_.get());
+    if (reason != nullptr && contains(reason, "deflation-64"))
+        throw InputError("error.archive_corrupt.deflate64", {{"path", name_}});
     throw InputError(
         "error.archive_corrupt",
         {{"path", name_}, {"reason", std::string(trim(reason != nullptr ? reason : "?"))}});
@@ -110,7 +112,7 @@ void unpack_archive(const std::string& path, std::string_view bytes, SubmissionB
         }
     } catch (const InputError& error) {
         // What lies beside a damaged archive can still be graded.
-        if (error.message().key != "error.archive_corrupt") throw;
+        if (!error.message().key.starts_with("error.archive_corrupt")) throw;
         builder.skip(error.message());
     }
 }

@@ -81,6 +81,9 @@ void fetch_remote(const std::string& url, const fs::path& folder, std::chrono::s
         throw InputError("error.remote.timeout", {{"url", shown}, {"limit", limit.count()}});
     if (ending->exit_code == 0) return;
     const std::string reason = without_secrets(read_descriptor(output, 1000), url);
+    const bool by_ssh = url.starts_with("ssh://") || !contains(url, "://");
+    if (by_ssh && ending->signal == 0 && (reason.empty() || contains(reason, "authenticat")))
+        throw InputError("error.remote.denied_ssh", {{"url", shown}});
     throw InputError(
         reason.empty() && ending->signal == 0 ? "error.remote.denied" : "error.remote.failed",
         {{"url", shown}, {"reason", reason}});

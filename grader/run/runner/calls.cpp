@@ -61,6 +61,7 @@ public:
     void load(protocol::Reader& request) {
         const int count = surface.width * surface.height * 3;
         levels_.resize(static_cast<std::size_t>(count));
+        if (surface.elsewhere != nullptr) return load_elsewhere(request);
         positions_.resize(levels_.size() / 3);
         for (int y = surface.height - 1; y >= 0; --y) {
             for (int x = 0; x < surface.width; ++x) {
@@ -74,6 +75,7 @@ public:
 
     /// Reports each pixel that the call changed, and puts it back.
     std::uint32_t collect_changes(ReplyWriter& writer) const {
+        if (surface.elsewhere != nullptr) return collect_elsewhere(writer);
         constexpr std::size_t stride = 32;
         std::uint32_t count = 0;
         for (std::size_t first = 0; first < positions_.size(); first += stride) {
@@ -92,16 +94,46 @@ public:
 private:
     static constexpr std::size_t pixel_size = sizeof(int[3]);
 
+    template <typename Visit>
+    void for_each_pixel(Visit visit) const {
+        const int* before = levels_.data();
+        for (int y = surface.height - 1; y >= 0; --y) {
+            for (int x = 0; x < surface.width; ++x, before += 3) visit(x, y, before);
+        }
+    }
+
+    void load_elsewhere(protocol::Reader& request) {
+        const std::string_view bytes = request.bytes(levels_.size() * sizeof(int));
+        std::memcpy(levels_.data(), bytes.data(), bytes.size());
+        for_each_pixel([](int x, int y, const int* levels) { surface.set(x, y, levels); });
+    }
+
+    std::uint32_t collect_elsewhere(ReplyWriter& writer) const {
+        std::uint32_t count = 0;
+        for_each_pixel([&](int x, int y, const int* before) {
+            if (!report_change({static_cast<std::uint16_t>(x), static_cast<std::uint16_t>(y)},
+                               surface.get(x, y).data(), before, writer))
+                return;
+            surface.set(x, y, before);
+            ++count;
+        });
+        return count;
+    }
+
+    static bool report_change(std::pair<std::uint16_t, std::uint16_t> place, const int* now,
+                              const int* before, ReplyWriter& writer) {
+        if (now[0] == before[0] && now[1] == before[1] && now[2] == before[2]) return false;
+        Change change{place.first, place.second, {}};
+        for (std::size_t k = 0; k < 3; ++k)
+            change.levels[k] = static_cast<std::int16_t>(std::clamp(now[k], -9999, 9999));
+        writer.append(&change, sizeof change);
+        return true;
+    }
+
     bool collect_pixel(std::size_t pixel, ReplyWriter& writer) const {
         int* now = surface.levels + pixel * 3;
-        const int* before = &levels_[pixel * 3];
-        if (now[0] == before[0] && now[1] == before[1] && now[2] == before[2]) return false;
-        Change change{positions_[pixel].first, positions_[pixel].second, {}};
-        for (std::size_t k = 0; k < 3; ++k) {
-            change.levels[k] = static_cast<std::int16_t>(std::clamp(now[k], -9999, 9999));
-            now[k] = before[k];
-        }
-        writer.append(&change, sizeof change);
+        if (!report_change(positions_[pixel], now, &levels_[pixel * 3], writer)) return false;
+        std::copy_n(&levels_[pixel * 3], 3, now);
         return true;
     }
 

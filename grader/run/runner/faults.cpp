@@ -2,6 +2,7 @@
 
 #include <dlfcn.h>
 #include <link.h>
+#include <stdio_ext.h>
 #include <sys/time.h>
 #include <unistd.h>
 #include <unwind.h>
@@ -16,6 +17,7 @@ namespace dessin::runner {
 
 protocol::ReplyHead* reply = nullptr;
 bool whole_program = false;
+void (*after_set_up)() = nullptr;
 
 namespace {
 
@@ -29,6 +31,7 @@ std::int64_t steps_granted = 0;
 volatile std::sig_atomic_t ticks_in_call = 0;
 volatile std::sig_atomic_t ticks_in_all = 0;
 double slept_in_call = 0;
+std::string_view input;
 const link_map* student_code = nullptr;
 
 _Unwind_Reason_Code find_student_frame(_Unwind_Context* frame, void* /*unused*/) {
@@ -55,12 +58,19 @@ void on_signal(int number, siginfo_t* details, void* /*unused*/) {
     }
     if (number == SIGXFSZ) fail_at(FaultKind::TooMuchOutput, "", 0);
     if (number == SIGFPE) fail(FaultKind::DivisionByZero);
+    if (is_dangling(details->si_addr)) fail(FaultKind::Dangling);
     if (is_below_stack(details->si_addr)) fail_at(FaultKind::StackOverflow, "", 0);
     fail(FaultKind::Segfault);
 }
 
 /// A loop that waits for input spends its time in the C library, where no step is counted.
-ssize_t read_no_input(void* /*unused*/, char* /*unused*/, std::size_t /*unused*/) {
+ssize_t read_input(void* /*unused*/, char* buffer, std::size_t size) {
+    static int reads_past_the_end = 0;
+    const std::size_t count = input.copy(buffer, size);
+    input.remove_prefix(count);
+    if (count > 0) return static_cast<ssize_t>(count);
+    if (++reads_past_the_end > 20000 && (whole_program || after_set_up != nullptr))
+        fail(FaultKind::WantsInput);
     steps_left -= 2000;
     return -1;
 }
@@ -75,8 +85,7 @@ struct SourceLocation {
 bool watch_for_faults(const protocol::Budget& allowed) {
     budget = allowed;
     begin_call();
-    if (!whole_program)
-        stdin = fopencookie(nullptr, "r", {read_no_input, nullptr, nullptr, nullptr});
+    stdin = fopencookie(nullptr, "r", {read_input, nullptr, nullptr, nullptr});
     static std::array<char, 1U << 17U> handler_stack;
     const stack_t stack{handler_stack.data(), 0, handler_stack.size()};
     if (sigaltstack(&stack, nullptr) != 0) return false;
@@ -96,6 +105,31 @@ void note_student_library(void* library) {
     dlinfo(library, RTLD_DI_LINKMAP, &student_code);
 }
 
+void give_input(std::string_view text) {
+    input = text;
+}
+
+void begin_set_up(void (*then)()) {
+    after_set_up = then;
+    reply->measured = -1;
+    budget.steps_a_call = budget.steps_in_all;
+    budget.milliseconds_a_call = budget.milliseconds_in_all / 2;
+    begin_call();
+}
+
+void end_set_up(const protocol::Budget& allowed) {
+    reply->measured = 0;
+    if (after_set_up == nullptr) return;
+    for (std::FILE* stream : {stdout, stderr}) {
+        __fpurge(stream);
+        if (ftruncate(fileno(stream), 0) == 0) lseek(fileno(stream), 0, SEEK_SET);
+    }
+    input = {};
+    budget = allowed;
+    steps_left = steps_granted = 0;
+    begin_call();
+}
+
 void begin_call() {
     budget.steps_in_all -= steps_granted - steps_left;
     steps_left = steps_granted = std::min(budget.steps_a_call, budget.steps_in_all);
@@ -106,19 +140,21 @@ void begin_call() {
 void charge_sleep(double seconds) {
     slept_in_call += seconds;
     // An animation in `main` may pause at length and still end.
-    const double limit = whole_program ? 60 : budget.milliseconds_a_call / 1000.0;
+    const double limit =
+        whole_program || after_set_up != nullptr ? 60 : budget.milliseconds_a_call / 1000.0;
     if (slept_in_call > limit) fail(FaultKind::Sleeping);
 }
 
 void fail(FaultKind kind, std::int64_t detail) {
-    reply->fault = kind;
+    reply->fault = after_set_up != nullptr ? FaultKind::NotSetUp : kind;
     reply->detail = detail;
     if (student_code != nullptr) _Unwind_Backtrace(find_student_frame, nullptr);
     _exit(0);
 }
 
 void fail_at(FaultKind kind, const char* text, int line, std::int64_t detail) {
-    reply->fault = kind;
+    reply->fault =
+        after_set_up != nullptr && kind != FaultKind::NotDefined ? FaultKind::NotSetUp : kind;
     reply->detail = detail;
     reply->line = line;
     std::strncpy(reply->text.data(), text, reply->text.size() - 1);

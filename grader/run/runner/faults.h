@@ -7,12 +7,22 @@ namespace dessin::runner {
 
 extern protocol::ReplyHead* reply;
 extern bool whole_program;
+/// Not null while `main` sets things up, or the canvas is being found.
+extern void (*after_set_up)();
 
 /// Installs the signal handlers and the CPU timer. Must precede the seccomp filter.
 bool watch_for_faults(const protocol::Budget& budget);
 
 /// Tells which code is the student's, so that a fault can be placed in it.
 void note_student_library(void* library);
+
+/// What standard input holds. A function finds it empty.
+void give_input(std::string_view text);
+
+/// From now until `end_set_up`, any fault is one of the set-up, and `exit` leads to `then`.
+void begin_set_up(void (*then)());
+/// Drops what was printed, and starts the budget afresh.
+void end_set_up(const protocol::Budget& budget);
 
 void begin_call();
 

@@ -5,98 +5,170 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include <cerrno>
 #include <cstdio>
 #include <cstdlib>
 #include <string>
+#include <vector>
 
 #include "confine/install_filter.h"
 #include "reference/registry.h"
 #include "run/runner/calls.h"
 #include "run/runner/faults.h"
 #include "run/runner/memory.h"
+#include "run/runner/own_canvas.h"
 
 namespace dessin::runner {
 namespace {
 
+using protocol::CanvasAccess;
+using protocol::FaultKind;
+
 protocol::Reader request({});
 protocol::Job job;
+void* library = nullptr;
+std::string_view function_name;
+std::string_view replaced_names;
+std::string_view drawing_names;
+
+std::vector<std::string> words_of(std::string_view text) {
+    std::vector<std::string> words;
+    while (!text.empty()) {
+        words.emplace_back(text.substr(0, text.find(' ')));
+        text.remove_prefix(std::min(text.size(), words.back().size() + 1));
+    }
+    return words;
+}
 
 /// The names are those of the glue in source/glue.cpp.
-void* glue_symbol(void* library, const char* role, std::string_view name) {
+void* glue_symbol(const char* role, std::string_view name) {
     return dlsym(library, (std::string("dessin_") + role + "_").append(name).c_str());
 }
 
-void* entry_point(void* library, std::string_view name) {
-    void* entry = glue_symbol(library, "entry", name);
+void* entry_point(std::string_view name) {
+    void* entry = glue_symbol("entry", name);
     return entry != nullptr ? *static_cast<void**>(entry) : nullptr;
 }
 
-void replace_functions(void* library, std::string_view names) {
-    while (!names.empty()) {
-        const std::string_view name = names.substr(0, names.find(' '));
-        names.remove_prefix(std::min(names.size(), name.size() + 1));
-        void* hook = glue_symbol(library, "hook", name);
-        if (hook != nullptr) *static_cast<void**>(hook) = reference::find_entry(name)->address;
-    }
+void set_hook(const std::string& name, void* function) {
+    if (void* hook = glue_symbol("hook", name)) *static_cast<void**>(hook) = function;
+}
+
+PutPixel own_put_pixel() {
+    void* function = entry_point("put_pixel");
+    if (function == nullptr) fail_at(FaultKind::NotSetUp, "", 0);
+    return reinterpret_cast<PutPixel>(function);
 }
 
 /// A file without a usable canvas can still draw through the reference's put_pixel.
-void bind_canvas(void* library) {
+void bind_canvas() {
     reference::Surface surface{nullptr, job.width, job.height, job.layout};
-    const auto* shape = static_cast<const int*>(glue_symbol(library, "shape", "canvas"));
-    if (shape != nullptr && shape[2] == sizeof(int[3])) {
+    const auto* shape = static_cast<const int*>(glue_symbol("shape", "canvas"));
+    if (job.access == CanvasAccess::Located) {
+        if (!locate_canvas(own_put_pixel(), surface)) fail_at(FaultKind::NotSetUp, "", 0);
+    } else if (job.access == CanvasAccess::Declared && shape != nullptr &&
+               shape[2] == sizeof(int[3])) {
         const bool by_columns = job.layout >= reference::Layout::ColumnsUpward;
         if (job.whole_program) surface.height = shape[by_columns ? 1 : 0];
         if (job.whole_program) surface.width = shape[by_columns ? 0 : 1];
-        if (long{shape[0]} * shape[1] == long{surface.width} * surface.height) {
-            surface.levels = static_cast<int*>(entry_point(library, "canvas"));
-        }
+        if (long{shape[0]} * shape[1] == long{surface.width} * surface.height)
+            surface.levels = static_cast<int*>(entry_point("canvas"));
     }
-    if (surface.levels == nullptr) {
+    if (surface.levels == nullptr && surface.elsewhere == nullptr) {
         const int area = surface.width * surface.height;
         surface.levels =
             static_cast<int*>(std::calloc(static_cast<std::size_t>(area), sizeof(int[3])));
     }
     reference::surface = surface;
+    for (const std::string& name : words_of(replaced_names))
+        set_hook(name, reference::find_entry(name)->address);
+}
+
+/// After `main` has set things up, this runs inside its first drawing, so its variables still live.
+[[noreturn]] void do_the_work() {
+    if (job.after_main) {
+        for (const std::string& name : words_of(drawing_names)) set_hook(name, nullptr);
+        end_set_up(job.budget);
+    }
+    if (job.access == CanvasAccess::MeasureWidth || job.access == CanvasAccess::MeasureHeight) {
+        measure_canvas(own_put_pixel(), job.access == CanvasAccess::MeasureHeight);
+        _exit(0);
+    }
+    void* function = entry_point(function_name);
+    if (function == nullptr) fail_at(FaultKind::NotDefined, "", 0);
+    bind_canvas();
+    end_set_up(job.budget);
+    after_set_up = nullptr;
+    call_each_case(job, request, *reference::find_entry(function_name), function);
+    _exit(0);
+}
+
+void on_first_drawing() {
+    reply->main_drew = 1;
+    do_the_work();
+}
+
+void call_main(void* main, std::string_view command) {
+    static std::vector<std::string> words = words_of(command);
+    static std::vector<char*> arguments;
+    for (std::string& word : words) arguments.push_back(word.data());
+    arguments.push_back(nullptr);
+    reinterpret_cast<int (*)(int, char**, char**)>(main)(static_cast<int>(words.size()),
+                                                         arguments.data(), environ);
 }
 
 [[noreturn]] void load_and_call() {
-    void* library = dlopen(std::string(request.string()).c_str(), RTLD_NOW);
-    if (library == nullptr) fail_at(protocol::FaultKind::NotLoaded, dlerror(), 0);
+    library = dlopen(std::string(request.string()).c_str(), RTLD_NOW);
+    if (library == nullptr) fail_at(FaultKind::NotLoaded, dlerror(), 0);
     note_student_library(library);
-    const std::string_view name = request.string();
-    void* function = entry_point(library, name);
-    if (function == nullptr) fail_at(protocol::FaultKind::NotDefined, "", 0);
-    replace_functions(library, request.string());
-    bind_canvas(library);
+    function_name = request.string();
+    replaced_names = request.string();
+    drawing_names = request.string();
+    const std::string_view command = request.string();
+    give_input(request.string());
+    void* main = entry_point("main");
     if (job.whole_program) {
-        std::string program = "./dessin";
-        std::array<char*, 2> arguments{program.data(), nullptr};
-        reinterpret_cast<int (*)(int, char**, char**)>(function)(1, arguments.data(), environ);
+        if (main == nullptr) fail_at(FaultKind::NotDefined, "", 0);
+        bind_canvas();
+        call_main(main, command);
         std::exit(0);
     }
-    call_each_case(job, request, *reference::find_entry(name), function);
-    _exit(0);
+    if (job.after_main || job.access == CanvasAccess::Located) begin_set_up(do_the_work);
+    if (job.after_main && main != nullptr) {
+        for (const std::string& name : words_of(drawing_names))
+            set_hook(name, reinterpret_cast<void*>(on_first_drawing));
+        call_main(main, command);
+    }
+    do_the_work();
 }
 
 bool map_files() {
     const auto size = static_cast<std::size_t>(lseek(protocol::request_fd, 0, SEEK_END));
     void* asked =
         mmap(nullptr, size, PROT_READ, MAP_PRIVATE | MAP_POPULATE, protocol::request_fd, 0);
-    void* answer = mmap(nullptr, protocol::reply_size, PROT_READ | PROT_WRITE, MAP_SHARED,
-                        protocol::reply_fd, 0);
-    if (asked == MAP_FAILED || answer == MAP_FAILED) return false;
+    if (asked == MAP_FAILED) return false;
     request = protocol::Reader({static_cast<const char*>(asked), size});
+    job = request.read<protocol::Job>();
+    void* answer = mmap(nullptr, job.whole_program ? sizeof *reply : protocol::reply_size,
+                        PROT_READ | PROT_WRITE, MAP_SHARED, protocol::reply_fd, 0);
     reply = static_cast<protocol::ReplyHead*>(answer);
-    return close(protocol::request_fd) == 0 && close(protocol::reply_fd) == 0;
+    return answer != MAP_FAILED && close(protocol::request_fd) == 0 &&
+           close(protocol::reply_fd) == 0;
+}
+
+/// A platform may have set a lower limit already, which nobody can raise.
+bool lower_limit(int resource, rlim_t soft, rlim_t hard) {
+    rlimit limit{};
+    if (getrlimit(resource, &limit) != 0) return false;
+    limit = {std::min(soft, limit.rlim_max), std::min(hard, limit.rlim_max)};
+    return setrlimit(resource, &limit) == 0;
 }
 
 bool limit_job() {
-    const rlimit file_size{job.budget.bytes_of_output, job.budget.bytes_of_output};
     // In case student code gets round the timer.
     const rlim_t seconds = static_cast<rlim_t>(job.budget.milliseconds_in_all) / 1000 + 2;
-    const rlimit cpu{seconds, seconds + 1};
-    return setrlimit(RLIMIT_FSIZE, &file_size) == 0 && setrlimit(RLIMIT_CPU, &cpu) == 0;
+    return lower_limit(RLIMIT_FSIZE, job.budget.bytes_of_output, job.budget.bytes_of_output) &&
+           lower_limit(RLIMIT_CPU, seconds, seconds + 1);
 }
 
 void confine_and_call() {
@@ -109,11 +181,11 @@ void confine_and_call() {
 
 void run_job() {
     if (!map_files()) return;
-    job = request.read<protocol::Job>();
     whole_program = job.whole_program;
     // Unbuffered, a debug line for each pixel would spend the time limit in system calls.
     std::setvbuf(stderr, nullptr, _IOFBF, BUFSIZ);
-    if (!map_student_memory() || !limit_job() || !watch_for_faults(job.budget)) return;
+    if (!map_student_memory(!job.whole_program) || !limit_job() || !watch_for_faults(job.budget))
+        return;
     run_on_student_stack([] {
         confine_and_call();
         report_setup_failure();

@@ -17,6 +17,7 @@ namespace {
 
 /// A whole program may leave when it likes; a function may not.
 void check_exit() {
+    if (after_set_up != nullptr && reply->measured < 0) after_set_up();
     if (!whole_program) fail(protocol::FaultKind::Exited);
 }
 
@@ -45,6 +46,8 @@ void* __wrap_calloc(std::size_t count, std::size_t size) {
 }
 
 void __wrap_free(void* block) {
+    // A `main` that ends without drawing must leave its canvas behind.
+    if (after_set_up != nullptr) return;
     if (is_guarded(block)) {
         free_guarded(block);
     } else {
@@ -66,6 +69,7 @@ void* __wrap_realloc(void* block, std::size_t size) {
 void* __wrap_memmove(void* to, const void* from, std::size_t size) {
     check_access(to, size);
     check_access(from, size);
+    note_store(static_cast<char*>(to), size);
     return std::memmove(to, from, size);
 }
 

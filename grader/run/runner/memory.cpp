@@ -1,6 +1,7 @@
 #include "run/runner/memory.h"
 
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <ucontext.h>
 
 #include <algorithm>
@@ -25,12 +26,21 @@ constexpr Address stack_start = Address{1} << 36U;
 constexpr Address arguments_start = stack_start + 32 * megabytes;
 constexpr Address heap_start = arguments_start + megabytes;
 constexpr Address heap_end = heap_start + 64 * megabytes;
+/// Never mapped.
+constexpr Address dangling_start = heap_end + 64 * megabytes;
 constexpr Address margin = 64;
 
 constexpr std::int8_t forbidden = -4;
 constexpr std::int8_t freed = -5;
 constexpr std::int8_t block_header = -6;
 
+constexpr std::int8_t out_of_scope = -8;  // The compilers' own mark.
+
+Address stack_floor = stack_start;
+Address heap_limit = heap_end;
+std::array<Store, 32> stores;
+std::size_t store_count = 0;
+Address watched_frame = 0;
 Address next_argument = arguments_start;
 Address next_block = heap_start;
 Address globals_start = 0;
@@ -54,10 +64,11 @@ Address round_up(Address value, Address unit) {
     return (value + unit - 1) / unit * unit;
 }
 
-bool map_fixed(Address start, Address end) {
+bool map_fixed(Address start, Address end, int more_rights = 0) {
     constexpr Address largest_page = 65536;
     start -= start % largest_page;
-    return mmap(pointer_to(start), round_up(end, largest_page) - start, PROT_READ | PROT_WRITE,
+    return mmap(pointer_to(start), round_up(end, largest_page) - start,
+                PROT_READ | PROT_WRITE | more_rights,
                 MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_FIXED_NOREPLACE, -1,
                 0) == pointer_to(start);
 }
@@ -89,13 +100,14 @@ void* carve(Address& next, Address limit, std::size_t size) {
     return pointer_to(block);
 }
 
-inline void check_byte(Address address) {
+inline void check_address(Address address) {
     if (address - stack_start >= heap_end - stack_start &&
         address - globals_start >= globals_size) {
         return;
     }
     const std::int8_t state = *shadow_of(address);
     if (state == 0 || static_cast<std::int8_t>(address % 8) < state) return;
+    if (state == out_of_scope) fail(FaultKind::Dangling);
     fail(state == freed ? FaultKind::UseAfterFree : FaultKind::BadAccess);
 }
 
@@ -108,20 +120,62 @@ struct Global {
 
 }  // namespace
 
-bool map_student_memory() {
-    return map_fixed(stack_start, heap_end) && map_shadow(stack_start, heap_end);
+bool map_student_memory(bool with_heap) {
+    rlimit memory{};
+    if (getrlimit(RLIMIT_AS, &memory) == 0 && memory.rlim_cur < 256 * megabytes) {
+        stack_floor = arguments_start - 12 * megabytes;
+        heap_limit = heap_start + 8 * megabytes;
+    }
+    // gcc calls a nested function through code that it writes on the stack.
+    const bool has_stack = map_fixed(stack_floor, arguments_start, PROT_EXEC) ||
+                           map_fixed(stack_floor, arguments_start);
+    return has_stack && (!with_heap || (map_fixed(arguments_start, heap_limit) &&
+                                        map_shadow(stack_start, heap_end)));
+}
+
+void check_byte(const void* address) {
+    check_address(address_of(address));
+}
+
+void check_live(const void* address, const void* frame) {
+    if (address_of(address) - stack_start < address_of(frame) - stack_start || is_dangling(address))
+        fail(FaultKind::Dangling);
+}
+
+void* dangling_pointer() {
+    return pointer_to(dangling_start + 16 * megabytes);
+}
+
+bool is_dangling(const void* address) {
+    return address_of(address) - dangling_start < 32 * megabytes;
+}
+
+void watch_stores(const void* frame) {
+    watched_frame = address_of(frame);
+    store_count = 0;
+}
+
+void note_store(char* start, std::size_t size) {
+    if (watched_frame != 0 && store_count < stores.size() &&
+        address_of(start) - stack_start > watched_frame - stack_start)
+        stores[store_count++] = {start, size};
+}
+
+std::span<const Store> watched_stores() {
+    watched_frame = 0;
+    return std::span(stores).first(store_count);
 }
 
 void run_on_student_stack(void (*body)()) {
     static ucontext_t context;
     if (getcontext(&context) != 0) return;
-    context.uc_stack = {pointer_to(stack_start), 0, arguments_start - stack_start};
+    context.uc_stack = {pointer_to(stack_floor), 0, arguments_start - stack_floor};
     makecontext(&context, body, 0);
     setcontext(&context);
 }
 
 bool is_below_stack(const void* address) {
-    return stack_start - address_of(address) <= stack_start / 16;
+    return stack_floor - address_of(address) <= stack_start / 16;
 }
 
 bool is_stack_deep() {
@@ -129,7 +183,7 @@ bool is_stack_deep() {
 }
 
 void* allocate_guarded(std::size_t size) {
-    return carve(next_block, heap_end, size);
+    return carve(next_block, heap_limit, size);
 }
 
 void* allocate_argument(std::size_t size) {
@@ -162,46 +216,24 @@ void free_guarded(void* block) {
 }
 
 void check_access(const void* address, std::size_t size) {
-    if (size == 0 || !is_guarded(address)) return;
+    if (size == 0 || whole_program || !is_guarded(address)) return;
     const Address start = address_of(address);
     for (Address offset = 0; offset < std::min(size, heap_end - stack_start); offset += 8) {
-        check_byte(start + offset);
+        check_address(start + offset);
     }
-    check_byte(start + size - 1);
+    check_address(start + size - 1);
 }
 
 // The compilers choose these names.
 extern "C" {
 
-#define DESSIN_ACCESS_CHECKS(size)                       \
-    void __asan_load##size##_noabort(Address address) {  \
-        check_byte(address + (size)-1);                  \
-    }                                                    \
-    void __asan_store##size##_noabort(Address address) { \
-        check_byte(address + (size)-1);                  \
-    }
-DESSIN_ACCESS_CHECKS(1)
-DESSIN_ACCESS_CHECKS(2)
-DESSIN_ACCESS_CHECKS(4)
-DESSIN_ACCESS_CHECKS(8)
-DESSIN_ACCESS_CHECKS(16)
-
-#define DESSIN_SHADOW_SETTER(state)                                  \
-    void __asan_set_shadow_##state(void* shadow, std::size_t size) { \
-        std::memset(shadow, 0x##state, size);                        \
-    }
-DESSIN_SHADOW_SETTER(00)
-DESSIN_SHADOW_SETTER(f1)
-DESSIN_SHADOW_SETTER(f2)
-DESSIN_SHADOW_SETTER(f3)
-DESSIN_SHADOW_SETTER(f8)
-
-void __asan_loadN_noabort(const void* address, std::size_t size) {
-    check_access(address, size);
+void __asan_poison_stack_memory(Address start, Address size) {
+    mark(start, round_up(start + size, 8), out_of_scope);
 }
 
-void __asan_storeN_noabort(const void* address, std::size_t size) {
-    check_access(address, size);
+void __asan_unpoison_stack_memory(Address start, Address size) {
+    mark(start, start + size, 0);
+    mark_tail(start + size, round_up(start + size, 8));
 }
 
 void __asan_register_globals(const Global* first, std::size_t count) {

@@ -1,13 +1,14 @@
 #pragma once
 
 #include <cstddef>
+#include <span>
 
 // The run-time half of the compilers' address checks (-fsanitize=kernel-address). It is ours
 // rather than libasan so that marks are the same on a machine without sanitizer libraries.
 namespace dessin::runner {
 
 /// Maps the stack and the heap that student code uses, and their shadow.
-bool map_student_memory();
+bool map_student_memory(bool with_heap);
 
 /// Runs `body`, which must not return, on the student's stack.
 void run_on_student_stack(void (*body)());
@@ -28,6 +29,23 @@ bool is_guarded(const void* block);
 std::size_t guarded_size(const void* block);
 void free_guarded(void* block);
 
+/// Ends the child if the address is in the part of the stack that calls below `frame` have left.
+void check_live(const void* address, const void* frame);
+void* dangling_pointer();
+bool is_dangling(const void* address);
+
+struct Store {
+    char* start;
+    std::size_t size;
+};
+
+/// Notes what student code writes, but for the variables of the calls below `frame`.
+void watch_stores(const void* frame);
+void note_store(char* start, std::size_t size);
+/// Ends the watch.
+std::span<const Store> watched_stores();
+
+void check_byte(const void* address);
 /// Ends the child if any of these bytes is forbidden.
 void check_access(const void* address, std::size_t size);
 

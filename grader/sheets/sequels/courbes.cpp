@@ -11,13 +11,17 @@ namespace dessin {
 namespace {
 
 // docs/measurements.md sets these beside what right algorithms reach.
-constexpr CurveTolerance ellipse_tolerance{0.75, 0.85};
+constexpr CurveTolerance ellipse_tolerance{0.75, 1.03};
 constexpr CurveTolerance conic_tolerance{1.1, 1.1};
 /// A loop that adds 0.01 to t may never reach 1.
 constexpr CurveTolerance bezier_tolerance{1.5, 1.5, 0.99};
 
+Expectation any_ellipse_rule(const Case& call) {
+    return curve_rule(ellipse_of(call), ellipse_tolerance, call.ink());
+}
+
 Expectation ellipse_rule(const Case& call) {
-    Expectation expected = curve_rule(ellipse_of(call), ellipse_tolerance, call.ink());
+    Expectation expected = any_ellipse_rule(call);
     expected.further = [centre = call.point(0), cover = std::move(expected.further)](
                            const Drawing& drawing, Difference& difference) {
         cover(drawing, difference);
@@ -40,9 +44,15 @@ Expectation rotated_ellipse_rule(const Case& call) {
 }
 
 Expectation parabola_rule(const Case& call) {
-    Expectation expected = curve_rule(parabola_of(call), conic_tolerance, call.ink());
-    for (const std::size_t end : {0U, 2U})
-        expected.require(call.point(end), Shade::exactly(call.ink()));
+    const auto along = [&](const Curve& curve) {
+        Expectation expected = curve_rule(curve, conic_tolerance, call.ink());
+        for (const std::size_t end : {0U, 2U})
+            expected.require(call.point(end), Shade::exactly(call.ink()));
+        return expected;
+    };
+    Expectation expected = along(parabola_of(call));
+    for (const Curve& other : parabolas_through_a_pixel(call))
+        expected.alternatives.push_back(along(other));
     return expected;
 }
 
@@ -54,6 +64,12 @@ Function plain_curve(Function function, std::string exercise, double points, Rul
     function.any_ink_will_do = true;
     std::ranges::move(gap_mistakes(crossings), std::back_inserter(function.mistakes));
     return function;
+}
+
+Function plain_ellipse_function() {
+    Function function = ellipse_function("draw_ellipse");
+    function.mistakes.insert(function.mistakes.begin(), instead("not_symmetric", any_ellipse_rule));
+    return plain_curve(std::move(function), "C.2", 4, ellipse_rule, 2);
 }
 
 Function plain_parabola_function() {
@@ -147,6 +163,9 @@ Families bezier_families(CaseMaker& maker) {
     for (const Side& side : sides_of(maker.size()))
         curve("outside", side.at(4, -3), side.at(9), side.at(5, 4));
     curve("larger_than_canvas", {-6, 4}, {22, 46}, {52, 7});
+    // A hundred dots no longer touch on these.
+    curve("long", {2, 2}, {110, 18}, {2, 34});
+    curve("long", {3, 3}, {20, 105}, {43, 2});
     for (int i = 0; i < 20; ++i) {
         const std::array points{maker.anywhere(0), maker.anywhere(0), maker.anywhere(0)};
         curve("random", points[0], points[1], points[2]);
@@ -195,7 +214,7 @@ Sheet courbes_sheet() {
     return sequel("courbes",
                   {in_integers(circle_function(
                        "C.1", "void draw_circle_incremental(int xc, int yc, int r, rgb c)", 3)),
-                   plain_curve(ellipse_function("draw_ellipse"), "C.2", 4, ellipse_rule, 2),
+                   plain_ellipse_function(),
                    plain_curve(rotated_ellipse_function("draw_rotated_ellipse"), "C.3", 4,
                                rotated_ellipse_rule, 2),
                    plain_parabola_function(), bezier_point_function(), bezier_function()},

@@ -19,7 +19,8 @@ Function smooth_segment_function(std::string exercise, const std::string& name) 
 }
 
 Function smooth_conic_function(Function function, std::string exercise, double points,
-                               const CurveOf& curve) {
+                               const CurveOf& curve,
+                               std::vector<Curve> (*others)(const Case&) = nullptr) {
     function.exercise = std::move(exercise);
     function.points = points;
     function.mistakes.push_back(editing("curve_gaps", [](const Case&, Expectation& expected) {
@@ -27,7 +28,10 @@ Function smooth_conic_function(Function function, std::string exercise, double p
         expected.further = nullptr;
     }));
     return smoothed(std::move(function), [=](const Case& call, Smoothing smoothing) {
-        return smooth_curve_rule(call, curve(call), smoothing);
+        Expectation expected = smooth_curve_rule(call, curve(call), smoothing);
+        for (const Curve& other : others != nullptr ? others(call) : std::vector<Curve>())
+            expected.alternatives.push_back(smooth_curve_rule(call, other, smoothing));
+        return expected;
     });
 }
 
@@ -93,7 +97,8 @@ Sheet lissage_sheet() {
          smooth_conic_function(ellipse_function("draw_ellipse_smooth"), "L.3", 2.5, ellipse_of),
          smooth_conic_function(rotated_ellipse_function("draw_rotated_ellipse_smooth"), "L.4", 2,
                                ellipse_of),
-         smooth_conic_function(parabola_function("draw_parabola_smooth"), "L.5", 2, parabola_of),
+         smooth_conic_function(parabola_function("draw_parabola_smooth"), "L.5", 2, parabola_of,
+                               parabolas_through_a_pixel),
          dither_function(), glyph_function(), flood_fill_function(), smooth_fill_function()},
         lissage_figures());
 }

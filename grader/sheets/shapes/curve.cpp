@@ -145,6 +145,27 @@ Curve parabola_of(const Case& call) {
             [=](double x, double y) { return y - height(x); }};
 }
 
+std::vector<Curve> parabolas_through_a_pixel(const Case& call) {
+    const int axis = call.integer(4);
+    if ((call.integer(0) - axis) * (call.integer(2) - axis) >= 0) return {};
+    const Curve exact = parabola_of(call);
+    const double vertex = -exact.equation(axis, 0);
+    std::vector<Curve> curves;
+    for (const double height : {std::floor(vertex), std::ceil(vertex)}) {
+        if (std::abs(height - vertex) < 1e-9) continue;
+        const auto at = [=, a = call.point(0), b = call.point(2)](double x) {
+            const Point end = (x < axis) == (a.x < axis) ? a : b;
+            return height +
+                   (end.y - height) * (x - axis) * (x - axis) / ((end.x - axis) * (end.x - axis));
+        };
+        curves.push_back({[=](double t) {
+                              return Position{exact.at(t).x, at(exact.at(t).x)};
+                          },
+                          exact.top_speed + 2, [=](double x, double y) { return y - at(x); }});
+    }
+    return curves;
+}
+
 Curve bezier_of(const Case& call) {
     const Point p = call.point(0);
     const Point control = call.point(2);

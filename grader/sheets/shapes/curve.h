@@ -21,6 +21,9 @@ using CurveOf = std::function<Curve(const Case&)>;
 Curve ellipse_of(const Case& call);
 /// For (xa, ya, xb, yb, xc, c).
 Curve parabola_of(const Case& call);
+/// The same as Roy draws it: two arcs that meet at the vertex, once that is put on a pixel. None if
+/// it is on one already, or not between the ends.
+std::vector<Curve> parabolas_through_a_pixel(const Case& call);
 /// For (x0, y0, cx, cy, x1, y1, c).
 Curve bezier_of(const Case& call);
 

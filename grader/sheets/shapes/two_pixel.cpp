@@ -77,13 +77,22 @@ Loose find_loose_places(const Polyline& samples) {
 /// The exact distance from `below` up to the curve, widened to Roy's estimate from either pixel.
 Range distances_from(const Curve& curve, Point below, Point up, double exact) {
     Range range{exact, exact};
+    const auto include = [&](double away) {
+        range = {std::min(range.low, away), std::max(range.high, away)};
+    };
     for (const int side : {0, 1}) {
         const auto value = [&](int step) {
             return curve.equation(below.x + step * up.x, below.y + step * up.y);
         };
-        const double estimate = side - 2 * value(side) / (value(side + 1) - value(side - 1));
-        if (std::isfinite(estimate))
-            range = {std::min(range.low, estimate), std::max(range.high, estimate)};
+        // The slope is taken across the pixel, or towards either neighbour.
+        for (const double slope : {(value(side + 1) - value(side - 1)) / 2, value(1) - value(0)}) {
+            const double share = std::abs(value(side) / slope);
+            if (!std::isfinite(share)) continue;
+            include(side - value(side) / slope);
+            // From the nearer pixel, Roy turns a share above one half into its complement.
+            if (share > 0.5 && share <= 1 && std::abs(exact - side) <= 0.5 + 1e-6)
+                include(side == 0 ? 1 - share : share);
+        }
     }
     return range;
 }
@@ -93,6 +102,7 @@ struct Meeting {
     int step;
     double height;
     bool along_y;
+    bool at_joint = false;  ///< Of two quadrants, each of which may draw it.
 
     Point pixel(double minor) const {
         const Point p{step, static_cast<int>(minor)};
@@ -113,7 +123,19 @@ std::vector<Meeting> meetings_of(const Polyline& samples) {
         const double step = std::round(from.x);
         if (std::min(from.x, to.x) > step + 1e-9 || std::max(from.x, to.x) < step - 1e-9) continue;
         const double slope = (to.y - from.y) / (to.x - from.x);
-        meetings.push_back({static_cast<int>(step), from.y + slope * (step - from.x), along_y});
+        // The curve levels out within a step of here.
+        const auto rise = [&](std::size_t j) {
+            return framed(samples[j + 1]).y - framed(samples[j]).y;
+        };
+        bool at_joint = false;
+        for (const int way : {-1, 1}) {
+            for (std::size_t j = i;
+                 j + 1 < samples.size() && !at_joint && std::abs(framed(samples[j]).x - step) <= 1;
+                 j += static_cast<std::size_t>(way))
+                at_joint = rise(j) * rise(i) <= 0;
+        }
+        meetings.push_back(
+            {static_cast<int>(step), from.y + slope * (step - from.x), along_y, at_joint});
     }
     return meetings;
 }
@@ -129,8 +151,12 @@ std::map<Point, Range> firm_intensities(const Curve& curve, const std::vector<Me
         for (const double below : {std::floor(at.height - 0.01), std::floor(at.height + 0.01)}) {
             const Range away = distances_from(
                 curve, at.pixel(below), at.pixel(below + 1) - at.pixel(below), at.height - below);
-            note(at.pixel(below), {1 - away.high - 0.004, 1 - away.low + 0.004});
-            note(at.pixel(below + 1), {away.low - 0.004, away.high + 0.004});
+            const auto at_most = [&](double share) {
+                return (at.at_joint && share > 0 && share < 1 ? share * (2 - share) : share) +
+                       0.004;
+            };
+            note(at.pixel(below), {1 - away.high - 0.004, at_most(1 - away.low)});
+            note(at.pixel(below + 1), {away.low - 0.004, at_most(away.high)});
         }
     }
     return shares;

@@ -1,0 +1,181 @@
+#include "compile/builder.h"
+
+#include "compile/library.h"
+#include "compile/rescue.h"
+#include "compile/target.h"
+#include "source/canvas_size.h"
+#include "source/declarations.h"
+#include "support/text.h"
+
+namespace dessin {
+namespace {
+
+/// Pixels cross into the runner as three ints, whatever the student made of `rgb`.
+void restore_colour_type(std::vector<Chunk>& chunks) {
+    for (Chunk& chunk : chunks) {
+        if (chunk.tokens[0] != "typedef" || !spell(chunk.tokens).ends_with(" rgb[3];")) continue;
+        const int line = chunk.first_line();
+        chunk.tokens = lex("typedef int rgb[3];").tokens;
+        for (Token& token : chunk.tokens) token.line = line;
+    }
+}
+
+class Builder {
+public:
+    Builder(Unit unit, Trust trust, const BuildSite& site)
+        : trust_(trust),
+          sheet_(site.sheet),
+          compiler_(site.compiler),
+          folder_(site.folder),
+          functions_(Variant::Functions, trust == Trust::None ? "functions" : "valid-functions",
+                     compiler_, folder_),
+          whole_(Variant::Program, trust == Trust::None ? "program" : "valid-program", compiler_,
+                 folder_) {
+        program_.unit = std::move(unit);
+        program_.supplied = trust == Trust::None;
+    }
+
+    Program run(const std::function<void(Size)>& meanwhile) {
+        std::size_t tokens = 1;
+        for (const Chunk& chunk : chunks()) tokens += chunk.tokens.size();
+        // A round takes longer the larger the file.
+        const int most_rounds = static_cast<int>(std::clamp<std::size_t>(800000 / tokens, 6, 80));
+        for (int round = 0;; ++round) {
+            start_both();
+            if (round == 0) meanwhile(program_.resizing.size);
+            functions_.finish();
+            whole_.finish();
+            if (functions_.sound() && whole_.sound()) break;
+            if (round == most_rounds)
+                throw InputError("error.too_many_errors", {{"limit", most_rounds}});
+            rescue();
+        }
+        program_.functions = functions_.library();
+        program_.whole_program = whole_.library();
+        program_.memory_size = whole_.facts().memory_size;
+        program_.oversized =
+            std::max(functions_.facts().memory_size, whole_.facts().memory_size) > 256 * mebibyte;
+        collect_warnings(functions_, false);
+        collect_warnings(whole_, true);
+        return std::move(program_);
+    }
+
+private:
+    std::vector<Chunk>& chunks() { return program_.unit.chunks; }
+
+    Chunk* live_main() {
+        const auto found = std::ranges::find_if(chunks(), [](const Chunk& chunk) {
+            return chunk.is_function() && chunk.name == "main" && chunk.state == ChunkState::Kept;
+        });
+        return found == chunks().end() ? nullptr : &*found;
+    }
+
+    void start_both() {
+        restore_colour_type(chunks());
+        program_.resized = chunks();
+        if (trust_ != Trust::Unresized) program_.resizing = resize_canvas(program_.resized);
+        functions_.start(write_c(program_.resized, sheet_, Variant::Functions, program_.supplied));
+        whole_.start(live_main() != nullptr
+                         ? write_c(chunks(), sheet_, Variant::Program, program_.supplied)
+                         : "");
+    }
+
+    /// Before a header or the whole file is blamed, the compiler must prove itself on sound code.
+    void require_working_compiler() {
+        if (std::exchange(compiler_proven_, true)) return;
+        Target probe(Variant::Functions, "probe", compiler_, folder_);
+        probe.start(
+            "#include <math.h>\n#include <stdio.h>\n#include <stdlib.h>\n"
+            "int levels[3];\nint probe(int i) { return levels[i] / i; }\n");
+        probe.finish();
+        if (!probe.sound()) {
+            throw GraderError("error.compiler_broken",
+                              {{"output", one_line(probe.result().output)}});
+        }
+    }
+
+    bool rescue_from(const Target& target) {
+        if (target.result().succeeded) {
+            return set_aside_for_unresolved(chunks(), sheet_, target.facts().unresolved);
+        }
+        const auto diagnostics = parse_diagnostics(target.result().output);
+        if (defer_initialisers(chunks(), diagnostics)) return true;
+        if (trust_ != Trust::None)
+            throw InputError("error.cannot_build", {{"output", last_words(target)}});
+        if (std::ranges::any_of(diagnostics, [](auto& one) { return contains(one.text, ".h"); })) {
+            require_working_compiler();
+        }
+        return set_aside_malformed(chunks(), sheet_, diagnostics) ||
+               set_aside_for_errors(chunks(), sheet_, diagnostics);
+    }
+
+    void rescue() {
+        const Target& failed = functions_.sound() ? whole_ : functions_;
+        if (rescue_from(failed)) return;
+        require_working_compiler();
+        const Message error = failed.result().hit_limit
+                                  ? Message{"compile_error.limit"}
+                                  : Message{"compile_error", {{"error", last_words(failed)}}};
+        if (Chunk* main = live_main(); &failed == &whole_ && main != nullptr) {
+            set_aside(*main, chunks(), sheet_, error, main->first_line());
+        } else if (!set_aside_assembly(error)) {
+            // With no line to blame, a zero could be our own fault: a person must look.
+            throw InputError("error.cannot_build", {{"output", last_words(failed)}});
+        }
+    }
+
+    /// The assembler and the linker give no line, and only inline assembly can upset them.
+    bool set_aside_assembly(const Message& error) {
+        bool any = false;
+        for (Chunk& chunk : chunks()) {
+            const auto word = std::ranges::find_if(chunk.tokens, [](const Token& token) {
+                return is_one_of(token.text, {"asm", "__asm", "__asm__"});
+            });
+            if (chunk.state != ChunkState::Kept || word == chunk.tokens.end()) continue;
+            set_aside(chunk, chunks(), sheet_, error, word->line);
+            any = true;
+        }
+        return any;
+    }
+
+    std::string last_words(const Target& target) const {
+        if (target.result().succeeded) return "undefined: " + join(target.facts().unresolved, ", ");
+        for (const std::string_view line : split(target.result().output, '\n')) {
+            const std::size_t at = lower_case(line).find("error: ");
+            if (at != std::string::npos)
+                return one_line(
+                    replace_all(std::string(line.substr(at + 7)), folder_.string(), ""));
+        }
+        return one_line(trim(target.result().output));
+    }
+
+    void collect_warnings(const Target& target, bool of_main) {
+        for (Diagnostic& warning : parse_diagnostics(target.result().output)) {
+            if (!warning.mark || warning.mark->glue || warning.mark->chunk >= chunks().size())
+                continue;
+            const Chunk& chunk = chunks()[warning.mark->chunk];
+            if (chunk.is_function() && !chunk.is_broken() && !has_empty_body(chunk) &&
+                (chunk.name == "main") == of_main) {
+                program_.warnings.push_back(std::move(warning));
+            }
+        }
+    }
+
+    Trust trust_;
+    const std::vector<Signature>& sheet_;
+    const Compiler& compiler_;
+    fs::path folder_;
+    Target functions_;
+    Target whole_;
+    Program program_;
+    bool compiler_proven_ = false;
+};
+
+}  // namespace
+
+Program build_in_rounds(Unit unit, Trust trust, const BuildSite& site,
+                        const std::function<void(Size)>& meanwhile) {
+    return Builder(std::move(unit), trust, site).run(meanwhile);
+}
+
+}  // namespace dessin

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <mutex>
+
+#include "compile/program.h"
+#include "run/runner_client.h"
+#include "source/survey.h"
+
+namespace dessin {
+
+/// Other ways to run a function than in the resized library, for when our rewriting may be what
+/// fails it: after `main` has set things up, through the program's own put_pixel, and last at its
+/// own size. They are built on first use, from any thread.
+class Views {
+public:
+    Views(const Program& program, const Survey& survey, const Sheet& sheet, const BuildSite& site)
+        : program_(program), survey_(survey), sheet_(sheet), site_(site) {}
+
+    struct Choice {
+        std::vector<Setting> settings;
+        bool blind = false;  ///< The function needs a canvas that no setting can see.
+    };
+
+    /// None if the resized library surely runs this function as it was written. `canvas_works` says
+    /// whether put_pixel is right in that library.
+    Choice of(Runner& runner, const Function& function, const std::vector<std::string>& replaced,
+              bool canvas_works) const;
+
+private:
+    struct View {
+        std::once_flag built;
+        Setting setting;  ///< With no library if it does not build, or `main` never draws or ends.
+        Size measured;
+    };
+
+    const View& view(Runner& runner, bool resized) const;
+    std::set<std::string> storage_names() const;
+    bool is_set_up_by_main(const std::set<std::string>& reached) const;
+    bool spells_a_size(const std::string& function, const std::set<std::string>& reached) const;
+
+    const Program& program_;
+    const Survey& survey_;
+    const Sheet& sheet_;
+    const BuildSite& site_;
+    mutable std::array<View, 2> views_;
+};
+
+/// Ordinary arguments and answers for a `main` that may ask for some. The first has none.
+std::vector<Invocation> invocations_for(const Survey& survey);
+
+}  // namespace dessin
