@@ -6,7 +6,7 @@ BUILD = $(CONFIGURE) >/dev/null && cmake --build build --target
 LAB = build/dessin-lab
 
 .PHONY: all demo test lint goldens package bench bench-class mutation load similarity tolerances \
-	fuzz test-slurm test-kit test-install test-debian test-compilers styles lab clean
+	fuzz test-slurm test-kit test-install test-debian test-compilers styles explanations lab clean
 
 all:
 	@$(NEED) build
@@ -46,7 +46,7 @@ bench:
 	@$(BUILD) dessin-lab harness
 	@$(LAB) bench
 
-bench-class mutation load similarity tolerances styles: lab
+bench-class mutation load similarity tolerances styles explanations: lab
 	@$(LAB) $@
 
 fuzz:

@@ -25,6 +25,7 @@ struct Surface {
     int height = 0;
     Layout layout = Layout::TopRowFirst;
     const PixelStore* elsewhere = nullptr;  ///< In place of `levels`.
+    void (*on_set)(int x, int y, const int* colour) = nullptr;
 
     bool contains(int x, int y) const { return x >= 0 && x < width && y >= 0 && y < height; }
 
@@ -39,6 +40,7 @@ struct Surface {
     }
 
     void set(int x, int y, const int* colour) const {
+        if (on_set != nullptr) on_set(x, y, colour);
         if (elsewhere != nullptr) return elsewhere->write(x, y, colour);
         int* pixel = at(x, y);
         for (int k = 0; k < 3; ++k) pixel[k] = colour[k];

@@ -5,6 +5,7 @@
 
 #include "sheets/sheet.h"
 #include "support/parallel.h"
+#include "testing/beginners.h"
 #include "testing/sample_class.h"
 #include "testing/shell.h"
 #include "tools/lab.h"
@@ -52,6 +53,21 @@ std::string every_function_looping(const std::string& loop) {
     return source;
 }
 
+/// Three of the beginners' functions in a right file.
+std::string with_three_mistakes(std::uint64_t seed) {
+    static const auto all = load_wrong_functions(project_folder / "fixtures/dessin/beginners.txt");
+    Random random(seed);
+    std::string source = sample_answer("dessin");
+    for (std::set<std::string> taken; taken.size() < 3;) {
+        const WrongFunction& wrong = all[random.below(all.size())];
+        if (!taken.insert(wrong.function).second) continue;
+        const auto [from, to] = function_bounds(source, wrong.function);
+        const auto [first, end] = function_bounds(wrong.source, wrong.function);
+        source.replace(from, to - from, wrong.source, first, end - first);
+    }
+    return source;
+}
+
 void write_class(const fs::path& folder, std::uint64_t size) {
     for (std::uint64_t seed = 0; seed < size; ++seed) {
         write_file(folder / fmt::format("class/sample-{:04}/tp.c", seed),
@@ -71,7 +87,9 @@ bool bench_check(const Words& /*unused*/) {
             "-Wl,--whole-archive " DESSIN_HARNESS_LIBRARY
             " -Wl,--no-whole-archive -lgtest_main -lgtest -pthread && exec ./a.out",
             0, right);
-    compare("`check`, right file", "exec dessin-grader check tp.c", 0, right);
+    compare("`check --out`, right file", "exec dessin-grader check tp.c --out report", 0, right);
+    compare("`check --out`, three wrong functions", "exec dessin-grader check tp.c --out report", 1,
+            with_three_mistakes);
     compare("`check --out`, half-wrong file", "exec dessin-grader check tp.c --out report", 1,
             [](std::uint64_t seed) { return sample_submission(seed, Ability::HalfWrong); });
     for (const Sheet& sheet : std::span(all_sheets()).subspan(1)) {

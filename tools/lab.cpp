@@ -10,7 +10,7 @@ int main(int argc, char** argv) {
         {"bench-class", bench_class},       {"load", grade_under_load},
         {"similarity", measure_similarity}, {"tolerances", measure_tolerances},
         {"mutation", grade_mutants},        {"styles", grade_styles},
-        {"compilers", compare_compilers}};
+        {"compilers", compare_compilers},   {"explanations", measure_explanations}};
     try {
         if (argc > 1 && commands.contains(argv[1]))
             return commands.at(argv[1])({argv + 2, argv + argc}) ? 0 : 1;

@@ -18,6 +18,7 @@ bool measure_similarity(const Words& arguments);
 bool measure_tolerances(const Words& arguments);
 bool grade_mutants(const Words& arguments);
 
+bool measure_explanations(const Words& arguments);
 bool grade_styles(const Words& arguments);
 bool compare_compilers(const Words& arguments);
 

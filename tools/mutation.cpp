@@ -54,21 +54,23 @@ Fate fate_of(const Mutant& mutant) {
     const Sheet& sheet = find_sheet("dessin");
     const Report report = grade_source(mutant.source, default_rubric(sheet));
     std::vector<std::string> others;
-    bool named = false;
+    bool located = false;
     for (const FunctionReport& function : report.functions) {
         if (function.status == Status::CompileError) return {{"do not compile"}};
         if (!function.has_full_marks() && function.function->name() != mutant.function)
             others.push_back(function.function->name());
-        named = named || std::ranges::any_of(function.findings, [](const Finding& one) {
-                    return one.code != "mismatch";
-                });
+        located =
+            located || (!function.findings.empty() && function.findings[0].line == mutant.line);
     }
     if (std::ranges::any_of(report.remarks,
                             [](const Remark& one) { return one.message.key == "set_aside"; }))
         return {{"do not compile"}};
     if (report.has_full_marks()) return survivor_fate(mutant);
     Fate fate{{"lose points"}};
-    if (named) fate.counters.emplace_back("lose points, with a finding other than `mismatch`");
+    if (located)
+        fate.counters.emplace_back("lose points, with a first finding on the mutated line");
+    else
+        fate.remark = "not located";
     if (sheet.find(mutant.function) == nullptr) {
         fate.counters.emplace_back("lose points, in a helper of the student's own");
     } else if (!others.empty()) {

@@ -2,8 +2,8 @@
 
 #include <cmath>
 
+#include "explain/evidence.h"
 #include "judge/compare.h"
-#include "judge/evidence.h"
 #include "judge/examination.h"
 #include "sheets/shapes/curve.h"
 #include "support/parallel.h"

@@ -61,7 +61,7 @@ void add_check_flags(Flags& flags, const Compiler& compiler) {
             flags,
             "-fsanitize=kernel-address,array-bounds,integer-divide-by-zero "
             "-fno-sanitize-recover=array-bounds,integer-divide-by-zero -fno-sanitize-link-runtime "
-            "-fsanitize-coverage=trace-pc,no-prune -mllvm -asan-mapping-offset=0x7fff8000 "
+            " -mllvm -asan-mapping-offset=0x7fff8000 "
             "-mllvm -asan-stack=1 -mllvm -asan-globals=1 -mllvm -asan-use-after-scope=1 "
             "-Xclang -fsanitize-address-use-after-scope "
             "-mllvm -asan-instrumentation-with-call-threshold=0");
@@ -69,7 +69,7 @@ void add_check_flags(Flags& flags, const Compiler& compiler) {
         add_flags(flags,
                   "-fsanitize=kernel-address,bounds-strict,integer-divide-by-zero "
                   "-fno-sanitize-recover=bounds-strict,integer-divide-by-zero "
-                  "-fsanitize-coverage=trace-pc -fasan-shadow-offset=0x7fff8000 "
+                  "-fasan-shadow-offset=0x7fff8000 "
                   "-fsanitize-address-use-after-scope "
                   "--param=asan-stack=1 --param=asan-globals=1 --param=asan-instrument-allocas=1 "
                   "--param=asan-instrumentation-with-call-threshold=0");
@@ -179,6 +179,12 @@ Tool start_compiling(const Compiler& compiler, Variant variant, const fs::path& 
     Flags flags{compiler.path, stem + ".c", "-o", stem + ".so"};
     add_language_flags(flags, compiler);
     if (variant != Variant::Program) add_check_flags(flags, compiler);
+    if (variant == Variant::Edits) {
+        add_flags(flags, "-w -g0 -fno-strict-aliasing");
+    } else if (variant != Variant::Program) {
+        flags.emplace_back(compiler.is_clang ? "-fsanitize-coverage=trace-pc,no-prune"
+                                             : "-fsanitize-coverage=trace-pc");
+    }
     add_link_flags(flags);
     return {compiler, std::move(flags), folder};
 }

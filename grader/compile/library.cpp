@@ -23,8 +23,9 @@ Record record_at(std::string_view file, std::size_t table, std::size_t index = 0
 }
 
 bool is_provided(const std::string& symbol) {
-    for (const char* prefix : {"__wrap_", "__asan_", "__ubsan_", "__sanitizer_",
-                               "dessin_broken_helper", "dessin_live", "dessin_returned"}) {
+    for (const char* prefix :
+         {"__wrap_", "__asan_", "__ubsan_", "__sanitizer_", "dessin_broken_helper", "dessin_live",
+          "dessin_value", "dessin_site", "dessin_small", "dessin_returned"}) {
         if (symbol.starts_with(prefix)) return true;
     }
     // The maths library depends on the C library, so this searches both, as the runner will.

@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "explain/evidence.h"
 #include "image/png_writer.h"
 #include "image/ppm.h"
-#include "judge/evidence.h"
 #include "report/json.h"
 #include "sheets/reference_call.h"
 #include "source/canvas_size.h"

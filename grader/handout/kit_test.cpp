@@ -116,7 +116,7 @@ TEST_F(Kit, StaysGreenAboveItsThreshold) {
     clone_student_repository("--fail-under 10 --lang en");
     const ShellResult result = run_github();
     EXPECT_EQ(result.exit_code, 0) << result.err;
-    EXPECT_THAT(result.out, HasSubstr("::notice title=Mark%3A 18.16 / 20::"));
+    EXPECT_THAT(result.out, HasSubstr("::notice title=Mark%3A 18.25 / 20::"));
 }
 
 TEST_F(Kit, LetsNoStudentTextBecomeAWorkflowCommand) {

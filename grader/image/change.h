@@ -11,6 +11,7 @@ struct Change {
     std::uint16_t y;
     std::array<std::int16_t, 3> levels;
 
+    bool operator==(const Change&) const = default;
     Point point() const { return {x, y}; }
     Rgb colour() const { return {levels[0], levels[1], levels[2]}; }
 };

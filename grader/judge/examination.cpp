@@ -1,54 +1,11 @@
 #include "judge/examination.h"
 
-#include "compile/library.h"
-#include "judge/clues.h"
 #include "source/fit.h"
 #include "support/text.h"
 
 namespace dessin {
-namespace {
 
 using reference::Layout;
-
-/// The finding's code, and the message that tells this kind of fault.
-std::pair<const char*, const char*> fault_names(FaultKind kind) {
-    switch (kind) {
-        case FaultKind::StackOverflow:
-            return {"crash", "fault.stack_overflow"};
-        case FaultKind::DivisionByZero:
-            return {"crash", "fault.division_by_zero"};
-        case FaultKind::Abort:
-            return {"crash", "fault.abort"};
-        case FaultKind::NotLoaded:
-            return {"crash", "fault.too_large"};
-        case FaultKind::BadIndex:
-            return {"memory_error", "fault.bad_index"};
-        case FaultKind::BadAccess:
-        case FaultKind::Corrupted:
-            return {"memory_error", "fault.bad_access"};
-        case FaultKind::UseAfterFree:
-            return {"memory_error", "fault.use_after_free"};
-        case FaultKind::Dangling:
-            return {"memory_error", "fault.dangling"};
-        case FaultKind::WantsInput:
-            return {"timeout", "fault.wants_input"};
-        case FaultKind::BadFree:
-            return {"memory_error", "fault.bad_free"};
-        case FaultKind::TooManySteps:
-        case FaultKind::TooMuchTime:
-            return {"timeout", "fault.endless"};
-        case FaultKind::TooMuchOutput:
-            return {"timeout", "fault.flood"};
-        case FaultKind::Sleeping:
-            return {"timeout", "fault.sleeping"};
-        case FaultKind::Exited:
-            return {"exited", "fault.exited"};
-        default:
-            return {"crash", "fault.segfault"};
-    }
-}
-
-}  // namespace
 
 Examination::Examination(const Submission& handed_in, const Program& built, const Rubric& rules,
                          const BuildSite& place)
@@ -146,33 +103,11 @@ void Examination::locate(FunctionReport& report, const Chunk& definition) const 
 
 Finding Examination::finding_at(const Chunk& chunk, int line, std::string code,
                                 Message message) const {
-    return {std::move(code), std::move(message), program.unit.path_of(chunk), line};
-}
-
-Finding Examination::fault_finding(const Fault& fault, const Chunk& definition,
-                                   const fs::path& library) const {
-    if (fault.kind == FaultKind::NotLoaded && !program.oversized) {
-        throw GraderError("error.not_loaded", {{"reason", fault.text}});
-    }
-    const auto& chunks = program.unit.chunks;
-    const auto helper = static_cast<std::size_t>(fault.detail);
-    if (fault.kind == FaultKind::BrokenHelper && helper < chunks.size() &&
-        chunks[helper].is_broken()) {
-        Finding finding = finding_at(chunks[helper], chunks[helper].error_line, "compile_error",
-                                     {"compile_error.helper", {{"name", chunks[helper].name}}});
-        finding.details.push_back(chunks[helper].error);
-        return finding;
-    }
-    std::optional<SourcePlace> place;
-    if (const auto mark = read_chunk_mark(fault.text)) place = SourcePlace{mark->chunk, fault.line};
-    if (!place && fault.address != 0) place = locate_address(site.compiler, library, fault.address);
-    const auto [code, key] = fault_names(fault.kind);
-    Message message{key, {{"index", fault.detail}}};
-    if (place && place->chunk < chunks.size())
-        return finding_at(chunks[place->chunk], place->line, code, message);
-    return finding_at(definition,
-                      line_of_clue(definition, fault.is_timeout() ? Clue::Loop : Clue::None), code,
-                      message);
+    Finding finding{std::move(code), std::move(message), program.unit.path_of(chunk), line};
+    const auto lines = split(program.unit.files[chunk.file].content, '\n');
+    if (line > 0 && line <= std::ssize(lines))
+        finding.source = one_line(trim(lines[static_cast<std::size_t>(line - 1)]), 400);
+    return finding;
 }
 
 }  // namespace dessin

@@ -60,9 +60,6 @@ public:
     /// Sets the report's file, line and code from the function's definition.
     void locate(FunctionReport& report, const Chunk& definition) const;
     Finding finding_at(const Chunk& chunk, int line, std::string code, Message message) const;
-    /// Throws a GraderError if the fault is that the library could not be loaded.
-    Finding fault_finding(const Fault& fault, const Chunk& definition,
-                          const fs::path& library) const;
 
 private:
     void try_given(Runner& runner, const Function& function) const;

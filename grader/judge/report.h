@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "run/switches.h"
 #include "sheets/sheet.h"
 #include "source/unit.h"
 
@@ -17,6 +18,8 @@ struct Illustration {
     Difference difference;
     std::vector<Polyline> ideal;
     bool shows_backdrop = false;
+    std::vector<Stroke> replay = {};  ///< The pixels in the order they were drawn.
+    bool ends_wrong = false;          ///< The replay stops at the first wrong one.
 };
 
 struct Finding {
@@ -27,7 +30,18 @@ struct Finding {
     std::string call = {};              ///< The smallest failing one, as C.
     std::vector<Message> details = {};  ///< What that call did, against what it should.
     std::optional<Illustration> illustration = {};
-    Size canvas = {};  ///< On which the call was made.
+    Size canvas = {};                       ///< On which the call was made.
+    std::string source = {};                ///< The text of the line.
+    std::vector<std::string> snippet = {};  ///< Statements that make the call and show its result.
+};
+
+/// An edit after which every case passes. Only the instructor sees it.
+struct Mend {
+    std::string file;
+    int line = 0;
+    int last_line = 0;
+    std::string before;
+    std::string after;
 };
 
 struct FamilyResult {
@@ -43,6 +57,9 @@ struct FunctionReport {
     Status status = Status::Missing;
     double score = 0;
     double max_score = 0;
+    double share = 0;
+    Message reason;  ///< Why that share. No key if the function is right or could not be run.
+    std::vector<Mend> mends;
     std::vector<FamilyResult> families;
     std::vector<Finding> findings;
     std::vector<std::string> causes;  ///< The helpers at fault, whose reference stood in for them.

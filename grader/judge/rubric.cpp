@@ -35,7 +35,7 @@ public:
         if (!root.is_object()) reject("", "not_an_object");
         for (const auto& [key, value] : root.items()) {
             if (!is_one_of(key, {"schema", "$schema", "comment", "sheet", "points", "scale",
-                                 "exercises", "aliases", "seed"})) {
+                                 "exercises", "aliases", "seed", "shares"})) {
                 reject(key, "unknown_key");
             }
         }
@@ -44,6 +44,7 @@ public:
         if (root.contains("points")) read_points(root["points"]);
         if (root.contains("exercises")) read_exercises(root["exercises"]);
         if (root.contains("aliases")) read_aliases(root["aliases"]);
+        if (root.contains("shares")) read_shares(root["shares"]);
         if (root.contains("scale")) rubric_.scale = read_number("scale", root["scale"], 0.01);
         if (root.contains("seed")) {
             if (!root["seed"].is_number_unsigned()) reject("seed", "whole_number");
@@ -155,6 +156,17 @@ private:
         }
     }
 
+    void read_shares(const Json& shares) {
+        if (!shares.is_object()) reject("shares", "object");
+        for (const auto& [name, value] : shares.items()) {
+            if (!is_one_of(name, {"near_miss", "slip", "mistake"}))
+                reject("shares." + name, "share");
+            if (!value.is_number() || value < 0 || value > 0.9) reject("shares." + name, "share");
+            Shares& all = rubric_.shares;
+            (name == "slip" ? all.slip : name == "mistake" ? all.mistake : all.near_miss) = value;
+        }
+    }
+
     std::string path_;
     Rubric rubric_;
 };
@@ -199,6 +211,9 @@ Rubric parse_rubric(std::string_view bytes, const std::string& path,
 std::string write_rubric(const Rubric& rubric) {
     Json root{{"schema", rubric_schema}, {"sheet", rubric.sheet->name}, {"seed", rubric.seed}};
     if (rubric.scale) root["scale"] = *rubric.scale;
+    if (const Shares& shares = rubric.shares; shares != Shares())
+        root["shares"] = {
+            {"near_miss", shares.near_miss}, {"slip", shares.slip}, {"mistake", shares.mistake}};
     for (const Function& function : rubric.sheet->functions) {
         const std::string& name = function.name();
         if (!rubric.names.at(name).empty()) root["aliases"][name] = rubric.names.at(name);

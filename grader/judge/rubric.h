@@ -10,6 +10,15 @@ namespace dessin {
 /// Where a student's kit keeps its rubric, and with it its sheet.
 constexpr const char* kit_rubric = ".dessin/rubric.json";
 
+/// What is left of a function's points when its failures are all accounted for.
+struct Shares {
+    double near_miss = 0.9;
+    double slip = 0.75;
+    double mistake = 0.5;
+
+    bool operator==(const Shares&) const = default;
+};
+
 /// What counts, and for how much. docs/formats.md describes its file.
 struct Rubric {
     const Sheet* sheet = nullptr;
@@ -17,6 +26,7 @@ struct Rubric {
     std::optional<double> scale;           ///< The full mark, if not the sum of the points.
     std::uint64_t seed = default_seed;
     WantedNames names;
+    Shares shares;
 
     double max_points() const;
     double max_score() const { return scale.value_or(max_points()); }

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "judge/remarks.h"
+#include "explain/remarks.h"
 #include "support/text.h"
 
 namespace dessin {
@@ -63,19 +63,22 @@ private:
         report.max_score = exam_.rubric.points.at(function.name());
         report.score = report.has_full_marks() ? report.max_score
                                                : round_down(report.max_score * assessment.share);
+        report.share = report.has_full_marks() ? 1 : assessment.share;
         const auto at_fault = [&](const std::string& helper) {
             return is_at_fault(helper) &&
                    (!function.is_whole_program() || by_name_.contains(helper));
         };
         std::ranges::copy_if(assessment.stood_in, std::back_inserter(report.causes), at_fault);
-        if (report.status == Status::Inherited && report.causes.empty()) {
-            // The helper is wrong only where the sheet is silent, or only prints too much.
-            std::ranges::copy_if(assessment.stood_in, std::back_inserter(report.causes),
-                                 [&](const std::string& helper) {
-                                     return by_name_.contains(helper) &&
-                                            !by_name_.at(helper)->remarks.empty();
-                                 });
-            if (report.causes.empty()) report.status = Status::Pass;
+        // The helper is wrong only where the sheet is silent, or only prints too much: it has a
+        // remark.
+        if (report.status == Status::Inherited && report.causes.empty())
+            report.status = Status::Pass;
+        if (const Chunk* definition = exam_.survey.function(function.name())) {
+            const Tokens& called = exam_.survey.mentions(*definition);
+            std::stable_partition(
+                report.causes.begin(), report.causes.end(), [&](const std::string& name) {
+                    return std::find(called.begin(), called.end(), name) != called.end();
+                });
         }
         if (report.status == Status::Fail && !function.is_whole_program())
             blame_later_helper(report);

@@ -1,8 +1,9 @@
 #include "pipeline/grade.h"
 
-#include "judge/assess.h"
 #include "mark/assemble.h"
+#include "pipeline/assess.h"
 #include "pipeline/rivals.h"
+#include "source/adoption.h"
 #include "support/parallel.h"
 #include "support/text.h"
 
@@ -48,6 +49,7 @@ Report grade_unit(Unit unit, const Submission& submission, const Rubric& rubric,
         }
     };
     const BuildSite site{rubric.sheet->signatures(), compiler, libraries};
+    adopt_near_misses(unit, site.sheet);
     const Program program = build_program(std::move(unit), submission, site, prepare);
     const Examination exam(submission, program, rubric, site);
     const std::vector<const Function*> functions = functions_to_assess(exam);

@@ -16,7 +16,8 @@ Json finding_json(const Finding& finding, const Wording& say) {
             {"file", one_line(finding.file)},
             {"line", finding.line},
             {"message", say(finding.message)},
-            {"details", std::move(details)}};
+            {"details", std::move(details)},
+            {"snippet", finding.snippet}};
 }
 
 Json function_json(const FunctionReport& function, const Wording& say) {
@@ -25,6 +26,8 @@ Json function_json(const FunctionReport& function, const Wording& say) {
               {"file", one_line(function.file)},   {"line", function.line},
               {"causes", function.causes},         {"families", Json::array()},
               {"findings", Json::array()}};
+    json["share"] = std::round(function.share * 1e4) / 1e4;
+    if (!function.reason.key.empty()) json["share_reason"] = say(function.reason);
     if (function.unverified) json["unverified"] = true;
     for (const FamilyResult& one : function.families) {
         json["families"].push_back({{"name", one.name},

@@ -8,7 +8,25 @@
 namespace dessin {
 namespace {
 
-PageObject finding_data(const Finding& finding, const Wording& say) {
+/// For each stroke, the text of the line that drew it.
+PageList replay_steps(const FunctionReport& function, const Illustration& picture,
+                      const Wording& say) {
+    PageList steps;
+    for (const Stroke& stroke : picture.replay) {
+        const auto index = static_cast<std::size_t>(stroke.line - function.line);
+        const bool is_last = &stroke == &picture.replay.back();
+        const char* key = !is_last             ? "ui.stroke"
+                          : picture.ends_wrong ? "ui.stroke_wrong"
+                                               : "ui.stroke_last";
+        steps.emplace_back(PageObject{
+            {"said", say(key, {{"line", stroke.line}, {"x", stroke.x}, {"y", stroke.y}})},
+            {"text", index < function.code.size() ? std::string(trim(function.code[index])) : ""}});
+    }
+    return steps;
+}
+
+PageObject finding_data(const FunctionReport& function, const Finding& finding,
+                        const Wording& say) {
     PageList details;
     for (const Message& detail : finding.details) details.emplace_back(sentence_html(say(detail)));
     PageList panels;
@@ -17,11 +35,18 @@ PageObject finding_data(const Finding& finding, const Wording& say) {
             PageObject{{"caption", say(std::string("ui.") + panel_names.at(i))},
                        {"svg", draw_in_svg(*finding.illustration, static_cast<Panel>(i))}});
     }
+    const bool replays = finding.illustration && !finding.illustration->replay.empty() &&
+                         &finding == function.findings.data();
     return {{"label", say("label." + finding.code)},
+            {"has_replay", replays},
+            {"replay", replays ? draw_in_svg(*finding.illustration, Panel::Replay) : ""},
+            {"steps", replays ? replay_steps(function, *finding.illustration, say) : PageList()},
+            {"has_source", !finding.source.empty()},
+            {"source", finding.source},
             {"place", place_text(finding.file, finding.line)},
             {"message", sentence_html(say(finding.message))},
             {"has_call", !finding.call.empty()},
-            {"call", finding.call},
+            {"call", join(finding.snippet, "\n")},
             {"call_heading", call_heading(finding, say)},
             {"details", details},
             {"has_panels", !panels.empty()},
@@ -49,12 +74,14 @@ PageObject function_data(const FunctionReport& function, const Wording& say) {
     }
     PageList findings;
     for (const Finding& finding : function.findings)
-        findings.emplace_back(finding_data(finding, say));
+        findings.emplace_back(finding_data(function, finding, say));
     return {
         {"families", families},
         {"has_families", !families.empty()},
         {"has_half", std::ranges::count(function.families, 0.5, &FamilyResult::credit) > 0},
         {"findings", findings},
+        {"has_reason", !function.reason.key.empty()},
+        {"reason", say(function.reason)},
         {"open", !findings.empty()},
         {"task", say("task." + function.function->name())},
         {"causes",

@@ -52,7 +52,7 @@ std::vector<std::string> finding_lines(const Finding& finding, const Wording& sa
     std::vector<std::string> lines{place_text(finding.file, finding.line) + ": " +
                                    say(finding.message)};
     if (!finding.call.empty())
-        lines.push_back(call_heading(finding, say) + " " + finding.call + ";");
+        lines.push_back(call_heading(finding, say) + " " + join(finding.snippet, " "));
     for (const Message& detail : finding.details) lines.push_back(say(detail));
     if (finding.illustration)
         std::ranges::move(draw_in_text(*finding.illustration, say), std::back_inserter(lines));
@@ -64,6 +64,7 @@ std::string function_text(const FunctionReport& function, const Wording& say) {
     for (const Finding& finding : function.findings) {
         text += "\n" + join(finding_lines(finding, say), "\n") + "\n";
     }
+    if (!function.reason.key.empty()) text += "\n" + say(function.reason) + "\n";
     return text;
 }
 

@@ -33,6 +33,18 @@ std::string verdict_marks(const Illustration& picture) {
     return svg;
 }
 
+/// One square for each stroke, in order. The script of the page shows them one by one.
+std::string stroke_squares(const Illustration& picture) {
+    std::string svg;
+    for (const Stroke& stroke : picture.replay) {
+        const bool is_wrong = picture.ends_wrong && &stroke == &picture.replay.back();
+        svg += fmt::format(
+            R"svg(<rect class="stroke{}" x="{}" y="{}" width="1" height="1" fill="rgb({})"/>)svg",
+            is_wrong ? " wrong" : "", stroke.x, -stroke.y, fmt::join(stroke.colour, ","));
+    }
+    return svg;
+}
+
 std::string grid_and_axes(const Window& window, double font) {
     const int step = font < 0.65 ? 1 : font < 1.2 ? 2 : 5;
     const Point high = window.high();
@@ -74,7 +86,8 @@ std::string draw_in_svg(const Illustration& picture, Panel panel) {
     const Window window = choose_window(picture, picture.expected.size());
     const double font = std::max({window.size.width, window.size.height, 7}) / 20.0;
     const std::string pixels =
-        panel == Panel::Difference
+        panel == Panel::Replay ? stroke_squares(picture)
+        : panel == Panel::Difference
             ? verdict_marks(picture)
             : pixel_squares(panel == Panel::Expected ? picture.expected : picture.obtained, picture,
                             window);

@@ -4,7 +4,7 @@
 
 namespace dessin {
 
-enum class Panel { Expected, Obtained, Difference };
+enum class Panel { Expected, Obtained, Difference, Replay };
 constexpr std::array<const char*, 3> panel_names{"expected", "obtained", "difference"};
 
 /// One unit a pixel, with axes and the ideal shape. Pixels that the call leaves alone are blank.

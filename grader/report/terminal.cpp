@@ -11,14 +11,25 @@ namespace {
 
 constexpr std::size_t screen_width = 80;
 
+/// `make` adds a line of its own, and the prompt takes one.
+constexpr std::ptrdiff_t screen_lines = 22;
+
+/// What is left out so that one failure fits the screen. The page has it all.
+struct Economy {
+    int picture_rows = 11;
+    bool extras = true;   ///< Remarks, later findings and blank lines.
+    bool details = true;  ///< What the picture shows anyway, and the reason for the points.
+};
+
 class Screen {
 public:
-    Screen(const Report& report, const Wording& say, const TerminalStyle& style)
-        : report_(report), say_(say), style_(style) {}
+    Screen(const Report& report, const Wording& say, const TerminalStyle& style, Economy economy)
+        : report_(report), say_(say), style_(style), economy_(economy) {}
 
     std::string write() {
-        paragraph(say_("sheet." + report_.sheet) + " · " + one_line(join(report_.files, ", ")), "",
-                  "1");
+        if (economy_.details)
+            paragraph(say_("sheet." + report_.sheet) + " · " + one_line(join(report_.files, ", ")),
+                      "", "1");
         write_table();
         write_failures();
         write_remarks();
@@ -39,42 +50,89 @@ private:
         }
     }
 
-    void write_table() {
+    void blank_line() {
+        if (economy_.extras) text_ += "\n";
+    }
+
+    void write_row(const FunctionReport& one, std::size_t name_width) {
         constexpr std::array signs{"✓", "✓", "✗", "·", "✗"};
         constexpr std::array styles{"32", "32", "31", "2", "31"};
+        const auto status = static_cast<std::size_t>(one.status);
+        std::string start =
+            fmt::format("{:<7} {:<{}} {:>4}/{:<4} ", one.function->exercise, one.function->name(),
+                        name_width, say_.number(one.score), say_.number(one.max_score));
+        const std::size_t indent = start.size() + 2;
+        start = paint(signs.at(status), styles.at(status)) + " " + start;
+        for (const std::string& line : wrap_words(verdict_text(one, say_), screen_width - indent))
+            text_ += std::exchange(start, std::string(indent, ' ')) +
+                     paint(line, styles.at(status)) + "\n";
+    }
+
+    void write_table() {
+        const bool folded = !style_.every_failure &&
+                            std::ranges::any_of(report_.functions, [](const FunctionReport& one) {
+                                return !one.findings.empty();
+                            });
+        std::vector<const FunctionReport*> rows;
         std::size_t name_width = 0;
-        for (const FunctionReport& one : report_.functions)
-            name_width = std::max(name_width, one.function->name().size());
+        int right = 0;
+        int to_do = 0;
         for (const FunctionReport& one : report_.functions) {
-            const auto status = static_cast<std::size_t>(one.status);
-            const std::string start = fmt::format(
-                "{:<7} {:<{}} {:>4}/{:<4} ", one.function->exercise, one.function->name(),
-                name_width, say_.number(one.score), say_.number(one.max_score));
-            const auto verdict =
-                wrap_words(verdict_text(one, say_), screen_width - start.size() - 3);
-            text_ += paint(signs.at(status), styles.at(status)) + " " + start +
-                     paint(verdict[0] + (verdict.size() > 1 ? "…" : ""), styles.at(status)) + "\n";
+            if (folded && one.findings.empty() && !one.unverified) {
+                ++(one.has_full_marks() ? right : to_do);
+                continue;
+            }
+            rows.push_back(&one);
+            name_width = std::max(name_width, one.function->name().size());
         }
+        std::vector<std::string> counts;
+        if (right > 0)
+            counts.push_back(paint(
+                "✓ " + say_(right == 1 ? "ui.right.one" : "ui.right.many", {{"count", right}}),
+                "32"));
+        if (to_do > 0) counts.push_back(paint("· " + say_("ui.to_do", {{"count", to_do}}), "2"));
+        if (!counts.empty()) text_ += join(counts, "   ") + "\n";
+        for (const FunctionReport* one : rows) write_row(*one, name_width);
+    }
+
+    /// Code is broken at spaces, and never shortened.
+    void write_code(const std::string& code, const std::string& indent, std::string_view style) {
+        for (const std::string& line : wrap_words(code, screen_width - indent.size()))
+            text_ += indent + paint(line, style) + "\n";
     }
 
     void write_finding(const FunctionReport& function, const Finding& finding, bool in_full) {
         const Finding* before = &finding == function.findings.data() ? nullptr : &finding - 1;
-        if (before != nullptr && before->call == finding.call && before->line == finding.line &&
-            finding.details.empty()) {
+        if (before != nullptr && before->line == finding.line &&
+            (!in_full || (before->call == finding.call && finding.details.empty()))) {
             paragraph(say_(finding.message), "  ");
             return;
         }
-        text_ += "\n";
+        blank_line();
         paragraph(function.function->name() + ", " + place_text(finding.file, finding.line), "",
                   "1;31");
+        if (in_full && !finding.source.empty() && finding.source.size() < 2 * screen_width)
+            write_code(finding.source, "  | ", "2");
         paragraph(say_(finding.message), "  ");
+        if (!in_full) return;
         if (!finding.call.empty()) {
             paragraph(call_heading(finding, say_), "  ");
-            text_ += "    " + paint(finding.call + ";", "1") + "\n";
+            const std::string in_one_line = join(finding.snippet, " ");
+            for (const std::string& code :
+                 in_one_line.size() + 4 > screen_width ? finding.snippet : std::vector{in_one_line})
+                write_code(code, "    ", "1");
         }
-        for (const Message& detail : finding.details) paragraph(say_(detail), "  ");
-        if (!finding.illustration || !in_full) return;
-        for (const std::string& line : draw_in_text(*finding.illustration, say_, style_.colour))
+        for (const Message& detail : finding.details) {
+            const bool is_drawn = detail.key.starts_with("detail.missing") ||
+                                  detail.key.starts_with("detail.extra") ||
+                                  detail.key.starts_with("detail.wrong_colour");
+            if (economy_.details || !is_drawn) paragraph(say_(detail), "  ");
+        }
+        if (!finding.illustration) return;
+        if (!function.causes.empty())
+            paragraph(say_("ui.causes", {{"names", join(function.causes, ", ")}}), "  ", "2");
+        for (const std::string& line :
+             draw_in_text(*finding.illustration, say_, style_.colour, economy_.picture_rows))
             text_ += line + "\n";
     }
 
@@ -89,16 +147,22 @@ private:
                 return;
             }
             for (const Finding& finding : function.findings) {
-                write_finding(function, finding,
-                              style_.every_failure || &finding == function.findings.data());
+                const bool in_full = style_.every_failure || &finding == function.findings.data();
+                if (in_full || economy_.extras) write_finding(function, finding, in_full);
             }
+            if (!function.reason.key.empty() && economy_.details)
+                paragraph(say_(function.reason), "  ", "2");
         }
     }
 
     void write_remarks() {
         const std::size_t count = report_.remarks.size();
-        const std::size_t shown = style_.every_failure ? count : std::min<std::size_t>(count, 2);
-        if (count > 0) text_ += "\n";
+        const std::size_t most =
+            economy_.extras                                                       ? 2
+            : count > 0 && report_.remarks[0].message.key.starts_with("rejected") ? 1
+                                                                                  : 0;
+        const std::size_t shown = style_.every_failure ? count : std::min(count, most);
+        if (count > 0) blank_line();
         for (const Remark& remark : std::span(report_.remarks).first(shown)) {
             paragraph(say_("ui.remark") + " · " + remark_text(remark, say_), "", "33");
         }
@@ -106,10 +170,13 @@ private:
     }
 
     void write_mark() {
-        text_ += "\n" + paint(mark_text(report_, say_), "1");
+        blank_line();
+        text_ += paint(mark_text(report_, say_), "1");
         const auto next =
             std::ranges::find(report_.functions, Status::Missing, &FunctionReport::status);
-        if (report_.has_full_marks()) text_ += "   " + paint(say_("ui.all_right"), "32");
+        if (std::ranges::count(report_.functions, Status::Pass, &FunctionReport::status) ==
+            std::ssize(report_.functions))
+            text_ += "   " + paint(say_("ui.all_right"), "32");
         if (next != report_.functions.end()) {
             text_ += "   " + say_("ui.next", {{"name", next->function->name()},
                                               {"exercise", next->function->exercise}});
@@ -121,6 +188,7 @@ private:
     const Report& report_;
     const Wording& say_;
     const TerminalStyle& style_;
+    Economy economy_;
     std::string text_;
 };
 
@@ -155,7 +223,21 @@ std::string disarm_log_commands(std::string_view text) {
 }
 
 std::string write_terminal(const Report& report, const Wording& say, const TerminalStyle& style) {
-    return Screen(report, say, style).write();
+    const auto failing = std::ranges::count_if(
+        report.functions, [](const FunctionReport& one) { return !one.findings.empty(); });
+    std::string text;
+    for (const Economy economy : {Economy(),
+                                  {7},
+                                  {7, false},
+                                  {5, false},
+                                  {7, false, false},
+                                  {5, false, false},
+                                  {3, false, false}}) {
+        text = Screen(report, say, style, economy).write();
+        if (style.every_failure || failing != 1 || std::ranges::count(text, '\n') <= screen_lines)
+            break;
+    }
+    return text;
 }
 
 }  // namespace dessin

@@ -36,9 +36,9 @@ std::string x_axis(const Window& window) {
 
 }  // namespace
 
-std::vector<std::string> draw_in_text(const Illustration& picture, const Wording& say,
-                                      bool colour) {
-    const Window window = choose_window(picture, {15, 11});
+std::vector<std::string> draw_in_text(const Illustration& picture, const Wording& say, bool colour,
+                                      int most_rows) {
+    const Window window = choose_window(picture, {15, most_rows});
     const std::vector<PixelVerdict> verdicts = pixel_verdicts(picture);
     std::vector<std::string> lines{fmt::format("   y  {:<{}}   y  {}", say("ui.expected"),
                                                2 * window.size.width + 1, say("ui.obtained"))};

@@ -7,6 +7,6 @@ namespace dessin {
 
 /// Expected beside obtained, with axes and a key, in 80 columns of characters alone.
 std::vector<std::string> draw_in_text(const Illustration& picture, const Wording& say,
-                                      bool colour = false);
+                                      bool colour = false, int most_rows = 11);
 
 }  // namespace dessin

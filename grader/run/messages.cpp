@@ -38,8 +38,8 @@ void put_argument(std::string& bytes, const Value& value) {
 }
 
 std::optional<Effect> read_effect(protocol::Reader& reader, const Signature& signature,
-                                  const Case& call, bool& printed_anything) {
-    const auto head = reader.read<protocol::RecordHead>();
+                                  const Case& call, protocol::RecordHead& head) {
+    head = reader.read<protocol::RecordHead>();
     const std::string_view changes = reader.bytes(head.change_count * sizeof(Change));
     std::array<std::span<const std::byte>, protocol::max_arguments> buffers;
     for (std::size_t i = 0; i < call.arguments.size(); ++i) {
@@ -57,7 +57,7 @@ std::optional<Effect> read_effect(protocol::Reader& reader, const Signature& sig
     });
     if (!genuine) return std::nullopt;
     record_results(signature, call, head.returned, buffers, effect);
-    printed_anything = printed_anything || head.printed_anything != 0;
+
     return effect;
 }
 
@@ -67,45 +67,79 @@ Fault fault_of(FaultKind kind) {
     return fault;
 }
 
-}  // namespace
-
-std::string encode_request(const Setting& setting, const Function& function,
-                           protocol::Budget budget, std::span<const Family> families) {
-    protocol::Job job{
+std::string encode_job(const Setting& setting, const Function& function, protocol::Budget budget,
+                       std::size_t case_count, bool probing) {
+    const protocol::Job job{
         budget,
-        0,
+        static_cast<std::uint32_t>(case_count),
         setting.size.width,
         setting.size.height,
         setting.layout,
         function.is_whole_program() && setting.access == protocol::CanvasAccess::Declared,
-        function.prints,
+        function.prints && !setting.traced,
         setting.after_main,
-        setting.access};
-    for (const Family& one : families)
-        job.case_count += static_cast<std::uint32_t>(one.cases.size());
+        setting.access,
+        probing,
+        setting.traced};
     std::string bytes;
     put(bytes, job);
     for (const std::string& text :
          {std::string(student_filter()), setting.library, function.name(),
           join(setting.replaced, " "), join(setting.drawing, " "),
-          "./dessin " + setting.invocation.arguments, setting.invocation.input}) {
+          "./dessin " + setting.invocation.arguments, setting.invocation.input})
         put_string(bytes, std::as_bytes(std::span(text)));
+    return bytes;
+}
+
+void put_case(std::string& bytes, const Case& call, const std::vector<Switch>& switches,
+              const Canvas*& backdrop) {
+    const bool new_backdrop = std::exchange(backdrop, call.backdrop.get()) != call.backdrop.get();
+    put(bytes, protocol::CaseHead{new_backdrop, static_cast<std::uint8_t>(call.arguments.size()),
+                                  static_cast<std::uint8_t>(switches.size())});
+    if (new_backdrop) {
+        const auto levels = std::as_bytes(std::span(backdrop->pixels()));
+        bytes.append(reinterpret_cast<const char*>(levels.data()), levels.size());
     }
+    for (const Switch& on : switches) put(bytes, on);
+    for (const Value& value : call.arguments) put_argument(bytes, value);
+}
+
+}  // namespace
+
+std::string encode_request(const Setting& setting, const Function& function,
+                           protocol::Budget budget, std::span<const Family> families) {
+    std::size_t count = 0;
+    for (const Family& one : families) count += one.cases.size();
+    std::string bytes = encode_job(setting, function, budget, count, false);
     const Canvas* backdrop = nullptr;
     for (const Family& one : families) {
-        for (const Case& call : one.cases) {
-            const bool new_backdrop =
-                std::exchange(backdrop, call.backdrop.get()) != call.backdrop.get();
-            put(bytes,
-                protocol::CaseHead{new_backdrop, static_cast<std::uint8_t>(call.arguments.size())});
-            if (new_backdrop) {
-                const auto levels = std::as_bytes(std::span(backdrop->pixels()));
-                bytes.append(reinterpret_cast<const char*>(levels.data()), levels.size());
-            }
-            for (const Value& value : call.arguments) put_argument(bytes, value);
-        }
+        for (const Case& call : one.cases) put_case(bytes, call, setting.switches, backdrop);
     }
     return bytes;
+}
+
+std::string encode_probes(const Setting& setting, const Function& function, protocol::Budget budget,
+                          const Case& call, std::span<const std::vector<Switch>> switches) {
+    std::string bytes = encode_job(setting, function, budget, switches.size(), true);
+    const Canvas* backdrop = nullptr;
+    for (const std::vector<Switch>& on : switches) put_case(bytes, call, on, backdrop);
+    return bytes;
+}
+
+std::vector<Probed> decode_probes(std::string_view bytes, const Signature& signature,
+                                  const Case& call, bool traced) {
+    protocol::Reader whole(bytes);
+    protocol::Reader records(whole.bytes(whole.read<protocol::ReplyHead>().size));
+    std::vector<Probed> all;
+    for (protocol::RecordHead head{}; !records.at_end() && !records.failed();) {
+        auto effect = read_effect(records, signature, call, head);
+        Probed& probed = all.emplace_back(Probed{{}, std::max(head.steps, 0)});
+        for (protocol::Reader strokes(traced && effect ? std::string_view(effect->printed) : "");
+             !strokes.at_end() && !strokes.failed();)
+            probed.strokes.push_back(strokes.read<Stroke>());
+        if (head.fault == FaultKind::None) probed.effect = std::move(effect);
+    }
+    return all;
 }
 
 std::optional<Fault> decode_fault(std::string_view bytes, const protocol::Outcome& outcome) {
@@ -128,6 +162,7 @@ Reply decode_reply(std::string_view bytes, const protocol::Outcome& outcome,
     protocol::Reader whole(bytes);
     const auto head = whole.read<protocol::ReplyHead>();
     protocol::Reader records(whole.bytes(head.size));
+    protocol::RecordHead record{};
     Reply reply;
     for (const Family& one : families) {
         FamilyObservation& seen = observation.families.emplace_back();
@@ -137,8 +172,9 @@ Reply decode_reply(std::string_view bytes, const protocol::Outcome& outcome,
             if (records.at_end()) {
                 // No record and no fault: the process left by a way that we do not watch.
                 seen.fault = decode_fault(bytes, outcome).value_or(fault_of(FaultKind::Exited));
-            } else if (auto effect =
-                           read_effect(records, signature, call, observation.printed_anything)) {
+            } else if (auto effect = read_effect(records, signature, call, record)) {
+                observation.printed_anything =
+                    observation.printed_anything || record.printed_anything != 0;
                 seen.effects.push_back(std::move(*effect));
                 continue;
             } else {

@@ -18,6 +18,7 @@
 
 #include "image/change.h"
 #include "reference/surface.h"
+#include "run/switches.h"
 
 namespace dessin::protocol {
 
@@ -60,12 +61,15 @@ struct Job {
     bool keep_output;
     bool after_main;  ///< `main` runs until it first draws, then the calls are made.
     CanvasAccess access;
+    bool probing;  ///< A fault ends only its own call, whose record says so.
+    bool traced;   ///< Each record holds the strokes in place of what was printed.
 };
 
-/// A case is a CaseHead, the canvas's levels if they changed, then its arguments.
+/// A case is a CaseHead, the canvas's levels if they changed, its switches, then its arguments.
 struct CaseHead {
     bool new_backdrop;
     std::uint8_t argument_count;
+    std::uint8_t switch_count;
 };
 
 enum class ArgumentKind : std::uint8_t { Integer, Real, Buffer, SameBuffer };
@@ -114,6 +118,8 @@ struct RecordHead {
     std::uint32_t change_count;
     std::uint32_t printed_size;
     std::uint32_t printed_anything;
+    FaultKind fault = FaultKind::None;
+    std::int32_t steps = 0;
 };
 
 struct Outcome {

@@ -120,7 +120,9 @@ Observation Runner::observe(const Setting& setting, const Function& function,
                             const Families& families) {
     clear_workplace();
     Observation observation;
-    protocol::Budget budget = function_budget;
+    protocol::Budget budget = setting.stops_at_a_fault ? budget_after_timeout : function_budget;
+    budget.milliseconds_a_call = function_budget.milliseconds_a_call;
+    budget.milliseconds_in_all = function_budget.milliseconds_in_all;
     int cpu_timeouts = 0;
     for (std::span<const Family> rest = families; !rest.empty();) {
         const protocol::Outcome outcome =
@@ -131,7 +133,8 @@ Observation Runner::observe(const Setting& setting, const Function& function,
         if (answer.fault->is_timeout()) budget = budget_after_timeout;
         if (answer.fault->kind == FaultKind::TooMuchTime || outcome.filled_folder != 0)
             ++cpu_timeouts;
-        if (cpu_timeouts == most_cpu_timeouts || answer.fault->kind == FaultKind::NotDefined ||
+        if (setting.stops_at_a_fault || cpu_timeouts == most_cpu_timeouts ||
+            answer.fault->kind == FaultKind::NotDefined ||
             answer.fault->kind == FaultKind::NotLoaded ||
             answer.fault->kind == FaultKind::NotSetUp) {
             observation.families.resize(families.size(), {{}, answer.fault});
@@ -139,6 +142,26 @@ Observation Runner::observe(const Setting& setting, const Function& function,
         }
     }
     return observation;
+}
+
+std::vector<Probed> Runner::probe(const Setting& setting, const Function& function,
+                                  const Case& call,
+                                  const std::vector<std::vector<Switch>>& switches,
+                                  std::int64_t steps) {
+    constexpr int most_restarts = 8;
+    const protocol::Budget budget{steps, INT64_MAX, 40, 2000, mebibyte / 8};
+    std::vector<Probed> all;
+    for (int round = 0; all.size() < switches.size() && round < most_restarts; ++round) {
+        run_job(encode_probes(setting, function, budget, call,
+                              std::span(switches).subspan(all.size())));
+        const std::size_t known = all.size();
+        std::ranges::move(decode_probes(reply(), function.signature, call, setting.traced),
+                          std::back_inserter(all));
+        // What ended the process fails; a reply that was only full goes on where it stopped.
+        if (all.size() == known) all.emplace_back();
+    }
+    all.resize(switches.size());
+    return all;
 }
 
 std::optional<Measure> Runner::measure_canvas(Setting setting) {

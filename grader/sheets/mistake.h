@@ -5,7 +5,10 @@
 namespace dessin {
 
 /// What to look for in the function's text, to point at a line.
-enum class Clue { None, StrictLoop, StrictTest, Loop, Test, Division, Plot, Canvas };
+enum class Clue { None, StrictLoop, StrictTest, Loop, Test, Division, Plot, Canvas, Print, Swap };
+
+/// How much of the work a mistake leaves standing, from most to least.
+enum class Gravity { Slip, Mistake, FirstStep, WrongIdea };
 
 /// A model of a known mistake: it turns the rule into what code with that mistake draws.
 /// Models compose in the order of their list, so those that replace the rule come first.
@@ -15,9 +18,16 @@ struct Mistake {
     Clue clue = Clue::None;
     std::string hint = {};  ///< The message is `hint.<this>`, or `hint.<code>` if it is empty.
 
-    /// A slip earns half of each family that it alone explains.
+    Gravity declared = Gravity::Mistake;
+    bool of_signature = false;  ///< It comes from the names of the student's parameters.
+
     bool is_slip() const {
         return code == "end_excluded" || code == "boundary_excluded" || code == "truncated";
+    }
+    Gravity gravity() const { return is_slip() ? Gravity::Slip : declared; }
+    Mistake as(Gravity how_grave) && {
+        declared = how_grave;
+        return std::move(*this);
     }
     Mistake at(Clue where) && {
         clue = where;

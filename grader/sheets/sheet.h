@@ -14,6 +14,12 @@ struct Position {
 
 using Polyline = std::vector<Position>;
 
+/// The families that a first answer gets right, and what they are worth together.
+struct FirstStep {
+    std::set<std::string> families = {};  ///< If none, the function's first.
+    double share = 0.3;
+};
+
 /// All that the grader knows of one function. Its reference is found by its name.
 struct Function {
     std::string exercise;
@@ -28,6 +34,7 @@ struct Function {
     bool prints = false;
     bool integers_only = false;
     std::set<std::string> forbidden_calls = {};
+    FirstStep first_step = {};
 
     const std::string& name() const { return signature.name; }
     bool is_whole_program() const { return !families; }

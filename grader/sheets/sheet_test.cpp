@@ -1,6 +1,6 @@
+#include "explain/evidence.h"
 #include "judge/casebook.h"
 #include "judge/compare.h"
-#include "judge/evidence.h"
 #include "judge/rubric.h"
 #include "sheets/reference_call.h"
 #include "source/canvas_size.h"

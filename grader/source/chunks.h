@@ -28,6 +28,7 @@ struct Chunk {
     bool semicolon_added = false;
 
     std::size_t file = 0;
+    std::string other_body = {};  ///< Compiled in place of what is between a function's braces.
     std::string deferred_value =
         {};  ///< Of a variable, when only gcc can work it out while compiling.
     ChunkState state = ChunkState::Kept;

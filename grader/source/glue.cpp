@@ -28,7 +28,7 @@ public:
         for (const auto& [name, signature] : sheet_) {
             if (name == "main") continue;
             text_ += hook_variable(*signature);
-            if (needs_stand_in(name)) text_ += stand_in(*signature);
+            if (needs_stand_in(name)) text_ += stand_in(*signature, variant_ == Variant::Edits);
         }
         for (const Chunk& chunk : chunks_) write_chunk(chunk);
         if (canvas_ || (supply_squelette && survey_.uses("canvas") && !survey_.defines("canvas"))) {
@@ -52,7 +52,9 @@ private:
     }
 
     bool needs_stand_in(const std::string& name) const {
-        return sheet_.contains(name) && name != "main" && survey_.calls(name) &&
+        return sheet_.contains(name) && name != "main" &&
+               (survey_.calls(name) || (variant_ == Variant::Edits &&
+                                        survey_.definition(name) == survey_.function(name))) &&
                !survey_.defines(name);
     }
 
@@ -140,7 +142,11 @@ private:
             text_ += hook_call(*signature, fit);
         }
         const Tokens body = with_checked_returns(function, opening);
-        write_tokens(function, body);
+        if (function.other_body.empty()) {
+            write_tokens(function, body);
+        } else {
+            text_ += function.other_body + "}";
+        }
         previous_ = nullptr;
         if (function.brace_excess != 0) return;
         mark(function, glue_mark);

@@ -16,6 +16,8 @@ enum class Variant {
     Functions,   ///< Every function but `main`.
     Program,     ///< `main` and what it needs.
     Everything,  ///< Both, with the checks of the first.
+    Edits,  ///< Bodies that count their own steps, and a stand-in for each other function of the
+            ///< sheet.
 };
 
 std::string write_c(const std::vector<Chunk>& chunks, const std::vector<Signature>& sheet,

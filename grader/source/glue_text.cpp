@@ -73,6 +73,9 @@ bool lacks_booleans(const std::vector<Chunk>& chunks, const Survey& survey) {
 
 std::string glue_declarations() {
     return "void dessin_broken_helper(int);\n"
+           "int dessin_site(int, int), dessin_small(int);\ndouble dessin_value(int, double, void "
+           "**);\n"
+           "#define DESSIN_TICK dessin_site(0, 0),\n"
            "void *dessin_live(const volatile void *, void *), *dessin_returned(const volatile void "
            "*, void *);\n"
            "#ifdef __clang__\n#define DESSIN_STEP\n#else\n#define DESSIN_STEP ({ __asm__(\"\"); "
@@ -149,10 +152,20 @@ std::string hook_call(const Signature& signature, const Fit& fit) {
     return fmt::format(" if (dessin_hook_{}) {{ {}; }} ", signature.name, statements);
 }
 
-std::string stand_in(const Signature& signature) {
+std::string stand_in(const Signature& signature, bool bounded) {
     const bool returns_void = signature.result == Type::Void;
-    const Fit fit{FitKind::Exact, returns_void, numbered_names(signature), {}};
-    return fmt::format("{} {{{}{}}}\n", head(signature, signature.name), hook_call(signature, fit),
+    Fit fit{FitKind::Exact, returns_void, numbered_names(signature), {}};
+    for (std::size_t i = 0; bounded && i < signature.parameters.size(); ++i) {
+        if (signature.parameters[i].type == Type::Int &&
+            signature.parameters[0].name +
+                    signature.parameters
+                        .at(std::min<std::size_t>(1, signature.parameters.size() - 1))
+                        .name !=
+                "xy")
+            fit.parameter_names[i] = "dessin_small(" + fit.parameter_names[i] + ")";
+    }
+    return fmt::format("{}{} {{{}{}}}\n", bounded ? "static inline " : "",
+                       head(signature, signature.name), hook_call(signature, fit),
                        returns_void ? "" : "return 0;");
 }
 

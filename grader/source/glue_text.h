@@ -25,7 +25,8 @@ std::string hook_variable(const Signature& signature);
 /// The first statement of a function: hands the call to the reference if the hook is set.
 std::string hook_call(const Signature& signature, const Fit& fit);
 /// A function that does nothing unless hooked, for one that is called but missing or set aside.
-std::string stand_in(const Signature& signature);
+/// With `bounded`, a call far off any canvas is a fault.
+std::string stand_in(const Signature& signature, bool bounded);
 
 /// What goes before `next` if these tokens open a loop with no condition to test, else nothing.
 /// gcc counts no step in such a loop when its body is empty.

@@ -24,6 +24,9 @@ struct Unit {
     std::vector<std::string> roots = {};  ///< The files that would be given to the compiler.
     bool mended = false;  ///< Something was dropped or retyped that a compiler may reject.
 
+    /// By function: how it differs from what the sheet asks, though it is graded.
+    std::map<std::string, Message> adopted = {};
+
     const std::string& path_of(const Chunk& chunk) const { return files[chunk.file].path; }
 };
 

@@ -58,8 +58,8 @@ TEST_F(Check, SummaryIsShortPlainAndInTheLocalesLanguage) {
     const std::string text = run("LANG=fr_FR.UTF-8 dessin-grader check tp.c").out;
     EXPECT_THAT(text, AllOf(HasSubstr("draw_h_line(0, 0, 1, red);"),
                             HasSubstr("   0  # # . .     0  # o . .\n"),
-                            HasSubstr("Note : 19,66 / 20"), Not(HasSubstr("\033"))));
-    EXPECT_LE(std::ranges::count(text, '\n'), 40);
+                            HasSubstr("Note : 19,75 / 20"), Not(HasSubstr("\033"))));
+    EXPECT_LE(std::ranges::count(text, '\n'), 22);
     for (const std::string_view line : split(text, '\n'))
         EXPECT_LE(count_characters(line), 80U) << line;
 }
@@ -93,12 +93,13 @@ TEST_F(Check, ReportIsTheSameTwiceAndWithEitherCompiler) {
     }
 }
 
-TEST_F(Check, ASlipEarnsHalfOfEachFamilyThatItExplains) {
+TEST_F(Check, ASlipEarnsThreeQuarters) {
     const Document function =
         functions_of(check_source(find_sample("wrong", "a strict test").source())).at("fill_disk");
     for (const Document& family : function["families"])
         EXPECT_EQ(family["credit"], family["name"] == "outside" ? 1 : 0.5) << family;
-    EXPECT_EQ(function["score"], 0.82);
+    EXPECT_EQ(function["score"], 1.12);
+    EXPECT_EQ(function["share"], 0.75);
 }
 
 TEST_F(Check, AFailingCallCanBePastedIntoMain) {

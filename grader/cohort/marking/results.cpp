@@ -74,6 +74,7 @@ Outcome outcome_of(const Report& report, const Wording& say) {
                 "look.function", {{"name", result.name}, {"label", say("label." + finding.code)}}));
         }
         outcome.functions.push_back(std::move(result));
+        std::ranges::copy(function.mends, std::back_inserter(outcome.mends));
     }
     for (const Remark& remark : report.remarks) {
         const std::string& key = remark.message.key;
@@ -98,10 +99,15 @@ Json outcome_json(const Outcome& outcome) {
                              {"max_score", one.max_score},
                              {"codes", one.codes}});
     }
+    Json mends = Json::array();
+    for (const Mend& one : outcome.mends)
+        mends.push_back(
+            {{"file", one.file}, {"line", one.line}, {"before", one.before}, {"after", one.after}});
     return {{"score", outcome.score ? Json(*outcome.score) : Json()},
             {"attention", outcome.attention},
             {"sources", outcome.sources},
             {"has_picture", outcome.has_picture},
+            {"edits", std::move(mends)},
             {"functions", std::move(functions)}};
 }
 
@@ -113,6 +119,9 @@ Outcome read_outcome(const Json& json) {
         outcome.functions.push_back({one.at("exercise"), one.at("name"), one.at("status"),
                                      one.at("score"), one.at("max_score"), one.at("codes")});
     }
+    for (const Json& one : json.value("edits", Json::array()))
+        outcome.mends.push_back(
+            {one.at("file"), one.at("line"), one.at("line"), one.at("before"), one.at("after")});
     return outcome;
 }
 

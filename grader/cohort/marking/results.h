@@ -26,6 +26,7 @@ struct Outcome {
     std::vector<std::string> attention;  ///< Why a person should look, as sentences.
     bool has_picture = false;
     std::string digest = {};  ///< Of those files.
+    std::vector<Mend> mends = {};
 };
 
 /// What lateness and the instructor make of it. It is worked out afresh at each run.

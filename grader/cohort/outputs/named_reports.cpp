@@ -3,6 +3,7 @@
 #include "cohort/marking/record.h"
 #include "intake/containers/packer.h"
 #include "report/markup.h"
+#include "report/phrases.h"
 #include "report/report_folder.h"
 #include "support/text.h"
 
@@ -58,7 +59,15 @@ std::string code_page(const StudentResult& student, const Wording& say, const fs
         files.emplace_back(PageObject{{"path", file},
                                       {"code", listing_html({lines.begin(), lines.end()}, 1, {})}});
     }
-    return render_page("code", {{"name", student.name}, {"files", files}}, say);
+    PageList mends;
+    for (const Mend& one : student.outcome.mends)
+        mends.emplace_back(PageObject{{"place", place_text(one.file, one.line)},
+                                      {"before", one.before},
+                                      {"after", one.after}});
+    return render_page(
+        "code",
+        {{"mends", mends}, {"has_mends", !mends.empty()}, {"name", student.name}, {"files", files}},
+        say);
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 #include <cstdio>
 #include <vector>
 
+#include "run/runner/edits.h"
 #include "run/runner/faults.h"
 #include "run/runner/memory.h"
 
@@ -166,13 +167,24 @@ void call_each_case(const protocol::Job& job, protocol::Reader& request,
     ReplyWriter writer;
     Backdrop backdrop;
     bool talkative = false;
+    if (job.traced) start_tracing();
     for (std::uint32_t done = 0; done < job.case_count; ++done) {
         const auto head = request.read<protocol::CaseHead>();
         if (head.new_backdrop) backdrop.load(request);
+        std::array<Switch, most_switches> switches;
+        for (std::size_t i = 0; i < head.switch_count; ++i) switches.at(i) = request.read<Switch>();
+        set_switches(std::span(switches).first(head.switch_count));
         const Arguments arguments = read_arguments(request, head.argument_count);
-
+        strokes().clear();
         begin_call();
-        protocol::RecordHead record{type.call(function, arguments.words.data()), 0, 0, 0};
+        protocol::RecordHead record{0, 0, 0, 0};
+        const auto call = [&] { record.returned = type.call(function, arguments.words.data()); };
+        if (job.probing) {
+            record.fault = survive(call);
+        } else {
+            call();
+        }
+        record.steps = static_cast<std::int32_t>(steps_in_call());
 
         char* record_place = writer.reserve(sizeof record);
         record.change_count = backdrop.collect_changes(writer);
@@ -183,8 +195,13 @@ void call_each_case(const protocol::Job& job, protocol::Reader& request,
         // Asking the kernel after each silent call would cost as much as the calls themselves.
         const bool due = done < 4 || done % 16 == 0 || done + 1 == job.case_count;
         if (due || talkative || job.keep_output || __fpending(stdout) + __fpending(stderr) > 0) {
-            collect_output(job.keep_output, record, writer);
+            collect_output(job.keep_output && record.fault == protocol::FaultKind::None, record,
+                           writer);
             talkative = talkative || record.printed_anything != 0;
+        }
+        if (job.traced) {
+            record.printed_size = static_cast<std::uint32_t>(strokes().size() * sizeof(Stroke));
+            writer.append(strokes().data(), record.printed_size);
         }
         std::memcpy(record_place, &record, sizeof record);
         writer.commit();

@@ -32,6 +32,10 @@ volatile std::sig_atomic_t ticks_in_call = 0;
 volatile std::sig_atomic_t ticks_in_all = 0;
 double slept_in_call = 0;
 std::string_view input;
+volatile bool ending = false;
+volatile bool probe_under_way = false;
+FaultKind probe_fault = FaultKind::None;
+std::array<void*, 8> probe_start;
 const link_map* student_code = nullptr;
 
 _Unwind_Reason_Code find_student_frame(_Unwind_Context* frame, void* /*unused*/) {
@@ -46,8 +50,17 @@ _Unwind_Reason_Code find_student_frame(_Unwind_Context* frame, void* /*unused*/)
     return _URC_END_OF_STACK;
 }
 
+/// Does not return if a probe is under way.
+void leave_probe(FaultKind kind) {
+    if (!probe_under_way) return;
+    probe_under_way = false;
+    probe_fault = kind;
+    __builtin_longjmp(probe_start.data(), 1);
+}
+
 void on_signal(int number, siginfo_t* details, void* /*unused*/) {
     if (number == SIGPROF) {
+        if (ending) return;
         ticks_in_call = ticks_in_call + 1;
         ticks_in_all = ticks_in_all + 1;
         if (ticks_in_call * tick_milliseconds > budget.milliseconds_a_call ||
@@ -91,8 +104,8 @@ bool watch_for_faults(const protocol::Budget& allowed) {
     if (sigaltstack(&stack, nullptr) != 0) return false;
     struct sigaction action {};
     action.sa_sigaction = on_signal;
-    action.sa_flags = SA_SIGINFO | SA_ONSTACK | SA_RESTART;
-    sigaddset(&action.sa_mask, SIGPROF);
+    // A probe jumps out of the handler, and could not unblock a signal afterwards.
+    action.sa_flags = SA_SIGINFO | SA_ONSTACK | SA_RESTART | SA_NODEFER;
     for (const int number : {SIGSEGV, SIGBUS, SIGILL, SIGTRAP, SIGFPE, SIGXFSZ, SIGPROF}) {
         if (sigaction(number, &action, nullptr) != 0) return false;
     }
@@ -137,6 +150,26 @@ void begin_call() {
     slept_in_call = 0;
 }
 
+void count_step() {
+    if (--steps_left < 0)
+        fail_at(is_stack_deep() ? FaultKind::StackOverflow : FaultKind::TooManySteps, "", 0);
+}
+
+std::int64_t steps_in_call() {
+    return steps_granted - steps_left;
+}
+
+FaultKind survive(const std::function<void()>& call) {
+    if (__builtin_setjmp(probe_start.data()) != 0) {
+        forget_frames_below(__builtin_frame_address(0), steps_in_call());
+        return probe_fault;
+    }
+    probe_under_way = true;
+    call();
+    probe_under_way = false;
+    return FaultKind::None;
+}
+
 void charge_sleep(double seconds) {
     slept_in_call += seconds;
     // An animation in `main` may pause at length and still end.
@@ -146,6 +179,8 @@ void charge_sleep(double seconds) {
 }
 
 void fail(FaultKind kind, std::int64_t detail) {
+    leave_probe(kind);
+    ending = true;
     reply->fault = after_set_up != nullptr ? FaultKind::NotSetUp : kind;
     reply->detail = detail;
     if (student_code != nullptr) _Unwind_Backtrace(find_student_frame, nullptr);
@@ -153,6 +188,8 @@ void fail(FaultKind kind, std::int64_t detail) {
 }
 
 void fail_at(FaultKind kind, const char* text, int line, std::int64_t detail) {
+    leave_probe(kind);
+    ending = true;
     reply->fault =
         after_set_up != nullptr && kind != FaultKind::NotDefined ? FaultKind::NotSetUp : kind;
     reply->detail = detail;
@@ -165,8 +202,7 @@ void fail_at(FaultKind kind, const char* text, int line, std::int64_t detail) {
 extern "C" {
 
 void __sanitizer_cov_trace_pc() {
-    if (--steps_left < 0)
-        fail_at(is_stack_deep() ? FaultKind::StackOverflow : FaultKind::TooManySteps, "", 0);
+    count_step();
 }
 
 void __ubsan_handle_out_of_bounds_abort(const SourceLocation* where, std::intptr_t index) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "run/protocol.h"
 
 // Ends the child, with the cause in the reply, when student code crashes or runs too long.
@@ -25,6 +27,11 @@ void begin_set_up(void (*then)());
 void end_set_up(const protocol::Budget& budget);
 
 void begin_call();
+void count_step();
+std::int64_t steps_in_call();
+
+/// Makes the call, and gives its fault instead of ending the child.
+protocol::FaultKind survive(const std::function<void()>& call);
 
 /// Counts a pause against the time limit, without waiting.
 void charge_sleep(double seconds);

@@ -142,6 +142,12 @@ void check_live(const void* address, const void* frame) {
         fail(FaultKind::Dangling);
 }
 
+void forget_frames_below(const void* frame, std::int64_t steps) {
+    const Address depth = 65536 + 1024 * static_cast<Address>(steps);
+    mark(address_of(frame) - std::min(depth, address_of(frame) - stack_floor), address_of(frame),
+         0);
+}
+
 void* dangling_pointer() {
     return pointer_to(dangling_start + 16 * megabytes);
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <span>
 
 // The run-time half of the compilers' address checks (-fsanitize=kernel-address). It is ours
@@ -31,6 +32,8 @@ void free_guarded(void* block);
 
 /// Ends the child if the address is in the part of the stack that calls below `frame` have left.
 void check_live(const void* address, const void* frame);
+/// After a jump out of calls that took this many steps, and so can only have gone so deep.
+void forget_frames_below(const void* frame, std::int64_t steps);
 void* dangling_pointer();
 bool is_dangling(const void* address);
 

@@ -34,9 +34,10 @@ Mistakes disk_mistakes(const Paint& paint, Mistakes own) {
         instead("squared_distance",
                 disk_of(paint, [](Point d, int r) { return d.squared_length() <= r; }))
             .told_as("radius_not_squared"),
-        instead("square_not_disk",
-                disk_of(paint,
-                        [](Point d, int r) { return std::abs(d.x) <= r && std::abs(d.y) <= r; })),
+        instead(
+            "square_not_disk",
+            disk_of(paint, [](Point d, int r) { return std::abs(d.x) <= r && std::abs(d.y) <= r; }))
+            .as(Gravity::WrongIdea),
         instead("truncated", disk_of(paint,
                                      [](Point d, int r) {
                                          return d.squared_length() < (r + 1) * (r + 1) &&
@@ -63,7 +64,7 @@ Mistakes disk_mistakes(const Paint& paint, Mistakes own) {
             .told_as("disk_tips"),
         with_arguments("radius_off_by_one", [](Case& call) { ++call.integer(2); }),
         with_arguments("radius_off_by_one", [](Case& call) { --call.integer(2); }),
-        with_arguments("centre_ignored", [](Case& call) { call.integer(0) = call.integer(1) = 0; }),
+
         swapping("axes_swapped", {{0, 1}}).at(Clue::Plot),
         dropped_when_clipped(),
         nothing_when("not_clipped",
@@ -173,7 +174,7 @@ Function added_disk_function() {
                 adding(1, true),
                 {
                     instead("not_saturated", disk_of(adding(1, false))),
-                    instead("overwritten", disk_of(plain_ink)),
+                    instead("overwritten", disk_of(plain_ink)).as(Gravity::WrongIdea),
                     instead("added_twice", disk_of(added_more_than_once)),
                     instead("averaged", disk_of([](const Case& call, Point at, int) {
                                 return mixed(

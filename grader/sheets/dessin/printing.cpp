@@ -64,6 +64,27 @@ Expectation with_fixed_size(const Case& call) {
     }};
 }
 
+/// The canvas's levels in order, after a few words that are not the header.
+Expectation with_right_levels(const Case& call) {
+    std::string levels;
+    for (int y = call.size().height - 1; y >= 0; --y) {
+        for (int x = 0; x < call.size().width; ++x) {
+            for (const int level : (*call.backdrop)[{x, y}]) levels += std::to_string(level) + " ";
+        }
+    }
+    return {.further = [levels](const Drawing& drawing, Difference& difference) {
+        std::string words;
+        for (const char c : drawing.effect().printed + " ") {
+            if (!is_space(c))
+                words += c;
+            else if (!words.empty() && words.back() != ' ')
+                words += ' ';
+        }
+        if (!words.ends_with(levels) || words.size() > levels.size() + 60)
+            difference.note = Message();
+    }};
+}
+
 Expectation with_any_malformed_image(const Case& /*unused*/) {
     return {.further = [](const Drawing& drawing, Difference& difference) {
         const PpmReading reading = read_ppm(drawing.effect().printed);
@@ -83,22 +104,24 @@ Families print_families(CaseMaker& maker) {
 }  // namespace
 
 Function print_canvas_function() {
-    return {.exercise = "XIII.1",
-            .signature = parse_signature("void print_canvas(void)"),
-            .points = 1.5,
-            .families = print_families,
-            .rule = printing_in(Order::RowsDownward, false),
-            .mistakes =
-                {instead("y_flipped", printing_in(Order::RowsUpward, false)).told_as("rows_upward"),
-                 instead("axes_swapped", printing_in(Order::RowsDownward, true))
-                     .told_as("header_swapped"),
-                 instead("axes_swapped", printing_in(Order::Columns, false))
-                     .told_as("printed_by_columns"),
-                 instead("axes_swapped", printing_in(Order::Columns, true))
-                     .told_as("printed_by_columns"),
-                 instead("fixed_size", with_fixed_size),
-                 instead("invalid_image", with_any_malformed_image)},
-            .prints = true};
+    return {
+        .exercise = "XIII.1",
+        .signature = parse_signature("void print_canvas(void)"),
+        .points = 1.5,
+        .families = print_families,
+        .rule = printing_in(Order::RowsDownward, false),
+        .mistakes =
+            {instead("y_flipped", printing_in(Order::RowsUpward, false)).told_as("rows_upward"),
+             instead("axes_swapped", printing_in(Order::RowsDownward, true))
+                 .told_as("header_swapped"),
+             instead("axes_swapped", printing_in(Order::Columns, false))
+                 .told_as("printed_by_columns"),
+             instead("axes_swapped", printing_in(Order::Columns, true))
+                 .told_as("printed_by_columns"),
+             instead("fixed_size", with_fixed_size).at(Clue::Print),
+             instead("invalid_image", with_right_levels).told_as("faulty_header").at(Clue::Print),
+             instead("invalid_image", with_any_malformed_image).as(Gravity::WrongIdea)},
+        .prints = true};
 }
 
 }  // namespace dessin

@@ -115,12 +115,15 @@ Mistakes rectangle_mistakes(Mistakes own) {
         swapping("argument_order", {{1, 2}}),
     };
     own.insert(own.end(), common.begin(), common.end());
+    for (Mistake& mistake : own) {
+        if (mistake.code == "reversed_ignored") mistake.clue = Clue::Loop;
+    }
     return with_axis_mistakes(std::move(own));
 }
 
 Mistakes outline_mistakes() {
     Mistakes own{
-        instead("filled", filled_rule()),
+        instead("filled", filled_rule()).as(Gravity::WrongIdea),
         // Each side stops one short, or a loop for each pair of sides runs one way only.
         instead("end_excluded", part_of_box([](const Case&, Box box, Point p) {
                     return (on_row(box, p) && p.x < box.high.x) ||
@@ -158,7 +161,7 @@ Mistakes filling_mistakes() {
             .at(Clue::StrictLoop);
     };
     return rectangle_mistakes({
-        instead("not_filled", outline_rule()),
+        instead("not_filled", outline_rule()).as(Gravity::WrongIdea),
         short_by([](const Case&, Box box, Point p) { return p.y == box.high.y; }),
         short_by([](const Case&, Box box, Point p) { return p.x == box.high.x; }),
         short_by(

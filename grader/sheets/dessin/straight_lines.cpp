@@ -99,10 +99,12 @@ Mistakes span_mistakes(bool vertical, Mistakes own) {
             .at(Clue::Loop),
         with_arguments(
             "bad_swap",
-            [](Case& call) { call.integer(1) = std::min(call.integer(1), call.integer(2)); }),
+            [](Case& call) { call.integer(1) = std::min(call.integer(1), call.integer(2)); })
+            .at(Clue::Swap),
         with_arguments(
             "bad_swap",
-            [](Case& call) { call.integer(2) = std::max(call.integer(1), call.integer(2)); }),
+            [](Case& call) { call.integer(2) = std::max(call.integer(1), call.integer(2)); })
+            .at(Clue::Swap),
         dropped_when_clipped(),
         with_arguments("not_clipped",
                        [=](Case& call) {

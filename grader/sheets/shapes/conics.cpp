@@ -129,8 +129,7 @@ Mistakes oval_mistakes(Mistakes own) {
                       }).told_as("half_axes_off_by_one"));
     }
     own.push_back(swapping("axes_swapped", {{2, 3}}).told_as("half_axes_swapped"));
-    own.push_back(with_arguments("centre_ignored",
-                                 [](Case& call) { call.integer(0) = call.integer(1) = 0; }));
+
     return own;
 }
 

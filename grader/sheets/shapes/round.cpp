@@ -1,5 +1,6 @@
 #include "sheets/shapes/round.h"
 
+#include <bit>
 #include <cmath>
 #include <numbers>
 
@@ -103,8 +104,8 @@ Mistakes circle_mistakes() {
     };
     // A whole octant, a quarter, a half, or the four octants along one axis.
     for (const unsigned lost :
-         {0x01U, 0x02U, 0x04U, 0x08U, 0x10U, 0x20U, 0x40U, 0x80U, 0x03U, 0x0CU, 0x30U,
-          0xC0U, 0x05U, 0x0AU, 0x50U, 0xA0U, 0xF0U, 0xCCU, 0x55U, 0xAAU, 0xFCU}) {
+         {0x01U, 0x02U, 0x04U, 0x08U, 0x10U, 0x20U, 0x40U, 0x80U, 0x03U, 0x0CU, 0x30U, 0xC0U,
+          0x05U, 0x0AU, 0x50U, 0xA0U, 0xF0U, 0xCCU, 0x55U, 0xAAU, 0xFCU, 0xFDU, 0xFEU}) {
         const auto in_lost = [=](const Case& call, Point p) {
             const Point d = offset(call, p);
             const unsigned octant = (std::abs(d.y) > std::abs(d.x) ? 1U : 0U) +
@@ -118,11 +119,14 @@ Mistakes circle_mistakes() {
         const Mistake inside = without_pixels(
             "", [=](const Case& call, Point p) { return in_lost(call, p) && !on_border(call, p); });
         const Mistake border = maybe_without_pixels("", on_border);
-        mistakes.push_back({"octant_missing", [=](const Case& call, const Rule& inner) {
+        mistakes.push_back({"octant_missing",
+                            [=](const Case& call, const Rule& inner) {
                                 return border.model(call, [&](const Case& same) {
                                     return inside.model(same, inner);
                                 });
-                            }});
+                            },
+                            Clue::Plot});
+        if (std::popcount(lost) > 4) mistakes.back().declared = Gravity::FirstStep;
     }
     return with_axis_mistakes(std::move(mistakes));
 }

@@ -12,7 +12,8 @@ struct NamedMistake {
 struct Diagnosis {
     std::vector<NamedMistake> mistakes;
     const Trial* unexplained = nullptr;  ///< The smallest wrong output that no model reproduces.
-    std::set<std::size_t> half_credit;   ///< Families whose failures one slip explains.
+    bool is_exact = false;  ///< The models give its output in every case, right or wrong.
+    std::set<std::size_t> half_credit;  ///< Families whose failures one slip explains.
 };
 
 /// Names a mistake only where its model, alone or with another, reproduces the student's output.
@@ -20,5 +21,8 @@ Diagnosis diagnose(const Attempt& attempt, const Mistakes& known);
 
 /// For choosing the smallest failing call: how much there is to look at.
 std::size_t case_size(const Expectation& expected);
+
+/// The lower, the better a failing case shows what is wrong.
+std::size_t example_cost(const Trial& trial);
 
 }  // namespace dessin

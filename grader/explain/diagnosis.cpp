@@ -1,4 +1,4 @@
-#include "judge/diagnosis.h"
+#include "explain/diagnosis.h"
 
 #include <algorithm>
 #include <map>
@@ -32,7 +32,7 @@ public:
                 (trial.right_output ? right_ : wrong_).push_back(&trial);
         }
         std::ranges::stable_sort(wrong_, {},
-                                 [](const Trial* trial) { return case_size(*trial->expected); });
+                                 [](const Trial* trial) { return example_cost(*trial); });
         for (const Trial* trial : wrong_) wrong_by_family_[trial->family].push_back(trial);
         // Most theories fall at the first case that has enough pixels to tell them apart.
         probes_ = wrong_;
@@ -42,11 +42,15 @@ public:
     }
 
     Diagnosis run() {
-        if (wrong_.empty()) return {};
+        if (wrong_.empty() || attempt_.is_idle()) return {};
         if (const auto theory = explain_everything()) {
             name(*theory);
+            diagnosis_.is_exact = fits_all(*theory, right_);
         } else {
             explain_families();
+            if (diagnosis_.unexplained != nullptr &&
+                (diagnosis_.mistakes.empty() || !shows_something(diagnosis_.mistakes[0].example)))
+                explain_ordinary_cases();
         }
         for (const auto& [family, failures] : wrong_by_family_) {
             const bool by_one_slip = std::ranges::any_of(
@@ -122,12 +126,36 @@ private:
                 continue;
             }
             for (const Trial* trial : accounted) explained.insert(trial->family);
-            add(mistake, *std::ranges::min_element(
-                             accounted, {}, [](auto* one) { return case_size(*one->expected); }));
+            add(mistake, *std::ranges::min_element(accounted, {},
+                                                   [](auto* one) { return example_cost(*one); }));
         }
         const auto rest = std::ranges::find_if(
             wrong_, [&](auto* trial) { return !explained.contains(trial->family); });
         if (rest != wrong_.end()) diagnosis_.unexplained = *rest;
+    }
+
+    /// A second mistake at the edges must not hide the one that shows in the plainest drawings.
+    void explain_ordinary_cases() {
+        Trials plain;
+        std::ranges::copy_if(wrong_, std::back_inserter(plain), [&](const Trial* trial) {
+            return trial->family == wrong_by_family_.begin()->first && shows_something(trial);
+        });
+        if (plain.size() < 3) return;
+        std::vector<Theory> theories;
+        theories.reserve(known_.size() * known_.size());
+        for (const Mistake& mistake : known_) {
+            if (!mistake.is_slip()) theories.push_back({&mistake});
+        }
+        for (std::size_t i = 0; i < known_.size() && plain.size() >= 8; ++i) {
+            for (std::size_t j = i + 1; j < known_.size(); ++j) {
+                if (known_[i].code != "truncated") theories.push_back({&known_[i], &known_[j]});
+            }
+        }
+        const auto fitting = std::ranges::find_if(
+            theories, [&](const Theory& theory) { return fits_all(theory, plain); });
+        if (fitting == theories.end()) return;
+        diagnosis_.mistakes.clear();
+        for (auto one = fitting->rbegin(); one != fitting->rend(); ++one) add(**one, plain.front());
     }
 
     void name(const Theory& theory) {
@@ -174,6 +202,18 @@ std::size_t case_size(const Expectation& expected) {
 
 Diagnosis diagnose(const Attempt& attempt, const Mistakes& known) {
     return Diagnoser(attempt, known).run();
+}
+
+std::size_t example_cost(const Trial& trial) {
+    const std::size_t size = case_size(*trial.expected);
+    if (size == SIZE_MAX) return size;
+    const auto is_off_canvas = [&](const Demand& demand) {
+        return !trial.call->size().contains(demand.at);
+    };
+    // Beside fewer pixels than this, one cannot see what is odd about the wrong ones.
+    const bool is_bare = size > 4 && trial.effect->changes.size() < 4;
+    return size + (is_bare ? 12 : 0) +
+           (std::ranges::any_of(trial.expected->pixels, is_off_canvas) ? 40 : 0);
 }
 
 }  // namespace dessin

@@ -1,4 +1,4 @@
-#include "judge/remarks.h"
+#include "explain/remarks.h"
 
 #include "source/glue_text.h"
 #include "source/method.h"

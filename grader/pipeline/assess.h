@@ -19,4 +19,7 @@ bool settle_unrunnable(const Examination& exam, Assessment& assessment);
 void leave_to_a_person(const Examination& exam, const char* reason, const Chunk& definition,
                        Assessment& assessment);
 
+Finding wrong_signature_finding(const Examination& exam, const Function& function,
+                                const Chunk& definition);
+
 }  // namespace dessin

@@ -1,4 +1,4 @@
-#include "judge/evidence.h"
+#include "explain/evidence.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -105,20 +105,53 @@ bool depends_on_backdrop(const Function& function, const Case& call, const Canva
     return canvas_after(on_black, call_reference(function, on_black))[p] != expected[p];
 }
 
+std::string painting(const Case& call, Point p) {
+    return fmt::format("put_pixel({}, {}, (rgb){});", p.x, p.y, colour_text((*call.backdrop)[p]));
+}
+
 }  // namespace
 
 std::string call_text(const Signature& signature, const Case& call) {
     std::vector<std::string> arguments;
-    for (std::size_t i = 0; i < call.arguments.size(); ++i) {
+    for (std::size_t i = 0; i < call.arguments.size(); ++i)
         arguments.push_back(value_text(call.arguments[i], signature.parameters[i], call));
-    }
     return signature.name + "(" + join(arguments, ", ") + ")";
+}
+
+void attach_call(Finding& finding, const Function& function, const Case& call) {
+    const Signature& signature = function.signature;
+    finding.call = call_text(signature, call);
+    finding.canvas = call.size();
+    finding.snippet = {signature.result == Type::Void ? finding.call + ";"
+                                                      : R"(printf("%d\n", )" + finding.call + ");"};
+    if (call.arguments.empty() || !signature.parameters.back().is_output() ||
+        !std::holds_alternative<Rgb>(call.arguments.back()))
+        return;
+    const std::string into_r = finding.call.substr(0, finding.call.rfind("(rgb)")) + "r);";
+    finding.snippet = {"rgb r = " + colour_text(call.ink()) + ";", into_r,
+                       R"(printf("%d %d %d\n", r[0], r[1], r[2]);)"};
+    if (signature.parameters[0].name == "x" && call.size().contains(call.point(0)))
+        finding.snippet.insert(finding.snippet.begin(), painting(call, call.point(0)));
+}
+
+void attach_replay(Illustration& picture, std::span<const Stroke> strokes) {
+    constexpr std::size_t most_strokes = 400;
+    const Difference& difference = picture.difference;
+    for (const Stroke& stroke : strokes) {
+        const Point p{stroke.x, stroke.y};
+        if (!picture.obtained.size().contains(p)) continue;
+        picture.replay.push_back(stroke);
+        picture.ends_wrong = std::ranges::count(difference.extra, p) > 0 ||
+                             (std::ranges::count(difference.wrong_colour, p) > 0 &&
+                              stroke.colour == picture.obtained[p]);
+        if (picture.ends_wrong) return;
+        if (picture.replay.size() > most_strokes) return picture.replay.clear();
+    }
 }
 
 void attach_evidence(Finding& finding, const Function& function, const Trial& trial) {
     const Case& call = *trial.call;
-    finding.call = call_text(function.signature, call);
-    finding.canvas = call.size();
+    attach_call(finding, function, call);
     const Difference difference = compare(*trial.expected, call, *trial.effect);
     const Effect reference = call_reference(function, call);
     if (difference.note) finding.details.push_back(*difference.note);
@@ -139,6 +172,9 @@ void attach_evidence(Finding& finding, const Function& function, const Trial& tr
     const bool blends =
         !difference.wrong_colour.empty() &&
         depends_on_backdrop(function, call, expected, difference.wrong_colour.front());
+    if (blends)
+        finding.snippet.insert(finding.snippet.begin(),
+                               painting(call, difference.wrong_colour.front()));
     finding.illustration =
         Illustration{call.backdrop,
                      std::move(expected),

@@ -1,5 +1,7 @@
+#include "explain/compiler_words.h"
+#include "explain/faults.h"
 #include "image/ppm.h"
-#include "judge/assess.h"
+#include "pipeline/assess.h"
 #include "source/declarations.h"
 #include "support/text.h"
 
@@ -125,6 +127,9 @@ public:
         }
         report.status = Status::Fail;
         report.findings.push_back(explain());
+        if (auto warning = warning_finding(exam_, definition_);
+            warning && warning->message.key != "hint.warning.unused")
+            report.findings.push_back(std::move(*warning));
     }
 
 private:
@@ -155,7 +160,7 @@ private:
     }
 
     Finding explain() const {
-        if (fault_) return exam_.fault_finding(*fault_, definition_, exam_.program.whole_program);
+        if (fault_) return fault_finding(exam_, *fault_, definition_, exam_.program.whole_program);
         Finding finding = exam_.finding_at(
             definition_, definition_.first_line(), search_.problem ? "invalid_image" : "no_image",
             {search_.problem ? "hint.invalid_image" : "hint.no_image"});

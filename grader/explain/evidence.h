@@ -6,10 +6,16 @@
 // Turns a failing case into what a finding shows.
 namespace dessin {
 
-/// An expression that can be pasted into the squelette's `main`.
+/// The call as a C expression.
 std::string call_text(const Signature& signature, const Case& call);
+
+/// Sets the finding's call, and the statements that show it when they are pasted into `main`.
+void attach_call(Finding& finding, const Function& function, const Case& call);
 
 /// Sets the finding's call, the description of the difference and the pictures.
 void attach_evidence(Finding& finding, const Function& function, const Trial& trial);
+
+/// Keeps the strokes that fall on the canvas, up to the first wrong one.
+void attach_replay(Illustration& picture, std::span<const Stroke> strokes);
 
 }  // namespace dessin

@@ -1,6 +1,8 @@
-#include "judge/assess.h"
-#include "judge/findings.h"
-#include "source/declarations.h"
+#include <cmath>
+
+#include "explain/clues.h"
+#include "explain/findings.h"
+#include "pipeline/assess.h"
 #include "source/fit.h"
 #include "source/method.h"
 #include "support/text.h"
@@ -42,8 +44,13 @@ Finding floating_point_finding(const Examination& exam, const Site& site) {
 }
 
 /// The sheet's mistakes, after the one that this definition's parameter names suggest.
-Mistakes mistakes_to_try(const Function& function, const Fit& fit) {
+Mistakes mistakes_to_try(const Survey& survey, const Function& function, const Fit& fit) {
     Mistakes mistakes = function.mistakes;
+    std::erase_if(mistakes,
+                  [&](const Mistake& one) { return !may_hold(survey, function.name(), one.clue); });
+    for (Mistake& mistake : mistakes) {
+        if (function.integers_only && mistake.code == "truncated") mistake.hint = "one_sided";
+    }
     if (function.any_ink_will_do) mistakes.push_back(in_another_colour());
     if (fit.reordering.empty()) return mistakes;
     std::erase_if(mistakes, [](const Mistake& one) {
@@ -53,6 +60,7 @@ Mistakes mistakes_to_try(const Function& function, const Fit& fit) {
         const std::vector<Value> passed = call.arguments;
         for (std::size_t i = 0; i < places.size(); ++i) call.arguments[i] = passed[places[i]];
     }));
+    mistakes.back().of_signature = true;
     return mistakes;
 }
 
@@ -76,19 +84,26 @@ public:
             leave_to_a_person(exam_, "unverified.canvas", definition_, assessment);
             return;
         }
-        const Mistakes mistakes = done() ? Mistakes() : mistakes_to_try(function_, fit_);
-        std::optional<Marking> best;
-        const Run* kept = nullptr;
+        const Mistakes mistakes =
+            done() ? Mistakes() : mistakes_to_try(exam_.survey, function_, fit_);
+        double best = -1;
+        Diagnosis its_diagnosis;
+        const Run* kept = &runs_.back();
         for (const Run& one : std::span(runs_).subspan(done() ? runs_.size() - 1 : 0)) {
-            Marking marking = mark_attempt(one.attempt, mistakes);
+            Diagnosis diagnosis = diagnose(one.attempt, mistakes);
+            const double share =
+                share_of(one.attempt, account_of(one.attempt, diagnosis, definition_),
+                         exam_.rubric.shares)
+                    .value;
             // At equal points, the run with sound helpers shows this function's own mistakes.
-            if (best &&
-                (marking.share < best->share || (marking.share == best->share && one.other_layout)))
-                continue;
-            best = std::move(marking);
+            const bool is_usual = !one.other_layout && !one.attempt.setting().after_main &&
+                                  one.attempt.setting().library == exam_.program.functions;
+            if (share < best || (share == best && !is_usual)) continue;
+            best = share;
+            its_diagnosis = std::move(diagnosis);
             kept = &one;
         }
-        conclude(*kept, *best, assessment);
+        conclude(*kept, its_diagnosis, assessment);
     }
 
 private:
@@ -123,25 +138,31 @@ private:
         runs_.push_back({std::move(attempt), replaced, setting.layout != reference::Layout()});
     }
 
-    void conclude(const Run& kept, const Marking& marking, Assessment& assessment) const {
+    void conclude(const Run& kept, const Diagnosis& diagnosis, Assessment& assessment) const {
         FunctionReport& report = assessment.report;
         const auto& first_fault = kept.attempt.observation().families.front().fault;
         if (first_fault && first_fault->kind == FaultKind::NotDefined)
             return;  // In a dead #if branch.
-        assessment.share = marking.share;
+
         assessment.stood_in = kept.replaced;
         if (kept.other_layout) assessment.stood_in.push_back(exam_.sheet.given.front().name());
         assessment.printed_anything =
             kept.attempt.observation().printed_anything && !function_.prints;
         assessment.remarks = open_case_remarks(exam_, kept.attempt, definition_);
-        report.families = marking.families;
+        Explanation explanation = kept.attempt.is_perfect()
+                                      ? Explanation()
+                                      : explain_failure(exam_, runner_, kept.attempt, diagnosis);
+        Share share = share_of(kept.attempt, explanation.account, exam_.rubric.shares);
+        assessment.share = share.value;
+        report.reason = std::move(share.reason);
+        report.families = std::move(share.families);
+        report.mends = std::move(explanation.mends);
         if (kept.attempt.is_perfect()) {
             report.status = assessment.stood_in.empty() ? Status::Pass : Status::Inherited;
             return;
         }
-        report.findings = explain_failure(exam_, kept.attempt, marking.diagnosis, definition_);
-        const bool uncompiled =
-            report.findings.front().code == "compile_error" && marking.share == 0;
+        report.findings = std::move(explanation.findings);
+        const bool uncompiled = report.findings.front().code == "compile_error" && share.value == 0;
         report.status = uncompiled ? Status::CompileError : Status::Fail;
         const bool told = std::ranges::find(report.findings, "argument_order", &Finding::code) !=
                           report.findings.end();
@@ -160,81 +181,21 @@ private:
     std::vector<Run> runs_;
 };
 
-/// The compiler takes the file as it stands, or it is clang and meets gcc's nested functions.
-bool is_broken_only_for_us(const Program& program, const Chunk& definition) {
-    const Message& error = definition.error;
-    if (is_one_of(error.key,
-                  {"compile_error.undefined", "compile_error.helper", "compile_error.limit"}))
-        return false;
-    return program.accepted ||
-           (error.key == "compile_error" &&
-            contains(error.arguments[0].value, "function definition is not allowed here"));
-}
-
-Finding wrong_signature_finding(const Examination& exam, const Function& function,
-                                const Chunk& definition) {
-    return exam.finding_at(definition, definition.first_line(), "wrong_signature",
-                           {"wrong_signature",
-                            {{"written", one_line(spell(definition.head()), 160)},
-                             {"signature", function.signature.text}}});
+/// For a function that is graded although its name or its parameter is not the sheet's.
+void charge_near_miss(const Examination& exam, const Chunk& definition, Assessment& assessment) {
+    const auto adopted = exam.program.unit.adopted.find(definition.name);
+    if (adopted == exam.program.unit.adopted.end()) return;
+    FunctionReport& report = assessment.report;
+    const std::string& key = adopted->second.key;
+    assessment.share *= exam.rubric.shares.near_miss;
+    report.reason = {report.has_full_marks() ? "share.near_miss" : "share.near_miss_too",
+                     {{"percent", std::lround(assessment.share * 100)}}};
+    report.status = Status::Fail;
+    report.findings.push_back(exam.finding_at(definition, definition.first_line(),
+                                              key.substr(0, key.find('.')), adopted->second));
 }
 
 }  // namespace
-
-void leave_to_a_person(const Examination& exam, const char* reason, const Chunk& definition,
-                       Assessment& assessment) {
-    assessment.share = 1;
-    assessment.report.status = Status::Pass;
-    assessment.report.unverified = true;
-    assessment.remarks.push_back({{reason, {{"name", definition.name}}},
-                                  exam.program.unit.path_of(definition),
-                                  definition.first_line()});
-}
-
-bool settle_unrunnable(const Examination& exam, Assessment& assessment) {
-    FunctionReport& report = assessment.report;
-    const Function& function = *report.function;
-    const Chunk* definition = exam.survey.function(function.name());
-    if (definition != nullptr && definition->is_broken()) {
-        exam.locate(report, *definition);
-        if (is_broken_only_for_us(exam.program, *definition)) {
-            leave_to_a_person(exam, "unverified.compile", *definition, assessment);
-            return true;
-        }
-        report.status = Status::CompileError;
-        report.findings.push_back(exam.finding_at(*definition, definition->error_line,
-                                                  "compile_error", definition->error));
-        const auto& said = definition->error.arguments;
-        if (!said.empty() && contains(said[0].value, "conflicting types") &&
-            !function.is_whole_program() &&
-            !fit_of(*definition, function.signature, exam.survey).callable()) {
-            report.findings.insert(report.findings.begin(),
-                                   wrong_signature_finding(exam, function, *definition));
-        }
-        return true;
-    }
-    if (definition != nullptr && !has_empty_body(*definition)) {
-        exam.locate(report, *definition);
-        return false;
-    }
-    if (const Chunk* head = find_broken_head(exam.program.unit.chunks, function.name())) {
-        exam.locate(report, *head);
-        report.status = Status::CompileError;
-        report.findings.push_back(
-            exam.finding_at(*head, head->first_line(), "compile_error",
-                            {"compile_error.head", {{"signature", function.signature.text}}}));
-        return true;
-    }
-    std::set<std::string> taken;
-    for (const Signature& signature : exam.sheet.signatures()) taken.insert(signature.name);
-    if (const Chunk* near = find_near_name(exam.program.unit.chunks, function.name(), taken);
-        near != nullptr && !function.is_whole_program()) {
-        report.findings.push_back(exam.finding_at(
-            *near, near->first_line(), "misspelt_name",
-            {"misspelt_name", {{"written", near->name}, {"name", function.name()}}}));
-    }
-    return true;
-}
 
 Assessment assess_function(const Examination& exam, Runner& runner, const Function& function) {
     Assessment assessment;
@@ -260,6 +221,7 @@ Assessment assess_function(const Examination& exam, Runner& runner, const Functi
         });
     FunctionAssessor(exam, runner, function, definition, fit)
         .run(helpers, leans_on_floating_point, assessment);
+    charge_near_miss(exam, definition, assessment);
     return assessment;
 }
 

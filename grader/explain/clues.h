@@ -1,0 +1,20 @@
+#pragma once
+
+#include "sheets/mistake.h"
+#include "source/chunks.h"
+#include "source/survey.h"
+
+namespace dessin {
+
+std::set<int> lines_of_clue(const Chunk& function, Clue clue);
+
+/// The line that a hint is about if just one fits the clue; else the function's first line.
+int line_of_clue(const Chunk& function, Clue clue);
+
+/// The first line that assigns to a cell of that parameter; else the function's first line.
+int line_of_assignment(const Chunk& function, std::size_t parameter);
+
+/// Whether the function, or one that it calls, could hold the construct that a hint blames.
+bool may_hold(const Survey& survey, const std::string& function, Clue clue);
+
+}  // namespace dessin

@@ -1,0 +1,86 @@
+#include "explain/compiler_words.h"
+
+#include "support/text.h"
+
+namespace dessin {
+namespace {
+
+struct Gloss {
+    const char* key;
+    std::vector<std::string_view> signs;  ///< In gcc's words or in clang's.
+};
+
+const char* gloss_of(std::string_view text, const std::vector<Gloss>& glosses) {
+    for (const Gloss& gloss : glosses) {
+        if (std::ranges::any_of(gloss.signs, [&](auto sign) { return contains(text, sign); }))
+            return gloss.key;
+    }
+    return nullptr;
+}
+
+std::string first_quoted(std::string_view text) {
+    const auto parts = split(text, '\'');
+    return parts.size() > 2 ? std::string(parts[1]) : "";
+}
+
+}  // namespace
+
+void explain_compile_error(Finding& finding) {
+    static const std::vector<Gloss> glosses{
+        {"compile_error.undeclared", {"undeclared (first use", "use of undeclared identifier"}},
+        {"compile_error.unknown_type", {"unknown type name"}},
+        {"compile_error.semicolon", {"expected ';'", "expected ',' or ';'"}},
+        {"compile_error.parenthesis",
+         {"expected ')'", "expected '('", "expected ']'", "extraneous ')'"}},
+        {"compile_error.too_few", {"too few arguments"}},
+        {"compile_error.too_many", {"too many arguments"}},
+        {"compile_error.argument_type",
+         {"incompatible type for argument", "to parameter of incompatible type"}},
+        {"compile_error.array_assigned",
+         {"assignment to expression with array type", "invalid initializer",
+          "array initializer must be", "array type '"}},
+        {"compile_error.not_assignable", {"lvalue required", "expression is not assignable"}},
+        {"compile_error.index_type", {"array subscript is not an integer"}},
+        {"compile_error.not_an_array", {"subscripted value is"}},
+        {"compile_error.no_member",
+         {"request for member", "member reference base type", "is a pointer; did you mean"}},
+        {"compile_error.operands", {"invalid operands to binary"}},
+        {"compile_error.twice", {"redefinition of", "redeclaration of", "redeclared as"}},
+        {"compile_error.else", {"'else' without a previous"}},
+        {"compile_error.void_value", {"void value not ignored", "from incompatible type 'void'"}},
+        {"compile_error.not_a_function", {"called object"}},
+        {"compile_error.expression", {"expected expression"}}};
+    if (finding.message.key != "compile_error" || finding.message.arguments.empty()) return;
+    const std::string said = finding.message.arguments[0].value;
+    const char* key = gloss_of(said, glosses);
+    if (key == nullptr) return;
+    finding.message = {key, {{"name", first_quoted(said)}}};
+    finding.details.push_back({"detail.compiler", {{"text", said}}});
+}
+
+std::optional<Finding> warning_finding(const Examination& exam, const Chunk& definition) {
+    static const std::vector<Gloss> glosses{
+        {"hint.warning.unset", {"uninitialized]"}},
+        {"hint.warning.no_return", {"return-type]"}},
+        {"hint.warning.no_effect", {"unused-value]", "empty-body]", "unused-comparison]"}},
+        {"hint.warning.test",
+         {"bool-compare]", "tautological", "used as truth value",
+          "as a condition without parentheses", "comparisons like"}},
+        {"hint.warning.types",
+         {"int-conversion]", "incompatible-pointer-types]", "[-Wformat", "absolute-value]"}},
+        {"hint.warning.unused", {"unused-but-set", "unused-variable]", "unused-parameter]"}}};
+    for (const Gloss& gloss : glosses) {
+        for (const Diagnostic& warning : exam.program.warnings) {
+            if (&exam.program.unit.chunks[warning.mark->chunk] != &definition ||
+                gloss_of(warning.text, {gloss}) == nullptr)
+                continue;
+            Finding finding = exam.finding_at(definition, warning.line, "warning",
+                                              {gloss.key, {{"name", first_quoted(warning.text)}}});
+            finding.details.push_back({"detail.compiler", {{"text", warning.text}}});
+            return finding;
+        }
+    }
+    return std::nullopt;
+}
+
+}  // namespace dessin

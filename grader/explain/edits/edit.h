@@ -1,0 +1,83 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "run/switches.h"
+#include "source/syntax.h"
+
+namespace dessin {
+
+/// A small change to the student's code.
+struct Edit {
+    std::string code;       ///< The kind of mistake that it would mend.
+    std::string move;       ///< Equal for edits that mend the same slip in two places.
+    int rank = 0;           ///< The lower, the likelier a mistake.
+    std::size_t first = 0;  ///< It replaces these tokens...
+    std::size_t end = 0;
+    std::string text = {};          ///< ...with this.
+    std::size_t blamed = SIZE_MAX;  ///< The token at fault, if not the first.
+    const Chunk* function = nullptr;
+    Switch on = {};
+    int site = 0;  ///< Of the expression or statement that holds it.
+    bool of_statement = false;
+
+    int line() const { return function->tokens[blamed == SIZE_MAX ? first : blamed].line; }
+};
+
+using Edits = std::vector<Edit>;
+
+/// What the makers of edits know of the function.
+struct EditContext {
+    const Chunk& function;
+    const Syntax& syntax;
+    const Survey& survey;
+    const std::vector<Signature>& sheet;
+    std::vector<std::string> callable;  ///< Functions that it could have called.
+    std::vector<std::string> sizes;     ///< Constants that it could have used.
+    bool integers_only = false;
+    bool may_clamp = false;
+    bool prints = false;  ///< Each call is then slow, so fewer edits are tried.
+
+    std::string text(std::size_t first, std::size_t end) const {
+        return spell(TokenSpan(function.tokens).subspan(first, end - first));
+    }
+    std::string text(const Expr& expr) const { return text(expr.first, expr.end); }
+    const std::string& word(std::size_t at) const { return function.tokens[at].text; }
+
+    /// Those that can be named at this token.
+    std::vector<std::size_t> variables_at(std::size_t at) const {
+        std::vector<std::size_t> visible;
+        for (std::size_t i = 0; i < syntax.variables.size(); ++i) {
+            const Variable& variable = syntax.variables[i];
+            if (variable.from > at || at >= variable.to) continue;
+            std::erase_if(visible, [&](std::size_t other) {
+                return syntax.variables[other].name == variable.name;
+            });
+            visible.push_back(i);
+        }
+        return visible;
+    }
+};
+
+/// How an expression's value is used.
+struct Use {
+    bool whole_value = false;  ///< It is no operand of arithmetic.
+    bool narrowed = false;     ///< It is converted to an integer.
+    bool compared = false;
+};
+
+/// Edits of a number that the runner can make by itself: another name, an offset, a rounding.
+Edits value_edits(const Expr& expr, Use use, const EditContext& context);
+
+/// Edits that need a version of their own of the whole expression: operators, calls, formats.
+Edits expression_edits(const Expr& expr, bool is_condition, const EditContext& context);
+
+/// Edits that start at `statements[index]`, and may take in those that follow it.
+Edits statement_edits(std::span<const Statement> statements, std::size_t index,
+                      const EditContext& context);
+
+/// First values for a variable that is declared without one.
+Edits first_values(const Declarator& declarator, const EditContext& context);
+
+}  // namespace dessin

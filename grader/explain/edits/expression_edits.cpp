@@ -1,0 +1,276 @@
+#include <fmt/format.h>
+
+#include <numeric>
+
+#include "explain/edits/edit.h"
+#include "source/expressions.h"
+#include "support/text.h"
+
+namespace dessin {
+namespace {
+
+using ExprKind = Expr::Kind;
+
+class ExpressionEditor {
+public:
+    ExpressionEditor(const Expr& whole, const EditContext& context)
+        : whole_(whole), context_(context) {}
+
+    Edits run(bool is_condition) {
+        visit(whole_, is_condition);
+        if (!is_condition && whole_.kind == ExprKind::Binary &&
+            context_.word(whole_.sign) == "==" && whole_.parts[0].kind == ExprKind::Name)
+            change_token("test_for_assignment", 0, whole_.sign, "=");
+        mend_carets();
+        add_twins();
+        return std::move(edits_);
+    }
+
+private:
+    void add(const std::string& code, int rank, const Expr& expr, const std::string& text,
+             const std::string& move = "") {
+        edits_.push_back({code, code + move, rank, expr.first, expr.end, text, expr.sign});
+    }
+
+    void change_token(const std::string& code, int rank, std::size_t at, const std::string& text) {
+        edits_.push_back({code, context_.word(at) + " " + text, rank, at, at + 1, text});
+    }
+
+    void visit(const Expr& expr, bool is_tested) {
+        const std::string& sign = context_.word(expr.sign);
+        if (expr.kind == ExprKind::Binary) edit_binary(expr, sign);
+        if (expr.kind == ExprKind::Assign) edit_assignment(expr, sign, is_tested);
+        if (expr.kind == ExprKind::Call) edit_call(expr, sign);
+        if (expr.kind == ExprKind::Text) edit_format(expr);
+        if (expr.kind == ExprKind::Name && expr.type.depth == 1) rename(expr);
+        if (expr.kind == ExprKind::Index && expr.parts[0].kind == ExprKind::Index)
+            add("swapped_indices", 2, expr,
+                context_.text(expr.parts[0].parts[0]) + "[" + context_.text(expr.parts[1]) + "][" +
+                    context_.text(expr.parts[0].parts[1]) + "]");
+        if (expr.kind == ExprKind::Prefix || expr.kind == ExprKind::Postfix) {
+            if (sign == "++" || sign == "--") {
+                change_token("wrong_direction", 1, expr.sign, sign == "++" ? "--" : "++");
+                rename(expr.parts[0]);
+            }
+            if (sign == "-" || sign == "!")
+                change_token(sign == "-" ? "wrong_sign" : "wrong_test", 2, expr.sign, "");
+        }
+        const bool passes_test =
+            expr.kind == ExprKind::Group ? is_tested : sign == "&&" || sign == "||";
+        for (const Expr& part : expr.parts)
+            visit(part,
+                  passes_test || (expr.kind == ExprKind::Choice && &part == expr.parts.data()));
+    }
+
+    /// For the names that the runner cannot swap: arrays, and what is assigned to.
+    void rename(const Expr& name) {
+        if (name.kind != ExprKind::Name) return;
+        for (const std::size_t i : context_.variables_at(name.first)) {
+            const Variable& other = context_.syntax.variables[i];
+            if (other.type == name.type && other.type.base != CType::Base::Other &&
+                other.name != context_.word(name.first))
+                change_token("wrong_name", 2, name.first, other.name);
+        }
+    }
+
+    void edit_binary(const Expr& expr, const std::string& sign) {
+        const Expr& left = expr.parts[0];
+        const Expr& right = expr.parts[1];
+        if (sign == "&&" || sign == "||")
+            change_token("wrong_connective", 1, expr.sign, sign == "&&" ? "||" : "&&");
+        if (is_comparison(sign)) return edit_comparison(expr, sign);
+        if (!expr.type.is_number()) return;
+        static const std::multimap<std::string, std::string> others{
+            {"+", "-"}, {"+", "*"}, {"-", "+"}, {"*", "+"}, {"*", "/"}, {"/", "*"}, {"%", "/"}};
+        for (auto [one, end] = others.equal_range(sign); one != end; ++one)
+            change_token(contains("+-", sign) && contains("+-", one->second) ? "wrong_sign"
+                                                                             : "wrong_operator",
+                         2, expr.sign, one->second);
+        if (sign == "/" && expr.type.is_whole()) {
+            if (!context_.integers_only) change_token("integer_division", 0, expr.sign, "* 1.0 /");
+            change_token("wrong_operator", 3, expr.sign, "%");
+        }
+        if (sign == "-" || sign == "/")
+            add("swapped_operands", 3, expr,
+                "(" + context_.text(right) + ") " + sign + " (" + context_.text(left) + ")");
+        if (right.end - right.first == 1 || sign == "&&" || sign == "||")
+            add("extra_term", right.kind == ExprKind::Number ? 2 : 4, expr, context_.text(left));
+        if (left.end - left.first == 1 || sign == "-" || sign == "&&" || sign == "||")
+            add("extra_term", 4, expr, context_.text(right));
+        if (sign != "+" && sign != "-") return;
+        const auto is_product = [&](const Expr& one) {
+            return one.kind == ExprKind::Binary && is_one_of(context_.word(one.sign), {"*", "/"});
+        };
+        if (is_product(left))
+            add("missing_parentheses", 2, expr,
+                context_.text(left.first, left.sign + 1) + " (" +
+                    context_.text(left.sign + 1, expr.end) + ")");
+        if (is_product(right))
+            add("missing_parentheses", 2, expr,
+                "(" + context_.text(expr.first, right.sign) + ") " +
+                    context_.text(right.sign, expr.end));
+    }
+
+    void edit_comparison(const Expr& expr, const std::string& sign) {
+        const Expr& left = expr.parts[0];
+        const Expr& right = expr.parts[1];
+        if (left.kind == ExprKind::Binary && is_comparison(context_.word(left.sign)))
+            add("chained_comparison", 0, expr,
+                context_.text(left) + " && " + context_.text(left.parts[1]) + " " + sign + " " +
+                    context_.text(right));
+        for (const std::string other : {"<", "<=", ">", ">=", "==", "!="}) {
+            const bool same_way = other[0] == sign[0] && contains("<>", sign.substr(0, 1));
+            if (other != sign)
+                change_token(same_way ? "strict_or_not" : "wrong_test", same_way ? 1 : 2, expr.sign,
+                             other);
+        }
+        if (left.type.is_number() && right.type.is_number() && !context_.prints) {
+            const auto absolute = [&](const Expr& side) {
+                return (side.type.is_real() ? "fabs(" : "labs(") + context_.text(side) + ")";
+            };
+            add("missing_abs", 3, expr, absolute(left) + " " + sign + " " + absolute(right));
+        }
+    }
+
+    void edit_assignment(const Expr& expr, const std::string& sign, bool is_tested) {
+        const Expr& right = expr.parts[1];
+        if (is_tested && sign == "=") change_token("assignment_in_test", 0, expr.sign, "==");
+        if (!expr.type.is_number()) return;
+        rename(expr.parts[0]);
+        for (const std::string other : {"=", "+=", "-="}) {
+            if (other != sign) change_token("wrong_assignment", 2, expr.sign, other);
+        }
+        if (sign == "=" && right.kind == ExprKind::Index)
+            add("wrong_way_round", 2, expr,
+                context_.text(right) + " = " + context_.text(expr.parts[0]));
+    }
+
+    void reorder(const Expr& call, const std::vector<std::size_t>& order, int rank) {
+        std::vector<std::string> arguments;
+        for (std::size_t i = 0; i < call.parts.size(); ++i) {
+            const Expr& moved = call.parts[i < order.size() ? order[i] : i];
+            const CType wanted = call.parts[i].type;
+            if (&moved != &call.parts[i] && !(moved.type.is_number() && wanted.is_number()) &&
+                (moved.type != wanted || wanted.depth != 1))
+                return;
+            arguments.push_back(context_.text(moved));
+        }
+        const std::string text = context_.word(call.first) + "(" + join(arguments, ", ") + ")";
+        add("swapped_arguments", rank, call, text, fmt::format("{}", fmt::join(order, "")));
+    }
+
+    void edit_call(const Expr& call, const std::string& name) {
+        const std::size_t count = std::min<std::size_t>(call.parts.size(), 7);
+        for (std::size_t j = 1; j < count && !is_one_of(name, {"fmin", "fmax", "hypot"}); ++j) {
+            for (std::size_t i = 0; i < j; ++i) {
+                std::vector<std::size_t> order(j + 1);
+                std::iota(order.begin(), order.end(), 0);
+                std::swap(order[i], order[j]);
+                reorder(call, order, 2);
+            }
+        }
+        for (const auto& order :
+             {std::vector<std::size_t>{1, 2, 0}, {2, 0, 1}, {2, 3, 0, 1}, {1, 0, 3, 2}}) {
+            if (order.size() <= count) reorder(call, order, 3);
+        }
+        static const std::multimap<std::string, std::string> others{
+            {"fmin", "fmax"},   {"fmax", "fmin"},   {"cos", "sin"},    {"sin", "cos"},
+            {"tan", "sin"},     {"floor", "round"}, {"ceil", "round"}, {"trunc", "round"},
+            {"round", "floor"}, {"abs", "fabs"}};
+        for (auto [one, end] = others.equal_range(name); one != end; ++one)
+            change_token(one->second == "round" ? "wrong_rounding" : "wrong_function", 1,
+                         call.first, one->second);
+        const Callee callee =
+            callee_named(name, context_.survey, context_.sheet).value_or(Callee());
+        for (const std::string& other : context_.callable) {
+            const Callee rival =
+                callee_named(other, context_.survey, context_.sheet).value_or(Callee());
+            if (other != name && std::ranges::count(context_.callable, name) > 0 &&
+                rival.parameters == callee.parameters && rival.result == callee.result)
+                change_token("wrong_function", 2, call.first, other);
+        }
+        if (call.parts.size() == 1 && call.type.is_number())
+            add("extra_term", 4, call, "(" + context_.text(call.parts[0]) + ")");
+    }
+
+    void edit_format(const Expr& expr) {
+        const std::string& text = context_.word(expr.end - 1);
+        if (!text.starts_with('"')) return;
+        const std::string open = text.substr(0, text.size() - 1);
+        std::set<std::string> others{open + "\\n\"",
+                                     open + "\\n255\\n\"",
+                                     "\"P3\\n" + text.substr(1),
+                                     replace_all(text, "/n", "\\n"),
+                                     replace_all(text, ",", " "),
+                                     replace_all(text, "%d", " %d "),
+                                     replace_all(text, "%f", "%d"),
+                                     replace_all(text, "p3", "P3"),
+                                     replace_all(text, "P6", "P3")};
+        for (std::size_t at = text.find_first_of("123456789"); at != std::string::npos;
+             at = text.find_first_of("123456789", at)) {
+            const std::size_t end = text.find_first_not_of("0123456789", at);
+            others.insert(text.substr(0, at) + "255" + text.substr(end));
+            at = end;
+        }
+        others.erase(text);
+        for (const std::string& other : others)
+            change_token("wrong_format", 1, expr.end - 1, other);
+    }
+
+    /// `^` binds so loosely that its operands are not those that were meant.
+    void mend_carets() {
+        std::vector<std::string> words;
+        std::optional<std::size_t> caret;
+        for (std::size_t at = whole_.first; at < whole_.end; ++at) {
+            if (context_.word(at) != "^" || context_.word(at + 1) != "2" || words.empty()) {
+                words.push_back(context_.word(at));
+                continue;
+            }
+            auto start = words.end();
+            for (int depth = 0; start != words.begin() && (start == words.end() || depth > 0);) {
+                --start;
+                depth += *start == ")" ? 1 : *start == "(" ? -1 : 0;
+            }
+            const std::string base = join({start, words.end()}, " ");
+            words.erase(start, words.end());
+            words.push_back("(" + base + " * " + base + ")");
+            caret = at++;
+        }
+        if (caret)
+            edits_.push_back(
+                {"caret", "caret", 0, whole_.first, whole_.end, join(words, " "), *caret});
+    }
+
+    /// Two versions of one expression cannot both be on, so the same slip made twice is one
+    /// version.
+    void add_twins() {
+        std::map<std::string, std::map<std::size_t, Edit>> by_move;
+        for (const Edit& edit : edits_) {
+            if (edit.end == edit.first + 1)
+                by_move[edit.code == "strict_or_not" ? edit.code + std::to_string(edit.text.size())
+                                                     : edit.move]
+                    .emplace(edit.first, edit);
+        }
+        for (const auto& [move, places] : by_move) {
+            std::vector<std::string> words;
+            for (std::size_t at = whole_.first; at < whole_.end; ++at)
+                words.push_back(places.contains(at) ? places.at(at).text : context_.word(at));
+            const Edit& one = places.begin()->second;
+            if (places.size() > 1 && one.code != "wrong_operator" && one.code != "wrong_test")
+                edits_.push_back({one.code, one.move, one.rank, whole_.first, whole_.end,
+                                  join(words, " "), one.first});
+        }
+    }
+
+    const Expr& whole_;
+    const EditContext& context_;
+    Edits edits_;
+};
+
+}  // namespace
+
+Edits expression_edits(const Expr& expr, bool is_condition, const EditContext& context) {
+    return ExpressionEditor(expr, context).run(is_condition);
+}
+
+}  // namespace dessin

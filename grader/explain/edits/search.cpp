@@ -1,0 +1,257 @@
+#include "explain/edits/search.h"
+
+#include <climits>
+
+#include "explain/diagnosis.h"
+#include "judge/compare.h"
+
+namespace dessin {
+namespace {
+
+constexpr std::size_t most_pairs = 5000;
+constexpr int most_full_runs = 40;
+constexpr std::int64_t most_steps = 12'000'000;
+
+struct Sample {
+    const Case* call;
+    const Expectation* expected;
+    std::int64_t steps = 0;  ///< That a candidate may take over it.
+};
+
+bool can_combine(const Edit& a, const Edit& b) {
+    const auto hides = [](const Edit& outer, const Edit& inner) {
+        return outer.on.operation == Operation::Version &&
+               (outer.site == inner.site ||
+                (inner.site > outer.site && inner.site < outer.on.skips_until));
+    };
+    return a.on.slot != b.on.slot && !hides(a, b) && !hides(b, a);
+}
+
+class RepairSearch {
+public:
+    RepairSearch(const Workbench& bench, Runner& runner, const Attempt& attempt)
+        : bench_(bench), runner_(runner), attempt_(attempt), function_(*attempt.book().function) {
+        for (const Edit& edit : bench.edits) singles_.push_back({&edit});
+        std::ranges::stable_sort(singles_, {}, [&](const Repair& one) {
+            // Of two statements that are alike, the second is the copy.
+            const int copy_first = one[0]->code == "wrong_name" ? -one[0]->line() : -INT_MAX;
+            return std::tuple(one[0]->rank, one[0]->function != &bench.definition, copy_first);
+        });
+    }
+
+    Repair run() {
+        if (!choose_samples()) return {};
+        if (Repair repair = first_that_passes(singles_); !repair.empty()) return repair;
+        if (Repair repair = first_that_passes(twins()); !repair.empty()) return repair;
+        return function_.prints && bench_.edits.size() > 400 ? Repair()
+                                                             : first_that_passes(pairs());
+    }
+
+private:
+    static std::vector<Switch> switches_of(const Repair& repair) {
+        std::vector<Switch> switches;
+        for (const Edit* edit : repair) switches.push_back(edit->on);
+        return switches;
+    }
+
+    /// A small failing case of each of a few families, and one that passes.
+    bool choose_samples() {
+        const Casebook& book = attempt_.book();
+        std::vector<Sample> failing;
+        const auto cost = [](const Sample& one) {
+            const std::size_t size = case_size(*one.expected);
+            return size < 5 ? 20 - size : size;
+        };
+        for (std::size_t family = 0; family < book.families.size(); ++family) {
+            if (!attempt_.counts(family) || attempt_.passes(family)) continue;
+            std::vector<Sample> own;
+            const FamilyObservation& seen = attempt_.observation().families[family];
+            if (seen.fault)
+                own.push_back({&book.families[family].cases[seen.effects.size()],
+                               &book.expectations[family][seen.effects.size()]});
+            for (const Trial& trial : attempt_.trials()) {
+                if (trial.family == family && !trial.passed())
+                    own.push_back({trial.call, trial.expected});
+            }
+            failing.push_back(std::ranges::min(own, {}, cost));
+        }
+        std::ranges::stable_sort(failing, {}, cost);
+        for (std::size_t i = 0; i < std::min<std::size_t>(failing.size(), 4); ++i)
+            add_sample(failing[i]);
+        const auto is_telling = [&](const Trial& trial) {
+            return attempt_.counts(trial.family) && trial.passed() &&
+                   case_size(*trial.expected) >= 3 && case_size(*trial.expected) < 100;
+        };
+        if (const auto right = std::ranges::find_if(attempt_.trials(), is_telling);
+            right != attempt_.trials().end())
+            add_sample({right->call, right->expected});
+        // If the workbench hides the fault, any edit would seem to mend it.
+        return !samples_.empty() && errors_of({Repair()}, samples_[0])[0] > 0;
+    }
+
+    void add_sample(Sample sample) {
+        constexpr std::int64_t generous = 60000;
+        const Probed own =
+            runner_.probe(bench_.setting, function_, *sample.call, {{}}, generous).front();
+        const auto pixels = static_cast<std::int64_t>(sample.expected->pixels.size());
+        const std::int64_t for_canvas = function_.prints ? generous : 0;
+        sample.steps = std::max({own.effect ? 4 * own.steps : 0, 600 + 60 * pixels, for_canvas});
+        samples_.push_back(sample);
+    }
+
+    /// How far each candidate is from right on the sample: 0 if it passes.
+    std::vector<std::size_t> errors_of(const std::vector<Repair>& candidates,
+                                       const Sample& sample) {
+        constexpr std::size_t hopeless = 100000;
+        std::vector<std::vector<Switch>> switches(candidates.size());
+        std::ranges::transform(candidates, switches.begin(), switches_of);
+        std::vector<std::size_t> errors;
+        for (const Probed& probed :
+             runner_.probe(bench_.setting, function_, *sample.call, switches, sample.steps)) {
+            steps_ += probed.steps;
+            if (!probed.effect) {
+                errors.push_back(hopeless);
+                continue;
+            }
+            const Difference difference = compare(*sample.expected, *sample.call, *probed.effect);
+            errors.push_back(2 * difference.pixel_count() - difference.wrong_colour.size() +
+                             (difference.note || difference.wrong_result ? 4 : 0) +
+                             (probed.effect->modified_input ? 1 : 0));
+        }
+        return errors;
+    }
+
+    void keep_passing(std::vector<Repair>& candidates, const Sample& sample) {
+        if (candidates.empty()) return;
+        const std::vector<std::size_t> errors = errors_of(candidates, sample);
+        std::size_t index = 0;
+        std::erase_if(candidates, [&](const Repair&) { return errors[index++] > 0; });
+    }
+
+    /// Every case that counts. One that fails is tried on the other candidates.
+    bool passes_everything(const Repair& repair) {
+        Setting setting = bench_.setting;
+        setting.switches = switches_of(repair);
+        setting.stops_at_a_fault = true;
+        const Casebook& book = attempt_.book();
+        Families families;
+        std::vector<std::size_t> places;
+        for (std::size_t i = 0; i < book.families.size(); ++i) {
+            if (attempt_.counts(i)) {
+                families.push_back(book.families[i]);
+                places.push_back(i);
+            }
+        }
+        const Observation observation = runner_.observe(setting, function_, families);
+        for (std::size_t i = 0; i < places.size(); ++i) {
+            const std::vector<Effect>& effects = observation.families[i].effects;
+            for (std::size_t j = 0; j < families[i].cases.size(); ++j) {
+                const Sample sample{&book.families[places[i]].cases[j],
+                                    &book.expectations[places[i]][j]};
+                if (j < effects.size() && !effects[j].modified_input &&
+                    compare(*sample.expected, *sample.call, effects[j]).none())
+                    continue;
+                add_sample(sample);
+                return false;
+            }
+        }
+        return true;
+    }
+
+    Repair first_that_passes(const std::vector<Repair>& all) {
+        for (std::size_t done = 0, batch = function_.prints ? 16 : 128;
+             done < all.size() && steps_ < most_steps; done += batch, batch *= 2) {
+            const auto part = std::span(all).subspan(done, std::min(batch, all.size() - done));
+            std::vector<Repair> candidates(part.begin(), part.end());
+            for (const Sample& sample : std::vector(samples_)) keep_passing(candidates, sample);
+            while (!candidates.empty() && full_runs_++ < most_full_runs) {
+                if (passes_everything(candidates.front())) return candidates.front();
+                candidates.erase(candidates.begin());
+                keep_passing(candidates, samples_.back());
+            }
+        }
+        return {};
+    }
+
+    /// The same slip twice, as in x and in y, or wherever it can have been made.
+    std::vector<Repair> twins() const {
+        std::map<std::string, Repair> by_move;
+        for (const Repair& one : singles_) by_move[one[0]->move].push_back(one[0]);
+        std::vector<Repair> all;
+        for (const auto& [move, edits] : by_move) {
+            std::map<std::string, Repair> everywhere;
+            for (std::size_t i = 0; i < edits.size(); ++i) {
+                Repair& same = everywhere[edits[i]->code == "wrong_name" ? edits[i]->text : ""];
+                if (std::ranges::all_of(
+                        same, [&](const Edit* other) { return can_combine(*other, *edits[i]); })) {
+                    same.push_back(edits[i]);
+                    // Once for each level of a colour.
+                    if (same.size() >= 3 && edits[i]->rank <= 2)
+                        all.emplace_back(same.end() - 3, same.end());
+                }
+                for (std::size_t j = 0; j < i && edits[i]->rank <= 4; ++j) {
+                    if (can_combine(*edits[i], *edits[j]) &&
+                        std::abs(edits[i]->line() - edits[j]->line()) <= 8)
+                        all.push_back({edits[j], edits[i]});
+                }
+            }
+            for (const auto& [text, same] : everywhere) {
+                if (same.size() > 2 && same.size() <= most_switches) all.push_back(same);
+            }
+        }
+        std::ranges::stable_sort(all, {},
+                                 [](const Repair& one) { return one[0]->rank + one[1]->rank; });
+        all.resize(std::min(all.size(), function_.prints ? 200 : most_pairs));
+        return all;
+    }
+
+    /// Each of the few edits that help most, with any other likely one.
+    std::vector<Repair> pairs() {
+        std::vector<Repair> likely{Repair()};
+        std::ranges::copy_if(singles_, std::back_inserter(likely),
+                             [](const Repair& one) { return one[0]->rank <= 3; });
+        std::vector<double> errors(likely.size());
+        for (const Sample& sample : std::span(samples_).first(
+                 std::min<std::size_t>(samples_.size(), function_.prints ? 1 : 3))) {
+            const std::vector<std::size_t> own = steps_ < most_steps
+                                                     ? errors_of(likely, sample)
+                                                     : std::vector<std::size_t>(likely.size());
+            for (std::size_t i = 0; i < own.size(); ++i)
+                errors[i] += static_cast<double>(own[i]) / static_cast<double>(own[0] + 1);
+        }
+        std::vector<std::size_t> helpful;
+        for (std::size_t i = 1; i < likely.size(); ++i) {
+            if (errors[i] < errors[0] || likely[i][0]->rank == 0) helpful.push_back(i);
+        }
+        std::ranges::stable_sort(helpful, {}, [&](std::size_t i) {
+            return likely[i][0]->rank == 0 ? -1 : errors[i] + 0.1 * likely[i][0]->rank;
+        });
+        helpful.resize(std::min<std::size_t>(helpful.size(), function_.prints ? 2 : 6));
+        std::vector<Repair> all;
+        for (const Repair& second : std::span(likely).subspan(1)) {
+            for (const std::size_t i : helpful) {
+                if (can_combine(*likely[i][0], *second[0]))
+                    all.push_back({likely[i][0], second[0]});
+            }
+        }
+        all.resize(std::min(all.size(), most_pairs));
+        return all;
+    }
+
+    const Workbench& bench_;
+    Runner& runner_;
+    const Attempt& attempt_;
+    const Function& function_;
+    std::vector<Repair> singles_;
+    std::vector<Sample> samples_;
+    std::int64_t steps_ = 0;
+    int full_runs_ = 0;
+};
+
+}  // namespace
+
+Repair find_repair(const Workbench& bench, Runner& runner, const Attempt& attempt) {
+    return bench.is_ready() ? RepairSearch(bench, runner, attempt).run() : Repair();
+}
+
+}  // namespace dessin

@@ -1,0 +1,184 @@
+#include "explain/edits/edit.h"
+#include "support/text.h"
+
+namespace dessin {
+namespace {
+
+using StatementKind = Statement::Kind;
+
+class StatementEditor {
+public:
+    StatementEditor(std::span<const Statement> statements, std::size_t index,
+                    const EditContext& context)
+        : rest_(statements.subspan(index)),
+          self_(rest_[0]),
+          is_first_(index == 0),
+          context_(context) {}
+
+    Edits run() {
+        if (self_.kind == StatementKind::Jump)
+            add("wrong_jump", 1, self_,
+                context_.word(self_.first) == "break" ? "continue;" : "break;");
+        if (self_.kind == StatementKind::Declaration) widen_type();
+        if (self_.kind == StatementKind::If) edit_alternatives();
+        if (self_.is_loop()) edit_loop();
+        if (self_.kind == StatementKind::If || self_.kind == StatementKind::For ||
+            self_.kind == StatementKind::While)
+            edit_braces();
+        if (self_.kind == StatementKind::Expression || self_.kind == StatementKind::Jump ||
+            (self_.kind == StatementKind::Return && !self_.value))
+            add("extra_statement", 5, self_, ";");
+        if (!context_.prints) move();
+        add_return();
+        return std::move(edits_);
+    }
+
+private:
+    std::string text(const Statement& one) const { return context_.text(one.first, one.end); }
+
+    void add(const std::string& code, int rank, const Statement& last,
+             const std::string& replacement, std::size_t blamed = SIZE_MAX) {
+        edits_.push_back({code, code, rank, self_.first, last.end, replacement, blamed});
+    }
+
+    bool mentions(const Statement& statement, std::size_t from, const std::string& word) const {
+        const auto tokens = TokenSpan(context_.function.tokens).subspan(from, statement.end - from);
+        return std::find(tokens.begin(), tokens.end(), word) != tokens.end();
+    }
+
+    /// Whether a real is ever put in the variable.
+    bool receives_real(const Statement& statement, const std::string& name) const {
+        const auto assigns = [&](const std::optional<Expr>& expr) {
+            return expr && expr->kind == Expr::Kind::Assign &&
+                   context_.text(expr->parts[0]) == name && expr->parts[1].type.is_real();
+        };
+        return assigns(statement.value) || assigns(statement.step) ||
+               std::ranges::any_of(statement.parts, [&](const Statement& part) {
+                   return receives_real(part, name);
+               });
+    }
+
+    void widen_type() {
+        if (context_.integers_only || context_.word(self_.first) != "int" ||
+            mentions(rest_.back(), self_.first, "%"))
+            return;
+        const auto loses_fraction = [&](const Declarator& one) {
+            const bool from_real = one.value && one.value->type.is_real() &&
+                                   !contains(context_.text(*one.value), "round");
+            return from_real || std::ranges::any_of(rest_, [&](const Statement& later) {
+                       return receives_real(later, context_.word(one.name));
+                   });
+        };
+        if (std::ranges::any_of(self_.declared, loses_fraction))
+            add("wrong_type", 1, rest_.back(),
+                "double " + context_.text(self_.first + 1, rest_.back().end));
+    }
+
+    void edit_alternatives() {
+        if (self_.parts.size() == 2)
+            add("wrong_else", 3, self_,
+                context_.text(self_.first, self_.parts[0].end) + " " + text(self_.parts[1]),
+                self_.parts[0].end);
+        if (self_.parts.size() == 1 && rest_.size() > 1 &&
+            rest_[1].kind != StatementKind::Declaration)
+            add("wrong_else", 3, rest_[1], text(self_) + " else " + text(rest_[1]), rest_[1].first);
+    }
+
+    void edit_braces() {
+        const Statement& body = self_.parts.back();
+        if (body.kind == StatementKind::Block || !self_.value ||
+            self_.value->kind == Expr::Kind::Number)
+            return;
+        const std::string head = context_.text(self_.first, body.first);
+        for (std::size_t last = 1; last < std::min<std::size_t>(rest_.size(), 4) &&
+                                   rest_[last].kind != StatementKind::Declaration;
+             ++last) {
+            const bool stray = body.kind == StatementKind::Empty;
+            add(stray ? "stray_semicolon" : "missing_braces", stray ? 0 : 2, rest_[last],
+                head + " { " + context_.text(body.first, rest_[last].end) + " }");
+        }
+    }
+
+    void edit_loop() {
+        const Statement& body = self_.parts[0];
+        if (!self_.value || self_.kind == StatementKind::Do) return;
+        for (const std::size_t i : context_.variables_at(self_.value->first)) {
+            const Variable& variable = context_.syntax.variables[i];
+            const auto condition =
+                TokenSpan(context_.function.tokens)
+                    .subspan(self_.value->first, self_.value->end - self_.value->first);
+            if (!variable.type.is_number() ||
+                std::find(condition.begin(), condition.end(), variable.name) == condition.end())
+                continue;
+            for (const char* step : {"++;", "--;"}) {
+                if (!self_.step)
+                    add("missing_step", 3, self_,
+                        context_.text(self_.first, body.first) + " { " + text(body) + " " +
+                            variable.name + step + " }");
+            }
+            const std::string start = first_value(context_.syntax.body, i);
+            if (!start.empty() && !self_.start && self_.declared.empty())
+                add("not_reset", 3, self_, variable.name + " = " + start + "; " + text(self_));
+        }
+    }
+
+    std::string first_value(const Statement& statement, std::size_t variable) const {
+        const auto found = std::ranges::find(statement.declared, variable, &Declarator::variable);
+        if (found != statement.declared.end())
+            return found->value ? context_.text(*found->value) : "";
+        for (const Statement& part : statement.parts) {
+            if (std::string value = first_value(part, variable); !value.empty()) return value;
+        }
+        return "";
+    }
+
+    void move() {
+        const auto is_movable = [](const Statement& one) {
+            return one.kind == StatementKind::Expression || one.kind == StatementKind::If;
+        };
+        if (rest_.size() < 2 || !is_movable(self_)) return;
+        const auto declaration =
+            std::ranges::find(rest_, StatementKind::Declaration, &Statement::kind);
+        const std::span<const Statement> run{rest_.begin(), declaration};
+        if (run.size() < 2 || run.size() > 5) return;
+        const auto is_call = [](const Statement& one) {
+            return one.kind == StatementKind::Expression && one.value &&
+                   one.value->kind == Expr::Kind::Call;
+        };
+        if (std::ranges::all_of(run, is_call)) return;
+        if (is_movable(run[1])) add("wrong_order", 4, run[1], text(run[1]) + " " + text(self_));
+        if (!is_first_ || run.size() < 3) return;
+        add("wrong_order", 4, run.back(),
+            context_.text(self_.end, run.back().end) + " " + text(self_));
+        add("wrong_order", 4, run.back(),
+            text(run.back()) + " " + context_.text(self_.first, run.back().first),
+            run.back().first);
+    }
+
+    void add_return() {
+        const Syntax& syntax = context_.syntax;
+        if (!syntax.result.is_number() || self_.end + 1 != syntax.body.end ||
+            self_.kind == StatementKind::Return || self_.kind == StatementKind::Declaration)
+            return;
+        for (const std::size_t i : context_.variables_at(self_.end)) {
+            if (syntax.variables[i].type.is_number())
+                add("missing_return", 1, self_,
+                    text(self_) + " return " + syntax.variables[i].name + ";");
+        }
+    }
+
+    std::span<const Statement> rest_;
+    const Statement& self_;
+    bool is_first_;
+    const EditContext& context_;
+    Edits edits_;
+};
+
+}  // namespace
+
+Edits statement_edits(std::span<const Statement> statements, std::size_t index,
+                      const EditContext& context) {
+    return StatementEditor(statements, index, context).run();
+}
+
+}  // namespace dessin

@@ -1,0 +1,226 @@
+#include "explain/edits/switchboard.h"
+
+#include <fmt/format.h>
+
+#include "source/expressions.h"
+#include "support/text.h"
+
+namespace dessin {
+
+class Switchboard::Writer {
+public:
+    Writer(Switchboard& board, const EditContext& context, bool traced)
+        : board_(board),
+          context_(context),
+          traced_(traced),
+          before_(context.function.tokens.size()),
+          after_(before_.size()) {}
+
+    std::string run() {
+        const Syntax& syntax = context_.syntax;
+        std::string text = fmt::format("int dessin_k; void *dessin_vars[{}];",
+                                       syntax.variables.size() + context_.sizes.size() + 1);
+        for (std::size_t i = 0; i < syntax.parameter_count; ++i) {
+            if (syntax.variables[i].plain) text += address_note(i) + ";";
+        }
+        for (std::size_t i = 0; i < context_.sizes.size(); ++i)
+            text += fmt::format(
+                "static int dessin_size{0}; dessin_size{0} = {1}; dessin_vars[{2}] = "
+                "&dessin_size{0};",
+                i, context_.sizes[i], syntax.variables.size() + i);
+        write_statements(syntax.body.parts);
+        for (std::size_t at = syntax.body.first + 1; at + 1 < syntax.body.end; ++at)
+            text += " " + before_[at] + context_.word(at) + after_[at];
+        return text;
+    }
+
+private:
+    std::string address_note(std::size_t variable) const {
+        return fmt::format("dessin_vars[{}] = (void *)&{}", variable,
+                           context_.syntax.variables[variable].name);
+    }
+
+    /// Outer ranges must be wrapped before those inside them.
+    void wrap(std::size_t first, std::size_t end, const std::string& open,
+              const std::string& close) {
+        before_[first] += open;
+        after_[end - 1].insert(0, close);
+    }
+
+    /// Registers the edits as versions of a site, and writes each through `form`.
+    std::string versions(Edits edits, int site, std::size_t first, std::size_t end,
+                         std::string_view form) {
+        std::string text;
+        std::set<std::string> seen{replace_all(context_.text(first, end), " ", "")};
+        for (Edit& edit : edits) {
+            const std::string version = context_.text(first, edit.first) + " " + edit.text + " " +
+                                        context_.text(edit.end, std::max(edit.end, end));
+            if (!seen.insert(replace_all(version, " ", "")).second && edit.code != "wrong_format")
+                continue;
+            const std::size_t number = board_.edits.size();
+            edit.function = &context_.function;
+            edit.site = site;
+            edit.on = {.slot = site, .value = static_cast<double>(number + 1)};
+            if (board_.refused_.contains(number)) edit.rank = -1;
+            if (edit.rank >= 0)
+                text += fmt::format("\n#line {} \"{}\"\n", number + 1, edit_mark) +
+                        fmt::format(fmt::runtime(form), number + 1,
+                                    edit.of_statement ? with_counted_loops(version) : version);
+            board_.edits.push_back(std::move(edit));
+        }
+        return text.empty() ? text : text + "\n#line 1 \"dessin-body\"\n";
+    }
+
+    void write_statements(std::span<const Statement> statements) {
+        std::vector<int> sites;
+        std::vector<std::pair<std::size_t, std::size_t>> made;
+        for (std::size_t i = 0; i < statements.size(); ++i) {
+            const Statement& statement = statements[i];
+            const int site = sites.emplace_back(++board_.slots_);
+            const std::size_t known = board_.edits.size();
+            Edits edits = statement_edits(statements, i, context_);
+            for (Edit& edit : edits) edit.of_statement = true;
+            const std::string start =
+                fmt::format("{{ dessin_k = dessin_site({}, {}); {}", site,
+                            traced_ ? context_.function.tokens[statement.first].line : 0,
+                            versions(std::move(edits), site, statement.first, statement.end,
+                                     "if (dessin_k == {}) {{ {} }} else "));
+            made.emplace_back(known, board_.edits.size());
+            if (statement.kind == Statement::Kind::Declaration) {
+                before_[statement.first] += start + ";} ";
+            } else {
+                wrap(statement.first, statement.end, start + "if (dessin_k == 0) {", "}}");
+            }
+            write_inside(statement);
+        }
+        sites.push_back(board_.slots_ + 1);
+        for (const auto& [from, to] : made) {
+            for (Edit& edit : std::span(board_.edits).subspan(from, to - from)) {
+                const auto last = std::ranges::find(statements, edit.end, &Statement::end);
+                edit.on.skips_until =
+                    sites[static_cast<std::size_t>(last - statements.begin()) + 1];
+            }
+        }
+    }
+
+    /// A version is plain C, in which a loop must still count its steps.
+    static std::string with_counted_loops(const std::string& text) {
+        std::string counted;
+        int semicolons = 2;
+        const Tokens tokens = lex(text).tokens;
+        for (std::size_t i = 0; i < tokens.size(); ++i) {
+            counted += tokens[i].text + " ";
+            if (tokens[i] == "for") semicolons = 0;
+            const bool starts_test =
+                (i > 0 && tokens[i - 1] == "while") || (tokens[i] == ";" && ++semicolons == 1);
+            if (starts_test) counted += tokens[i + 1] == ";" ? "DESSIN_TICK 1 " : "DESSIN_TICK ";
+        }
+        return counted;
+    }
+
+    void write_inside(const Statement& statement) {
+        for (const Declarator& declarator : statement.declared) write_declarator(declarator);
+        const bool is_test = statement.kind == Statement::Kind::If || statement.is_loop();
+        const bool returns = statement.kind == Statement::Kind::Return;
+        const CType result = context_.syntax.result;
+        if (statement.start) write_expression(*statement.start, "(void)", {});
+        if (statement.value && !(returns && !result.is_number())) {
+            const char* form = is_test            ? "!!"
+                               : !returns         ? "(void)"
+                               : result.is_real() ? "(double)"
+                                                  : "(long)";
+            write_expression(*statement.value, form, {returns, returns && result.is_whole()});
+        }
+        if (statement.step) write_expression(*statement.step, "(void)", {});
+        if (statement.kind == Statement::Kind::Block) return write_statements(statement.parts);
+        for (const Statement& part : statement.parts) write_statements({&part, 1});
+    }
+
+    void write_declarator(const Declarator& declarator) {
+        const Variable& variable = context_.syntax.variables[declarator.variable];
+        if (!variable.type.is_number()) {
+            if (declarator.value) write_values(*declarator.value, {}, 0);
+            return;
+        }
+        const std::string form = "(__typeof__(" + variable.name + "))";
+        const std::string note = variable.plain ? address_note(declarator.variable) + ", " : "";
+        if (declarator.value) {
+            wrap(declarator.value->first, declarator.value->end, "(" + note, ")");
+            return write_expression(*declarator.value, form, {true, variable.type.is_whole()});
+        }
+        Edits edits = first_values(declarator, context_);
+        for (Edit& edit : edits) edit.text.erase(0, 2);
+        const int site = ++board_.slots_;
+        after_[declarator.name] +=
+            fmt::format(" = ({}dessin_k = dessin_site({}, 0), {} {})", note, site,
+                        versions(std::move(edits), site, declarator.name + 1, declarator.name + 1,
+                                 "dessin_k == {} ? " + form + "({}) : "),
+                        variable.type.is_real() ? "-5e303" : "-16843010");
+    }
+
+    /// `form` brings every version to one type.
+    void write_expression(const Expr& expr, const std::string& form, Use use) {
+        const int site = ++board_.slots_;
+        const std::string others =
+            versions(expression_edits(expr, form == "!!", context_), site, expr.first, expr.end,
+                     "dessin_k == {} ? " + form + "({}) : ");
+        wrap(expr.first, expr.end,
+             fmt::format("(dessin_k = dessin_site({0}, 0), {1}dessin_k < 0 ? {2}0 : {2}(", site,
+                         others, form),
+             "))");
+        write_values(expr, use, site, use.whole_value);
+    }
+
+    void write_values(const Expr& expr, Use use, int site, bool is_read = true) {
+        using Kind = Expr::Kind;
+        const std::string& sign = context_.word(expr.sign);
+        const bool is_test =
+            (expr.kind == Kind::Binary && (is_comparison(sign) || sign == "&&" || sign == "||")) ||
+            sign == "!";
+        const bool changes = expr.kind == Kind::Assign || sign == "++" || sign == "--" ||
+                             (expr.kind == Kind::Prefix && sign == "&");
+        if (is_read && expr.type.is_number() && !is_test && !changes && expr.kind != Kind::Group) {
+            const int slot = ++board_.slots_;
+            wrap(expr.first, expr.end,
+                 fmt::format("({})dessin_value({}, ",
+                             expr.type.is_real()                   ? "double"
+                             : expr.type.base == CType::Base::Long ? "long"
+                                                                   : "int",
+                             slot),
+                 ", dessin_vars)");
+            for (Edit& edit : value_edits(expr, use, context_)) {
+                edit.function = &context_.function;
+                edit.site = site;
+                edit.on.slot = slot;
+                board_.edits.push_back(std::move(edit));
+            }
+        }
+        const auto callee = expr.kind == Kind::Call
+                                ? callee_named(sign, context_.survey, context_.sheet)
+                                : std::nullopt;
+        for (std::size_t i = 0; i < expr.parts.size(); ++i) {
+            Use inner{true, false, is_test && is_comparison(sign)};
+            if (expr.kind == Kind::Group) inner = use;
+            if ((expr.kind == Kind::Binary && !is_test) || expr.kind == Kind::Prefix) inner = {};
+            if (expr.kind == Kind::Assign || expr.kind == Kind::Cast)
+                inner = {expr.kind == Kind::Assign, expr.type.is_whole()};
+            if (expr.kind == Kind::Choice) inner.narrowed = use.narrowed;
+            if (callee && i < callee->parameters.size())
+                inner.narrowed = callee->parameters[i].is_whole();
+            write_values(expr.parts[i], inner, site,
+                         expr.kind == Kind::Group ? is_read : !(changes && i == 0));
+        }
+    }
+
+    Switchboard& board_;
+    const EditContext& context_;
+    bool traced_;
+    std::vector<std::string> before_;
+    std::vector<std::string> after_;
+};
+
+std::string Switchboard::body_of(const EditContext& context, bool traced) {
+    return Writer(*this, context, traced).run();
+}
+
+}  // namespace dessin

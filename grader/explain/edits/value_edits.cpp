@@ -1,0 +1,147 @@
+#include <fmt/format.h>
+
+#include <numbers>
+
+#include "explain/edits/edit.h"
+#include "support/text.h"
+
+namespace dessin {
+namespace {
+
+/// The same for `xc` and `yc`, as a slip is often made once for each axis.
+std::string either_axis(const std::string& text) {
+    return replace_all(text, "y", "x");
+}
+
+class ValueEditor {
+public:
+    ValueEditor(const Expr& expr, Use use, const EditContext& context)
+        : expr_(expr),
+          use_(use),
+          context_(context),
+          text_(expr.end - expr.first == 1 ? context.text(expr) : "(" + context.text(expr) + ")") {}
+
+    Edits run() {
+        const bool is_leaf = expr_.kind == Expr::Kind::Name || expr_.kind == Expr::Kind::Number;
+        if (expr_.kind == Expr::Kind::Number) edit_constant();
+        if (expr_.type.is_real() && use_.narrowed) {
+            add("truncated", 1, Operation::Round, "round" + bracketed());
+            add("cast_not_floor", 2, Operation::Floor, "floor" + bracketed());
+        }
+        if (expr_.kind != Expr::Kind::Number && !context_.prints) edit_by_function();
+        if (use_.whole_value && expr_.kind != Expr::Kind::Number) {
+            for (const int change : {1, -1})
+                add(use_.compared ? "wrong_bound" : "off_by_one", 4, Operation::Add,
+                    fmt::format("{} {:+}", text_, change), change);
+        }
+        for (const std::size_t i : context_.variables_at(expr_.first)) {
+            const Variable& variable = context_.syntax.variables[i];
+            if (variable.plain && (!variable.type.is_real() || expr_.type.is_real()))
+                with_variable(variable.name, variable.type, i, is_leaf);
+        }
+        for (std::size_t i = 0; i < context_.sizes.size(); ++i)
+            with_variable(context_.sizes[i], {CType::Base::Int},
+                          context_.syntax.variables.size() + i, is_leaf, true);
+        return std::move(edits_);
+    }
+
+private:
+    std::string bracketed() const { return "(" + context_.text(expr_) + ")"; }
+
+    void add(const std::string& code, int rank, Operation operation, const std::string& text,
+             double value = 0, Operand operand = Operand::Constant) {
+        Edit edit{code,
+                  fmt::format("{} {} {}", code, static_cast<int>(operation),
+                              operand == Operand::Constant ? value : 0),
+                  rank,
+                  expr_.first,
+                  expr_.end,
+                  text};
+        edit.on = {.operation = operation,
+                   .operand = operand,
+                   .whole = expr_.type.is_whole(),
+                   .value = value};
+        edits_.push_back(std::move(edit));
+    }
+
+    void edit_constant() {
+        const double value = std::strtod(text_.c_str(), nullptr);
+        std::set<double> others{value + 1, value - 1, 0, 1, 2, 255, -value};
+        if (expr_.type.is_real()) others.insert({0.5, std::numbers::pi});
+        others.erase(value);
+        for (const double other : others) {
+            const bool is_next = std::abs(other - value) == 1;
+            add("wrong_constant", is_next ? 2 : 3, Operation::Replace, fmt::format("{:g}", other),
+                other);
+            if (is_next) edits_.back().move = other > value ? "one more" : "one less";
+        }
+    }
+
+    void edit_by_function() {
+        add("missing_abs", 2, Operation::Absolute,
+            (expr_.type.is_real() ? "fabs" : "abs") + bracketed());
+        add("wrong_sign", 4, Operation::Multiply, "-" + text_, -1);
+        add("missing_square", 4, Operation::Square, text_ + " * " + text_);
+        add("missing_factor", 4, Operation::Multiply, "2 * " + text_, 2);
+        add("missing_factor", 5, Operation::Divide, text_ + " / 2", 2);
+        if (context_.may_clamp && use_.whole_value && (use_.narrowed || expr_.type.is_whole()))
+            add("not_saturated", 2, Operation::Clamp, "clamp" + bracketed());
+        if (!expr_.type.is_real()) return;
+        add("missing_square", 4, Operation::Root, "sqrt" + bracketed());
+        add("degrees", 4, Operation::Multiply, text_ + " * M_PI / 180", std::numbers::pi / 180);
+    }
+
+    void with_variable(const std::string& name, CType type, std::size_t number, bool is_leaf,
+                       bool is_size = false) {
+        const auto with = [&](const char* code, int rank, Operation operation,
+                              const std::string& text) {
+            add(code, rank, operation, text, static_cast<double>(number),
+                type.is_real() ? Operand::Double : Operand::Int);
+            edits_.back().move += either_axis(name) + (rank > 3 ? " " + either_axis(text_) : "");
+        };
+        if (is_leaf && name != text_ && type.is_real() == expr_.type.is_real()) {
+            const bool is_name = expr_.kind == Expr::Kind::Name;
+            with(is_name ? "wrong_name" : "wrong_constant", is_name ? 2 : 4, Operation::Replace,
+                 name);
+            const auto [a, b] = std::minmax({either_axis(name), either_axis(text_)});
+            edits_.back().move = "name " + a + " " + b;
+        }
+        if (context_.prints || is_size || expr_.kind == Expr::Kind::Number) return;
+        if ((use_.whole_value || is_leaf) && name != text_) {
+            with("missing_offset", use_.whole_value ? 3 : 4, Operation::Add, name + " + " + text_);
+            with("missing_offset", use_.whole_value ? 3 : 4, Operation::Subtract,
+                 "(" + text_ + " - " + name + ")");
+        }
+        if (use_.whole_value) with("wrong_sign", 5, Operation::SubtractFrom, name + " - " + text_);
+        with("missing_factor", 4, Operation::Multiply, name + " * " + text_);
+        if (expr_.type.is_real())
+            with("missing_factor", 4, Operation::Divide, text_ + " / " + name);
+    }
+
+    const Expr& expr_;
+    Use use_;
+    const EditContext& context_;
+    std::string text_;
+    Edits edits_;
+};
+
+}  // namespace
+
+Edits value_edits(const Expr& expr, Use use, const EditContext& context) {
+    return ValueEditor(expr, use, context).run();
+}
+
+Edits first_values(const Declarator& declarator, const EditContext& context) {
+    std::vector<std::string> values{"0", "1"};
+    for (const std::size_t i : context.variables_at(declarator.name)) {
+        if (context.syntax.variables[i].type.is_number())
+            values.push_back(context.syntax.variables[i].name);
+    }
+    Edits edits;
+    for (const std::string& value : values)
+        edits.push_back({"unset_variable", "unset", 1, declarator.name + 1, declarator.name + 1,
+                         "= " + value, declarator.name});
+    return edits;
+}
+
+}  // namespace dessin

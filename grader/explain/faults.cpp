@@ -1,0 +1,135 @@
+#include "explain/faults.h"
+
+#include "compile/library.h"
+#include "explain/clues.h"
+#include "explain/diagnosis.h"
+#include "explain/evidence.h"
+
+namespace dessin {
+namespace {
+
+/// The finding's code, and the message that tells this kind of fault.
+std::pair<const char*, const char*> fault_names(FaultKind kind) {
+    switch (kind) {
+        case FaultKind::StackOverflow:
+            return {"crash", "fault.stack_overflow"};
+        case FaultKind::DivisionByZero:
+            return {"crash", "fault.division_by_zero"};
+        case FaultKind::Abort:
+            return {"crash", "fault.abort"};
+        case FaultKind::NotLoaded:
+            return {"crash", "fault.too_large"};
+        case FaultKind::BadIndex:
+            return {"memory_error", "fault.bad_index"};
+        case FaultKind::BadAccess:
+        case FaultKind::Corrupted:
+            return {"memory_error", "fault.bad_access"};
+        case FaultKind::UseAfterFree:
+            return {"memory_error", "fault.use_after_free"};
+        case FaultKind::Dangling:
+            return {"memory_error", "fault.dangling"};
+        case FaultKind::WantsInput:
+            return {"timeout", "fault.wants_input"};
+        case FaultKind::BadFree:
+            return {"memory_error", "fault.bad_free"};
+        case FaultKind::TooManySteps:
+        case FaultKind::TooMuchTime:
+            return {"timeout", "fault.endless"};
+        case FaultKind::TooMuchOutput:
+            return {"timeout", "fault.flood"};
+        case FaultKind::Sleeping:
+            return {"timeout", "fault.sleeping"};
+        case FaultKind::Exited:
+            return {"exited", "fault.exited"};
+        default:
+            return {"crash", "fault.segfault"};
+    }
+}
+
+struct FaultedCase {
+    const Fault* fault;
+    const Case* call;
+    const Expectation* expected;
+};
+
+std::vector<FaultedCase> faulted_cases(const Attempt& attempt) {
+    std::vector<FaultedCase> cases;
+    for (std::size_t family = 0; family < attempt.book().families.size(); ++family) {
+        const FamilyObservation& seen = attempt.observation().families[family];
+        if (!seen.fault || !attempt.counts(family)) continue;
+        cases.push_back({&*seen.fault, &attempt.book().families[family].cases[seen.effects.size()],
+                         &attempt.book().expectations[family][seen.effects.size()]});
+    }
+    std::ranges::stable_sort(cases, {},
+                             [](const FaultedCase& one) { return case_size(*one.expected); });
+    return cases;
+}
+
+/// Whether the call is about a pixel that is not on the canvas.
+bool goes_off_canvas(const Function& function, const Case& call, const Expectation& expected) {
+    const auto& parameters = function.signature.parameters;
+    if (parameters.size() >= 2 && parameters[0].name == "x" && parameters[1].name == "y") {
+        return !call.size().contains(call.point(0));
+    }
+    return std::ranges::any_of(
+        expected.pixels, [&](const Demand& demand) { return !call.size().contains(demand.at); });
+}
+
+}  // namespace
+
+Finding fault_finding(const Examination& exam, const Fault& fault, const Chunk& definition,
+                      const fs::path& library) {
+    if (fault.kind == FaultKind::NotLoaded && !exam.program.oversized) {
+        throw GraderError("error.not_loaded", {{"reason", fault.text}});
+    }
+    const auto& chunks = exam.program.unit.chunks;
+    const auto helper = static_cast<std::size_t>(fault.detail);
+    if (fault.kind == FaultKind::BrokenHelper && helper < chunks.size() &&
+        chunks[helper].is_broken()) {
+        Finding finding =
+            exam.finding_at(chunks[helper], chunks[helper].error_line, "compile_error",
+                            {"compile_error.helper", {{"name", chunks[helper].name}}});
+        finding.details.push_back(chunks[helper].error);
+        return finding;
+    }
+    std::optional<SourcePlace> place;
+    if (const auto mark = read_chunk_mark(fault.text)) place = SourcePlace{mark->chunk, fault.line};
+    if (!place && fault.address != 0)
+        place = locate_address(exam.site.compiler, library, fault.address);
+    const auto [code, key] = fault_names(fault.kind);
+    Message message{key, {{"index", fault.detail}}};
+    if (place && place->chunk < chunks.size())
+        return exam.finding_at(chunks[place->chunk], place->line, code, message);
+    return exam.finding_at(definition,
+                           line_of_clue(definition, fault.is_timeout() ? Clue::Loop : Clue::None),
+                           code, message);
+}
+
+std::vector<Finding> explain_faults(const Examination& exam, const Attempt& attempt,
+                                    const Chunk& definition) {
+    std::vector<Finding> findings;
+    const Function& function = *attempt.book().function;
+    const std::vector<FaultedCase> cases = faulted_cases(attempt);
+    std::set<FaultKind> told;
+    for (const FaultedCase& one : cases) {
+        // Which of the limits stops a loop first depends on the machine.
+        const FaultKind kind =
+            one.fault->kind == FaultKind::TooMuchTime ? FaultKind::TooManySteps : one.fault->kind;
+        if (!told.insert(kind).second) continue;
+        findings.push_back(fault_finding(exam, *one.fault, definition, attempt.setting().library));
+        attach_call(findings.back(), function, *one.call);
+    }
+    const bool only_off_canvas = std::ranges::all_of(cases, [&](const FaultedCase& one) {
+        return one.fault->is_memory_error() && goes_off_canvas(function, *one.call, *one.expected);
+    });
+    if (cases.empty() || !only_off_canvas || attempt.is_idle() ||
+        !exam.survey.reach(function.name()).contains("canvas"))
+        return findings;
+    Finding unclipped = findings.back();
+    unclipped.code = "not_clipped";
+    unclipped.message = {"hint.unchecked_bounds"};
+    findings.push_back(std::move(unclipped));
+    return findings;
+}
+
+}  // namespace dessin

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "judge/attempt.h"
+
+namespace dessin {
+
+struct Symptom {
+    std::string code;
+    Message message;
+};
+
+/// What all the wrong outputs have in common: the calls that give them, or the way they are wrong.
+/// It describes and blames nothing, so it is true whatever the cause.
+std::optional<Symptom> find_symptom(const Attempt& attempt);
+
+}  // namespace dessin

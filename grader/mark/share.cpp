@@ -1,0 +1,174 @@
+#include "mark/share.h"
+
+#include <cmath>
+
+#include "judge/compare.h"
+#include "sheets/reference_call.h"
+
+namespace dessin {
+namespace {
+
+constexpr double most_when_wrong = 0.9;
+constexpr double most_when_idle = 0.2;
+constexpr double most_for_likeness = 0.3;
+/// Of what is left after the first step.
+constexpr double weight_on_canvas = 0.6;
+
+bool leaves_canvas(const Family& family, const std::vector<Expectation>& expectations) {
+    return std::ranges::any_of(expectations, [&](const Expectation& expected) {
+        return std::ranges::any_of(expected.pixels, [&](const Demand& demand) {
+            return demand.need != Need::Allowed && !family.cases[0].size().contains(demand.at);
+        });
+    });
+}
+
+/// Whether doing nothing is right in each case.
+bool is_vacuous(const Function& function, const Family& family) {
+    return std::ranges::all_of(family.cases, [&](const Case& call) {
+        const Effect right = call_reference(function, call);
+        std::vector<std::span<const std::byte>> buffers(call.arguments.size());
+        std::ranges::transform(call.arguments, buffers.begin(), buffer_bytes);
+        Effect nothing;
+        record_results(function.signature, call, -1, buffers, nothing);
+        return right.changes.empty() && right.printed.empty() && right.results == nothing.results;
+    });
+}
+
+struct Mean {
+    double sum = 0;
+    double weight = 0;
+
+    void add(double value, double its_weight = 1) {
+        sum += value * its_weight;
+        weight += its_weight;
+    }
+    void add(const Mean& group, double its_weight) {
+        if (group.weight > 0) add(group.value(), its_weight);
+    }
+    double value() const { return weight > 0 ? sum / weight : 0; }
+};
+
+double what_works(const Attempt& attempt, const std::vector<FamilyResult>& results, double slip) {
+    const Casebook& book = attempt.book();
+    const FirstStep& step = book.function->first_step;
+    Mean first;
+    Mean on_canvas;
+    Mean clipped;
+    Mean vacuous;
+    for (std::size_t i = 0, counted = 0; i < book.families.size(); ++i) {
+        if (!attempt.counts(i)) continue;
+        const Family& family = book.families[i];
+        const double credit = results[counted++].credit;
+        const bool is_first = step.families.empty() ? i == 0 : step.families.contains(family.name);
+        Mean& group = is_first                                      ? first
+                      : is_vacuous(*book.function, family)          ? vacuous
+                      : leaves_canvas(family, book.expectations[i]) ? clipped
+                                                                    : on_canvas;
+        group.add(credit == 1 ? 1 : std::min(credit, slip));
+    }
+    Mean drawn;
+    for (const Mean& group : {first, on_canvas}) drawn.add(group, group.weight);
+    clipped.add(vacuous.value() * drawn.value(), vacuous.weight);
+    Mean rest;
+    rest.add(on_canvas, weight_on_canvas);
+    rest.add(clipped, 1 - weight_on_canvas);
+    Mean all;
+    all.add(first, step.share);
+    all.add(rest, 1 - step.share);
+    return all.value();
+}
+
+std::vector<FamilyResult> family_results(const Attempt& attempt, const Account& account) {
+    std::set<std::size_t> spoilt;
+    for (const Trial& trial : attempt.trials()) {
+        if (trial.effect->modified_input) spoilt.insert(trial.family);
+    }
+    const Families& families = attempt.book().families;
+    const bool idle = attempt.is_idle();
+    std::vector<FamilyResult> results;
+    for (std::size_t i = 0; i < families.size(); ++i) {
+        if (!attempt.counts(i)) continue;
+        const FamilyObservation& seen = attempt.observation().families[i];
+        FamilyResult result{families[i].name, attempt.passed_in(i), families[i].cases.size()};
+        if (seen.fault) result.not_run = result.total - seen.effects.size() - 1;
+        if (account.half_credit.contains(i) && !seen.fault && !spoilt.contains(i))
+            result.credit = 0.5;
+        if (attempt.passes(i) && !idle) result.credit = 1;
+        results.push_back(std::move(result));
+    }
+    return results;
+}
+
+/// From 0 to 1: how much of the ordinary drawings is right. A pixel in the wrong colour counts for
+/// two thirds.
+double likeness(const Attempt& attempt) {
+    Mean all;
+    for (const Trial& trial : attempt.trials()) {
+        const auto drawn = static_cast<double>(trial.effect->changes.size());
+        if (!attempt.counts(trial.family) || trial.expected->pixels.empty() ||
+            std::ranges::any_of(trial.expected->pixels, [&](const Demand& demand) {
+                return !trial.call->size().contains(demand.at);
+            }))
+            continue;
+        const Difference difference = compare(*trial.expected, *trial.call, *trial.effect);
+        const double right = drawn - static_cast<double>(difference.extra.size()) -
+                             static_cast<double>(difference.wrong_colour.size()) / 3;
+        all.add(std::max(right, 0.0) /
+                std::max(drawn + static_cast<double>(difference.missing.size()), 1.0));
+    }
+    return all.value();
+}
+
+bool draws(const Casebook& book) {
+    return std::ranges::any_of(book.expectations[0],
+                               [](const Expectation& one) { return one.pixels.size() > 1; });
+}
+
+double how_near(const Account& account, const Shares& shares) {
+    double near = account.mistakes.empty() || account.is_stub ? 0 : 1;
+    for (const Gravity gravity : account.mistakes) {
+        near *= gravity == Gravity::Slip        ? shares.slip
+                : gravity == Gravity::Mistake   ? shares.mistake
+                : gravity == Gravity::FirstStep ? shares.mistake * 0.8
+                                                : shares.mistake * 0.4;
+    }
+    return near;
+}
+
+const char* reason_of(const std::vector<Gravity>& mistakes) {
+    constexpr std::array keys{"share.slip", "share.mistake", "share.first_step", "share.idea"};
+    return mistakes.size() > 1 ? "share.two" : keys.at(static_cast<std::size_t>(mistakes[0]));
+}
+
+}  // namespace
+
+Share share_of(const Attempt& attempt, const Account& account, const Shares& shares) {
+    Share share{1, {}, family_results(attempt, account)};
+    if (attempt.is_perfect()) return share;
+    const double works = what_works(attempt, share.families, shares.slip);
+    const auto& fault = attempt.observation().families.front().fault;
+    const bool does_nothing = attempt.is_idle() && (!fault || fault->is_timeout());
+    const double alike = likeness(attempt);
+    // Teachers give less for a drawing that is one edit from right, yet looks nothing like it.
+    const bool is_far = account.by_edit && account.mistakes[0] != Gravity::Slip &&
+                        draws(attempt.book()) && alike < 0.5;
+    const double near = how_near(account, shares) * (is_far ? 0.7 : 1);
+    const double in_part =
+        account.is_stub ? 0 : std::min(most_for_likeness, shares.mistake) * alike;
+    const double best =
+        std::min(std::max({works, near, in_part}), does_nothing ? most_when_idle : most_when_wrong);
+    share.value = std::floor(best * 100 + 1e-6) / 100;
+    const char* key = share.value == 0                  ? "share.none"
+                      : does_nothing                    ? "share.idle"
+                      : in_part > std::max(works, near) ? "share.likeness"
+                      : near >= works && is_far         ? "share.far"
+                      : near >= works                   ? reason_of(account.mistakes)
+                                                        : "share.works";
+    share.reason = {key,
+                    {{"percent", std::lround(share.value * 100)},
+                     {"passed", std::ranges::count(share.families, 1.0, &FamilyResult::credit)},
+                     {"total", share.families.size()}}};
+    return share;
+}
+
+}  // namespace dessin

@@ -1,0 +1,92 @@
+// Functions that are absent, do not compile, or cannot be tried.
+
+#include "explain/compiler_words.h"
+#include "pipeline/assess.h"
+#include "source/declarations.h"
+#include "source/fit.h"
+#include "source/method.h"
+#include "support/text.h"
+
+namespace dessin {
+namespace {
+
+/// The compiler takes the file as it stands, or it is clang and meets gcc's nested functions.
+bool is_broken_only_for_us(const Program& program, const Chunk& definition) {
+    const Message& error = definition.error;
+    if (is_one_of(error.key,
+                  {"compile_error.undefined", "compile_error.helper", "compile_error.limit"}))
+        return false;
+    return program.accepted ||
+           (error.key == "compile_error" &&
+            contains(error.arguments[0].value, "function definition is not allowed here"));
+}
+
+}  // namespace
+
+Finding wrong_signature_finding(const Examination& exam, const Function& function,
+                                const Chunk& definition) {
+    return exam.finding_at(definition, definition.first_line(), "wrong_signature",
+                           {"wrong_signature",
+                            {{"written", one_line(spell(definition.head()), 160)},
+                             {"signature", function.signature.text}}});
+}
+
+void leave_to_a_person(const Examination& exam, const char* reason, const Chunk& definition,
+                       Assessment& assessment) {
+    assessment.share = 1;
+    assessment.report.status = Status::Pass;
+    assessment.report.unverified = true;
+    assessment.remarks.push_back({{reason, {{"name", definition.name}}},
+                                  exam.program.unit.path_of(definition),
+                                  definition.first_line()});
+}
+
+bool settle_unrunnable(const Examination& exam, Assessment& assessment) {
+    FunctionReport& report = assessment.report;
+    const Function& function = *report.function;
+    const Chunk* definition = exam.survey.function(function.name());
+    if (definition != nullptr && definition->is_broken()) {
+        exam.locate(report, *definition);
+        if (is_broken_only_for_us(exam.program, *definition)) {
+            leave_to_a_person(exam, "unverified.compile", *definition, assessment);
+            return true;
+        }
+        report.status = Status::CompileError;
+        report.findings.push_back(exam.finding_at(*definition, definition->error_line,
+                                                  "compile_error", definition->error));
+        explain_compile_error(report.findings.back());
+        const auto& said = definition->error.arguments;
+        if (!said.empty() && contains(said[0].value, "conflicting types") &&
+            !function.is_whole_program() &&
+            !fit_of(*definition, function.signature, exam.survey).callable()) {
+            report.findings.insert(report.findings.begin(),
+                                   wrong_signature_finding(exam, function, *definition));
+        }
+        return true;
+    }
+    if (definition != nullptr && !has_empty_body(*definition)) {
+        exam.locate(report, *definition);
+        return false;
+    }
+    if (const Chunk* head = find_broken_head(exam.program.unit.chunks, function.name())) {
+        exam.locate(report, *head);
+        report.status = Status::CompileError;
+        report.findings.push_back(
+            exam.finding_at(*head, head->first_line(), "compile_error",
+                            {"compile_error.head", {{"signature", function.signature.text}}}));
+        return true;
+    }
+    std::set<std::string> taken;
+    for (const Signature& signature : exam.sheet.signatures()) taken.insert(signature.name);
+    if (const Chunk* near = find_near_name(exam.program.unit.chunks, function.name(), taken);
+        near != nullptr && !function.is_whole_program()) {
+        report.findings.push_back(exam.finding_at(*near, near->first_line(), "misspelt_name",
+                                                  {"misspelt_name.uncallable",
+                                                   {{"signature", function.signature.text},
+                                                    {"written", near->name},
+                                                    {"name", function.name()}}}));
+    }
+    return true;
+}
+
+}  // namespace dessin

@@ -1,0 +1,108 @@
+#include "run/runner/edits.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "reference/surface.h"
+#include "run/runner/faults.h"
+
+namespace dessin::runner {
+namespace {
+
+std::array<Switch, most_switches> switches_on;
+std::size_t switch_count = 0;
+int current_line = 0;
+
+double operand_of(const Switch& on, void* const* variables) {
+    if (on.operand == Operand::Constant) return on.value;
+    const void* variable = variables[static_cast<std::size_t>(on.value)];
+    return on.operand == Operand::Int ? *static_cast<const int*>(variable)
+                                      : *static_cast<const double*>(variable);
+}
+
+double edited(double value, const Switch& on, double operand) {
+    switch (on.operation) {
+        case Operation::Replace:
+            return operand;
+        case Operation::Add:
+            return value + operand;
+        case Operation::Subtract:
+            return value - operand;
+        case Operation::SubtractFrom:
+            return operand - value;
+        case Operation::Multiply:
+            return value * operand;
+        case Operation::Divide:
+            if (on.whole && operand == 0) fail(protocol::FaultKind::DivisionByZero);
+            return value / operand;
+        case Operation::Absolute:
+            return std::abs(value);
+        case Operation::Round:
+            return std::round(value);
+        case Operation::Floor:
+            return std::floor(value);
+        case Operation::Clamp:
+            return std::trunc(std::clamp(value, 0.0, 255.0));
+        case Operation::Square:
+            return value * value;
+        case Operation::Root:
+            return std::sqrt(value);
+        case Operation::Version:
+            break;
+    }
+    return value;
+}
+
+}  // namespace
+
+void set_switches(std::span<const Switch> switches) {
+    switch_count = switches.size();
+    std::ranges::copy(switches, switches_on.begin());
+}
+
+std::vector<Stroke>& strokes() {
+    static std::vector<Stroke> all;
+    return all;
+}
+
+void start_tracing() {
+    reference::surface.on_set = [](int x, int y, const int* colour) {
+        constexpr std::size_t most_strokes = 4000;
+        if (strokes().size() < most_strokes)
+            strokes().push_back({x, y, current_line, {colour[0], colour[1], colour[2]}});
+    };
+}
+
+// explain/edits/ writes the calls to these.
+extern "C" {
+
+double dessin_value(int slot, double value, void* const* variables) {
+    for (const Switch& on : std::span(switches_on).first(switch_count)) {
+        if (on.slot == slot && on.operation != Operation::Version)
+            value = edited(value, on, operand_of(on, variables));
+    }
+    return value;
+}
+
+/// Gives the version to run: 0 for the student's, -1 for none. These are the steps that are
+/// counted, so that every compiler counts alike.
+int dessin_site(int site, int line) {
+    count_step();
+    if (line > 0) current_line = line;
+    for (const Switch& on : std::span(switches_on).first(switch_count)) {
+        if (on.operation != Operation::Version) continue;
+        if (on.slot == site) return static_cast<int>(on.value);
+        if (site > on.slot && site < on.skips_until) return -1;
+    }
+    return 0;
+}
+
+/// The reference counts no steps, and would take long over a shape that no right call asks for.
+int dessin_small(int value) {
+    constexpr int far = 2000;
+    if (value < -far || value > far) fail_at(protocol::FaultKind::TooManySteps, "", 0);
+    return value;
+}
+}
+
+}  // namespace dessin::runner

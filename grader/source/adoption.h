@@ -1,0 +1,12 @@
+#pragma once
+
+#include "sheets/signature.h"
+#include "source/unit.h"
+
+namespace dessin {
+
+/// Makes gradable what is nearly as the sheet asks: a function under a near-miss name, and one that
+/// prints to a `FILE *` that the sheet does not pass. Each is noted in `unit.adopted`.
+void adopt_near_misses(Unit& unit, const std::vector<Signature>& sheet);
+
+}  // namespace dessin
