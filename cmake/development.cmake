@@ -12,8 +12,9 @@ target_link_libraries(dessin-lab lab testing ${grader_parts})
 add_dependencies(dessin-lab dessin-grader)
 
 # Links only in a tree configured with clang and -fsanitize=fuzzer-no-link: see scripts/fuzz.sh.
-add_executable(dessin-fuzz EXCLUDE_FROM_ALL tools/fuzz/parsers.cpp
-   grader/judge/compare.cpp grader/run/messages.cpp)
+file(GLOB edit_makers grader/explain/edits/*_edits.cpp)
+add_executable(dessin-fuzz EXCLUDE_FROM_ALL tools/fuzz/parsers.cpp ${edit_makers}
+  grader/explain/edits/formats.cpp grader/explain/edits/switchboard.cpp grader/judge/compare.cpp grader/run/messages.cpp)
 target_link_libraries(dessin-fuzz reference base source sheets shapes containers reading checker_resources
   ${static_libraries} PkgConfig::containers -fsanitize=fuzzer)
 

@@ -85,4 +85,20 @@ bool may_hold(const Survey& survey, const std::string& function, Clue clue) {
     });
 }
 
+int line_of_empty_statement(const Chunk& function) {
+    const TokenSpan body = function.body();
+    std::vector<std::string_view> openers;  // The word before each open parenthesis.
+    bool wants_body = false;
+    for (std::size_t i = 1; i < body.size(); ++i) {
+        const bool follows_statement =
+            openers.empty() && is_one_of(body[i - 1].text, {";", "{", "else"});
+        if (body[i] == ";" && (wants_body || follows_statement)) return body[i].line;
+        if (wants_body && body[i] == "{" && body[i + 1] == "}") return body[i].line;
+        wants_body = body[i] == ")" && !openers.empty() && is_one_of(openers.back(), {"if", "for"});
+        if (body[i] == "(") openers.emplace_back(body[i - 1].text);
+        if (body[i] == ")" && !openers.empty()) openers.pop_back();
+    }
+    return 0;
+}
+
 }  // namespace dessin

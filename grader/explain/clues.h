@@ -17,4 +17,7 @@ int line_of_assignment(const Chunk& function, std::size_t parameter);
 /// Whether the function, or one that it calls, could hold the construct that a hint blames.
 bool may_hold(const Survey& survey, const std::string& function, Clue clue);
 
+/// Of the first `;` or `{}` that stands where a statement was wanted, or 0.
+int line_of_empty_statement(const Chunk& function);
+
 }  // namespace dessin

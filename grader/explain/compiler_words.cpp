@@ -69,12 +69,17 @@ std::optional<Finding> warning_finding(const Examination& exam, const Chunk& def
         {"hint.warning.types",
          {"int-conversion]", "incompatible-pointer-types]", "[-Wformat", "absolute-value]"}},
         {"hint.warning.unused", {"unused-but-set", "unused-variable]", "unused-parameter]"}}};
+    const std::set<std::string> reached = exam.survey.reach(definition.name);
     for (const Gloss& gloss : glosses) {
         for (const Diagnostic& warning : exam.program.warnings) {
-            if (&exam.program.unit.chunks[warning.mark->chunk] != &definition ||
+            const Chunk& chunk = exam.program.unit.chunks[warning.mark->chunk];
+            const bool is_own_helper =
+                reached.contains(chunk.name) &&
+                std::ranges::count(exam.site.sheet, chunk.name, &Signature::name) == 0;
+            if ((&chunk != &definition && !is_own_helper) ||
                 gloss_of(warning.text, {gloss}) == nullptr)
                 continue;
-            Finding finding = exam.finding_at(definition, warning.line, "warning",
+            Finding finding = exam.finding_at(chunk, warning.line, "warning",
                                               {gloss.key, {{"name", first_quoted(warning.text)}}});
             finding.details.push_back({"detail.compiler", {{"text", warning.text}}});
             return finding;

@@ -13,25 +13,11 @@
 namespace dessin {
 namespace {
 
-/// One call or one expression, with no choice in it.
-bool is_stub(const Chunk& definition) {
-    const TokenSpan body = definition.body();
-    return std::count(body.begin(), body.end(), ";") <= 1 && body.size() <= 20 &&
-           std::count(body.begin(), body.end(), "?") == 0;
-}
-
 std::string replaced_text(const Edit& edit) {
     const TokenSpan tokens = edit.function->tokens;
     return spell(edit.first == edit.end || edit.code == "swapped_arguments"
                      ? tokens.subspan(edit.blamed, 1)
                      : tokens.subspan(edit.first, edit.end - edit.first));
-}
-
-Gravity gravity_of(const Edit& edit) {
-    return is_one_of(edit.code, {"strict_or_not", "truncated", "wrong_rounding", "cast_not_floor",
-                                 "wrong_format"})
-               ? Gravity::Slip
-               : Gravity::Mistake;
 }
 
 /// A fault that is its own explanation. An edit would only be a way round it.
@@ -76,8 +62,9 @@ public:
         if (repair_.empty() && account.mistakes.empty()) add_suspect();
         std::ranges::copy(faults_, std::back_inserter(findings_));
         if (repair_.empty()) add_description();
+        if (repair_.empty() && faults_.empty()) note_empty_statement();
         if (findings_.front().call.empty() && findings_.size() > 1) borrow_example();
-        weigh_repair(account);
+        weigh_repair(account, repair_, !faults_.empty());
         return {std::move(findings_), std::move(account), mends_of(repair_, exam_.program.unit)};
     }
 
@@ -192,7 +179,7 @@ private:
                 findings_.push_back(finding_of(*trap));
         } else if (auto warning = warning_finding(exam_, definition_)) {
             const std::string& key = warning->message.key;
-            if (key == "hint.warning.unset" ||
+            if (is_one_of(key, {"hint.warning.unset", "hint.warning.types"}) ||
                 (faults_.empty() && (key != "hint.warning.unused" || !attempt_.is_idle())))
                 findings_.push_back(std::move(*warning));
         }
@@ -231,6 +218,13 @@ private:
         }
     }
 
+    void note_empty_statement() {
+        const int line = line_of_empty_statement(definition_);
+        if (line == 0 || findings_.front().code == "warning") return;
+        move_to(findings_.front(), definition_, line);
+        findings_.front().details.push_back({"detail.empty_statement"});
+    }
+
     /// A warning has no failing call of its own.
     void borrow_example() {
         Finding& first = findings_[0];
@@ -241,23 +235,6 @@ private:
         std::ranges::move(std::exchange(next.details, {}), std::back_inserter(first.details));
         first.illustration = std::exchange(next.illustration, std::nullopt);
         if (next.code == "mismatch") findings_.erase(findings_.begin() + 1);
-    }
-
-    /// The same slip made twice is one slip. Of two accounts, the kinder stands.
-    void weigh_repair(Account& account) const {
-        std::map<std::string, Gravity> by_code;
-        for (const Edit* edit : repair_)
-            by_code.emplace(edit->code, faults_.empty() ? gravity_of(*edit) : Gravity::Mistake);
-        std::vector<Gravity> edits;
-        edits.reserve(by_code.size());
-        for (const auto& [code, gravity] : by_code) edits.push_back(gravity);
-        const auto cost = [](const std::vector<Gravity>& mistakes) {
-            int sum = mistakes.empty() ? 100 : 0;
-            for (const Gravity gravity : mistakes) sum += 1 + 2 * static_cast<int>(gravity);
-            return sum;
-        };
-        account.by_edit = cost(edits) < cost(account.mistakes);
-        if (account.by_edit) account.mistakes = edits;
     }
 
     const Examination& exam_;
@@ -274,41 +251,9 @@ private:
 
 }  // namespace
 
-Account account_of(const Attempt& attempt, const Diagnosis& diagnosis, const Chunk& definition) {
-    Account account{{}, diagnosis.half_credit, is_stub(definition)};
-    for (std::size_t i = 0; i < attempt.book().families.size(); ++i) {
-        if (attempt.counts(i) && attempt.observation().families[i].fault) return account;
-    }
-    const auto spoils = [](const Trial& trial) { return trial.effect->modified_input.has_value(); };
-    if (diagnosis.unexplained != nullptr) return account;
-    for (const NamedMistake& named : diagnosis.mistakes)
-        account.mistakes.push_back(named.mistake->gravity());
-    if (std::ranges::any_of(attempt.trials(), spoils) && !attempt.is_idle())
-        account.mistakes.push_back(Gravity::Mistake);
-    return account;
-}
-
 Explanation explain_failure(const Examination& exam, Runner& runner, const Attempt& attempt,
                             const Diagnosis& diagnosis) {
     return Explainer(exam, runner, attempt, diagnosis).run();
-}
-
-std::vector<Remark> open_case_remarks(const Examination& exam, const Attempt& attempt,
-                                      const Chunk& definition) {
-    std::vector<Remark> remarks;
-    const Families& families = attempt.book().families;
-    for (std::size_t i = 0; i < families.size(); ++i) {
-        // On a function that is wrong anyway, it would only add noise.
-        if (attempt.counts(i) || attempt.passes(i) || !attempt.is_perfect()) continue;
-        const char* key = families[i].open ? "open_case" : "open_case.imitated";
-        remarks.push_back({{key,
-                            {{"name", definition.name},
-                             {"family", families[i].name},
-                             {"given", families[i].excused_by}}},
-                           exam.program.unit.path_of(definition),
-                           definition.first_line()});
-    }
-    return remarks;
 }
 
 }  // namespace dessin

@@ -72,4 +72,22 @@ std::vector<Remark> source_remarks(const Examination& exam) {
     return remarks;
 }
 
+std::vector<Remark> open_case_remarks(const Examination& exam, const Attempt& attempt,
+                                      const Chunk& definition) {
+    std::vector<Remark> remarks;
+    const Families& families = attempt.book().families;
+    for (std::size_t i = 0; i < families.size(); ++i) {
+        // On a function that is wrong anyway, it would only add noise.
+        if (attempt.counts(i) || attempt.passes(i) || !attempt.is_perfect()) continue;
+        const char* key = families[i].open ? "open_case" : "open_case.imitated";
+        remarks.push_back({{key,
+                            {{"name", definition.name},
+                             {"family", families[i].name},
+                             {"given", families[i].excused_by}}},
+                           exam.program.unit.path_of(definition),
+                           definition.first_line()});
+    }
+    return remarks;
+}
+
 }  // namespace dessin

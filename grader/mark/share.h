@@ -1,20 +1,10 @@
 #pragma once
 
-#include <set>
-
-#include "judge/attempt.h"
+#include "explain/account.h"
 #include "judge/report.h"
 #include "judge/rubric.h"
 
 namespace dessin {
-
-/// How a function's failures are accounted for.
-struct Account {
-    std::vector<Gravity> mistakes;      ///< Empty unless they account for every failure.
-    std::set<std::size_t> half_credit;  ///< Families whose failures one slip explains.
-    bool is_stub = false;
-    bool by_edit = false;  ///< No model tells what it draws instead.
-};
 
 struct Share {
     double value = 0;

@@ -2,6 +2,8 @@
 
 #include "explain/clues.h"
 #include "explain/findings.h"
+#include "explain/remarks.h"
+#include "mark/share.h"
 #include "pipeline/assess.h"
 #include "source/fit.h"
 #include "source/method.h"

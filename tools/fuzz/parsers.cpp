@@ -5,9 +5,11 @@
 #include "cohort/reading/lms_names.h"
 #include "cohort/reading/names.h"
 #include "cohort/reading/table.h"
+#include "explain/edits/switchboard.h"
 #include "image/ppm.h"
 #include "judge/compare.h"
 #include "run/messages.h"
+#include "source/adoption.h"
 #include "source/canvas_size.h"
 #include "source/declarations.h"
 #include "source/fit.h"
@@ -34,8 +36,10 @@ void fuzz_source(std::string_view bytes) {
                 {std::string(1, "abc"[submission.sources.size()]) + ".c", std::string(file)});
     }
     Unit unit =
-        assemble_unit(submission, {{"clamp", {"borne"}}, {"draw_h_line", {}}, {"main", {}}});
+        assemble_units(submission, {{"clamp", {"borne"}}, {"draw_h_line", {}}, {"main", {}}})
+            .front();
     const std::vector<Signature> sheet = find_sheet("dessin").signatures();
+    adopt_near_misses(unit, sheet);
     write_c(unit.chunks, sheet, Variant::Program);
     resize_canvas(unit.chunks);
     write_c(unit.chunks, sheet, Variant::Functions);
@@ -43,6 +47,8 @@ void fuzz_source(std::string_view bytes) {
     find_near_name(unit.chunks, "draw_line", {});
     for (const Chunk& chunk : unit.chunks) {
         if (!chunk.is_function()) continue;
+        if (const auto syntax = parse_function(chunk, survey, sheet))
+            Switchboard({}).body_of({chunk, *syntax, survey, sheet, {"clamp"}, {"WIDTH"}}, true);
         find_floating_point(survey, chunk.name, {}, {});
         find_direct_write(chunk);
         fit_of(chunk, sheet.front(), survey);

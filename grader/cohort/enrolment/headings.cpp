@@ -23,6 +23,10 @@ NameWords telling_words(std::string_view heading) {
     return words;
 }
 
+bool is_among(std::string_view key, std::string_view words) {
+    return std::ranges::count(split(words, ' '), key) > 0;
+}
+
 }  // namespace
 
 std::optional<Column> column_headed(std::string_view heading) {
@@ -37,60 +41,28 @@ std::optional<Column> column_headed(std::string_view heading) {
         return std::ranges::any_of(name_words(heading), for_student) ? std::optional(Column::Name)
                                                                      : std::nullopt;
     }
-    if (is_one_of(key, {"name",
-                        "nom",
-                        "fullname",
-                        "nomcomplet",
-                        "lastname",
-                        "surname",
-                        "familyname",
-                        "nomfamille",
-                        "nomdefamille",
-                        "nomprenom",
-                        "prenomnom",
-                        "nompatronymique",
-                        "patronyme",
-                        "nomnaissance",
-                        "nomusage",
-                        "nomusuel",
-                        "identite",
-                        "rosteridentifier",
-                        "firstlastname",
-                        "lastnamefirstname",
-                        "firstnamelastname"}))
+    if (is_among(key,
+                 "name nom fullname nomcomplet lastname surname familyname nomfamille "
+                 "nomdefamille nomprenom prenomnom nompatronymique patronyme "
+                 "nomnaissance nomusage nomusuel identite rosteridentifier firstlastname "
+                 "lastnamefirstname firstnamelastname"))
         return Column::Name;
     if (is_one_of(key,
                   {"firstname", "prenom", "givenname", "forename", "prenomusuel", "prenomusage"}))
         return Column::FirstName;
-    if (is_one_of(key, {"id",
-                        "identifier",
-                        "identifiant",
-                        "numero",
-                        "num",
-                        "no",
-                        "n",
-                        "number",
-                        "code",
-                        "codetu",
-                        "matricule",
-                        "ine",
-                        "nip",
-                        "apogee",
-                        "codeapogee",
-                        "numeroapogee",
-                        "codenip",
-                        "idnumber",
-                        "numeroidentification",
-                        "sisuserid"}))
+    if (is_among(key,
+                 "id identifier identifiant numero num no n number code codetu matricule "
+                 "ine nip apogee codeapogee numeroapogee codenip idnumber "
+                 "numeroidentification sisuserid"))
         return Column::Number;
     if (is_one_of(key, {"login", "username", "nomutilisateur", "utilisateur", "uid", "github",
                         "githubusername", "gitlab", "sisloginid"}) ||
         contains(key, "mail") || contains(key, "courriel") || key == "adresseelectronique")
         return Column::Login;
-    if (is_one_of(key, {"repository", "repo",     "url",           "git",        "path",
-                        "folder",     "file",     "source",        "submission", "location",
-                        "depot",      "depotgit", "chemin",        "dossier",    "fichier",
-                        "rendu",      "lien",     "repositoryurl", "repourl",    "urldepot"}))
+    if (is_among(key,
+                 "repository repo url git path folder file source submission location "
+                 "depot depotgit chemin dossier fichier rendu lien repositoryurl repourl "
+                 "urldepot"))
         return Column::Place;
     if (is_one_of(key, {"commit", "sha"})) return Column::Commit;
     if (is_one_of(key, {"ref", "branch", "branche", "tag", "etiquette"})) return Column::Ref;

@@ -80,4 +80,7 @@ Edits statement_edits(std::span<const Statement> statements, std::size_t index,
 /// First values for a variable that is declared without one.
 Edits first_values(const Declarator& declarator, const EditContext& context);
 
+/// What a string that is printed might have been meant to be.
+std::set<std::string> other_formats(const std::string& text);
+
 }  // namespace dessin

@@ -41,7 +41,10 @@ private:
         if (expr.kind == ExprKind::Binary) edit_binary(expr, sign);
         if (expr.kind == ExprKind::Assign) edit_assignment(expr, sign, is_tested);
         if (expr.kind == ExprKind::Call) edit_call(expr, sign);
-        if (expr.kind == ExprKind::Text) edit_format(expr);
+        if (expr.kind == ExprKind::Text) {
+            for (const std::string& other : other_formats(context_.word(expr.end - 1)))
+                change_token("wrong_format", 1, expr.end - 1, other);
+        }
         if (expr.kind == ExprKind::Name && expr.type.depth == 1) rename(expr);
         if (expr.kind == ExprKind::Index && expr.parts[0].kind == ExprKind::Index)
             add("swapped_indices", 2, expr,
@@ -191,30 +194,6 @@ private:
         }
         if (call.parts.size() == 1 && call.type.is_number())
             add("extra_term", 4, call, "(" + context_.text(call.parts[0]) + ")");
-    }
-
-    void edit_format(const Expr& expr) {
-        const std::string& text = context_.word(expr.end - 1);
-        if (!text.starts_with('"')) return;
-        const std::string open = text.substr(0, text.size() - 1);
-        std::set<std::string> others{open + "\\n\"",
-                                     open + "\\n255\\n\"",
-                                     "\"P3\\n" + text.substr(1),
-                                     replace_all(text, "/n", "\\n"),
-                                     replace_all(text, ",", " "),
-                                     replace_all(text, "%d", " %d "),
-                                     replace_all(text, "%f", "%d"),
-                                     replace_all(text, "p3", "P3"),
-                                     replace_all(text, "P6", "P3")};
-        for (std::size_t at = text.find_first_of("123456789"); at != std::string::npos;
-             at = text.find_first_of("123456789", at)) {
-            const std::size_t end = text.find_first_not_of("0123456789", at);
-            others.insert(text.substr(0, at) + "255" + text.substr(end));
-            at = end;
-        }
-        others.erase(text);
-        for (const std::string& other : others)
-            change_token("wrong_format", 1, expr.end - 1, other);
     }
 
     /// `^` binds so loosely that its operands are not those that were meant.

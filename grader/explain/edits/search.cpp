@@ -178,7 +178,8 @@ private:
         std::map<std::string, Repair> by_move;
         for (const Repair& one : singles_) by_move[one[0]->move].push_back(one[0]);
         std::vector<Repair> all;
-        for (const auto& [move, edits] : by_move) {
+        for (const auto& entry : by_move) {
+            const Repair& edits = entry.second;
             std::map<std::string, Repair> everywhere;
             for (std::size_t i = 0; i < edits.size(); ++i) {
                 Repair& same = everywhere[edits[i]->code == "wrong_name" ? edits[i]->text : ""];

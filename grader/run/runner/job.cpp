@@ -111,6 +111,7 @@ void on_first_drawing() {
 void call_main(void* main, std::string_view command) {
     static std::vector<std::string> words = words_of(command);
     static std::vector<char*> arguments;
+    arguments.reserve(words.size() + 1);
     for (std::string& word : words) arguments.push_back(word.data());
     arguments.push_back(nullptr);
     reinterpret_cast<int (*)(int, char**, char**)>(main)(static_cast<int>(words.size()),
