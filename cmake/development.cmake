@@ -12,10 +12,11 @@ target_link_libraries(dessin-lab lab testing ${grader_parts})
 add_dependencies(dessin-lab dessin-grader)
 
 # Links only in a tree configured with clang and -fsanitize=fuzzer-no-link: see scripts/fuzz.sh.
+embed(fuzz_resources ${texts})
 file(GLOB edit_makers grader/explain/edits/*_edits.cpp)
 add_executable(dessin-fuzz EXCLUDE_FROM_ALL tools/fuzz/parsers.cpp ${edit_makers}
   grader/explain/edits/formats.cpp grader/explain/edits/switchboard.cpp grader/judge/compare.cpp grader/run/messages.cpp)
-target_link_libraries(dessin-fuzz reference base source sheets shapes containers reading checker_resources
+target_link_libraries(dessin-fuzz reference base source sheets shapes containers reading fuzz_resources
   ${static_libraries} PkgConfig::containers -fsanitize=fuzzer)
 
 find_package(GTest CONFIG QUIET)

@@ -9,6 +9,7 @@ cd build/fuzz
 
 mkdir -p corpus/source corpus/ppm corpus/table corpus/names corpus/reply
 cat "$project"/fixtures/dessin/answer-*.c "$project/fixtures/dessin/files.txt" | split -l 7 - corpus/source/piece-
+csplit --quiet --prefix=corpus/source/function- "$project/fixtures/dessin/beginners.txt" '/^.. \[/' '{*}'
 printf '#include "b.c"\nint main() { borne(1); }\f#if 1\nstatic int borne(x) int x; { return 1; }\n#endif' >corpus/source/two
 cp "$project/fixtures/goldens/dessin/figures/first_image.ppm" corpus/ppm
 printf 'P6 1 1 999 abcdef' >corpus/ppm/raw

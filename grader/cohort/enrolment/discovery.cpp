@@ -52,7 +52,8 @@ public:
     Collector(const Evidence& evidence, Discovery& found, std::string input)
         : evidence_(evidence), found_(found), input_(std::move(input)) {}
 
-    void collect(const Branch& folder, const std::string& place, std::vector<Message> doubts) {
+    void collect(const Branch& folder, const std::string& place,
+                 const std::vector<Message>& doubts) {
         const std::size_t first = found_.works.size();
         found_.containers.push_back({folder.node, "", place});
         std::vector<Work::Part> parts;

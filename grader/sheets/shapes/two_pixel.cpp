@@ -130,7 +130,7 @@ std::vector<Meeting> meetings_of(const Polyline& samples) {
         bool at_joint = false;
         for (const int way : {-1, 1}) {
             for (std::size_t j = i;
-                 j + 1 < samples.size() && !at_joint && std::abs(framed(samples[j]).x - step) <= 1;
+                 j < samples.size() - 1 && !at_joint && std::abs(framed(samples[j]).x - step) <= 1;
                  j += static_cast<std::size_t>(way))
                 at_joint = rise(j) * rise(i) <= 0;
         }
