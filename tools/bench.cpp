@@ -127,11 +127,13 @@ bool bench_check(const Words& /*unused*/) {
     return true;
 }
 
-bool bench_class(const Words& /*unused*/) {
+/// Takes the sizes of the classes.
+bool bench_class(const Words& arguments) {
     fmt::print(
         "| Submissions | First run | Each | Unchanged rerun | Largest process "
         "|\n|---|---|---|---|---|\n");
-    for (const std::uint64_t size : {200U, 2000U}) {
+    for (const std::string& word : arguments.empty() ? Words{"200"} : arguments) {
+        const std::uint64_t size = std::stoul(word);
         const ScratchFolder scratch;
         write_class(scratch.path(), size);
         const ShellResult first =

@@ -64,7 +64,7 @@ void read_state(const Json& json, StudentResult& student) {
     student.ruling.decided_on = json.at("decided_on");
 }
 
-Json student_json(const StudentResult& student) {
+Json student_json(const StudentResult& student, const Wording& say) {
     const Ruling& ruling = student.ruling;
     Json json{{"id", student.id},
               {"name", student.name},
@@ -80,7 +80,7 @@ Json student_json(const StudentResult& student) {
               {"work", student.work},
               {"partners", ruling.partners},
               {"late_penalty", ruling.penalty},
-              {"decisions", ruling.sentences},
+              {"decisions", ruling.sentences(say)},
               {"comment", ruling.comment}};
     if (student.history) {
         json["git"] = commit_json(student.history->graded);
@@ -149,7 +149,8 @@ Json class_json(const ClassResults& results) {
         json["shard"] = {
             {"index", shard->index}, {"count", shard->count}, {"class", shard->class_digest}};
     Json& students = json["students"] = Json::array();
-    for (const StudentResult& student : results.students) students.push_back(student_json(student));
+    for (const StudentResult& student : results.students)
+        students.push_back(student_json(student, Wording::choose(results.lang)));
     return json;
 }
 

@@ -13,6 +13,12 @@ std::string StudentResult::standing(const Wording& say) const {
     return say(std::string("class.") + (ruling.excused ? "excused" : status()));
 }
 
+std::vector<std::string> Ruling::sentences(const Wording& say) const {
+    std::vector<std::string> all(told.size());
+    std::ranges::transform(told, all.begin(), [&](const Message& message) { return say(message); });
+    return all;
+}
+
 std::vector<std::string> StudentResult::attention() const {
     std::vector<std::string> all = outcome.attention;
     all.insert(all.end(), ruling.attention.begin(), ruling.attention.end());

@@ -36,11 +36,13 @@ struct Ruling {
     double penalty = 0;
     std::map<std::string, double> points;  ///< As in Decision.
     std::vector<std::string> partners;     ///< By id.
-    std::vector<std::string> sentences;    ///< For the student.
+    std::vector<Message> told;             ///< For the student.
     std::string comment;
     std::vector<std::string> attention;
     std::string decision;    ///< A digest of the last decision...
     std::string decided_on;  ///< ...and that of the sources that it was made on.
+
+    std::vector<std::string> sentences(const Wording& say) const;
 };
 
 struct StudentResult : Identity {
@@ -56,9 +58,7 @@ struct StudentResult : Identity {
     std::vector<std::string> other_rows = {};  ///< Version 1.0 took a whole group for one student.
 
     std::string folder() const { return "students/" + id; }
-    bool has_report() const {
-        return !absent || !ruling.sentences.empty() || !ruling.comment.empty();
-    }
+    bool has_report() const { return !absent || !ruling.told.empty() || !ruling.comment.empty(); }
     const char* status() const;
     /// The status for people: `excused` as well.
     std::string standing(const Wording& say) const;

@@ -44,7 +44,7 @@ public:
     }
 
 private:
-    void tell(const Message& message) { ruling_.sentences.push_back(say_(message)); }
+    void tell(const Message& message) { ruling_.told.push_back(message); }
     void flag(const Message& message) { ruling_.attention.push_back(say_(message)); }
 
     void give_points() {
@@ -77,6 +77,10 @@ private:
             flag({timing_.extension   ? "look.late_unchecked"
                   : rules.penalty > 0 ? "look.late_unknown"
                                       : "look.late"});
+        const auto due = timing_.extension ? timing_.extension : rules.deadline;
+        if (!timing_.late && !timing_.draft && due && timing_.handed_in &&
+            *timing_.handed_in > *due + rules.grace)
+            flag({"look.late_for_us", {{"time", utc_text(*timing_.handed_in)}}});
         if (!late_by || *late_by == 0) return;
         const long days = rules.days_in(*late_by);
         const double penalty =
@@ -175,8 +179,7 @@ void rule_on(ClassResults& results, const std::map<std::string, Decision>& decid
             }
         }
         if (!names.empty())
-            student.ruling.sentences.push_back(
-                say("decided.partners", {{"names", join(names, ", ")}}));
+            student.ruling.told.push_back({"decided.partners", {{"names", join(names, ", ")}}});
         const Decision decision =
             decided.contains(student.id) ? decided.at(student.id) : Decision();
         Judge(results, student, decision, timing).run();

@@ -113,7 +113,7 @@ private:
         std::vector<std::string> lines;
         for (const StudentResult& student : results_.students) {
             if (!given_.decided.contains(student.id)) continue;
-            std::vector<std::string> said = student.ruling.sentences;
+            std::vector<std::string> said = student.ruling.sentences(say_);
             if (!student.ruling.comment.empty())
                 said.push_back("“" + one_line(student.ruling.comment, 60) + "”");
             lines.push_back("  " + results_.label(student) + " · " + mark_in(results_, student) +

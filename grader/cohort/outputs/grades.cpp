@@ -26,7 +26,7 @@ std::string write_grades(const ClassResults& results, const Wording& say) {
                     student.history ? student.history->graded.id : "",
                     as_text_cell(join(student.attention(), " ")),
                     outcome.score ? say.number(*outcome.score) : "",
-                    as_text_cell(join(ruling.sentences, " ")), as_text_cell(ruling.comment)});
+                    as_text_cell(join(ruling.sentences(say), " ")), as_text_cell(ruling.comment)});
         table.push_back(std::move(row));
     }
     return write_table(table, say.is_french() ? ';' : ',');

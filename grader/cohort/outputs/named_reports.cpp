@@ -30,6 +30,7 @@ void stamp_page(const StudentResult& student, const ClassResults& results, const
     const std::string mark =
         ruling.score ? say("ui.mark", {{"score", *ruling.score}, {"max", results.scheme.max_score}})
                      : student.standing(say);
+    const std::vector<std::string> sentences = ruling.sentences(say);
     std::string html = read_file(file);
     if (!contains(html, "<!--named-->"))
         html.insert(std::min(html.find("<body>") + 6, html.size()), "<!--named--><!--/named-->");
@@ -41,7 +42,7 @@ void stamp_page(const StudentResult& student, const ClassResults& results, const
                      {"changed", ruling.score != student.outcome.score},
                      {"has_own", student.outcome.score.has_value()},
                      {"own", say("decided.own", {{"score", student.outcome.score.value_or(0)}})},
-                     {"sentences", PageList(ruling.sentences.begin(), ruling.sentences.end())},
+                     {"sentences", PageList(sentences.begin(), sentences.end())},
                      {"has_comment", !ruling.comment.empty()},
                      {"comment", ruling.comment}},
                     say));
@@ -94,7 +95,7 @@ void stamp_report(const StudentResult& student, const ClassResults& results, con
                        {"id", student.id},
                        {"score", ruling.score ? Json(*ruling.score) : Json()},
                        {"excused", ruling.excused},
-                       {"decisions", ruling.sentences},
+                       {"decisions", ruling.sentences(say)},
                        {"comment", ruling.comment}};
     write_if_changed(folder / json_file, json_text(json));
 }

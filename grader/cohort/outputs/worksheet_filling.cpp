@@ -29,7 +29,8 @@ std::string short_feedback(const StudentResult& student, double max_score, const
     std::vector<std::string> parts;
     if (ruling.score)
         parts.push_back(say("ui.mark", {{"score", *ruling.score}, {"max", max_score}}) + ".");
-    for (const std::string& sentence : ruling.sentences) parts.push_back(escape_markup(sentence));
+    for (const std::string& sentence : ruling.sentences(say))
+        parts.push_back(escape_markup(sentence));
     if (!wrong.empty())
         parts.push_back(say("class.feedback_wrong", {{"names", join(wrong, ", ")}}));
     if (!missing.empty())
