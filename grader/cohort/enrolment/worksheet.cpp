@@ -176,8 +176,7 @@ Students Worksheet::participants(const std::string& zone) const {
                 student.logins.push_back(cell_at(row, i));
         }
         read_status(cell_at(row, status), student);
-        if (student.timing.late)
-            student.timing.handed_in = moodle_time(cell_at(row, handed_in), zone);
+        student.timing.handed_in = moodle_time(cell_at(row, handed_in), zone);
         students.push_back(std::move(student));
     }
     return students;

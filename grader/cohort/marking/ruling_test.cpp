@@ -126,13 +126,14 @@ TEST_F(Rulings, MoodlesLatenessCostsByTheDayBegunAfterTheGrace) {
 }
 
 TEST_F(Rulings, AFrenchWorksheetStaysFrenchAndWorkPastOurDeadlineIsFlagged) {
-    lay_out({"in/Sample A_1_assignsubmission_file/tp.c"});
+    lay_out({"one/Sample A_1_assignsubmission_file/tp.c"});
     write("sheet.csv",
-          "Identifiant,Nom complet,Statut,Note,Note maximale,Dernière modification (travail "
+          "Dernière modification (note),Identifiant,Nom complet,Statut,Note,Note maximale,Dernière "
+          "modification (travail "
           "remis),Feedback par commentaires\n"
-          "Participant1,Sample A,Remis pour évaluation,,20,\"lundi 14 décembre 2026, 19:30\",\n");
+          "-,Participant1,Sample A,Remis pour évaluation,,20,\"lundi 14 décembre 2026, 19:30\",\n");
     write("d.csv", "student,bonus\nSample A,-1\n");
-    EXPECT_THAT(marks("in --worksheet sheet.csv --decisions d.csv --late-penalty 2 --deadline "
+    EXPECT_THAT(marks("one --worksheet sheet.csv --decisions d.csv --late-penalty 2 --deadline "
                       "'14/12/2026 18h00 UTC+1'"),
                 ElementsAre("Sample A=19"));
     EXPECT_THAT(attention(0), HasSubstr("2026-12-14T18:30"));
