@@ -26,7 +26,9 @@ Account account_of(const Attempt& attempt, const Diagnosis& diagnosis, const Chu
     for (std::size_t i = 0; i < attempt.book().families.size(); ++i) {
         if (attempt.counts(i) && attempt.observation().families[i].fault) return account;
     }
-    const auto spoils = [](const Trial& trial) { return trial.effect->modified_input.has_value(); };
+    const auto spoils = [&](const Trial& trial) {
+        return attempt.counts(trial.family) && trial.effect->modified_input.has_value();
+    };
     if (diagnosis.unexplained != nullptr) return account;
     for (const NamedMistake& named : diagnosis.mistakes)
         account.mistakes.push_back(named.mistake->gravity());

@@ -49,7 +49,7 @@ Report grade_unit(Unit unit, const Submission& submission, const Rubric& rubric,
         }
     };
     const BuildSite site{rubric.sheet->signatures(), compiler, libraries};
-    adopt_near_misses(unit, site.sheet);
+    adopt_near_misses(unit, site.sheet, rubric.names);
     const Program program = build_program(std::move(unit), submission, site, prepare);
     const Examination exam(submission, program, rubric, site);
     const std::vector<const Function*> functions = functions_to_assess(exam);

@@ -79,7 +79,8 @@ bool settle_unrunnable(const Examination& exam, Assessment& assessment) {
     std::set<std::string> taken;
     for (const Signature& signature : exam.sheet.signatures()) taken.insert(signature.name);
     if (const Chunk* near = find_near_name(exam.program.unit.chunks, function.name(), taken);
-        near != nullptr && !function.is_whole_program()) {
+        near != nullptr && !function.is_whole_program() &&
+        !fit_of(*near, function.signature, exam.survey).callable()) {
         report.findings.push_back(exam.finding_at(*near, near->first_line(), "misspelt_name",
                                                   {"misspelt_name.uncallable",
                                                    {{"signature", function.signature.text},

@@ -13,12 +13,18 @@ bool is_written(const Chunk* function) {
     return function != nullptr && !has_empty_body(*function);
 }
 
-void adopt_near_name(Unit& unit, const Signature& wanted, const std::set<std::string>& taken) {
+void adopt_near_name(Unit& unit, const Signature& wanted, std::span<const Signature> earlier,
+                     const std::set<std::string>& taken) {
     const Survey survey(unit.chunks);
     if (is_written(survey.function(wanted.name))) return;
     const Chunk* near = find_near_name(unit.chunks, wanted.name, taken);
     if (near == nullptr || !fit_of(*near, wanted, survey).callable()) return;
     const std::string written = near->name;
+    // What an earlier exercise calls is a helper, as `set_pixel` is, however near to `get_pixel`.
+    if (std::ranges::any_of(earlier, [&](const Signature& one) {
+            return one.name != "main" && survey.reach(one.name).contains(written);
+        }))
+        return;
     adopt_other_name(unit.chunks, wanted.name, {written});
     unit.adopted[wanted.name] = {"misspelt_name", {{"written", written}, {"name", wanted.name}}};
 }
@@ -42,7 +48,8 @@ void adopt_stream(Unit& unit, const Signature& wanted) {
 
 }  // namespace
 
-void adopt_near_misses(Unit& unit, const std::vector<Signature>& sheet) {
+void adopt_near_misses(Unit& unit, const std::vector<Signature>& sheet,
+                       const WantedNames& exercises) {
     std::set<std::string> taken;
     for (const Signature& signature : sheet) taken.insert(signature.name);
     std::set<std::string> written;
@@ -50,9 +57,9 @@ void adopt_near_misses(Unit& unit, const std::vector<Signature>& sheet) {
         if (chunk.is_function() && !has_empty_body(chunk)) written.insert(chunk.name);
     }
     for (const Signature& signature : sheet) {
-        if (signature.name == "main") continue;
+        if (signature.name == "main" || !exercises.contains(signature.name)) continue;
         if (!written.contains(signature.name) && find_near_name(unit.chunks, signature.name, taken))
-            adopt_near_name(unit, signature, taken);
+            adopt_near_name(unit, signature, {sheet.data(), &signature}, taken);
         if (signature.parameters.empty()) adopt_stream(unit, signature);
     }
 }

@@ -39,7 +39,7 @@ void fuzz_source(std::string_view bytes) {
         assemble_units(submission, {{"clamp", {"borne"}}, {"draw_h_line", {}}, {"main", {}}})
             .front();
     const std::vector<Signature> sheet = find_sheet("dessin").signatures();
-    adopt_near_misses(unit, sheet);
+    adopt_near_misses(unit, sheet, {{"print_canvas", {}}, {"draw_line", {}}});
     write_c(unit.chunks, sheet, Variant::Program);
     resize_canvas(unit.chunks);
     write_c(unit.chunks, sheet, Variant::Functions);
