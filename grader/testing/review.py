@@ -1,8 +1,10 @@
 """Usage: review.py PAGE DOWNLOADS   Reviews a class page with the keyboard, and prints what it sees."""
 
 import os
+import socket
 import sys
 from pathlib import Path
+from typing import Any
 
 from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
@@ -12,10 +14,21 @@ from selenium.webdriver.remote.webelement import WebElement
 from selenium.webdriver.support.wait import WebDriverWait
 
 
+def know_localhost() -> None:
+    """Selenium reaches its driver by that name, which a minimal system without /etc/hosts lacks."""
+    resolve = socket.getaddrinfo
+
+    def with_loopback(host: str, *rest: Any, **options: Any) -> Any:
+        return resolve("127.0.0.1" if host == "localhost" else host, *rest, **options)
+
+    socket.getaddrinfo = with_loopback
+
+
 def open_browser(downloads: Path) -> webdriver.Chrome:
     options = webdriver.ChromeOptions()
     for flag in ("--headless", "--disable-gpu", "--disable-background-networking", "--disable-component-update"):
         options.add_argument(flag)
+    options.add_argument("--remote-debugging-pipe")
     if os.getuid() == 0:
         options.add_argument("--no-sandbox")
     options.add_experimental_option("prefs", {"download.default_directory": str(downloads)})
@@ -55,6 +68,7 @@ def review(browser: webdriver.Chrome, page: Path, downloads: Path) -> None:
 
 
 if __name__ == "__main__":
+    know_localhost()
     folder = Path(sys.argv[2]).resolve()
     with open_browser(folder) as chromium:
         review(chromium, Path(sys.argv[1]).resolve(), folder)
