@@ -42,8 +42,8 @@ stage(reference reference)
 
 stage(runner_code grader/run/runner)
 add_executable(dessin-runner $<TARGET_OBJECTS:runner_code> $<TARGET_OBJECTS:reference>)
-# Student code finds the maths library in the runner.
-target_link_libraries(dessin-runner ${standalone} -Wl,--no-as-needed m
+# Student code finds the maths library in the runner. Symbols are bound once, not in each job.
+target_link_libraries(dessin-runner ${standalone} -Wl,-z,now,--no-as-needed m
   "-Wl,--dynamic-list=${PROJECT_SOURCE_DIR}/grader/run/runner/exports.list")
 
 stage(base grader/support grader/image grader/confine grader/intake)

@@ -180,7 +180,7 @@ Tool start_compiling(const Compiler& compiler, Variant variant, const fs::path& 
     add_language_flags(flags, compiler);
     if (variant != Variant::Program) add_check_flags(flags, compiler);
     if (variant == Variant::Edits) {
-        add_flags(flags, "-w -g0 -fno-strict-aliasing");
+        add_flags(flags, "-w -g0 -fno-strict-aliasing -fno-asynchronous-unwind-tables");
     } else if (variant != Variant::Program) {
         flags.emplace_back(compiler.is_clang ? "-fsanitize-coverage=trace-pc,no-prune"
                                              : "-fsanitize-coverage=trace-pc");

@@ -207,13 +207,10 @@ Diagnosis diagnose(const Attempt& attempt, const Mistakes& known) {
 std::size_t example_cost(const Trial& trial) {
     const std::size_t size = case_size(*trial.expected);
     if (size == SIZE_MAX) return size;
-    const auto is_off_canvas = [&](const Demand& demand) {
-        return !trial.call->size().contains(demand.at);
-    };
+
     // Beside fewer pixels than this, one cannot see what is odd about the wrong ones.
     const bool is_bare = size > 4 && trial.effect->changes.size() < 4;
-    return size + (is_bare ? 12 : 0) +
-           (std::ranges::any_of(trial.expected->pixels, is_off_canvas) ? 40 : 0);
+    return size + (is_bare ? 12 : 0) + (trial.expected->leaves(trial.call->size()) ? 40 : 0);
 }
 
 }  // namespace dessin

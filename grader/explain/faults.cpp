@@ -71,8 +71,7 @@ bool goes_off_canvas(const Function& function, const Case& call, const Expectati
     if (parameters.size() >= 2 && parameters[0].name == "x" && parameters[1].name == "y") {
         return !call.size().contains(call.point(0));
     }
-    return std::ranges::any_of(
-        expected.pixels, [&](const Demand& demand) { return !call.size().contains(demand.at); });
+    return expected.leaves(call.size());
 }
 
 }  // namespace

@@ -96,7 +96,7 @@ private:
         if (!finding.illustration || !bench_.is_ready()) return 0;
         Setting setting = bench_.setting;
         setting.traced = true;
-        const Probed traced = runner_.probe(setting, function_, *trial.call, {{}}, 200000).front();
+        const Probed traced = runner_.probe(setting, function_, {{trial.call, {}, 200000}}).front();
         if (!traced.effect || traced.effect->changes != trial.effect->changes) return 0;
         attach_replay(*finding.illustration, traced.strokes);
         return finding.illustration->ends_wrong ? finding.illustration->replay.back().line : 0;

@@ -91,9 +91,7 @@ private:
 
     std::optional<Symptom> by_arguments() const {
         const auto leaves_canvas = [](const Trial& trial) {
-            return std::ranges::any_of(trial.expected->pixels, [&](const Demand& demand) {
-                return !trial.call->size().contains(demand.at);
-            });
+            return trial.expected->leaves(trial.call->size());
         };
         const auto all = conditions();
         for (const auto& [text, test] : all) {

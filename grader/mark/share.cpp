@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "judge/compare.h"
+#include "mark/assemble.h"
 #include "sheets/reference_call.h"
 
 namespace dessin {
@@ -16,9 +17,7 @@ constexpr double weight_on_canvas = 0.6;
 
 bool leaves_canvas(const Family& family, const std::vector<Expectation>& expectations) {
     return std::ranges::any_of(expectations, [&](const Expectation& expected) {
-        return std::ranges::any_of(expected.pixels, [&](const Demand& demand) {
-            return demand.need != Need::Allowed && !family.cases[0].size().contains(demand.at);
-        });
+        return expected.leaves(family.cases[0].size(), Need::OneOf);
     });
 }
 
@@ -106,9 +105,7 @@ double likeness(const Attempt& attempt) {
     for (const Trial& trial : attempt.trials()) {
         const auto drawn = static_cast<double>(trial.effect->changes.size());
         if (!attempt.counts(trial.family) || trial.expected->pixels.empty() ||
-            std::ranges::any_of(trial.expected->pixels, [&](const Demand& demand) {
-                return !trial.call->size().contains(demand.at);
-            }))
+            trial.expected->leaves(trial.call->size()))
             continue;
         const Difference difference = compare(*trial.expected, *trial.call, *trial.effect);
         const double right = drawn - static_cast<double>(difference.extra.size()) -
@@ -157,7 +154,7 @@ Share share_of(const Attempt& attempt, const Account& account, const Shares& sha
         account.is_stub ? 0 : std::min(most_for_likeness, shares.mistake) * alike;
     const double best =
         std::min(std::max({works, near, in_part}), does_nothing ? most_when_idle : most_when_wrong);
-    share.value = std::floor(best * 100 + 1e-6) / 100;
+    share.value = round_down(best);
     const char* key = share.value == 0                  ? "share.none"
                       : does_nothing                    ? "share.idle"
                       : in_part > std::max(works, near) ? "share.likeness"

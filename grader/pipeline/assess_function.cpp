@@ -94,9 +94,11 @@ public:
         for (const Run& one : std::span(runs_).subspan(done() ? runs_.size() - 1 : 0)) {
             Diagnosis diagnosis = diagnose(one.attempt, mistakes);
             const double share =
-                share_of(one.attempt, account_of(one.attempt, diagnosis, definition_),
-                         exam_.rubric.shares)
-                    .value;
+                runs_.size() == 1 || done()
+                    ? 1
+                    : share_of(one.attempt, account_of(one.attempt, diagnosis, definition_),
+                               exam_.rubric.shares)
+                          .value;
             // At equal points, the run with sound helpers shows this function's own mistakes.
             const bool is_usual = !one.other_layout && !one.attempt.setting().after_main &&
                                   one.attempt.setting().library == exam_.program.functions;

@@ -92,10 +92,11 @@ std::string encode_job(const Setting& setting, const Function& function, protoco
 }
 
 void put_case(std::string& bytes, const Case& call, const std::vector<Switch>& switches,
-              const Canvas*& backdrop) {
+              const Canvas*& backdrop, std::int64_t steps = 0) {
     const bool new_backdrop = std::exchange(backdrop, call.backdrop.get()) != call.backdrop.get();
     put(bytes, protocol::CaseHead{new_backdrop, static_cast<std::uint8_t>(call.arguments.size()),
-                                  static_cast<std::uint8_t>(switches.size())});
+                                  static_cast<std::uint8_t>(switches.size()),
+                                  static_cast<std::int32_t>(steps)});
     if (new_backdrop) {
         const auto levels = std::as_bytes(std::span(backdrop->pixels()));
         bytes.append(reinterpret_cast<const char*>(levels.data()), levels.size());
@@ -119,20 +120,22 @@ std::string encode_request(const Setting& setting, const Function& function,
 }
 
 std::string encode_probes(const Setting& setting, const Function& function, protocol::Budget budget,
-                          const Case& call, std::span<const std::vector<Switch>> switches) {
-    std::string bytes = encode_job(setting, function, budget, switches.size(), true);
+                          std::span<const Probe> probes) {
+    std::string bytes = encode_job(setting, function, budget, probes.size(), true);
     const Canvas* backdrop = nullptr;
-    for (const std::vector<Switch>& on : switches) put_case(bytes, call, on, backdrop);
+    for (const Probe& probe : probes)
+        put_case(bytes, *probe.call, probe.switches, backdrop, probe.steps);
     return bytes;
 }
 
 std::vector<Probed> decode_probes(std::string_view bytes, const Signature& signature,
-                                  const Case& call, bool traced) {
+                                  std::span<const Probe> probes, bool traced) {
     protocol::Reader whole(bytes);
     protocol::Reader records(whole.bytes(whole.read<protocol::ReplyHead>().size));
     std::vector<Probed> all;
-    for (protocol::RecordHead head{}; !records.at_end() && !records.failed();) {
-        auto effect = read_effect(records, signature, call, head);
+    for (protocol::RecordHead head{};
+         all.size() < probes.size() && !records.at_end() && !records.failed();) {
+        auto effect = read_effect(records, signature, *probes[all.size()].call, head);
         Probed& probed = all.emplace_back(Probed{{}, std::max(head.steps, 0)});
         for (protocol::Reader strokes(traced && effect ? std::string_view(effect->printed) : "");
              !strokes.at_end() && !strokes.failed();)

@@ -31,19 +31,24 @@ std::string encode_request(const Setting& setting, const Function& function,
                            protocol::Budget budget, std::span<const Family> families);
 
 /// One call with some edits switched on.
+struct Probe {
+    const Case* call;
+    std::vector<Switch> switches;
+    std::int64_t steps;  ///< The most that it may take.
+};
+
 struct Probed {
     std::optional<Effect> effect;  ///< Nothing if it did not return.
     std::int64_t steps = 0;
     std::vector<Stroke> strokes = {};
 };
 
-/// The same call once for each set of switches.
 std::string encode_probes(const Setting& setting, const Function& function, protocol::Budget budget,
-                          const Case& call, std::span<const std::vector<Switch>> switches);
+                          std::span<const Probe> probes);
 
 /// As many as the reply holds.
 std::vector<Probed> decode_probes(std::string_view bytes, const Signature& signature,
-                                  const Case& call, bool traced);
+                                  std::span<const Probe> probes, bool traced);
 
 struct Reply {
     std::size_t families_done = 0;  ///< Wholly, or up to the fault.

@@ -70,6 +70,7 @@ struct CaseHead {
     bool new_backdrop;
     std::uint8_t argument_count;
     std::uint8_t switch_count;
+    std::int32_t steps;  ///< If not 0, in place of the budget's.
 };
 
 enum class ArgumentKind : std::uint8_t { Integer, Real, Buffer, SameBuffer };

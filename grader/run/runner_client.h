@@ -27,9 +27,9 @@ public:
     /// Runs every family. A fault costs its own family; the next starts in a fresh process.
     Observation observe(const Setting& setting, const Function& function, const Families& families);
 
-    /// Makes one call once for each set of switches, with at most `steps` for each.
-    std::vector<Probed> probe(const Setting& setting, const Function& function, const Case& call,
-                              const std::vector<std::vector<Switch>>& switches, std::int64_t steps);
+    /// Makes the calls in one process, which outlives their faults.
+    std::vector<Probed> probe(const Setting& setting, const Function& function,
+                              const std::vector<Probe>& probes);
 
     /// Runs `main` in a workplace that holds these folders and nothing else.
     ProgramObservation run_program(const Setting& setting, const Function& main,

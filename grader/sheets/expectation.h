@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <span>
 
@@ -87,6 +88,12 @@ struct Expectation {
     void require(Point at, const Shade& shade) { pixels.push_back({Need::Required, shade, at}); }
     void allow(Point at, const Shade& shade) { pixels.push_back({Need::Allowed, shade, at}); }
     void expect(const Shade& colour);
+    /// Whether a pixel that it names lies outside; with `Allowed`, even one that may be left out.
+    bool leaves(Size canvas, Need weakest = Need::Allowed) const {
+        return std::ranges::any_of(pixels, [&](const Demand& demand) {
+            return demand.need <= weakest && !canvas.contains(demand.at);
+        });
+    }
 };
 
 /// Written from the geometry alone, so that a rule and the reference check each other.

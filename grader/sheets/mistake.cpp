@@ -95,10 +95,7 @@ Mistake dropped_when_clipped() {
     return {"not_clipped",
             [](const Case& call, const Rule& inner) {
                 Expectation expected = inner(call);
-                const bool whole = std::ranges::all_of(expected.pixels, [&](const Demand& demand) {
-                    return demand.need == Need::Allowed || call.size().contains(demand.at);
-                });
-                return whole ? expected : Expectation();
+                return expected.leaves(call.size(), Need::OneOf) ? Expectation() : expected;
             },
             Clue::Test};
 }

@@ -6,6 +6,7 @@
 #include "source/declarations.h"
 #include "source/fit.h"
 #include "source/glue_text.h"
+#include "source/light_headers.h"
 #include "support/text.h"
 
 namespace dessin {
@@ -20,6 +21,7 @@ public:
         : chunks_(chunks), survey_(chunks), variant_(variant), canvas_(find_canvas(chunks)) {
         for (const Signature& signature : sheet) sheet_[signature.name] = &signature;
         if (variant == Variant::Program) find_what_main_needs();
+        light_ = (variant == Variant::Program || variant == Variant::Edits) && needs_no_header();
     }
 
     std::string run(bool supply_squelette) {
@@ -49,6 +51,20 @@ private:
                 needed_.merge(survey_.reach(word.text));
             }
         }
+    }
+
+    bool needs_no_header() const {
+        std::vector<const Chunk*> written;
+        for (const Chunk& chunk : chunks_) {
+            const bool has_directive =
+                std::ranges::count(chunk.tokens, TokenKind::Directive, &Token::kind) > 0;
+            if (chunk.state != ChunkState::Dropped &&
+                (!chunk.is_function() || is_wanted(chunk) || has_directive))
+                written.push_back(&chunk);
+        }
+        std::set<std::string> known;
+        for (const auto& [name, signature] : sheet_) known.insert(name);
+        return can_do_without_headers(written, survey_, known);
     }
 
     bool needs_stand_in(const std::string& name) const {
@@ -180,6 +196,10 @@ private:
             declared_.insert(chunk.name);
         }
         mark(chunk);
+        if (const auto prototypes = light_ ? light_header(chunk) : std::nullopt) {
+            text_ += *prototypes;
+            return;
+        }
         write_tokens(chunk, chunk.tokens);
         if (!chunk.deferred_value.empty()) text_ += deferred_initialiser(chunk, index_of(chunk));
     }
@@ -192,6 +212,7 @@ private:
     std::set<std::string> needed_;
     std::set<std::string> declared_;
     std::string text_;
+    bool light_ = false;
     int line_ = 0;
     const Token* previous_ = nullptr;
 };

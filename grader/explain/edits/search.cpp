@@ -3,6 +3,7 @@
 #include <climits>
 
 #include "explain/diagnosis.h"
+#include "explain/edits/twins.h"
 #include "judge/compare.h"
 
 namespace dessin {
@@ -18,13 +19,14 @@ struct Sample {
     std::int64_t steps = 0;  ///< That a candidate may take over it.
 };
 
-bool can_combine(const Edit& a, const Edit& b) {
-    const auto hides = [](const Edit& outer, const Edit& inner) {
-        return outer.on.operation == Operation::Version &&
-               (outer.site == inner.site ||
-                (inner.site > outer.site && inner.site < outer.on.skips_until));
-    };
-    return a.on.slot != b.on.slot && !hides(a, b) && !hides(b, a);
+/// 0 if it passes.
+std::size_t error_of(const Probed& probed, const Sample& sample) {
+    constexpr std::size_t hopeless = 100000;
+    if (!probed.effect) return hopeless;
+    const Difference difference = compare(*sample.expected, *sample.call, *probed.effect);
+    return 2 * difference.pixel_count() - difference.wrong_colour.size() +
+           (difference.note || difference.wrong_result ? 4 : 0) +
+           (probed.effect->modified_input ? 1 : 0);
 }
 
 class RepairSearch {
@@ -42,7 +44,10 @@ public:
     Repair run() {
         if (!choose_samples()) return {};
         if (Repair repair = first_that_passes(singles_); !repair.empty()) return repair;
-        if (Repair repair = first_that_passes(twins()); !repair.empty()) return repair;
+        if (Repair repair =
+                first_that_passes(twins_among(singles_, function_.prints ? 200 : most_pairs));
+            !repair.empty())
+            return repair;
         return function_.prints && bench_.edits.size() > 400 ? Repair()
                                                              : first_that_passes(pairs());
     }
@@ -76,56 +81,66 @@ private:
             failing.push_back(std::ranges::min(own, {}, cost));
         }
         std::ranges::stable_sort(failing, {}, cost);
-        for (std::size_t i = 0; i < std::min<std::size_t>(failing.size(), 4); ++i)
-            add_sample(failing[i]);
+        failing.resize(std::min<std::size_t>(failing.size(), 4));
         const auto is_telling = [&](const Trial& trial) {
             return attempt_.counts(trial.family) && trial.passed() &&
                    case_size(*trial.expected) >= 3 && case_size(*trial.expected) < 100;
         };
         if (const auto right = std::ranges::find_if(attempt_.trials(), is_telling);
             right != attempt_.trials().end())
-            add_sample({right->call, right->expected});
+            failing.push_back({right->call, right->expected});
         // If the workbench hides the fault, any edit would seem to mend it.
-        return !samples_.empty() && errors_of({Repair()}, samples_[0])[0] > 0;
+        return !failing.empty() && add_samples(failing) > 0;
     }
 
-    void add_sample(Sample sample) {
+    /// Gives how far the student's own code is from right on the first.
+    std::size_t add_samples(std::vector<Sample> samples) {
         constexpr std::int64_t generous = 60000;
-        const Probed own =
-            runner_.probe(bench_.setting, function_, *sample.call, {{}}, generous).front();
-        const auto pixels = static_cast<std::int64_t>(sample.expected->pixels.size());
-        const std::int64_t for_canvas = function_.prints ? generous : 0;
-        sample.steps = std::max({own.effect ? 4 * own.steps : 0, 600 + 60 * pixels, for_canvas});
-        samples_.push_back(sample);
+        const auto least = [&](const Sample& sample) {
+            return std::max(600 + 60 * std::ssize(sample.expected->pixels),
+                            function_.prints ? generous : 0);
+        };
+        std::vector<Probe> probes;
+        probes.reserve(samples.size());
+        for (const Sample& sample : samples)
+            probes.push_back({sample.call, {}, std::max(generous, least(sample))});
+        const std::vector<Probed> own = runner_.probe(bench_.setting, function_, probes);
+        for (std::size_t i = 0; i < samples.size(); ++i) {
+            samples[i].steps = std::max(own[i].effect ? 4 * own[i].steps : 0, least(samples[i]));
+            samples_.push_back(samples[i]);
+        }
+        return error_of(own[0], samples[0]);
     }
 
-    /// How far each candidate is from right on the sample: 0 if it passes.
+    /// How far each candidate is from right, on each sample in turn.
     std::vector<std::size_t> errors_of(const std::vector<Repair>& candidates,
-                                       const Sample& sample) {
-        constexpr std::size_t hopeless = 100000;
-        std::vector<std::vector<Switch>> switches(candidates.size());
-        std::ranges::transform(candidates, switches.begin(), switches_of);
+                                       std::span<const Sample> samples) {
+        std::vector<Probe> probes;
+        for (const Sample& sample : samples) {
+            for (const Repair& candidate : candidates)
+                probes.push_back({sample.call, switches_of(candidate), sample.steps});
+        }
         std::vector<std::size_t> errors;
-        for (const Probed& probed :
-             runner_.probe(bench_.setting, function_, *sample.call, switches, sample.steps)) {
+        for (const Probed& probed : runner_.probe(bench_.setting, function_, probes)) {
             steps_ += probed.steps;
-            if (!probed.effect) {
-                errors.push_back(hopeless);
-                continue;
-            }
-            const Difference difference = compare(*sample.expected, *sample.call, *probed.effect);
-            errors.push_back(2 * difference.pixel_count() - difference.wrong_colour.size() +
-                             (difference.note || difference.wrong_result ? 4 : 0) +
-                             (probed.effect->modified_input ? 1 : 0));
+            errors.push_back(error_of(probed, samples[errors.size() / candidates.size()]));
         }
         return errors;
     }
 
-    void keep_passing(std::vector<Repair>& candidates, const Sample& sample) {
-        if (candidates.empty()) return;
-        const std::vector<std::size_t> errors = errors_of(candidates, sample);
-        std::size_t index = 0;
-        std::erase_if(candidates, [&](const Repair&) { return errors[index++] > 0; });
+    void keep_passing(std::vector<Repair>& candidates, std::span<const Sample> samples) {
+        while (!candidates.empty() && !samples.empty()) {
+            // A process costs as much as some hundred small calls.
+            const std::size_t count = candidates.size();
+            const std::size_t together = function_.prints || count > 40 ? 1 : samples.size();
+            const std::vector<std::size_t> errors = errors_of(candidates, samples.first(together));
+            std::vector<bool> refuted(count);
+            for (std::size_t i = 0; i < errors.size(); ++i)
+                refuted[i % count] = refuted[i % count] || errors[i] > 0;
+            std::size_t index = 0;
+            std::erase_if(candidates, [&](const Repair&) { return refuted[index++]; });
+            samples = samples.subspan(together);
+        }
     }
 
     /// Every case that counts. One that fails is tried on the other candidates.
@@ -151,7 +166,7 @@ private:
                 if (j < effects.size() && !effects[j].modified_input &&
                     compare(*sample.expected, *sample.call, effects[j]).none())
                     continue;
-                add_sample(sample);
+                add_samples({sample});
                 return false;
             }
         }
@@ -163,47 +178,14 @@ private:
              done < all.size() && steps_ < most_steps; done += batch, batch *= 2) {
             const auto part = std::span(all).subspan(done, std::min(batch, all.size() - done));
             std::vector<Repair> candidates(part.begin(), part.end());
-            for (const Sample& sample : std::vector(samples_)) keep_passing(candidates, sample);
+            keep_passing(candidates, samples_);
             while (!candidates.empty() && full_runs_++ < most_full_runs) {
                 if (passes_everything(candidates.front())) return candidates.front();
                 candidates.erase(candidates.begin());
-                keep_passing(candidates, samples_.back());
+                keep_passing(candidates, std::span(samples_).last(1));
             }
         }
         return {};
-    }
-
-    /// The same slip twice, as in x and in y, or wherever it can have been made.
-    std::vector<Repair> twins() const {
-        std::map<std::string, Repair> by_move;
-        for (const Repair& one : singles_) by_move[one[0]->move].push_back(one[0]);
-        std::vector<Repair> all;
-        for (const auto& entry : by_move) {
-            const Repair& edits = entry.second;
-            std::map<std::string, Repair> everywhere;
-            for (std::size_t i = 0; i < edits.size(); ++i) {
-                Repair& same = everywhere[edits[i]->code == "wrong_name" ? edits[i]->text : ""];
-                if (std::ranges::all_of(
-                        same, [&](const Edit* other) { return can_combine(*other, *edits[i]); })) {
-                    same.push_back(edits[i]);
-                    // Once for each level of a colour.
-                    if (same.size() >= 3 && edits[i]->rank <= 2)
-                        all.emplace_back(same.end() - 3, same.end());
-                }
-                for (std::size_t j = 0; j < i && edits[i]->rank <= 4; ++j) {
-                    if (can_combine(*edits[i], *edits[j]) &&
-                        std::abs(edits[i]->line() - edits[j]->line()) <= 8)
-                        all.push_back({edits[j], edits[i]});
-                }
-            }
-            for (const auto& [text, same] : everywhere) {
-                if (same.size() > 2 && same.size() <= most_switches) all.push_back(same);
-            }
-        }
-        std::ranges::stable_sort(all, {},
-                                 [](const Repair& one) { return one[0]->rank + one[1]->rank; });
-        all.resize(std::min(all.size(), function_.prints ? 200 : most_pairs));
-        return all;
     }
 
     /// Each of the few edits that help most, with any other likely one.
@@ -215,7 +197,7 @@ private:
         for (const Sample& sample : std::span(samples_).first(
                  std::min<std::size_t>(samples_.size(), function_.prints ? 1 : 3))) {
             const std::vector<std::size_t> own = steps_ < most_steps
-                                                     ? errors_of(likely, sample)
+                                                     ? errors_of(likely, {&sample, 1})
                                                      : std::vector<std::size_t>(likely.size());
             for (std::size_t i = 0; i < own.size(); ++i)
                 errors[i] += static_cast<double>(own[i]) / static_cast<double>(own[0] + 1);

@@ -8,14 +8,14 @@ const Edit* find_trap(const Workbench& bench, Runner& runner, const Function& fu
                       const Trial& failing) {
     constexpr std::int64_t most_steps = 60000;
     std::vector<const Edit*> traps;
-    std::vector<std::vector<Switch>> switches{{}};
+    std::vector<Probe> asked{{failing.call, {}, most_steps}};
     for (const Edit& edit : bench.edits) {
         if (edit.rank != 0) continue;
         traps.push_back(&edit);
-        switches.push_back({edit.on});
+        asked.push_back({failing.call, {edit.on}, most_steps});
     }
     if (traps.empty()) return nullptr;
-    const auto probes = runner.probe(bench.setting, function, *failing.call, switches, most_steps);
+    const auto probes = runner.probe(bench.setting, function, asked);
     const auto errors = [&](const Effect& effect) {
         return compare(*failing.expected, *failing.call, effect).pixel_count();
     };

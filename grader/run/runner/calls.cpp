@@ -176,7 +176,7 @@ void call_each_case(const protocol::Job& job, protocol::Reader& request,
         set_switches(std::span(switches).first(head.switch_count));
         const Arguments arguments = read_arguments(request, head.argument_count);
         strokes().clear();
-        begin_call();
+        begin_call(head.steps);
         protocol::RecordHead record{0, 0, 0, 0};
         const auto call = [&] { record.returned = type.call(function, arguments.words.data()); };
         if (job.probing) {

@@ -143,9 +143,10 @@ void end_set_up(const protocol::Budget& allowed) {
     begin_call();
 }
 
-void begin_call() {
+void begin_call(std::int64_t steps) {
     budget.steps_in_all -= steps_granted - steps_left;
-    steps_left = steps_granted = std::min(budget.steps_a_call, budget.steps_in_all);
+    steps_left = steps_granted =
+        std::min(steps > 0 ? steps : budget.steps_a_call, budget.steps_in_all);
     ticks_in_call = 0;
     slept_in_call = 0;
 }

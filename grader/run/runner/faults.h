@@ -26,7 +26,7 @@ void begin_set_up(void (*then)());
 /// Drops what was printed, and starts the budget afresh.
 void end_set_up(const protocol::Budget& budget);
 
-void begin_call();
+void begin_call(std::int64_t steps = 0);
 void count_step();
 std::int64_t steps_in_call();
 

@@ -1,0 +1,64 @@
+#include "source/light_headers.h"
+
+#include <map>
+
+#include "source/declarations.h"
+#include "support/text.h"
+
+namespace dessin {
+namespace {
+
+const std::map<std::string, std::string_view> light_headers{
+    {"#include<math.h>",
+     "double sqrt(double), fabs(double), floor(double), ceil(double), round(double), "
+     "trunc(double), "
+     "sin(double), cos(double), atan2(double, double), pow(double, double), hypot(double, double), "
+     "fmin(double, double), fmax(double, double); long lround(double);\n"
+     "#define M_PI 3.14159265358979323846\n"},
+    {"#include<stdio.h>", "int printf(const char *, ...), puts(const char *), putchar(int);\n"},
+    {"#include<stdlib.h>", "int abs(int); long labs(long);\n"}};
+
+/// As `EOF`, `NAN` or `size_t`, to which a header gives a meaning.
+bool may_be_a_macro(const std::string& name) {
+    return name.ends_with("_t") || (name.size() > 2 && std::ranges::none_of(name, [](char c) {
+                                        return c >= 'a' && c <= 'z';
+                                    }));
+}
+
+}  // namespace
+
+std::optional<std::string_view> light_header(const Chunk& chunk) {
+    if (chunk.kind != ChunkKind::Directive) return std::nullopt;
+    const auto found = light_headers.find(replace_all(chunk.tokens[0].text, " ", ""));
+    return found == light_headers.end() ? std::nullopt : std::optional(found->second);
+}
+
+bool can_do_without_headers(const std::vector<const Chunk*>& chunks, const Survey& survey,
+                            const std::set<std::string>& known) {
+    std::set<std::string> declared = known;
+    for (const Chunk* chunk : chunks) {
+        for (const Token& token : lex(light_header(*chunk).value_or("")).tokens)
+            declared.insert(token.kind == TokenKind::Directive ? directive_words(token)[1].text
+                                                               : token.text);
+    }
+    const auto is_declared = [&](const Token& word) {
+        return !word.is_word() || is_keyword(word.text) || declared.contains(word.text) ||
+               survey.defines(word.text);
+    };
+    return std::ranges::all_of(chunks, [&](const Chunk* chunk) {
+        if (light_header(*chunk)) return true;
+        if (!chunk->is_macro() &&
+            std::ranges::count(chunk->tokens, TokenKind::Directive, &Token::kind) > 0)
+            return false;
+        for (std::size_t i = 0; chunk->is_prototype() && i + 1 < chunk->tokens.size(); ++i) {
+            const bool is_a_name = is_one_of(chunk->tokens[i + 1].text, {",", ")", "[", "("}) &&
+                                   i > 0 &&
+                                   !is_one_of(chunk->tokens[i - 1].text, {",", "(", "const"});
+            if (!is_a_name && !is_declared(chunk->tokens[i])) return false;
+        }
+        return std::ranges::all_of(survey.mentions(*chunk), is_declared) &&
+               (!chunk->is_function() || std::ranges::none_of(local_names(*chunk), may_be_a_macro));
+    });
+}
+
+}  // namespace dessin
