@@ -1,6 +1,6 @@
 # A thin front for CMake. README.md and docs/architecture.md say what each target is for.
 
-NEED = sh scripts/install-packages.sh
+NEED = sh tools/scripts/install-packages.sh
 CONFIGURE = cmake -S . -B build -G Ninja --log-level=WARNING $(CMAKE_OPTIONS)
 BUILD = $(CONFIGURE) >/dev/null && cmake --build build --target
 LAB = build/dessin-lab
@@ -30,7 +30,7 @@ test:
 lint:
 	@$(NEED) build gtest lint
 	@$(CONFIGURE) >/dev/null
-	sh scripts/lint.sh
+	sh tools/scripts/lint.sh
 
 goldens: all
 	rm -rf fixtures/goldens
@@ -51,19 +51,19 @@ bench-class mutation load similarity tolerances styles explanations: lab
 
 fuzz:
 	@$(NEED) build fuzz
-	sh scripts/fuzz.sh $(SECONDS_EACH)
+	sh tools/scripts/fuzz.sh $(SECONDS_EACH)
 
 test-slurm: demo
 	@$(NEED) slurm
-	sh scripts/try-slurm.sh
+	sh tools/scripts/try-slurm.sh
 
 test-kit: all
 	@$(NEED) chroot
-	sh scripts/try-kit.sh
+	sh tools/scripts/try-kit.sh
 
 test-debian:
 	@$(NEED) chroot
-	sh scripts/try-debian.sh $(SUITES)
+	sh tools/scripts/try-debian.sh $(SUITES)
 
 test-compilers: lab
 	@$(NEED) compilers
@@ -71,7 +71,7 @@ test-compilers: lab
 
 test-install:
 	@$(NEED) build package chroot
-	sh scripts/try-install.sh
+	sh tools/scripts/try-install.sh
 
 clean:
 	rm -rf build

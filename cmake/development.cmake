@@ -1,23 +1,24 @@
 # Tests and measuring tools. Nothing here is built by default, or needed to build the grader.
 
-stage(testing LIGHT grader/testing)
+stage(testing LIGHT USES cohort/outputs handout)
+stages_needed(grader_parts testing)
+list(APPEND grader_parts ${grader_libraries})
 target_compile_definitions(testing PUBLIC DESSIN_PROJECT_FOLDER="${PROJECT_SOURCE_DIR}"
   DESSIN_GRADER_PROGRAM="${PROJECT_BINARY_DIR}/dessin-grader")
 
-stage(lab LIGHT tools)
-target_link_libraries(lab PRIVATE testing)
-target_compile_definitions(lab PRIVATE DESSIN_HARNESS_LIBRARY="${PROJECT_BINARY_DIR}/libharness.a")
+stage(tools/lab LIGHT USES testing)
+target_link_libraries(tools-lab PRIVATE testing)
+target_compile_definitions(tools-lab PRIVATE DESSIN_HARNESS_LIBRARY="${PROJECT_BINARY_DIR}/libharness.a")
 add_executable(dessin-lab EXCLUDE_FROM_ALL)
-target_link_libraries(dessin-lab lab testing ${grader_parts})
+target_link_libraries(dessin-lab tools-lab ${grader_parts})
 add_dependencies(dessin-lab dessin-grader)
 
-# Links only in a tree configured with clang and -fsanitize=fuzzer-no-link: see scripts/fuzz.sh.
+# Links only in a tree configured with clang and -fsanitize=fuzzer-no-link: see tools/scripts/fuzz.sh.
 embed(fuzz_resources ${texts})
-file(GLOB edit_makers grader/explain/edits/*_edits.cpp)
-add_executable(dessin-fuzz EXCLUDE_FROM_ALL tools/fuzz/parsers.cpp ${edit_makers}
-  grader/explain/edits/formats.cpp grader/explain/edits/switchboard.cpp grader/judge/compare.cpp grader/run/messages.cpp)
-target_link_libraries(dessin-fuzz reference base source sheets shapes containers reading fuzz_resources
-  ${static_libraries} PkgConfig::containers -fsanitize=fuzzer)
+add_executable(dessin-fuzz EXCLUDE_FROM_ALL tools/fuzz/parsers.cpp)
+stages_needed(fuzzed explain/edits shelf cohort/reading)
+target_link_libraries(dessin-fuzz ${fuzzed} fuzz_resources ${static_libraries} PkgConfig::containers
+  -fsanitize=fuzzer)
 
 find_package(GTest CONFIG QUIET)
 if(NOT TARGET GTest::gmock_main)
@@ -29,7 +30,7 @@ file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS grader/*_test.cpp)
 add_executable(dessin-tests EXCLUDE_FROM_ALL ${test_sources})
 set_target_properties(dessin-tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 9)
 target_compile_options(dessin-tests PRIVATE -O0)
-target_link_libraries(dessin-tests testing ${grader_parts} GTest::gmock_main)
+target_link_libraries(dessin-tests ${grader_parts} GTest::gmock_main)
 add_dependencies(dessin-tests dessin-grader dessin-lab)
 
 enable_testing()

@@ -1,9 +1,9 @@
 include(GNUInstallDirs)
 
 file(ARCHIVE_CREATE OUTPUT "${PROJECT_BINARY_DIR}/dessin-grader.1.gz"
-  PATHS "${PROJECT_SOURCE_DIR}/packaging/dessin-grader.1" FORMAT raw COMPRESSION GZip)
+  PATHS "${PROJECT_SOURCE_DIR}/tools/packaging/dessin-grader.1" FORMAT raw COMPRESSION GZip)
 install(TARGETS dessin-grader)
-install(PROGRAMS packaging/dessin-slurm TYPE BIN)
+install(PROGRAMS tools/packaging/dessin-slurm TYPE BIN)
 install(FILES "${PROJECT_BINARY_DIR}/dessin-grader.1.gz" DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
 install(FILES README.md TYPE DOC)
 install(DIRECTORY docs TYPE DOC)

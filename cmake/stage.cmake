@@ -1,13 +1,44 @@
-# stage(NAME [LIGHT] FOLDER...) compiles the folders' sources, tests aside, as one unit: headers
-# are most of the cost, for the compiler and for clang-tidy. LIGHT code is optimised for size.
-function(stage name)
-  cmake_parse_arguments(PARSE_ARGV 1 stage "LIGHT" "" "")
-  list(TRANSFORM stage_UNPARSED_ARGUMENTS APPEND /*.cpp)
-  file(GLOB sources CONFIGURE_DEPENDS ${stage_UNPARSED_ARGUMENTS})
-  list(FILTER sources EXCLUDE REGEX "_test\\.cpp$")
-  add_library(${name} OBJECT EXCLUDE_FROM_ALL ${sources})
+# stage(FOLDER [LIGHT] [USES FOLDER...]) makes a target of a folder, named after it with `-` for `/`.
+# Its sources, tests aside, are one unit: headers are most of the cost, for the compiler and for
+# clang-tidy. They may include only the folders that it uses, and those that these use.
+# LIGHT code is optimised for size.
+function(stage folder)
+  cmake_parse_arguments(PARSE_ARGV 1 stage "LIGHT" "" "USES")
+  set(path "${PROJECT_SOURCE_DIR}/grader/${folder}")
+  if(NOT EXISTS "${path}")
+    set(path "${PROJECT_SOURCE_DIR}/${folder}")
+  endif()
+  file(GLOB files CONFIGURE_DEPENDS "${path}/*.cpp" "${path}/*.h")
+  list(FILTER files EXCLUDE REGEX "_test\\.cpp$")
+  string(REPLACE / - name ${folder})
+  add_library(${name} OBJECT EXCLUDE_FROM_ALL ${files})
   set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   if(stage_LIGHT)
     target_compile_options(${name} PRIVATE $<$<CONFIG:Release>:-Os>)
   endif()
+
+  stages_needed(allowed ${stage_USES})
+  list(APPEND allowed ${name})
+  set_target_properties(${name} PROPERTIES NEEDED_STAGES "${allowed}")
+  foreach(file IN LISTS files)
+    file(STRINGS "${file}" includes REGEX "^#include \"")
+    list(TRANSFORM includes REPLACE "#include \"(.*)/.*" "\\1")
+    string(REPLACE / - includes "${includes}")
+    list(REMOVE_ITEM includes ${allowed})
+    if(includes)
+      message(FATAL_ERROR "${file} includes ${includes}, which ${folder} may not use.")
+    endif()
+  endforeach()
+endfunction()
+
+# stages_needed(RESULT FOLDER...) lists the targets to link for these folders.
+function(stages_needed result)
+  set(all "")
+  foreach(folder IN LISTS ARGN)
+    string(REPLACE / - name ${folder})
+    get_target_property(needed ${name} NEEDED_STAGES)
+    list(APPEND all ${needed})
+  endforeach()
+  list(REMOVE_DUPLICATES all)
+  set(${result} ${all} PARENT_SCOPE)
 endfunction()

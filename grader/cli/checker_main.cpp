@@ -1,6 +1,6 @@
 // The checker of a student's kit. It needs no library but the C library.
 
-#include "cli/commands.h"
+#include "cli/student/commands.h"
 
 int main(int argc, char** argv) {
     dessin::CommandLine line("dessin-check", argc, argv);

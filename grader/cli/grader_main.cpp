@@ -1,6 +1,7 @@
 #include <clocale>
 
-#include "cli/commands.h"
+#include "cli/instructor/commands.h"
+#include "cli/student/commands.h"
 #include "intake/containers/archive.h"
 
 int main(int argc, char** argv) {

@@ -5,6 +5,7 @@
 
 #include "confine/landlock.h"
 #include "sheets/sheet.h"
+#include "shelf/shelf.h"
 #include "testing/workspace.h"
 
 namespace dessin {

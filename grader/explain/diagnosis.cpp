@@ -194,12 +194,6 @@ private:
 
 }  // namespace
 
-std::size_t case_size(const Expectation& expected) {
-    // A lone pixel shows less than two, and an empty canvas shows nothing.
-    if (expected.pixels.empty() && expected.results.empty()) return SIZE_MAX;
-    return std::max<std::size_t>(expected.pixels.size() + expected.results.size(), 2);
-}
-
 Diagnosis diagnose(const Attempt& attempt, const Mistakes& known) {
     return Diagnoser(attempt, known).run();
 }

@@ -19,9 +19,6 @@ struct Diagnosis {
 /// Names a mistake only where its model, alone or with another, reproduces the student's output.
 Diagnosis diagnose(const Attempt& attempt, const Mistakes& known);
 
-/// For choosing the smallest failing call: how much there is to look at.
-std::size_t case_size(const Expectation& expected);
-
 /// The lower, the better a failing case shows what is wrong.
 std::size_t example_cost(const Trial& trial);
 

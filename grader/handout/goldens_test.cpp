@@ -1,5 +1,6 @@
 #include "image/ppm.h"
 #include "sheets/sheet.h"
+#include "shelf/shelf.h"
 #include "testing/workspace.h"
 
 namespace dessin {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "judge/rubric.h"
+#include "mark/rubric.h"
 #include "report/wording.h"
 #include "support/files.h"
 

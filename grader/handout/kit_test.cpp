@@ -1,4 +1,5 @@
 #include "sheets/sheet.h"
+#include "shelf/shelf.h"
 #include "testing/workspace.h"
 
 namespace dessin {

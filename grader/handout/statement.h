@@ -1,6 +1,6 @@
 #pragma once
 
-#include "judge/rubric.h"
+#include "mark/rubric.h"
 #include "report/wording.h"
 
 // What a student reads, made from the sheet's declarations and messages.

@@ -7,12 +7,12 @@ namespace dessin {
 
 using reference::Layout;
 
-Examination::Examination(const Submission& handed_in, const Program& built, const Rubric& rules,
-                         const BuildSite& place)
+Examination::Examination(const Submission& handed_in, const Program& built, const Sheet& its_sheet,
+                         std::uint64_t its_seed, const BuildSite& place)
     : submission(handed_in),
       program(built),
-      rubric(rules),
-      sheet(*rules.sheet),
+      sheet(its_sheet),
+      seed(its_seed),
       site(place),
       survey(built.unit.chunks),
       views(program, survey, sheet, site) {}
@@ -24,12 +24,12 @@ Attempt Examination::attempt(Runner& runner, const Function& function,
     }
     setting.replaced = std::move(replaced);
     const auto own_book = [&]() -> const Casebook& {
-        Casebook made = make_casebook(function, setting.size, rubric.seed);
+        Casebook made = make_casebook(function, setting.size, seed);
         const std::lock_guard lock(books_mutex_);
         return own_books_.emplace_back(std::move(made));
     };
     const Casebook& book = setting.size == program.resizing.size
-                               ? casebook_for(function, setting.size, rubric.seed)
+                               ? casebook_for(function, setting.size, seed)
                                : own_book();
     return {book, runner.observe(setting, function, book.families), setting};
 }

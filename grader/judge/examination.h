@@ -6,7 +6,6 @@
 #include "compile/program.h"
 #include "judge/attempt.h"
 #include "judge/report.h"
-#include "judge/rubric.h"
 #include "judge/views.h"
 #include "run/runner_client.h"
 #include "source/survey.h"
@@ -35,13 +34,13 @@ struct GivenFunctions {
 /// All that is shared by the assessments of one built submission. They may run on several threads.
 class Examination {
 public:
-    Examination(const Submission& submission, const Program& program, const Rubric& rubric,
-                const BuildSite& site);
+    Examination(const Submission& submission, const Program& program, const Sheet& sheet,
+                std::uint64_t seed, const BuildSite& site);
 
     const Submission& submission;
     const Program& program;
-    const Rubric& rubric;
     const Sheet& sheet;
+    const std::uint64_t seed;
     const BuildSite& site;
     const Survey survey;
     const Views views;

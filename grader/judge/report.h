@@ -73,6 +73,7 @@ struct FunctionReport {
 
 struct Report {
     std::string sheet;
+    Message title;
     std::uint64_t seed = 0;
     Size canvas;
     std::vector<std::string> files;

@@ -10,16 +10,17 @@ namespace {
 
 class ReportAssembler {
 public:
-    ReportAssembler(const Examination& exam, const GivenFunctions& given,
+    ReportAssembler(const Examination& exam, const Rubric& rubric, const GivenFunctions& given,
                     std::vector<Assessment>& assessments)
-        : exam_(exam), given_(given) {
+        : exam_(exam), rubric_(rubric), given_(given) {
         for (Assessment& one : assessments) by_name_[one.report.function->name()] = &one;
     }
 
     Report run() {
         Report report;
         report.sheet = exam_.sheet.name;
-        report.seed = exam_.rubric.seed;
+        report.title = exam_.sheet.title;
+        report.seed = rubric_.seed;
         report.canvas = exam_.program.resizing.size;
         for (const SubmittedFile& file : exam_.program.unit.files)
             report.files.push_back(file.path);
@@ -27,7 +28,7 @@ public:
         std::ranges::copy(given_.remarks, std::back_inserter(report.remarks));
         std::vector<std::string> noisy;
         for (const Function& function : exam_.sheet.functions) {
-            if (!exam_.rubric.points.contains(function.name())) continue;
+            if (!rubric_.points.contains(function.name())) continue;
             Assessment& assessment = *by_name_.at(function.name());
             report.functions.push_back(settle(assessment));
             std::ranges::move(assessment.remarks, std::back_inserter(report.remarks));
@@ -60,7 +61,7 @@ private:
     FunctionReport settle(const Assessment& assessment) const {
         FunctionReport report = assessment.report;
         const Function& function = *report.function;
-        report.max_score = exam_.rubric.points.at(function.name());
+        report.max_score = rubric_.points.at(function.name());
         report.score = report.has_full_marks() ? report.max_score
                                                : round_down(report.max_score * assessment.share);
         report.share = report.has_full_marks() ? 1 : assessment.share;
@@ -105,13 +106,14 @@ private:
         }
         report.points = std::round(report.points * 1e6) / 1e6;
         report.max_points = std::round(report.max_points * 1e6) / 1e6;
-        report.max_score = exam_.rubric.scale.value_or(report.max_points);
+        report.max_score = rubric_.scale.value_or(report.max_points);
         report.score = report.points == report.max_points
                            ? report.max_score
                            : round_down(report.points * report.max_score / report.max_points);
     }
 
     const Examination& exam_;
+    const Rubric& rubric_;
     const GivenFunctions& given_;
     std::map<std::string, Assessment*> by_name_;
 };
@@ -122,9 +124,9 @@ double round_down(double points) {
     return std::floor(points * 100 + 1e-6) / 100;
 }
 
-Report assemble_report(const Examination& exam, const GivenFunctions& given,
+Report assemble_report(const Examination& exam, const Rubric& rubric, const GivenFunctions& given,
                        std::vector<Assessment>& assessments) {
-    return ReportAssembler(exam, given, assessments).run();
+    return ReportAssembler(exam, rubric, given, assessments).run();
 }
 
 }  // namespace dessin

@@ -69,12 +69,13 @@ Mistakes mistakes_to_try(const Survey& survey, const Function& function, const F
 class FunctionAssessor {
 public:
     FunctionAssessor(const Examination& exam, Runner& runner, const Function& function,
-                     const Chunk& definition, Fit fit)
+                     const Chunk& definition, Fit fit, const Shares& shares)
         : exam_(exam),
           runner_(runner),
           function_(function),
           definition_(definition),
-          fit_(std::move(fit)) {}
+          fit_(std::move(fit)),
+          shares_(shares) {}
 
     void run(const Names& helpers, bool must_replace, Assessment& assessment) {
         if (!must_replace) try_with({}, exam_.usual_setting());
@@ -97,7 +98,7 @@ public:
                 runs_.size() == 1 || done()
                     ? 1
                     : share_of(one.attempt, account_of(one.attempt, diagnosis, definition_),
-                               exam_.rubric.shares)
+                               shares_)
                           .value;
             // At equal points, the run with sound helpers shows this function's own mistakes.
             const bool is_usual = !one.other_layout && !one.attempt.setting().after_main &&
@@ -156,7 +157,7 @@ private:
         Explanation explanation = kept.attempt.is_perfect()
                                       ? Explanation()
                                       : explain_failure(exam_, runner_, kept.attempt, diagnosis);
-        Share share = share_of(kept.attempt, explanation.account, exam_.rubric.shares);
+        Share share = share_of(kept.attempt, explanation.account, shares_);
         assessment.share = share.value;
         report.reason = std::move(share.reason);
         report.families = std::move(share.families);
@@ -182,16 +183,18 @@ private:
     const Function& function_;
     const Chunk& definition_;
     Fit fit_;
+    const Shares& shares_;
     std::vector<Run> runs_;
 };
 
 /// For a function that is graded although its name or its parameter is not the sheet's.
-void charge_near_miss(const Examination& exam, const Chunk& definition, Assessment& assessment) {
+void charge_near_miss(const Examination& exam, const Chunk& definition, double share,
+                      Assessment& assessment) {
     const auto adopted = exam.program.unit.adopted.find(definition.name);
     if (adopted == exam.program.unit.adopted.end()) return;
     FunctionReport& report = assessment.report;
     const std::string& key = adopted->second.key;
-    assessment.share *= exam.rubric.shares.near_miss;
+    assessment.share *= share;
     report.reason = {report.has_full_marks() ? "share.near_miss" : "share.near_miss_too",
                      {{"percent", std::lround(assessment.share * 100)}}};
     report.status = Status::Fail;
@@ -201,7 +204,8 @@ void charge_near_miss(const Examination& exam, const Chunk& definition, Assessme
 
 }  // namespace
 
-Assessment assess_function(const Examination& exam, Runner& runner, const Function& function) {
+Assessment assess_function(const Examination& exam, Runner& runner, const Function& function,
+                           const Shares& shares) {
     Assessment assessment;
     FunctionReport& report = assessment.report;
     report.function = &function;
@@ -223,9 +227,9 @@ Assessment assess_function(const Examination& exam, Runner& runner, const Functi
             return exam.sheet.find(name)->integers_only &&
                    find_own_floating_point(exam, *exam.sheet.find(name), {});
         });
-    FunctionAssessor(exam, runner, function, definition, fit)
+    FunctionAssessor(exam, runner, function, definition, fit, shares)
         .run(helpers, leans_on_floating_point, assessment);
-    charge_near_miss(exam, definition, assessment);
+    charge_near_miss(exam, definition, shares.near_miss, assessment);
     return assessment;
 }
 

@@ -12,9 +12,9 @@ namespace {
 
 /// The functions that count, and those they call: a helper at fault must be named. Those that take
 /// longest come first: `main`, then the sheet from its end.
-std::vector<const Function*> functions_to_assess(const Examination& exam) {
+std::vector<const Function*> functions_to_assess(const Examination& exam, const Rubric& rubric) {
     std::set<std::string> needed;
-    for (const auto& [name, points] : exam.rubric.points) {
+    for (const auto& [name, points] : rubric.points) {
         needed.insert(name);
         needed.merge(exam.survey.reach(name));
     }
@@ -51,18 +51,20 @@ Report grade_unit(Unit unit, const Submission& submission, const Rubric& rubric,
     const BuildSite site{rubric.sheet->signatures(), compiler, libraries};
     adopt_near_misses(unit, site.sheet, rubric.names);
     const Program program = build_program(std::move(unit), submission, site, prepare);
-    const Examination exam(submission, program, rubric, site);
-    const std::vector<const Function*> functions = functions_to_assess(exam);
+    const Examination exam(submission, program, *rubric.sheet, rubric.seed, site);
+    const std::vector<const Function*> functions = functions_to_assess(exam, rubric);
     std::vector<Assessment> assessments(functions.size());
     parallel_for(functions.size() + 1, workers, [&](std::size_t i, unsigned worker) {
         if (i == functions.size()) {
             exam.given(*runners[worker]);
             return;
         }
-        const auto assess = functions[i]->is_whole_program() ? assess_program : assess_function;
-        assessments[i] = assess(exam, *runners[worker], *functions[i]);
+        const Function& function = *functions[i];
+        assessments[i] = function.is_whole_program()
+                             ? assess_program(exam, *runners[worker], function)
+                             : assess_function(exam, *runners[worker], function, rubric.shares);
     });
-    return assemble_report(exam, exam.given(*runners[0]), assessments);
+    return assemble_report(exam, rubric, exam.given(*runners[0]), assessments);
 }
 
 }  // namespace

@@ -2,7 +2,7 @@
 
 #include "compile/compiler.h"
 #include "judge/report.h"
-#include "judge/rubric.h"
+#include "mark/rubric.h"
 
 namespace dessin {
 

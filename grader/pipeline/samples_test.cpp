@@ -2,6 +2,7 @@
 
 #include "cohort/reading/names.h"
 #include "sheets/sheet.h"
+#include "shelf/shelf.h"
 #include "testing/workspace.h"
 
 namespace dessin {

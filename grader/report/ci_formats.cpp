@@ -79,10 +79,9 @@ std::string write_github_annotations(const Report& report, const Wording& say,
 
 std::string write_github_summary(const Report& report, const Wording& say) {
     constexpr std::array signs{"✅", "✅", "❌", "⏭️", "❌"};
-    std::string text =
-        fmt::format("## {} · {}\n\n{}\n\n| | {} | {} | {} |\n|---|---|---|---|\n",
-                    say("sheet." + report.sheet), mark_text(report, say), say("ui.advice"),
-                    say("ui.function"), say("ui.score"), say("ui.verdict"));
+    std::string text = fmt::format("## {} · {}\n\n{}\n\n| | {} | {} | {} |\n|---|---|---|---|\n",
+                                   say(report.title), mark_text(report, say), say("ui.advice"),
+                                   say("ui.function"), say("ui.score"), say("ui.verdict"));
     std::string failures;
     for (const FunctionReport& function : report.functions) {
         const std::string& name = function.function->name();

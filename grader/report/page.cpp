@@ -83,7 +83,7 @@ PageObject function_data(const FunctionReport& function, const Wording& say) {
         {"has_reason", !function.reason.key.empty()},
         {"reason", say(function.reason)},
         {"open", !findings.empty()},
-        {"task", say("task." + function.function->name())},
+        {"task", say(function.function->task)},
         {"causes",
          function.causes.empty() ? "" : say("ui.causes", {{"names", join(function.causes, ", ")}})},
         {"has_causes", !function.causes.empty()},
@@ -106,7 +106,7 @@ std::string write_page(const Report& report, const Wording& say, std::string_vie
     for (const Remark& remark : report.remarks)
         remarks.emplace_back(sentence_html(remark_text(remark, say)));
     return render_page("report",
-                       {{"title", say("sheet." + report.sheet)},
+                       {{"title", say(report.title)},
                         {"mark", mark_text(report, say)},
                         {"is_scaled", report.max_score != report.max_points},
                         {"unscaled", say("ui.points", {{"score", say.number(report.points)},

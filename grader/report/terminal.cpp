@@ -28,8 +28,7 @@ public:
 
     std::string write() {
         if (economy_.details)
-            paragraph(say_("sheet." + report_.sheet) + " · " + one_line(join(report_.files, ", ")),
-                      "", "1");
+            paragraph(say_(report_.title) + " · " + one_line(join(report_.files, ", ")), "", "1");
         write_table();
         write_failures();
         write_remarks();

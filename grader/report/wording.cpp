@@ -13,7 +13,7 @@ const Catalogue& catalogue() {
     static const Catalogue all = [] {
         Catalogue messages;
         for (const auto& [name, text] : resources()) {
-            if (name.starts_with("messages/"))
+            if (name.starts_with("messages/") || name.ends_with("/messages.json"))
                 messages.merge(nlohmann::json::parse(text).get<Catalogue>());
         }
         return messages;

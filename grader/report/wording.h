@@ -9,7 +9,7 @@ namespace dessin {
 
 enum class Language { English, French };
 
-/// Every message of report/messages/, in English then in French.
+/// Every message of report/messages/ and of the sheets, in English then in French.
 using Catalogue = std::map<std::string, std::array<std::string, 2>, std::less<>>;
 const Catalogue& catalogue();
 

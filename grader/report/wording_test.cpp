@@ -1,6 +1,7 @@
 #include "report/wording.h"
 
 #include "sheets/sheet.h"
+#include "shelf/shelf.h"
 #include "source/canvas_size.h"
 #include "testing/workspace.h"
 

@@ -1,5 +1,6 @@
 #include "run/messages.h"
 
+#include "shelf/shelf.h"
 #include "source/canvas_size.h"
 #include "testing/workspace.h"
 

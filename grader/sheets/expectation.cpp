@@ -48,4 +48,10 @@ void Expectation::expect(const Shade& colour) {
     }
 }
 
+std::size_t case_size(const Expectation& expected) {
+    // A lone pixel shows less than two, and an empty canvas shows nothing.
+    if (expected.pixels.empty() && expected.results.empty()) return SIZE_MAX;
+    return std::max<std::size_t>(expected.pixels.size() + expected.results.size(), 2);
+}
+
 }  // namespace dessin

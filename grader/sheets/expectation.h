@@ -99,4 +99,7 @@ struct Expectation {
 /// Written from the geometry alone, so that a rule and the reference check each other.
 using Rule = std::function<Expectation(const Case&)>;
 
+/// For choosing the smallest failing call: how much there is to look at.
+std::size_t case_size(const Expectation& expected);
+
 }  // namespace dessin

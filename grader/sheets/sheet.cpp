@@ -1,25 +1,6 @@
 #include "sheets/sheet.h"
 
-#include "sheets/dessin/exercises.h"
-#include "sheets/sequels/sequels.h"
-#include "support/text.h"
-
 namespace dessin {
-
-const std::vector<Sheet>& all_sheets() {
-    static const std::vector<Sheet> sheets{dessin_sheet(), droites_sheet(), courbes_sheet(),
-                                           lissage_sheet()};
-    return sheets;
-}
-
-const Sheet& find_sheet(const std::string& name) {
-    std::vector<std::string> names;
-    for (const Sheet& sheet : all_sheets()) {
-        if (sheet.name == name) return sheet;
-        names.push_back(sheet.name);
-    }
-    throw InputError("error.no_such_sheet", {{"name", name}, {"known", join(names, ", ")}});
-}
 
 const Function* Sheet::find(std::string_view function_name) const {
     const auto found = std::ranges::find(functions, function_name, &Function::name);

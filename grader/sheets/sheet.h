@@ -35,6 +35,7 @@ struct Function {
     bool integers_only = false;
     std::set<std::string> forbidden_calls = {};
     FirstStep first_step = {};
+    Message task = {"task." + signature.name};
 
     const std::string& name() const { return signature.name; }
     bool is_whole_program() const { return !families; }
@@ -56,15 +57,12 @@ struct Sheet {
     std::vector<Function> functions;
     std::vector<Figure> figures;
     Size first_size{3, 2};  ///< Of the squelette's canvas.
+    Message title = {"sheet." + name};
 
     const Function* find(std::string_view function_name) const;
     /// Of the given functions and of the exercises.
     std::vector<Signature> signatures() const;
 };
-
-const std::vector<Sheet>& all_sheets();
-/// Throws an InputError that lists the sheets.
-const Sheet& find_sheet(const std::string& name);
 
 constexpr std::string_view default_sheet = "dessin";
 constexpr std::uint64_t default_seed = 1;

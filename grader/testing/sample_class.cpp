@@ -5,6 +5,7 @@
 #include <map>
 
 #include "sheets/sheet.h"
+#include "shelf/shelf.h"
 #include "source/lexer.h"
 #include "support/text.h"
 

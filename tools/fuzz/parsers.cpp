@@ -9,6 +9,7 @@
 #include "image/ppm.h"
 #include "judge/compare.h"
 #include "run/messages.h"
+#include "shelf/shelf.h"
 #include "source/adoption.h"
 #include "source/canvas_size.h"
 #include "source/declarations.h"

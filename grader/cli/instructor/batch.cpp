@@ -3,12 +3,14 @@
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
 
-#include "cli/commands.h"
 #include "cli/instructor/class_screen.h"
+#include "cli/instructor/class_setup.h"
+#include "cli/instructor/commands.h"
 #include "cohort/marking/marker.h"
 #include "cohort/marking/merge.h"
 #include "cohort/marking/ruling.h"
 #include "cohort/outputs/class_files.h"
+#include "shelf/shelf.h"
 #include "support/parallel.h"
 #include "support/text.h"
 
@@ -35,16 +37,6 @@ struct BatchOptions {
     bool dry_run = false;
 };
 
-std::optional<Shard> parse_shard(const std::string& text) {
-    if (text.empty()) return std::nullopt;
-    const auto parts = split(text, '/');
-    const long index = parse_integer(parts.front()).value_or(0);
-    const long count = parse_integer(parts.back()).value_or(0);
-    if (parts.size() != 2 || index < 1 || index > count || count > 10000)
-        throw InputError("error.shard.option", {{"text", text}});
-    return Shard{static_cast<int>(index), static_cast<int>(count), ""};
-}
-
 /// An unset shell variable must not pass for "no deadline".
 void require_values(const CLI::App& command) {
     for (const char* name : {"--deadline", "--grace", "--late-penalty", "--decisions", "--out"}) {
@@ -68,16 +60,6 @@ LateRules late_rules(const BatchOptions& options, const Wording& say) {
     return rules;
 }
 
-Scheme scheme_of(const Rubric& rubric) {
-    Scheme scheme{{}, rubric.max_score()};
-    for (const Function& function : rubric.sheet->functions) {
-        if (rubric.points.contains(function.name()))
-            scheme.items.push_back(
-                {function.exercise, function.name(), rubric.points.at(function.name())});
-    }
-    return scheme;
-}
-
 /// --decisions, else the file in --out, else `fallback` if it exists.
 Decisions load_decisions(const BatchOptions& options, const ClassResults& results,
                          const fs::path& fallback, const Wording& say) {
@@ -90,18 +72,6 @@ Decisions load_decisions(const BatchOptions& options, const ClassResults& result
         if (file.empty() && fs::exists(other, ignored)) file = other;
     }
     return file.empty() ? Decisions() : Decisions(file, results.scheme, results.late.zone);
-}
-
-/// Every shard reads the whole list, then keeps one student in N.
-void keep_share(Shard& shard, std::string conditions, Students& students) {
-    Students kept;
-    for (std::size_t i = 0; i < students.size(); ++i) {
-        conditions += " " + students[i].id;
-        if (static_cast<int>(i) % shard.count == shard.index - 1)
-            kept.push_back(std::move(students[i]));
-    }
-    shard.class_digest = content_digest(conditions);
-    students = std::move(kept);
 }
 
 std::vector<fs::path> all_inputs(const BatchOptions& options, const Students& students) {
@@ -137,6 +107,7 @@ int batch(const BatchOptions& options, const Wording& say) {
     const LateRules late = late_rules(options, say);
     ClassResults results{rubric.sheet->name,        say.code(), scheme_of(rubric), late, {},
                          parse_shard(options.shard)};
+    results.lab = lab_of(*rubric.sheet, say);
     if (!options.out.empty()) require_apart(options.out, all_inputs(options, {}));
     const Decisions decisions = load_decisions(options, results, "", say);
     Enrolment enrolment =
@@ -181,6 +152,7 @@ int batch(const BatchOptions& options, const Wording& say) {
 int merge(const BatchOptions& options, const Wording& say) {
     Shards shards = read_shards(options.inputs);
     ClassResults& results = shards.whole;
+    if (results.lab.title.empty()) results.lab = lab_of(find_sheet(results.sheet), say);
     const fs::path first = options.inputs.front();
     std::vector<fs::path> inputs{options.decisions};
     for (const fs::path folder : options.inputs) inputs.push_back(folder / results_marker);

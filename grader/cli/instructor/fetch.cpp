@@ -1,6 +1,6 @@
 #include <CLI/CLI.hpp>
 
-#include "cli/commands.h"
+#include "cli/instructor/commands.h"
 #include "intake/containers/remote.h"
 
 namespace dessin {

@@ -2,7 +2,7 @@
 
 #include <CLI/CLI.hpp>
 
-#include "cli/commands.h"
+#include "cli/instructor/commands.h"
 #include "handout/goldens.h"
 #include "handout/platform_files.h"
 #include "support/text.h"
@@ -42,9 +42,8 @@ int init(const HandoutOptions& options, const Wording& say, const Wording& to_st
     std::vector<HandedFile> files = student_files(rubric, to_students, options.fail_under);
     std::ranges::move(checker_files(rubric), std::back_inserter(files));
     const std::vector<std::string> kept = add_missing_files(files, folder);
-    write_output(
-        "-",
-        say("kit.made", {{"title", say("sheet." + rubric.sheet->name)}, {"path", folder}}) + "\n");
+    write_output("-",
+                 say("kit.made", {{"title", say(rubric.sheet->title)}, {"path", folder}}) + "\n");
     if (!kept.empty()) write_output("-", say("kit.kept", {{"names", join(kept, ", ")}}) + "\n");
     return exit_success;
 }

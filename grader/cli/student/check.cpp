@@ -3,7 +3,7 @@
 
 #include <fstream>
 
-#include "cli/commands.h"
+#include "cli/student/commands.h"
 #include "intake/folder.h"
 #include "pipeline/grade.h"
 #include "report/ci_formats.h"

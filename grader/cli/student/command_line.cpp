@@ -11,6 +11,7 @@
 #include "confine/syscall_filter.h"
 #include "report/terminal.h"
 #include "run/runner_client.h"
+#include "shelf/shelf.h"
 #include "support/text.h"
 
 namespace dessin {

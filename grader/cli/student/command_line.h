@@ -2,7 +2,7 @@
 
 #include "compile/compiler.h"
 #include "intake/submission.h"
-#include "judge/rubric.h"
+#include "mark/rubric.h"
 #include "report/wording.h"
 
 namespace CLI {

@@ -1,8 +1,9 @@
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
 
-#include "cli/commands.h"
+#include "cli/student/commands.h"
 #include "report/json.h"
+#include "shelf/shelf.h"
 
 namespace dessin {
 namespace {
@@ -19,16 +20,16 @@ Json sheet_json(const Sheet& sheet, const Wording& say) {
                                                  {"signature", function.signature.text},
                                                  {"points", function.points},
                                                  {"integers_only", function.integers_only},
-                                                 {"task", say("task." + function.name())}});
+                                                 {"task", say(function.task)}});
     }
     return {{"name", sheet.name},
-            {"title", say("sheet." + sheet.name)},
+            {"title", say(sheet.title)},
             {"points", default_rubric(sheet).max_points()},
             {"exercises", std::move(exercises)}};
 }
 
 std::string sheet_text(const Sheet& sheet, const Wording& say) {
-    std::string text = fmt::format("{} · {} · {} points\n", sheet.name, say("sheet." + sheet.name),
+    std::string text = fmt::format("{} · {} · {} points\n", sheet.name, say(sheet.title),
                                    say.number(default_rubric(sheet).max_points()));
     for (const Function& function : sheet.functions) {
         text += fmt::format("  {:<7} {:>4}  {}\n", function.exercise, say.number(function.points),

@@ -148,6 +148,9 @@ Json class_json(const ClassResults& results) {
     if (const auto& shard = results.shard)
         json["shard"] = {
             {"index", shard->index}, {"count", shard->count}, {"class", shard->class_digest}};
+    json["lab"] = {{"title", results.lab.title},
+                   {"squelette", results.lab.squelette},
+                   {"functions", results.lab.functions}};
     Json& students = json["students"] = Json::array();
     for (const StudentResult& student : results.students)
         students.push_back(student_json(student, Wording::choose(results.lang)));
@@ -162,6 +165,8 @@ ClassResults read_class(const Json& json) {
     if (!json.at("deadline").is_null())
         results.late.deadline = parse_deadline(json["deadline"]).time;
     results.warnings = json.value("warnings", std::vector<std::string>());
+    if (const auto lab = json.find("lab"); lab != json.end())
+        results.lab = {lab->at("title"), lab->at("squelette"), lab->at("functions")};
     if (json.contains("shard"))
         results.shard =
             Shard{json["shard"].at("index"), json["shard"].at("count"), json["shard"].at("class")};

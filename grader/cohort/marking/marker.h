@@ -3,7 +3,7 @@
 #include "cohort/marking/results.h"
 #include "cohort/marking/versions.h"
 #include "compile/compiler.h"
-#include "judge/rubric.h"
+#include "mark/rubric.h"
 
 namespace dessin {
 

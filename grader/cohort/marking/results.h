@@ -71,6 +71,13 @@ struct Shard {
     std::string class_digest;  ///< Equal for shards of one class, rubric and grader.
 };
 
+/// What the class's pages need of the sheet. class.json holds it, so that merging needs no sheet.
+struct Lab {
+    std::string title;
+    std::string squelette;
+    std::set<std::string> functions;
+};
+
 struct ClassResults {
     std::string sheet;
     std::string lang;
@@ -80,6 +87,7 @@ struct ClassResults {
     std::optional<Shard> shard = {};
     std::vector<std::string> warnings = {};
     bool knows_rows = true;  ///< Version 1.0 did not record whose each row of the worksheet is.
+    Lab lab = {};            ///< Version 1.0 did not record it.
 
     /// The same student in these results: by id, else by a name that nobody shares. May be null.
     const StudentResult* find(const Identity& student) const;

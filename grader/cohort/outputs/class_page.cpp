@@ -161,7 +161,7 @@ std::string write_class_page(const ClassResults& results, const std::vector<Pair
                        {"share", say("class.share", {{"percent", pair.percent}})}});
     }
     return render_page("class",
-                       {{"title", say("sheet." + results.sheet)},
+                       {{"title", results.lab.title},
                         {"summary", class_summary(results, say)},
                         {"max_score", say.number(results.scheme.max_score)},
                         {"bars", distribution(results, say)},

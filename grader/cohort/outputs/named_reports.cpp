@@ -46,9 +46,8 @@ void stamp_page(const StudentResult& student, const ClassResults& results, const
                      {"has_comment", !ruling.comment.empty()},
                      {"comment", ruling.comment}},
                     say));
-    replace_between(
-        html, "<title>", "</title>",
-        escape_markup(student.name + " · " + say("sheet." + results.sheet) + " · " + mark));
+    replace_between(html, "<title>", "</title>",
+                    escape_markup(student.name + " · " + results.lab.title + " · " + mark));
     write_if_changed(file, html);
 }
 

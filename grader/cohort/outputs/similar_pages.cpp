@@ -1,7 +1,6 @@
 #include "cohort/outputs/similar_pages.h"
 
 #include "cohort/outputs/similarity.h"
-#include "handout/statement.h"
 #include "report/markup.h"
 #include "support/parallel.h"
 #include "support/text.h"
@@ -16,11 +15,11 @@ std::string whole_source(const StudentResult& student, const fs::path& out) {
     return text;
 }
 
-PageObject side_data(const StudentResult& student, const Hashes& shared, const Sheet& sheet,
+PageObject side_data(const StudentResult& student, const Hashes& shared, const Lab& lab,
                      const fs::path& out) {
     const std::string source = whole_source(student, out);
     std::set<int> marked;
-    for (const Fingerprint& one : fingerprints_of(source, sheet, {})) {
+    for (const Fingerprint& one : fingerprints_of(source, lab.functions, {})) {
         if (!std::ranges::binary_search(shared, one.hash)) continue;
         for (int line = one.first_line; line <= one.last_line; ++line) marked.insert(line);
     }
@@ -35,16 +34,15 @@ PageObject side_data(const StudentResult& student, const Hashes& shared, const S
 
 std::vector<PairPage> write_similar_pages(const ClassResults& results, const Wording& say,
                                           const fs::path& out) {
-    const Sheet& sheet = find_sheet(results.sheet);
-    const Hashes handed_out =
-        distinct_hashes(fingerprints_of(write_squelette(default_rubric(sheet), say), sheet, {}));
+    const Lab& lab = results.lab;
+    const Hashes handed_out = distinct_hashes(fingerprints_of(lab.squelette, lab.functions, {}));
     std::vector<Hashes> hashes(results.students.size());
     parallel_for(hashes.size(), available_cores(), [&](std::size_t i, unsigned) {
         // Partners share one piece of work, which the first of them stands for.
         const StudentResult& student = results.students[i];
         if (!student.ruling.partners.empty() && student.ruling.partners[0] < student.id) return;
         hashes[i] = distinct_hashes(
-            fingerprints_of(whole_source(results.students[i], out), sheet, handed_out));
+            fingerprints_of(whole_source(results.students[i], out), lab.functions, handed_out));
     });
 
     std::vector<PairPage> pages;
@@ -56,8 +54,8 @@ std::vector<PairPage> write_similar_pages(const ClassResults& results, const Wor
         const PairPage page{&results.students[pair.first], &results.students[pair.second],
                             static_cast<int>(pair.share * 100),
                             "similar-pairs/" + std::to_string(pages.size() + 1) + ".html"};
-        const PageList sides{side_data(*page.first, pair.shared, sheet, out),
-                             side_data(*page.second, pair.shared, sheet, out)};
+        const PageList sides{side_data(*page.first, pair.shared, lab, out),
+                             side_data(*page.second, pair.shared, lab, out)};
         write_file(out / page.path,
                    render_page("pair",
                                {{"sides", sides},

@@ -65,10 +65,11 @@ Rarities find_rarities(const std::vector<Hashes>& students) {
 
 }  // namespace
 
-std::vector<Fingerprint> fingerprints_of(std::string_view source, const Sheet& sheet,
+std::vector<Fingerprint> fingerprints_of(std::string_view source,
+                                         const std::set<std::string>& exercises,
                                          const Hashes& handed_out) {
     std::set<std::string, std::less<>> fixed_names{"rgb", "canvas", "put_pixel"};
-    for (const Function& function : sheet.functions) fixed_names.insert(function.name());
+    fixed_names.insert(exercises.begin(), exercises.end());
     std::vector<Atom> atoms;
     for (const Token& token : lex(source).tokens) {
         if (token.kind == TokenKind::Directive || token == "{" || token == "}") continue;

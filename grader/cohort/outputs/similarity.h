@@ -2,8 +2,8 @@
 
 #include <cstdint>
 #include <set>
-
-#include "sheets/sheet.h"
+#include <string>
+#include <vector>
 
 // A pointer for the instructor. Nothing here bears on a mark.
 namespace dessin {
@@ -18,7 +18,8 @@ struct Fingerprint {
 using Hashes = std::vector<std::uint64_t>;
 
 /// Leaves out every run that holds one of `handed_out`, which is sorted.
-std::vector<Fingerprint> fingerprints_of(std::string_view source, const Sheet& sheet,
+std::vector<Fingerprint> fingerprints_of(std::string_view source,
+                                         const std::set<std::string>& exercises,
                                          const Hashes& handed_out);
 
 /// Sorted, each once.

@@ -2,7 +2,6 @@
 
 #include <climits>
 
-#include "explain/diagnosis.h"
 #include "explain/edits/twins.h"
 #include "judge/compare.h"
 

@@ -75,4 +75,13 @@ Sheet dessin_sheet() {
         dessin_figures()};
 }
 
+Sheet sequel(std::string name, std::vector<Function> functions, std::vector<Figure> figures) {
+    return {
+        std::move(name),
+        {put_pixel_function(), get_pixel_function(), mix_pixel_function(), print_canvas_function()},
+        std::move(functions),
+        std::move(figures),
+        {90, 60}};
+}
+
 }  // namespace dessin

@@ -6,6 +6,8 @@
 namespace dessin {
 
 Sheet dessin_sheet();
+/// A sheet that starts where this one ends, with its pixel functions given.
+Sheet sequel(std::string name, std::vector<Function> functions, std::vector<Figure> figures);
 
 Function put_pixel_function();
 Function get_pixel_function();

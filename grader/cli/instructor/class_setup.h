@@ -1,0 +1,19 @@
+// What a class's results take from the rubric and from --shard.
+
+#pragma once
+
+#include "cohort/enrolment/student.h"
+#include "cohort/marking/results.h"
+#include "mark/rubric.h"
+
+namespace dessin {
+
+Scheme scheme_of(const Rubric& rubric);
+Lab lab_of(const Sheet& sheet, const Wording& say);
+
+/// Reads `I/N`; nothing if the text is empty.
+std::optional<Shard> parse_shard(const std::string& text);
+/// Every shard reads the whole list, then keeps one student in N.
+void keep_share(Shard& shard, std::string conditions, Students& students);
+
+}  // namespace dessin

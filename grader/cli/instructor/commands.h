@@ -1,0 +1,14 @@
+#pragma once
+
+#include "cli/student/command_line.h"
+
+namespace dessin {
+
+void add_batch_command(CommandLine& line);
+void add_merge_command(CommandLine& line);
+void add_fetch_command(CommandLine& line);
+void add_init_command(CommandLine& line);
+void add_export_command(CommandLine& line);
+void add_golden_command(CommandLine& line);
+
+}  // namespace dessin

@@ -1,0 +1,228 @@
+#include "mark/rubric.h"
+
+#include <nlohmann/json.hpp>
+
+#include "shelf/shelf.h"
+#include "support/text.h"
+
+namespace dessin {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+constexpr std::string_view rubric_schema = "dessin-grader/rubric/1";
+
+/// The functions that a function's name or an exercise's number stands for.
+std::vector<std::string> functions_named(const Sheet& sheet, const std::string& name) {
+    std::vector<std::string> names;
+    for (const Function& function : sheet.functions) {
+        if (function.name() == name || function.exercise == name) names.push_back(function.name());
+    }
+    return names;
+}
+
+std::string function_list(const Sheet& sheet) {
+    std::vector<std::string> names;
+    for (const Function& function : sheet.functions) names.push_back(function.name());
+    return join(names, ", ");
+}
+
+class RubricReader {
+public:
+    explicit RubricReader(std::string path) : path_(std::move(path)) {}
+
+    Rubric read(std::string_view bytes, const std::string& sheet_name) {
+        const Json root = parse(bytes);
+        if (!root.is_object()) reject("", "not_an_object");
+        for (const auto& [key, value] : root.items()) {
+            if (!is_one_of(key, {"schema", "$schema", "comment", "sheet", "points", "scale",
+                                 "exercises", "aliases", "seed", "shares"})) {
+                reject(key, "unknown_key");
+            }
+        }
+        if (root.contains("schema") && root["schema"] != rubric_schema) reject("schema", "schema");
+        rubric_ = default_rubric(read_sheet(root, sheet_name));
+        if (root.contains("points")) read_points(root["points"]);
+        if (root.contains("exercises")) read_exercises(root["exercises"]);
+        if (root.contains("aliases")) read_aliases(root["aliases"]);
+        if (root.contains("shares")) read_shares(root["shares"]);
+        if (root.contains("scale")) rubric_.scale = read_number("scale", root["scale"], 0.01);
+        if (root.contains("seed")) {
+            if (!root["seed"].is_number_unsigned()) reject("seed", "whole_number");
+            rubric_.seed = root["seed"];
+        }
+        if (rubric_.max_points() <= 0)
+            reject(root.contains("exercises") ? "exercises" : "points", "nothing_counts");
+        return rubric_;
+    }
+
+private:
+    [[noreturn]] void reject(const std::string& key, const std::string& problem,
+                             const std::string& more = "") const {
+        throw InputError("error.rubric." + problem,
+                         {{"path", path_}, {"key", key}, {"more", more}});
+    }
+
+    Json parse(std::string_view bytes) const {
+        std::vector<std::set<std::string>> keys;
+        const auto watch = [&](int depth, Json::parse_event_t event, const Json& value) {
+            if (depth > 8) reject("", "syntax", "nested too deeply");
+            if (event == Json::parse_event_t::object_start) keys.emplace_back();
+            if (event == Json::parse_event_t::object_end) keys.pop_back();
+            if (event == Json::parse_event_t::key &&
+                !keys.back().insert(value.get<std::string>()).second) {
+                reject(value.get<std::string>(), "twice");
+            }
+            return true;
+        };
+        try {
+            return Json::parse(decode_text(bytes).value_or(""), watch, true, true);
+        } catch (const Json::exception& error) {
+            const std::string_view what = error.what();
+            reject("", "syntax", one_line(what.substr(what.find(']') + 2)));
+        }
+    }
+
+    const Sheet& read_sheet(const Json& root, const std::string& asked) const {
+        if (!root.contains("sheet"))
+            return find_sheet(asked.empty() ? std::string(default_sheet) : asked);
+        const auto named = std::ranges::find_if(
+            all_sheets(), [&](const Sheet& one) { return root["sheet"] == one.name; });
+        if (named == all_sheets().end()) reject("sheet", "sheet");
+        if (!asked.empty() && asked != named->name) reject("sheet", "other_sheet", asked);
+        return *named;
+    }
+
+    double read_number(const std::string& key, const Json& value, double least) const {
+        if (!value.is_number() || value.get<double>() < least || value.get<double>() > 10000) {
+            reject(key, "number", least == 0 ? "0" : "0.01");
+        }
+        return value;
+    }
+
+    std::vector<std::string> read_name(const std::string& key, const std::string& name) const {
+        auto names = functions_named(*rubric_.sheet, name);
+        if (names.empty()) reject(key + "." + name, "unknown_name", function_list(*rubric_.sheet));
+        return names;
+    }
+
+    /// An exercise's points are shared among its functions as the sheet shares them.
+    void read_points(const Json& points) {
+        if (!points.is_object()) reject("points", "object");
+        std::set<std::string> done;
+        for (const auto& [name, value] : points.items()) {
+            const std::vector<std::string> names = read_name("points", name);
+            const double total = read_number("points." + name, value, 0);
+            double usual = 0;
+            for (const std::string& one : names) usual += rubric_.sheet->find(one)->points;
+            for (const std::string& one : names) {
+                if (!done.insert(one).second) reject("points." + one, "twice");
+                rubric_.points[one] =
+                    names.size() == 1 ? total : total * rubric_.sheet->find(one)->points / usual;
+            }
+        }
+    }
+
+    std::vector<std::string> read_strings(const std::string& key, const Json& list) const {
+        if (!list.is_array() ||
+            !std::ranges::all_of(list, [](const Json& one) { return one.is_string(); })) {
+            reject(key, "list");
+        }
+        return list;
+    }
+
+    void read_exercises(const Json& list) {
+        const std::vector<std::string> names = read_strings("exercises", list);
+        if (names.empty()) reject("exercises", "nothing_counts");
+        for (const std::string& name : names) read_name("exercises", name);
+        rubric_.restrict_to(names);
+    }
+
+    void read_aliases(const Json& aliases) {
+        if (!aliases.is_object()) reject("aliases", "object");
+        std::set<std::string> taken;
+        for (const Signature& signature : rubric_.sheet->signatures()) taken.insert(signature.name);
+        for (const auto& [name, value] : aliases.items()) {
+            const std::string key = "aliases." + name;
+            if (rubric_.sheet->find(name) == nullptr)
+                reject(key, "unknown_name", function_list(*rubric_.sheet));
+            for (const std::string& other :
+                 read_strings(key, value.is_string() ? Json::array({value}) : value)) {
+                const Tokens words = lex(other).tokens;
+                const bool is_name = words.size() == 1 && words[0].is_word() && words[0] == other &&
+                                     !is_keyword(other);
+                if (!is_name || !taken.insert(other).second) reject(key, "alias", other);
+                rubric_.names[name].push_back(other);
+            }
+        }
+    }
+
+    void read_shares(const Json& shares) {
+        if (!shares.is_object()) reject("shares", "object");
+        for (const auto& [name, value] : shares.items()) {
+            if (!is_one_of(name, {"near_miss", "slip", "mistake"}))
+                reject("shares." + name, "share");
+            if (!value.is_number() || value < 0 || value > 0.9) reject("shares." + name, "share");
+            Shares& all = rubric_.shares;
+            (name == "slip" ? all.slip : name == "mistake" ? all.mistake : all.near_miss) = value;
+        }
+    }
+
+    std::string path_;
+    Rubric rubric_;
+};
+
+}  // namespace
+
+double Rubric::max_points() const {
+    double sum = 0;
+    for (const auto& [name, value] : points) sum += value;
+    return sum;
+}
+
+void Rubric::restrict_to(const std::vector<std::string>& chosen) {
+    std::map<std::string, double> kept;
+    for (const std::string& name : chosen) {
+        const auto names = functions_named(*sheet, name);
+        if (names.empty())
+            throw InputError("error.no_such_function",
+                             {{"name", name}, {"known", function_list(*sheet)}});
+        // One that the rubric leaves out can still be tried, for no points.
+        for (const std::string& one : names) kept[one] = points.contains(one) ? points.at(one) : 0;
+    }
+    points = std::move(kept);
+    scale.reset();
+}
+
+Rubric default_rubric(const Sheet& sheet) {
+    Rubric rubric;
+    rubric.sheet = &sheet;
+    for (const Function& function : sheet.functions) {
+        rubric.points[function.name()] = function.points;
+        rubric.names[function.name()];
+    }
+    return rubric;
+}
+
+Rubric parse_rubric(std::string_view bytes, const std::string& path,
+                    const std::string& sheet_name) {
+    return RubricReader(path).read(bytes, sheet_name);
+}
+
+std::string write_rubric(const Rubric& rubric) {
+    Json root{{"schema", rubric_schema}, {"sheet", rubric.sheet->name}, {"seed", rubric.seed}};
+    if (rubric.scale) root["scale"] = *rubric.scale;
+    if (const Shares& shares = rubric.shares; shares != Shares())
+        root["shares"] = {
+            {"near_miss", shares.near_miss}, {"slip", shares.slip}, {"mistake", shares.mistake}};
+    for (const Function& function : rubric.sheet->functions) {
+        const std::string& name = function.name();
+        if (!rubric.names.at(name).empty()) root["aliases"][name] = rubric.names.at(name);
+        if (!rubric.points.contains(name)) continue;
+        root["exercises"].push_back(name);
+        root["points"][name] = rubric.points.at(name);
+    }
+    return root.dump(2) + "\n";
+}
+
+}  // namespace dessin

@@ -1,0 +1,231 @@
+#include <algorithm>
+#include <cmath>
+
+#include "sheets/lissage/exercises.h"
+
+namespace dessin {
+namespace {
+
+constexpr Rgb ground{20, 34, 48};
+constexpr std::array<Point, 8> neighbours{
+    {{1, 0}, {0, 1}, {-1, 0}, {0, -1}, {1, 1}, {-1, 1}, {1, -1}, {-1, -1}}};
+constexpr std::span<const Point> side_neighbours(neighbours.data(), 4);
+
+using Region = std::vector<Point>;
+
+/// The pixels of the seed's colour, in its first `channels` levels, that these steps lead to.
+Region region_of(const Case& call, std::span<const Point> steps, std::size_t channels = 3) {
+    const Canvas& canvas = *call.backdrop;
+    if (!call.size().contains(call.point(0))) return {};
+    Region region{call.point(0)};
+    std::vector<bool> seen(call.size().area());
+    seen[call.size().index(region[0])] = true;
+    for (std::size_t next = 0; next < region.size(); ++next) {
+        for (const Point step : steps) {
+            const Point p = region[next] + step;
+            if (!call.size().contains(p) || seen[call.size().index(p)]) continue;
+            seen[call.size().index(p)] = true;
+            if (std::equal(canvas[p].begin(), canvas[p].begin() + channels,
+                           canvas[region[0]].begin()))
+                region.push_back(p);
+        }
+    }
+    return region;
+}
+
+/// The region, and the pixels one of these steps from it that are not plain ground.
+Region with_rim(const Case& call, Region region, std::span<const Point> steps) {
+    std::vector<bool> seen(call.size().area());
+    for (const Point p : region) seen[call.size().index(p)] = true;
+    for (std::size_t i = region.size(); i-- > 0;) {
+        for (const Point step : steps) {
+            const Point p = region[i] + step;
+            if (!call.size().contains(p) || seen[call.size().index(p)] ||
+                (*call.backdrop)[p] == ground)
+                continue;
+            seen[call.size().index(p)] = true;
+            region.push_back(p);
+        }
+    }
+    return region;
+}
+
+Expectation painted(const Case& call, const Region& region, double tolerance = 0) {
+    const Shade shade = Shade::blend(call.ink(), 1, {}, 0, tolerance);
+    Expectation expected;
+    for (const Point p : region) expected.require(p, shade);
+    return expected;
+}
+
+Rule flooding(std::span<const Point> steps, std::size_t channels = 3) {
+    return [=](const Case& call) { return painted(call, region_of(call, steps, channels)); };
+}
+
+std::shared_ptr<const Canvas> scene(Size size, const std::function<Rgb(Point)>& colour_at) {
+    auto canvas = std::make_shared<Canvas>(size, ground);
+    for_each_point(size, [&](Point p) { (*canvas)[p] = colour_at(p); });
+    return canvas;
+}
+
+Families flood_families(CaseMaker& maker) {
+    Families families;
+    constexpr Rgb stone{150, 120, 90};
+    const auto fill = [&](const std::string& name, const Region& seeds,
+                          const std::function<bool(Point)>& is_wall, Rgb wall = {150, 120, 90}) {
+        const auto canvas =
+            scene(maker.size(), [&](Point p) { return is_wall(p) ? wall : ground; });
+        for (const Point seed : seeds) add(families, name, {{seed.x, seed.y, maker.ink()}, canvas});
+    };
+    const auto ring = [](Point p, Point centre) {
+        return std::max(std::abs(p.x - centre.x), std::abs(p.y - centre.y));
+    };
+    const auto box = [=](Point p) { return ring(p, {4, 3}) == 2; };
+    fill("box", {{4, 3}, {3, 2}, {5, 4}}, box);
+    fill("single_point", {{2, 2}}, [=](Point p) { return ring(p, {2, 2}) == 1; });
+    fill("diagonal_walls", {{5, 4}},
+         [](Point p) { return std::abs(p.x - 5) + std::abs(p.y - 4) == 3; });
+    fill("diagonal_walls", {{5, 7}},
+         [](Point p) { return std::abs(p.x - 5) + std::abs(p.y - 4) == 3; });
+    fill("islands", {{3, 3}, {7, 6}}, [=](Point p) {
+        return ring(p, {7, 6}) == 5 || ring(p, {7, 6}) == 2;
+    });
+    fill("winding", {{2, 2}, {12, 12}, {8, 8}}, [=](Point p) {
+        const int distance = ring(p, {8, 8});
+        return distance % 2 == 1 && distance <= 7 &&
+               (distance == 7 || p != Point{distance % 4 == 1 ? 8 + distance : 8 - distance, 8});
+    });
+    for (std::size_t k = 0; k < 3; ++k) {
+        Rgb faint = ground;
+        ++faint[k];
+        fill("close_colours", {{4, 3}}, box, faint);
+    }
+    const Point far{maker.size().width - 1, maker.size().height - 1};
+    fill("edges", {{0, 0}, far, {far.x, 0}, {0, far.y}},
+         [=](Point p) { return p.x == 3 || p.y == 2 || p.x == far.x - 2 || p.y == far.y - 3; });
+    fill("whole_canvas", {{9, 9}}, box);
+    fill("outside", {{-1, 3}, {far.x + 1, 3}, {3, -1}, {3, far.y + 1}}, box);
+    add(families, "same_colour", {{4, 3, ground}, families[0].cases[0].backdrop});
+    add(families, "same_colour", {{2, 3, stone}, families[0].cases[0].backdrop});
+    for (int i = 0; i < 3; ++i) {
+        fill("random", {maker.anywhere(0), maker.anywhere(0), maker.anywhere(0)},
+             [&](Point p) { return p.y < far.y && maker.between(1, 100) <= 42; });
+    }
+    return families;
+}
+
+using Inside = std::function<bool(double x, double y)>;
+
+/// One less the distance to the shape's edge along the nearer axis, which is the two-pixel rule.
+double contour_intensity(const Inside& inside, Point p) {
+    double nearest = 1;
+    for (const Point step : side_neighbours) {
+        const auto crossed = [&](double t) {
+            return inside(p.x + t * step.x, p.y + t * step.y) != inside(p.x, p.y);
+        };
+        if (!crossed(1)) continue;
+        Range range{0, 1};
+        for (int i = 0; i < 12; ++i)
+            (crossed((range.low + range.high) / 2) ? range.high : range.low) =
+                (range.low + range.high) / 2;
+        nearest = std::min(nearest, range.high);
+    }
+    // A pixel that is nearly ground, or nearly ink, would make the exercise one of thresholds.
+    return nearest > 0.94 ? 0 : nearest < 0.06 ? 1 : 1 - nearest;
+}
+
+Families smooth_fill_families(CaseMaker& maker) {
+    Families families;
+    const auto fill = [&](const std::string& name, const Region& seeds, const Inside& inside) {
+        const Rgb ink{251 - 2 * maker.between(0, 9), maker.between(190, 220),
+                      maker.between(150, 175)};
+        const auto canvas = scene(maker.size(), [&](Point p) {
+            const double intensity = contour_intensity(inside, p);
+            return Shade::blend(ink, intensity, ground, 1 - intensity, 0.5).low_colour();
+        });
+        for (const Point seed : seeds) add(families, name, {{seed.x, seed.y, ink}, canvas});
+    };
+    const auto oval = [](Point centre, double a, double b, double shear = 0) -> Inside {
+        return [=](double x, double y) {
+            const double u = (x - centre.x - shear * (y - centre.y)) / a;
+            return u * u + (y - centre.y) * (y - centre.y) / (b * b) < 1;
+        };
+    };
+    for (const int r : {3, 5, 11})
+        fill("round", {{r + 2, r + 2}}, oval({r + 2, r + 2}, r + 0.3, r + 0.3));
+    fill("wide", {{12, 7}}, oval({12, 7}, 9, 5));
+    fill("tall", {{8, 14}}, oval({8, 14}, 6, 12));
+    fill("slanted", {{20, 12}}, oval({20, 12}, 10, 9, 0.6));
+    fill("seed_off_centre", {{7, 12}, {24, 17}, {18, 5}}, oval({18, 12}, 14, 10));
+    fill("edges", {{1, 1}}, oval({2, 1}, 8, 6));
+    fill("edges", {{maker.size().width - 2, 16}}, oval({maker.size().width - 3, 16}, 7, 9));
+    fill("two_shapes", {{7, 7}, {24, 9}},
+         [=, left = oval({7, 7}, 5, 4.4), right = oval({24, 9}, 7, 6)](double x, double y) {
+             return left(x, y) || right(x, y);
+         });
+    for (int i = 0; i < 3; ++i) {
+        const Point centre = maker.centre() + Point{maker.between(-4, 4), maker.between(-3, 3)};
+        const double a = maker.between(60, 130) / 10.0;
+        fill("random", {centre}, oval(centre, a, maker.between(60, 120) / 10.0));
+    }
+    return families;
+}
+
+/// The pixels that touch the inside are the inner ones of each pair. An outer one that is the
+/// brighter of its pair may be filled too: a fill that climbs to the contour's ridge is right.
+Expectation smooth_fill_rule(const Case& call) {
+    const Region inner = with_rim(call, region_of(call, side_neighbours), side_neighbours);
+    Expectation expected = painted(call, inner, 2);
+    const Region outer = with_rim(call, inner, neighbours);
+    for (const Point p : std::span(outer).subspan(inner.size())) {
+        const bool on_ridge =
+            (*call.backdrop)[p][0] - ground[0] >= 0.48 * (call.ink()[0] - ground[0]);
+        if (on_ridge) expected.allow(p, expected.pixels[0].shade);
+    }
+    return expected;
+}
+
+/// A fill that takes in outer pixels of the contour, or else one that leaves inner ones out.
+Rule filling_contour(bool past_it) {
+    return [=](const Case& call) {
+        const Region inside = region_of(call, side_neighbours);
+        const Region inner = with_rim(call, inside, side_neighbours);
+        Expectation expected = painted(call, past_it ? inner : inside, 2);
+        for (const Point p : past_it ? with_rim(call, inner, neighbours) : inner)
+            expected.allow(p, expected.pixels[0].shade);
+        return expected;
+    };
+}
+
+}  // namespace
+
+Function flood_fill_function() {
+    Mistakes mistakes{
+        instead("diagonal_leak", flooding(neighbours)),
+        instead("channel_missing", flooding(side_neighbours, 1)).told_as("levels_not_compared"),
+        instead("channel_missing", flooding(side_neighbours, 2)).told_as("levels_not_compared")};
+    static constexpr std::array<Point, 6> round_and_round{
+        {{1, 0}, {0, 1}, {-1, 0}, {0, -1}, {1, 0}, {0, 1}}};
+    for (std::size_t first = 0; first < 4; ++first)
+        mistakes.push_back(
+            instead("direction_missing", flooding(std::span(round_and_round).subspan(first, 3))));
+    return {.exercise = "L.8",
+            .signature = parse_signature("void flood_fill(int x, int y, rgb c)"),
+            .points = 2,
+            .families = flood_families,
+            .rule = flooding(side_neighbours),
+            .mistakes = mistakes,
+            .reads_canvas = true};
+}
+
+Function smooth_fill_function() {
+    return {.exercise = "L.9",
+            .signature = parse_signature("void fill_smooth(int x, int y, rgb c)"),
+            .points = 2,
+            .families = smooth_fill_families,
+            .rule = smooth_fill_rule,
+            .mistakes = {instead("seam_left", filling_contour(false)),
+                         instead("outer_pixels_filled", filling_contour(true))},
+            .reads_canvas = true};
+}
+
+}  // namespace dessin

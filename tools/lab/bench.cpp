@@ -1,0 +1,188 @@
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+#include <thread>
+
+#include "sheets/sheet.h"
+#include "shelf/shelf.h"
+#include "support/parallel.h"
+#include "testing/beginners.h"
+#include "testing/sample_class.h"
+#include "testing/shell.h"
+#include "tools/lab/lab.h"
+
+namespace dessin {
+namespace {
+
+constexpr const char* plain_compile = "exec gcc -Wall -Wextra tp.c -lm";
+
+double median(std::vector<double> values) {
+    std::ranges::sort(values);
+    return values[values.size() / 2];
+}
+
+ShellResult run_up_to(int highest_exit_code, const std::string& script, const fs::path& folder) {
+    ShellResult result = run_shell(script, folder);
+    if (result.exit_code < 0 || result.exit_code > highest_exit_code)
+        throw std::runtime_error(script + "\n" + result.out + result.err);
+    return result;
+}
+
+/// Times a plain compile and `command` in turn on each file, so that both meet the same machine.
+void compare(const std::string& title, const std::string& command, int highest_exit_code,
+             const std::function<std::string(std::uint64_t)>& file, std::uint64_t files = 31) {
+    std::vector<double> plain;
+    std::vector<double> ours;
+    long peak = 0;
+    for (std::uint64_t seed = 0; seed < files; ++seed) {
+        const ScratchFolder scratch;
+        write_file(scratch.path() / "tp.c", file(seed));
+        plain.push_back(run_up_to(0, plain_compile, scratch.path()).seconds);
+        const ShellResult result = run_up_to(highest_exit_code, command, scratch.path());
+        ours.push_back(result.seconds);
+        peak = std::max(peak, result.peak_kilobytes);
+    }
+    fmt::print("| {} | {:.0f} ms | {:.0f} ms | {:.2f} | {} MB |\n", title, 1000 * median(plain),
+               1000 * median(ours), median(ours) / median(plain), peak / 1024);
+}
+
+std::string every_function_looping(const std::string& loop) {
+    std::string source = sample_answer("dessin");
+    for (const Function& function : find_sheet("dessin").functions) {
+        source.insert(source.find('\n', function_bounds(source, function.name()).first), loop);
+    }
+    return source;
+}
+
+/// Three of the beginners' functions in a right file.
+std::string with_three_mistakes(std::uint64_t seed) {
+    static const auto all = load_wrong_functions(project_folder / "fixtures/dessin/beginners.txt");
+    Random random(seed);
+    std::string source = sample_answer("dessin");
+    for (std::set<std::string> taken; taken.size() < 3;) {
+        const WrongFunction& wrong = all[random.below(all.size())];
+        if (!taken.insert(wrong.function).second) continue;
+        const auto [from, to] = function_bounds(source, wrong.function);
+        const auto [first, end] = function_bounds(wrong.source, wrong.function);
+        source.replace(from, to - from, wrong.source, first, end - first);
+    }
+    return source;
+}
+
+void write_class(const fs::path& folder, std::uint64_t size) {
+    for (std::uint64_t seed = 0; seed < size; ++seed) {
+        write_file(folder / fmt::format("class/sample-{:04}/tp.c", seed),
+                   sample_submission(seed, Ability::Mixed));
+    }
+}
+
+}  // namespace
+
+bool bench_check(const Words& /*unused*/) {
+    const auto right = [](std::uint64_t seed) { return sample_submission(seed, Ability::Right); };
+    fmt::print(
+        "| Median of distinct files | gcc | This | Ratio | Largest process "
+        "|\n|---|---|---|---|---|\n");
+    compare("GoogleTest harness, right file",
+            "gcc -Wall -Wextra -Dmain=student_main -c tp.c && g++ tp.o "
+            "-Wl,--whole-archive " DESSIN_HARNESS_LIBRARY
+            " -Wl,--no-whole-archive -lgtest_main -lgtest -pthread && exec ./a.out",
+            0, right);
+    compare("`check --out`, right file", "exec dessin-grader check tp.c --out report", 0, right);
+    compare("`check --out`, three wrong functions", "exec dessin-grader check tp.c --out report", 1,
+            with_three_mistakes);
+    compare("`check --out`, half-wrong file", "exec dessin-grader check tp.c --out report", 1,
+            [](std::uint64_t seed) { return sample_submission(seed, Ability::HalfWrong); });
+    for (const Sheet& sheet : std::span(all_sheets()).subspan(1)) {
+        compare("`check --sheet " + sheet.name + "`, right file",
+                "exec dessin-grader check tp.c --sheet " + sheet.name, 0, [&](std::uint64_t seed) {
+                    Random random(seed);
+                    return fmt::format("/* {} */", seed) +
+                           restyled(sample_answer(sheet.name), random);
+                });
+    }
+    for (const char* loop :
+         {"for (;;) {}", R"(for (;;) puts("");)", R"(for (int n; scanf("%d", &n) != 1;) {})"}) {
+        compare(
+            fmt::format("`{}` in every function", loop), "exec dessin-grader check tp.c", 1,
+            [&](std::uint64_t) { return every_function_looping(loop); }, 1);
+    }
+    const ScratchFolder scratch;
+    write_class(scratch.path(), 200);
+    std::vector<double> serial;
+    std::vector<double> batch;
+    long peak = 0;
+    for (int round = 0; round < 3; ++round) {
+        serial.push_back(run_up_to(1,
+                                   "rm -rf marks; for file in class/*/tp.c; do gcc -Wall -Wextra "
+                                   "$file -lm; done 2>/dev/null",
+                                   scratch.path())
+                             .seconds);
+        const ShellResult result =
+            run_up_to(0, "exec dessin-grader batch class --out marks", scratch.path());
+        batch.push_back(result.seconds);
+        peak = std::max(peak, result.peak_kilobytes);
+    }
+    fmt::print("| `batch` of 200 mixed files | {:.1f} s | {:.1f} s | {:.2f} | {} MB |\n",
+               median(serial), median(batch), median(batch) / median(serial), peak / 1024);
+    return true;
+}
+
+/// Takes the sizes of the classes.
+bool bench_class(const Words& arguments) {
+    fmt::print(
+        "| Submissions | First run | Each | Unchanged rerun | Largest process "
+        "|\n|---|---|---|---|---|\n");
+    for (const std::string& word : arguments.empty() ? Words{"200"} : arguments) {
+        const std::uint64_t size = std::stoul(word);
+        const ScratchFolder scratch;
+        write_class(scratch.path(), size);
+        const ShellResult first =
+            run_up_to(0, "exec dessin-grader batch class --out marks", scratch.path());
+        const ShellResult again =
+            run_up_to(0, "exec dessin-grader batch class --out marks", scratch.path());
+        fmt::print("| {} | {:.1f} s | {:.0f} ms | {:.2f} s ({:.1f}%) | {} MB |\n", size,
+                   first.seconds, 1000 * first.seconds / static_cast<double>(size), again.seconds,
+                   100 * again.seconds / first.seconds, first.peak_kilobytes / 1024);
+    }
+    return true;
+}
+
+bool grade_under_load(const Words& /*unused*/) {
+    const ScratchFolder scratch;
+    write_class(scratch.path(), 30);
+    for (const Sample& sample : load_samples("dessin", "files")) {
+        if (sample.expected.contains("timeout") ||
+            sample.expected.contains("remark:debug_output") || sample.title == "a large canvas") {
+            write_file(scratch.path() / "class" / (sample.title + ".c"), sample.source());
+        }
+    }
+    const auto marks = [&] {
+        const double seconds =
+            run_up_to(0, "rm -rf marks; exec dessin-grader batch class --out marks", scratch.path())
+                .seconds;
+        return std::pair(
+            nlohmann::json::parse(read_file(scratch.path() / "marks/class.json")).at("students"),
+            seconds);
+    };
+    const auto [quiet, quiet_seconds] = marks();
+    fmt::print("{} submissions on a quiet machine: {:.0f} s\n", quiet.size(), quiet_seconds);
+    std::vector<std::jthread> hogs;
+    for (unsigned i = 0; i < 4 * available_cores(); ++i) {
+        hogs.emplace_back([](const std::stop_token& stop) {
+            while (!stop.stop_requested()) {
+            }
+        });
+    }
+    std::size_t changed = 0;
+    for (int run = 1; run <= 5; ++run) {
+        const auto [loaded, seconds] = marks();
+        const std::size_t changes = nlohmann::json::diff(quiet, loaded).size();
+        fmt::print("Run {} beside {} busy threads: {:.0f} s, {} marks or findings changed\n", run,
+                   hogs.size(), seconds, changes);
+        changed += changes;
+    }
+    return changed == 0;
+}
+
+}  // namespace dessin

@@ -1,0 +1,117 @@
+#include <fmt/format.h>
+
+#include <mutex>
+
+#include "pipeline/grade.h"
+#include "shelf/shelf.h"
+#include "source/survey.h"
+#include "support/parallel.h"
+#include "support/text.h"
+#include "testing/samples.h"
+#include "tools/lab/lab.h"
+#include "tools/lab/mutants.h"
+#include "tools/lab/wide_sheet.h"
+
+namespace dessin {
+namespace {
+
+Report grade_source(const std::string& source, const Rubric& rubric) {
+    static const Compiler compiler = find_compiler();
+    Submission submission;
+    submission.sources.push_back({"tp.c", source});
+    return grade(submission, rubric, compiler, 1);
+}
+
+/// The exercises whose behaviour the mutated function can change.
+std::vector<std::string> affected_by(const Mutant& mutant) {
+    const std::vector<Chunk> chunks = split_chunks(lex(mutant.source).tokens, {});
+    const Survey survey(chunks);
+    std::vector<std::string> names;
+    for (const Function& function : wide_sheet().functions) {
+        const bool affected = function.name() == mutant.function ||
+                              survey.reach(function.name()).contains(mutant.function);
+        if (affected && !function.is_whole_program()) names.push_back(function.name());
+    }
+    return names;
+}
+
+struct Fate {
+    std::vector<std::string> counters;
+    std::string remark = {};
+};
+
+Fate survivor_fate(const Mutant& mutant) {
+    Rubric rubric = default_rubric(wide_sheet());
+    rubric.restrict_to(affected_by(mutant));
+    for (const FunctionReport& function : grade_source(mutant.source, rubric).functions) {
+        if (!function.has_full_marks())
+            return {{"real survivors"},
+                    "real survivor, as " + function.findings.at(0).call + " shows"};
+    }
+    return {{"survivors within the rules on the larger set"}};
+}
+
+Fate fate_of(const Mutant& mutant) {
+    const Sheet& sheet = find_sheet("dessin");
+    const Report report = grade_source(mutant.source, default_rubric(sheet));
+    std::vector<std::string> others;
+    bool located = false;
+    for (const FunctionReport& function : report.functions) {
+        if (function.status == Status::CompileError) return {{"do not compile"}};
+        if (!function.has_full_marks() && function.function->name() != mutant.function)
+            others.push_back(function.function->name());
+        located =
+            located || (!function.findings.empty() && function.findings[0].line == mutant.line);
+    }
+    if (std::ranges::any_of(report.remarks,
+                            [](const Remark& one) { return one.message.key == "set_aside"; }))
+        return {{"do not compile"}};
+    if (report.has_full_marks()) return survivor_fate(mutant);
+    Fate fate{{"lose points"}};
+    if (located)
+        fate.counters.emplace_back("lose points, with a first finding on the mutated line");
+    else
+        fate.remark = "not located";
+    if (sheet.find(mutant.function) == nullptr) {
+        fate.counters.emplace_back("lose points, in a helper of the student's own");
+    } else if (!others.empty()) {
+        fate.counters.emplace_back("lose points in another function");
+        fate.remark = "costs points in " + join(others, ", ");
+    }
+    return fate;
+}
+
+}  // namespace
+
+/// With a number, grades a seeded sample of that size.
+bool grade_mutants(const Words& arguments) {
+    std::vector<Mutant> mutants;
+    for (const std::string& answer : sample_answers("dessin")) {
+        // `put_pixel` is never graded, and `main` may draw what it likes.
+        for (Mutant& mutant : mutants_of(answer, {"main", "put_pixel"})) {
+            mutant.change = answer.substr(10, 8) + ":" + std::to_string(mutant.line) + " " +
+                            mutant.function + ": " + mutant.change;
+            mutants.push_back(std::move(mutant));
+        }
+    }
+    if (!arguments.empty()) {
+        Random random(default_seed);
+        for (std::size_t i = 0; i < mutants.size(); ++i)
+            std::swap(mutants[i], mutants[i + random.below(mutants.size() - i)]);
+        mutants.resize(std::min(mutants.size(), std::stoul(arguments[0])));
+    }
+    std::mutex mutex;
+    std::map<std::string, int> counts{{"real survivors", 0},
+                                      {"lose points in another function", 0}};
+    parallel_for(mutants.size(), available_cores(), [&](std::size_t i, unsigned) {
+        const Fate fate = fate_of(mutants[i]);
+        const std::lock_guard lock(mutex);
+        for (const std::string& counter : fate.counters) ++counts[counter];
+        if (!fate.remark.empty()) fmt::print(stderr, "{}: {}\n", mutants[i].change, fate.remark);
+    });
+    fmt::print("{:>5} mutants\n", mutants.size());
+    for (const auto& [counter, count] : counts) fmt::print("{:>5} {}\n", count, counter);
+    return counts["real survivors"] == 0 && counts["lose points"] > 0;
+}
+
+}  // namespace dessin

@@ -1,0 +1,102 @@
+// Whether a mark depends on how right code is written, or on what compiles it.
+
+#include "testing/styles.h"
+
+#include <fmt/format.h>
+
+#include <mutex>
+
+#include "pipeline/grade.h"
+#include "shelf/shelf.h"
+#include "support/parallel.h"
+#include "support/text.h"
+#include "testing/samples.h"
+#include "tools/lab/lab.h"
+
+namespace dessin {
+namespace {
+
+Report grade_with(const Compiler& compiler, const std::string& sheet, const std::string& source) {
+    Submission submission;
+    submission.sources.push_back({"tp.c", source});
+    return grade(submission, default_rubric(find_sheet(sheet)), compiler, 1);
+}
+
+std::string names_where(const Report& report, bool (*test)(const FunctionReport&)) {
+    std::vector<std::string> names;
+    for (const FunctionReport& function : report.functions) {
+        if (test(function)) names.push_back(function.function->name());
+    }
+    return join(names, " ");
+}
+
+}  // namespace
+
+/// Every third file has a wrong `get_pixel`, which no style may hide. Arguments: how many, and from
+/// which seed.
+bool grade_styles(const Words& arguments) {
+    const std::size_t count = arguments.empty() ? 300 : std::stoul(arguments[0]);
+    const Compiler compiler = find_compiler();
+    std::mutex mutex;
+    std::map<std::string, int> counts{{"with a wrong mark or remark", 0}};
+    parallel_for(count, available_cores(), [&](std::size_t i, unsigned) {
+        const std::uint64_t seed = i + (arguments.size() > 1 ? std::stoul(arguments[1]) : 1);
+        Random random(seed);
+        const bool wrong = seed % 3 == 0;
+        const auto [source, choices] = in_another_style(
+            replace_all(sample_answer("dessin"), "result[k] = canvas[HEIGHT - 1 - y]",
+                        wrong ? "result[k] = canvas[y]" : "result[k] = canvas[HEIGHT - 1 - y]"),
+            random);
+        const Report report = grade_with(compiler, "dessin", source);
+        const std::string losers =
+            names_where(report, [](const FunctionReport& one) { return !one.has_full_marks(); });
+        const std::string untried =
+            names_where(report, [](const FunctionReport& one) { return one.unverified; });
+        const bool accused = std::ranges::any_of(report.remarks, [](const Remark& one) {
+            return one.message.key != "warning" && !one.message.key.starts_with("unverified");
+        });
+        const bool right =
+            !accused && losers == (wrong && !contains(untried, "get_pixel") ? "get_pixel" : "");
+        const std::lock_guard lock(mutex);
+        ++counts[!right            ? "with a wrong mark or remark"
+                 : untried.empty() ? "with the right mark"
+                                   : "flagged, with a function not tried"];
+        if (!right || !untried.empty())
+            fmt::print(stderr, "{} ({}): loses in [{}], not tried [{}] {}\n", seed, choices, losers,
+                       untried, accused ? report.remarks[0].message.key : "");
+    });
+    for (const auto& [title, number] : counts) fmt::print("{:>5} {}\n", number, title);
+    return counts["with a wrong mark or remark"] == 0;
+}
+
+/// Arguments: the compilers, if not all those installed.
+bool compare_compilers(const Words& arguments) {
+    std::vector<Compiler> compilers;
+    for (const std::string& name :
+         arguments.empty() ? Words{"gcc-12", "gcc-11", "gcc-13", "gcc-14", "clang-14", "clang-15",
+                                   "clang-16", "clang-17", "clang-18", "clang-19"}
+                           : arguments) {
+        if (!find_programs(name).empty()) compilers.push_back(find_compiler(name));
+    }
+    std::vector<Sample> samples;
+    for (const Sheet& sheet : all_sheets()) {
+        for (const char* table : {"right", "wrong", "files"})
+            std::ranges::move(load_samples(sheet.name, table), std::back_inserter(samples));
+    }
+    std::vector<std::vector<double>> marks(samples.size());
+    parallel_for(samples.size(), available_cores(), [&](std::size_t i, unsigned) {
+        for (const Compiler& compiler : compilers)
+            marks[i].push_back(grade_with(compiler, samples[i].sheet, samples[i].source()).score);
+    });
+    std::size_t differing = 0;
+    for (std::size_t i = 0; i < samples.size(); ++i) {
+        if (std::ranges::count(marks[i], marks[i][0]) == std::ssize(compilers)) continue;
+        ++differing;
+        fmt::print("{}, {}: {}\n", samples[i].function, samples[i].title, fmt::join(marks[i], " "));
+    }
+    for (const Compiler& compiler : compilers) fmt::print("{}\n", compiler.description);
+    fmt::print("{} of {} files get different marks.\n", differing, samples.size());
+    return differing == 0 && compilers.size() > 1;
+}
+
+}  // namespace dessin
