@@ -15,6 +15,7 @@ int main(int argc, char** argv) {
     dessin::add_init_command(line);
     dessin::add_export_command(line);
     dessin::add_golden_command(line);
+    dessin::add_sheet_commands(line);
     dessin::add_list_command(line);
     dessin::add_doctor_command(line);
     return line.run();

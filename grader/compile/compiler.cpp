@@ -178,8 +178,15 @@ Tool start_compiling(const Compiler& compiler, Variant variant, const fs::path& 
                      const std::string& stem) {
     Flags flags{compiler.path, stem + ".c", "-o", stem + ".so"};
     add_language_flags(flags, compiler);
-    if (variant != Variant::Program) add_check_flags(flags, compiler);
-    if (variant == Variant::Edits) {
+    if (variant != Variant::Program && variant != Variant::Solution)
+        add_check_flags(flags, compiler);
+    if (variant == Variant::Solution) {
+        // It goes into kits, so it keeps no text and no name but those of the glue.
+        write_file(folder / "exports", "{ global: dessin_*; local: *; };\n");
+        add_flags(flags,
+                  "-w -g0 -s -DNDEBUG -Wl,--version-script=exports "
+                  "-fsanitize=bounds,integer-divide-by-zero -fsanitize-undefined-trap-on-error");
+    } else if (variant == Variant::Edits) {
         add_flags(flags, "-w -g0 -fno-strict-aliasing -fno-asynchronous-unwind-tables");
     } else if (variant != Variant::Program) {
         flags.emplace_back(compiler.is_clang ? "-fsanitize-coverage=trace-pc,no-prune"

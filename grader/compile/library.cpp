@@ -46,9 +46,12 @@ LibraryFacts inspect_library(const fs::path& library) {
         const auto names = record_at<Elf64_Shdr>(file, header.e_shoff, section.sh_link);
         for (std::size_t j = 1; j < section.sh_size / sizeof(Elf64_Sym); ++j) {
             const auto symbol = record_at<Elf64_Sym>(file, section.sh_offset, j);
-            if (symbol.st_shndx != SHN_UNDEF || ELF64_ST_BIND(symbol.st_info) == STB_WEAK) continue;
+            if (symbol.st_shndx != SHN_UNDEF) continue;
             const std::string name = &file.at(names.sh_offset + symbol.st_name);
-            if (!is_provided(name)) facts.unresolved.push_back(name);
+            // These would give a way into an instructor's solution.
+            const bool loads = is_one_of(name, {"dlopen", "dlmopen", "dlsym", "dlvsym"});
+            if (loads || (ELF64_ST_BIND(symbol.st_info) != STB_WEAK && !is_provided(name)))
+                facts.unresolved.push_back(name);
         }
     }
     return facts;

@@ -4,32 +4,12 @@
 #include <fmt/ranges.h>
 
 #include "judge/compare.h"
+#include "sheets/call_text.h"
 #include "sheets/reference_call.h"
 #include "support/text.h"
 
 namespace dessin {
 namespace {
-
-std::string value_text(const Value& value, const Parameter& parameter, const Case& call) {
-    if (const auto* integer = std::get_if<int>(&value)) return std::to_string(*integer);
-    if (const auto* real = std::get_if<double>(&value)) {
-        return std::abs(*real) < 1e9 ? fmt::format("{}", *real) : fmt::format("{:g}", *real);
-    }
-    if (const auto* same = std::get_if<SameAs>(&value))
-        return value_text(call.arguments[same->index], parameter, call);
-    if (const auto* colour = std::get_if<Rgb>(&value)) {
-        return *colour == Rgb{255, 0, 0} ? "red"
-                                         : fmt::format("(rgb){{{}}}", fmt::join(*colour, ", "));
-    }
-    if (const auto* reals = std::get_if<std::vector<double>>(&value)) {
-        return fmt::format("(double[]){{{}}}", fmt::join(*reals, ", "));
-    }
-    const auto& integers = std::get<std::vector<int>>(value);
-    if (parameter.type == Type::IntTriples)
-        return fmt::format("(int[{}][3]){{{{0}}}}", integers.size() / 3);
-    if (parameter.is_output()) return fmt::format("(int[{}]){{0}}", integers.size());
-    return fmt::format("(int[]){{{}}}", fmt::join(integers, ", "));
-}
 
 std::string point_text(Point p) {
     return fmt::format("({}, {})", p.x, p.y);
@@ -75,10 +55,21 @@ Canvas nearest_right_answer(const Trial& trial, const Effect& reference, const C
 }
 
 /// Among several right shapes, the one that the student came nearest to.
-Canvas mended(Canvas canvas, const Difference& difference, const Case& call) {
-    for (const Point p : difference.extra) canvas[p] = (*call.backdrop)[p];
-    for (const Point p : difference.missing) canvas[p] = call.ink();
-    for (const Point p : difference.wrong_colour) canvas[p] = call.ink();
+Canvas mended(Canvas canvas, const Difference& difference, const Trial& trial) {
+    for (const Point p : difference.extra) canvas[p] = (*trial.call->backdrop)[p];
+    std::map<Point, Rgb> colours;
+    const auto note = [&](const Expectation& answer) {
+        for (const Demand& demand : answer.pixels)
+            colours.insert(
+                {{demand.at, demand.shade.middle()},
+                 {demand.need == Need::OneOf ? demand.other : demand.at, demand.shade.middle()}});
+    };
+    note(*trial.expected);
+    std::ranges::for_each(trial.expected->alternatives, note);
+    for (const auto* points : {&difference.missing, &difference.wrong_colour}) {
+        for (const Point p : *points)
+            canvas[p] = colours.contains(p) ? colours[p] : trial.call->ink();
+    }
     return canvas;
 }
 
@@ -111,26 +102,22 @@ std::string painting(const Case& call, Point p) {
 
 }  // namespace
 
-std::string call_text(const Signature& signature, const Case& call) {
-    std::vector<std::string> arguments;
-    for (std::size_t i = 0; i < call.arguments.size(); ++i)
-        arguments.push_back(value_text(call.arguments[i], signature.parameters[i], call));
-    return signature.name + "(" + join(arguments, ", ") + ")";
-}
-
 void attach_call(Finding& finding, const Function& function, const Case& call) {
     const Signature& signature = function.signature;
     finding.call = call_text(signature, call);
     finding.canvas = call.size();
-    finding.snippet = {signature.result == Type::Void ? finding.call + ";"
-                                                      : R"(printf("%d\n", )" + finding.call + ");"};
+    finding.snippet = {
+        signature.result == Type::Void
+            ? finding.call + ";"
+            : (signature.result == Type::Int ? R"(printf("%d\n", )" : R"(printf("%g\n", )") +
+                  finding.call + ");"};
     if (call.arguments.empty() || !signature.parameters.back().is_output() ||
         !std::holds_alternative<Rgb>(call.arguments.back()))
         return;
     const std::string into_r = finding.call.substr(0, finding.call.rfind("(rgb)")) + "r);";
     finding.snippet = {"rgb r = " + colour_text(call.ink()) + ";", into_r,
                        R"(printf("%d %d %d\n", r[0], r[1], r[2]);)"};
-    if (signature.parameters[0].name == "x" && call.size().contains(call.point(0)))
+    if (signature.starts_with_a_pixel() && call.size().contains(call.point(0)))
         finding.snippet.insert(finding.snippet.begin(), painting(call, call.point(0)));
 }
 
@@ -168,7 +155,7 @@ void attach_evidence(Finding& finding, const Function& function, const Trial& tr
     Canvas obtained = canvas_after(call, *trial.effect);
     Canvas expected = trial.expected->alternatives.empty() || function.reads_canvas
                           ? nearest_right_answer(trial, reference, obtained)
-                          : mended(obtained, difference, call);
+                          : mended(obtained, difference, trial);
     const bool blends =
         !difference.wrong_colour.empty() &&
         depends_on_backdrop(function, call, expected, difference.wrong_colour.front());

@@ -6,9 +6,6 @@
 // Turns a failing case into what a finding shows.
 namespace dessin {
 
-/// The call as a C expression.
-std::string call_text(const Signature& signature, const Case& call);
-
 /// Sets the finding's call, and the statements that show it when they are pasted into `main`.
 void attach_call(Finding& finding, const Function& function, const Case& call);
 

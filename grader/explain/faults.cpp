@@ -39,6 +39,8 @@ std::pair<const char*, const char*> fault_names(FaultKind kind) {
             return {"timeout", "fault.flood"};
         case FaultKind::Sleeping:
             return {"timeout", "fault.sleeping"};
+        case FaultKind::InSolution:
+            return {"crash", "fault.in_solution"};
         case FaultKind::Exited:
             return {"exited", "fault.exited"};
         default:
@@ -67,8 +69,7 @@ std::vector<FaultedCase> faulted_cases(const Attempt& attempt) {
 
 /// Whether the call is about a pixel that is not on the canvas.
 bool goes_off_canvas(const Function& function, const Case& call, const Expectation& expected) {
-    const auto& parameters = function.signature.parameters;
-    if (parameters.size() >= 2 && parameters[0].name == "x" && parameters[1].name == "y") {
+    if (function.signature.starts_with_a_pixel()) {
         return !call.size().contains(call.point(0));
     }
     return expected.leaves(call.size());

@@ -7,6 +7,7 @@
 #include "explain/edits/traps.h"
 #include "explain/evidence.h"
 #include "explain/faults.h"
+#include "explain/hints.h"
 #include "explain/symptoms.h"
 #include "support/text.h"
 
@@ -64,6 +65,7 @@ public:
         if (repair_.empty()) add_description();
         if (repair_.empty() && faults_.empty()) note_empty_statement();
         if (findings_.front().call.empty() && findings_.size() > 1) borrow_example();
+        add_authors_hint(attempt_, findings_.front());
         weigh_repair(account, repair_, !faults_.empty());
         return {std::move(findings_), std::move(account), mends_of(repair_, exam_.program.unit)};
     }

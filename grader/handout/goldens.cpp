@@ -2,10 +2,10 @@
 
 #include <fmt/format.h>
 
-#include "explain/evidence.h"
 #include "image/png_writer.h"
 #include "image/ppm.h"
 #include "report/json.h"
+#include "sheets/call_text.h"
 #include "sheets/reference_call.h"
 #include "source/canvas_size.h"
 #include "support/text.h"

@@ -1,8 +1,7 @@
 #include "handout/kit.h"
 
+#include "handout/squelette.h"
 #include "handout/statement.h"
-#include "image/png_writer.h"
-#include "sheets/reference_call.h"
 #include "support/resources.h"
 #include "support/text.h"
 
@@ -11,29 +10,33 @@ namespace {
 
 constexpr std::string_view template_prefix = "student_template/";
 
-std::string figure_png(const Figure& figure) {
-    // Large enough for single pixels to show.
-    const int factor = std::max(1, 420 / std::max(figure.size.width, figure.size.height));
-    return write_png(enlarge(to_picture(draw_figure(figure)), factor));
-}
-
 }  // namespace
 
 std::vector<HandedFile> checker_files(const Rubric& rubric) {
-    return {{".dessin/checker", std::string(resource("checker")), true},
-            {kit_rubric, write_rubric(rubric)},
-            {".dessin/platform", "Linux " DESSIN_PROCESSOR "\n"},
-            {".dessin/NOTICES.txt", std::string(resource("parts/NOTICES.txt"))}};
+    std::vector<HandedFile> files{
+        {".dessin/checker", std::string(resource("checker")), true},
+        {kit_rubric, write_rubric(rubric)},
+        {".dessin/platform", "Linux " DESSIN_PROCESSOR "\n"},
+        {".dessin/NOTICES.txt", std::string(resource("parts/NOTICES.txt"))}};
+    if (!rubric.sheet->authored) return files;
+    for (auto& [name, content] : rubric.sheet->authored->packed())
+        files.push_back({".dessin/" + name, std::move(content)});
+    return files;
 }
 
 std::vector<HandedFile> student_files(const Rubric& rubric, const Wording& say,
                                       std::optional<double> fail_under) {
-    std::vector<HandedFile> files{
-        {"squelette.c", write_squelette(rubric, say)},
-        {"ENONCE.md", write_statement(rubric, Wording(Language::French))},
-        {"STATEMENT.md", write_statement(rubric, Wording(Language::English))}};
-    for (const Figure& figure : rubric.sheet->figures)
-        files.push_back({"figures/" + figure.name + ".png", figure_png(figure)});
+    std::vector<HandedFile> files{{"squelette.c", write_squelette(rubric, say)}};
+    std::map<std::string, std::string> figures;
+    for (const auto& [language, name] :
+         {std::pair{Language::French, "ENONCE"}, {Language::English, "STATEMENT"}}) {
+        Statement statement = write_statement(rubric, Wording(language));
+        files.push_back({name + std::string(".md"), statement.markdown});
+        files.push_back({name + std::string(".html"),
+                         statement_page(statement, *rubric.sheet, Wording(language))});
+        figures.merge(statement.figures);
+    }
+    for (const auto& [path, svg] : figures) files.push_back({path, svg});
     for (const auto& [name, text] : resources()) {
         if (!name.starts_with(template_prefix)) continue;
         std::string content(text);

@@ -12,7 +12,8 @@ struct HandedFile {
     bool executable = false;
 };
 
-/// The checker with its notices, and the rubric: the only files of a kit that are ours to replace.
+/// The checker with its notices, the rubric and an instructor's sheet: the only files of a kit that
+/// are ours to replace.
 std::vector<HandedFile> checker_files(const Rubric& rubric);
 
 /// The rest. `say` gives the language of the squelette's comments and of the CI reports.

@@ -1,67 +1,223 @@
 #include "handout/statement.h"
 
 #include <fmt/format.h>
+#include <md4c-html.h>
 
-#include "report/terminal.h"
+#include <cmath>
+
+#include "handout/statement_parts.h"
+#include "report/markup.h"
 #include "support/resources.h"
 #include "support/text.h"
 
 namespace dessin {
 namespace {
 
-std::string c_comment(const std::string& text) {
-    return "/* " + join(wrap_words(text, 74), "\n   ") + " */\n";
+/// Markdown that shows this text as it is, but for what lies between backquotes.
+std::string as_markdown(const std::string& text) {
+    std::string escaped;
+    bool in_code = false;
+    for (const char c : text) {
+        in_code = in_code != (c == '`' && std::ranges::count(text, '`') % 2 == 0);
+        if (!in_code && contains("\\*<[#&", {&c, 1})) escaped += '\\';
+        escaped += c;
+    }
+    return escaped;
 }
 
-std::string c_part(const std::string& name) {
-    return std::string(resource("parts/" + name + ".c.in"));
-}
+class StatementWriter {
+public:
+    StatementWriter(const Rubric& rubric, const Wording& say)
+        : rubric_(rubric), sheet_(*rubric.sheet), say_(say) {}
+
+    Statement run() {
+        const std::string file = "statement." + say_.code() + ".md";
+        std::string own;
+        if (sheet_.authored) {
+            const auto& texts = sheet_.authored->statement;
+            own = texts.at(say_.is_french() ? 1 : 0);
+            if (own.empty()) own = texts.at(say_.is_french() ? 0 : 1);
+        }
+        const std::string base =
+            "sheets/" + (sheet_.authored ? sheet_.authored->extends : sheet_.name) + "/" + file;
+        statement_.markdown = "# " + as_markdown(say_(sheet_.title)) + "\n\n";
+        if (resources().contains(base)) write_sections(resource(base), base, true);
+        if (own.empty() && !resources().contains(base)) own = "{{conventions}}\n\n";
+        write_sections(own, file, false);
+        for (const Function& function : sheet_.functions) {
+            if (!rubric_.points.contains(function.name()) || told_.contains(function.name()))
+                continue;
+            write_sections(
+                fmt::format("## {} `{}`\n\n{{{{exercise {}}}}}\n\n{}\n", function.exercise,
+                            function.name(), function.name(), example_of(function, say_)),
+                function.name(), false);
+        }
+        return std::move(statement_);
+    }
+
+private:
+    using Lines = std::span<const std::string_view>;
+
+    /// The text of a sheet that is extended says nothing true of a function that was replaced.
+    bool counts(std::string_view name, bool inherited) const {
+        return rubric_.points.contains(std::string(name)) &&
+               !(inherited && sheet_.find(name)->solved);
+    }
+
+    /// A section goes when none of its exercises counts.
+    void write_sections(std::string_view text, const std::string& file, bool inherited) {
+        const std::vector<std::string_view> lines = split(text, '\n');
+        for (auto first = lines.begin(); first != lines.end();) {
+            const auto end = std::find_if(first + 1, lines.end(), [](std::string_view line) {
+                return line.starts_with("## ");
+            });
+            const auto is_exercise = [](std::string_view line) {
+                return trim(line).starts_with("{{exercise ");
+            };
+            const auto is_counted = [&](std::string_view line) {
+                return is_exercise(line) && (counts(name_in(line), inherited) ||
+                                             (!inherited && sheet_.find(name_in(line)) == nullptr));
+            };
+            for (auto line = first; line != end && (std::none_of(first, end, is_exercise) ||
+                                                    std::any_of(first, end, is_counted));
+                 ++line) {
+                try {
+                    line += write_line({line, end}, inherited);
+                } catch (const std::invalid_argument& what) {
+                    throw InputError("error.sheet.statement", {{"path", file},
+                                                               {"line", line - lines.begin() + 1},
+                                                               {"more", what.what()}});
+                }
+            }
+            first = end;
+        }
+    }
+
+    static std::string_view name_in(std::string_view line) {
+        const std::string_view rest = trim(line).substr(std::string_view("{{exercise ").size());
+        return trim(rest.substr(0, rest.find('}')));
+    }
+
+    /// Gives how many more lines it took.
+    std::ptrdiff_t write_line(Lines lines, bool inherited) {
+        std::string_view line = lines[0];
+        if (line.starts_with("```figure ")) return write_figure(lines);
+        for (std::size_t open = 0; (open = line.find("{{")) != std::string_view::npos;) {
+            const std::string_view kind =
+                line.substr(open + 2, line.find_first_of(" }", open) - open - 2);
+            // C's own braces stay as they are.
+            const bool is_directive = is_one_of(
+                kind, {"exercise", "conventions", "pixels", "levels", "result", "outputs"});
+            const std::size_t close =
+                line.find(kind == "exercise" || kind == "conventions" ? "}}" : ")}}", open);
+            if (is_directive && close == std::string_view::npos)
+                throw std::invalid_argument(std::string(line.substr(open)));
+            statement_.markdown += line.substr(0, is_directive ? open : open + 2);
+            const std::size_t end = is_directive ? line.find("}}", close) : open;
+            if (is_directive)
+                statement_.markdown += expand(
+                    kind, trim(line.substr(open + 2 + kind.size(), end - open - 2 - kind.size())),
+                    inherited);
+            line.remove_prefix(end + 2);
+        }
+        statement_.markdown.append(line).append("\n");
+        return 0;
+    }
+
+    std::string expand(std::string_view kind, std::string_view rest, bool inherited) {
+        if (kind == "conventions") {
+            std::vector<std::string> given;
+            for (const Function& function : sheet_.given)
+                given.push_back("`" + function.name() + "`");
+            return say_("kit.given", {{"names", join(given, ", ")}}) + " " +
+                   say_("kit.conventions") + " " + say_("kit.partial");
+        }
+        if (kind != "exercise") return worked_value(kind, rest, sheet_, say_);
+        if (!inherited && sheet_.find(rest) == nullptr)
+            throw std::invalid_argument(std::string(rest));
+        if (!counts(rest, inherited))
+            return "> " + say_("kit.not_counted", {{"name", std::string(rest)}});
+        const Function& function = *sheet_.find(rest);
+        told_.insert(function.name());
+        std::string terms = say_("kit.points", {{"points", rubric_.points.at(function.name())}});
+        for (const PartialStep& step : function.is_whole_program() || function.prints
+                                           ? std::vector<PartialStep>()
+                                           : function.steps) {
+            std::vector<std::string> names;
+            for (const std::string& name :
+                 step.families.empty()
+                     ? std::set{make_families(function, grading_size, default_seed)[0].name}
+                     : step.families)
+                names.push_back(say_.family(name));
+            terms +=
+                " " + say_("kit.step",
+                           {{"names", join(names, say_.is_french() ? " » et « " : "\" and \"")},
+                            {"percent", std::lround(step.share * 100)}});
+        }
+        if (function.integers_only) terms += " " + say_("kit.integers");
+        if (!function.forbidden_calls.empty())
+            terms += " " + say_("kit.forbidden", {{"names", join({function.forbidden_calls.begin(),
+                                                                  function.forbidden_calls.end()},
+                                                                 "`, `")}});
+        return fmt::format("> ```c\n> {};\n> ```\n> {}\n>\n> *{}*", function.signature.text,
+                           as_markdown(say_(function.task)), terms);
+    }
+
+    std::ptrdiff_t write_figure(Lines lines) {
+        const auto end = std::find(lines.begin() + 1, lines.end(), "```");
+        if (end == lines.end()) throw std::invalid_argument(std::string(lines[0]));
+        // A long call may go on over several lines.
+        const std::string text = join({lines.begin() + 1, end}, "\n");
+        std::vector<std::string> calls;
+        for (const std::string_view call : split(text, ';')) {
+            if (!trim(call).empty()) calls.emplace_back(trim(call));
+        }
+        const std::string svg = draw_calls(lines[0].substr(10), calls, sheet_);
+        const std::string path = fmt::format("figures/{:08x}.svg", stable_hash(svg) >> 32U);
+        statement_.figures[path] = svg;
+        statement_.markdown +=
+            fmt::format("![{}]({})\n\n```c\n{}\n```\n", say_("kit.figure"), path, text);
+        return end - lines.begin();
+    }
+
+    const Rubric& rubric_;
+    const Sheet& sheet_;
+    const Wording& say_;
+    Statement statement_;
+    std::set<std::string> told_;
+};
 
 }  // namespace
 
-std::string write_squelette(const Rubric& rubric, const Wording& say) {
-    const Sheet& sheet = *rubric.sheet;
-    std::string text = c_comment(say(sheet.title) + ". " + say("kit.heading")) + "\n" +
-                       c_comment(say("kit.conventions")) + "\n" + c_part("start");
-    text = replace_all(replace_all(text, "@HEIGHT@", std::to_string(sheet.first_size.height)),
-                       "@WIDTH@", std::to_string(sheet.first_size.width));
-    for (const Function& given : sheet.given) text += "\n" + c_part(given.name());
-    std::string main_comment;
-    for (const Function& function : sheet.functions) {
-        const std::string comment = c_comment(function.exercise + ". " + say(function.task));
-        if (function.is_whole_program()) {
-            main_comment = comment;
-        } else if (function.prints) {
-            // `main` calls it, and the file must link from the start.
-            text += fmt::format("\n{}{} {{\n    /* {} */\n}}\n", comment, function.signature.text,
-                                say("kit.to_write"));
-        } else if (rubric.points.contains(function.name())) {
-            text += "\n" + comment + function.signature.text + ";\n";
-        }
-    }
-    return text + "\n" + main_comment + c_part("main");
+Statement write_statement(const Rubric& rubric, const Wording& say) {
+    return StatementWriter(rubric, say).run();
 }
 
-std::string write_statement(const Rubric& rubric, const Wording& say) {
-    const Sheet& sheet = *rubric.sheet;
-    std::vector<std::string> given;
-    for (const Function& function : sheet.given) given.push_back("`" + function.name() + "`");
-    std::string text =
-        fmt::format("# {}\n\n{}\n\n{} {}\n", say(sheet.title), say("intro." + sheet.name),
-                    say("kit.given", {{"names", join(given, ", ")}}), say("kit.conventions"));
-    for (const Function& function : sheet.functions) {
-        if (!rubric.points.contains(function.name())) continue;
-        text += fmt::format(
-            "\n## {} `{}`\n\n```c\n{};\n```\n\n{} {}\n", function.exercise, function.name(),
-            function.signature.text, replace_all(say(function.task), "*", "\\*"),
-            say("kit.points", {{"points", say.number(rubric.points.at(function.name()))}}));
+std::string statement_page(const Statement& statement, const Sheet& sheet, const Wording& say) {
+    std::string html;
+    const auto append = [](const char* text, MD_SIZE size, void* page) {
+        static_cast<std::string*>(page)->append(text, size);
+    };
+    const std::string markdown = printable(statement.markdown);
+    md_html(markdown.data(), static_cast<MD_SIZE>(markdown.size()), append, &html,
+            MD_FLAG_TABLES | MD_FLAG_NOHTML, 0);
+    // Each figure is set beside the calls that follow it.
+    for (const auto& [path, svg] : statement.figures) {
+        const std::string start = "<p><img src=\"" + path + "\"";
+        for (std::size_t at = 0; (at = html.find(start, at)) != std::string::npos;) {
+            const std::size_t end = html.find("</pre>", at);
+            if (end == std::string::npos) break;
+            html.insert(end + 6, "</figure>");
+            html.replace(at, start.size(),
+                         "<figure><p><img src=\"data:image/svg+xml;base64," + base64(svg) + "\"");
+        }
     }
-    text += "\n## " + say("kit.figures") + "\n";
-    for (const Figure& figure : sheet.figures) {
-        text += fmt::format("\n![{0}](figures/{1}.png)\n\n{0}.\n", say("figure." + figure.name),
-                            figure.name);
-    }
-    return text;
+    return render_page("statement", {{"title", say(sheet.title)}, {"body", html}}, say);
+}
+
+void require_statements(const Rubric& rubric) {
+    for (const Language language : {Language::English, Language::French})
+        write_statement(rubric, Wording(language));
 }
 
 }  // namespace dessin

@@ -1,15 +1,26 @@
 #pragma once
 
+#include <map>
+
 #include "mark/rubric.h"
 #include "report/wording.h"
 
-// What a student reads, made from the sheet's declarations and messages.
 namespace dessin {
 
-/// The C file to fill in, with a comment for each exercise that counts.
-std::string write_squelette(const Rubric& rubric, const Wording& say);
+/// The lab's text, from the sheet's `statement.LANG.md`. docs/sheet-format.md gives its directives.
+struct Statement {
+    std::string markdown;
+    std::map<std::string, std::string> figures;  ///< SVG, by the path that the text gives it.
+};
 
-/// Markdown. Its pictures are `figures/NAME.png`.
-std::string write_statement(const Rubric& rubric, const Wording& say);
+/// Holds only the exercises that count; one that the author does not mention gets its task and an
+/// example. Throws an InputError that names a directive at fault and its line.
+Statement write_statement(const Rubric& rubric, const Wording& say);
+
+/// One page that needs no other file, and prints well.
+std::string statement_page(const Statement& statement, const Sheet& sheet, const Wording& say);
+
+/// Throws as write_statement does, for either language.
+void require_statements(const Rubric& rubric);
 
 }  // namespace dessin

@@ -39,6 +39,7 @@ void Examination::try_given(Runner& runner, const Function& function) const {
     // The squelette that schools hand out lets x = WIDTH through, and may be what is missing.
     if (definition == nullptr) given_.failed.emplace(function.name(), "at_width");
     if (definition == nullptr || definition->is_broken() ||
+        !function.is_known_at(program.resizing.size) ||
         !fit_of(*definition, function.signature, survey).callable()) {
         return;
     }

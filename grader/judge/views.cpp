@@ -16,7 +16,8 @@ bool is_variable(const Chunk* chunk) {
 bool can_be_tried_on(const Function& function, Size size) {
     const int side = function.prints ? 1 : 8;
     const Size least = function.reads_canvas ? grading_size : Size{side, side};
-    return size.width >= least.width && size.height >= least.height && size.area() <= largest_area;
+    return function.is_known_at(size) && size.width >= least.width && size.height >= least.height &&
+           size.area() <= largest_area;
 }
 
 }  // namespace

@@ -31,7 +31,7 @@ class RubricReader {
 public:
     explicit RubricReader(std::string path) : path_(std::move(path)) {}
 
-    Rubric read(std::string_view bytes, const std::string& sheet_name) {
+    Rubric read(std::string_view bytes, const Sheet* asked) {
         const Json root = parse(bytes);
         if (!root.is_object()) reject("", "not_an_object");
         for (const auto& [key, value] : root.items()) {
@@ -41,7 +41,7 @@ public:
             }
         }
         if (root.contains("schema") && root["schema"] != rubric_schema) reject("schema", "schema");
-        rubric_ = default_rubric(read_sheet(root, sheet_name));
+        rubric_ = default_rubric(read_sheet(root, asked));
         if (root.contains("points")) read_points(root["points"]);
         if (root.contains("exercises")) read_exercises(root["exercises"]);
         if (root.contains("aliases")) read_aliases(root["aliases"]);
@@ -83,13 +83,15 @@ private:
         }
     }
 
-    const Sheet& read_sheet(const Json& root, const std::string& asked) const {
+    const Sheet& read_sheet(const Json& root, const Sheet* asked) const {
         if (!root.contains("sheet"))
-            return find_sheet(asked.empty() ? std::string(default_sheet) : asked);
-        const auto named = std::ranges::find_if(
-            all_sheets(), [&](const Sheet& one) { return root["sheet"] == one.name; });
-        if (named == all_sheets().end()) reject("sheet", "sheet");
-        if (!asked.empty() && asked != named->name) reject("sheet", "other_sheet", asked);
+            return asked != nullptr ? *asked : find_sheet(std::string(default_sheet));
+        if (asked != nullptr && root["sheet"] != asked->name)
+            reject("sheet", "other_sheet", asked->name);
+        const Sheet* named = asked != nullptr            ? asked
+                             : root["sheet"].is_string() ? sheet_of_rubric(root["sheet"], path_)
+                                                         : nullptr;
+        if (named == nullptr) reject("sheet", "sheet");
         return *named;
     }
 
@@ -204,9 +206,8 @@ Rubric default_rubric(const Sheet& sheet) {
     return rubric;
 }
 
-Rubric parse_rubric(std::string_view bytes, const std::string& path,
-                    const std::string& sheet_name) {
-    return RubricReader(path).read(bytes, sheet_name);
+Rubric parse_rubric(std::string_view bytes, const std::string& path, const Sheet* asked) {
+    return RubricReader(path).read(bytes, asked);
 }
 
 std::string write_rubric(const Rubric& rubric) {

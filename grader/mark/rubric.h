@@ -36,9 +36,9 @@ struct Rubric {
 
 Rubric default_rubric(const Sheet& sheet);
 
-/// `sheet_name` may be empty: the rubric's own is then used. Throws an InputError that names the
+/// `asked` may be null: the rubric's own is then used. Throws an InputError that names the
 /// key at fault.
-Rubric parse_rubric(std::string_view bytes, const std::string& path, const std::string& sheet_name);
+Rubric parse_rubric(std::string_view bytes, const std::string& path, const Sheet* asked);
 
 /// A complete file, which parse_rubric reads back as the same rubric.
 std::string write_rubric(const Rubric& rubric);

@@ -25,10 +25,7 @@ bool leaves_canvas(const Family& family, const std::vector<Expectation>& expecta
 bool is_vacuous(const Function& function, const Family& family) {
     return std::ranges::all_of(family.cases, [&](const Case& call) {
         const Effect right = call_reference(function, call);
-        std::vector<std::span<const std::byte>> buffers(call.arguments.size());
-        std::ranges::transform(call.arguments, buffers.begin(), buffer_bytes);
-        Effect nothing;
-        record_results(function.signature, call, -1, buffers, nothing);
+        const Effect nothing = no_effect(function.signature, call, -1);
         return right.changes.empty() && right.printed.empty() && right.results == nothing.results;
     });
 }
@@ -49,8 +46,8 @@ struct Mean {
 
 double what_works(const Attempt& attempt, const std::vector<FamilyResult>& results, double slip) {
     const Casebook& book = attempt.book();
-    const FirstStep& step = book.function->first_step;
-    Mean first;
+    const std::vector<PartialStep>& steps = book.function->steps;
+    std::vector<Mean> of_steps(steps.size());
     Mean on_canvas;
     Mean clipped;
     Mean vacuous;
@@ -58,22 +55,28 @@ double what_works(const Attempt& attempt, const std::vector<FamilyResult>& resul
         if (!attempt.counts(i)) continue;
         const Family& family = book.families[i];
         const double credit = results[counted++].credit;
-        const bool is_first = step.families.empty() ? i == 0 : step.families.contains(family.name);
-        Mean& group = is_first                                      ? first
+        const auto step = std::ranges::find_if(steps, [&](const PartialStep& one) {
+            return one.families.empty() ? i == 0 : one.families.contains(family.name);
+        });
+        Mean& group = step != steps.end() ? of_steps[static_cast<std::size_t>(step - steps.begin())]
                       : is_vacuous(*book.function, family)          ? vacuous
                       : leaves_canvas(family, book.expectations[i]) ? clipped
                                                                     : on_canvas;
         group.add(credit == 1 ? 1 : std::min(credit, slip));
     }
-    Mean drawn;
-    for (const Mean& group : {first, on_canvas}) drawn.add(group, group.weight);
+    Mean drawn = on_canvas;
+    for (const Mean& group : of_steps) drawn.add(group, group.weight);
     clipped.add(vacuous.value() * drawn.value(), vacuous.weight);
     Mean rest;
     rest.add(on_canvas, weight_on_canvas);
     rest.add(clipped, 1 - weight_on_canvas);
     Mean all;
-    all.add(first, step.share);
-    all.add(rest, 1 - step.share);
+    double left = 1;
+    for (std::size_t i = 0; i < steps.size(); ++i) {
+        all.add(of_steps[i], steps[i].share);
+        left -= steps[i].share;
+    }
+    all.add(rest, left);
     return all.value();
 }
 

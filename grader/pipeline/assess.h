@@ -2,13 +2,14 @@
 
 #include "judge/examination.h"
 #include "mark/rubric.h"
+#include "pipeline/grade.h"
 
 namespace dessin {
 
 /// Runs a function as written, then if it fails with the reference in place of its earlier
 /// helpers, and keeps the better result.
 Assessment assess_function(const Examination& exam, Runner& runner, const Function& function,
-                           const Shares& shares);
+                           const Shares& shares, Depth depth);
 
 /// Looks for a valid image from `main`, with follow-through too, or among the files handed in.
 Assessment assess_program(const Examination& exam, Runner& runner, const Function& main);

@@ -1,10 +1,14 @@
 #include <cmath>
 
 #include "explain/clues.h"
+#include "explain/evidence.h"
 #include "explain/findings.h"
+#include "explain/hints.h"
+#include "explain/models.h"
 #include "explain/remarks.h"
 #include "mark/share.h"
 #include "pipeline/assess.h"
+#include "pipeline/method_rules.h"
 #include "source/fit.h"
 #include "source/method.h"
 #include "support/text.h"
@@ -24,46 +28,16 @@ Names earlier_helpers(const Examination& exam, const Function& function) {
     return helpers;
 }
 
-/// Floating point in the function or its own helpers. An earlier exercise answers for itself.
-std::optional<Site> find_own_floating_point(const Examination& exam, const Function& function,
-                                            const Names& helpers) {
-    std::set<std::string> forbidden = function.forbidden_calls;
-    std::set<std::string> trusted(helpers.begin(), helpers.end());
-    for (const Function& given : exam.sheet.given) trusted.insert(given.name());
-    for (const Signature& signature : exam.sheet.signatures()) {
-        const auto& parameters = signature.parameters;
-        if (std::ranges::find(parameters, Type::Real, &Parameter::type) != parameters.end())
-            forbidden.insert(signature.name);
-    }
-    return find_floating_point(exam.survey, function.name(), forbidden, trusted);
-}
-
-Finding floating_point_finding(const Examination& exam, const Site& site) {
-    const bool is_call = exam.sheet.find(site.token.text) != nullptr;
-    return exam.finding_at(
-        *site.chunk, site.token.line, "floating_point",
-        {is_call ? "floating_point.call" : "floating_point", {{"word", site.token.text}}});
-}
-
-/// The sheet's mistakes, after the one that this definition's parameter names suggest.
-Mistakes mistakes_to_try(const Survey& survey, const Function& function, const Fit& fit) {
-    Mistakes mistakes = function.mistakes;
-    std::erase_if(mistakes,
-                  [&](const Mistake& one) { return !may_hold(survey, function.name(), one.clue); });
-    for (Mistake& mistake : mistakes) {
-        if (function.integers_only && mistake.code == "truncated") mistake.hint = "one_sided";
-    }
-    if (function.any_ink_will_do) mistakes.push_back(in_another_colour());
-    if (fit.reordering.empty()) return mistakes;
-    std::erase_if(mistakes, [](const Mistake& one) {
-        return one.code == "argument_order" || one.code == "axes_swapped";
-    });
-    mistakes.push_back(with_arguments("argument_order", [places = fit.reordering](Case& call) {
-        const std::vector<Value> passed = call.arguments;
-        for (std::size_t i = 0; i < places.size(); ++i) call.arguments[i] = passed[places[i]];
-    }));
-    mistakes.back().of_signature = true;
-    return mistakes;
+/// The instructor's solution, standing in for a helper, broke down; and nothing else went wrong.
+bool fails_only_in_solution(const Attempt& attempt) {
+    const auto& families = attempt.observation().families;
+    return std::ranges::all_of(attempt.trials(),
+                               [&](const Trial& trial) {
+                                   return trial.passed() || !attempt.counts(trial.family);
+                               }) &&
+           std::ranges::all_of(families, [](const FamilyObservation& seen) {
+               return !seen.fault || seen.fault->kind == FaultKind::InSolution;
+           });
 }
 
 class FunctionAssessor {
@@ -77,7 +51,7 @@ public:
           fit_(std::move(fit)),
           shares_(shares) {}
 
-    void run(const Names& helpers, bool must_replace, Assessment& assessment) {
+    void run(const Names& helpers, bool must_replace, Depth depth, Assessment& assessment) {
         if (!must_replace) try_with({}, exam_.usual_setting());
         if (!helpers.empty()) try_with(helpers, exam_.usual_setting());
         // A file that stores its canvas another way throughout is at fault once, in put_pixel.
@@ -87,6 +61,17 @@ public:
             leave_to_a_person(exam_, "unverified.canvas", definition_, assessment);
             return;
         }
+        if (!done() && fails_only_in_solution(runs_.back().attempt)) {
+            leave_to_a_person(exam_, "unverified.solution", definition_, assessment);
+            return;
+        }
+        if (!done() && depth == Depth::PassOrFail) {
+            assessment.report.status = Status::Fail;
+            assessment.report.findings = {first_failure(exam_, runs_.front().attempt, definition_)};
+            return;
+        }
+        if (!done() && function_.solved && !fit_.reordering.empty())
+            prepare_reordered(runs_.back().attempt.book(), fit_);
         const Mistakes mistakes =
             done() ? Mistakes() : mistakes_to_try(exam_.survey, function_, fit_);
         double best = -1;
@@ -205,7 +190,7 @@ void charge_near_miss(const Examination& exam, const Chunk& definition, double s
 }  // namespace
 
 Assessment assess_function(const Examination& exam, Runner& runner, const Function& function,
-                           const Shares& shares) {
+                           const Shares& shares, Depth depth) {
     Assessment assessment;
     FunctionReport& report = assessment.report;
     report.function = &function;
@@ -213,22 +198,24 @@ Assessment assess_function(const Examination& exam, Runner& runner, const Functi
     const Chunk& definition = *exam.survey.function(function.name());
     const Fit fit = fit_of(definition, function.signature, exam.survey);
     const Names helpers = earlier_helpers(exam, function);
-    const auto floating =
-        function.integers_only ? find_own_floating_point(exam, function, helpers) : std::nullopt;
-    if (!fit.callable() || floating) {
+    const auto breach = broken_method_rule(exam, function, helpers);
+    if (!fit.callable() || breach) {
         report.status = Status::Fail;
-        report.findings.push_back(fit.callable()
-                                      ? floating_point_finding(exam, *floating)
-                                      : wrong_signature_finding(exam, function, definition));
+        report.findings.push_back(
+            fit.callable() ? *breach : wrong_signature_finding(exam, function, definition));
+        return assessment;
+    }
+    if (!function.is_known_at(exam.program.resizing.size)) {
+        leave_to_a_person(exam, "unverified.canvas", definition, assessment);
         return assessment;
     }
     const bool leans_on_floating_point =
         function.integers_only && std::ranges::any_of(helpers, [&](const std::string& name) {
             return exam.sheet.find(name)->integers_only &&
-                   find_own_floating_point(exam, *exam.sheet.find(name), {});
+                   broken_method_rule(exam, *exam.sheet.find(name), {});
         });
     FunctionAssessor(exam, runner, function, definition, fit, shares)
-        .run(helpers, leans_on_floating_point, assessment);
+        .run(helpers, leans_on_floating_point, depth, assessment);
     charge_near_miss(exam, definition, shares.near_miss, assessment);
     return assessment;
 }

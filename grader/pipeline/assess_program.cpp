@@ -86,7 +86,7 @@ public:
         int slow_runs = 0;
         for (const Invocation& invocation : invocations) {
             if (try_with({}, invocation)) {
-                report.status = Status::Pass;
+                if (!is_the_squelettes()) report.status = Status::Pass;
                 return;
             }
             slow_runs += fault_ && fault_->kind == FaultKind::TooMuchTime ? 1 : 0;
@@ -133,6 +133,16 @@ public:
     }
 
 private:
+    /// Where `print_canvas` is given, the squelette's `main` prints an image from the start.
+    bool is_the_squelettes() const {
+        const std::set<std::string> reached = exam_.survey.reach("main");
+        return std::ranges::none_of(exam_.sheet.functions,
+                                    [&](const Function& one) {
+                                        return one.prints || reached.contains(one.name());
+                                    }) &&
+               assessment_.picture->size == exam_.sheet.first_size;
+    }
+
     bool try_with(std::vector<std::string> replaced, const Invocation& invocation) {
         const Setting setting{.library = exam_.program.whole_program,
                               .size = exam_.program.resizing.size,

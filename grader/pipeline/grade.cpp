@@ -33,19 +33,28 @@ std::vector<const Function*> functions_to_assess(const Examination& exam, const 
 }
 
 Report grade_unit(Unit unit, const Submission& submission, const Rubric& rubric,
-                  const Compiler& compiler, unsigned workers) {
+                  const Compiler& compiler, unsigned workers, Depth depth) {
     const ScratchFolder scratch;
     const fs::path libraries = scratch.path() / "build";
     fs::create_directory(libraries);
     std::vector<std::unique_ptr<Runner>> runners;
     const auto prepare = [&](Size size) {
+        std::vector<std::string> solved;
+        for (const auto* list : {&rubric.sheet->given, &rubric.sheet->functions}) {
+            for (const Function& function : *list) {
+                if (function.solved) solved.push_back(function.name());
+            }
+        }
+        if (!solved.empty())
+            write_file(libraries / solution_file, rubric.sheet->authored->library());
         for (unsigned worker = 0; worker < workers; ++worker) {
-            runners.push_back(
-                std::make_unique<Runner>(libraries, scratch.path() / std::to_string(worker)));
+            runners.push_back(std::make_unique<Runner>(
+                libraries, scratch.path() / std::to_string(worker), solved));
         }
         for (const auto& [name, points] : rubric.points) {
             const Function& function = *rubric.sheet->find(name);
-            if (!function.is_whole_program()) casebook_for(function, size, rubric.seed);
+            if (!function.is_whole_program() && function.is_known_at(size))
+                casebook_for(function, size, rubric.seed);
         }
     };
     const BuildSite site{rubric.sheet->signatures(), compiler, libraries};
@@ -60,9 +69,10 @@ Report grade_unit(Unit unit, const Submission& submission, const Rubric& rubric,
             return;
         }
         const Function& function = *functions[i];
-        assessments[i] = function.is_whole_program()
-                             ? assess_program(exam, *runners[worker], function)
-                             : assess_function(exam, *runners[worker], function, rubric.shares);
+        assessments[i] =
+            function.is_whole_program()
+                ? assess_program(exam, *runners[worker], function)
+                : assess_function(exam, *runners[worker], function, rubric.shares, depth);
     });
     return assemble_report(exam, rubric, exam.given(*runners[0]), assessments);
 }
@@ -70,9 +80,9 @@ Report grade_unit(Unit unit, const Submission& submission, const Rubric& rubric,
 }  // namespace
 
 Report grade(const Submission& submission, const Rubric& rubric, const Compiler& compiler,
-             unsigned workers) {
+             unsigned workers, Depth depth) {
     return best_of_rivals(assemble_units(submission, rubric.names), submission, [&](Unit unit) {
-        return grade_unit(std::move(unit), submission, rubric, compiler, workers);
+        return grade_unit(std::move(unit), submission, rubric, compiler, workers, depth);
     });
 }
 

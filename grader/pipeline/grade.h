@@ -6,9 +6,14 @@
 
 namespace dessin {
 
+enum class Depth {
+    Explained,
+    PassOrFail  ///< A failure has one finding, with its call, and no points.
+};
+
 /// The whole pipeline for one submission, on up to `workers` threads. Throws an Error rather than
 /// give a mark that might not be the student's.
 Report grade(const Submission& submission, const Rubric& rubric, const Compiler& compiler,
-             unsigned workers);
+             unsigned workers, Depth depth = Depth::Explained);
 
 }  // namespace dessin

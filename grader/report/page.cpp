@@ -66,7 +66,7 @@ PageObject function_data(const FunctionReport& function, const Wording& say) {
     PageList families;
     for (const FamilyResult& one : function.families) {
         families.emplace_back(
-            PageObject{{"family", say("family." + one.name)},
+            PageObject{{"family", say.family(one.name)},
                        {"count", std::to_string(one.passed) + "/" + std::to_string(one.total)},
                        {"credit", one.credit == 1  ? "pass"
                                   : one.credit > 0 ? "half"

@@ -46,8 +46,7 @@ std::string Wording::operator()(const Message& message) const {
         if (argument->number) {
             text += number(*argument->number);
         } else {
-            text += hole == "family" ? (*this)("family." + argument->value)
-                                     : one_line(argument->value, 1000);
+            text += hole == "family" ? family(argument->value) : one_line(argument->value, 1000);
         }
         rest.remove_prefix(hole.size() + 2);
     }
@@ -59,6 +58,11 @@ std::string Wording::number(double value) const {
     text.erase(text.find_last_not_of('0') + 1);
     if (text.ends_with('.')) text.pop_back();
     return is_french() ? replace_all(text, ".", ",") : text;
+}
+
+std::string Wording::family(const std::string& name) const {
+    return catalogue().contains("family." + name) ? (*this)("family." + name)
+                                                  : replace_all(name, "_", " ");
 }
 
 }  // namespace dessin

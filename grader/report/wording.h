@@ -24,6 +24,8 @@ public:
     std::string operator()(std::string key, std::vector<Message::Argument> arguments = {}) const {
         return (*this)(Message{std::move(key), std::move(arguments)});
     }
+    /// One that an instructor has named is shown by that name.
+    std::string family(const std::string& name) const;
     /// To hundredths, without trailing zeros, with the language's decimal mark.
     std::string number(double value) const;
     std::string code() const { return language_ == Language::French ? "fr" : "en"; }

@@ -79,6 +79,7 @@ std::string encode_job(const Setting& setting, const Function& function, protoco
         function.prints && !setting.traced,
         setting.after_main,
         setting.access,
+        function.signature.result == Type::Real,
         probing,
         setting.traced};
     std::string bytes;

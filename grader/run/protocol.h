@@ -29,6 +29,7 @@ constexpr int reply_fd = 5;
 constexpr std::size_t reply_size = std::size_t{32} << 20U;
 constexpr std::size_t folder_limit = std::size_t{256} << 20U;
 constexpr std::size_t max_arguments = 12;
+constexpr std::size_t max_reals = 8;
 
 /// A step is a basic block of student code. Counting them makes a time limit that no load moves.
 struct Budget {
@@ -49,8 +50,8 @@ enum class CanvasAccess : std::uint8_t {
     MeasureHeight,
 };
 
-/// Followed by strings (filter, library, function, replaced functions, functions that draw,
-/// `main`'s command and its input) and the cases.
+/// Followed by strings (filter, library or nothing for the solution itself, function, replaced
+/// functions, functions that draw, `main`'s command and its input) and the cases.
 struct Job {
     Budget budget;
     std::uint32_t case_count;
@@ -61,6 +62,7 @@ struct Job {
     bool keep_output;
     bool after_main;  ///< `main` runs until it first draws, then the calls are made.
     CanvasAccess access;
+    bool returns_real;
     bool probing;  ///< A fault ends only its own call, whose record says so.
     bool traced;   ///< Each record holds the strokes in place of what was printed.
 };
@@ -93,6 +95,8 @@ enum class FaultKind : std::uint32_t {
     Sleeping,
     Exited,
     BrokenHelper,
+    InSolution,  ///< An instructor's solution broke one of its own checks.
+
     NotDefined,
     NotSetUp,  ///< `main` failed before it drew, or the canvas was not found.
 
@@ -115,7 +119,7 @@ struct ReplyHead {
 
 /// Followed by the changes, each buffer argument as the call left it, and what was printed.
 struct RecordHead {
-    std::int32_t returned;
+    double returned;
     std::uint32_t change_count;
     std::uint32_t printed_size;
     std::uint32_t printed_anything;

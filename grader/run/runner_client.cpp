@@ -42,7 +42,8 @@ void empty(const Descriptor& file) {
 
 }  // namespace
 
-Runner::Runner(const fs::path& libraries, fs::path workplace)
+Runner::Runner(const fs::path& libraries, fs::path workplace,
+               const std::vector<std::string>& solved)
     : workplace_(std::move(workplace)),
       output_(memory_file()),
       errors_(memory_file()),
@@ -58,8 +59,10 @@ Runner::Runner(const fs::path& libraries, fs::path workplace)
     std::vector<fs::path> readable = system_libraries();
     readable.push_back(libraries);
     const Descriptor ruleset = landlock_ruleset(readable, workplace_);
+    std::vector<std::string> arguments{"dessin-runner", libraries / solution_file};
+    arguments.insert(arguments.end(), solved.begin(), solved.end());
     process_ = std::make_unique<Process>(Command{
-        .arguments = {"dessin-runner"},
+        .arguments = arguments,
         .program = program.get(),
         .folder = workplace_,
         .descriptors = {output_.get(), errors_.get(), far_end.get(), request_.get(), reply_.get()},

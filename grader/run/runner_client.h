@@ -13,6 +13,8 @@ constexpr std::size_t program_output_limit = 128 * mebibyte;
 /// Whether this process was given less memory, or smaller files, than student code is allowed.
 bool has_tight_limits();
 
+constexpr const char* solution_file = "solution.so";
+
 struct Measure {
     Size size;
     bool main_drew = false;
@@ -22,7 +24,9 @@ struct Measure {
 class Runner {
 public:
     /// Student code may read `libraries` and write in `workplace`, and nowhere else.
-    Runner(const fs::path& libraries, fs::path workplace);
+    /// The functions in `solved` have their reference in the library `solution_file` there.
+    Runner(const fs::path& libraries, fs::path workplace,
+           const std::vector<std::string>& solved = {});
 
     /// Runs every family. A fault costs its own family; the next starts in a fresh process.
     Observation observe(const Setting& setting, const Function& function, const Families& families);

@@ -25,6 +25,9 @@ struct Shade {
         return true;
     }
     Rgb low_colour() const { return {low[0], low[1], low[2]}; }
+    Rgb middle() const {
+        return {(low[0] + high[0]) / 2, (low[1] + high[1]) / 2, (low[2] + high[2]) / 2};
+    }
     void widen(const Shade& other);
 };
 

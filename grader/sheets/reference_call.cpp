@@ -42,7 +42,7 @@ std::span<const std::byte> buffer_bytes(const Value& value) {
         value);
 }
 
-void record_results(const Signature& signature, const Case& call, int returned,
+void record_results(const Signature& signature, const Case& call, double returned,
                     std::span<const std::span<const std::byte>> buffers_after, Effect& effect) {
     if (signature.result != Type::Void) effect.results.push_back(returned);
     std::optional<std::size_t> lent_as_output;
@@ -63,6 +63,7 @@ void record_results(const Signature& signature, const Case& call, int returned,
 }
 
 Effect call_reference(const Function& function, const Case& call) {
+    if (function.solved) return function.solved->effect(call);
     Effect effect;
     if (function.prints) {
         effect.printed = write_ppm(to_picture(*call.backdrop));
@@ -102,6 +103,14 @@ Canvas draw_figure(const Figure& figure) {
     draw_on(canvas);
     figure.draw();
     return canvas;
+}
+
+Effect no_effect(const Signature& signature, const Case& call, double returned) {
+    std::vector<std::span<const std::byte>> buffers(call.arguments.size());
+    std::ranges::transform(call.arguments, buffers.begin(), buffer_bytes);
+    Effect nothing;
+    record_results(signature, call, returned, buffers, nothing);
+    return nothing;
 }
 
 }  // namespace dessin

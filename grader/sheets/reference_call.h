@@ -4,7 +4,8 @@
 
 namespace dessin {
 
-/// Runs the reference in this process. What a printing function prints is its canvas as a PPM.
+/// Runs our reference in this process, or a solution confined. What a printing function prints is
+/// its canvas as a PPM.
 Effect call_reference(const Function& function, const Case& call);
 
 Canvas canvas_after(const Case& call, const Effect& effect);
@@ -14,7 +15,10 @@ Canvas draw_figure(const Figure& figure);
 std::span<const std::byte> buffer_bytes(const Value& value);
 
 /// Fills in `results` and `modified_input` from what the call returned and left in its buffers.
-void record_results(const Signature& signature, const Case& call, int returned,
+void record_results(const Signature& signature, const Case& call, double returned,
                     std::span<const std::span<const std::byte>> buffers_after, Effect& effect);
+
+/// What a function that only returns this value leaves behind.
+Effect no_effect(const Signature& signature, const Case& call, double returned);
 
 }  // namespace dessin

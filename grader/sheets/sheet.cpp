@@ -20,12 +20,13 @@ Families make_families(const Function& function, Size size, std::uint64_t seed) 
     Families families = function.families(maker);
     std::erase_if(families, [](const Family& one) { return one.cases.empty(); });
     // A failure is easier to read and to paste with `red`, so each family starts again with it.
-    if (!function.any_ink_will_do) return families;
     for (Family& one : families) {
+        if (!function.any_ink_will_do) break;
         Case in_red = one.cases.front();
         in_red.arguments.back() = Rgb{255, 0, 0};
         one.cases.insert(one.cases.begin(), std::move(in_red));
     }
+    if (function.solved) function.solved->prepare(families, true);
     return families;
 }
 

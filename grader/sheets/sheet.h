@@ -1,7 +1,9 @@
 #pragma once
 
+#include <map>
 #include <set>
 
+#include "sheets/grading_size.h"
 #include "sheets/mistake.h"
 #include "sheets/signature.h"
 
@@ -14,10 +16,18 @@ struct Position {
 
 using Polyline = std::vector<Position>;
 
-/// The families that a first answer gets right, and what they are worth together.
-struct FirstStep {
+/// The families that one question of the statement gets right, and what they are worth together.
+struct PartialStep {
     std::set<std::string> families = {};  ///< If none, the function's first.
     double share = 0.3;
+};
+
+/// What an instructor's C solution does for a function that has no reference of ours.
+struct Solved {
+    /// Runs these cases together, ahead of need. With `strictly`, a fault is the sheet's error.
+    std::function<void(const Families&, bool strictly)> prepare;
+    std::function<Effect(const Case&)> effect;
+    bool needs_grading_size = false;  ///< It uses the canvas or its size, which are compiled in.
 };
 
 /// All that the grader knows of one function. Its reference is found by its name.
@@ -34,11 +44,17 @@ struct Function {
     bool prints = false;
     bool integers_only = false;
     std::set<std::string> forbidden_calls = {};
-    FirstStep first_step = {};
+    std::vector<PartialStep> steps = {{}};
     Message task = {"task." + signature.name};
+    std::optional<Solved> solved = {};
+    std::map<std::string, Message> hints = {};  ///< By the family that fails; `any` for the others.
+    std::string given_text = {};  ///< Its C in the squelette, if it is given from a solution.
 
     const std::string& name() const { return signature.name; }
     bool is_whole_program() const { return !families; }
+    bool is_known_at(Size size) const {
+        return size == grading_size || !solved || !solved->needs_grading_size;
+    }
 };
 
 /// A picture of the statement, drawn by the reference.
@@ -47,6 +63,19 @@ struct Figure {
     Size size;
     Rgb background;
     std::function<void()> draw;
+};
+
+/// What a sheet has besides its exercises, when it was read from an instructor's folder.
+struct Authorship {
+    std::string content;                   ///< All that its marks depend on.
+    std::function<std::string()> library;  ///< The solution, compiled on first use.
+    /// The files that stand for it in a kit, by name. They hold no source.
+    std::function<std::map<std::string, std::string>()> packed;
+    std::string extends = {};
+    std::array<std::string, 2> statement =
+        {};  ///< In English and in French, if the author wrote one.
+    std::vector<std::pair<std::string, std::string>> sources =
+        {};  ///< By path, the first solution's first; none in a kit.
 };
 
 struct Sheet {
@@ -58,6 +87,7 @@ struct Sheet {
     std::vector<Figure> figures;
     Size first_size{3, 2};  ///< Of the squelette's canvas.
     Message title = {"sheet." + name};
+    std::optional<Authorship> authored = {};
 
     const Function* find(std::string_view function_name) const;
     /// Of the given functions and of the exercises.

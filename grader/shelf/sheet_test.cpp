@@ -2,6 +2,7 @@
 #include "judge/casebook.h"
 #include "judge/compare.h"
 #include "mark/rubric.h"
+#include "sheets/call_text.h"
 #include "sheets/reference_call.h"
 #include "shelf/shelf.h"
 #include "source/canvas_size.h"

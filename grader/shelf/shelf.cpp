@@ -1,25 +1,75 @@
 #include "shelf/shelf.h"
 
+#include <list>
+
+#include "authored/sheet_folder.h"
 #include "sheets/courbes/exercises.h"
 #include "sheets/droites/exercises.h"
 #include "sheets/lissage/exercises.h"
+#include "support/resources.h"
 #include "support/text.h"
 
 namespace dessin {
+namespace {
 
-const std::vector<Sheet>& all_sheets() {
+/// The built-in ones are looked at first, so that the others are read only when needed.
+const Sheet* carried_sheet(const std::string& name) {
+    for (const auto shelf : {built_in_sheets, all_sheets}) {
+        const auto found = std::ranges::find(shelf(), name, &Sheet::name);
+        if (found != shelf().end()) return &*found;
+    }
+    return nullptr;
+}
+
+const Sheet* sheet_in(const fs::path& folder) {
+    static auto& read = *new std::list<Sheet>;
+    if (std::error_code ignored; !fs::is_regular_file(folder / sheet_file, ignored)) return nullptr;
+    return &read.emplace_back(read_sheet_folder(folder_on_disk(folder), built_in_sheets()));
+}
+
+}  // namespace
+
+const std::vector<Sheet>& built_in_sheets() {
     static const std::vector<Sheet> sheets{dessin_sheet(), droites_sheet(), courbes_sheet(),
                                            lissage_sheet()};
     return sheets;
 }
 
-const Sheet& find_sheet(const std::string& name) {
-    std::vector<std::string> names;
-    for (const Sheet& sheet : all_sheets()) {
-        if (sheet.name == name) return sheet;
-        names.push_back(sheet.name);
+const std::vector<Sheet>& all_sheets() {
+    static const std::vector<Sheet> sheets = [] {
+        std::vector<Sheet> all = built_in_sheets();
+        for (const auto& [path, text] : resources()) {
+            if (fs::path(path).filename() == sheet_file)
+                all.push_back(read_sheet_folder(
+                    embedded_folder(fs::path(path).parent_path().filename()), built_in_sheets()));
+        }
+        return all;
+    }();
+    return sheets;
+}
+
+const Sheet& find_sheet(const std::string& name_or_folder) {
+    const fs::path path = name_or_folder;
+    std::error_code ignored;
+    const bool is_a_folder = fs::exists(path / sheet_file, ignored);
+    if (const Sheet* sheet =
+            contains(name_or_folder, "/") ? nullptr : carried_sheet(name_or_folder)) {
+        if (is_a_folder) throw InputError("error.two_sheets", {{"name", name_or_folder}});
+        return *sheet;
     }
-    throw InputError("error.no_such_sheet", {{"name", name}, {"known", join(names, ", ")}});
+    if (const Sheet* sheet = sheet_in(path.filename() == sheet_file ? path.parent_path() : path))
+        return *sheet;
+    if (fs::is_directory(path, ignored)) throw InputError("error.not_a_sheet", {{"path", path}});
+    std::vector<std::string> names;
+    for (const Sheet& sheet : all_sheets()) names.push_back(sheet.name);
+    throw InputError("error.no_such_sheet",
+                     {{"name", name_or_folder}, {"known", join(names, ", ")}});
+}
+
+const Sheet* sheet_of_rubric(const std::string& name, const fs::path& rubric) {
+    const bool is_built_in = std::ranges::count(built_in_sheets(), name, &Sheet::name) > 0;
+    const Sheet* beside = is_built_in ? nullptr : sheet_in(rubric.parent_path());
+    return beside != nullptr && beside->name == name ? beside : carried_sheet(name);
 }
 
 }  // namespace dessin

@@ -3,12 +3,10 @@
 #include <optional>
 
 #include "image/canvas.h"
+#include "sheets/grading_size.h"
 #include "source/chunks.h"
 
 namespace dessin {
-
-/// Wider than tall, both sides prime, with room for every segment of the sweep.
-constexpr Size grading_size{47, 37};
 
 /// The name of the global array that the file draws in, if it has one.
 std::optional<std::string> find_canvas(const std::vector<Chunk>& chunks);

@@ -21,11 +21,20 @@ public:
         : chunks_(chunks), survey_(chunks), variant_(variant), canvas_(find_canvas(chunks)) {
         for (const Signature& signature : sheet) sheet_[signature.name] = &signature;
         if (variant == Variant::Program) find_what_main_needs();
-        light_ = (variant == Variant::Program || variant == Variant::Edits) && needs_no_header();
+        light_ =
+            variant != Variant::Functions && variant != Variant::Everything && needs_no_header();
     }
 
     std::string run(bool supply_squelette) {
         text_ = "#line 1 \"dessin-prelude\"\n" + glue_declarations();
+        const std::string canvas = canvas_.value_or("canvas");
+        const bool borrows_canvas = variant_ == Variant::Solution && survey_.uses(canvas) &&
+                                    std::ranges::any_of(chunks_, [&](const Chunk& chunk) {
+                                        return chunk.is_function() &&
+                                               chunk.state == ChunkState::Kept &&
+                                               survey_.reach(chunk.name).contains(canvas);
+                                    });
+        if (borrows_canvas) text_ += "#define " + canvas + " (*dessin_canvas)\n";
         if (supply_squelette) text_ += missing_squelette(chunks_, survey_);
         for (const auto& [name, signature] : sheet_) {
             if (name == "main") continue;
@@ -33,8 +42,11 @@ public:
             if (needs_stand_in(name)) text_ += stand_in(*signature, variant_ == Variant::Edits);
         }
         for (const Chunk& chunk : chunks_) write_chunk(chunk);
-        if (canvas_ || (supply_squelette && survey_.uses("canvas") && !survey_.defines("canvas"))) {
-            text_ += "\n#line 1 \"dessin-epilogue\"\n" + canvas_entry(canvas_.value_or("canvas"));
+        if (variant_ == Variant::Solution) {
+            if (borrows_canvas) text_ += "\nvoid *dessin_canvas_place = &dessin_canvas;\n";
+        } else if (canvas_ ||
+                   (supply_squelette && survey_.uses("canvas") && !survey_.defines("canvas"))) {
+            text_ += "\n#line 1 \"dessin-epilogue\"\n" + canvas_entry(canvas);
         }
         return std::move(text_);
     }

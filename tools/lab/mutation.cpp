@@ -2,6 +2,7 @@
 
 #include <mutex>
 
+#include "authoring/mutants.h"
 #include "pipeline/grade.h"
 #include "shelf/shelf.h"
 #include "source/survey.h"
@@ -9,7 +10,6 @@
 #include "support/text.h"
 #include "testing/samples.h"
 #include "tools/lab/lab.h"
-#include "tools/lab/mutants.h"
 #include "tools/lab/wide_sheet.h"
 
 namespace dessin {

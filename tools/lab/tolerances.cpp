@@ -5,6 +5,7 @@
 #include "explain/evidence.h"
 #include "judge/compare.h"
 #include "judge/examination.h"
+#include "sheets/call_text.h"
 #include "sheets/shapes/curve.h"
 #include "shelf/shelf.h"
 #include "support/parallel.h"

@@ -3,6 +3,7 @@
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
 
+#include "authoring/trial.h"
 #include "cli/instructor/class_screen.h"
 #include "cli/instructor/class_setup.h"
 #include "cli/instructor/commands.h"
@@ -126,6 +127,7 @@ int batch(const BatchOptions& options, const Wording& say) {
         if (!options.unconfined) throw GraderError("error.unconfined", {{"missing", missing}});
         tell(say("ui.unconfined", {{"missing", missing}}));
     }
+    require_usable(rubric);
     const Marker marker({rubric, find_compiler(options.compiler), say, fetch, options.out});
     ResultsFolder out(options.out);
     if (results.shard)

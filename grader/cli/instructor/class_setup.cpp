@@ -1,6 +1,6 @@
 #include "cli/instructor/class_setup.h"
 
-#include "handout/statement.h"
+#include "handout/squelette.h"
 #include "intake/containers/git.h"
 #include "support/text.h"
 

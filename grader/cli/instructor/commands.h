@@ -10,5 +10,6 @@ void add_fetch_command(CommandLine& line);
 void add_init_command(CommandLine& line);
 void add_export_command(CommandLine& line);
 void add_golden_command(CommandLine& line);
+void add_sheet_commands(CommandLine& line);
 
 }  // namespace dessin

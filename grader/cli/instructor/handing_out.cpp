@@ -2,6 +2,7 @@
 
 #include <CLI/CLI.hpp>
 
+#include "authoring/trial.h"
 #include "cli/instructor/commands.h"
 #include "handout/goldens.h"
 #include "handout/platform_files.h"
@@ -31,6 +32,7 @@ int init(const HandoutOptions& options, const Wording& say, const Wording& to_st
     const bool is_kit = fs::exists(folder / kit_rubric, ignored);
     if (options.update && !is_kit) throw InputError("error.not_a_kit", {{"path", folder}});
     const Rubric rubric = options.rubric.load(folder);
+    require_usable(rubric);
     if (options.update) {
         replace_files(checker_files(rubric), folder);
         write_output("-", say("kit.updated", {{"path", folder}}) + "\n");
@@ -50,6 +52,7 @@ int init(const HandoutOptions& options, const Wording& say, const Wording& to_st
 
 int export_for(const HandoutOptions& options, const Wording& say, const Wording& to_students) {
     const Rubric rubric = options.rubric.load();
+    require_usable(rubric);
     fs::path path = options.path;
     if (options.platform == "vpl") {
         replace_files(vpl_files(rubric, to_students), path);

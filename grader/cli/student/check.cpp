@@ -3,6 +3,7 @@
 
 #include <fstream>
 
+#include "authored/sheet_folder.h"
 #include "cli/student/commands.h"
 #include "intake/folder.h"
 #include "pipeline/grade.h"
@@ -42,12 +43,18 @@ fs::path root_of(const fs::path& path) {
 }
 
 /// Only the sheet is taken from a kit: a submission must not choose its own points.
-std::string sheet_of_kit(const fs::path& folder) {
+Rubric rubric_for(const CheckOptions& options, const Wording& say) {
+    Rubric rubric = options.rubric.load();
+    if (!options.rubric.sheet.empty() || !options.rubric.file.empty()) return rubric;
+    const fs::path kit = root_of(options.path);
     try {
-        return RubricOptions().load(folder).sheet->name;
+        rubric = default_rubric(*RubricOptions().load(kit).sheet);
     } catch (const InputError&) {
-        return "";
+        if (std::error_code ignored; fs::exists(kit / ".dessin" / sheet_file, ignored)) throw;
     }
+    if (rubric.sheet->authored) tell(say("ui.sheet_of_kit", {{"name", rubric.sheet->name}}));
+    rubric.seed = options.rubric.seed.value_or(rubric.seed);
+    return rubric;
 }
 
 Range vpl_grade_range(const Report& report) {
@@ -96,10 +103,7 @@ void write_reports(const CheckOptions& options, const Report& report, const Word
 
 Report grade_path(const CheckOptions& options, const Wording& say,
                   SubmissionBuilder::Unpack unpack) {
-    RubricOptions chosen = options.rubric;
-    if (chosen.sheet.empty() && chosen.file.empty())
-        chosen.sheet = sheet_of_kit(root_of(options.path));
-    Rubric rubric = chosen.load();
+    Rubric rubric = rubric_for(options, say);
     if (!options.only.empty()) rubric.restrict_to(options.only);
     const Submission submission = read_path(options.path, unpack);
     if (const std::string missing = missing_confinement(); !missing.empty())

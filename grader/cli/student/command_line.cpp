@@ -65,11 +65,18 @@ CommandLine::CommandLine(const std::string& name, int argc, char** argv)
     app_->require_subcommand(0, 1);
 }
 
-CLI::App& CommandLine::add_command(const std::string& name, std::function<int()> action) {
-    CLI::App& command = *app_->add_subcommand(name, help(name));
+CLI::App& CommandLine::add_command(const std::string& name, std::function<int()> action,
+                                   CLI::App* group) {
+    CLI::App& command = group != nullptr
+                            ? *group->add_subcommand(name, help(group->get_name() + "_" + name))
+                            : *app_->add_subcommand(name, help(name));
     add_language_option(command, help("lang"));
     command.callback([this, action = std::move(action)] { exit_code_ = action(); });
     return command;
+}
+
+CLI::App& CommandLine::add_group(const std::string& name) {
+    return *app_->add_subcommand(name, help(name + "_group"))->require_subcommand(1);
 }
 
 Wording CommandLine::students_wording() const {
@@ -100,7 +107,7 @@ int CommandLine::run() {
 }
 
 void RubricOptions::add_to(CLI::App& command, const CommandLine& line) {
-    command.add_option("--sheet", sheet, line.help("sheet"))->type_name("NAME");
+    command.add_option("--sheet", sheet, line.help("sheet"))->type_name("NAME|DIR");
     command.add_option("--rubric", file, line.help("rubric"))->type_name("FILE");
     command.add_option("--seed", seed, line.help("seed"))
         ->type_name("N")
@@ -112,10 +119,11 @@ Rubric RubricOptions::load(const fs::path& kit) const {
     if (std::error_code ignored;
         path.empty() && !kit.empty() && fs::exists(kit / kit_rubric, ignored))
         path = kit / kit_rubric;
+    const Sheet* asked = sheet.empty() ? nullptr : &find_sheet(sheet);
     Rubric rubric =
-        path.empty()
-            ? default_rubric(find_sheet(sheet.empty() ? std::string(default_sheet) : sheet))
-            : parse_rubric(read_file(path, mebibyte), path, sheet);
+        !path.empty()
+            ? parse_rubric(read_file(path, mebibyte), path, asked)
+            : default_rubric(asked != nullptr ? *asked : find_sheet(std::string(default_sheet)));
     rubric.seed = seed.value_or(rubric.seed);
     return rubric;
 }

@@ -21,7 +21,10 @@ public:
     CommandLine(const std::string& name, int argc, char** argv);
 
     /// Its help is the message `help.NAME`. `action` gives the exit code.
-    CLI::App& add_command(const std::string& name, std::function<int()> action);
+    CLI::App& add_command(const std::string& name, std::function<int()> action,
+                          CLI::App* group = nullptr);
+    /// For commands of two words. Their help is `help.GROUP_NAME`.
+    CLI::App& add_group(const std::string& name);
     std::string help(const std::string& topic) const { return say("help." + topic); }
     /// The lab is French, and so is what is made for students unless --lang says otherwise.
     Wording students_wording() const;

@@ -59,7 +59,7 @@ void add_list_command(CommandLine& line) {
     const auto json = std::make_shared<std::string>();
     CLI::App& command =
         line.add_command("list", [=, &line] { return list(*sheet, *json, line.say); });
-    command.add_option("--sheet", *sheet, line.help("list_sheet"))->type_name("NAME");
+    command.add_option("--sheet", *sheet, line.help("list_sheet"))->type_name("NAME|DIR");
     command.add_option("--json", *json, line.help("json"))->type_name("FILE|-");
 }
 

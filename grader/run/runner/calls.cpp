@@ -5,6 +5,8 @@
 
 #include <algorithm>
 #include <cstdio>
+#include <span>
+#include <tuple>
 #include <vector>
 
 #include "run/runner/edits.h"
@@ -32,25 +34,42 @@ private:
     std::size_t size_ = 0;
 };
 
+/// The Linux conventions of x86-64 and AArch64 pass reals apart from the rest, and ignore spare
+/// arguments. So one type serves to call a function of any signature.
 struct Arguments {
-    std::array<reference::Word, protocol::max_arguments> words{};
-    std::array<std::size_t, protocol::max_arguments> buffer_sizes{};
+    std::array<std::intptr_t, protocol::max_arguments> words{};
+    std::array<double, protocol::max_reals> reals{};
+    std::array<std::span<char>, protocol::max_arguments> buffers{};
+
+    template <typename Result>
+    double pass_to(void* function) const {
+        const auto call = [&](auto... values) {
+            return reinterpret_cast<Result (*)(decltype(values)...)>(function)(values...);
+        };
+        return std::apply(call, std::tuple_cat(words, reals));
+    }
 };
 
 Arguments read_arguments(protocol::Reader& request, std::size_t count) {
     release_arguments();
     Arguments arguments;
-    for (std::size_t i = 0; i < count; ++i) {
-        reference::Word& word = arguments.words[i];
+    for (std::size_t i = 0, words = 0, reals = 0; i < count; ++i) {
         const auto kind = request.read<ArgumentKind>();
-        if (kind == ArgumentKind::Integer) word.integer = request.read<int>();
-        if (kind == ArgumentKind::Real) word.real = request.read<double>();
-        if (kind == ArgumentKind::SameBuffer) word = arguments.words[request.read<std::size_t>()];
-        if (kind == ArgumentKind::Buffer) {
-            const std::string_view content = request.string();
-            word.pointer = allocate_argument(content.size());
-            std::memcpy(word.pointer, content.data(), content.size());
-            arguments.buffer_sizes[i] = content.size();
+        if (kind == ArgumentKind::Real) {
+            arguments.reals.at(reals++) = request.read<double>();
+        } else if (kind == ArgumentKind::Integer) {
+            arguments.words.at(words++) = request.read<int>();
+        } else {
+            if (kind == ArgumentKind::Buffer) {
+                const std::string_view content = request.string();
+                arguments.buffers[i] = {static_cast<char*>(allocate_argument(content.size())),
+                                        content.size()};
+                content.copy(arguments.buffers[i].data(), content.size());
+            }
+            const std::size_t owner =
+                kind == ArgumentKind::Buffer ? i : request.read<std::size_t>();
+            arguments.words.at(words++) =
+                reinterpret_cast<std::intptr_t>(arguments.buffers[owner].data());
         }
     }
     return arguments;
@@ -162,8 +181,7 @@ void collect_output(bool keep, protocol::RecordHead& record, ReplyWriter& writer
 
 }  // namespace
 
-void call_each_case(const protocol::Job& job, protocol::Reader& request,
-                    const reference::Entry& type, void* function) {
+void call_each_case(const protocol::Job& job, protocol::Reader& request, void* function) {
     ReplyWriter writer;
     Backdrop backdrop;
     bool talkative = false;
@@ -178,7 +196,10 @@ void call_each_case(const protocol::Job& job, protocol::Reader& request,
         strokes().clear();
         begin_call(head.steps);
         protocol::RecordHead record{0, 0, 0, 0};
-        const auto call = [&] { record.returned = type.call(function, arguments.words.data()); };
+        const auto call = [&] {
+            record.returned = job.returns_real ? arguments.pass_to<double>(function)
+                                               : arguments.pass_to<int>(function);
+        };
         if (job.probing) {
             record.fault = survive(call);
         } else {
@@ -188,9 +209,8 @@ void call_each_case(const protocol::Job& job, protocol::Reader& request,
 
         char* record_place = writer.reserve(sizeof record);
         record.change_count = backdrop.collect_changes(writer);
-        for (std::size_t i = 0; i < head.argument_count; ++i) {
-            const std::size_t size = arguments.buffer_sizes[i];
-            if (size > 0) writer.append(arguments.words[i].pointer, size);
+        for (const std::span<char> buffer : arguments.buffers) {
+            if (!buffer.empty()) writer.append(buffer.data(), buffer.size());
         }
         // Asking the kernel after each silent call would cost as much as the calls themselves.
         const bool due = done < 4 || done % 16 == 0 || done + 1 == job.case_count;

@@ -6,7 +6,6 @@
 namespace dessin::runner {
 
 /// Calls `function` on each case left in `request`, and appends what it did to the reply.
-void call_each_case(const protocol::Job& job, protocol::Reader& request,
-                    const reference::Entry& type, void* function);
+void call_each_case(const protocol::Job& job, protocol::Reader& request, void* function);
 
 }  // namespace dessin::runner

@@ -12,6 +12,7 @@
 #include <cstdio>
 
 #include "run/runner/memory.h"
+#include "run/runner/solution.h"
 
 namespace dessin::runner {
 
@@ -70,6 +71,8 @@ void on_signal(int number, siginfo_t* details, void* /*unused*/) {
         return;
     }
     if (number == SIGXFSZ) fail_at(FaultKind::TooMuchOutput, "", 0);
+    if ((number == SIGILL || number == SIGTRAP) && is_in_solution(details->si_addr))
+        fail(FaultKind::InSolution);
     if (number == SIGFPE) fail(FaultKind::DivisionByZero);
     if (is_dangling(details->si_addr)) fail(FaultKind::Dangling);
     if (is_below_stack(details->si_addr)) fail_at(FaultKind::StackOverflow, "", 0);

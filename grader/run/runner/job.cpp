@@ -12,11 +12,11 @@
 #include <vector>
 
 #include "confine/install_filter.h"
-#include "reference/registry.h"
 #include "run/runner/calls.h"
 #include "run/runner/faults.h"
 #include "run/runner/memory.h"
 #include "run/runner/own_canvas.h"
+#include "run/runner/solution.h"
 
 namespace dessin::runner {
 namespace {
@@ -80,8 +80,8 @@ void bind_canvas() {
             static_cast<int*>(std::calloc(static_cast<std::size_t>(area), sizeof(int[3])));
     }
     reference::surface = surface;
-    for (const std::string& name : words_of(replaced_names))
-        set_hook(name, reference::find_entry(name)->address);
+    for (const std::string& name : words_of(replaced_names)) set_hook(name, stand_in_for(name));
+    show_canvas_to_solution();
 }
 
 /// After `main` has set things up, this runs inside its first drawing, so its variables still live.
@@ -99,7 +99,7 @@ void bind_canvas() {
     bind_canvas();
     end_set_up(job.budget);
     after_set_up = nullptr;
-    call_each_case(job, request, *reference::find_entry(function_name), function);
+    call_each_case(job, request, function);
     _exit(0);
 }
 
@@ -119,7 +119,8 @@ void call_main(void* main, std::string_view command) {
 }
 
 [[noreturn]] void load_and_call() {
-    library = dlopen(std::string(request.string()).c_str(), RTLD_NOW);
+    const std::string path(request.string());
+    library = path.empty() ? solution_library() : dlopen(path.c_str(), RTLD_NOW);
     if (library == nullptr) fail_at(FaultKind::NotLoaded, dlerror(), 0);
     note_student_library(library);
     function_name = request.string();

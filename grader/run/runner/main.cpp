@@ -10,6 +10,7 @@
 
 #include "run/protocol.h"
 #include "run/runner/job.h"
+#include "run/runner/solution.h"
 
 namespace dessin::runner {
 namespace {
@@ -58,6 +59,7 @@ int serve() {
 }  // namespace
 }  // namespace dessin::runner
 
-int main() {
+int main(int argc, char** argv) {
+    dessin::runner::solution_arguments = {argv + 1, argv + argc};
     return dessin::runner::serve();
 }

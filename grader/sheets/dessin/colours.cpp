@@ -104,7 +104,7 @@ Function clamp_function() {
                          instead("not_saturated", clamping(-none, 255)).told_as("no_lower_bound"),
                          instead("not_saturated", clamping(0, none)).told_as("no_upper_bound"),
                          instead("not_saturated", clamping(-none, none)).as(Gravity::WrongIdea)},
-            .first_step = {{"below_zero", "above_255"}, 0.7}};
+            .steps = {{{"below_zero", "above_255"}, 0.7}}};
 }
 
 Function mix_function() {

@@ -24,34 +24,6 @@ bool any_pixel_within(Position centre, double distance, Test test) {
     return false;
 }
 
-/// A lit pixel that is not joined to the others. Parts that leave the canvas may join outside it.
-std::optional<Point> find_break(const Drawing& drawing, bool leaves_canvas) {
-    const std::vector<Change>& changes = drawing.effect().changes;
-    std::vector<bool> joined(changes.size());
-    std::vector<Point> pending;
-    const auto join = [&](Point p) {
-        const auto change = drawing.change_at(p);
-        if (!change || joined[*change]) return;
-        joined[*change] = true;
-        pending.push_back(p);
-    };
-    for (const Change& change : changes) {
-        const Size size = drawing.size();
-        const bool on_edge = !size.contains(change.point() + Point{1, 1}) ||
-                             !size.contains(change.point() - Point{1, 1});
-        if (leaves_canvas && on_edge) join(change.point());
-    }
-    if (pending.empty() && !changes.empty()) join(changes.front().point());
-    while (!pending.empty()) {
-        const Point p = pending.back();
-        pending.pop_back();
-        for_each_point({3, 3}, [&](Point step) { join(p + step - Point{1, 1}); });
-    }
-    const auto apart = std::find(joined.begin(), joined.end(), false);
-    if (apart == joined.end()) return std::nullopt;
-    return changes[static_cast<std::size_t>(apart - joined.begin())].point();
-}
-
 void check_cover(const Polyline& samples, CurveTolerance tolerance, const Drawing& drawing,
                  Difference& difference) {
     const auto to_cover =
@@ -221,6 +193,33 @@ Expectation curve_rule(const Curve& curve, CurveTolerance tolerance, const Rgb& 
 Mistakes gap_mistakes(int crossings) {
     return {leaving_gaps("steep_gaps", crossings).at(Clue::Loop).told_as("curve_steep_gaps"),
             leaving_gaps("curve_gaps", INT32_MAX)};
+}
+
+std::optional<Point> find_break(const Drawing& drawing, bool leaves_canvas) {
+    const std::vector<Change>& changes = drawing.effect().changes;
+    std::vector<bool> joined(changes.size());
+    std::vector<Point> pending;
+    const auto join = [&](Point p) {
+        const auto change = drawing.change_at(p);
+        if (!change || joined[*change]) return;
+        joined[*change] = true;
+        pending.push_back(p);
+    };
+    for (const Change& change : changes) {
+        const Size size = drawing.size();
+        const bool on_edge = !size.contains(change.point() + Point{1, 1}) ||
+                             !size.contains(change.point() - Point{1, 1});
+        if (leaves_canvas && on_edge) join(change.point());
+    }
+    if (pending.empty() && !changes.empty()) join(changes.front().point());
+    while (!pending.empty()) {
+        const Point p = pending.back();
+        pending.pop_back();
+        for_each_point({3, 3}, [&](Point step) { join(p + step - Point{1, 1}); });
+    }
+    const auto apart = std::find(joined.begin(), joined.end(), false);
+    if (apart == joined.end()) return std::nullopt;
+    return changes[static_cast<std::size_t>(apart - joined.begin())].point();
 }
 
 }  // namespace dessin

@@ -44,4 +44,7 @@ Expectation curve_rule(const Curve& curve, CurveTolerance tolerance, const Rgb& 
 /// For drawings that keep to the curve and leave parts out. A column meets it `crossings` times.
 Mistakes gap_mistakes(int crossings);
 
+/// A lit pixel that is not joined to the others. Parts that leave the canvas may join outside it.
+std::optional<Point> find_break(const Drawing& drawing, bool leaves_canvas);
+
 }  // namespace dessin

@@ -111,8 +111,8 @@ Function segment_function(std::string exercise, const std::string& name, double 
         .mistakes = segment_mistakes(),
         .ideal = ideal_segment,
         .any_ink_will_do = true,
-        .first_step = {{allowed({2, 1}) ? "octant_1_shallow" : "octant_2_steep"},
-                       allowed({2, 1}) && allowed({1, 2}) ? 0.45 : 0.6}};
+        .steps = {{{allowed({2, 1}) ? "octant_1_shallow" : "octant_2_steep"},
+                   allowed({2, 1}) && allowed({1, 2}) ? 0.45 : 0.6}}};
 }
 
 Function in_integers(Function function, std::set<std::string> forbidden_calls) {

@@ -1,4 +1,4 @@
-#include "tools/lab/mutants.h"
+#include "authoring/mutants.h"
 
 #include <map>
 
@@ -42,7 +42,7 @@ private:
     std::size_t offset_of(std::size_t i) const {
         std::size_t start = 0;
         for (int line = 1; line < tokens_[i].line; ++line) start = source_.find('\n', start) + 1;
-        return start + static_cast<std::size_t>(tokens_[i].column - tokens_[0].column);
+        return start + static_cast<std::size_t>(tokens_[i].column);
     }
 
     std::string text_of(std::size_t first, std::size_t end) const {

@@ -1,0 +1,127 @@
+#include "authored/formula.h"
+
+#include <cmath>
+#include <map>
+
+#include "source/lexer.h"
+#include "support/text.h"
+
+namespace dessin {
+namespace {
+
+struct Term {
+    Formula value;
+    bool whole;
+};
+
+double operate(std::string_view sign, double a, double b, bool whole) {
+    if (sign == "||") return is_true(a) || is_true(b) ? 1 : 0;
+    if (sign == "&&") return is_true(a) && is_true(b) ? 1 : 0;
+    if (sign == "+" || sign == "-") return sign == "+" ? a + b : a - b;
+    if (sign == "*") return a * b;
+    if (sign == "%") return std::fmod(a, b);
+    if (sign == "/") return b == 0 ? NAN : whole ? std::trunc(a / b) : a / b;
+    if (sign == "min" || sign == "max") return sign == "min" ? std::min(a, b) : std::max(a, b);
+    const bool holds = sign == "!="
+                           ? a < b || a > b
+                           : (contains(sign, "<") && a < b) || (contains(sign, ">") && a > b) ||
+                                 (contains(sign, "=") && a == b);
+    return holds ? 1 : 0;
+}
+
+Term combined(const std::string& sign, const Term& a, const Term& b) {
+    const bool whole = (a.whole && b.whole) || !is_one_of(sign, {"+", "-", "*", "/", "min", "max"});
+    return {[=](const std::vector<Value>& call) {
+                return operate(sign, a.value(call), b.value(call), whole);
+            },
+            whole};
+}
+
+Term constant(double value, bool whole = true) {
+    return {[=](const std::vector<Value>&) { return value; }, whole};
+}
+
+class FormulaReader {
+public:
+    FormulaReader(std::string_view text, const Signature& signature)
+        : tokens_(lex(text).tokens), signature_(signature) {}
+
+    Formula run() {
+        constexpr std::size_t longest = 200;
+        if (tokens_.size() > longest) throw std::invalid_argument(tokens_[longest].text);
+        const Term whole = read_above(0);
+        if (at_ < tokens_.size()) throw std::invalid_argument(tokens_[at_].text);
+        return whole.value;
+    }
+
+private:
+    const Token& take() {
+        if (at_ == tokens_.size())
+            throw std::invalid_argument(tokens_.empty() ? "" : tokens_.back().text);
+        return tokens_[at_++];
+    }
+
+    void expect(std::string_view word) {
+        if (const Token& token = take(); token != word) throw std::invalid_argument(token.text);
+    }
+
+    Term read_above(int least) {
+        static const std::map<std::string, int> strengths{
+            {"||", 1}, {"&&", 2}, {"==", 3}, {"!=", 3}, {"<", 3}, {"<=", 3}, {">", 3},
+            {">=", 3}, {"+", 4},  {"-", 4},  {"*", 5},  {"/", 5}, {"%", 5}};
+        Term left = read_operand();
+        for (int last = 0; at_ < tokens_.size() && strengths.contains(tokens_[at_].text) &&
+                           strengths.at(tokens_[at_].text) > least;) {
+            const std::string sign = take().text;
+            // In C, `0 <= x <= 9` is always true.
+            if (std::exchange(last, strengths.at(sign)) == 3 && last == 3)
+                throw std::invalid_argument(sign);
+            left = combined(sign, left, read_above(last));
+        }
+        return left;
+    }
+
+    Term read_operand() {
+        const Token& token = take();
+        if (token == "-" || token == "!")
+            return combined(token == "-" ? "-" : "==", constant(0), read_operand());
+        if (token.kind == TokenKind::Number) {
+            char* end = nullptr;
+            const double number = std::strtod(token.text.c_str(), &end);
+            if (*end != '\0') throw std::invalid_argument(token.text);
+            return constant(number, is_number(token.text));
+        }
+        for (std::size_t i = 0; i < signature_.parameters.size(); ++i) {
+            const Parameter& parameter = signature_.parameters[i];
+            if (token != parameter.name || parameter.is_buffer()) continue;
+            const bool whole = parameter.type == Type::Int;
+            return {[=](const std::vector<Value>& call) {
+                        return whole ? std::get<int>(call[i]) : std::get<double>(call[i]);
+                    },
+                    whole};
+        }
+        if (!is_one_of(token.text, {"(", "abs", "min", "max"}))
+            throw std::invalid_argument(token.text);
+        if (token != "(") expect("(");
+        Term inner = read_above(0);
+        if (token == "abs") inner = combined("max", inner, combined("-", constant(0), inner));
+        if (token == "min" || token == "max") {
+            expect(",");
+            inner = combined(token.text, inner, read_above(0));
+        }
+        expect(")");
+        return inner;
+    }
+
+    Tokens tokens_;
+    const Signature& signature_;
+    std::size_t at_ = 0;
+};
+
+}  // namespace
+
+Formula read_formula(std::string_view text, const Signature& signature) {
+    return FormulaReader(text, signature).run();
+}
+
+}  // namespace dessin

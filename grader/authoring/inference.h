@@ -1,0 +1,23 @@
+#pragma once
+
+#include "authored/roles.h"
+#include "source/survey.h"
+
+namespace dessin {
+
+/// What is proposed for one parameter.
+struct Guess {
+    Role role = Role::Value;
+    std::optional<Range> range = {};
+    std::string length = {};
+    bool is_sure = true;  ///< Its name or its type says so.
+};
+
+/// From the types, and from the names in English or French.
+std::vector<Guess> guess_roles(const Signature& signature);
+
+/// Whether it works colours out, so that another rounding could be a level off.
+bool computes_colours(const Signature& signature, const std::vector<Guess>& guesses,
+                      const Survey& survey);
+
+}  // namespace dessin

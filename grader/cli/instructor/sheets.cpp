@@ -1,0 +1,171 @@
+// The commands for an instructor's own sheet.
+
+#include <CLI/CLI.hpp>
+#include <fmt/format.h>
+
+#include "authored/sheet_folder.h"
+#include "authoring/draft.h"
+#include "authoring/trial.h"
+#include "cli/instructor/commands.h"
+#include "cohort/reading/names.h"
+#include "handout/statement.h"
+#include "intake/folder.h"
+#include "judge/casebook.h"
+#include "report/ci_formats.h"
+#include "report/phrases.h"
+#include "report/terminal.h"
+#include "shelf/shelf.h"
+#include "support/text.h"
+
+namespace dessin {
+namespace {
+
+struct SheetOptions {
+    std::string folder;
+    std::string solution;
+    std::size_t mutants = 300;
+};
+
+std::string name_for(const fs::path& folder) {
+    const fs::path whole = fs::absolute(folder).lexically_normal();
+    const std::string name =
+        slug_of((whole.has_filename() ? whole : whole.parent_path()).filename().string())
+            .substr(0, 30);
+    return name.empty() || std::ranges::count(all_sheets(), name, &Sheet::name) > 0 ? "my-" + name
+                                                                                    : name;
+}
+
+int new_sheet(const SheetOptions& options, const Wording& say) {
+    const fs::path folder = options.folder;
+    std::error_code ignored;
+    if (fs::exists(folder / sheet_file, ignored))
+        throw InputError("error.draft.exists", {{"path", folder / sheet_file}});
+    if (fs::is_directory(options.solution, ignored))
+        throw InputError("error.draft.nothing", {{"path", options.solution}});
+    Submission solution = read_path(options.solution, nullptr);
+    solution.chosen = fs::path(options.solution).filename();
+    const fs::path from = fs::path(options.solution).parent_path();
+    for (const SubmittedFile& file : solution.sources) {
+        if (fs::exists(folder / file.path, ignored) &&
+            read_file(folder / file.path) != read_file(from / file.path))
+            throw InputError("error.draft.exists", {{"path", folder / file.path}});
+    }
+    const Draft draft = draft_sheet(name_for(folder), solution);
+    for (const SubmittedFile& file : solution.sources) {
+        if (!fs::exists(folder / file.path, ignored))
+            write_file(folder / file.path, read_file(from / file.path));
+    }
+    write_file(folder / sheet_file, write_draft(draft, say));
+    write_output(
+        "-", describe_draft(draft, say) + "\n" +
+                 say("draft.written", {{"path", folder / sheet_file}, {"folder", folder}}) + "\n");
+    if (draft.problem) tell(say(*draft.problem));
+    return draft.problem ? exit_shortfall : exit_success;
+}
+
+void tell_of_cases(const Rubric& rubric, const Wording& say) {
+    for (const Function& function : rubric.sheet->functions) {
+        if (!function.solved) continue;
+        std::vector<std::string> families;
+        std::size_t count = 0;
+        for (const Family& one : casebook_for(function, grading_size, rubric.seed).families) {
+            families.push_back(one.name);
+            count += one.cases.size();
+        }
+        write_output("-", join(wrap_words(say("trial.cases", {{"name", function.name()},
+                                                              {"count", count},
+                                                              {"names", join(families, ", ")}}),
+                                          78),
+                               "\n  ") +
+                              "\n");
+    }
+}
+
+void tell_of_mutants(const MutantTally& tally, const Wording& say) {
+    const auto real = std::ranges::count_if(
+        tally.survivors, [](const Survivor& one) { return !one.telling_call.empty(); });
+    std::string text =
+        (real == 0 ? "✓ " : "! ") +
+        say("trial.mutants",
+            {{"caught", tally.caught}, {"tried", tally.tried}, {"made", tally.made}}) +
+        "\n";
+    for (const bool wrong : {true, false}) {
+        const auto count = wrong ? real : std::ssize(tally.survivors) - real;
+        if (count > 0)
+            text +=
+                join(wrap_words(say(wrong ? "trial.real" : "trial.alike", {{"count", count}}), 78),
+                     "\n") +
+                "\n";
+        for (const Survivor& one : tally.survivors) {
+            if (one.telling_call.empty() == wrong) continue;
+            text += fmt::format("  {}: {}\n", place_text(one.file, one.mutant.line),
+                                one_line(one.mutant.change, 120));
+            if (wrong) text += "    " + one_line(one.telling_call, 1000) + "\n";
+        }
+    }
+    write_output("-", disarm_log_commands(text));
+}
+
+int test_sheet(const SheetOptions& options, const Wording& say) {
+    const Sheet& sheet = find_sheet(options.folder);
+    if (!sheet.authored) throw InputError("error.not_a_sheet", {{"path", options.folder}});
+    const Rubric rubric = default_rubric(sheet);
+    tell_of_cases(rubric, say);
+    const bool has_solution = !sheet.authored->sources.empty() &&
+                              std::ranges::any_of(sheet.functions, [](const Function& one) {
+                                  return one.solved.has_value();
+                              });
+    if (const Report report = has_solution ? grade_solution(rubric) : Report();
+        !report.has_full_marks()) {
+        write_output("-", write_terminal(report, say, {.every_failure = true, .page = ""}));
+    }
+    require_usable(rubric);
+    if (has_solution) write_output("-", "✓ " + say("trial.solution") + "\n");
+    const Report empty = grade_squelette(rubric);
+    write_output(
+        "-", (empty.score == 0 ? "✓ " : "! ") +
+                 say("trial.squelette", {{"score", empty.score}, {"max", empty.max_score}}) + "\n");
+    for (const Remark& remark : empty.remarks)
+        write_output("-", "! " + remark_text(remark, say) + "\n");
+    require_statements(rubric);
+    std::vector<std::string> untold;
+    for (const Function& function : sheet.functions) {
+        if (function.task.key == "task_unwritten") untold.push_back(function.name());
+    }
+    if (!untold.empty())
+        write_output("-", "! " + say("trial.untold", {{"names", join(untold, ", ")}}) + "\n");
+    if (has_solution && options.mutants > 0)
+        tell_of_mutants(try_mutants(rubric, options.mutants), say);
+    return exit_success;
+}
+
+/// A fault of the sheet is this command's answer, not a failure to run it.
+int verdict_on_sheet(const SheetOptions& options, const Wording& say) {
+    try {
+        return test_sheet(options, say);
+    } catch (const Error& error) {
+        const std::string& key = error.message().key;
+        if (!key.starts_with("error.sheet.") && !key.starts_with("error.solution.")) throw;
+        tell("✗ " + say(error.message()));
+        return exit_shortfall;
+    }
+}
+
+}  // namespace
+
+void add_sheet_commands(CommandLine& line) {
+    const auto options = std::make_shared<SheetOptions>();
+    CLI::App& group = line.add_group("sheet");
+    CLI::App& make = line.add_command(
+        "new", [=, &line] { return new_sheet(*options, line.say); }, &group);
+    make.add_option("DIR", options->folder, line.help("sheet_folder"))->required()->type_name("");
+    make.add_option("--from", options->solution, line.help("from"))->required()->type_name("FILE");
+    CLI::App& test = line.add_command(
+        "test", [=, &line] { return verdict_on_sheet(*options, line.say); }, &group);
+    test.add_option("DIR", options->folder, line.help("sheet_folder"))->required()->type_name("");
+    test.add_option("--mutants", options->mutants, line.help("mutants"))
+        ->type_name("N")
+        ->check(CLI::Range(0, 100000).description(""));
+}
+
+}  // namespace dessin

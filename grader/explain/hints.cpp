@@ -1,0 +1,35 @@
+#include "explain/hints.h"
+
+#include "explain/evidence.h"
+#include "explain/faults.h"
+
+namespace dessin {
+
+void add_authors_hint(const Attempt& attempt, Finding& finding) {
+    const Families& families = attempt.book().families;
+    const auto& hints = attempt.book().function->hints;
+    auto hint = hints.end();
+    for (std::size_t i = 0; i < families.size() && hint == hints.end(); ++i) {
+        if (!attempt.counts(i) || attempt.passes(i)) continue;
+        hint = hints.find(families[i].name);
+        // A hint about a special case would mislead while the plainest fails.
+        if (i == 0) break;
+    }
+    if (hint == hints.end()) hint = hints.find("any");
+    if (hint != hints.end()) finding.details.push_back(hint->second);
+}
+
+Finding first_failure(const Examination& exam, const Attempt& attempt, const Chunk& definition) {
+    if (auto faults = explain_faults(exam, attempt, definition); !faults.empty())
+        return std::move(faults.front());
+    Finding finding =
+        exam.finding_at(definition, definition.first_line(), "mismatch", {"hint.mismatch"});
+    const auto wrong = std::ranges::find_if(attempt.trials(), [&](const Trial& trial) {
+        return attempt.counts(trial.family) && !trial.passed();
+    });
+    if (wrong != attempt.trials().end())
+        attach_call(finding, *attempt.book().function, *wrong->call);
+    return finding;
+}
+
+}  // namespace dessin

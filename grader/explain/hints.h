@@ -1,0 +1,15 @@
+// What can be said of a failure without looking for its cause.
+
+#pragma once
+
+#include "judge/examination.h"
+
+namespace dessin {
+
+/// Adds what the sheet's author wrote for the first family that fails, if anything.
+void add_authors_hint(const Attempt& attempt, Finding& finding);
+
+/// The first fault, or else the first case that is wrong.
+Finding first_failure(const Examination& exam, const Attempt& attempt, const Chunk& definition);
+
+}  // namespace dessin

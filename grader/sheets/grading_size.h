@@ -1,0 +1,10 @@
+#pragma once
+
+#include "image/canvas.h"
+
+namespace dessin {
+
+/// Wider than tall, both sides prime, with room for every segment of the sweep.
+constexpr Size grading_size{47, 37};
+
+}  // namespace dessin
