@@ -114,7 +114,7 @@ double CallMaker::coordinate(std::size_t parameter, std::size_t point, bool is_y
 
 Value CallMaker::array_for(std::size_t parameter, std::size_t length, const Wish& wish) {
     const Role role = domain_.parts[parameter].role;
-    std::vector<double> elements(length, 77);
+    std::vector<double> elements(length, unset_element);
     for (std::size_t k = 0; k < length && role != Role::Output; ++k) {
         elements[k] = role == Role::Points  ? coordinate(parameter, k / 2, k % 2 == 1, wish)
                       : is_coordinate(role) ? coordinate(parameter, k, role == Role::Y, wish)

@@ -101,7 +101,7 @@ std::vector<Value> read_call(const Entry& entry, const Domain& domain) {
         const auto fit = [&](auto* array) {
             if (array == nullptr) return;
             if (domain.parts[i].role == Role::Output && length >= 0 && length <= longest_array)
-                array->assign(static_cast<std::size_t>(length), 77);
+                array->assign(static_cast<std::size_t>(length), unset_element);
             if (static_cast<double>(array->size()) != length)
                 entry.reject("call_length", signature.parameters[i].name);
         };

@@ -1,9 +1,12 @@
 #include "authored/roles.h"
 
 #include <cmath>
+#include <set>
 
 #include "authored/call_maker.h"
+#include "sheets/call_text.h"
 #include "sheets/shapes/segment.h"
+#include "support/text.h"
 
 namespace dessin {
 namespace {
@@ -22,7 +25,7 @@ public:
         }
         if (calls_.point_count() > 2) add_polygons();
         add_values();
-        for (int tries = 0; tries < 3000 && family(families_, "random").cases.size() < 80; ++tries)
+        for (int tries = 0; tries < 1500 && family(families_, "random").cases.size() < 80; ++tries)
             offer("random", {.anywhere = true}, 1);
         // The plainest family comes first, since it weighs most.
         std::ranges::stable_partition(families_, [](const Family& one) {
@@ -38,8 +41,31 @@ private:
         while (!call && tries-- > 0) call = calls_.make(wish);
         if (!call) return;
         const std::string special = calls_.degeneracy(*call);
-        if (special.empty() || family(families_, special).cases.size() < 150)
-            add(families_, special.empty() ? name : special, std::move(*call));
+        call->degenerate = !special.empty();
+        const std::string& chosen = special.empty() ? name : special;
+        if ((!call->degenerate || family(families_, special).cases.size() < 150) &&
+            seen_.insert(chosen + shape_of(*call)).second)
+            add(families_, chosen, std::move(*call));
+    }
+
+    /// A call that differs from another only by its single ink tells nothing new.
+    std::string shape_of(Case call) const {
+        if (call.arguments.size() > 1 &&
+            std::ranges::count(domain_.parts, Role::Colour, &Part::role) == 1 &&
+            domain_.parts.back().role == Role::Colour)
+            call.arguments.back() = Rgb{};
+        return call_text(domain_.signature, call);
+    }
+
+    /// With one x for two y, or the reverse, there are no octants.
+    std::string direction_of(const Family& one, const Case& segment) const {
+        const auto xs = std::ranges::count(domain_.parts, Role::X, &Part::role);
+        const auto ys = std::ranges::count(domain_.parts, Role::Y, &Part::role);
+        if (xs == ys || !(one.name.starts_with("octant") ||
+                          is_one_of(one.name, {"horizontal", "vertical", "diagonal"})))
+            return one.name;
+        const Point delta = segment.point(2) - segment.point(0);
+        return (xs > ys ? delta.x : delta.y) < 0 ? "reversed" : "ordinary";
     }
 
     void add_segments() {
@@ -52,7 +78,8 @@ private:
                         10;
                 const Point shift = in_sweep && one.name != "single_point" ? Point{2, 2} : Point();
                 if (one.name != "random")
-                    offer(one.name, {{call.point(0) + shift, call.point(2) + shift}});
+                    offer(direction_of(one, call),
+                          {{call.point(0) + shift, call.point(2) + shift}});
             }
         }
     }
@@ -167,6 +194,7 @@ private:
     CaseMaker& maker_;
     CallMaker calls_;
     Families families_;
+    std::set<std::string> seen_;
 };
 
 }  // namespace

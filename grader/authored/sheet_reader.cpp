@@ -1,8 +1,8 @@
 #include <list>
-#include <sstream>
 
 #include "authored/exercise.h"
 #include "authored/given_text.h"
+#include "authored/packing.h"
 #include "authored/sheet_folder.h"
 #include "source/fit.h"
 #include "support/text.h"
@@ -13,33 +13,10 @@ namespace {
 constexpr std::size_t most_exercises = 60;
 constexpr std::size_t most_solutions = 8;
 
-std::string library_name(std::size_t index) {
-    return "solution-" + std::to_string(index + 1) + ".so";
-}
-
 std::set<std::string> words_in(const Entry& list) {
     std::set<std::string> words;
     for (const Entry& item : list.items()) words.insert(item.word());
     return words;
-}
-
-/// The same file without its comments, and with the solutions as libraries.
-std::map<std::string, std::string> pack(toml::table table,
-                                        const std::vector<Solution*>& solutions) {
-    std::map<std::string, std::string> files;
-    toml::array compiled;
-    for (Solution* solution : solutions) {
-        files[library_name(compiled.size())] = solution->library();
-        toml::array defined;
-        toml::array sized;
-        for (const std::string& name : solution->defined) defined.push_back(name);
-        for (const std::string& name : solution->sized) sized.push_back(name);
-        compiled.push_back(toml::table{{"defined", defined}, {"sized", sized}});
-    }
-    table.erase("solutions");
-    table.insert_or_assign("compiled", compiled);
-    files[sheet_file] = (std::ostringstream() << table << "\n").str();
-    return files;
 }
 
 class SheetReader {
@@ -236,7 +213,7 @@ private:
         }
         sheet_.authored->library = [solutions = solutions_] { return solutions.at(0)->library(); };
         sheet_.authored->packed = [table = table_, solutions = solutions_] {
-            return pack(table, solutions);
+            return pack_sheet(table, solutions);
         };
     }
 

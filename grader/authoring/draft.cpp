@@ -127,6 +127,8 @@ bool mend(Draft& draft, const Message& problem) {
         return exercise->rule.empty() && std::exchange(guess.role, Role::Changed) != Role::Changed;
     }
     if (problem.key == "error.solution.idle") {
+        // Within one, 0 would do for a yes.
+        if (std::exchange(exercise->rounds, false)) return true;
         draft.notes.push_back({"draft.idle", {{"name", name}}});
         draft.exercises.erase(exercise);
         return true;

@@ -92,14 +92,19 @@ std::string describe_draft(const Draft& draft, const Wording& say) {
     std::string text;
     for (const DraftExercise& exercise : draft.exercises) {
         text += exercise.signature.text + "\n";
+        std::vector<std::pair<std::string, std::vector<std::string>>> groups;
         for (std::size_t i = 0; i < exercise.guesses.size() && exercise.rule.empty(); ++i) {
             const Guess& guess = exercise.guesses[i];
-            const std::string line = fmt::format(
-                "  {:<10} {:<8} {}{}{}", exercise.signature.parameters[i].name, role_name(guess),
-                range_text(guess), guess.length.empty() ? "" : " × " + guess.length,
-                guess.is_sure ? "" : "  " + say("draft.unsure"));
-            text += line.substr(0, line.find_last_not_of(' ') + 1) + "\n";
+            const std::string role = role_name(guess) +
+                                     (guess.range ? " " + range_text(guess) : "") +
+                                     (guess.length.empty() ? "" : " × " + guess.length) +
+                                     (guess.is_sure ? "" : " " + say("draft.unsure"));
+            auto group = std::ranges::find(groups, role, [](const auto& one) { return one.first; });
+            if (group == groups.end()) group = groups.insert(group, {role, {}});
+            group->second.push_back(exercise.signature.parameters[i].name);
         }
+        for (const auto& [role, names] : groups)
+            text += fmt::format("  {:<18} {}\n", join(names, ", "), role);
         text += "  " +
                 say(!exercise.rule.empty() ? "draft.rule"
                     : exercise.rounds      ? "draft.within_one"

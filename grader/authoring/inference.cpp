@@ -124,10 +124,11 @@ std::vector<Guess> guess_roles(const Signature& signature) {
 bool computes_colours(const Signature& signature, const std::vector<Guess>& guesses,
                       const Survey& survey) {
     const auto colours = std::ranges::count(signature.parameters, Type::Colour, &Parameter::type);
-    if (signature.result != Type::Void && colours == 0) return false;
-    if (signature.result == Type::Real) return false;
+    if (signature.result == Type::Real || (signature.result == Type::Int && colours == 0))
+        return false;
     const std::set<std::string> reached = survey.reach(signature.name, {"put_pixel"});
-    const bool only_copies = colours == 1 && signature.parameters.back().type == Type::Colour &&
+    const bool only_copies = signature.result == Type::Void && colours == 1 &&
+                             signature.parameters.back().type == Type::Colour &&
                              std::ranges::count(guesses, Role::Colour, &Guess::role) == 1 &&
                              !reached.contains("get_pixel") && !reached.contains("mix_pixel") &&
                              !reached.contains("canvas");

@@ -6,10 +6,22 @@ namespace dessin {
 namespace {
 
 /// One call or one expression, with no choice in it.
-bool is_stub(const Chunk& definition) {
+bool is_trivial(const Chunk& definition) {
     const TokenSpan body = definition.body();
     return std::count(body.begin(), body.end(), ";") <= 1 && body.size() <= 20 &&
            std::count(body.begin(), body.end(), "?") == 0;
+}
+
+/// A one-line function is no stub when its work is in a helper of the student's own.
+bool is_stub(const Examination& exam, const Chunk& definition) {
+    std::set<std::string> of_sheet;
+    for (const Signature& signature : exam.site.sheet) of_sheet.insert(signature.name);
+    return is_trivial(definition) &&
+           std::ranges::all_of(
+               exam.survey.reach(definition.name, of_sheet), [&](const std::string& name) {
+                   const Chunk* helper = exam.survey.function(name);
+                   return helper == nullptr || of_sheet.contains(name) || is_trivial(*helper);
+               });
 }
 
 Gravity gravity_of(const Edit& edit) {
@@ -21,8 +33,10 @@ Gravity gravity_of(const Edit& edit) {
 
 }  // namespace
 
-Account account_of(const Attempt& attempt, const Diagnosis& diagnosis, const Chunk& definition) {
-    Account account{{}, diagnosis.half_credit, is_stub(definition)};
+Account account_of(const Examination& exam, const Attempt& attempt, const Diagnosis& diagnosis) {
+    Account account{{},
+                    diagnosis.half_credit,
+                    is_stub(exam, *exam.survey.function(attempt.book().function->name()))};
     for (std::size_t i = 0; i < attempt.book().families.size(); ++i) {
         if (attempt.counts(i) && attempt.observation().families[i].fault) return account;
     }

@@ -14,7 +14,7 @@ struct Account {
 };
 
 /// What the models alone account for.
-Account account_of(const Attempt& attempt, const Diagnosis& diagnosis, const Chunk& definition);
+Account account_of(const Examination& exam, const Attempt& attempt, const Diagnosis& diagnosis);
 
 /// Takes the repair's account if it is the kinder. The same slip made twice is one slip.
 void weigh_repair(Account& account, const Repair& repair, bool faulted);

@@ -14,13 +14,6 @@
 namespace dessin {
 namespace {
 
-std::string replaced_text(const Edit& edit) {
-    const TokenSpan tokens = edit.function->tokens;
-    return spell(edit.first == edit.end || edit.code == "swapped_arguments"
-                     ? tokens.subspan(edit.blamed, 1)
-                     : tokens.subspan(edit.first, edit.end - edit.first));
-}
-
 /// A fault that is its own explanation. An edit would only be a way round it.
 bool has_plain_fault(const Attempt& attempt) {
     return std::ranges::any_of(attempt.observation().families, [](const FamilyObservation& seen) {
@@ -46,7 +39,7 @@ public:
           faults_(explain_faults(exam, attempt, definition_)) {}
 
     Explanation run() {
-        Account account = account_of(attempt_, diagnosis_, definition_);
+        Account account = account_of(exam_, attempt_, diagnosis_);
         add_modified_argument();
         const bool models_lead =
             !findings_.empty() || (!account.mistakes.empty() && !edit_says_more());
@@ -65,7 +58,7 @@ public:
         if (repair_.empty()) add_description();
         if (repair_.empty() && faults_.empty()) note_empty_statement();
         if (findings_.front().call.empty() && findings_.size() > 1) borrow_example();
-        add_authors_hint(attempt_, findings_.front());
+        add_authors_hint(attempt_, !repair_.empty(), findings_.front());
         weigh_repair(account, repair_, !faults_.empty());
         return {std::move(findings_), std::move(account), mends_of(repair_, exam_.program.unit)};
     }
@@ -130,27 +123,17 @@ private:
         add(mistake.code, {key, {{"signature", function_.signature.text}}}, line, example);
     }
 
-    Message verified() const {
-        std::set<int> lines;
-        for (const Edit* edit : repair_) lines.insert(edit->line());
-        std::vector<std::string> numbers(lines.size());
-        std::ranges::transform(lines, numbers.begin(),
-                               [](int line) { return std::to_string(line); });
-        return {lines.size() == 1 ? "detail.one_line" : "detail.lines",
-                {{"lines", join(numbers, ", ")}}};
-    }
-
     void locate_models() {
         if (!diagnosis_.mistakes.empty() && diagnosis_.mistakes[0].mistake->of_signature) return;
         move_to(findings_.front(), *repair_[0]->function, repair_[0]->line());
-        findings_.front().details.push_back(verified());
+        findings_.front().details.push_back(verified(repair_));
     }
 
     void add_edits() {
         const Trial* example = smallest([](const Trial& one) { return !one.passed(); });
         for (const Edit* edit : repair_) {
             if (std::ranges::count(findings_, edit->code, &Finding::code) > 0) continue;
-            Finding finding = finding_of(*edit);
+            Finding finding = finding_of(exam_, *edit);
             if (findings_.empty() && example != nullptr &&
                 (faults_.empty() || !attempt_.is_idle())) {
                 show(finding, *example);
@@ -159,15 +142,9 @@ private:
                 finding.snippet = faults_[0].snippet;
                 finding.canvas = faults_[0].canvas;
             }
-            if (findings_.empty()) finding.details.push_back(verified());
+            if (findings_.empty()) finding.details.push_back(verified(repair_));
             findings_.push_back(std::move(finding));
         }
-    }
-
-    Finding finding_of(const Edit& edit) const {
-        return exam_.finding_at(
-            *edit.function, edit.line(), edit.code,
-            {"hint.edit." + edit.code, {{"word", one_line(replaced_text(edit), 50)}}});
     }
 
     /// What is wrong with the code in any case, though mending it is not enough.
@@ -178,7 +155,7 @@ private:
         if (const Edit* trap =
                 example != nullptr ? find_trap(bench_, runner_, function_, *example) : nullptr) {
             if (std::ranges::count(findings_, trap->code, &Finding::code) == 0)
-                findings_.push_back(finding_of(*trap));
+                findings_.push_back(finding_of(exam_, *trap));
         } else if (auto warning = warning_finding(exam_, definition_)) {
             const std::string& key = warning->message.key;
             if (is_one_of(key, {"hint.warning.unset", "hint.warning.types"}) ||

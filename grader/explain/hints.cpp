@@ -5,7 +5,7 @@
 
 namespace dessin {
 
-void add_authors_hint(const Attempt& attempt, Finding& finding) {
+void add_authors_hint(const Attempt& attempt, bool is_located, Finding& finding) {
     const Families& families = attempt.book().families;
     const auto& hints = attempt.book().function->hints;
     auto hint = hints.end();
@@ -15,7 +15,7 @@ void add_authors_hint(const Attempt& attempt, Finding& finding) {
         // A hint about a special case would mislead while the plainest fails.
         if (i == 0) break;
     }
-    if (hint == hints.end()) hint = hints.find("any");
+    if (hint == hints.end() && !is_located) hint = hints.find("any");
     if (hint != hints.end()) finding.details.push_back(hint->second);
 }
 

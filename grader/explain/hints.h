@@ -6,8 +6,9 @@
 
 namespace dessin {
 
-/// Adds what the sheet's author wrote for the first family that fails, if anything.
-void add_authors_hint(const Attempt& attempt, Finding& finding);
+/// Adds what the sheet's author wrote for the first family that fails, or else, unless an edit has
+/// located the mistake, their general hint.
+void add_authors_hint(const Attempt& attempt, bool is_located, Finding& finding);
 
 /// The first fault, or else the first case that is wrong.
 Finding first_failure(const Examination& exam, const Attempt& attempt, const Chunk& definition);

@@ -79,7 +79,7 @@ std::string family_golden(const Function& function, const Family& one, std::size
 
 void write_figures(const Sheet& sheet, GoldenExtent extent, const fs::path& folder) {
     constexpr std::size_t largest_compact_figure = std::size_t{101} * 101;
-    Json figures;
+    Json figures = Json::object();
     for (const Figure& figure : sheet.figures) {
         const Picture picture = to_picture(draw_figure(figure));
         figures[figure.name] = {{"width", figure.size.width},

@@ -30,7 +30,7 @@ std::vector<HandedFile> student_files(const Rubric& rubric, const Wording& say,
     std::map<std::string, std::string> figures;
     for (const auto& [language, name] :
          {std::pair{Language::French, "ENONCE"}, {Language::English, "STATEMENT"}}) {
-        Statement statement = write_statement(rubric, Wording(language));
+        LabText statement = write_statement(rubric, Wording(language));
         files.push_back({name + std::string(".md"), statement.markdown});
         files.push_back({name + std::string(".html"),
                          statement_page(statement, *rubric.sheet, Wording(language))});

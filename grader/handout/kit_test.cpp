@@ -47,7 +47,7 @@ TEST_F(Kit, OfEachSheetBuildsCleanlyAndStartsAtZero) {
         EXPECT_EQ(check("kit")["sheet"], sheet.name);
         for (const char* statement : {"kit/ENONCE.md", "kit/STATEMENT.md"}) {
             EXPECT_THAT(read(statement), AllOf(HasSubstr(sheet.functions.back().signature.text),
-                                               HasSubstr("figures/" + sheet.figures[0].name)));
+                                               HasSubstr("](figures/"), Not(HasSubstr("{{"))));
         }
     }
 }

@@ -30,7 +30,7 @@ public:
     StatementWriter(const Rubric& rubric, const Wording& say)
         : rubric_(rubric), sheet_(*rubric.sheet), say_(say) {}
 
-    Statement run() {
+    LabText run() {
         const std::string file = "statement." + say_.code() + ".md";
         std::string own;
         if (sheet_.authored) {
@@ -183,17 +183,17 @@ private:
     const Rubric& rubric_;
     const Sheet& sheet_;
     const Wording& say_;
-    Statement statement_;
+    LabText statement_;
     std::set<std::string> told_;
 };
 
 }  // namespace
 
-Statement write_statement(const Rubric& rubric, const Wording& say) {
+LabText write_statement(const Rubric& rubric, const Wording& say) {
     return StatementWriter(rubric, say).run();
 }
 
-std::string statement_page(const Statement& statement, const Sheet& sheet, const Wording& say) {
+std::string statement_page(const LabText& statement, const Sheet& sheet, const Wording& say) {
     std::string html;
     const auto append = [](const char* text, MD_SIZE size, void* page) {
         static_cast<std::string*>(page)->append(text, size);

@@ -138,6 +138,8 @@ std::string draw_calls(std::string_view heading, const std::vector<std::string>&
             throw std::invalid_argument(std::string(heading));
         canvas = canvas_after(call, call_reference(*function, call));
         if (function->ideal) std::ranges::move(function->ideal(call), std::back_inserter(ideal));
+        // It would hide what a fill leaves along the contour.
+        if (function->reads_canvas && !function->ideal) ideal.clear();
     }
     Canvas shown(size, {});
     for_each_point(size, [&](Point p) { shown[p] = canvas[p]; });
@@ -177,13 +179,20 @@ std::string worked_value(std::string_view kind, std::string_view text, const She
 std::string example_of(const Function& function, const Wording& say) {
     if (function.is_whole_program() || function.prints || function.reads_canvas) return "";
     const Families families = make_families(function, grading_size, default_seed);
-    const Case* call = families[0].cases.data();
-    for (const Case& one : families[0].cases) {
+    const auto is_first_step = [&](const Family& one) {
+        return !function.steps.empty() && function.steps[0].families.contains(one.name);
+    };
+    const auto step = std::ranges::find_if(families, is_first_step);
+    const Family& plain = step != families.end() ? *step : families[0];
+    const Case* call = plain.cases.data();
+    for (const Case& one : plain.cases) {
         const std::size_t size = call_reference(function, one).changes.size();
         if (size <= 80 && size > call_reference(function, *call).changes.size()) call = &one;
     }
     const Effect effect = call_reference(function, *call);
-    const std::string text = call_text(function.signature, *call);
+    Case shown = *call;
+    if (function.any_ink_will_do) shown.arguments.back() = Rgb{255, 0, 0};
+    const std::string text = call_text(function.signature, shown);
     if (effect.changes.empty())
         return effect.results.empty()
                    ? ""

@@ -3,6 +3,8 @@
 #include <map>
 #include <mutex>
 
+#include "support/parallel.h"
+
 namespace dessin {
 
 Casebook make_casebook(const Function& function, Size size, std::uint64_t seed) {
@@ -17,7 +19,7 @@ Casebook make_casebook(const Function& function, Size size, std::uint64_t seed) 
 
 const Casebook& casebook_for(const Function& function, Size size, std::uint64_t seed) {
     struct Slot {
-        std::once_flag made;
+        Once made;
         Casebook book;
     };
     static std::mutex mutex;
@@ -26,7 +28,7 @@ const Casebook& casebook_for(const Function& function, Size size, std::uint64_t 
     std::unique_lock lock(mutex);
     Slot& slot = slots[{&function, size, seed}];
     lock.unlock();
-    std::call_once(slot.made, [&] { slot.book = make_casebook(function, size, seed); });
+    slot.made.run([&] { slot.book = make_casebook(function, size, seed); });
     return slot.book;
 }
 

@@ -56,9 +56,7 @@ Difference compare(const Expectation& expected, const Case& call, const Effect& 
     for (const Demand& demand : expected.pixels) pixels.meet(demand);
     pixels.finish();
     for (std::size_t i = 0; i < expected.results.size() && !difference.wrong_result; ++i) {
-        const Range& range = expected.results[i];
-        const bool within = effect.results[i] >= range.low && effect.results[i] <= range.high;
-        if (!within) difference.wrong_result = i;
+        if (!expected.results[i].holds(effect.results[i])) difference.wrong_result = i;
     }
     if (expected.further) expected.further(drawing, difference);
     for (const Expectation& alternative : expected.alternatives) {

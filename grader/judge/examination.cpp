@@ -1,6 +1,7 @@
 #include "judge/examination.h"
 
 #include "source/fit.h"
+#include "support/parallel.h"
 #include "support/text.h"
 
 namespace dessin {
@@ -84,7 +85,7 @@ void Examination::try_given(Runner& runner, const Function& function) const {
 }
 
 const GivenFunctions& Examination::given(Runner& runner) const {
-    std::call_once(given_tried_, [&] {
+    given_tried_.run([&] {
         for (const Function& function : sheet.given) try_given(runner, function);
     });
     return given_;

@@ -9,6 +9,7 @@
 #include "judge/views.h"
 #include "run/runner_client.h"
 #include "source/survey.h"
+#include "support/parallel.h"
 
 namespace dessin {
 
@@ -66,7 +67,7 @@ private:
     mutable std::mutex books_mutex_;
     mutable std::list<Casebook>
         own_books_;  ///< For sizes that no other submission is likely to have.
-    mutable std::once_flag given_tried_;
+    mutable Once given_tried_;
     mutable GivenFunctions given_;
 };
 

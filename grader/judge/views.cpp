@@ -1,6 +1,7 @@
 #include "judge/views.h"
 
 #include "source/declarations.h"
+#include "support/parallel.h"
 #include "support/text.h"
 
 namespace dessin {
@@ -85,7 +86,7 @@ bool Views::spells_a_size(const std::string& function, const std::set<std::strin
 
 const Views::View& Views::view(Runner& runner, bool resized) const {
     View& view = views_.at(resized ? 0 : 1);
-    std::call_once(view.built, [&] {
+    view.built.run([&] {
         Setting setting{build_with_main(program_, resized, site_), program_.resizing.size};
         if (setting.library.empty()) return;
         setting.after_main = true;

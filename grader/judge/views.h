@@ -5,6 +5,7 @@
 #include "compile/program.h"
 #include "run/runner_client.h"
 #include "source/survey.h"
+#include "support/parallel.h"
 
 namespace dessin {
 
@@ -28,7 +29,7 @@ public:
 
 private:
     struct View {
-        std::once_flag built;
+        Once built;
         Setting setting;  ///< With no library if it does not build, or `main` never draws or ends.
         Size measured;
     };

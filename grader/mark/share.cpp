@@ -106,6 +106,14 @@ std::vector<FamilyResult> family_results(const Attempt& attempt, const Account& 
 double likeness(const Attempt& attempt) {
     Mean all;
     for (const Trial& trial : attempt.trials()) {
+        const std::vector<Range>& ranges = trial.expected->results;
+        // With no models of its mistakes, an array of results is judged as a drawing is.
+        if (attempt.book().function->solved && attempt.counts(trial.family) && ranges.size() > 1 &&
+            !attempt.is_idle()) {
+            for (std::size_t i = 0; i < ranges.size(); ++i)
+                all.add(ranges[i].holds(trial.effect->results[i]) ? 1 : 0,
+                        1.0 / static_cast<double>(ranges.size()));
+        }
         const auto drawn = static_cast<double>(trial.effect->changes.size());
         if (!attempt.counts(trial.family) || trial.expected->pixels.empty() ||
             trial.expected->leaves(trial.call->size()))

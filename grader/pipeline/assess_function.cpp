@@ -82,8 +82,7 @@ public:
             const double share =
                 runs_.size() == 1 || done()
                     ? 1
-                    : share_of(one.attempt, account_of(one.attempt, diagnosis, definition_),
-                               shares_)
+                    : share_of(one.attempt, account_of(exam_, one.attempt, diagnosis), shares_)
                           .value;
             // At equal points, the run with sound helpers shows this function's own mistakes.
             const bool is_usual = !one.other_layout && !one.attempt.setting().after_main &&

@@ -91,7 +91,8 @@ TEST(WrongSamples, CoverEachFunctionAndMostlyGetANamedMistake) {
         const auto named = std::ranges::count_if(samples, [](const Sample& one) {
             return one.expected_of("") != std::set<std::string>{"mismatch"};
         });
-        EXPECT_GE(named * 100, std::ssize(samples) * 80) << sheet.name;
+        // An instructor's format has no models of mistakes.
+        EXPECT_GE(named * 100, std::ssize(samples) * (sheet.authored ? 50 : 80)) << sheet.name;
     }
 }
 

@@ -27,11 +27,10 @@ TEST(Catalogue, HasTheSameHolesInBothLanguages) {
 
 TEST(Catalogue, HasAllThatTheSheetsDeclare) {
     std::set<std::string> keys;
-    for (const Sheet& sheet : all_sheets()) {
-        keys.insert({"sheet." + sheet.name, "intro." + sheet.name});
-        for (const Figure& figure : sheet.figures) keys.insert("figure." + figure.name);
+    for (const Sheet& sheet : built_in_sheets()) {
+        keys.insert(sheet.title.key);
         for (const Function& function : sheet.functions) {
-            keys.insert("task." + function.name());
+            keys.insert(function.task.key);
             for (const Mistake& mistake : function.mistakes)
                 keys.insert({"label." + mistake.code,
                              "hint." + (mistake.hint.empty() ? mistake.code : mistake.hint)});

@@ -27,9 +27,9 @@ std::string value_text(const Value& value, const Parameter& parameter, const Cas
         return fmt::format("(double[]){{{}}}", fmt::join(*reals, ", "));
     }
     const auto& integers = std::get<std::vector<int>>(value);
-    const bool blank =
-        parameter.is_output() &&
-        std::ranges::count(integers, integers.empty() ? 0 : integers[0]) == std::ssize(integers);
+    const bool blank = parameter.is_output() &&
+                       (std::ranges::count(integers, 0) == std::ssize(integers) ||
+                        std::ranges::count(integers, unset_element) == std::ssize(integers));
     if (parameter.type == Type::IntTriples && blank)
         return fmt::format("(int[{}][3]){{{{0}}}}", integers.size() / 3);
     if (blank) return fmt::format("(int[{}]){{0}}", integers.size());

@@ -18,10 +18,14 @@ struct SameAs {
 
 using Value = std::variant<int, double, Rgb, std::vector<int>, std::vector<double>, SameAs>;
 
+/// What the elements of an output hold before the call.
+constexpr int unset_element = 77;
+
 /// One call, and the canvas that it finds.
 struct Case {
     std::vector<Value> arguments;
     std::shared_ptr<const Canvas> backdrop;
+    bool degenerate = false;  ///< A shape with no area, which makes a poor example.
 
     int integer(std::size_t i) const { return std::get<int>(arguments[i]); }
     int& integer(std::size_t i) { return std::get<int>(arguments[i]); }

@@ -43,6 +43,8 @@ struct Demand {
 struct Range {
     double low;
     double high;
+
+    bool holds(double value) const { return value >= low && value <= high; }
 };
 
 /// The canvas after a call.

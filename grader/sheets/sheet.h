@@ -57,7 +57,7 @@ struct Function {
     }
 };
 
-/// A picture of the statement, drawn by the reference.
+/// A whole picture among the goldens, drawn by the reference.
 struct Figure {
     std::string name;
     Size size;

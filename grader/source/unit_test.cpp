@@ -1,6 +1,7 @@
 // Which files make the program, however they were named, split and saved.
 
 #include "source/chunks.h"
+#include "source/glue.h"
 #include "support/random.h"
 #include "testing/workspace.h"
 
@@ -151,6 +152,23 @@ TEST_F(Files, ThatCannotBeTriedAreFlaggedAndNotCharged) {
         EXPECT_EQ(functions_of(report).at(name)["unverified"], true);
         EXPECT_THAT(codes_in(report["remarks"]), ::testing::Contains("unverified"));
     }
+}
+
+TEST(LightHeaders, ReplaceTheRealOnesOnlyWhereNothingElseIsNeeded) {
+    const auto keeps_header = [](const std::string& code, Variant variant = Variant::Program) {
+        return contains(
+            write_c(split_chunks(lex("#include <stdio.h>\n#include <math.h>\n" + code).tokens, {}),
+                    {}, variant),
+            "<math.h>");
+    };
+    const std::string plain = R"(int main(void) { printf("%f", sqrt(M_PI)); })";
+    EXPECT_FALSE(keeps_header(plain));
+    EXPECT_TRUE(keeps_header(plain, Variant::Functions));
+    for (const char* code :
+         {"int main(void) { return exp(1); }", "int main(void) { double M_PI = 3; }",
+          "void save(FILE *); int main(void) {}", "int main(void) { size_t n = 1; }",
+          "#include <time.h>\nint main(void) {}"})
+        EXPECT_TRUE(keeps_header(code)) << code;
 }
 
 }  // namespace

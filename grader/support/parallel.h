@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <mutex>
 
 namespace dessin {
 
@@ -12,5 +13,19 @@ unsigned available_cores();
 /// threads, the caller's among them. The first exception stops the rest and is thrown again.
 void parallel_for(std::size_t count, unsigned workers,
                   const std::function<void(std::size_t, unsigned)>& task);
+
+/// Like std::call_once, through which an exception cannot pass when libgcc is linked statically.
+class Once {
+public:
+    void run(const std::function<void()>& task) {
+        const std::lock_guard lock(mutex_);
+        if (!done_) task();
+        done_ = true;
+    }
+
+private:
+    std::mutex mutex_;
+    bool done_ = false;
+};
 
 }  // namespace dessin

@@ -86,7 +86,7 @@ void fuzz_names(std::string_view bytes) {
 void fuzz_reply(std::string_view bytes) {
     static const auto functions = [] {
         std::vector<std::pair<const Function*, Families>> all;
-        for (const Sheet& sheet : all_sheets()) {
+        for (const Sheet& sheet : built_in_sheets()) {
             for (const Function& function : sheet.functions) {
                 if (!function.is_whole_program())
                     all.emplace_back(&function,

@@ -6,6 +6,7 @@
 #include "sheets/sheet.h"
 #include "shelf/shelf.h"
 #include "support/parallel.h"
+#include "support/text.h"
 #include "testing/beginners.h"
 #include "testing/sample_class.h"
 #include "testing/shell.h"
@@ -28,9 +29,18 @@ ShellResult run_up_to(int highest_exit_code, const std::string& script, const fs
     return result;
 }
 
+Words wanted_rows;
+
+bool is_wanted(const std::string& title) {
+    return wanted_rows.empty() || std::ranges::any_of(wanted_rows, [&](const std::string& word) {
+               return contains(title, word);
+           });
+}
+
 /// Times a plain compile and `command` in turn on each file, so that both meet the same machine.
 void compare(const std::string& title, const std::string& command, int highest_exit_code,
              const std::function<std::string(std::uint64_t)>& file, std::uint64_t files = 31) {
+    if (!is_wanted(title)) return;
     std::vector<double> plain;
     std::vector<double> ours;
     long peak = 0;
@@ -69,6 +79,11 @@ std::string with_three_mistakes(std::uint64_t seed) {
     return source;
 }
 
+std::string restyled_answer(const std::string& sheet, std::uint64_t seed) {
+    Random random(seed);
+    return fmt::format("/* {} */", seed) + restyled(sample_answer(sheet), random);
+}
+
 void write_class(const fs::path& folder, std::uint64_t size) {
     for (std::uint64_t seed = 0; seed < size; ++seed) {
         write_file(folder / fmt::format("class/sample-{:04}/tp.c", seed),
@@ -78,7 +93,9 @@ void write_class(const fs::path& folder, std::uint64_t size) {
 
 }  // namespace
 
-bool bench_check(const Words& /*unused*/) {
+/// Takes words of the rows to run; by default, all.
+bool bench_check(const Words& arguments) {
+    wanted_rows = arguments;
     const auto right = [](std::uint64_t seed) { return sample_submission(seed, Ability::Right); };
     fmt::print(
         "| Median of distinct files | gcc | This | Ratio | Largest process "
@@ -89,24 +106,36 @@ bool bench_check(const Words& /*unused*/) {
             " -Wl,--no-whole-archive -lgtest_main -lgtest -pthread && exec ./a.out",
             0, right);
     compare("`check --out`, right file", "exec dessin-grader check tp.c --out report", 0, right);
+    const ScratchFolder kit;
+    run_up_to(0, "dessin-grader init .", kit.path());
+    compare("The same, by a kit's checker",
+            "exec " + (kit.path() / ".dessin/checker").string() + " check tp.c --out report", 0,
+            right);
     compare("`check --out`, three wrong functions", "exec dessin-grader check tp.c --out report", 1,
             with_three_mistakes);
     compare("`check --out`, half-wrong file", "exec dessin-grader check tp.c --out report", 1,
             [](std::uint64_t seed) { return sample_submission(seed, Ability::HalfWrong); });
     for (const Sheet& sheet : std::span(all_sheets()).subspan(1)) {
         compare("`check --sheet " + sheet.name + "`, right file",
-                "exec dessin-grader check tp.c --sheet " + sheet.name, 0, [&](std::uint64_t seed) {
-                    Random random(seed);
-                    return fmt::format("/* {} */", seed) +
-                           restyled(sample_answer(sheet.name), random);
-                });
+                "exec dessin-grader check tp.c --sheet " + sheet.name, 0,
+                [&](std::uint64_t seed) { return restyled_answer(sheet.name, seed); });
     }
+    const ScratchFolder own;
+    write_file(own.path() / "corrige.c", sample_answer("droites", 3));
+    run_up_to(0,
+              "sed -i -E 's/^int (floor_div|advance|greater)/static &/' corrige.c; dessin-grader "
+              "sheet new own --from corrige.c",
+              own.path());
+    compare("The same as `droites`, from `sheet new`",
+            "exec dessin-grader check tp.c --sheet " + (own.path() / "own").string(), 0,
+            [](std::uint64_t seed) { return restyled_answer("droites", seed); });
     for (const char* loop :
          {"for (;;) {}", R"(for (;;) puts("");)", R"(for (int n; scanf("%d", &n) != 1;) {})"}) {
         compare(
             fmt::format("`{}` in every function", loop), "exec dessin-grader check tp.c", 1,
             [&](std::uint64_t) { return every_function_looping(loop); }, 1);
     }
+    if (!is_wanted("batch")) return true;
     const ScratchFolder scratch;
     write_class(scratch.path(), 200);
     std::vector<double> serial;

@@ -131,7 +131,7 @@ struct Answer {
 
 std::vector<Answer> right_answers() {
     std::vector<Answer> answers;
-    for (const Sheet& sheet : all_sheets()) {
+    for (const Sheet& sheet : built_in_sheets()) {
         int number = 0;
         for (const std::string& source : sample_answers(sheet.name))
             answers.push_back({&sheet, fmt::format("answer {}", ++number), source, ""});

@@ -2,10 +2,16 @@
 # Checks the format and runs the linters on all code, tests too. Student code is C, and exempt.
 set -eu
 
-find grader reference tools \( -name '*.cpp' -o -name '*.h' \) -print0 | xargs -0 clang-format --dry-run --Werror
+find grader reference tools \( -name '*.cpp' -o -name '*.c' -o -name '*.h' \) -print0 | xargs -0 clang-format --dry-run --Werror
 shellcheck .ci/run tools/scripts/*.sh tools/packaging/dessin-slurm grader/handout/platforms/*.sh grader/handout/platforms/run_autograder
 
 # Each unit includes a whole stage, so the standard headers are read once for it.
 printf '%s\n' build/CMakeFiles/*.dir/Unity/*.cxx tools/fuzz/*.cpp tools/harness/*.cpp grader/cli/*.cpp grader/confine/filters/*.cpp |
     xargs -n 1 -P "$(nproc)" clang-tidy -p build --quiet --config-file=.clang-tidy \
         --extra-arg=-Wno-unknown-warning-option --extra-arg=-fno-caret-diagnostics
+
+# The solutions in C are compiled only when they are used, so their warnings are checked here.
+for solution in reference/*.c; do
+    cc -std=gnu17 -fsyntax-only -Wall -Wextra -Wconversion -Werror "$solution"
+    clang-tidy --quiet --config-file=.clang-tidy "$solution" -- -std=gnu17 -fno-caret-diagnostics
+done

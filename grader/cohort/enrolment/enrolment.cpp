@@ -1,6 +1,7 @@
 #include "cohort/enrolment/enrolment.h"
 
 #include "cohort/enrolment/directory.h"
+#include "cohort/enrolment/joining.h"
 #include "cohort/enrolment/matching.h"
 #include "cohort/enrolment/named_work.h"
 #include "cohort/enrolment/roster.h"

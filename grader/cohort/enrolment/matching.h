@@ -10,7 +10,4 @@ namespace dessin {
 void match_works(std::vector<Work> works, Platform sheet, Students& students,
                  std::vector<Message>& warnings);
 
-/// Adds the worksheet's participants to the roster's students, joining those who are on both.
-void join_lists(Students participants, Students& students);
-
 }  // namespace dessin

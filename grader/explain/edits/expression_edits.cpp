@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "explain/edits/edit.h"
+#include "explain/edits/word_edits.h"
 #include "source/expressions.h"
 #include "support/text.h"
 
@@ -21,8 +22,8 @@ public:
         if (!is_condition && whole_.kind == ExprKind::Binary &&
             context_.word(whole_.sign) == "==" && whole_.parts[0].kind == ExprKind::Name)
             change_token("test_for_assignment", 0, whole_.sign, "=");
-        mend_carets();
-        add_twins();
+        mend_carets(whole_, context_, edits_);
+        add_repeated_edits(whole_, context_, edits_);
         return std::move(edits_);
     }
 
@@ -194,51 +195,6 @@ private:
         }
         if (call.parts.size() == 1 && call.type.is_number())
             add("extra_term", 4, call, "(" + context_.text(call.parts[0]) + ")");
-    }
-
-    /// `^` binds so loosely that its operands are not those that were meant.
-    void mend_carets() {
-        std::vector<std::string> words;
-        std::optional<std::size_t> caret;
-        for (std::size_t at = whole_.first; at < whole_.end; ++at) {
-            if (context_.word(at) != "^" || context_.word(at + 1) != "2" || words.empty()) {
-                words.push_back(context_.word(at));
-                continue;
-            }
-            auto start = words.end();
-            for (int depth = 0; start != words.begin() && (start == words.end() || depth > 0);) {
-                --start;
-                depth += *start == ")" ? 1 : *start == "(" ? -1 : 0;
-            }
-            const std::string base = join({start, words.end()}, " ");
-            words.erase(start, words.end());
-            words.push_back("(" + base + " * " + base + ")");
-            caret = at++;
-        }
-        if (caret)
-            edits_.push_back(
-                {"caret", "caret", 0, whole_.first, whole_.end, join(words, " "), *caret});
-    }
-
-    /// Two versions of one expression cannot both be on, so the same slip made twice is one
-    /// version.
-    void add_twins() {
-        std::map<std::string, std::map<std::size_t, Edit>> by_move;
-        for (const Edit& edit : edits_) {
-            if (edit.end == edit.first + 1)
-                by_move[edit.code == "strict_or_not" ? edit.code + std::to_string(edit.text.size())
-                                                     : edit.move]
-                    .emplace(edit.first, edit);
-        }
-        for (const auto& [move, places] : by_move) {
-            std::vector<std::string> words;
-            for (std::size_t at = whole_.first; at < whole_.end; ++at)
-                words.push_back(places.contains(at) ? places.at(at).text : context_.word(at));
-            const Edit& one = places.begin()->second;
-            if (places.size() > 1 && one.code != "wrong_operator" && one.code != "wrong_test")
-                edits_.push_back({one.code, one.move, one.rank, whole_.first, whole_.end,
-                                  join(words, " "), one.first});
-        }
     }
 
     const Expr& whole_;

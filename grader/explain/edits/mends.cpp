@@ -51,4 +51,22 @@ std::vector<Mend> mends_of(const Repair& repair, const Unit& unit) {
     return mends;
 }
 
+Finding finding_of(const Examination& exam, const Edit& edit) {
+    const TokenSpan tokens = edit.function->tokens;
+    const std::string replaced = spell(edit.first == edit.end || edit.code == "swapped_arguments"
+                                           ? tokens.subspan(edit.blamed, 1)
+                                           : tokens.subspan(edit.first, edit.end - edit.first));
+    return exam.finding_at(*edit.function, edit.line(), edit.code,
+                           {"hint.edit." + edit.code, {{"word", one_line(replaced, 50)}}});
+}
+
+Message verified(const Repair& repair) {
+    std::set<int> lines;
+    for (const Edit* edit : repair) lines.insert(edit->line());
+    std::vector<std::string> numbers(lines.size());
+    std::ranges::transform(lines, numbers.begin(), [](int line) { return std::to_string(line); });
+    return {lines.size() == 1 ? "detail.one_line" : "detail.lines",
+            {{"lines", join(numbers, ", ")}}};
+}
+
 }  // namespace dessin

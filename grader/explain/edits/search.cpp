@@ -42,7 +42,7 @@ public:
 
     Repair run() {
         if (!choose_samples()) return {};
-        if (Repair repair = first_that_passes(singles_); !repair.empty()) return repair;
+        if (Repair repair = first_that_passes(singles_); !repair.empty()) return plainest(repair);
         if (Repair repair =
                 first_that_passes(twins_among(singles_, function_.prints ? 200 : most_pairs));
             !repair.empty())
@@ -185,6 +185,17 @@ private:
             }
         }
         return {};
+    }
+
+    /// Moving a statement to where it does nothing only hides that it should go.
+    Repair plainest(const Repair& found) {
+        std::vector<Repair> removals;
+        std::ranges::copy_if(singles_, std::back_inserter(removals), [&](const Repair& one) {
+            return found[0]->code == "wrong_order" && one[0]->code == "extra_statement" &&
+                   one[0]->site == found[0]->site;
+        });
+        const Repair removal = first_that_passes(removals);
+        return removal.empty() ? found : removal;
     }
 
     /// Each of the few edits that help most, with any other likely one.

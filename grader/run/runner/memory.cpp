@@ -10,31 +10,12 @@
 #include <span>
 
 #include "run/runner/faults.h"
+#include "run/runner/shadow.h"
 
-// Each 8 bytes of memory have one shadow byte: 0 if all may be used, 1 to 7 if only that many,
-// negative if none. The compiler's code keeps the stack's shadow; the rest is kept here.
 namespace dessin::runner {
 namespace {
 
 using protocol::FaultKind;
-using Address = std::uintptr_t;
-
-constexpr Address megabytes = Address{1} << 20U;
-constexpr Address shadow_offset = 0x7fff8000;  // As given to the compiler in compile/compiler.cpp.
-// A fixed place keeps addresses, hence the behaviour of wrong code, the same from run to run.
-constexpr Address stack_start = Address{1} << 36U;
-constexpr Address arguments_start = stack_start + 32 * megabytes;
-constexpr Address heap_start = arguments_start + megabytes;
-constexpr Address heap_end = heap_start + 64 * megabytes;
-/// Never mapped.
-constexpr Address dangling_start = heap_end + 64 * megabytes;
-constexpr Address margin = 64;
-
-constexpr std::int8_t forbidden = -4;
-constexpr std::int8_t freed = -5;
-constexpr std::int8_t block_header = -6;
-
-constexpr std::int8_t out_of_scope = -8;  // The compilers' own mark.
 
 Address stack_floor = stack_start;
 Address heap_limit = heap_end;
@@ -43,49 +24,6 @@ std::size_t store_count = 0;
 Address watched_frame = 0;
 Address next_argument = arguments_start;
 Address next_block = heap_start;
-Address globals_start = 0;
-Address globals_size = 0;
-
-// NOLINTBEGIN(performance-no-int-to-ptr)
-void* pointer_to(Address address) {
-    return reinterpret_cast<void*>(address);
-}
-// NOLINTEND(performance-no-int-to-ptr)
-
-Address address_of(const void* pointer) {
-    return reinterpret_cast<Address>(pointer);
-}
-
-std::int8_t* shadow_of(Address address) {
-    return static_cast<std::int8_t*>(pointer_to(address / 8 + shadow_offset));
-}
-
-Address round_up(Address value, Address unit) {
-    return (value + unit - 1) / unit * unit;
-}
-
-bool map_fixed(Address start, Address end, int more_rights = 0) {
-    constexpr Address largest_page = 65536;
-    start -= start % largest_page;
-    return mmap(pointer_to(start), round_up(end, largest_page) - start,
-                PROT_READ | PROT_WRITE | more_rights,
-                MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_FIXED_NOREPLACE, -1,
-                0) == pointer_to(start);
-}
-
-bool map_shadow(Address start, Address end) {
-    return map_fixed(address_of(shadow_of(start)), address_of(shadow_of(end) + 1));
-}
-
-void mark(Address start, Address end, std::int8_t state) {
-    std::fill(shadow_of(start), shadow_of(end), state);
-}
-
-/// Forbids what lies between an object's last byte and `end`.
-void mark_tail(Address object_end, Address end) {
-    if (object_end % 8 != 0) *shadow_of(object_end) = static_cast<std::int8_t>(object_end % 8);
-    mark(round_up(object_end, 8), end, forbidden);
-}
 
 void* carve(Address& next, Address limit, std::size_t size) {
     if (size > limit - next || round_up(size, 16) + 2 * margin > limit - next) return nullptr;
@@ -110,13 +48,6 @@ inline void check_address(Address address) {
     if (state == out_of_scope) fail(FaultKind::Dangling);
     fail(state == freed ? FaultKind::UseAfterFree : FaultKind::BadAccess);
 }
-
-struct Global {
-    Address start;
-    Address size;
-    Address size_with_margin;
-    std::array<Address, 5> unused;
-};
 
 }  // namespace
 
@@ -228,53 +159,6 @@ void check_access(const void* address, std::size_t size) {
         check_address(start + offset);
     }
     check_address(start + size - 1);
-}
-
-// The compilers choose these names.
-extern "C" {
-
-void __asan_poison_stack_memory(Address start, Address size) {
-    mark(start, round_up(start + size, 8), out_of_scope);
-}
-
-void __asan_unpoison_stack_memory(Address start, Address size) {
-    mark(start, start + size, 0);
-    mark_tail(start + size, round_up(start + size, 8));
-}
-
-void __asan_register_globals(const Global* first, std::size_t count) {
-    const std::span globals(first, count);
-    if (globals.empty() || globals_size != 0) return;
-    Address start = first->start;
-    Address end = start;
-    for (const Global& global : globals) {
-        start = std::min(start, global.start);
-        end = std::max(end, global.start + global.size_with_margin);
-    }
-    if (!map_shadow(start, end)) fail_at(FaultKind::NotLoaded, "no room for shadow memory", 0);
-    globals_start = start;
-    globals_size = end - start;
-    for (const Global& global : globals) {
-        mark_tail(global.start + global.size, global.start + global.size_with_margin);
-    }
-}
-
-void __asan_unregister_globals() {}
-
-/// Precedes a longjmp, which leaves frames without clearing their shadow.
-void __asan_handle_no_return() {
-    const Address frame = address_of(__builtin_frame_address(0));
-    if (frame >= stack_start && frame < arguments_start) mark(frame, arguments_start, 0);
-}
-
-void __asan_alloca_poison(Address start, Address size) {
-    mark(start - 32, start, forbidden);
-    mark_tail(start + size, round_up(start + size, 32) + 32);
-}
-
-void __asan_allocas_unpoison(Address top, Address bottom) {
-    if (top != 0 && top <= bottom) mark(top, bottom, 0);
-}
 }
 
 }  // namespace dessin::runner

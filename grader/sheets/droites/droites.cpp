@@ -95,7 +95,9 @@ Function naive_line_function() {
                  .at(Clue::StrictLoop),
          }),
          .ideal = ideal_segment,
-         .any_ink_will_do = true});
+         .any_ink_will_do = true,
+         .steps = {{{"rounded_down"}}},
+         .hints = {{"any", {"hint.height_from_offset"}}}});
 }
 
 std::vector<Figure> droites_figures() {

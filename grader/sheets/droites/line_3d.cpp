@@ -120,7 +120,8 @@ Function line_3d_function() {
                          instead("truncated", path_3d(toward_start)),
                          instead("truncated", path_3d(downward)),
                          instead("not_nearest", path_3d(either_side)),
-                         swapping("order_reversed", {{0, 3}, {1, 4}, {2, 5}})}};
+                         swapping("order_reversed", {{0, 3}, {1, 4}, {2, 5}})},
+            .steps = {{{"x_major"}}}};
 }
 
 }  // namespace dessin

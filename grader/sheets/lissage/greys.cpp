@@ -80,7 +80,8 @@ Families glyph_families(CaseMaker& maker) {
             {n, n}, [&](Point) { bits.push_back(maker.between(1, 100) <= percent_set ? 1 : 0); });
         const int blocks = side * side;
         add(families, name,
-            maker.call({n, m, bits, std::vector<int>(static_cast<std::size_t>(blocks), 77)}));
+            maker.call(
+                {n, m, bits, std::vector<int>(static_cast<std::size_t>(blocks), unset_element)}));
     };
     for (const int percent : {50, 30, 70, 85}) {
         for (const int m : {2, 3, 5}) glyph("one_block", 1, m, percent);

@@ -90,10 +90,12 @@ std::vector<Figure> lissage_figures() {
 }  // namespace
 
 Sheet lissage_sheet() {
+    Function from_the_error = smooth_segment_function("L.2", "bresenham_smooth");
+    from_the_error.forbidden_calls = {"draw_line_wu"};
+    from_the_error.hints["any"] = {"hint.error_from_zero"};
     return sequel(
         "lissage",
-        {smooth_segment_function("L.1", "draw_line_wu"),
-         smooth_segment_function("L.2", "bresenham_smooth"),
+        {smooth_segment_function("L.1", "draw_line_wu"), std::move(from_the_error),
          smooth_conic_function(ellipse_function("draw_ellipse_smooth"), "L.3", 2.5, ellipse_of),
          smooth_conic_function(rotated_ellipse_function("draw_rotated_ellipse_smooth"), "L.4", 2,
                                ellipse_of),

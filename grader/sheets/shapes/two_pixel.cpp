@@ -3,6 +3,7 @@
 #include <cmath>
 #include <map>
 
+#include "sheets/shapes/meetings.h"
 #include "sheets/shapes/segment.h"
 
 namespace dessin {
@@ -53,10 +54,6 @@ struct Loose {
     }
 };
 
-bool runs_along_y(Position from, Position to) {
-    return std::abs(to.y - from.y) > std::abs(to.x - from.x);
-}
-
 Loose find_loose_places(const Polyline& samples) {
     Loose loose;
     for (std::size_t i = 1; i + 1 < samples.size(); ++i) {
@@ -95,49 +92,6 @@ Range distances_from(const Curve& curve, Point below, Point up, double exact) {
         }
     }
     return range;
-}
-
-/// Where the curve meets a step of its major axis.
-struct Meeting {
-    int step;
-    double height;
-    bool along_y;
-    bool at_joint = false;  ///< Of two quadrants, each of which may draw it.
-
-    Point pixel(double minor) const {
-        const Point p{step, static_cast<int>(minor)};
-        return along_y ? p.transposed() : p;
-    }
-    Position position() const {
-        return along_y ? Position{height, 1.0 * step} : Position{1.0 * step, height};
-    }
-};
-
-std::vector<Meeting> meetings_of(const Polyline& samples) {
-    std::vector<Meeting> meetings;
-    for (std::size_t i = 0; i + 1 < samples.size(); ++i) {
-        const bool along_y = runs_along_y(samples[i], samples[i + 1]);
-        const auto framed = [&](Position p) { return along_y ? Position{p.y, p.x} : p; };
-        const Position from = framed(samples[i]);
-        const Position to = framed(samples[i + 1]);
-        const double step = std::round(from.x);
-        if (std::min(from.x, to.x) > step + 1e-9 || std::max(from.x, to.x) < step - 1e-9) continue;
-        const double slope = (to.y - from.y) / (to.x - from.x);
-        // The curve levels out within a step of here.
-        const auto rise = [&](std::size_t j) {
-            return framed(samples[j + 1]).y - framed(samples[j]).y;
-        };
-        bool at_joint = false;
-        for (const int way : {-1, 1}) {
-            for (std::size_t j = i;
-                 j < samples.size() - 1 && !at_joint && std::abs(framed(samples[j]).x - step) <= 1;
-                 j += static_cast<std::size_t>(way))
-                at_joint = rise(j) * rise(i) <= 0;
-        }
-        meetings.push_back(
-            {static_cast<int>(step), from.y + slope * (step - from.x), along_y, at_joint});
-    }
-    return meetings;
 }
 
 std::map<Point, Range> firm_intensities(const Curve& curve, const std::vector<Meeting>& meetings) {

@@ -1,0 +1,50 @@
+#include "explain/edits/word_edits.h"
+
+#include <map>
+
+#include "support/text.h"
+
+namespace dessin {
+
+void mend_carets(const Expr& whole, const EditContext& context, Edits& edits) {
+    std::vector<std::string> words;
+    std::optional<std::size_t> caret;
+    for (std::size_t at = whole.first; at < whole.end; ++at) {
+        if (context.word(at) != "^" || context.word(at + 1) != "2" || words.empty()) {
+            words.push_back(context.word(at));
+            continue;
+        }
+        auto start = words.end();
+        for (int depth = 0; start != words.begin() && (start == words.end() || depth > 0);) {
+            --start;
+            depth += *start == ")" ? 1 : *start == "(" ? -1 : 0;
+        }
+        const std::string base = join({start, words.end()}, " ");
+        words.erase(start, words.end());
+        words.push_back("(" + base + " * " + base + ")");
+        caret = at++;
+    }
+    if (caret)
+        edits.push_back({"caret", "caret", 0, whole.first, whole.end, join(words, " "), *caret});
+}
+
+void add_repeated_edits(const Expr& whole, const EditContext& context, Edits& edits) {
+    std::map<std::string, std::map<std::size_t, Edit>> by_move;
+    for (const Edit& edit : edits) {
+        if (edit.end == edit.first + 1)
+            by_move[edit.code == "strict_or_not" ? edit.code + std::to_string(edit.text.size())
+                                                 : edit.move]
+                .emplace(edit.first, edit);
+    }
+    for (const auto& [move, places] : by_move) {
+        std::vector<std::string> words;
+        for (std::size_t at = whole.first; at < whole.end; ++at)
+            words.push_back(places.contains(at) ? places.at(at).text : context.word(at));
+        const Edit& one = places.begin()->second;
+        if (places.size() > 1 && one.code != "wrong_operator" && one.code != "wrong_test")
+            edits.push_back({one.code, one.move, one.rank, whole.first, whole.end, join(words, " "),
+                             one.first});
+    }
+}
+
+}  // namespace dessin

@@ -1,0 +1,16 @@
+// Edits that rewrite an expression word by word, whatever its tree.
+
+#pragma once
+
+#include "explain/edits/edit.h"
+
+namespace dessin {
+
+/// `^` binds so loosely that its operands are not those that were meant.
+void mend_carets(const Expr& whole, const EditContext& context, Edits& edits);
+
+/// Two versions of one expression cannot both be on, so the same slip made twice is one
+/// version.
+void add_repeated_edits(const Expr& whole, const EditContext& context, Edits& edits);
+
+}  // namespace dessin
