@@ -97,12 +97,12 @@ void read_amendments(const Entry& entry, Function& function) {
     if (entry["integers_only"]) function.integers_only = entry["integers_only"].flag();
     for (const Entry& item : entry["forbidden"].items())
         function.forbidden_calls.insert(item.word());
-    if (entry["hints"]) {
+    for (const Entry& hint : entry["hints"].members()) {
+        function.hints[hint.name()] = hint.sentence();
+        if (hint.name() == "any") continue;
         std::vector<std::string> known = family_names(function);
         known.emplace_back("any");
         entry["hints"].allow_only(known);
-        for (const Entry& hint : entry["hints"].members())
-            function.hints[hint.name()] = hint.sentence();
     }
     if (entry["steps"]) function.steps.clear();
     double left = 0.9 + 1e-9;

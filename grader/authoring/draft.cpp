@@ -158,7 +158,7 @@ Draft draft_sheet(const std::string& name, const Submission& solution) {
             require_usable(default_rubric(load(draft, solution)));
             return draft;
         } catch (const GraderError& error) {
-            if (!error.message().key.starts_with("error.solution")) throw;
+            if (!error.message().key.starts_with("error.solution.")) throw;
             if (mend(draft, error.message())) continue;
             draft.problem = error.message();
             return draft;

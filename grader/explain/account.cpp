@@ -14,14 +14,10 @@ bool is_trivial(const Chunk& definition) {
 
 /// A one-line function is no stub when its work is in a helper of the student's own.
 bool is_stub(const Examination& exam, const Chunk& definition) {
-    std::set<std::string> of_sheet;
-    for (const Signature& signature : exam.site.sheet) of_sheet.insert(signature.name);
     return is_trivial(definition) &&
-           std::ranges::all_of(
-               exam.survey.reach(definition.name, of_sheet), [&](const std::string& name) {
-                   const Chunk* helper = exam.survey.function(name);
-                   return helper == nullptr || of_sheet.contains(name) || is_trivial(*helper);
-               });
+           std::ranges::all_of(exam.own_helpers(definition.name), [&](const std::string& name) {
+               return is_trivial(*exam.survey.function(name));
+           });
 }
 
 Gravity gravity_of(const Edit& edit) {

@@ -159,6 +159,7 @@ private:
         } else if (auto warning = warning_finding(exam_, definition_)) {
             const std::string& key = warning->message.key;
             if (is_one_of(key, {"hint.warning.unset", "hint.warning.types"}) ||
+                (key == "hint.warning.no_return" && !attempt_.is_idle()) ||
                 (faults_.empty() && (key != "hint.warning.unused" || !attempt_.is_idle())))
                 findings_.push_back(std::move(*warning));
         }
@@ -198,10 +199,17 @@ private:
     }
 
     void note_empty_statement() {
-        const int line = line_of_empty_statement(definition_);
-        if (line == 0 || findings_.front().code == "warning") return;
-        move_to(findings_.front(), definition_, line);
-        findings_.front().details.push_back({"detail.empty_statement"});
+        if (findings_.front().code == "warning") return;
+        std::vector<const Chunk*> own{&definition_};
+        for (const std::string& name : exam_.own_helpers(function_.name()))
+            own.push_back(exam_.survey.function(name));
+        for (const Chunk* chunk : own) {
+            const int line = line_of_empty_statement(*chunk);
+            if (line == 0) continue;
+            move_to(findings_.front(), *chunk, line);
+            findings_.front().details.push_back({"detail.empty_statement"});
+            return;
+        }
     }
 
     /// A warning has no failing call of its own.

@@ -91,6 +91,16 @@ const GivenFunctions& Examination::given(Runner& runner) const {
     return given_;
 }
 
+std::set<std::string> Examination::own_helpers(const std::string& function) const {
+    std::set<std::string> of_sheet;
+    for (const Signature& signature : site.sheet) of_sheet.insert(signature.name);
+    std::set<std::string> names = survey.reach(function, of_sheet);
+    std::erase_if(names, [&](const std::string& name) {
+        return of_sheet.contains(name) || survey.function(name) == nullptr;
+    });
+    return names;
+}
+
 void Examination::locate(FunctionReport& report, const Chunk& definition) const {
     constexpr int most_lines = 200;
     report.file = program.unit.path_of(definition);

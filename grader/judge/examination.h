@@ -57,6 +57,9 @@ public:
     /// Tries them on first use.
     const GivenFunctions& given(Runner& runner) const;
 
+    /// The functions that this one calls, at any depth, short of those of the sheet.
+    std::set<std::string> own_helpers(const std::string& function) const;
+
     /// Sets the report's file, line and code from the function's definition.
     void locate(FunctionReport& report, const Chunk& definition) const;
     Finding finding_at(const Chunk& chunk, int line, std::string code, Message message) const;

@@ -45,15 +45,17 @@ Report grade_unit(Unit unit, const Submission& submission, const Rubric& rubric,
                 if (function.solved) solved.push_back(function.name());
             }
         }
-        if (!solved.empty())
-            write_file(libraries / solution_file, rubric.sheet->authored->library());
+
         for (unsigned worker = 0; worker < workers; ++worker) {
             runners.push_back(std::make_unique<Runner>(
                 libraries, scratch.path() / std::to_string(worker), solved));
         }
+        if (!solved.empty())
+            write_file(libraries / solution_file, rubric.sheet->authored->library());
         for (const auto& [name, points] : rubric.points) {
             const Function& function = *rubric.sheet->find(name);
-            if (!function.is_whole_program() && function.is_known_at(size))
+            // A solution's cases are left to the workers, who run it only for what was written.
+            if (!function.is_whole_program() && !function.solved)
                 casebook_for(function, size, rubric.seed);
         }
     };

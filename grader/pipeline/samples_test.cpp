@@ -91,8 +91,12 @@ TEST(WrongSamples, CoverEachFunctionAndMostlyGetANamedMistake) {
         const auto named = std::ranges::count_if(samples, [](const Sample& one) {
             return one.expected_of("") != std::set<std::string>{"mismatch"};
         });
-        // An instructor's format has no models of mistakes.
-        EXPECT_GE(named * 100, std::ssize(samples) * (sheet.authored ? 50 : 80)) << sheet.name;
+        // The instructors' format has hints where the others have models of mistakes.
+        if (!sheet.authored) {
+            EXPECT_GE(named * 100, std::ssize(samples) * 80) << sheet.name;
+        }
+        for (const Function& function : sheet.functions)
+            EXPECT_TRUE(!sheet.authored || function.hints.contains("any")) << function.name();
     }
 }
 

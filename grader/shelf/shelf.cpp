@@ -1,6 +1,8 @@
 #include "shelf/shelf.h"
 
 #include <list>
+#include <map>
+#include <mutex>
 
 #include "authored/sheet_folder.h"
 #include "sheets/courbes/exercises.h"
@@ -12,13 +14,17 @@
 namespace dessin {
 namespace {
 
-/// The built-in ones are looked at first, so that the others are read only when needed.
+/// One in the instructors' format is read only when it is asked for.
 const Sheet* carried_sheet(const std::string& name) {
-    for (const auto shelf : {built_in_sheets, all_sheets}) {
-        const auto found = std::ranges::find(shelf(), name, &Sheet::name);
-        if (found != shelf().end()) return &*found;
-    }
-    return nullptr;
+    const auto found = std::ranges::find(built_in_sheets(), name, &Sheet::name);
+    if (found != built_in_sheets().end()) return &*found;
+    if (!resources().contains("sheets/" + name + "/" + sheet_file)) return nullptr;
+    static std::mutex mutex;
+    static std::map<std::string, Sheet> read;
+    const std::lock_guard lock(mutex);
+    if (!read.contains(name))
+        read.emplace(name, read_sheet_folder(embedded_folder(name), built_in_sheets()));
+    return &read.at(name);
 }
 
 const Sheet* sheet_in(const fs::path& folder) {
@@ -40,8 +46,7 @@ const std::vector<Sheet>& all_sheets() {
         std::vector<Sheet> all = built_in_sheets();
         for (const auto& [path, text] : resources()) {
             if (fs::path(path).filename() == sheet_file)
-                all.push_back(read_sheet_folder(
-                    embedded_folder(fs::path(path).parent_path().filename()), built_in_sheets()));
+                all.push_back(*carried_sheet(fs::path(path).parent_path().filename()));
         }
         return all;
     }();
@@ -52,8 +57,7 @@ const Sheet& find_sheet(const std::string& name_or_folder) {
     const fs::path path = name_or_folder;
     std::error_code ignored;
     const bool is_a_folder = fs::exists(path / sheet_file, ignored);
-    if (const Sheet* sheet =
-            contains(name_or_folder, "/") ? nullptr : carried_sheet(name_or_folder)) {
+    if (const Sheet* sheet = carried_sheet(name_or_folder)) {
         if (is_a_folder) throw InputError("error.two_sheets", {{"name", name_or_folder}});
         return *sheet;
     }

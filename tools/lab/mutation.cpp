@@ -83,7 +83,7 @@ Fate fate_of(const Mutant& mutant) {
 
 }  // namespace
 
-/// With a number, grades a seeded sample of that size.
+/// With a number, grades a sample of that size; a second is its seed.
 bool grade_mutants(const Words& arguments) {
     std::vector<Mutant> mutants;
     for (const std::string& answer : sample_answers("dessin")) {
@@ -95,7 +95,7 @@ bool grade_mutants(const Words& arguments) {
         }
     }
     if (!arguments.empty()) {
-        Random random(default_seed);
+        Random random(arguments.size() > 1 ? std::stoul(arguments[1]) : default_seed);
         for (std::size_t i = 0; i < mutants.size(); ++i)
             std::swap(mutants[i], mutants[i + random.below(mutants.size() - i)]);
         mutants.resize(std::min(mutants.size(), std::stoul(arguments[0])));

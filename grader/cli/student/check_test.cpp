@@ -38,7 +38,7 @@ TEST_F(Check, RefusesBadInputInOneSentence) {
     expect_refusal("dessin-grader check pipe.c", "not an ordinary file");
     expect_refusal("dessin-grader check large.c --lang fr", "dépasse 1 Mio");
     expect_refusal("dessin-grader check tp.c --only draw", "no function or exercise draw");
-    expect_refusal("dessin-grader check tp.c --sheet other", "no sheet named other");
+    expect_refusal("dessin-grader check tp.c --sheet other", "no sheet or folder named other");
     expect_refusal("dessin-grader check tp.c --colour", "See --help");
     expect_refusal("PATH=/nowhere " + grader_program.string() + " check tp.c", "No C compiler");
 }

@@ -150,10 +150,17 @@ private:
     }
 
     void reorder(const Expr& call, const std::vector<std::size_t>& order, int rank) {
+        const Callee callee =
+            callee_named(context_.word(call.first), context_.survey, context_.sheet)
+                .value_or(Callee());
         std::vector<std::string> arguments;
         for (std::size_t i = 0; i < call.parts.size(); ++i) {
             const Expr& moved = call.parts[i < order.size() ? order[i] : i];
-            const CType wanted = call.parts[i].type;
+            // A colour may have been passed for a number.
+            const bool is_misplaced = i < callee.parameters.size() &&
+                                      callee.parameters[i].depth != call.parts[i].type.depth;
+            if (is_misplaced && &moved != &call.parts[i]) rank = 0;
+            const CType wanted = is_misplaced ? callee.parameters[i] : call.parts[i].type;
             if (&moved != &call.parts[i] && !(moved.type.is_number() && wanted.is_number()) &&
                 (moved.type != wanted || wanted.depth != 1))
                 return;

@@ -74,6 +74,12 @@ Workbench::Workbench(const Examination& exam, const Function& function, const Se
         return !function.forbidden_calls.contains(name);
     });
     const std::vector<std::string> sizes = sizes_used(exam, function, earlier);
+
+    for (const Function& other : exam.sheet.functions) {
+        if (&other != &function && !other.is_whole_program())
+            shared.merge(exam.own_helpers(other.name()));
+    }
+
     std::set<std::size_t> refused;
     for (int round = 0; round < 3; ++round) {
         Switchboard board(refused);

@@ -17,6 +17,7 @@ public:
 
     Setting setting;
     Edits edits;
+    std::set<std::string> shared;  ///< The helpers that other exercises call too.
 
     const Chunk& definition;
 };
