@@ -55,7 +55,8 @@ void read_cases(const Entry& entry, const Domain& domain, Function& function) {
             return skipped.contains(one.name) || one.cases.empty();
         });
         for (Family& one : families) one.open = one.open || open.contains(one.name);
-        std::ranges::stable_partition(families, [](const Family& one) { return !one.open; });
+        std::stable_partition(families.begin(), families.end(),
+                              [](const Family& one) { return !one.open; });
         if (families.empty() || families[0].open)
             throw GraderError("error.solution.no_case", {{"name", name}});
         return families;

@@ -28,7 +28,7 @@ public:
         for (int tries = 0; tries < 1500 && family(families_, "random").cases.size() < 80; ++tries)
             offer("random", {.anywhere = true}, 1);
         // The plainest family comes first, since it weighs most.
-        std::ranges::stable_partition(families_, [](const Family& one) {
+        std::stable_partition(families_.begin(), families_.end(), [](const Family& one) {
             return one.name == "ordinary" || one.name == "octant_1_shallow";
         });
         return std::move(families_);

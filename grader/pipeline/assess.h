@@ -12,7 +12,10 @@ Assessment assess_function(const Examination& exam, Runner& runner, const Functi
                            const Shares& shares, Depth depth);
 
 /// Looks for a valid image from `main`, with follow-through too, or among the files handed in.
-Assessment assess_program(const Examination& exam, Runner& runner, const Function& main);
+/// `helper_loops` says whether an exercise that it calls was seen not to end. Until that is known
+/// `main` runs only briefly, and there is no verdict if it needs longer.
+std::optional<Assessment> assess_program(const Examination& exam, Runner& runner,
+                                         const Function& main, std::optional<bool> helper_loops);
 
 /// Fills in a report for a function that is not there or does not compile; false if it can be run.
 bool settle_unrunnable(const Examination& exam, Assessment& assessment);

@@ -1,58 +1,12 @@
 #include "explain/compiler_words.h"
 #include "explain/faults.h"
-#include "image/ppm.h"
 #include "pipeline/assess.h"
+#include "pipeline/image_search.h"
 #include "source/declarations.h"
 #include "support/text.h"
 
 namespace dessin {
 namespace {
-
-constexpr int longest_picture_side = 800;
-
-struct ImageSearch {
-    std::optional<Picture> picture;
-    std::optional<Message> problem;  ///< With the first thing that tried to be an image.
-    bool among_other_text = false;
-
-    bool try_image(std::string_view bytes) {
-        PpmReading reading = read_ppm(bytes);
-        const bool more_levels = !reading.rest.empty() && is_digit(reading.rest.front());
-        if (reading.picture && !more_levels) {
-            picture = shrink(std::move(*reading.picture), longest_picture_side);
-            among_other_text = !reading.rest.empty() && !reading.rest.starts_with('P');
-        } else if (!problem) {
-            problem = more_levels ? Message{"ppm.trailing",
-                                            {{"word", one_line(reading.rest.substr(0, 30))}}}
-                                  : reading.problem;
-        }
-        return picture.has_value();
-    }
-
-    /// Debugging lines before or after the image cost nothing.
-    bool try_output(std::string_view output) {
-        const std::size_t start = std::min(output.find("P3"), output.find("P6\n"));
-        if (start == std::string_view::npos || !try_image(output.substr(start))) return false;
-        among_other_text = among_other_text || !trim(output.substr(0, start)).empty();
-        return true;
-    }
-
-    bool try_folder(const fs::path& folder) {
-        std::error_code error;
-        std::set<fs::path> files;
-        for (fs::recursive_directory_iterator
-                 entry(folder, fs::directory_options::skip_permission_denied, error),
-             end;
-             !error && entry != end; entry.increment(error)) {
-            if (!entry->is_symlink() && entry->is_regular_file()) files.insert(entry->path());
-        }
-        return std::ranges::any_of(files, [&](const fs::path& file) {
-            fs::permissions(file, fs::perms::owner_read, fs::perm_options::add, error);
-            const bool plausible = file.extension() == ".ppm" || read_file(file, 1) == "P";
-            return plausible && try_image(read_file(file));
-        });
-    }
-};
 
 /// The folders handed in, as seen from beside the file that holds `main` and from each folder above
 /// it: it may well save its image in one.
@@ -79,7 +33,17 @@ public:
           assessment_(assessment),
           definition_(*exam.survey.function("main")) {}
 
-    void run() {
+    /// False if it needs more than a brief run to tell.
+    bool run(std::optional<bool> helper_loops) {
+        is_brief_ = helper_loops.value_or(true);
+        assess();
+        // Where a helper loops and `main` works with the reference's, waiting could earn no more.
+        return !was_cut_short_ ||
+               (helper_loops.has_value() && assessment_.report.status == Status::Inherited);
+    }
+
+private:
+    void assess() {
         FunctionReport& report = assessment_.report;
         const std::vector<Invocation> invocations = invocations_for(exam_.survey);
         bool stopped_by_input = invocations.size() > 1;
@@ -132,7 +96,6 @@ public:
             report.findings.push_back(std::move(*warning));
     }
 
-private:
     /// Where `print_canvas` is given, the squelette's `main` prints an image from the start.
     bool is_the_squelettes() const {
         const std::set<std::string> reached = exam_.survey.reach("main");
@@ -147,12 +110,15 @@ private:
         const Setting setting{.library = exam_.program.whole_program,
                               .size = exam_.program.resizing.size,
                               .replaced = std::move(replaced),
-                              .invocation = invocation};
+                              .invocation = invocation,
+                              .is_brief = is_brief_};
         const ProgramObservation seen = runner_.run_program(
             setting, *assessment_.report.function,
             folders_beside(exam_.submission, assessment_.report.file), exam_.program.memory_size);
         search_ = {};
         fault_ = seen.fault;
+        was_cut_short_ =
+            was_cut_short_ || (is_brief_ && fault_ && fault_->kind == FaultKind::TooMuchTime);
         // A menu that asks again, once it has drawn, would have gone on at a keyboard.
         if (fault_ && fault_->is_timeout() && fault_->kind != FaultKind::WantsInput) return false;
         if (!search_.try_output(seen.output) && !search_.try_folder(runner_.workplace())) {
@@ -185,6 +151,8 @@ private:
     ImageSearch search_;
     std::optional<Fault> fault_;
     bool began_image_ = false;
+    bool is_brief_ = false;
+    bool was_cut_short_ = false;
     Invocation invocation_;
 };
 
@@ -205,11 +173,14 @@ void accept_handed_in_image(const Submission& submission, Assessment& assessment
 
 }  // namespace
 
-Assessment assess_program(const Examination& exam, Runner& runner, const Function& main) {
+std::optional<Assessment> assess_program(const Examination& exam, Runner& runner,
+                                         const Function& main, std::optional<bool> helper_loops) {
     Assessment assessment;
     FunctionReport& report = assessment.report;
     report.function = &main;
-    if (!settle_unrunnable(exam, assessment)) ProgramAssessor(exam, runner, assessment).run();
+    if (!settle_unrunnable(exam, assessment) &&
+        !ProgramAssessor(exam, runner, assessment).run(helper_loops))
+        return helper_loops.has_value() ? assess_program(exam, runner, main, false) : std::nullopt;
     if (!report.has_full_marks()) accept_handed_in_image(exam.submission, assessment);
     assessment.share = report.has_full_marks() ? 1 : 0;
     if (report.has_full_marks() || report.status == Status::Fail) {

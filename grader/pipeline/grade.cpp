@@ -32,6 +32,14 @@ std::vector<const Function*> functions_to_assess(const Examination& exam, const 
     return functions;
 }
 
+bool main_calls_a_loop(const Examination& exam, const std::vector<Assessment>& assessments) {
+    const std::set<std::string> reached = exam.survey.reach("main");
+    return std::ranges::any_of(assessments, [&](const Assessment& one) {
+        return std::ranges::count(one.report.findings, "timeout", &Finding::code) > 0 &&
+               reached.contains(one.report.function->name());
+    });
+}
+
 Report grade_unit(Unit unit, const Submission& submission, const Rubric& rubric,
                   const Compiler& compiler, unsigned workers, Depth depth) {
     const ScratchFolder scratch;
@@ -65,17 +73,26 @@ Report grade_unit(Unit unit, const Submission& submission, const Rubric& rubric,
     const Examination exam(submission, program, *rubric.sheet, rubric.seed, site);
     const std::vector<const Function*> functions = functions_to_assess(exam, rubric);
     std::vector<Assessment> assessments(functions.size());
+    std::optional<Assessment> of_main;
     parallel_for(functions.size() + 1, workers, [&](std::size_t i, unsigned worker) {
         if (i == functions.size()) {
             exam.given(*runners[worker]);
             return;
         }
         const Function& function = *functions[i];
-        assessments[i] =
-            function.is_whole_program()
-                ? assess_program(exam, *runners[worker], function)
-                : assess_function(exam, *runners[worker], function, rubric.shares, depth);
+        if (!function.is_whole_program()) {
+            assessments[i] =
+                assess_function(exam, *runners[worker], function, rubric.shares, depth);
+        } else {
+            of_main = assess_program(exam, *runners[worker], function, std::nullopt);
+        }
     });
+    if (functions[0]->is_whole_program()) {
+        if (!of_main)
+            of_main = assess_program(exam, *runners[0], *functions[0],
+                                     main_calls_a_loop(exam, assessments));
+        assessments[0] = std::move(*of_main);
+    }
     return assemble_report(exam, rubric, exam.given(*runners[0]), assessments);
 }
 

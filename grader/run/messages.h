@@ -25,6 +25,7 @@ struct Setting {
     std::vector<Switch> switches = {};
     bool stops_at_a_fault = false;
     bool traced = false;
+    bool is_brief = false;  ///< `main` gets a tenth of its time.
 };
 
 std::string encode_request(const Setting& setting, const Function& function,

@@ -196,6 +196,7 @@ ProgramObservation Runner::run_program(const Setting& setting, const Function& m
     // A microsecond more for each pixel of a large canvas.
     budget.milliseconds_in_all +=
         static_cast<int>(std::min<std::size_t>(memory_size / sizeof(Rgb) / 1000, 9000));
+    if (setting.is_brief) budget.milliseconds_in_all /= 10;
     budget.milliseconds_a_call = budget.milliseconds_in_all;
     const protocol::Outcome outcome = run_job(encode_request(setting, main, budget, {}));
     require_sound_disk();

@@ -6,7 +6,7 @@ find grader reference tools \( -name '*.cpp' -o -name '*.c' -o -name '*.h' \) -p
 shellcheck .ci/run tools/scripts/*.sh tools/packaging/dessin-slurm grader/handout/platforms/*.sh grader/handout/platforms/run_autograder
 
 # Each unit includes a whole stage, so the standard headers are read once for it.
-printf '%s\n' build/CMakeFiles/*.dir/Unity/*.cxx tools/fuzz/*.cpp tools/harness/*.cpp grader/cli/*.cpp grader/confine/filters/*.cpp |
+sed -n 's/^ *"file": "\(.*\)",*$/\1/p' build/compile_commands.json | grep -v /build/generated/ |
     xargs -n 1 -P "$(nproc)" clang-tidy -p build --quiet --config-file=.clang-tidy \
         --extra-arg=-Wno-unknown-warning-option --extra-arg=-fno-caret-diagnostics
 
