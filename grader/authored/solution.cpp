@@ -8,6 +8,7 @@
 #include "sheets/call_text.h"
 #include "sheets/reference_call.h"
 #include "source/canvas_size.h"
+#include "source/declarations.h"
 #include "source/survey.h"
 #include "support/text.h"
 
@@ -28,6 +29,33 @@ struct Oracle {
     ScratchFolder folder;
     Runner runner;
 };
+
+/// A global that the exercises need and that `main` gives its value, if there is one.
+std::string set_up_by_main(const Survey& survey, const std::set<std::string>& needed,
+                           const std::set<std::string>& of_sheet) {
+    std::set<std::string> before = survey.reach("main", of_sheet);
+    std::erase_if(before, [&](const std::string& name) { return of_sheet.contains(name); });
+    before.insert("main");
+    const auto is_assigned = [&](const std::string& variable) {
+        return std::ranges::any_of(before, [&](const std::string& name) {
+            const Chunk* function = survey.function(name);
+            return function != nullptr && !local_names(*function).contains(variable) &&
+                   std::ranges::adjacent_find(function->tokens,
+                                              [&](const Token& a, const Token& b) {
+                                                  return a == variable && b == "=";
+                                              }) != function->tokens.end();
+        });
+    };
+    for (const std::string& name : before) {
+        const Chunk* chunk = survey.definition(name);
+        if (chunk == nullptr || !needed.contains(name) || chunk->kind != ChunkKind::Declaration ||
+            is_one_of(chunk->tokens[0].text, {"typedef", "enum"}))
+            continue;
+        if (std::ranges::count(chunk->tokens, "=", &Token::text) == 0 || is_assigned(name))
+            return name;
+    }
+    return "";
+}
 
 const char* fault_key(const Fault& fault) {
     if (fault.kind == FaultKind::InSolution) return "error.solution.check";
@@ -55,8 +83,16 @@ Solution::Solution(Unit unit, std::vector<Signature> sheet, const std::set<std::
         needed.merge(reached);
         needed.insert(function);
     }
-    if (!sized.empty() && (!resizing.plain || resizing.size != grading_size))
+    const auto keeps_its_value = [&](const char* side) {
+        return needed.contains(side) && survey.defines(side) && !resizing.names.contains(side);
+    };
+    if (!sized.empty() && (!resizing.plain || resizing.size != grading_size ||
+                           keeps_its_value("WIDTH") || keeps_its_value("HEIGHT")))
         throw InputError("error.solution.canvas", {{"path", name}, {"name", *sized.begin()}});
+    std::set<std::string> of_sheet = of_canvas;
+    for (const Signature& signature : sheet_) of_sheet.insert(signature.name);
+    if (const std::string global = set_up_by_main(survey, needed, of_sheet); !global.empty())
+        throw InputError("error.solution.set_up", {{"path", name}, {"name", global}});
     for (Chunk& chunk : unit_.chunks) {
         if (chunk.is_function() && (ours.contains(chunk.name) || !needed.contains(chunk.name)))
             chunk.state = ChunkState::Dropped;

@@ -1,11 +1,13 @@
 #include "authoring/draft.h"
 
+#include "authored/exercise.h"
 #include "authored/prototype.h"
 #include "authored/sheet_folder.h"
 #include "authoring/trial.h"
 #include "judge/compare.h"
 #include "shelf/shelf.h"
 #include "source/declarations.h"
+#include "source/fit.h"
 #include "support/text.h"
 
 namespace dessin {
@@ -43,7 +45,11 @@ void list_exercises(const Unit& unit, Draft& draft) {
         } else if (!prototype) {
             draft.notes.push_back({"draft.types", {{"name", chunk->name}}});
         } else {
-            const Signature signature = parse_signature(*prototype);
+            const Function* known = built_in_function(built_in_sheets(), chunk->name);
+            const bool is_known =
+                known != nullptr && fit_of(*chunk, known->signature, survey).callable();
+            const Signature signature =
+                with_colours(parse_signature(*prototype), is_known ? &known->signature : nullptr);
             const std::vector<Guess> guesses = guess_roles(signature);
             draft.exercises.push_back(
                 {signature, guesses, computes_colours(signature, guesses, survey)});

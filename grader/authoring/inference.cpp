@@ -111,6 +111,10 @@ std::vector<Guess> guess_roles(const Signature& signature) {
     const bool has_x = std::ranges::count(guesses, Role::X, &Guess::role) > 0;
     const bool has_y = std::ranges::count(guesses, Role::Y, &Guess::role) > 0;
     for (Guess& guess : guesses) {
+        // Where nothing is drawn or listed, an `n` may well be negative.
+        if (guess.role == Role::Count && !draws &&
+            std::ranges::none_of(parameters, &Parameter::is_buffer))
+            guess.is_sure = false;
         if (!draws && has_x != has_y && is_coordinate(guess.role))
             guess = {Role::Value, Range{-300, 300}, "", false};
     }
@@ -151,6 +155,24 @@ bool computes_colours(const Signature& signature, const std::vector<Guess>& gues
     const bool makes_one =
         names_a_colour(signature.name) || std::ranges::any_of(reached, names_a_colour);
     return rounds && (makes_one || (!only_copies && (colours > 0 || reached.contains("canvas"))));
+}
+
+Signature with_colours(const Signature& signature, const Signature* known) {
+    const std::size_t open = signature.text.find('(');
+    const auto written = split(
+        std::string_view(signature.text).substr(open + 1, signature.text.size() - open - 2), ',');
+    std::vector<std::string> parameters(written.begin(), written.end());
+    for (std::size_t i = 0; i < signature.parameters.size(); ++i) {
+        const Parameter& parameter = signature.parameters[i];
+        const bool is_colour =
+            known != nullptr
+                ? known->parameters[i].type == Type::Colour
+                : is_one_of(words_of_name(parameter.name)[0],
+                            {"c", "col", "color", "colour", "couleur", "ink", "rgb", "rvb"});
+        if (parameter.type == Type::Ints && is_colour)
+            parameters[i] = (i > 0 ? " rgb " : "rgb ") + parameter.name;
+    }
+    return parse_signature(signature.text.substr(0, open + 1) + join(parameters, ",") + ")");
 }
 
 }  // namespace dessin

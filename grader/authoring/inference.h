@@ -20,4 +20,7 @@ std::vector<Guess> guess_roles(const Signature& signature);
 bool computes_colours(const Signature& signature, const std::vector<Guess>& guesses,
                       const Survey& survey);
 
+/// With `rgb` for the arrays of `int` that are colours, by their names or as in a `known` function.
+Signature with_colours(const Signature& signature, const Signature* known);
+
 }  // namespace dessin

@@ -24,6 +24,7 @@ TEST_F(OwnSheet, GivesTheSameMarksFromAKitThatHoldsNoSource) {
     edit("tri/corrige.c", "static int min(",
          "int secret_helper(void) { return 1; }\nstatic int min(");
     edit("tri/sheet.toml", "format =", "# secret remark\nformat =");
+    EXPECT_THAT(run("dessin-grader init . --sheet tri").err, HasSubstr("would hold the solution"));
 
     shell(
         "dessin-grader init kit --sheet tri; dessin-grader export vpl --sheet tri --out job; mv "
@@ -138,6 +139,19 @@ TEST_F(OwnSheet, InfersRolesRulesAndTolerances) {
         "pass");
     EXPECT_EQ(verdict("void swap(int *a, int *b) { *a = *b; *b = *a; }\n", "swap")["status"],
               "fail");
+}
+
+TEST_F(OwnSheet, RefusesASolutionThatWouldFailRightAnswers) {
+    write("corrige.c",
+          "double pi;\nint area(int r) { return pi * r * r; }\nint main(void) { pi = 3.14; }\n");
+    EXPECT_THAT(run("dessin-grader sheet new own --from corrige.c").err,
+                HasSubstr("main gives pi its value"));
+    draft("int sum(int n, int *v) { return n == 0 ? 0 : v[n - 1] + sum(n - 1, v); }\n");
+    edit("own/sheet.toml", "v = \"n\"", "v = \"n - 1\"");
+    const ShellResult result = run("dessin-grader check corrige.c --sheet own");
+    EXPECT_EQ(result.exit_code, 2);
+    EXPECT_THAT(result.err, HasSubstr("The sheet is at fault"));
+    EXPECT_THAT(draft(replace_all(bar, "rgb c", "const int *c")), HasSubstr("int length, rgb c)"));
 }
 
 }  // namespace

@@ -4,7 +4,7 @@
 
 int main(int argc, char** argv) {
     dessin::CommandLine line("dessin-check", argc, argv);
-    dessin::add_check_command(line, nullptr);
+    dessin::add_check_command(line, {});
     dessin::add_list_command(line);
     dessin::add_doctor_command(line);
     return line.run();

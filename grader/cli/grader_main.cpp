@@ -1,5 +1,6 @@
 #include <clocale>
 
+#include "authoring/trial.h"
 #include "cli/instructor/commands.h"
 #include "cli/student/commands.h"
 #include "intake/containers/archive.h"
@@ -8,7 +9,7 @@ int main(int argc, char** argv) {
     // libarchive converts entry names to the locale's encoding, and drops those that it cannot.
     std::setlocale(LC_CTYPE, "C.UTF-8");
     dessin::CommandLine line("dessin-grader", argc, argv);
-    dessin::add_check_command(line, dessin::unpack_archive);
+    dessin::add_check_command(line, {dessin::unpack_archive, dessin::require_usable});
     dessin::add_batch_command(line);
     dessin::add_merge_command(line);
     dessin::add_fetch_command(line);

@@ -103,7 +103,10 @@ private:
                                     [&](const Function& one) {
                                         return one.prints || reached.contains(one.name());
                                     }) &&
-               assessment_.picture->size == exam_.sheet.first_size;
+               assessment_.picture->size == exam_.sheet.first_size &&
+               std::ranges::count_if(assessment_.picture->bytes, [](std::uint8_t level) {
+                   return level != 0;
+               }) <= 18;  // Its six pixels.
     }
 
     bool try_with(std::vector<std::string> replaced, const Invocation& invocation) {

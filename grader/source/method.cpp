@@ -1,5 +1,6 @@
 #include "source/method.h"
 
+#include "reference/registry.h"
 #include "source/declarations.h"
 #include "support/text.h"
 
@@ -103,7 +104,9 @@ const Chunk* find_near_name(const std::vector<Chunk>& chunks, const std::string&
     std::size_t nearest = std::min<std::size_t>(name.size() / 4, 3) + 1;
     const Chunk* found = nullptr;
     for (const Chunk& chunk : chunks) {
-        if (!chunk.is_function() || taken.contains(chunk.name) || chunk.name.size() > 60 ||
+        // A function of another sheet, such as `draw_line`, is no slip for `draw_line_wu`.
+        if (!chunk.is_function() || taken.contains(chunk.name) ||
+            reference::find_entry(chunk.name) != nullptr || chunk.name.size() > 60 ||
             has_empty_body(chunk)) {
             continue;
         }

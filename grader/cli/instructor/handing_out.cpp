@@ -32,6 +32,10 @@ int init(const HandoutOptions& options, const Wording& say, const Wording& to_st
     const bool is_kit = fs::exists(folder / kit_rubric, ignored);
     if (options.update && !is_kit) throw InputError("error.not_a_kit", {{"path", folder}});
     const Rubric rubric = options.rubric.load(folder);
+    const fs::path inside = fs::relative(options.rubric.sheet, folder, ignored);
+    if (rubric.sheet->authored && !rubric.sheet->authored->sources.empty() &&
+        fs::exists(options.rubric.sheet, ignored) && !inside.empty() && *inside.begin() != "..")
+        throw InputError("error.sheet_in_kit", {{"path", folder}});
     require_usable(rubric);
     if (options.update) {
         replace_files(checker_files(rubric), folder);

@@ -101,23 +101,30 @@ void write_reports(const CheckOptions& options, const Report& report, const Word
     if (options.github) write_for_github(report, say, root);
 }
 
-Report grade_path(const CheckOptions& options, const Wording& say,
-                  SubmissionBuilder::Unpack unpack) {
+Report grade_path(const CheckOptions& options, const Wording& say, CheckExtras extras) {
     Rubric rubric = rubric_for(options, say);
     if (!options.only.empty()) rubric.restrict_to(options.only);
-    const Submission submission = read_path(options.path, unpack);
+    const Submission submission = read_path(options.path, extras.unpack);
     if (const std::string missing = missing_confinement(); !missing.empty())
         tell(say("ui.unconfined", {{"missing", missing}}));
-    return grade(submission, rubric, find_compiler(options.compiler),
-                 has_tight_limits() ? 1 : std::min(available_cores(), 4U));
+    Report report = grade(submission, rubric, find_compiler(options.compiler),
+                          has_tight_limits() ? 1 : std::min(available_cores(), 4U));
+    // An array that the sheet makes too short would look like the student's fault.
+    const auto leaves_an_array = [](const FunctionReport& one) {
+        return one.function->solved &&
+               std::ranges::count(one.findings, "memory_error", &Finding::code) > 0;
+    };
+    if (extras.require_usable != nullptr && std::ranges::any_of(report.functions, leaves_an_array))
+        extras.require_usable(rubric);
+    return report;
 }
 
-int check(const CheckOptions& options, const Wording& say, SubmissionBuilder::Unpack unpack) {
+int check(const CheckOptions& options, const Wording& say, CheckExtras extras) {
     if (options.reports_on_standard_output() > 1) throw InputError("error.one_standard_output");
     const auto start = std::chrono::steady_clock::now();
     std::optional<Report> report;
     try {
-        report = grade_path(options, say, unpack);
+        report = grade_path(options, say, extras);
     } catch (const Error& error) {
         if (!options.gradescope.empty())
             write_output(options.gradescope, write_gradescope_refusal(error, say));
@@ -134,10 +141,10 @@ int check(const CheckOptions& options, const Wording& say, SubmissionBuilder::Un
 
 }  // namespace
 
-void add_check_command(CommandLine& line, SubmissionBuilder::Unpack unpack) {
+void add_check_command(CommandLine& line, CheckExtras extras) {
     const auto options = std::make_shared<CheckOptions>();
     CLI::App& command =
-        line.add_command("check", [=, &line] { return check(*options, line.say, unpack); });
+        line.add_command("check", [=, &line] { return check(*options, line.say, extras); });
     command.add_option("PATH", options->path, line.help("path"))->required()->type_name("");
     command.add_option("--only", options->only, line.help("only"))
         ->type_name("NAME")

@@ -7,7 +7,13 @@
 
 namespace dessin {
 
-void add_check_command(CommandLine& line, SubmissionBuilder::Unpack unpack);
+/// What `check` can do only in the grader. Either may be null.
+struct CheckExtras {
+    SubmissionBuilder::Unpack unpack = nullptr;
+    void (*require_usable)(const Rubric&) = nullptr;
+};
+
+void add_check_command(CommandLine& line, CheckExtras extras);
 void add_list_command(CommandLine& line);
 void add_doctor_command(CommandLine& line);
 
