@@ -158,7 +158,8 @@ private:
                 findings_.push_back(finding_of(exam_, *trap));
         } else if (auto warning = warning_finding(exam_, definition_)) {
             const std::string& key = warning->message.key;
-            if (is_one_of(key, {"hint.warning.unset", "hint.warning.types"}) ||
+            if (is_one_of(key,
+                          {"hint.warning.unset", "hint.warning.types", "hint.warning.no_effect"}) ||
                 (key == "hint.warning.no_return" && !attempt_.is_idle()) ||
                 (faults_.empty() && (key != "hint.warning.unused" || !attempt_.is_idle())))
                 findings_.push_back(std::move(*warning));

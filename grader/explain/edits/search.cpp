@@ -4,7 +4,6 @@
 
 #include "explain/edits/twins.h"
 #include "judge/compare.h"
-#include "support/text.h"
 
 namespace dessin {
 namespace {
@@ -36,8 +35,7 @@ public:
         for (const Edit& edit : bench.edits) singles_.push_back({&edit});
         std::ranges::stable_sort(singles_, {}, [&](const Repair& one) {
             // Of two statements that are alike, the second is the copy.
-            const int copy_first =
-                is_one_of(one[0]->code, {"wrong_name", "wrong_sign"}) ? -one[0]->line() : -INT_MAX;
+            const int copy_first = one[0]->code == "wrong_name" ? -one[0]->line() : -INT_MAX;
             // A helper that serves other exercises too is less likely to be at fault.
             const int rank = one[0]->rank + (bench.shared.contains(one[0]->function->name) ? 1 : 0);
             return std::tuple(rank, one[0]->function != &bench.definition, copy_first);
