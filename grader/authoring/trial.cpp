@@ -88,8 +88,10 @@ public:
             if (failure && (failure->status == Status::CompileError ||
                             failure->findings.at(0).code == "compile_error"))
                 return;
-            if (const auto later = failure ? std::nullopt : first_loser(mutants[i], wide_))
-                mutants[i].telling_call = later->findings.at(0).call;
+            const auto later = failure ? std::nullopt : first_loser(mutants[i], wide_);
+            // One that is only slower runs out of time over so many cases.
+            if (later && later->findings.at(0).code != "timeout")
+                mutants[i].telling_call = later->findings[0].call;
             const std::lock_guard lock(mutex);
             ++tally.tried;
             failure ? void(++tally.caught) : tally.survivors.push_back(mutants[i]);

@@ -121,13 +121,11 @@ bool bench_check(const Words& arguments) {
                 [&](std::uint64_t seed) { return restyled_answer(sheet.name, seed); });
     }
     const ScratchFolder own;
-    write_file(own.path() / "corrige.c", sample_answer("droites", 3));
-    run_up_to(0,
-              "sed -i -E 's/^int (floor_div|advance|greater)/static &/' corrige.c; dessin-grader "
-              "sheet new own --from corrige.c",
-              own.path());
-    compare("The same as `droites`, from `sheet new`",
-            "exec dessin-grader check tp.c --sheet " + (own.path() / "own").string(), 0,
+    write_file(own.path() / "corrige.c", sample_answer("droites"));
+    write_file(own.path() / "sheet.toml",
+               read_file(project_folder / "fixtures/droites/as-own-sheet.toml"));
+    compare("`droites` as an instructor's sheet",
+            "exec dessin-grader check tp.c --sheet " + own.path().string(), 0,
             [](std::uint64_t seed) { return restyled_answer("droites", seed); });
     for (const char* loop :
          {"for (;;) {}", R"(for (;;) puts("");)", R"(for (int n; scanf("%d", &n) != 1;) {})"}) {
