@@ -19,7 +19,8 @@ double operate(std::string_view sign, double a, double b, bool whole) {
     if (sign == "&&") return is_true(a) && is_true(b) ? 1 : 0;
     if (sign == "+" || sign == "-") return sign == "+" ? a + b : a - b;
     if (sign == "*") return a * b;
-    if (sign == "%") return std::fmod(a, b);
+    // `fmod` would tie a kit to glibc 2.38.
+    if (sign == "%") return b == 0 ? NAN : a - b * std::trunc(a / b);
     if (sign == "/") return b == 0 ? NAN : whole ? std::trunc(a / b) : a / b;
     if (sign == "min" || sign == "max") return sign == "min" ? std::min(a, b) : std::max(a, b);
     const bool holds = sign == "!="

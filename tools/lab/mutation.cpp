@@ -52,7 +52,7 @@ Fate survivor_fate(const Mutant& mutant) {
 }
 
 Fate fate_of(const Mutant& mutant) {
-    const Sheet& sheet = find_sheet("dessin");
+    const Sheet& sheet = built_in_sheets().front();
     const Report report = grade_source(mutant.source, default_rubric(sheet));
     std::vector<std::string> others;
     bool located = false;

@@ -13,7 +13,7 @@ namespace {
 
 /// Grades a function with this body, and gives the code of its first finding.
 std::string finding_for(const Compiler& compiler, const std::string& body) {
-    const Sheet& sheet = find_sheet(std::string(default_sheet));
+    const Sheet& sheet = built_in_sheets().front();
     const Function& function = sheet.functions.front();
     Rubric rubric = default_rubric(sheet);
     rubric.restrict_to({function.name()});
