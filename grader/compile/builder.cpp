@@ -5,6 +5,7 @@
 #include "compile/target.h"
 #include "source/canvas_size.h"
 #include "source/declarations.h"
+#include "support/parallel.h"
 #include "support/text.h"
 
 namespace dessin {
@@ -41,8 +42,12 @@ public:
         // A round takes longer the larger the file.
         const int most_rounds = static_cast<int>(std::clamp<std::size_t>(800000 / tokens, 6, 80));
         for (int round = 0;; ++round) {
-            start_both();
+            start_functions();
+            // Three tasks on two cores would hold up the longest, which is the first.
+            const bool has_spare_core = available_cores() > 2;
+            if (has_spare_core) start_whole();
             if (round == 0) meanwhile(program_.resizing.size);
+            if (!has_spare_core) start_whole();
             functions_.finish();
             whole_.finish();
             if (functions_.sound() && whole_.sound()) break;
@@ -70,11 +75,14 @@ private:
         return found == chunks().end() ? nullptr : &*found;
     }
 
-    void start_both() {
+    void start_functions() {
         restore_colour_type(chunks());
         program_.resized = chunks();
         if (trust_ != Trust::Unresized) program_.resizing = resize_canvas(program_.resized);
         functions_.start(write_c(program_.resized, sheet_, Variant::Functions, program_.supplied));
+    }
+
+    void start_whole() {
         whole_.start(live_main() != nullptr
                          ? write_c(chunks(), sheet_, Variant::Program, program_.supplied)
                          : "");

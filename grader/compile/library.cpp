@@ -28,12 +28,16 @@ bool is_provided(const std::string& symbol) {
           "dessin_value", "dessin_site", "dessin_small", "dessin_returned"}) {
         if (symbol.starts_with(prefix)) return true;
     }
+    return is_in_c_library(symbol);
+}
+
+}  // namespace
+
+bool is_in_c_library(const std::string& symbol) {
     // The maths library depends on the C library, so this searches both, as the runner will.
     static void* const system_library = dlopen("libm.so.6", RTLD_LAZY);
     return dlsym(system_library, symbol.c_str()) != nullptr;
 }
-
-}  // namespace
 
 LibraryFacts inspect_library(const fs::path& library) {
     const std::string file = read_file(library);

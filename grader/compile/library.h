@@ -21,4 +21,6 @@ struct SourcePlace {
 std::optional<SourcePlace> locate_address(const Compiler& compiler, const fs::path& library,
                                           std::uint64_t address);
 
+bool is_in_c_library(const std::string& symbol);
+
 }  // namespace dessin

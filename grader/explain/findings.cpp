@@ -27,13 +27,13 @@ bool has_plain_fault(const Attempt& attempt) {
 class Explainer {
 public:
     Explainer(const Examination& exam, Runner& runner, const Attempt& attempt,
-              const Diagnosis& diagnosis)
+              const Diagnosis& diagnosis, const Workbench& bench)
         : exam_(exam),
           runner_(runner),
           attempt_(attempt),
           diagnosis_(diagnosis),
           function_(*attempt.book().function),
-          bench_(exam, function_, attempt.setting()),
+          bench_(bench),
           definition_(bench_.definition),
           repair_(has_plain_fault(attempt) ? Repair() : find_repair(bench_, runner, attempt)),
           faults_(explain_faults(exam, attempt, definition_)) {}
@@ -230,7 +230,7 @@ private:
     const Attempt& attempt_;
     const Diagnosis& diagnosis_;
     const Function& function_;
-    const Workbench bench_;
+    const Workbench& bench_;
     const Chunk& definition_;
     const Repair repair_;
     const std::vector<Finding> faults_;
@@ -240,8 +240,8 @@ private:
 }  // namespace
 
 Explanation explain_failure(const Examination& exam, Runner& runner, const Attempt& attempt,
-                            const Diagnosis& diagnosis) {
-    return Explainer(exam, runner, attempt, diagnosis).run();
+                            const Diagnosis& diagnosis, const Workbench& bench) {
+    return Explainer(exam, runner, attempt, diagnosis, bench).run();
 }
 
 }  // namespace dessin

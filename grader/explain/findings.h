@@ -1,6 +1,7 @@
 #pragma once
 
 #include "explain/account.h"
+#include "explain/edits/workbench.h"
 #include "judge/examination.h"
 
 namespace dessin {
@@ -13,6 +14,6 @@ struct Explanation {
 
 /// For an attempt that is not perfect.
 Explanation explain_failure(const Examination& exam, Runner& runner, const Attempt& attempt,
-                            const Diagnosis& diagnosis);
+                            const Diagnosis& diagnosis, const Workbench& bench);
 
 }  // namespace dessin

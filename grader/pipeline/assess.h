@@ -1,21 +1,38 @@
 #pragma once
 
+#include "explain/diagnosis.h"
 #include "judge/examination.h"
 #include "mark/rubric.h"
 #include "pipeline/grade.h"
 
 namespace dessin {
 
+/// The best run of a function that failed. Its points wait for its explanation.
+struct Failure {
+    Assessment& assessment;
+    Attempt attempt;
+    Mistakes mistakes;
+    Diagnosis diagnosis;  ///< It points into the two above.
+    bool is_reordered;    ///< Its parameters are not in the sheet's order.
+};
+
 /// Runs a function as written, then if it fails with the reference in place of its earlier
-/// helpers, and keeps the better result.
-Assessment assess_function(const Examination& exam, Runner& runner, const Function& function,
-                           const Shares& shares, Depth depth);
+/// helpers, and keeps the better result. The assessment is complete unless a failure is returned.
+std::unique_ptr<Failure> assess_function(const Examination& exam, Runner& runner,
+                                         const Function& function, const Shares& shares,
+                                         Depth depth, Assessment& assessment);
+
+void conclude_success(const Attempt& attempt, const Shares& shares, Assessment& assessment);
+/// Explains them and completes their assessments.
+void conclude_failures(const Examination& exam, Runner& runner,
+                       std::span<const std::unique_ptr<Failure>> failures, const Shares& shares);
+/// For a function that is graded although its name or its parameter is not the sheet's.
+void charge_near_miss(const Examination& exam, const Shares& shares, Assessment& assessment);
 
 /// Looks for a valid image from `main`, with follow-through too, or among the files handed in.
-/// `helper_loops` says whether an exercise that it calls was seen not to end. Until that is known
-/// `main` runs only briefly, and there is no verdict if it needs longer.
-std::optional<Assessment> assess_program(const Examination& exam, Runner& runner,
-                                         const Function& main, std::optional<bool> helper_loops);
+/// A brief look gives `main` a tenth of its time, and returns false if that cut it short.
+bool assess_program(const Examination& exam, Runner& runner, const Function& main, bool is_brief,
+                    Assessment& assessment);
 
 /// Fills in a report for a function that is not there or does not compile; false if it can be run.
 bool settle_unrunnable(const Examination& exam, Assessment& assessment);

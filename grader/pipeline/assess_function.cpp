@@ -1,8 +1,6 @@
-#include <cmath>
-
+#include "explain/account.h"
 #include "explain/clues.h"
 #include "explain/evidence.h"
-#include "explain/findings.h"
 #include "explain/hints.h"
 #include "explain/models.h"
 #include "explain/remarks.h"
@@ -51,7 +49,8 @@ public:
           fit_(std::move(fit)),
           shares_(shares) {}
 
-    void run(const Names& helpers, bool must_replace, Depth depth, Assessment& assessment) {
+    std::unique_ptr<Failure> run(const Names& helpers, bool must_replace, Depth depth,
+                                 Assessment& assessment) {
         if (!must_replace) try_with({}, exam_.usual_setting());
         if (!helpers.empty()) try_with(helpers, exam_.usual_setting());
         // A file that stores its canvas another way throughout is at fault once, in put_pixel.
@@ -59,40 +58,21 @@ public:
             try_with(helpers, exam_.usual_setting(exam_.given(runner_).layout));
         if (!done() && !try_other_views(helpers)) {
             leave_to_a_person(exam_, "unverified.canvas", definition_, assessment);
-            return;
+            return nullptr;
         }
         if (!done() && fails_only_in_solution(runs_.back().attempt)) {
             leave_to_a_person(exam_, "unverified.solution", definition_, assessment);
-            return;
+            return nullptr;
         }
         if (!done() && depth == Depth::PassOrFail) {
             assessment.report.status = Status::Fail;
             assessment.report.findings = {first_failure(exam_, runs_.front().attempt, definition_)};
-            return;
+            return nullptr;
         }
-        if (!done() && function_.solved && !fit_.reordering.empty())
-            prepare_reordered(runs_.back().attempt.book(), fit_);
-        const Mistakes mistakes =
-            done() ? Mistakes() : mistakes_to_try(exam_.survey, function_, fit_);
-        double best = -1;
-        Diagnosis its_diagnosis;
-        const Run* kept = &runs_.back();
-        for (const Run& one : std::span(runs_).subspan(done() ? runs_.size() - 1 : 0)) {
-            Diagnosis diagnosis = diagnose(one.attempt, mistakes);
-            const double share =
-                runs_.size() == 1 || done()
-                    ? 1
-                    : share_of(one.attempt, account_of(exam_, one.attempt, diagnosis), shares_)
-                          .value;
-            // At equal points, the run with sound helpers shows this function's own mistakes.
-            const bool is_usual = !one.other_layout && !one.attempt.setting().after_main &&
-                                  one.attempt.setting().library == exam_.program.functions;
-            if (share < best || (share == best && !is_usual)) continue;
-            best = share;
-            its_diagnosis = std::move(diagnosis);
-            kept = &one;
-        }
-        conclude(*kept, its_diagnosis, assessment);
+        if (!done()) return best_failure(assessment);
+        note_run(runs_.back(), assessment);
+        conclude_success(runs_.back().attempt, shares_, assessment);
+        return nullptr;
     }
 
 private:
@@ -127,39 +107,43 @@ private:
         runs_.push_back({std::move(attempt), replaced, setting.layout != reference::Layout()});
     }
 
-    void conclude(const Run& kept, const Diagnosis& diagnosis, Assessment& assessment) const {
-        FunctionReport& report = assessment.report;
-        const auto& first_fault = kept.attempt.observation().families.front().fault;
+    std::unique_ptr<Failure> best_failure(Assessment& assessment) {
+        if (function_.solved && !fit_.reordering.empty())
+            prepare_reordered(runs_.back().attempt.book(), fit_);
+        Mistakes mistakes = mistakes_to_try(exam_.survey, function_, fit_);
+        double best = -1;
+        Diagnosis its_diagnosis;
+        Run* kept = &runs_.back();
+        for (Run& one : runs_) {
+            Diagnosis diagnosis = diagnose(one.attempt, mistakes);
+            const double share =
+                runs_.size() == 1
+                    ? 1
+                    : share_of(one.attempt, account_of(exam_, one.attempt, diagnosis), shares_)
+                          .value;
+            // At equal points, the run with sound helpers shows this function's own mistakes.
+            const bool is_usual = !one.other_layout && !one.attempt.setting().after_main &&
+                                  one.attempt.setting().library == exam_.program.functions;
+            if (share < best || (share == best && !is_usual)) continue;
+            best = share;
+            its_diagnosis = std::move(diagnosis);
+            kept = &one;
+        }
+        const auto& first_fault = kept->attempt.observation().families.front().fault;
         if (first_fault && first_fault->kind == FaultKind::NotDefined)
-            return;  // In a dead #if branch.
+            return nullptr;  // In a dead #if branch.
+        note_run(*kept, assessment);
+        return std::make_unique<Failure>(Failure{assessment, std::move(kept->attempt),
+                                                 std::move(mistakes), std::move(its_diagnosis),
+                                                 !fit_.reordering.empty()});
+    }
 
+    void note_run(const Run& kept, Assessment& assessment) const {
         assessment.stood_in = kept.replaced;
         if (kept.other_layout) assessment.stood_in.push_back(exam_.sheet.given.front().name());
         assessment.printed_anything =
             kept.attempt.observation().printed_anything && !function_.prints;
         assessment.remarks = open_case_remarks(exam_, kept.attempt, definition_);
-        Explanation explanation = kept.attempt.is_perfect()
-                                      ? Explanation()
-                                      : explain_failure(exam_, runner_, kept.attempt, diagnosis);
-        Share share = share_of(kept.attempt, explanation.account, shares_);
-        assessment.share = share.value;
-        report.reason = std::move(share.reason);
-        report.families = std::move(share.families);
-        report.mends = std::move(explanation.mends);
-        if (kept.attempt.is_perfect()) {
-            report.status = assessment.stood_in.empty() ? Status::Pass : Status::Inherited;
-            return;
-        }
-        report.findings = std::move(explanation.findings);
-        const bool uncompiled = report.findings.front().code == "compile_error" && share.value == 0;
-        report.status = uncompiled ? Status::CompileError : Status::Fail;
-        const bool told = std::ranges::find(report.findings, "argument_order", &Finding::code) !=
-                          report.findings.end();
-        if (!fit_.reordering.empty() && !told) {
-            report.findings.push_back(exam_.finding_at(
-                definition_, definition_.first_line(), "argument_order",
-                {"hint.argument_order", {{"signature", function_.signature.text}}}));
-        }
     }
 
     const Examination& exam_;
@@ -171,29 +155,14 @@ private:
     std::vector<Run> runs_;
 };
 
-/// For a function that is graded although its name or its parameter is not the sheet's.
-void charge_near_miss(const Examination& exam, const Chunk& definition, double share,
-                      Assessment& assessment) {
-    const auto adopted = exam.program.unit.adopted.find(definition.name);
-    if (adopted == exam.program.unit.adopted.end()) return;
-    FunctionReport& report = assessment.report;
-    const std::string& key = adopted->second.key;
-    assessment.share *= share;
-    report.reason = {report.has_full_marks() ? "share.near_miss" : "share.near_miss_too",
-                     {{"percent", std::lround(assessment.share * 100)}}};
-    report.status = Status::Fail;
-    report.findings.push_back(exam.finding_at(definition, definition.first_line(),
-                                              key.substr(0, key.find('.')), adopted->second));
-}
-
 }  // namespace
 
-Assessment assess_function(const Examination& exam, Runner& runner, const Function& function,
-                           const Shares& shares, Depth depth) {
-    Assessment assessment;
+std::unique_ptr<Failure> assess_function(const Examination& exam, Runner& runner,
+                                         const Function& function, const Shares& shares,
+                                         Depth depth, Assessment& assessment) {
     FunctionReport& report = assessment.report;
     report.function = &function;
-    if (settle_unrunnable(exam, assessment)) return assessment;
+    if (settle_unrunnable(exam, assessment)) return nullptr;
     const Chunk& definition = *exam.survey.function(function.name());
     const Fit fit = fit_of(definition, function.signature, exam.survey);
     const Names helpers = earlier_helpers(exam, function);
@@ -202,21 +171,21 @@ Assessment assess_function(const Examination& exam, Runner& runner, const Functi
         report.status = Status::Fail;
         report.findings.push_back(
             fit.callable() ? *breach : wrong_signature_finding(exam, function, definition));
-        return assessment;
+        return nullptr;
     }
     if (!function.is_known_at(exam.program.resizing.size)) {
         leave_to_a_person(exam, "unverified.canvas", definition, assessment);
-        return assessment;
+        return nullptr;
     }
     const bool leans_on_floating_point =
         function.integers_only && std::ranges::any_of(helpers, [&](const std::string& name) {
             return exam.sheet.find(name)->integers_only &&
                    broken_method_rule(exam, *exam.sheet.find(name), {});
         });
-    FunctionAssessor(exam, runner, function, definition, fit, shares)
-        .run(helpers, leans_on_floating_point, depth, assessment);
-    charge_near_miss(exam, definition, shares.near_miss, assessment);
-    return assessment;
+    auto failure = FunctionAssessor(exam, runner, function, definition, fit, shares)
+                       .run(helpers, leans_on_floating_point, depth, assessment);
+    if (!failure) charge_near_miss(exam, shares, assessment);
+    return failure;
 }
 
 }  // namespace dessin

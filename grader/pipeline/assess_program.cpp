@@ -34,12 +34,10 @@ public:
           definition_(*exam.survey.function("main")) {}
 
     /// False if it needs more than a brief run to tell.
-    bool run(std::optional<bool> helper_loops) {
-        is_brief_ = helper_loops.value_or(true);
+    bool run(bool is_brief) {
+        is_brief_ = is_brief;
         assess();
-        // Where a helper loops and `main` works with the reference's, waiting could earn no more.
-        return !was_cut_short_ ||
-               (helper_loops.has_value() && assessment_.report.status == Status::Inherited);
+        return !was_cut_short_;
     }
 
 private:
@@ -176,21 +174,20 @@ void accept_handed_in_image(const Submission& submission, Assessment& assessment
 
 }  // namespace
 
-std::optional<Assessment> assess_program(const Examination& exam, Runner& runner,
-                                         const Function& main, std::optional<bool> helper_loops) {
-    Assessment assessment;
+bool assess_program(const Examination& exam, Runner& runner, const Function& main, bool is_brief,
+                    Assessment& assessment) {
+    assessment = {};
     FunctionReport& report = assessment.report;
     report.function = &main;
-    if (!settle_unrunnable(exam, assessment) &&
-        !ProgramAssessor(exam, runner, assessment).run(helper_loops))
-        return helper_loops.has_value() ? assess_program(exam, runner, main, false) : std::nullopt;
+    const bool is_final = settle_unrunnable(exam, assessment) ||
+                          ProgramAssessor(exam, runner, assessment).run(is_brief);
     if (!report.has_full_marks()) accept_handed_in_image(exam.submission, assessment);
     assessment.share = report.has_full_marks() ? 1 : 0;
     if (report.has_full_marks() || report.status == Status::Fail) {
         report.families.push_back(
             {"valid_image", report.has_full_marks() ? 1U : 0U, 1, 0, assessment.share});
     }
-    return assessment;
+    return is_final;
 }
 
 }  // namespace dessin

@@ -2,6 +2,7 @@
 
 #include "mark/assemble.h"
 #include "pipeline/assess.h"
+#include "pipeline/backlog.h"
 #include "pipeline/rivals.h"
 #include "source/adoption.h"
 #include "support/parallel.h"
@@ -40,12 +41,43 @@ bool main_calls_a_loop(const Examination& exam, const std::vector<Assessment>& a
     });
 }
 
+using Runners = std::vector<std::unique_ptr<Runner>>;
+
+std::vector<Assessment> assess_all(const Examination& exam, const Rubric& rubric,
+                                   const Runners& runners, Depth depth) {
+    const auto workers = static_cast<unsigned>(runners.size());
+    const std::vector<const Function*> functions = functions_to_assess(exam, rubric);
+    std::vector<Assessment> assessments(functions.size());
+    Backlog backlog;
+    bool main_is_settled = true;
+    parallel_for(functions.size() + 1, workers, [&](std::size_t i, unsigned worker) {
+        Runner& runner = *runners[worker];
+        if (i == functions.size()) {
+            exam.given(runner);
+        } else if (functions[i]->is_whole_program()) {
+            main_is_settled = assess_program(exam, runner, *functions[i], true, assessments[i]);
+        } else if (auto failure = assess_function(exam, runner, *functions[i], rubric.shares, depth,
+                                                  assessments[i])) {
+            conclude_failures(exam, runner, backlog.add(std::move(failure)), rubric.shares);
+        }
+    });
+    const std::vector<Backlog::Group> groups = backlog.deal(workers);
+    parallel_for(groups.size(), workers, [&](std::size_t i, unsigned worker) {
+        conclude_failures(exam, *runners[worker], groups[i], rubric.shares);
+    });
+    // Where a helper loops and `main` works with the reference's, waiting could earn no more.
+    if (!main_is_settled && (assessments[0].report.status != Status::Inherited ||
+                             !main_calls_a_loop(exam, assessments)))
+        assess_program(exam, *runners[0], *functions[0], false, assessments[0]);
+    return assessments;
+}
+
 Report grade_unit(Unit unit, const Submission& submission, const Rubric& rubric,
                   const Compiler& compiler, unsigned workers, Depth depth) {
     const ScratchFolder scratch;
     const fs::path libraries = scratch.path() / "build";
     fs::create_directory(libraries);
-    std::vector<std::unique_ptr<Runner>> runners;
+    Runners runners;
     const auto prepare = [&](Size size) {
         std::vector<std::string> solved;
         for (const auto* list : {&rubric.sheet->given, &rubric.sheet->functions}) {
@@ -71,28 +103,7 @@ Report grade_unit(Unit unit, const Submission& submission, const Rubric& rubric,
     adopt_near_misses(unit, site.sheet, rubric.names);
     const Program program = build_program(std::move(unit), submission, site, prepare);
     const Examination exam(submission, program, *rubric.sheet, rubric.seed, site);
-    const std::vector<const Function*> functions = functions_to_assess(exam, rubric);
-    std::vector<Assessment> assessments(functions.size());
-    std::optional<Assessment> of_main;
-    parallel_for(functions.size() + 1, workers, [&](std::size_t i, unsigned worker) {
-        if (i == functions.size()) {
-            exam.given(*runners[worker]);
-            return;
-        }
-        const Function& function = *functions[i];
-        if (!function.is_whole_program()) {
-            assessments[i] =
-                assess_function(exam, *runners[worker], function, rubric.shares, depth);
-        } else {
-            of_main = assess_program(exam, *runners[worker], function, std::nullopt);
-        }
-    });
-    if (functions[0]->is_whole_program()) {
-        if (!of_main)
-            of_main = assess_program(exam, *runners[0], *functions[0],
-                                     main_calls_a_loop(exam, assessments));
-        assessments[0] = std::move(*of_main);
-    }
+    std::vector<Assessment> assessments = assess_all(exam, rubric, runners, depth);
     return assemble_report(exam, rubric, exam.given(*runners[0]), assessments);
 }
 

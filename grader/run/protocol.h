@@ -2,13 +2,14 @@
 
 // What the grader and the runner say to each other.
 //
-//   grader ── spawns, under Landlock and limits ──> runner ── forks for each job ──> child
+//   grader ── spawns, under Landlock and limits ──> runner ── forks ──> child
 //
-// The grader writes a Job and its cases in the request file, then sends one byte on the control
-// socket. The child closes that socket, installs the seccomp filter, and only then loads the
-// student's library. It appends what each call did to the reply file. When it ends, the runner,
-// which never runs student code, sends an Outcome. So the Outcome can be trusted and the reply
-// cannot: student code may have written anything there.
+// The grader writes a Job and its cases in the request file, then sends a Start on the control
+// socket. A new child closes that socket, installs the seccomp filter, and only then loads the
+// student's library. It appends what each call did to the reply file. When it ends, or stops to
+// wait for another job on that library (runner/reuse.h), the runner sends an Outcome. The runner
+// never runs student code. So the Outcome can be trusted and the reply cannot: student code may
+// have written anything there.
 
 #include <array>
 #include <cstddef>
@@ -31,6 +32,15 @@ constexpr std::size_t folder_limit = std::size_t{256} << 20U;
 constexpr std::size_t max_arguments = 12;
 constexpr std::size_t max_reals = 8;
 
+enum class Start : std::uint8_t {
+    Afresh,
+    /// In the last child, if it is waiting. For a plain job with the same library and limit on
+    /// output, which keeps within the two bounds below.
+    Resume,
+};
+constexpr std::size_t most_bytes_to_resume = std::size_t{2} << 20U;
+constexpr std::int32_t most_milliseconds_of_calls = 8000;
+
 /// A step is a basic block of student code. Counting them makes a time limit that no load moves.
 struct Budget {
     std::int64_t steps_a_call;
@@ -50,8 +60,8 @@ enum class CanvasAccess : std::uint8_t {
     MeasureHeight,
 };
 
-/// Followed by strings (filter, library or nothing for the solution itself, function, replaced
-/// functions, functions that draw, `main`'s command and its input) and the cases.
+/// Followed by strings (filter, library or nothing for the solution itself, section, function,
+/// replaced functions, functions that draw, `main`'s command and its input) and the cases.
 struct Job {
     Budget budget;
     std::uint32_t case_count;
@@ -65,6 +75,12 @@ struct Job {
     bool returns_real;
     bool probing;  ///< A fault ends only its own call, whose record says so.
     bool traced;   ///< Each record holds the strokes in place of what was printed.
+
+    /// Calls that nothing has to set up.
+    bool is_plain() const {
+        return !whole_program && !after_main &&
+               (access == CanvasAccess::Declared || access == CanvasAccess::Ours);
+    }
 };
 
 /// A case is a CaseHead, the canvas's levels if they changed, its switches, then its arguments.

@@ -15,7 +15,8 @@ namespace {
 
 using namespace std::chrono_literals;
 
-constexpr protocol::Budget function_budget{12'000'000, 400'000'000, 400, 8000, mebibyte};
+constexpr protocol::Budget function_budget{12'000'000, 400'000'000, 400,
+                                           protocol::most_milliseconds_of_calls, mebibyte};
 /// Once a function has looped, waiting as long again in each family would only cost time.
 constexpr protocol::Budget budget_after_timeout{1'000'000, 40'000'000, 80, 2000, mebibyte / 8};
 constexpr int most_cpu_timeouts = 3;
@@ -77,14 +78,35 @@ std::string Runner::reply() const {
     return read_descriptor(reply_, sizeof head + std::min(head.size, protocol::reply_size));
 }
 
-protocol::Outcome Runner::run_job(const std::string& request) {
-    for (const Descriptor* file : {&output_, &errors_, &request_}) empty(*file);
-    if (!write_descriptor(request_, request)) throw_system_error("write");
+Runner::~Runner() {
+    // Left to end by itself, it reaps a child that is waiting.
+    control_ = {};
+    try {
+        process_->wait(1s);
+    } catch (const Error&) {
+        // It is killed instead.
+    }
+}
+
+protocol::Start Runner::start_for(const Setting& setting, const std::string& request) {
+    const auto job = protocol::Reader(request).read<protocol::Job>();
+    const auto kind = std::pair(setting.library, job.budget.bytes_of_output);
+    const bool resumes = std::exchange(last_kind_, kind) == kind && job.is_plain() &&
+                         request.size() <= protocol::most_bytes_to_resume;
+    return resumes ? protocol::Start::Resume : protocol::Start::Afresh;
+}
+
+protocol::Outcome Runner::run_job(const Setting& setting, const std::string& request) {
+    for (const Descriptor* file : {&output_, &errors_}) empty(*file);
+    const protocol::Start start = start_for(setting, request);
+    if (lseek(request_.get(), 0, SEEK_SET) != 0 || !write_descriptor(request_, request))
+        throw_system_error("write");
     const protocol::ReplyHead blank{};
     if (pwrite(reply_.get(), &blank, sizeof blank, 0) != sizeof blank) throw_system_error("write");
     protocol::Outcome outcome{};
     // Student code cannot block, so only a machine that has stopped serving us gets to this limit.
-    if (send(control_.get(), "!", 1, MSG_NOSIGNAL) == 1 && !wait_readable(control_.get(), 10min)) {
+    if (send(control_.get(), &start, 1, MSG_NOSIGNAL) == 1 &&
+        !wait_readable(control_.get(), 10min)) {
         throw GraderError("error.stalled");
     }
     if (recv(control_.get(), &outcome, sizeof outcome, MSG_DONTWAIT) != sizeof outcome) {
@@ -129,7 +151,7 @@ Observation Runner::observe(const Setting& setting, const Function& function,
     int cpu_timeouts = 0;
     for (std::span<const Family> rest = families; !rest.empty();) {
         const protocol::Outcome outcome =
-            run_job(encode_request(setting, function, for_canvas(budget, setting), rest));
+            run_job(setting, encode_request(setting, function, for_canvas(budget, setting), rest));
         const Reply answer = decode_reply(reply(), outcome, function.signature, rest, observation);
         rest = rest.subspan(answer.families_done);
         if (!answer.fault) continue;
@@ -155,7 +177,7 @@ std::vector<Probed> Runner::probe(const Setting& setting, const Function& functi
     for (int round = 0; all.size() < probes.size() && round < most_restarts; ++round) {
         const std::size_t known = all.size();
         const auto rest = std::span(probes).subspan(known);
-        run_job(encode_probes(setting, function, budget, rest));
+        run_job(setting, encode_probes(setting, function, budget, rest));
         std::ranges::move(decode_probes(reply(), function.signature, rest, setting.traced),
                           std::back_inserter(all));
         // What ended the process fails; a reply that was only full goes on where it stopped.
@@ -170,7 +192,7 @@ std::optional<Measure> Runner::measure_canvas(Setting setting) {
     const auto measure = [&](protocol::CanvasAccess side) {
         clear_workplace();
         setting.access = side;
-        run_job(encode_request(setting, none, for_canvas(function_budget, setting), {}));
+        run_job(setting, encode_request(setting, none, for_canvas(function_budget, setting), {}));
         return std::min(protocol::Reader(reply()).read<protocol::ReplyHead>().measured,
                         protocol::longest_side);
     };
@@ -198,7 +220,7 @@ ProgramObservation Runner::run_program(const Setting& setting, const Function& m
         static_cast<int>(std::min<std::size_t>(memory_size / sizeof(Rgb) / 1000, 9000));
     if (setting.is_brief) budget.milliseconds_in_all /= 10;
     budget.milliseconds_a_call = budget.milliseconds_in_all;
-    const protocol::Outcome outcome = run_job(encode_request(setting, main, budget, {}));
+    const protocol::Outcome outcome = run_job(setting, encode_request(setting, main, budget, {}));
     require_sound_disk();
     ProgramObservation observation{decode_fault(reply(), outcome), {}};
     // A flood leaves megabytes that are of no use.

@@ -27,6 +27,9 @@ public:
     /// The functions in `solved` have their reference in the library `solution_file` there.
     Runner(const fs::path& libraries, fs::path workplace,
            const std::vector<std::string>& solved = {});
+    ~Runner();
+    Runner(const Runner&) = delete;
+    Runner& operator=(const Runner&) = delete;
 
     /// Runs every family. A fault costs its own family; the next starts in a fresh process.
     Observation observe(const Setting& setting, const Function& function, const Families& families);
@@ -45,7 +48,8 @@ public:
     const fs::path& workplace() const { return workplace_; }
 
 private:
-    protocol::Outcome run_job(const std::string& request);
+    protocol::Start start_for(const Setting& setting, const std::string& request);
+    protocol::Outcome run_job(const Setting& setting, const std::string& request);
     std::string reply() const;
     void clear_workplace() const;
     /// Throws a GraderError if the last job may have failed for want of disk space.
@@ -57,6 +61,8 @@ private:
     Descriptor request_;
     Descriptor reply_;
     Descriptor control_;
+    /// The last job's library and limit on output.
+    std::pair<std::string, std::size_t> last_kind_;
 
     std::unique_ptr<Process> process_;
 };

@@ -37,7 +37,7 @@ public:
         if (borrows_canvas) text_ += "#define " + canvas + " (*dessin_canvas)\n";
         if (supply_squelette) text_ += missing_squelette(chunks_, survey_);
         for (const auto& [name, signature] : sheet_) {
-            if (name == "main") continue;
+            if (name == "main" || !is_named(name)) continue;
             text_ += hook_variable(*signature);
             if (needs_stand_in(name)) text_ += stand_in(*signature, variant_ == Variant::Edits);
         }
@@ -77,6 +77,13 @@ private:
         std::set<std::string> known;
         for (const auto& [name, signature] : sheet_) known.insert(name);
         return can_do_without_headers(written, survey_, known);
+    }
+
+    /// By the student's code, or by one of its edits.
+    bool is_named(const std::string& name) const {
+        return survey_.uses(name) || survey_.calls(name) ||
+               std::ranges::any_of(
+                   chunks_, [&](const Chunk& chunk) { return contains(chunk.other_body, name); });
     }
 
     bool needs_stand_in(const std::string& name) const {

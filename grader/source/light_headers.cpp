@@ -16,7 +16,12 @@ const std::map<std::string, std::string_view> light_headers{
      "fmin(double, double), fmax(double, double); long lround(double);\n"
      "#define M_PI 3.14159265358979323846\n"},
     {"#include<stdio.h>", "int printf(const char *, ...), puts(const char *), putchar(int);\n"},
-    {"#include<stdlib.h>", "int abs(int); long labs(long);\n"}};
+    {"#include<stdlib.h>", "int abs(int), rand(void); long labs(long); void srand(unsigned);\n"},
+    {"#include<stdbool.h>", "#define bool _Bool\n#define true 1\n#define false 0\n"},
+    {"#include<assert.h>", ""},
+    {"#include<stdint.h>", ""},
+    {"#include<string.h>", ""},
+    {"#include<time.h>", ""}};
 
 /// As `EOF`, `NAN` or `size_t`, to which a header gives a meaning.
 bool may_be_a_macro(const std::string& name) {

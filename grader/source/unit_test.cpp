@@ -167,7 +167,8 @@ TEST(LightHeaders, ReplaceTheRealOnesOnlyWhereNothingElseIsNeeded) {
     for (const char* code :
          {"int main(void) { return exp(1); }", "int main(void) { double M_PI = 3; }",
           "void save(FILE *); int main(void) {}", "int main(void) { size_t n = 1; }",
-          "#include <time.h>\nint main(void) {}"})
+          "#include <ctype.h>\nint main(void) {}",
+          "#include <time.h>\nint main(void) { srand(time(0)); }"})
         EXPECT_TRUE(keeps_header(code)) << code;
 }
 

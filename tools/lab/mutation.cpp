@@ -56,12 +56,15 @@ Fate fate_of(const Mutant& mutant) {
     const Report report = grade_source(mutant.source, default_rubric(sheet));
     std::vector<std::string> others;
     bool located = false;
+    std::string found;
     for (const FunctionReport& function : report.functions) {
         if (function.status == Status::CompileError) return {{"do not compile"}};
         if (!function.has_full_marks() && function.function->name() != mutant.function)
             others.push_back(function.function->name());
-        located =
-            located || (!function.findings.empty() && function.findings[0].line == mutant.line);
+        if (function.findings.empty()) continue;
+        const Finding& first = function.findings[0];
+        located = located || first.line == mutant.line;
+        found += fmt::format(", {} on line {}", first.code, first.line);
     }
     if (std::ranges::any_of(report.remarks,
                             [](const Remark& one) { return one.message.key == "set_aside"; }))
@@ -71,7 +74,7 @@ Fate fate_of(const Mutant& mutant) {
     if (located)
         fate.counters.emplace_back("lose points, with a first finding on the mutated line");
     else
-        fate.remark = "not located";
+        fate.remark = "not located" + found;
     if (sheet.find(mutant.function) == nullptr) {
         fate.counters.emplace_back("lose points, in a helper of the student's own");
     } else if (!others.empty()) {

@@ -2,6 +2,7 @@
 
 #include "compile/target.h"
 #include "explain/edits/switchboard.h"
+#include "source/sections.h"
 #include "support/text.h"
 
 namespace dessin {
@@ -56,67 +57,136 @@ void note_refused(std::string_view output, std::set<std::size_t>& refused) {
     }
 }
 
-}  // namespace
-
-Workbench::Workbench(const Examination& exam, const Function& function, const Setting& failed)
-    : definition(*exam.survey.function(function.name())) {
-    if (failed.library != exam.program.functions || failed.layout != reference::Layout() ||
-        failed.after_main || !parse_function(definition, exam.survey, exam.site.sheet))
-        return;
-    std::vector<std::string> earlier;
-    for (const Function& given : exam.sheet.given) earlier.push_back(given.name());
-    for (const Function* other = exam.sheet.functions.data(); other != &function; ++other) {
-        if (!other->is_whole_program()) earlier.push_back(other->name());
-    }
-    const std::set<std::string> own = own_functions(exam, function, earlier);
-    std::vector<std::string> callable = simple_helpers(exam, definition);
-    std::ranges::copy_if(earlier, std::back_inserter(callable), [&](const std::string& name) {
-        return !function.forbidden_calls.contains(name);
-    });
-    const std::vector<std::string> sizes = sizes_used(exam, function, earlier);
-
-    for (const Function& other : exam.sheet.functions) {
-        if (&other != &function && !other.is_whole_program())
-            shared.merge(exam.own_helpers(other.name()));
+/// The C text of one workbench.
+class Draft {
+public:
+    Draft(const Examination& exam, const Function& function, Workbench& bench)
+        : exam_(exam), function_(function), bench_(bench) {
+        for (const Function& given : exam.sheet.given) earlier_.push_back(given.name());
+        for (const Function* other = exam.sheet.functions.data(); other != &function; ++other) {
+            if (!other->is_whole_program()) earlier_.push_back(other->name());
+        }
+        for (const Function& other : exam.sheet.functions) {
+            if (&other != &function && !other.is_whole_program())
+                bench.shared.merge(exam.own_helpers(other.name()));
+        }
+        write();
     }
 
-    std::set<std::size_t> refused;
-    for (int round = 0; round < 3; ++round) {
-        Switchboard board(refused);
-        std::vector<Chunk> chunks = exam.program.resized;
+    const std::string& text() const { return text_; }
+    std::string stem() const { return "edits-" + function_.name(); }
+
+    void settle_in(const fs::path& library, std::string section = "") {
+        bench_.setting = {library, exam_.program.resizing.size, earlier_};
+        bench_.setting.section = std::move(section);
+        bench_.edits = std::move(edits_);
+        std::erase_if(bench_.edits, [](const Edit& edit) { return edit.rank < 0; });
+    }
+
+    /// Leaves out the edits that do not compile.
+    void build_alone() {
+        for (int round = 0; round < 3 && !bench_.is_ready(); ++round) {
+            if (round > 0) write();
+            Target target(Variant::Edits, stem(), exam_.site.compiler, exam_.site.folder);
+            target.start(text_);
+            target.finish();
+            if (target.sound()) return settle_in(target.library());
+            const std::size_t known = refused_.size();
+            note_refused(target.result().output, refused_);
+            if (refused_.size() == known) return;
+        }
+    }
+
+private:
+    void write() {
+        const std::set<std::string> own = own_functions(exam_, function_, earlier_);
+        const std::vector<std::string> helpers = simple_helpers(exam_, bench_.definition);
+        std::vector<std::string> callable = helpers;
+        std::ranges::copy_if(earlier_, std::back_inserter(callable), [&](const std::string& name) {
+            return !function_.forbidden_calls.contains(name);
+        });
+        const std::vector<std::string> sizes = sizes_used(exam_, function_, earlier_);
+        Switchboard board(refused_);
+        std::vector<Chunk> chunks = exam_.program.resized;
         for (std::size_t i = 0; i < chunks.size(); ++i) {
-            const Chunk& written = exam.program.unit.chunks[i];
+            const Chunk& written = exam_.program.unit.chunks[i];
             if (!written.is_function()) continue;
-            if (!own.contains(written.name) && (std::ranges::count(callable, written.name) == 0 ||
-                                                std::ranges::count(earlier, written.name) > 0))
+            if (!own.contains(written.name) && std::ranges::count(helpers, written.name) == 0)
                 chunks[i].state = ChunkState::Dropped;
-            const auto parsed =
-                own.contains(written.name) && exam.sheet.find(written.name) ==
-                                                  (&written == &definition ? &function : nullptr)
-                    ? parse_function(written, exam.survey, exam.site.sheet)
-                    : std::nullopt;
+            const bool is_target = &written == &bench_.definition;
+            const auto parsed = own.contains(written.name) && exam_.sheet.find(written.name) ==
+                                                                  (is_target ? &function_ : nullptr)
+                                    ? parse_function(written, exam_.survey, exam_.site.sheet)
+                                    : std::nullopt;
             if (!parsed || board.edits.size() > 20000) continue;
-            const bool is_target = &written == &definition;
             chunks[i].other_body =
-                board.body_of({written, *parsed, exam.survey, exam.site.sheet,
-                               is_target ? callable : earlier, sizes, function.integers_only,
-                               std::ranges::count(earlier, "clamp") > 0, function.prints},
+                board.body_of({written, *parsed, exam_.survey, exam_.site.sheet,
+                               is_target ? callable : earlier_, sizes, function_.integers_only,
+                               std::ranges::count(earlier_, "clamp") > 0, function_.prints},
                               is_target);
         }
-        Target target(Variant::Edits, "edits-" + function.name(), exam.site.compiler,
-                      exam.site.folder);
-        target.start(write_c(chunks, exam.site.sheet, Variant::Edits, exam.program.supplied));
-        target.finish();
-        if (target.sound()) {
-            setting = {target.library(), exam.program.resizing.size, earlier};
-            edits = std::move(board.edits);
-            std::erase_if(edits, [](const Edit& edit) { return edit.rank < 0; });
-            return;
-        }
-        const std::size_t known = refused.size();
-        note_refused(target.result().output, refused);
-        if (refused.size() == known) return;
+        text_ = write_c(chunks, exam_.site.sheet, Variant::Edits, exam_.program.supplied);
+        edits_ = std::move(board.edits);
     }
+
+    const Examination& exam_;
+    const Function& function_;
+    Workbench& bench_;
+    std::vector<std::string> earlier_;
+    std::set<std::size_t> refused_;
+    std::string text_;
+    Edits edits_;
+};
+
+/// The compiler may use its own idea of such a function, but not once it has been renamed.
+bool redefines_the_library(const Examination& exam) {
+    return std::ranges::any_of(exam.program.unit.chunks, [](const Chunk& chunk) {
+        return chunk.is_function() && chunk.name != "main" && is_in_c_library(chunk.name);
+    });
+}
+
+void build_together(const Examination& exam, std::vector<Draft>& drafts) {
+    constexpr std::size_t most_bytes = 400000;
+    if (drafts.size() < 2 || redefines_the_library(exam)) return;
+    std::string text;
+    std::vector<std::pair<Draft*, std::string>> joined;
+    for (Draft& draft : drafts) {
+        const std::string suffix = "_dessin" + std::to_string(joined.size());
+        const auto section = text.size() + draft.text().size() <= most_bytes
+                                 ? as_section(draft.text(), suffix)
+                                 : std::nullopt;
+        if (!section) continue;
+        text += *section;
+        joined.emplace_back(&draft, suffix);
+    }
+    if (joined.size() < 2) return;
+    Target target(Variant::Edits, "joint-" + joined[0].first->stem(), exam.site.compiler,
+                  exam.site.folder);
+    target.start(std::move(text));
+    target.finish();
+    if (!target.sound()) return;
+    for (const auto& [draft, suffix] : joined) draft->settle_in(target.library(), suffix);
+}
+
+}  // namespace
+
+std::vector<Workbench> make_workbenches(const Examination& exam,
+                                        const std::vector<const Attempt*>& failed) {
+    std::vector<Workbench> benches;
+    benches.reserve(failed.size());
+    std::vector<Draft> drafts;
+    for (const Attempt* attempt : failed) {
+        const Function& function = *attempt->book().function;
+        benches.push_back({*exam.survey.function(function.name())});
+        const Setting& setting = attempt->setting();
+        if (setting.library == exam.program.functions && setting.layout == reference::Layout() &&
+            !setting.after_main &&
+            parse_function(benches.back().definition, exam.survey, exam.site.sheet))
+            drafts.emplace_back(exam, function, benches.back());
+    }
+    build_together(exam, drafts);
+    for (Draft& draft : drafts) draft.build_alone();
+    return benches;
 }
 
 }  // namespace dessin

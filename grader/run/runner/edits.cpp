@@ -66,6 +66,7 @@ std::vector<Stroke>& strokes() {
 }
 
 void start_tracing() {
+    current_line = 0;
     reference::surface.on_set = [](int x, int y, const int* colour) {
         constexpr std::size_t most_strokes = 4000;
         if (strokes().size() < most_strokes)

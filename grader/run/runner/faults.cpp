@@ -12,6 +12,7 @@
 #include <cstdio>
 
 #include "run/runner/memory.h"
+#include "run/runner/reuse.h"
 #include "run/runner/solution.h"
 
 namespace dessin::runner {
@@ -31,6 +32,7 @@ std::int64_t steps_left = 0;
 std::int64_t steps_granted = 0;
 volatile std::sig_atomic_t ticks_in_call = 0;
 volatile std::sig_atomic_t ticks_in_all = 0;
+volatile std::sig_atomic_t ticks_in_life = 0;
 double slept_in_call = 0;
 std::string_view input;
 volatile bool ending = false;
@@ -64,12 +66,14 @@ void on_signal(int number, siginfo_t* details, void* /*unused*/) {
         if (ending) return;
         ticks_in_call = ticks_in_call + 1;
         ticks_in_all = ticks_in_all + 1;
-        if (ticks_in_call * tick_milliseconds > budget.milliseconds_a_call ||
-            ticks_in_all * tick_milliseconds > budget.milliseconds_in_all) {
-            fail_at(FaultKind::TooMuchTime, "", 0);
-        }
-        return;
+        ticks_in_life = ticks_in_life + 1;
+        if (ticks_in_call * tick_milliseconds <= budget.milliseconds_a_call &&
+            ticks_in_all * tick_milliseconds <= budget.milliseconds_in_all)
+            return;
     }
+    // A probe outlives the signal, which may have left the C library half way through a call.
+    rule_out_reuse();
+    if (number == SIGPROF) fail_at(FaultKind::TooMuchTime, "", 0);
     if (number == SIGXFSZ) fail_at(FaultKind::TooMuchOutput, "", 0);
     if ((number == SIGILL || number == SIGTRAP) && is_in_solution(details->si_addr))
         fail(FaultKind::InSolution);
@@ -98,9 +102,15 @@ struct SourceLocation {
 
 }  // namespace
 
-bool watch_for_faults(const protocol::Budget& allowed) {
+void start_budget(const protocol::Budget& allowed) {
     budget = allowed;
+    steps_left = steps_granted = 0;
+    ticks_in_all = 0;
     begin_call();
+}
+
+bool watch_for_faults(const protocol::Budget& allowed) {
+    start_budget(allowed);
     stdin = fopencookie(nullptr, "r", {read_input, nullptr, nullptr, nullptr});
     static std::array<char, 1U << 17U> handler_stack;
     const stack_t stack{handler_stack.data(), 0, handler_stack.size()};
@@ -115,6 +125,10 @@ bool watch_for_faults(const protocol::Budget& allowed) {
     const timeval tick{0, tick_milliseconds * 1000L};
     const itimerval timer{tick, tick};
     return setitimer(ITIMER_PROF, &timer, nullptr) == 0;
+}
+
+int milliseconds_lived() {
+    return ticks_in_life * tick_milliseconds;
 }
 
 void note_student_library(void* library) {

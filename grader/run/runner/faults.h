@@ -14,6 +14,10 @@ extern void (*after_set_up)();
 
 /// Installs the signal handlers and the CPU timer. Must precede the seccomp filter.
 bool watch_for_faults(const protocol::Budget& budget);
+/// For a later job of the same child.
+void start_budget(const protocol::Budget& budget);
+/// Of CPU time, over all its jobs.
+int milliseconds_lived();
 
 /// Tells which code is the student's, so that a fault can be placed in it.
 void note_student_library(void* library);

@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <csignal>
 #include <cstdio>
 #include <cstdlib>
 #include <string>
@@ -16,6 +17,7 @@
 #include "run/runner/faults.h"
 #include "run/runner/memory.h"
 #include "run/runner/own_canvas.h"
+#include "run/runner/reuse.h"
 #include "run/runner/solution.h"
 
 namespace dessin::runner {
@@ -24,12 +26,30 @@ namespace {
 using protocol::CanvasAccess;
 using protocol::FaultKind;
 
+/// A child that has lived longer takes no other job, so that its limit on CPU time holds any.
+constexpr int most_milliseconds_before_reuse = 1000;
+
+std::atomic<bool>* is_waiting = nullptr;
+std::string_view request_bytes;
 protocol::Reader request({});
 protocol::Job job;
 void* library = nullptr;
+std::string_view filter;
+std::string_view library_path;
+std::string_view section;
 std::string_view function_name;
 std::string_view replaced_names;
 std::string_view drawing_names;
+std::string_view command;
+std::string_view input_text;
+
+void read_request() {
+    request = protocol::Reader(request_bytes);
+    job = request.read<protocol::Job>();
+    for (std::string_view* text : {&filter, &library_path, &section, &function_name,
+                                   &replaced_names, &drawing_names, &command, &input_text})
+        *text = request.string();
+}
 
 std::vector<std::string> words_of(std::string_view text) {
     std::vector<std::string> words;
@@ -42,7 +62,8 @@ std::vector<std::string> words_of(std::string_view text) {
 
 /// The names are those of the glue in source/glue.cpp.
 void* glue_symbol(const char* role, std::string_view name) {
-    return dlsym(library, (std::string("dessin_") + role + "_").append(name).c_str());
+    return dlsym(library,
+                 (std::string("dessin_") + role + "_").append(name).append(section).c_str());
 }
 
 void* entry_point(std::string_view name) {
@@ -84,6 +105,23 @@ void bind_canvas() {
     show_canvas_to_solution();
 }
 
+void make_the_calls() {
+    void* function = entry_point(function_name);
+    if (function == nullptr) fail_at(FaultKind::NotDefined, "", 0);
+    bind_canvas();
+    end_set_up(job.budget);
+    after_set_up = nullptr;
+    call_each_case(job, request, function);
+}
+
+/// Stopping is the only way in which a child can wait, so the runner always knows that it does.
+void wait_for_a_job() {
+    *is_waiting = true;
+    while (*is_waiting) kill(0, SIGSTOP);
+    read_request();
+    start_budget(job.budget);
+}
+
 /// After `main` has set things up, this runs inside its first drawing, so its variables still live.
 [[noreturn]] void do_the_work() {
     if (job.after_main) {
@@ -94,12 +132,11 @@ void bind_canvas() {
         measure_canvas(own_put_pixel(), job.access == CanvasAccess::MeasureHeight);
         _exit(0);
     }
-    void* function = entry_point(function_name);
-    if (function == nullptr) fail_at(FaultKind::NotDefined, "", 0);
-    bind_canvas();
-    end_set_up(job.budget);
-    after_set_up = nullptr;
-    call_each_case(job, request, function);
+    make_the_calls();
+    while (milliseconds_lived() < most_milliseconds_before_reuse && restore_child()) {
+        wait_for_a_job();
+        make_the_calls();
+    }
     _exit(0);
 }
 
@@ -108,7 +145,7 @@ void on_first_drawing() {
     do_the_work();
 }
 
-void call_main(void* main, std::string_view command) {
+void call_main(void* main) {
     static std::vector<std::string> words = words_of(command);
     static std::vector<char*> arguments;
     arguments.reserve(words.size() + 1);
@@ -119,38 +156,36 @@ void call_main(void* main, std::string_view command) {
 }
 
 [[noreturn]] void load_and_call() {
-    const std::string path(request.string());
+    const std::string path(library_path);
+    if (!job.is_plain()) rule_out_reuse();
     library = path.empty() ? solution_library() : dlopen(path.c_str(), RTLD_NOW);
     if (library == nullptr) fail_at(FaultKind::NotLoaded, dlerror(), 0);
     note_student_library(library);
-    function_name = request.string();
-    replaced_names = request.string();
-    drawing_names = request.string();
-    const std::string_view command = request.string();
-    give_input(request.string());
+    if (!path.empty()) remember_library(library);
+    give_input(input_text);
     void* main = entry_point("main");
     if (job.whole_program) {
         if (main == nullptr) fail_at(FaultKind::NotDefined, "", 0);
         bind_canvas();
-        call_main(main, command);
+        call_main(main);
         std::exit(0);
     }
     if (job.after_main || job.access == CanvasAccess::Located) begin_set_up(do_the_work);
     if (job.after_main && main != nullptr) {
         for (const std::string& name : words_of(drawing_names))
             set_hook(name, reinterpret_cast<void*>(on_first_drawing));
-        call_main(main, command);
+        call_main(main);
     }
     do_the_work();
 }
 
 bool map_files() {
-    const auto size = static_cast<std::size_t>(lseek(protocol::request_fd, 0, SEEK_END));
-    void* asked =
-        mmap(nullptr, size, PROT_READ, MAP_PRIVATE | MAP_POPULATE, protocol::request_fd, 0);
+    const auto size = std::max(static_cast<std::size_t>(lseek(protocol::request_fd, 0, SEEK_CUR)),
+                               protocol::most_bytes_to_resume);
+    void* asked = mmap(nullptr, size, PROT_READ, MAP_SHARED, protocol::request_fd, 0);
     if (asked == MAP_FAILED) return false;
-    request = protocol::Reader({static_cast<const char*>(asked), size});
-    job = request.read<protocol::Job>();
+    request_bytes = {static_cast<const char*>(asked), size};
+    read_request();
     void* answer = mmap(nullptr, job.whole_program ? sizeof *reply : protocol::reply_size,
                         PROT_READ | PROT_WRITE, MAP_SHARED, protocol::reply_fd, 0);
     reply = static_cast<protocol::ReplyHead*>(answer);
@@ -168,20 +203,23 @@ bool lower_limit(int resource, rlim_t soft, rlim_t hard) {
 
 bool limit_job() {
     // In case student code gets round the timer.
-    const rlim_t seconds = static_cast<rlim_t>(job.budget.milliseconds_in_all) / 1000 + 2;
+    const int longest =
+        std::max(job.budget.milliseconds_in_all, protocol::most_milliseconds_of_calls);
+    const rlim_t seconds = static_cast<rlim_t>(longest + most_milliseconds_before_reuse) / 1000 + 2;
     return lower_limit(RLIMIT_FSIZE, job.budget.bytes_of_output, job.budget.bytes_of_output) &&
            lower_limit(RLIMIT_CPU, seconds, seconds + 1);
 }
 
 void confine_and_call() {
-    if (!install_filter(request.string())) return;
+    if (!install_filter(filter)) return;
     close(protocol::control_fd);
     load_and_call();
 }
 
 }  // namespace
 
-void run_job() {
+void run_job(std::atomic<bool>& waiting) {
+    is_waiting = &waiting;
     if (!map_files()) return;
     whole_program = job.whole_program;
     // Unbuffered, a debug line for each pixel would spend the time limit in system calls.

@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <cstring>
 #include <span>
+#include <utility>
 
 #include "run/runner/faults.h"
 #include "run/runner/shadow.h"
@@ -23,7 +24,9 @@ std::array<Store, 32> stores;
 std::size_t store_count = 0;
 Address watched_frame = 0;
 Address next_argument = arguments_start;
+Address arguments_reach = arguments_start;
 Address next_block = heap_start;
+bool heap_was_used = false;
 
 void* carve(Address& next, Address limit, std::size_t size) {
     if (size > limit - next || round_up(size, 16) + 2 * margin > limit - next) return nullptr;
@@ -120,6 +123,7 @@ bool is_stack_deep() {
 }
 
 void* allocate_guarded(std::size_t size) {
+    heap_was_used = true;
     return carve(next_block, heap_limit, size);
 }
 
@@ -128,7 +132,15 @@ void* allocate_argument(std::size_t size) {
 }
 
 void release_arguments() {
+    arguments_reach = std::max(arguments_reach, next_argument + margin);
     next_argument = arguments_start;
+}
+
+bool restore_student_memory() {
+    release_arguments();
+    std::memset(pointer_to(arguments_start), 0, arguments_reach - arguments_start);
+    mark(arguments_start, std::exchange(arguments_reach, arguments_start), 0);
+    return !heap_was_used;
 }
 
 bool is_guarded(const void* block) {

@@ -25,6 +25,9 @@ void* allocate_guarded(std::size_t size);
 void* allocate_argument(std::size_t size);
 void release_arguments();
 
+/// Wipes the arguments of earlier calls. False if the heap has been used, which is not undone.
+bool restore_student_memory();
+
 bool is_guarded(const void* block);
 /// Ends the child unless `block` is a live result of allocate_guarded.
 std::size_t guarded_size(const void* block);

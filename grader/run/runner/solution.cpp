@@ -9,6 +9,7 @@
 #include "reference/registry.h"
 #include "reference/surface.h"
 #include "run/runner/faults.h"
+#include "run/runner/reuse.h"
 #include "sheets/grading_size.h"
 
 namespace dessin::runner {
@@ -37,6 +38,7 @@ void* solution_library() {
         if (hook != nullptr && solution_variable("dessin_entry_" + name) == nullptr)
             *hook = entry->address;
     }
+    remember_library(solution);
     return solution;
 }
 

@@ -1,0 +1,54 @@
+// A child takes several jobs. None may see a trace of an earlier one.
+
+#include "testing/workspace.h"
+
+namespace dessin {
+namespace {
+
+class Reuse : public Workspace {
+protected:
+    /// On one core, so that one runner has every job.
+    double mark_of(const std::string& source) const {
+        write("tp.c", source);
+        const ShellResult result =
+            run("taskset -c $(sed -n 's/^Cpus_allowed_list:\\s*\\([0-9]*\\).*/\\1/p' "
+                "/proc/self/status) dessin-grader check tp.c --only clamp,draw_h_line,get_pixel "
+                "--json -");
+        const Document report = Document::parse(result.out);
+        return report["score"].get<double>() / report["max_score"].get<double>();
+    }
+
+    /// Each function is right only if `is_first` holds on its first call.
+    static std::string each_needing(const std::string& prelude, const std::string& is_first) {
+        std::string source = sample_answer("dessin");
+        for (const char* name : {"clamp", "draw_h_line", "get_pixel"})
+            source.insert(
+                source.find('\n', function_bounds(source, name).first),
+                "static int right; if (!right && !(" + is_first + ")) abort(); right = 1;");
+        return "#include <signal.h>\n#include <stdlib.h>\n" + prelude + "\n" + source;
+    }
+};
+
+TEST_F(Reuse, LeavesNoStateToTheNextFunction) {
+    const std::vector<std::pair<std::string, std::string>> states{
+        {"int calls;", "calls++ == 0"},
+        {"int calls = 5;", "calls++ == 5"},
+        {"_Thread_local int calls;", "calls++ == 0"},
+        {"char large[3000000];", "large[2999999]++ == 0"},
+        {"int *calls; __attribute__((constructor)) void start(void) { calls = calloc(1, 4); }",
+         "(*calls)++ == 0"},
+        {"int fresh(void) { int drawn = rand(); srand(1); return drawn == rand(); }", "fresh()"},
+        {"", "!getenv(\"SEEN\") && !putenv(\"SEEN=1\")"}};
+    for (const auto& [prelude, is_first] : states)
+        EXPECT_EQ(mark_of(each_needing(prelude, is_first)), 1) << prelude << is_first;
+    EXPECT_LT(mark_of(each_needing("int calls;", "calls++ == 1")), 0.5);
+}
+
+TEST_F(Reuse, AChildThatIsStoppedInAJobGoesOnWithIt) {
+    EXPECT_EQ(mark_of(each_needing("", "kill(0, SIGSTOP) == 0")), 1);
+    EXPECT_EQ(mark_of(each_needing("", "kill(0, SIGCONT) != 0")), 1)
+        << "No other signal is allowed.";
+}
+
+}  // namespace
+}  // namespace dessin
