@@ -141,6 +141,12 @@ Expr ExpressionParser::list(std::size_t first) {
     return make(Kind::List, first, first, {}, std::move(parts));
 }
 
+std::vector<Expr> ExpressionParser::arguments() {
+    std::vector<Expr> parts;
+    for (need("("); !take(")"); take(",")) parts.push_back(assignment());
+    return parts;
+}
+
 Expr ExpressionParser::postfix(Expr expr) {
     for (;;) {
         const std::size_t sign = at;
@@ -160,11 +166,11 @@ Expr ExpressionParser::postfix(Expr expr) {
         } else if (const auto callee = expr.kind == Kind::Name
                                            ? callee_named(tokens[expr.first].text, survey_, sheet_)
                                            : std::nullopt) {
-            std::vector<Expr> arguments;
-            for (++at; !take(")"); take(",")) arguments.push_back(assignment());
-            expr = make(Kind::Call, expr.first, expr.first, callee->result, std::move(arguments));
+            expr = make(Kind::Call, expr.first, expr.first, callee->result, arguments());
+        } else if (auto call = formula(expr)) {
+            expr = std::move(*call);
         } else {
-            // A macro may assign to its arguments, or use them twice.
+            // Any other macro may assign to its arguments, or take them apart.
             skip_brackets();
             expr = make(Kind::Opaque, expr.first, sign, {}, {});
         }

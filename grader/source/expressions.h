@@ -34,6 +34,9 @@ private:
     Expr postfix(Expr expr);
     Expr primary();
     Expr list(std::size_t first);
+    std::vector<Expr> arguments();
+    /// A use of a macro such as `SQUARE(n) ((n) * (n))`, as a call.
+    std::optional<Expr> formula(const Expr& name);
     Expr make(Expr::Kind kind, std::size_t first, std::size_t sign, CType type,
               std::vector<Expr> parts) const {
         return {kind, first, at, sign, type, std::move(parts)};
@@ -41,6 +44,7 @@ private:
 
     const Survey& survey_;
     const std::vector<Signature>& sheet_;
+    bool opens_macros_ = true;
 };
 
 bool is_comparison(std::string_view sign);

@@ -142,7 +142,9 @@ private:
         if (!expr.type.is_number()) return;
         rename(expr.parts[0]);
         for (const std::string other : {"=", "+=", "-="}) {
-            if (other != sign) change_token("wrong_assignment", 2, expr.sign, other);
+            // Code goes forward more often than back.
+            const int rank = sign == "-=" && other == "+=" ? 1 : 2;
+            if (other != sign) change_token("wrong_assignment", rank, expr.sign, other);
         }
         if (sign == "=" && right.kind == ExprKind::Index)
             add("wrong_way_round", 2, expr,

@@ -34,8 +34,9 @@ public:
         : bench_(bench), runner_(runner), attempt_(attempt), function_(*attempt.book().function) {
         for (const Edit& edit : bench.edits) singles_.push_back({&edit});
         std::ranges::stable_sort(singles_, {}, [&](const Repair& one) {
-            // Of two statements that are alike, the second is the copy.
-            const int copy_first = one[0]->code == "wrong_name" ? -one[0]->line() : -INT_MAX;
+            // Of two statements that are alike, the second is the copy; and `+` comes before `-`.
+            const bool is_copy = one[0]->code == "wrong_name" || one[0]->move == "+ -";
+            const int copy_first = is_copy ? -one[0]->line() : -INT_MAX;
             // A helper that serves other exercises too is less likely to be at fault.
             const int rank = one[0]->rank + (bench.shared.contains(one[0]->function->name) ? 1 : 0);
             return std::tuple(rank, one[0]->function != &bench.definition, copy_first);

@@ -99,23 +99,49 @@ private:
         }
     }
 
-    void edit_loop() {
+    bool changes(const Statement& statement, const std::string& name) const {
+        const Tokens& tokens = context_.function.tokens;
+        for (std::size_t at = statement.first + 1; at + 1 < statement.end; ++at) {
+            if (tokens[at] == name &&
+                (is_one_of(tokens[at - 1].text, {"++", "--", "&"}) ||
+                 is_one_of(tokens[at + 1].text, {"++", "--", "=", "+=", "-=", "*=", "/="})))
+                return true;
+        }
+        return false;
+    }
+
+    /// Each version copies the loop, so the rarer steps are only for one that `is_stuck`.
+    void add_steps(const Variable& variable, bool is_stuck) {
         const Statement& body = self_.parts[0];
+        const auto add_body = [&](int rank, const std::string& statements) {
+            add("missing_step", rank, self_,
+                context_.text(self_.first, body.first) + " { " + statements + " }");
+        };
+        for (const char* step : {"++;", "--;"}) {
+            add_body(3, text(body) + " " + variable.name + step);
+            if (is_stuck) add_body(3, variable.name + step + " " + text(body));
+        }
+        for (const std::size_t i : context_.variables_at(self_.first)) {
+            const Variable& step = context_.syntax.variables[i];
+            if (is_stuck && i >= context_.syntax.parameter_count && step.type.is_number())
+                add_body(4, text(body) + " " + variable.name + " += " + step.name + ";");
+        }
+    }
+
+    void edit_loop() {
         if (!self_.value || self_.kind == StatementKind::Do) return;
+        const auto condition =
+            TokenSpan(context_.function.tokens)
+                .subspan(self_.value->first, self_.value->end - self_.value->first);
+        const bool is_stuck = std::ranges::none_of(condition, [&](const Token& word) {
+            return word.is_word() && changes(self_, word.text);
+        });
         for (const std::size_t i : context_.variables_at(self_.value->first)) {
             const Variable& variable = context_.syntax.variables[i];
-            const auto condition =
-                TokenSpan(context_.function.tokens)
-                    .subspan(self_.value->first, self_.value->end - self_.value->first);
             if (!variable.type.is_number() ||
                 std::find(condition.begin(), condition.end(), variable.name) == condition.end())
                 continue;
-            for (const char* step : {"++;", "--;"}) {
-                if (!self_.step)
-                    add("missing_step", 3, self_,
-                        context_.text(self_.first, body.first) + " { " + text(body) + " " +
-                            variable.name + step + " }");
-            }
+            if (!self_.step) add_steps(variable, is_stuck);
             const std::string start = first_value(context_.syntax.body, i);
             if (!start.empty() && !self_.start && self_.declared.empty())
                 add("not_reset", 3, self_, variable.name + " = " + start + "; " + text(self_));

@@ -139,7 +139,7 @@ private:
     void write_declarator(const Declarator& declarator) {
         const Variable& variable = context_.syntax.variables[declarator.variable];
         if (!variable.type.is_number()) {
-            if (declarator.value) write_values(*declarator.value, {}, 0);
+            if (declarator.value) write_initialiser(*declarator.value, variable);
             return;
         }
         const std::string form = "(__typeof__(" + variable.name + "))";
@@ -156,6 +156,26 @@ private:
                         versions(std::move(edits), site, declarator.name + 1, declarator.name + 1,
                                  "dessin_k == {} ? " + form + "({}) : "),
                         variable.type.is_real() ? "-5e303" : "-16843010");
+    }
+
+    /// Of an array or a pointer.
+    void write_initialiser(const Expr& value, const Variable& variable) {
+        const CType element{variable.type.base, variable.type.depth - 1};
+        const bool has_braces = context_.word(value.first) == "{";
+        if (has_braces && element.is_number()) {
+            for (const Expr& part : value.parts) {
+                if (part.kind == Expr::Kind::Number || !part.type.is_number()) {
+                    write_values(part, {true}, 0);
+                } else {
+                    write_expression(part, "(__typeof__(*" + variable.name + "))",
+                                     {true, element.is_whole()});
+                }
+            }
+        } else if (!has_braces && variable.type.depth > 0 && value.kind != Expr::Kind::Text) {
+            write_expression(value, "(__typeof__(" + variable.name + "))", {});
+        } else {
+            write_values(value, {}, 0);
+        }
     }
 
     /// `form` brings every version to one type.
