@@ -1,7 +1,6 @@
 #include "cli/student/command_line.h"
 
 #include <CLI/CLI.hpp>
-#include <malloc.h>
 #include <unistd.h>
 
 #include <csignal>
@@ -12,6 +11,7 @@
 #include "report/terminal.h"
 #include "run/runner_client.h"
 #include "shelf/shelf.h"
+#include "support/heap.h"
 #include "support/text.h"
 
 namespace dessin {
@@ -86,8 +86,7 @@ Wording CommandLine::students_wording() const {
 }
 
 int CommandLine::run() {
-    // Each thread would reserve a heap of 64 MiB, which some platforms count against their limit.
-    if (has_tight_limits()) mallopt(M_ARENA_MAX, 1);
+    prepare_heap(has_tight_limits());
     clean_up_when_interrupted();
     try {
         app_->parse(argc_, argv_);
