@@ -3,6 +3,7 @@ project(dessin-grader VERSION 1.0.0 LANGUAGES CXX
   DESCRIPTION "Grader for a first-year C lab on raster drawing")
 
 include(cmake/embed.cmake)
+include(cmake/header_names.cmake)
 include(cmake/on_demand.cmake)
 include(cmake/stage.cmake)
 
@@ -87,7 +88,8 @@ add_custom_command(OUTPUT student.bpf compiler.bpf DEPENDS export-filters
 
 files_below(texts grader/report messages/* pages/*)
 files_below(sheet_texts grader sheets/*/messages.json)
-list(APPEND texts ${sheet_texts})
+header_names(names)
+list(APPEND texts ${sheet_texts} ${names})
 embed(checker_resources ${texts} "runner=${PROJECT_BINARY_DIR}/dessin-runner"
   "student.bpf=${PROJECT_BINARY_DIR}/student.bpf" "compiler.bpf=${PROJECT_BINARY_DIR}/compiler.bpf")
 add_dependencies(checker_resources dessin-runner)

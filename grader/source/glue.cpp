@@ -21,8 +21,7 @@ public:
         : chunks_(chunks), survey_(chunks), variant_(variant), canvas_(find_canvas(chunks)) {
         for (const Signature& signature : sheet) sheet_[signature.name] = &signature;
         if (variant == Variant::Program) find_what_main_needs();
-        light_ =
-            variant != Variant::Functions && variant != Variant::Everything && needs_no_header();
+        light_ = needs_no_header();
     }
 
     std::string run(bool supply_squelette) {

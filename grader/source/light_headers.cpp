@@ -3,6 +3,7 @@
 #include <map>
 
 #include "source/declarations.h"
+#include "support/resources.h"
 #include "support/text.h"
 
 namespace dessin {
@@ -23,11 +24,23 @@ const std::map<std::string, std::string_view> light_headers{
     {"#include<string.h>", ""},
     {"#include<time.h>", ""}};
 
-/// As `EOF`, `NAN` or `size_t`, to which a header gives a meaning.
-bool may_be_a_macro(const std::string& name) {
-    return name.ends_with("_t") || (name.size() > 2 && std::ranges::none_of(name, [](char c) {
-                                        return c >= 'a' && c <= 'z';
-                                    }));
+/// See cmake/header_names.cmake. Names that start with `_` are all reserved.
+bool is_listed(const std::string& name, const std::string& list) {
+    return name.starts_with('_') || contains(resource(list), " " + name + " ");
+}
+
+bool may_clash(const Chunk& chunk, const std::set<std::string>& declared) {
+    std::vector<std::string> names = defined_names(chunk);
+    if (chunk.is_prototype()) names.push_back(chunk.name);
+    std::set<std::string> words;
+    for (Token& word : all_words(chunk)) {
+        if (word.is_word() && !is_keyword(word.text) && !declared.contains(word.text))
+            words.insert(std::move(word.text));
+    }
+    return std::ranges::any_of(
+               names, [](const std::string& name) { return is_listed(name, "header-words"); }) ||
+           std::ranges::any_of(
+               words, [](const std::string& word) { return is_listed(word, "header-macros"); });
 }
 
 }  // namespace
@@ -62,7 +75,7 @@ bool can_do_without_headers(const std::vector<const Chunk*>& chunks, const Surve
             if (!is_a_name && !is_declared(chunk->tokens[i])) return false;
         }
         return std::ranges::all_of(survey.mentions(*chunk), is_declared) &&
-               (!chunk->is_function() || std::ranges::none_of(local_names(*chunk), may_be_a_macro));
+               !may_clash(*chunk, declared);
     });
 }
 

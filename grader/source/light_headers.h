@@ -1,5 +1,5 @@
-// Reading math.h, stdio.h and stdlib.h is a quarter of a compile. One library is always built with
-// them, and finds what clashes with them; the others can do with a few prototypes.
+// Reading the standard headers is a sixth of a compile, and most files can do with a few
+// prototypes.
 
 #pragma once
 
@@ -11,12 +11,12 @@
 
 namespace dessin {
 
-/// Whether these chunks use nothing of the standard headers but those prototypes. `known` are names
-/// that the glue declares.
+/// Whether these chunks use nothing of the standard headers but those prototypes, and have no name
+/// that could clash with them. `known` are names that the glue declares.
 bool can_do_without_headers(const std::vector<const Chunk*>& chunks, const Survey& survey,
                             const std::set<std::string>& known);
 
-/// What replaces this chunk, if it includes one of the three.
+/// What replaces this chunk, if it includes a common header.
 std::optional<std::string_view> light_header(const Chunk& chunk);
 
 }  // namespace dessin

@@ -155,21 +155,26 @@ TEST_F(Files, ThatCannotBeTriedAreFlaggedAndNotCharged) {
 }
 
 TEST(LightHeaders, ReplaceTheRealOnesOnlyWhereNothingElseIsNeeded) {
-    const auto keeps_header = [](const std::string& code, Variant variant = Variant::Program) {
-        return contains(
-            write_c(split_chunks(lex("#include <stdio.h>\n#include <math.h>\n" + code).tokens, {}),
-                    {}, variant),
-            "<math.h>");
+    const auto keeps_header = [](const std::string& code) {
+        const Tokens tokens = lex("#include <stdio.h>\n#include <math.h>\n" + code).tokens;
+        return contains(write_c(split_chunks(tokens, {}), {}, Variant::Functions), "<math.h>");
     };
-    const std::string plain = R"(int main(void) { printf("%f", sqrt(M_PI)); })";
-    EXPECT_FALSE(keeps_header(plain));
-    EXPECT_TRUE(keeps_header(plain, Variant::Functions));
+    EXPECT_FALSE(keeps_header(
+        R"(void f(int y0); void f(int y0) { int R = y0; printf("%f", sqrt(M_PI * R)); })"));
     for (const char* code :
-         {"int main(void) { return exp(1); }", "int main(void) { double M_PI = 3; }",
-          "void save(FILE *); int main(void) {}", "int main(void) { size_t n = 1; }",
-          "#include <ctype.h>\nint main(void) {}",
-          "#include <time.h>\nint main(void) { srand(time(0)); }"})
+         {"int f(void) { return exp(1); }", "void f(void) { double NAN = 3; }",
+          "void save(FILE *);", "void f(void) { size_t n = 1; }", "#include <ctype.h>",
+          "#include <time.h>\nvoid f(void) { srand(time(0)); }", "int y1;", "int remove(int);",
+          "typedef char uint;", "enum { EOF };", "#define _POSIX_C_SOURCE 1", "#define int long"})
         EXPECT_TRUE(keeps_header(code)) << code;
+}
+
+TEST_F(Files, ANameThatClashesWithAHeaderIsSetAside) {
+    for (const char* clash : {"int y1;\n", "int div(int a, int b) { return a / b; }\n"}) {
+        const Document report = check_source(answer + clash);
+        EXPECT_EQ(report["score"], 20) << clash;
+        EXPECT_THAT(codes_in(report["remarks"]), ::testing::Contains("set_aside")) << clash;
+    }
 }
 
 }  // namespace

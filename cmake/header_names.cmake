@@ -1,0 +1,21 @@
+# header_names(RESULT) lists, as NAME=FILE pairs to embed, the words and the macros of the standard
+# headers that grader/source/light_headers.cpp can stand in for.
+function(header_names result)
+  set(folder "${CMAKE_BINARY_DIR}/generated")
+  set(includes assert math stdbool stdint stdio stdlib string time)
+  list(TRANSFORM includes REPLACE "(.+)" "#include <\\1.h>\n")
+  file(WRITE "${folder}/headers.c" ${includes})
+  execute_process(COMMAND ${CMAKE_CXX_COMPILER} -x c -std=gnu17 -E -P -dD "${folder}/headers.c"
+    OUTPUT_VARIABLE text COMMAND_ERROR_IS_FATAL ANY)
+  string(REGEX MATCHALL "#define [A-Za-z0-9_]+" macros "${text}")
+  list(TRANSFORM macros REPLACE "#define " "")
+  string(REGEX REPLACE "#[^\n]*" "" text "${text}")
+  string(REGEX MATCHALL "[A-Za-z0-9_]+" words "${text};${macros}")
+  foreach(kind words macros)
+    list(FILTER ${kind} INCLUDE REGEX "^[A-Za-z]")
+    list(REMOVE_DUPLICATES ${kind})
+    list(JOIN ${kind} " " names)
+    file(CONFIGURE OUTPUT "${folder}/header-${kind}" CONTENT " ${names} ")
+  endforeach()
+  set(${result} "header-words=${folder}/header-words" "header-macros=${folder}/header-macros" PARENT_SCOPE)
+endfunction()
