@@ -8,6 +8,15 @@
 #include "support/text.h"
 
 namespace dessin {
+namespace {
+
+/// Every command needs its help before it can start, and the rest only later.
+const Catalogue& catalogue_with(std::string_view key) {
+    static const auto help = nlohmann::json::parse(resource("messages/help.json")).get<Catalogue>();
+    return help.contains(key) ? help : catalogue();
+}
+
+}  // namespace
 
 const Catalogue& catalogue() {
     static const Catalogue all = [] {
@@ -30,8 +39,9 @@ Wording Wording::choose(std::string_view code) {
 }
 
 std::string Wording::operator()(const Message& message) const {
-    const auto entry = catalogue().find(message.key);
-    if (entry == catalogue().end()) return message.key;
+    const Catalogue& messages = catalogue_with(message.key);
+    const auto entry = messages.find(message.key);
+    if (entry == messages.end()) return message.key;
     std::string_view rest = entry->second[static_cast<std::size_t>(language_)];
     std::string text;
     // In one pass, so that braces in a student's text are never read as a hole.

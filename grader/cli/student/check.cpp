@@ -2,6 +2,7 @@
 #include <unistd.h>
 
 #include <fstream>
+#include <future>
 
 #include "authored/sheet_folder.h"
 #include "cli/student/commands.h"
@@ -102,12 +103,17 @@ void write_reports(const CheckOptions& options, const Report& report, const Word
 }
 
 Report grade_path(const CheckOptions& options, const Wording& say, CheckExtras extras) {
+    // The other cores have nothing to do until the compilers start.
+    const auto launch =
+        has_tight_limits() ? std::launch::deferred : std::launch::async | std::launch::deferred;
+    auto compiler = std::async(launch, [&] { return find_compiler(options.compiler); });
+    const auto wording = std::async(launch, [] { catalogue(); });
     Rubric rubric = rubric_for(options, say);
     if (!options.only.empty()) rubric.restrict_to(options.only);
     const Submission submission = read_path(options.path, extras.unpack);
     if (const std::string missing = missing_confinement(); !missing.empty())
         tell(say("ui.unconfined", {{"missing", missing}}));
-    Report report = grade(submission, rubric, find_compiler(options.compiler),
+    Report report = grade(submission, rubric, compiler.get(),
                           has_tight_limits() ? 1 : std::min(available_cores(), 4U));
     // An array that the sheet makes too short would look like the student's fault.
     const auto leaves_an_array = [](const FunctionReport& one) {
