@@ -12,9 +12,6 @@
 namespace dessin {
 namespace {
 
-constexpr std::string_view student_mark = "dessin-chunk-";
-constexpr std::string_view glue_mark = "dessin-glue-";
-
 class CWriter {
 public:
     CWriter(const std::vector<Chunk>& chunks, const std::vector<Signature>& sheet, Variant variant)
@@ -240,16 +237,6 @@ private:
 std::string write_c(const std::vector<Chunk>& chunks, const std::vector<Signature>& sheet,
                     Variant variant, bool supply_squelette) {
     return CWriter(chunks, sheet, variant).run(supply_squelette) + "\n";
-}
-
-std::optional<ChunkMark> read_chunk_mark(std::string_view file_name) {
-    for (const std::string_view mark : {student_mark, glue_mark}) {
-        const std::size_t at = file_name.rfind(mark);
-        if (at == std::string_view::npos) continue;
-        const long index = parse_integer(file_name.substr(at + mark.size())).value_or(-1);
-        if (index >= 0) return ChunkMark{static_cast<std::size_t>(index), mark == glue_mark};
-    }
-    return std::nullopt;
 }
 
 }  // namespace dessin

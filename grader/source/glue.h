@@ -1,8 +1,7 @@
 #pragma once
 
-#include <optional>
-
 #include "sheets/signature.h"
+#include "source/chunk_mark.h"
 #include "source/chunks.h"
 
 // Writes the C text that is compiled: the student's chunks, and the glue that the runner needs.
@@ -24,13 +23,5 @@ enum class Variant {
 
 std::string write_c(const std::vector<Chunk>& chunks, const std::vector<Signature>& sheet,
                     Variant variant, bool supply_squelette = true);
-
-struct ChunkMark {
-    std::size_t chunk;
-    bool glue;  ///< In our text beside the chunk rather than in the student's.
-};
-
-/// Reads a file name as the compiler or the runner reports it.
-std::optional<ChunkMark> read_chunk_mark(std::string_view file_name);
 
 }  // namespace dessin

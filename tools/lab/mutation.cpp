@@ -86,14 +86,20 @@ Fate fate_of(const Mutant& mutant) {
 
 }  // namespace
 
-/// With a number, grades a sample of that size; a second is its seed.
+/// With a number, grades a sample of that size. A second is its seed, and any files after it are
+/// right answers to mutate in place of the fixtures.
 bool grade_mutants(const Words& arguments) {
     std::vector<Mutant> mutants;
-    for (const std::string& answer : sample_answers("dessin")) {
+    std::vector<std::string> answers;
+    for (std::size_t i = 2; i < arguments.size(); ++i) answers.push_back(read_file(arguments[i]));
+    if (answers.empty()) answers = sample_answers("dessin");
+    int number = 0;
+    for (const std::string& answer : answers) {
+        ++number;
         // `put_pixel` is never graded, and `main` may draw what it likes.
         for (Mutant& mutant : mutants_of(answer, {"main", "put_pixel"})) {
-            mutant.change = answer.substr(10, 8) + ":" + std::to_string(mutant.line) + " " +
-                            mutant.function + ": " + mutant.change;
+            mutant.change = fmt::format("answer {}:{} {}: {}", number, mutant.line, mutant.function,
+                                        mutant.change);
             mutants.push_back(std::move(mutant));
         }
     }

@@ -2,6 +2,7 @@
 
 #include <climits>
 
+#include "explain/edits/touchstones.h"
 #include "explain/edits/twins.h"
 #include "judge/compare.h"
 
@@ -11,22 +12,6 @@ namespace {
 constexpr std::size_t most_pairs = 5000;
 constexpr int most_full_runs = 40;
 constexpr std::int64_t most_steps = 12'000'000;
-
-struct Sample {
-    const Case* call;
-    const Expectation* expected;
-    std::int64_t steps = 0;  ///< That a candidate may take over it.
-};
-
-/// 0 if it passes.
-std::size_t error_of(const Probed& probed, const Sample& sample) {
-    constexpr std::size_t hopeless = 100000;
-    if (!probed.effect) return hopeless;
-    const Difference difference = compare(*sample.expected, *sample.call, *probed.effect);
-    return 2 * difference.pixel_count() - difference.wrong_colour.size() +
-           (difference.note || difference.wrong_result ? 4 : 0) +
-           (probed.effect->modified_input ? 1 : 0);
-}
 
 class RepairSearch {
 public:
@@ -44,7 +29,9 @@ public:
     }
 
     Repair run() {
-        if (!choose_samples()) return {};
+        const std::vector<Touchstone> first = choose_touchstones(attempt_);
+        // If the workbench hides the fault, any edit would seem to mend it.
+        if (first.empty() || add_samples(first) == 0) return {};
         if (Repair repair = first_that_passes(singles_); !repair.empty()) return plainest(repair);
         if (Repair repair =
                 first_that_passes(twins_among(singles_, function_.prints ? 200 : most_pairs));
@@ -61,76 +48,42 @@ private:
         return switches;
     }
 
-    /// A small failing case of each of a few families, and one that passes.
-    bool choose_samples() {
-        const Casebook& book = attempt_.book();
-        std::vector<Sample> failing;
-        const auto cost = [](const Sample& one) {
-            const std::size_t size = case_size(*one.expected);
-            return size < 5 ? 20 - size : size;
-        };
-        for (std::size_t family = 0; family < book.families.size(); ++family) {
-            if (!attempt_.counts(family) || attempt_.passes(family)) continue;
-            std::vector<Sample> own;
-            const FamilyObservation& seen = attempt_.observation().families[family];
-            if (seen.fault)
-                own.push_back({&book.families[family].cases[seen.effects.size()],
-                               &book.expectations[family][seen.effects.size()]});
-            for (const Trial& trial : attempt_.trials()) {
-                if (trial.family == family && !trial.passed())
-                    own.push_back({trial.call, trial.expected});
-            }
-            failing.push_back(std::ranges::min(own, {}, cost));
-        }
-        std::ranges::stable_sort(failing, {}, cost);
-        failing.resize(std::min<std::size_t>(failing.size(), 4));
-        const auto is_telling = [&](const Trial& trial) {
-            return attempt_.counts(trial.family) && trial.passed() &&
-                   case_size(*trial.expected) >= 3 && case_size(*trial.expected) < 100;
-        };
-        if (const auto right = std::ranges::find_if(attempt_.trials(), is_telling);
-            right != attempt_.trials().end())
-            failing.push_back({right->call, right->expected});
-        // If the workbench hides the fault, any edit would seem to mend it.
-        return !failing.empty() && add_samples(failing) > 0;
-    }
-
     /// Gives how far the student's own code is from right on the first.
-    std::size_t add_samples(std::vector<Sample> samples) {
+    std::size_t add_samples(std::vector<Touchstone> samples) {
         constexpr std::int64_t generous = 60000;
-        const auto least = [&](const Sample& sample) {
+        const auto least = [&](const Touchstone& sample) {
             return std::max(600 + 60 * std::ssize(sample.expected->pixels),
                             function_.prints ? generous : 0);
         };
         std::vector<Probe> probes;
         probes.reserve(samples.size());
-        for (const Sample& sample : samples)
+        for (const Touchstone& sample : samples)
             probes.push_back({sample.call, {}, std::max(generous, least(sample))});
         const std::vector<Probed> own = runner_.probe(bench_.setting, function_, probes);
         for (std::size_t i = 0; i < samples.size(); ++i) {
             samples[i].steps = std::max(own[i].effect ? 4 * own[i].steps : 0, least(samples[i]));
             samples_.push_back(samples[i]);
         }
-        return error_of(own[0], samples[0]);
+        return samples[0].error_of(own[0]);
     }
 
     /// How far each candidate is from right, on each sample in turn.
     std::vector<std::size_t> errors_of(const std::vector<Repair>& candidates,
-                                       std::span<const Sample> samples) {
+                                       std::span<const Touchstone> samples) {
         std::vector<Probe> probes;
-        for (const Sample& sample : samples) {
+        for (const Touchstone& sample : samples) {
             for (const Repair& candidate : candidates)
                 probes.push_back({sample.call, switches_of(candidate), sample.steps});
         }
         std::vector<std::size_t> errors;
         for (const Probed& probed : runner_.probe(bench_.setting, function_, probes)) {
             steps_ += probed.steps;
-            errors.push_back(error_of(probed, samples[errors.size() / candidates.size()]));
+            errors.push_back(samples[errors.size() / candidates.size()].error_of(probed));
         }
         return errors;
     }
 
-    void keep_passing(std::vector<Repair>& candidates, std::span<const Sample> samples) {
+    void keep_passing(std::vector<Repair>& candidates, std::span<const Touchstone> samples) {
         while (!candidates.empty() && !samples.empty()) {
             // A process costs as much as some hundred small calls.
             const std::size_t count = candidates.size();
@@ -163,8 +116,8 @@ private:
         for (std::size_t i = 0; i < places.size(); ++i) {
             const std::vector<Effect>& effects = observation.families[i].effects;
             for (std::size_t j = 0; j < families[i].cases.size(); ++j) {
-                const Sample sample{&book.families[places[i]].cases[j],
-                                    &book.expectations[places[i]][j]};
+                const Touchstone sample{&book.families[places[i]].cases[j],
+                                        &book.expectations[places[i]][j]};
                 if (j < effects.size() && !effects[j].modified_input &&
                     compare(*sample.expected, *sample.call, effects[j]).none())
                     continue;
@@ -207,7 +160,7 @@ private:
         std::ranges::copy_if(singles_, std::back_inserter(likely),
                              [](const Repair& one) { return one[0]->rank <= 3; });
         std::vector<double> errors(likely.size());
-        for (const Sample& sample : std::span(samples_).first(
+        for (const Touchstone& sample : std::span(samples_).first(
                  std::min<std::size_t>(samples_.size(), function_.prints ? 1 : 3))) {
             const std::vector<std::size_t> own = steps_ < most_steps
                                                      ? errors_of(likely, {&sample, 1})
@@ -239,7 +192,7 @@ private:
     const Attempt& attempt_;
     const Function& function_;
     std::vector<Repair> singles_;
-    std::vector<Sample> samples_;
+    std::vector<Touchstone> samples_;
     std::int64_t steps_ = 0;
     int full_runs_ = 0;
 };

@@ -1,0 +1,48 @@
+#include "explain/edits/touchstones.h"
+
+#include "judge/compare.h"
+
+namespace dessin {
+
+std::size_t Touchstone::error_of(const Probed& probed) const {
+    constexpr std::size_t hopeless = 100000;
+    if (!probed.effect) return hopeless;
+    const Difference difference = compare(*expected, *call, *probed.effect);
+    return 2 * difference.pixel_count() - difference.wrong_colour.size() +
+           (difference.note || difference.wrong_result ? 4 : 0) +
+           (probed.effect->modified_input ? 1 : 0);
+}
+
+std::vector<Touchstone> choose_touchstones(const Attempt& attempt) {
+    const Casebook& book = attempt.book();
+    std::vector<Touchstone> failing;
+    const auto cost = [](const Touchstone& one) {
+        const std::size_t size = case_size(*one.expected);
+        return size < 5 ? 20 - size : size;
+    };
+    for (std::size_t family = 0; family < book.families.size(); ++family) {
+        if (!attempt.counts(family) || attempt.passes(family)) continue;
+        std::vector<Touchstone> own;
+        const FamilyObservation& seen = attempt.observation().families[family];
+        if (seen.fault)
+            own.push_back({&book.families[family].cases[seen.effects.size()],
+                           &book.expectations[family][seen.effects.size()]});
+        for (const Trial& trial : attempt.trials()) {
+            if (trial.family == family && !trial.passed())
+                own.push_back({trial.call, trial.expected});
+        }
+        failing.push_back(std::ranges::min(own, {}, cost));
+    }
+    std::ranges::stable_sort(failing, {}, cost);
+    failing.resize(std::min<std::size_t>(failing.size(), 4));
+    const auto is_telling = [&](const Trial& trial) {
+        return attempt.counts(trial.family) && trial.passed() && case_size(*trial.expected) >= 3 &&
+               case_size(*trial.expected) < 100;
+    };
+    if (const auto right = std::ranges::find_if(attempt.trials(), is_telling);
+        right != attempt.trials().end())
+        failing.push_back({right->call, right->expected});
+    return failing;
+}
+
+}  // namespace dessin

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "judge/examination.h"
+
+namespace dessin {
+
+/// A case on which candidate edits are tried.
+struct Touchstone {
+    const Case* call;
+    const Expectation* expected;
+    std::int64_t steps = 0;  ///< That a candidate may take over it.
+
+    /// 0 if it passes.
+    std::size_t error_of(const Probed& probed) const;
+};
+
+/// A small failing case of each of a few families, then one that passes.
+std::vector<Touchstone> choose_touchstones(const Attempt& attempt);
+
+}  // namespace dessin

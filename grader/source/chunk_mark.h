@@ -1,0 +1,20 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+namespace dessin {
+
+/// In a `#line`, one of these and the number of a chunk make the name of the file.
+constexpr std::string_view student_mark = "dessin-chunk-";
+constexpr std::string_view glue_mark = "dessin-glue-";
+
+struct ChunkMark {
+    std::size_t chunk;
+    bool glue;  ///< In our text beside the chunk rather than in the student's.
+};
+
+/// Reads a file name as the compiler or the runner reports it.
+std::optional<ChunkMark> read_chunk_mark(std::string_view file_name);
+
+}  // namespace dessin
