@@ -57,6 +57,12 @@ std::string set_up_by_main(const Survey& survey, const std::set<std::string>& ne
     return "";
 }
 
+bool points_into_canvas(const Chunk& declaration) {
+    const auto end = declaration.tokens.end();
+    const auto value = std::find(declaration.tokens.begin(), end, "=");
+    return std::find(value, end, "canvas") != end && std::find(value, end, "sizeof") == end;
+}
+
 const char* fault_key(const Fault& fault) {
     if (fault.kind == FaultKind::InSolution) return "error.solution.check";
     return fault.is_timeout() ? "error.solution.endless" : "error.solution.crash";
@@ -96,6 +102,12 @@ Solution::Solution(Unit unit, std::vector<Signature> sheet, const std::set<std::
     for (Chunk& chunk : unit_.chunks) {
         if (chunk.is_function() && (ours.contains(chunk.name) || !needed.contains(chunk.name)))
             chunk.state = ChunkState::Dropped;
+        if (chunk.kind != ChunkKind::Declaration || !points_into_canvas(chunk)) continue;
+        for (const std::string& global : defined_names(chunk)) {
+            if (needed.contains(global))
+                throw InputError("error.solution.alias", {{"path", name}, {"name", global}});
+        }
+        chunk.state = ChunkState::Dropped;
     }
 }
 

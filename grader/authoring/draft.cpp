@@ -7,6 +7,7 @@
 #include "judge/compare.h"
 #include "shelf/shelf.h"
 #include "source/declarations.h"
+#include "source/expansion.h"
 #include "source/fit.h"
 #include "support/text.h"
 
@@ -55,13 +56,16 @@ void list_exercises(const Unit& unit, Draft& draft) {
                 {signature, guesses, computes_colours(signature, guesses, survey)});
         }
     }
+    const bool has_hidden_functions = hides_structure(unit.chunks);
+    if (has_hidden_functions) draft.notes.push_back({"draft.macros"});
     // The squelette could not hold these.
     for (const Sheet& sheet : built_in_sheets()) {
         for (const Function& function : sheet.functions) {
             if (survey.calls(function.name()) && !survey.defines(function.name()) &&
                 !function.prints && std::ranges::count(draft.given, function.name()) == 0)
-                throw InputError("error.draft.undefined",
-                                 {{"name", function.name()}, {"sheet", sheet.name}});
+                throw InputError(
+                    has_hidden_functions ? "error.draft.hidden" : "error.draft.undefined",
+                    {{"name", function.name()}, {"sheet", sheet.name}});
         }
     }
 }

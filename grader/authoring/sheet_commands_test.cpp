@@ -154,5 +154,23 @@ TEST_F(OwnSheet, RefusesASolutionThatWouldFailRightAnswers) {
     EXPECT_THAT(draft(replace_all(bar, "rgb c", "const int *c")), HasSubstr("int length, rgb c)"));
 }
 
+TEST_F(OwnSheet, SaysWhatItCannotReadInASolution) {
+    const auto refusal = [&](const std::string& functions) {
+        write("corrige.c", prelude + functions);
+        return run("rm -rf own; dessin-grader sheet new own --from corrige.c").err;
+    };
+    const std::string made =
+        "#define MAKE(name) void name(int y, int a, int b, rgb c) { put_pixel(a, y + b, c); "
+        "}\nMAKE(draw_h_line)\n";
+    EXPECT_THAT(draft(made + bar), HasSubstr("a macro makes is not seen"));
+    EXPECT_THAT(refusal(made + "void dash(int y, rgb c) { draw_h_line(y, 1, 2, c); }"),
+                HasSubstr("If a macro makes it"));
+    const std::string alias = "rgb *pixels = &canvas[0][0];\n";
+    draft(alias + bar);
+    EXPECT_EQ(verdict(bar, "bar")["status"], "pass");
+    EXPECT_THAT(refusal(alias + "int first(int k) { return pixels[0][0] + k; }"),
+                HasSubstr("the global pixels"));
+}
+
 }  // namespace
 }  // namespace dessin
