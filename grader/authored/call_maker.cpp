@@ -114,13 +114,15 @@ double CallMaker::coordinate(std::size_t parameter, std::size_t point, bool is_y
 
 Value CallMaker::array_for(std::size_t parameter, std::size_t length, const Wish& wish) {
     const Role role = domain_.parts[parameter].role;
+    const bool is_real = domain_.signature.parameters[parameter].type == Type::Reals;
+    if (role == Role::Output && !is_real) return std::vector<int>(length, unset_element);
     std::vector<double> elements(length, unset_element);
     for (std::size_t k = 0; k < length && role != Role::Output; ++k) {
         elements[k] = role == Role::Points  ? coordinate(parameter, k / 2, k % 2 == 1, wish)
                       : is_coordinate(role) ? coordinate(parameter, k, role == Role::Y, wish)
                                             : number_for(parameter, wish);
     }
-    if (domain_.signature.parameters[parameter].type == Type::Reals) return elements;
+    if (is_real) return elements;
     std::vector<int> integers(length);
     std::ranges::transform(elements, integers.begin(),
                            [](double one) { return static_cast<int>(one); });

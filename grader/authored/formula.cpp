@@ -14,27 +14,36 @@ struct Term {
     bool whole;
 };
 
-double operate(std::string_view sign, double a, double b, bool whole) {
-    if (sign == "||") return is_true(a) || is_true(b) ? 1 : 0;
-    if (sign == "&&") return is_true(a) && is_true(b) ? 1 : 0;
-    if (sign == "+" || sign == "-") return sign == "+" ? a + b : a - b;
-    if (sign == "*") return a * b;
-    // `fmod` would tie a kit to glibc 2.38.
-    if (sign == "%") return b == 0 ? NAN : a - b * std::trunc(a / b);
-    if (sign == "/") return b == 0 ? NAN : whole ? std::trunc(a / b) : a / b;
-    if (sign == "min" || sign == "max") return sign == "min" ? std::min(a, b) : std::max(a, b);
-    const bool holds = sign == "!="
-                           ? a < b || a > b
-                           : (contains(sign, "<") && a < b) || (contains(sign, ">") && a > b) ||
-                                 (contains(sign, "=") && a == b);
-    return holds ? 1 : 0;
+using Operator = double (*)(double, double);
+
+Operator operator_of(const std::string& sign, bool whole) {
+    if (sign == "/" && whole)
+        return [](double a, double b) -> double { return b == 0 ? NAN : std::trunc(a / b); };
+    static const std::map<std::string, Operator> operators{
+        {"||", [](double a, double b) -> double { return is_true(a) || is_true(b); }},
+        {"&&", [](double a, double b) -> double { return is_true(a) && is_true(b); }},
+        {"==", [](double a, double b) -> double { return a == b; }},
+        {"!=", [](double a, double b) -> double { return a < b || a > b; }},
+        {"<", [](double a, double b) -> double { return a < b; }},
+        {"<=", [](double a, double b) -> double { return a <= b; }},
+        {">", [](double a, double b) -> double { return a > b; }},
+        {">=", [](double a, double b) -> double { return a >= b; }},
+        {"+", [](double a, double b) { return a + b; }},
+        {"-", [](double a, double b) { return a - b; }},
+        {"*", [](double a, double b) { return a * b; }},
+        {"/", [](double a, double b) -> double { return b == 0 ? NAN : a / b; }},
+        // `fmod` would tie a kit to glibc 2.38.
+        {"%",
+         [](double a, double b) -> double { return b == 0 ? NAN : a - b * std::trunc(a / b); }},
+        {"min", [](double a, double b) { return std::min(a, b); }},
+        {"max", [](double a, double b) { return std::max(a, b); }}};
+    return operators.at(sign);
 }
 
 Term combined(const std::string& sign, const Term& a, const Term& b) {
     const bool whole = (a.whole && b.whole) || !is_one_of(sign, {"+", "-", "*", "/", "min", "max"});
-    return {[=](const std::vector<Value>& call) {
-                return operate(sign, a.value(call), b.value(call), whole);
-            },
+    const Operator operate = operator_of(sign, whole);
+    return {[=](const std::vector<Value>& call) { return operate(a.value(call), b.value(call)); },
             whole};
 }
 

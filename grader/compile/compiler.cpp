@@ -1,6 +1,8 @@
 #include "compile/compiler.h"
 
 #include <csignal>
+#include <map>
+#include <mutex>
 #include <set>
 
 #include "confine/landlock.h"
@@ -129,11 +131,15 @@ std::optional<Compiler> identify(const fs::path& path) {
 }  // namespace
 
 Compiler find_compiler(const std::string& choice) {
+    static std::mutex mutex;
+    static std::map<fs::path, std::optional<Compiler>> asked;
+    const std::lock_guard lock(mutex);
     std::string chosen = choice.empty() ? environment("CC") : choice;
     if (chosen.starts_with("ccache ")) chosen.erase(0, 7);
     for (const std::string& name : chosen.empty() ? Flags{"gcc", "cc", "clang"} : Flags{chosen}) {
         for (const fs::path& path : find_programs(name)) {
-            if (auto compiler = identify(path)) return *compiler;
+            if (!asked.contains(path)) asked.emplace(path, identify(path));
+            if (const auto& compiler = asked.at(path)) return *compiler;
         }
     }
     if (chosen.empty()) throw GraderError("error.no_compiler");

@@ -1,5 +1,7 @@
 #include "pipeline/grade.h"
 
+#include <future>
+
 #include "mark/assemble.h"
 #include "pipeline/assess.h"
 #include "pipeline/backlog.h"
@@ -72,26 +74,33 @@ std::vector<Assessment> assess_all(const Examination& exam, const Rubric& rubric
     return assessments;
 }
 
+std::vector<std::string> solved_functions(const Sheet& sheet) {
+    std::vector<std::string> solved;
+    for (const auto* list : {&sheet.given, &sheet.functions}) {
+        for (const Function& function : *list) {
+            if (function.solved) solved.push_back(function.name());
+        }
+    }
+    return solved;
+}
+
 Report grade_unit(Unit unit, const Submission& submission, const Rubric& rubric,
                   const Compiler& compiler, unsigned workers, Depth depth) {
     const ScratchFolder scratch;
     const fs::path libraries = scratch.path() / "build";
     fs::create_directory(libraries);
+    const std::vector<std::string> solved = solved_functions(*rubric.sheet);
+    std::future<std::string> solution;
+    if (!solved.empty())
+        solution = std::async(workers > 1 ? std::launch::async : std::launch::deferred,
+                              rubric.sheet->authored->library);
     Runners runners;
     const auto prepare = [&](Size size) {
-        std::vector<std::string> solved;
-        for (const auto* list : {&rubric.sheet->given, &rubric.sheet->functions}) {
-            for (const Function& function : *list) {
-                if (function.solved) solved.push_back(function.name());
-            }
-        }
-
         for (unsigned worker = 0; worker < workers; ++worker) {
             runners.push_back(std::make_unique<Runner>(
                 libraries, scratch.path() / std::to_string(worker), solved));
         }
-        if (!solved.empty())
-            write_file(libraries / solution_file, rubric.sheet->authored->library());
+
         for (const auto& [name, points] : rubric.points) {
             const Function& function = *rubric.sheet->find(name);
             // A solution's cases are left to the workers, who run it only for what was written.
@@ -102,6 +111,7 @@ Report grade_unit(Unit unit, const Submission& submission, const Rubric& rubric,
     const BuildSite site{rubric.sheet->signatures(), compiler, libraries};
     adopt_near_misses(unit, site.sheet, rubric.names);
     const Program program = build_program(std::move(unit), submission, site, prepare);
+    if (solution.valid()) write_file(libraries / solution_file, solution.get());
     const Examination exam(submission, program, *rubric.sheet, rubric.seed, site);
     std::vector<Assessment> assessments = assess_all(exam, rubric, runners, depth);
     return assemble_report(exam, rubric, exam.given(*runners[0]), assessments);
