@@ -15,7 +15,8 @@ sh tools/scripts/minimal-debian.sh "$root" "$(dpkg-deb -f "$work/grader.deb" Dep
 mkdir "$root/class"
 cp "$work/grader.deb" "$root"
 cp fixtures/dessin/answer-*.c "$root/class"
-uses='dessin-grader check class/answer-1.c | grep "20 / 20" && dessin-grader batch class --out marks &&
+tar -czf "$root/class/packed.tar.gz" -C fixtures/dessin answer-1.c
+uses='dessin-grader check class/packed.tar.gz | grep "20 / 20" && dessin-grader batch class --out marks &&
     dessin-grader init kit && make -C kit check FAIL_UNDER=0 | grep " 0 / 20"'
 /usr/sbin/chroot "$root" sh -c "dpkg -i grader.deb && test -f /usr/share/man/man1/dessin-grader.1.gz && $uses"
 cp -r "$root/class" "$work"
