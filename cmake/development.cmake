@@ -1,6 +1,6 @@
 # Tests and measuring tools. Nothing here is built by default, or needed to build the grader.
 
-stage(testing LIGHT USES cohort/outputs authoring)
+stage(testing LIGHT USES cohort/outputs author_commands)
 stages_needed(grader_parts testing)
 list(APPEND grader_parts ${grader_libraries})
 target_compile_definitions(testing PUBLIC DESSIN_PROJECT_FOLDER="${PROJECT_SOURCE_DIR}"
@@ -16,7 +16,7 @@ add_dependencies(dessin-lab dessin-grader)
 # Links only in a tree configured with clang and -fsanitize=fuzzer-no-link: see tools/scripts/fuzz.sh.
 embed(fuzz_resources ${texts})
 add_executable(dessin-fuzz EXCLUDE_FROM_ALL tools/fuzz/parsers.cpp)
-stages_needed(fuzzed explain/edits shelf cohort/reading)
+stages_needed(fuzzed explain/edits catalogue cohort/reading)
 target_link_libraries(dessin-fuzz ${fuzzed} fuzz_resources ${static_libraries} PkgConfig::containers
   -fsanitize=fuzzer)
 

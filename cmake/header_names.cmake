@@ -1,9 +1,12 @@
 # header_names(RESULT) lists, as NAME=FILE pairs to embed, the words and the macros of the standard
-# headers that grader/source/light_headers.cpp can stand in for.
+# headers that grader/prepare/light_headers.cpp can stand in for.
 function(header_names result)
   set(folder "${CMAKE_BINARY_DIR}/generated")
-  set(includes assert math stdbool stdint stdio stdlib string time)
-  list(TRANSFORM includes REPLACE "(.+)" "#include <\\1.h>\n")
+  set(source "${PROJECT_SOURCE_DIR}/grader/prepare/light_headers.cpp")
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${source}")
+  file(READ "${source}" table)
+  string(REGEX MATCHALL "{\"<[a-z]+\\.h>" includes "${table}")
+  list(TRANSFORM includes REPLACE "{\"(.+)" "#include \\1\n")
   file(WRITE "${folder}/headers.c" ${includes})
   execute_process(COMMAND ${CMAKE_CXX_COMPILER} -x c -std=gnu17 -E -P -dD "${folder}/headers.c"
     OUTPUT_VARIABLE text COMMAND_ERROR_IS_FATAL ANY)

@@ -1,6 +1,6 @@
 #include <clocale>
 
-#include "authoring/trial.h"
+#include "author_commands/trial.h"
 #include "cli/instructor/commands.h"
 #include "cli/student/commands.h"
 #include "intake/containers/archive.h"

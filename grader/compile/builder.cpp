@@ -3,10 +3,10 @@
 #include "compile/library.h"
 #include "compile/rescue.h"
 #include "compile/target.h"
-#include "source/canvas_size.h"
-#include "source/declarations.h"
+#include "prepare/canvas_size.h"
 #include "support/parallel.h"
 #include "support/text.h"
+#include "syntax/declarations.h"
 
 namespace dessin {
 namespace {

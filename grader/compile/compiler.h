@@ -4,7 +4,7 @@
 #include <set>
 
 #include "confine/process.h"
-#include "source/glue.h"
+#include "prepare/glue.h"
 
 namespace dessin {
 

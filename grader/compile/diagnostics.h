@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "source/glue.h"
+#include "prepare/glue.h"
 
 namespace dessin {
 

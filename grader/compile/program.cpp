@@ -3,8 +3,8 @@
 #include "compile/as_written.h"
 #include "compile/builder.h"
 #include "compile/target.h"
-#include "source/expansion.h"
-#include "source/merging.h"
+#include "prepare/expansion.h"
+#include "prepare/merging.h"
 
 namespace dessin {
 namespace {

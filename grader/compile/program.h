@@ -5,8 +5,8 @@
 #include "compile/compiler.h"
 #include "compile/diagnostics.h"
 #include "image/canvas.h"
-#include "source/canvas_size.h"
-#include "source/unit.h"
+#include "prepare/canvas_size.h"
+#include "prepare/unit.h"
 
 namespace dessin {
 

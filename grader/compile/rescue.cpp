@@ -1,9 +1,9 @@
 #include "compile/rescue.h"
 
-#include "source/declarations.h"
-#include "source/fit.h"
-#include "source/method.h"
+#include "prepare/fit.h"
 #include "support/text.h"
+#include "syntax/declarations.h"
+#include "syntax/syntax.h"
 
 namespace dessin {
 namespace {

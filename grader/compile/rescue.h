@@ -1,7 +1,7 @@
 #pragma once
 
 #include "compile/diagnostics.h"
-#include "source/survey.h"
+#include "syntax/survey.h"
 
 // Each function sets aside the chunks that its evidence blames, and says whether there were any.
 namespace dessin {

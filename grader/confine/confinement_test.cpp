@@ -3,9 +3,9 @@
 #include <sys/syscall.h>
 #include <unistd.h>
 
+#include "catalogue/catalogue.h"
 #include "confine/landlock.h"
 #include "sheets/sheet.h"
-#include "shelf/shelf.h"
 #include "testing/workspace.h"
 
 namespace dessin {

@@ -1,7 +1,7 @@
 #include "explain/clues.h"
 
-#include "source/declarations.h"
 #include "support/text.h"
+#include "syntax/declarations.h"
 
 namespace dessin {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "sheets/mistake.h"
-#include "source/chunks.h"
-#include "source/survey.h"
+#include "syntax/chunks.h"
+#include "syntax/survey.h"
 
 namespace dessin {
 

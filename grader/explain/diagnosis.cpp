@@ -205,7 +205,7 @@ std::size_t example_cost(const Trial& trial) {
     // Beside fewer pixels than this, one cannot see what is odd about the wrong ones.
     const bool is_bare = size > 4 && trial.effect->changes.size() < 4;
     return size + (is_bare ? 12 : 0) + (trial.call->degenerate ? 30 : 0) +
-           (trial.expected->leaves(trial.call->size()) ? 40 : 0);
+           (trial.leaves_canvas() ? 40 : 0);
 }
 
 }  // namespace dessin

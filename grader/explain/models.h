@@ -1,7 +1,7 @@
 #pragma once
 
 #include "judge/casebook.h"
-#include "source/fit.h"
+#include "prepare/fit.h"
 
 namespace dessin {
 

@@ -1,7 +1,7 @@
 #include "explain/remarks.h"
 
-#include "source/glue_text.h"
-#include "source/method.h"
+#include "prepare/glue_text.h"
+#include "prepare/method.h"
 #include "support/text.h"
 
 namespace dessin {

@@ -90,15 +90,12 @@ private:
     }
 
     std::optional<Symptom> by_arguments() const {
-        const auto leaves_canvas = [](const Trial& trial) {
-            return trial.expected->leaves(trial.call->size());
-        };
         const auto all = conditions();
         for (const auto& [text, test] : all) {
             if (sets_apart(test))
                 return Symptom{"some_arguments", {"hint.some_arguments", {{"condition", text}}}};
         }
-        if (right_.size() >= 5 && always([&](auto& one) { return leaves_canvas(*one.trial); }))
+        if (right_.size() >= 5 && always([&](auto& one) { return one.trial->leaves_canvas(); }))
             return Symptom{"not_clipped", {"hint.only_off_canvas"}};
         for (auto a = all.begin(); a != all.end(); ++a) {
             for (auto b = a + 1; b != all.end(); ++b) {

@@ -4,10 +4,10 @@
 
 #include "image/png_writer.h"
 #include "image/ppm.h"
+#include "prepare/canvas_size.h"
 #include "report/json.h"
 #include "sheets/call_text.h"
 #include "sheets/reference_call.h"
-#include "source/canvas_size.h"
 #include "support/text.h"
 
 namespace dessin {

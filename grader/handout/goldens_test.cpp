@@ -1,6 +1,6 @@
+#include "catalogue/catalogue.h"
 #include "image/ppm.h"
 #include "sheets/sheet.h"
-#include "shelf/shelf.h"
 #include "testing/workspace.h"
 
 namespace dessin {

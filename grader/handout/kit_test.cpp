@@ -1,5 +1,5 @@
+#include "catalogue/catalogue.h"
 #include "sheets/sheet.h"
-#include "shelf/shelf.h"
 #include "testing/workspace.h"
 
 namespace dessin {

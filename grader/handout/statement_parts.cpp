@@ -5,12 +5,12 @@
 
 #include <cmath>
 
-#include "authored/exercise.h"
+#include "catalogue/catalogue.h"
 #include "image/png_writer.h"
 #include "report/markup.h"
+#include "sheet_format/exercise.h"
 #include "sheets/call_text.h"
 #include "sheets/reference_call.h"
-#include "shelf/shelf.h"
 #include "support/text.h"
 
 namespace dessin {

@@ -14,6 +14,7 @@ struct Trial {
     bool right_output;
 
     bool passed() const { return right_output && !effect->modified_input; }
+    bool leaves_canvas() const { return expected->leaves(call->size()); }
 };
 
 /// One run of a function over all its families, judged.

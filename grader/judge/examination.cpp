@@ -1,6 +1,6 @@
 #include "judge/examination.h"
 
-#include "source/fit.h"
+#include "prepare/fit.h"
 #include "support/parallel.h"
 #include "support/text.h"
 
@@ -16,6 +16,7 @@ Examination::Examination(const Submission& handed_in, const Program& built, cons
       seed(its_seed),
       site(place),
       survey(built.unit.chunks),
+      callees(callees_of(place.sheet)),
       views(program, survey, sheet, site) {}
 
 Attempt Examination::attempt(Runner& runner, const Function& function,

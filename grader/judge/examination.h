@@ -7,9 +7,10 @@
 #include "judge/attempt.h"
 #include "judge/report.h"
 #include "judge/views.h"
+#include "prepare/callees.h"
 #include "run/runner_client.h"
-#include "source/survey.h"
 #include "support/parallel.h"
+#include "syntax/survey.h"
 
 namespace dessin {
 
@@ -44,6 +45,7 @@ public:
     const std::uint64_t seed;
     const BuildSite& site;
     const Survey survey;
+    const Callees callees;
     const Views views;
 
     /// The resized library, which is where every function is tried first.

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "prepare/unit.h"
 #include "run/switches.h"
 #include "sheets/sheet.h"
-#include "source/unit.h"
 
 namespace dessin {
 

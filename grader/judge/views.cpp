@@ -1,8 +1,8 @@
 #include "judge/views.h"
 
-#include "source/declarations.h"
 #include "support/parallel.h"
 #include "support/text.h"
+#include "syntax/declarations.h"
 
 namespace dessin {
 namespace {

@@ -4,8 +4,8 @@
 
 #include "compile/program.h"
 #include "run/runner_client.h"
-#include "source/survey.h"
 #include "support/parallel.h"
+#include "syntax/survey.h"
 
 namespace dessin {
 

@@ -2,7 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "shelf/shelf.h"
+#include "catalogue/catalogue.h"
 #include "support/text.h"
 
 namespace dessin {

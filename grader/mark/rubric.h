@@ -2,8 +2,8 @@
 
 #include <map>
 
+#include "prepare/unit.h"
 #include "sheets/sheet.h"
-#include "source/unit.h"
 
 namespace dessin {
 

@@ -116,7 +116,7 @@ double likeness(const Attempt& attempt) {
         }
         const auto drawn = static_cast<double>(trial.effect->changes.size());
         if (!attempt.counts(trial.family) || trial.expected->pixels.empty() ||
-            trial.expected->leaves(trial.call->size()))
+            trial.leaves_canvas())
             continue;
         const Difference difference = compare(*trial.expected, *trial.call, *trial.effect);
         const double right = drawn - static_cast<double>(difference.extra.size()) -

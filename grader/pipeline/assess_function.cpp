@@ -4,11 +4,11 @@
 #include "explain/hints.h"
 #include "explain/models.h"
 #include "explain/remarks.h"
+#include "judge/method_rules.h"
 #include "mark/share.h"
 #include "pipeline/assess.h"
-#include "pipeline/method_rules.h"
-#include "source/fit.h"
-#include "source/method.h"
+#include "prepare/fit.h"
+#include "prepare/method.h"
 #include "support/text.h"
 
 namespace dessin {

@@ -1,9 +1,9 @@
 #include "explain/compiler_words.h"
 #include "explain/faults.h"
+#include "judge/image_search.h"
 #include "pipeline/assess.h"
-#include "pipeline/image_search.h"
-#include "source/declarations.h"
 #include "support/text.h"
+#include "syntax/declarations.h"
 
 namespace dessin {
 namespace {

@@ -1,8 +1,8 @@
 // Every row of the tables in fixtures/, through the real program.
 
+#include "catalogue/catalogue.h"
 #include "cohort/reading/names.h"
 #include "sheets/sheet.h"
-#include "shelf/shelf.h"
 #include "testing/workspace.h"
 
 namespace dessin {

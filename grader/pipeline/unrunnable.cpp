@@ -2,10 +2,10 @@
 
 #include "explain/compiler_words.h"
 #include "pipeline/assess.h"
-#include "source/declarations.h"
-#include "source/fit.h"
-#include "source/method.h"
+#include "prepare/fit.h"
+#include "prepare/method.h"
 #include "support/text.h"
+#include "syntax/declarations.h"
 
 namespace dessin {
 namespace {

@@ -1,8 +1,8 @@
 #include "report/wording.h"
 
+#include "catalogue/catalogue.h"
+#include "prepare/canvas_size.h"
 #include "sheets/sheet.h"
-#include "shelf/shelf.h"
-#include "source/canvas_size.h"
 #include "testing/workspace.h"
 
 namespace dessin {

@@ -1,7 +1,7 @@
 #include "run/messages.h"
 
-#include "shelf/shelf.h"
-#include "source/canvas_size.h"
+#include "catalogue/catalogue.h"
+#include "prepare/canvas_size.h"
 #include "testing/workspace.h"
 
 namespace dessin {

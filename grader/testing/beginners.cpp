@@ -1,7 +1,7 @@
 #include "testing/beginners.h"
 
+#include "catalogue/catalogue.h"
 #include "pipeline/grade.h"
-#include "shelf/shelf.h"
 #include "support/text.h"
 #include "testing/samples.h"
 

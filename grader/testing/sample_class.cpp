@@ -4,10 +4,10 @@
 
 #include <map>
 
+#include "catalogue/catalogue.h"
 #include "sheets/sheet.h"
-#include "shelf/shelf.h"
-#include "source/lexer.h"
 #include "support/text.h"
+#include "syntax/lexer.h"
 
 namespace dessin {
 namespace {

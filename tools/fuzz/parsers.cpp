@@ -2,22 +2,23 @@
 
 #include <map>
 
+#include "catalogue/catalogue.h"
 #include "cohort/reading/lms_names.h"
 #include "cohort/reading/names.h"
 #include "cohort/reading/table.h"
 #include "explain/edits/switchboard.h"
 #include "image/ppm.h"
 #include "judge/compare.h"
+#include "prepare/adoption.h"
+#include "prepare/callees.h"
+#include "prepare/canvas_size.h"
+#include "prepare/fit.h"
+#include "prepare/glue.h"
+#include "prepare/method.h"
+#include "prepare/unit.h"
 #include "run/messages.h"
-#include "shelf/shelf.h"
-#include "source/adoption.h"
-#include "source/canvas_size.h"
-#include "source/declarations.h"
-#include "source/fit.h"
-#include "source/glue.h"
-#include "source/method.h"
-#include "source/unit.h"
 #include "support/text.h"
+#include "syntax/declarations.h"
 
 namespace dessin {
 namespace {
@@ -45,11 +46,12 @@ void fuzz_source(std::string_view bytes) {
     resize_canvas(unit.chunks);
     write_c(unit.chunks, sheet, Variant::Functions);
     const Survey survey(unit.chunks);
+    const Callees callees = callees_of(sheet);
     find_near_name(unit.chunks, "draw_line", {});
     for (const Chunk& chunk : unit.chunks) {
         if (!chunk.is_function()) continue;
-        if (const auto syntax = parse_function(chunk, survey, sheet))
-            Switchboard({}).body_of({chunk, *syntax, survey, sheet, {"clamp"}, {"WIDTH"}}, true);
+        if (const auto syntax = parse_function(chunk, survey, callees))
+            Switchboard({}).body_of({chunk, *syntax, survey, callees, {"clamp"}, {"WIDTH"}}, true);
         find_floating_point(survey, chunk.name, {}, {});
         find_direct_write(chunk);
         fit_of(chunk, sheet.front(), survey);

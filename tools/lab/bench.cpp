@@ -3,8 +3,8 @@
 
 #include <thread>
 
+#include "catalogue/catalogue.h"
 #include "sheets/sheet.h"
-#include "shelf/shelf.h"
 #include "support/parallel.h"
 #include "support/text.h"
 #include "testing/beginners.h"

@@ -2,12 +2,12 @@
 
 #include <mutex>
 
-#include "authoring/mutants.h"
+#include "author_commands/mutants.h"
+#include "catalogue/catalogue.h"
 #include "pipeline/grade.h"
-#include "shelf/shelf.h"
-#include "source/survey.h"
 #include "support/parallel.h"
 #include "support/text.h"
+#include "syntax/survey.h"
 #include "testing/samples.h"
 #include "tools/lab/lab.h"
 #include "tools/lab/wide_sheet.h"

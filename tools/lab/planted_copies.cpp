@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
+#include "catalogue/catalogue.h"
 #include "cohort/outputs/similarity.h"
-#include "shelf/shelf.h"
 #include "support/text.h"
 #include "testing/sample_class.h"
 #include "tools/lab/lab.h"

@@ -6,8 +6,8 @@
 
 #include <mutex>
 
+#include "catalogue/catalogue.h"
 #include "pipeline/grade.h"
-#include "shelf/shelf.h"
 #include "support/parallel.h"
 #include "support/text.h"
 #include "testing/samples.h"

@@ -2,12 +2,12 @@
 
 #include <cmath>
 
+#include "catalogue/catalogue.h"
 #include "explain/evidence.h"
 #include "judge/compare.h"
 #include "judge/examination.h"
 #include "sheets/call_text.h"
 #include "sheets/shapes/curve.h"
-#include "shelf/shelf.h"
 #include "support/parallel.h"
 #include "support/text.h"
 #include "testing/samples.h"

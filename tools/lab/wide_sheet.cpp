@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "shelf/shelf.h"
+#include "catalogue/catalogue.h"
 
 namespace dessin {
 namespace {

@@ -3,7 +3,8 @@
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
 
-#include "authoring/trial.h"
+#include "author_commands/trial.h"
+#include "catalogue/catalogue.h"
 #include "cli/instructor/class_screen.h"
 #include "cli/instructor/class_setup.h"
 #include "cli/instructor/commands.h"
@@ -11,7 +12,6 @@
 #include "cohort/marking/merge.h"
 #include "cohort/marking/ruling.h"
 #include "cohort/outputs/class_files.h"
-#include "shelf/shelf.h"
 #include "support/parallel.h"
 #include "support/text.h"
 

@@ -2,7 +2,7 @@
 
 #include <CLI/CLI.hpp>
 
-#include "authoring/trial.h"
+#include "author_commands/trial.h"
 #include "cli/instructor/commands.h"
 #include "handout/goldens.h"
 #include "handout/platform_files.h"

@@ -3,9 +3,9 @@
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
 
-#include "authored/sheet_folder.h"
-#include "authoring/draft.h"
-#include "authoring/trial.h"
+#include "author_commands/draft.h"
+#include "author_commands/trial.h"
+#include "catalogue/catalogue.h"
 #include "cli/instructor/commands.h"
 #include "cohort/reading/names.h"
 #include "handout/statement.h"
@@ -14,7 +14,7 @@
 #include "report/ci_formats.h"
 #include "report/phrases.h"
 #include "report/terminal.h"
-#include "shelf/shelf.h"
+#include "sheet_format/sheet_folder.h"
 #include "support/text.h"
 
 namespace dessin {

@@ -4,7 +4,6 @@
 #include <fstream>
 #include <future>
 
-#include "authored/sheet_folder.h"
 #include "cli/student/commands.h"
 #include "intake/folder.h"
 #include "pipeline/grade.h"
@@ -14,6 +13,7 @@
 #include "report/report_folder.h"
 #include "report/terminal.h"
 #include "run/runner_client.h"
+#include "sheet_format/sheet_folder.h"
 #include "support/parallel.h"
 
 namespace dessin {

@@ -6,11 +6,11 @@
 #include <csignal>
 #include <thread>
 
+#include "catalogue/catalogue.h"
 #include "confine/landlock.h"
 #include "confine/syscall_filter.h"
 #include "report/terminal.h"
 #include "run/runner_client.h"
-#include "shelf/shelf.h"
 #include "support/heap.h"
 #include "support/text.h"
 

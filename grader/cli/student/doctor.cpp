@@ -1,11 +1,11 @@
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
 
+#include "catalogue/catalogue.h"
 #include "cli/student/commands.h"
 #include "confine/landlock.h"
 #include "confine/syscall_filter.h"
 #include "pipeline/grade.h"
-#include "shelf/shelf.h"
 #include "support/parallel.h"
 
 namespace dessin {

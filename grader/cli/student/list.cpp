@@ -1,9 +1,9 @@
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
 
+#include "catalogue/catalogue.h"
 #include "cli/student/commands.h"
 #include "report/json.h"
-#include "shelf/shelf.h"
 
 namespace dessin {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "cohort/enrolment/decisions.h"
 #include "cohort/enrolment/worksheet.h"
-#include "source/unit.h"
+#include "prepare/unit.h"
 
 namespace dessin {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cohort/enrolment/student.h"
-#include "source/unit.h"
+#include "prepare/unit.h"
 
 namespace dessin {
 

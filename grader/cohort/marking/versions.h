@@ -3,7 +3,7 @@
 #include <chrono>
 
 #include "cohort/marking/lateness.h"
-#include "source/unit.h"
+#include "prepare/unit.h"
 
 namespace dessin {
 

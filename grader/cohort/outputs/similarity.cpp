@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "source/lexer.h"
+#include "syntax/lexer.h"
 
 namespace dessin {
 namespace {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "run/switches.h"
-#include "source/syntax.h"
+#include "syntax/syntax.h"
 
 namespace dessin {
 
@@ -32,7 +32,7 @@ struct EditContext {
     const Chunk& function;
     const Syntax& syntax;
     const Survey& survey;
-    const std::vector<Signature>& sheet;
+    const Callees& sheet;
     std::vector<std::string> callable;  ///< Functions that it could have called.
     std::vector<std::string> sizes;     ///< Constants that it could have used.
     bool integers_only = false;

@@ -4,8 +4,8 @@
 
 #include "explain/edits/edit.h"
 #include "explain/edits/word_edits.h"
-#include "source/expressions.h"
 #include "support/text.h"
+#include "syntax/expressions.h"
 
 namespace dessin {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "source/expressions.h"
 #include "support/text.h"
+#include "syntax/expressions.h"
 
 namespace dessin {
 

@@ -2,8 +2,8 @@
 
 #include "compile/target.h"
 #include "explain/edits/switchboard.h"
-#include "source/sections.h"
 #include "support/text.h"
+#include "syntax/sections.h"
 
 namespace dessin {
 namespace {
@@ -116,11 +116,11 @@ private:
             const bool is_target = &written == &bench_.definition;
             const auto parsed = own.contains(written.name) && exam_.sheet.find(written.name) ==
                                                                   (is_target ? &function_ : nullptr)
-                                    ? parse_function(written, exam_.survey, exam_.site.sheet)
+                                    ? parse_function(written, exam_.survey, exam_.callees)
                                     : std::nullopt;
             if (!parsed || board.edits.size() > 20000) continue;
             chunks[i].other_body =
-                board.body_of({written, *parsed, exam_.survey, exam_.site.sheet,
+                board.body_of({written, *parsed, exam_.survey, exam_.callees,
                                is_target ? callable : earlier_, sizes, function_.integers_only,
                                std::ranges::count(earlier_, "clamp") > 0, function_.prints},
                               is_target);
@@ -181,7 +181,7 @@ std::vector<Workbench> make_workbenches(const Examination& exam,
         const Setting& setting = attempt->setting();
         if (setting.library == exam.program.functions && setting.layout == reference::Layout() &&
             !setting.after_main &&
-            parse_function(benches.back().definition, exam.survey, exam.site.sheet))
+            parse_function(benches.back().definition, exam.survey, exam.callees))
             drafts.emplace_back(exam, function, benches.back());
     }
     build_together(exam, drafts);

@@ -60,7 +60,7 @@ std::vector<std::string> words_of(std::string_view text) {
     return words;
 }
 
-/// The names are those of the glue in source/glue.cpp.
+/// The names are those of the glue in prepare/glue.cpp.
 void* glue_symbol(const char* role, std::string_view name) {
     return dlsym(library,
                  (std::string("dessin_") + role + "_").append(name).append(section).c_str());

@@ -13,6 +13,7 @@
 
 #include "run/runner/memory.h"
 #include "run/runner/shadow.h"
+#include "support/text.h"
 
 namespace dessin::runner {
 namespace {
@@ -24,10 +25,6 @@ struct Copy {
 
 std::vector<Copy> copies;
 bool is_reusable = true;
-
-bool is_listed(std::string_view name, std::string_view list) {
-    return list.find(" " + std::string(name) + " ") != std::string_view::npos;
-}
 
 /// A name that is missing here only costs time.
 bool keeps_no_state(std::string_view name) {

@@ -1,0 +1,123 @@
+#include <fmt/format.h>
+
+#include "author_commands/draft.h"
+#include "report/terminal.h"
+#include "sheet_format/sheet_folder.h"
+#include "support/text.h"
+
+namespace dessin {
+namespace {
+
+std::string comment(const Wording& say, const std::string& topic) {
+    return "# " + join(wrap_words(say("draft.about_" + topic), 98), "\n# ") + "\n";
+}
+
+std::string in_quotes(const std::string& text) {
+    return '"' + replace_all(replace_all(one_line(text), "\\", "\\\\"), "\"", "\\\"") + '"';
+}
+
+std::string list_of(std::vector<std::string> words) {
+    std::ranges::transform(words, words.begin(), in_quotes);
+    return "[" + join(words, ", ") + "]";
+}
+
+std::string table_of(const char* key, const DraftExercise& exercise,
+                     const std::function<std::string(const Guess&)>& value) {
+    std::vector<std::string> pairs;
+    for (std::size_t i = 0; i < exercise.guesses.size(); ++i) {
+        if (const std::string text = value(exercise.guesses[i]); !text.empty())
+            pairs.push_back(exercise.signature.parameters[i].name + " = " + text);
+    }
+    return pairs.empty() ? "" : fmt::format("{} = {{ {} }}\n", key, join(pairs, ", "));
+}
+
+const char* role_name(const Guess& guess) {
+    return role_names.at(static_cast<std::size_t>(guess.role));
+}
+
+std::string range_text(const Guess& guess) {
+    return guess.range ? fmt::format("[{}, {}]", guess.range->low, guess.range->high) : "";
+}
+
+std::string exercise_text(const DraftExercise& exercise, double points,
+                          const std::function<std::string(const char*)>& about) {
+    std::string text = fmt::format(
+        "\n[[exercise]]\nprototype = {}\npoints = {}\n{}# task.en = \"\"\n# task.fr = \"\"\n",
+        in_quotes(exercise.signature.text), points, about("task"));
+    if (exercise.rule.empty()) {
+        text += about("roles") +
+                table_of("roles", exercise,
+                         [](const Guess& one) { return in_quotes(role_name(one)); }) +
+                table_of("ranges", exercise, range_text) +
+                table_of("lengths", exercise, [](const Guess& one) {
+                    return one.length.empty() ? "" : in_quotes(one.length);
+                });
+    }
+    text += about("rule") +
+            "rule = " + in_quotes(exercise.rule.empty() ? "solution" : exercise.rule) + "\n";
+    if (exercise.rule.empty())
+        text += about("tolerance") + "tolerance = " + (exercise.rounds ? "1" : "0") + "\n";
+    return exercise.skipped.empty() ? text : text + "skip = " + list_of(exercise.skipped) + "\n";
+}
+
+}  // namespace
+
+std::string write_draft(const Draft& draft, const Wording& say) {
+    std::string text =
+        fmt::format("{}format = \"{}\"\nname = \"{}\"\ntitle.en = \"{}\"\ntitle.fr = \"{}\"\n",
+                    comment(say, "file"), sheet_format, draft.name, draft.name, draft.name) +
+        comment(say, "solutions") + "solutions = " + list_of({draft.solution}) + "\n" +
+        comment(say, "given") + "given = " + list_of(draft.given) + "\n" + comment(say, "extends") +
+        "# extends = \"dessin\"\n# drop = [\"draw_spokes\"]\n";
+    std::set<std::string> told;
+    const auto about = [&](const char* topic) {
+        return told.insert(topic).second ? comment(say, topic) : "";
+    };
+    // Twenty points in quarters, the spare ones to the last exercises.
+    const std::size_t count = draft.exercises.size();
+    for (std::size_t i = 0; i < count; ++i) {
+        const std::size_t quarters = (80 + i) / count;
+        text += exercise_text(draft.exercises[i], static_cast<double>(quarters) / 4, about);
+    }
+    return text + comment(say, "more") + R"(# requires = ["x0 <= x1"]
+# calls.my_family = ["2, 1, 9, 4, red"]
+# open = ["single_point"]
+# integers_only = true
+# steps = [{ families = ["ordinary"], share = 0.4 }]
+# hints.any = { en = "", fr = "" }
+)";
+}
+
+std::string describe_draft(const Draft& draft, const Wording& say) {
+    std::string text;
+    for (const DraftExercise& exercise : draft.exercises) {
+        text += exercise.signature.text + "\n";
+        std::vector<std::pair<std::string, std::vector<std::string>>> groups;
+        for (std::size_t i = 0; i < exercise.guesses.size() && exercise.rule.empty(); ++i) {
+            const Guess& guess = exercise.guesses[i];
+            const std::string role = role_name(guess) +
+                                     (guess.range ? " " + range_text(guess) : "") +
+                                     (guess.length.empty() ? "" : " × " + guess.length) +
+                                     (guess.is_sure ? "" : " " + say("draft.unsure"));
+            auto group = std::ranges::find(groups, role, [](const auto& one) { return one.first; });
+            if (group == groups.end()) group = groups.insert(group, {role, {}});
+            group->second.push_back(exercise.signature.parameters[i].name);
+        }
+        for (const auto& [role, names] : groups)
+            text += fmt::format("  {:<18} {}\n", join(names, ", "), role);
+        text += "  " +
+                say(!exercise.rule.empty() ? "draft.rule"
+                    : exercise.rounds      ? "draft.within_one"
+                                           : "draft.exact",
+                    {{"rule", exercise.rule}}) +
+                "\n";
+    }
+    std::vector<std::string> given = draft.given;
+    given.insert(given.begin(), "put_pixel");
+    given.insert(given.end(), {"print_canvas", "main"});
+    text += say("draft.given", {{"names", join(given, ", ")}}) + "\n";
+    for (const Message& note : draft.notes) text += say(note) + "\n";
+    return text;
+}
+
+}  // namespace dessin

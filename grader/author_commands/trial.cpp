@@ -1,0 +1,188 @@
+#include "author_commands/trial.h"
+
+#include "handout/squelette.h"
+#include "judge/casebook.h"
+#include "judge/compare.h"
+#include "pipeline/grade.h"
+#include "sheets/reference_call.h"
+#include "support/parallel.h"
+#include "syntax/survey.h"
+
+namespace dessin {
+namespace {
+
+const Compiler& usual_compiler() {
+    static const Compiler compiler = find_compiler();
+    return compiler;
+}
+
+Submission solution_of(const Sheet& sheet) {
+    Submission submission;
+    for (const auto& [path, content] : sheet.authored->sources)
+        submission.sources.push_back({path, content});
+    submission.chosen = submission.sources.at(0).path;
+    return submission;
+}
+
+std::vector<std::string> solved_names(const Rubric& rubric) {
+    std::vector<std::string> names;
+    for (const Function& function : rubric.sheet->functions) {
+        if (function.solved && rubric.points.contains(function.name()))
+            names.push_back(function.name());
+    }
+    return names;
+}
+
+/// Whether a function that returns 0 and does nothing else would pass every case.
+bool asks_for_nothing(const Casebook& book) {
+    for (std::size_t i = 0; i < book.families.size(); ++i) {
+        for (std::size_t j = 0; j < book.families[i].cases.size() && !book.families[i].open; ++j) {
+            const Case& call = book.families[i].cases[j];
+            if (!compare(book.expectations[i][j], call,
+                         no_effect(book.function->signature, call, 0))
+                     .none())
+                return false;
+        }
+    }
+    return true;
+}
+
+const Sheet& with_more_cases(const Sheet& sheet) {
+    // Cases are kept by their function's address.
+    Sheet& wide = *new Sheet(sheet);
+    for (Function& function : wide.functions) {
+        if (!function.solved) continue;
+        function.families = [usual = function.families](CaseMaker& maker) {
+            Families more{{"random"}};
+            for (int round = 0; round < 20; ++round) {
+                for (Family& one : usual(maker)) {
+                    if (one.name == "random" && !one.open)
+                        std::ranges::move(one.cases, std::back_inserter(more[0].cases));
+                }
+            }
+            return more[0].cases.empty() ? usual(maker) : more;
+        };
+    }
+    return wide;
+}
+
+class MutantTrial {
+public:
+    explicit MutantTrial(const Rubric& rubric)
+        : rubric_(rubric),
+          wide_(default_rubric(with_more_cases(*rubric.sheet))),
+          solution_(solution_of(*rubric.sheet)),
+          unit_(assemble_units(solution_, rubric.names).at(0)),
+          survey_(unit_.chunks) {}
+
+    MutantTally run(std::size_t most) {
+        std::vector<Survivor> mutants = all_mutants();
+        MutantTally tally{mutants.size()};
+        Random random(rubric_.seed);
+        for (std::size_t i = 0; i < mutants.size(); ++i)
+            std::swap(mutants[i], mutants[i + random.below(mutants.size() - i)]);
+        mutants.resize(std::min(mutants.size(), most));
+        std::mutex mutex;
+        parallel_for(mutants.size(), available_cores(), [&](std::size_t i, unsigned) {
+            const std::optional<FunctionReport> failure = first_loser(mutants[i], rubric_);
+            if (failure && (failure->status == Status::CompileError ||
+                            failure->findings.at(0).code == "compile_error"))
+                return;
+            const auto later = failure ? std::nullopt : first_loser(mutants[i], wide_);
+            // One that is only slower runs out of time over so many cases.
+            if (later && later->findings.at(0).code != "timeout")
+                mutants[i].telling_call = later->findings[0].call;
+            const std::lock_guard lock(mutex);
+            ++tally.tried;
+            failure ? void(++tally.caught) : tally.survivors.push_back(mutants[i]);
+        });
+        std::ranges::sort(tally.survivors, {}, [](const Survivor& one) {
+            return std::tie(one.file, one.mutant.line, one.mutant.change);
+        });
+        return tally;
+    }
+
+private:
+    /// The exercises that this function is, or that it helps.
+    std::vector<std::string> users_of(const std::string& function) const {
+        std::set<std::string> others;
+        for (const Signature& signature : rubric_.sheet->signatures())
+            others.insert(signature.name);
+        std::vector<std::string> names = solved_names(rubric_);
+        std::erase_if(names, [&](const std::string& name) {
+            return name != function &&
+                   (others.contains(function) || !survey_.reach(name, others).contains(function));
+        });
+        return names;
+    }
+
+    std::vector<Survivor> all_mutants() const {
+        std::set<std::string> spared;
+        for (const Chunk& chunk : unit_.chunks) {
+            if (chunk.is_function() && users_of(chunk.name).empty()) spared.insert(chunk.name);
+        }
+        std::vector<Survivor> all;
+        for (const SubmittedFile& file : solution_.sources) {
+            for (Mutant& mutant : mutants_of(file.content, spared))
+                all.push_back({file.path, std::move(mutant), ""});
+        }
+        return all;
+    }
+
+    std::optional<FunctionReport> first_loser(const Survivor& one, Rubric rubric) const {
+        Submission submission = solution_;
+        std::ranges::find(submission.sources, one.file, &SubmittedFile::path)->content =
+            one.mutant.source;
+        rubric.restrict_to(users_of(one.mutant.function));
+        for (FunctionReport& function :
+             grade(submission, rubric, usual_compiler(), 1, Depth::PassOrFail).functions) {
+            if (function.status == Status::Missing) function.findings.push_back({"missing", {}});
+            if (!function.has_full_marks()) return function;
+        }
+        return std::nullopt;
+    }
+
+    const Rubric& rubric_;
+    Rubric wide_;
+    Submission solution_;
+    Unit unit_;
+    Survey survey_;
+};
+
+}  // namespace
+
+Report grade_solution(const Rubric& rubric) {
+    Rubric own = rubric;
+    own.restrict_to(solved_names(rubric));
+    return grade(solution_of(*rubric.sheet), own, usual_compiler(), available_cores());
+}
+
+Report grade_squelette(const Rubric& rubric) {
+    Submission submission;
+    submission.sources.push_back(
+        {"squelette.c", write_squelette(rubric, Wording(Language::English))});
+    return grade(submission, rubric, usual_compiler(), available_cores());
+}
+
+void require_usable(const Rubric& rubric) {
+    const std::vector<std::string> names = solved_names(rubric);
+    for (const std::string& name : names) {
+        if (asks_for_nothing(casebook_for(*rubric.sheet->find(name), grading_size, rubric.seed)))
+            throw GraderError("error.solution.idle", {{"name", name}});
+    }
+    if (names.empty() || rubric.sheet->authored->sources.empty()) return;
+    for (const FunctionReport& function : grade_solution(rubric).functions) {
+        if (function.has_full_marks()) continue;
+        const bool placed = !function.findings.empty();
+        throw GraderError("error.solution.fails",
+                          {{"name", function.function->name()},
+                           {"path", placed ? function.findings[0].file : function.file},
+                           {"line", placed ? function.findings[0].line : function.line}});
+    }
+}
+
+MutantTally try_mutants(const Rubric& rubric, std::size_t most) {
+    return solved_names(rubric).empty() ? MutantTally() : MutantTrial(rubric).run(most);
+}
+
+}  // namespace dessin

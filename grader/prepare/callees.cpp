@@ -1,0 +1,26 @@
+#include "prepare/callees.h"
+
+namespace dessin {
+namespace {
+
+CType type_in_sheet(Type type) {
+    if (type == Type::Void) return {};
+    if (type == Type::Real || type == Type::Reals)
+        return {CType::Base::Real, type == Type::Reals ? 1 : 0};
+    return {CType::Base::Int, type == Type::Int ? 0 : type == Type::IntTriples ? 2 : 1};
+}
+
+}  // namespace
+
+Callees callees_of(const std::vector<Signature>& sheet) {
+    Callees callees;
+    for (const Signature& signature : sheet) {
+        Callee& callee = callees[signature.name];
+        callee.result = type_in_sheet(signature.result);
+        for (const Parameter& parameter : signature.parameters)
+            callee.parameters.push_back(type_in_sheet(parameter.type));
+    }
+    return callees;
+}
+
+}  // namespace dessin

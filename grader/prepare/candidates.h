@@ -1,0 +1,33 @@
+#pragma once
+
+#include "prepare/includes.h"
+#include "prepare/unit.h"
+
+namespace dessin {
+
+using Names = std::set<std::string>;
+
+/// A C file that the program could start from.
+struct Candidate {
+    Expansion expansion;
+    Names defined;
+    Names called;
+    Names answers;  ///< The wanted functions that it writes, `main` aside.
+    bool has_main = false;
+    std::map<std::string, std::uint64_t> texts = {};  ///< A hash of each function but `main`.
+};
+
+Candidate study(Expansion expansion, const WantedNames& wanted);
+
+/// Best first: most answers, then with a `main`, then the one that wraps the fewest other files.
+std::vector<Candidate> rank_candidates(const std::vector<SubmittedFile>& files,
+                                       const WantedNames& wanted);
+
+/// With `only_if_needed`, answering more exercises is no reason to join the program.
+bool completes(const Candidate& other, const Candidate& program, bool only_if_needed);
+void absorb(Candidate& other, Candidate& program);
+
+/// Whether they answer the same exercises in different ways.
+bool are_rivals(const Candidate& a, const Candidate& b, const std::vector<SubmittedFile>& files);
+
+}  // namespace dessin

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <optional>
+
+#include "image/canvas.h"
+#include "sheets/grading_size.h"
+#include "syntax/chunks.h"
+
+namespace dessin {
+
+/// The name of the global array that the file draws in, if it has one.
+std::optional<std::string> find_canvas(const std::vector<Chunk>& chunks);
+
+struct Resizing {
+    Size size = grading_size;  ///< Square only if the file cannot tell its width from its height.
+    bool plain = false;        ///< The canvas is ours, or an array of exactly that size.
+    std::set<std::string> names = {};  ///< Of the canvas and of the constants that were set.
+};
+
+/// Sets the canvas, and each constant that gives its size, to the grading size.
+Resizing resize_canvas(std::vector<Chunk>& chunks);
+
+}  // namespace dessin

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "sheets/signature.h"
+#include "syntax/survey.h"
+
+namespace dessin {
+
+enum class FitKind {
+    Exact,        ///< Can be called as the sheet declares it.
+    Convertible,  ///< C converts the arguments without harm: `float`, `long`, an extra result.
+    Lossy,        ///< Takes an integer where the sheet passes a real.
+    Wrong,
+};
+
+/// How a student's definition compares with the sheet's prototype.
+struct Fit {
+    FitKind kind = FitKind::Wrong;
+    bool returns_void = true;
+    std::vector<std::string> parameter_names;
+    /// Not empty when the student has the sheet's parameter names in another order: for each of
+    /// the sheet's parameters, its place in the student's list.
+    std::vector<std::size_t> reordering;
+
+    bool callable() const { return kind == FitKind::Exact || kind == FitKind::Convertible; }
+};
+
+Fit fit_of(const Chunk& function, const Signature& signature, const Survey& survey);
+
+}  // namespace dessin

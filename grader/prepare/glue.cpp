@@ -1,0 +1,242 @@
+#include "prepare/glue.h"
+
+#include <fmt/format.h>
+
+#include "prepare/canvas_size.h"
+#include "prepare/fit.h"
+#include "prepare/glue_text.h"
+#include "prepare/light_headers.h"
+#include "support/text.h"
+#include "syntax/declarations.h"
+
+namespace dessin {
+namespace {
+
+class CWriter {
+public:
+    CWriter(const std::vector<Chunk>& chunks, const std::vector<Signature>& sheet, Variant variant)
+        : chunks_(chunks), survey_(chunks), variant_(variant), canvas_(find_canvas(chunks)) {
+        for (const Signature& signature : sheet) sheet_[signature.name] = &signature;
+        if (variant == Variant::Program) find_what_main_needs();
+        light_ = needs_no_header();
+    }
+
+    std::string run(bool supply_squelette) {
+        text_ = "#line 1 \"dessin-prelude\"\n" + glue_declarations();
+        const std::string canvas = canvas_.value_or("canvas");
+        const bool borrows_canvas = variant_ == Variant::Solution && survey_.uses(canvas) &&
+                                    std::ranges::any_of(chunks_, [&](const Chunk& chunk) {
+                                        return chunk.is_function() &&
+                                               chunk.state == ChunkState::Kept &&
+                                               survey_.reach(chunk.name).contains(canvas);
+                                    });
+        if (borrows_canvas) text_ += "#define " + canvas + " (*dessin_canvas)\n";
+        if (supply_squelette) text_ += missing_squelette(chunks_, survey_);
+        for (const auto& [name, signature] : sheet_) {
+            if (name == "main" || !is_named(name)) continue;
+            text_ += hook_variable(*signature);
+            if (needs_stand_in(name)) text_ += stand_in(*signature, variant_ == Variant::Edits);
+        }
+        for (const Chunk& chunk : chunks_) write_chunk(chunk);
+        if (variant_ == Variant::Solution) {
+            if (borrows_canvas) text_ += "\nvoid *dessin_canvas_place = &dessin_canvas;\n";
+        } else if (canvas_ ||
+                   (supply_squelette && survey_.uses("canvas") && !survey_.defines("canvas"))) {
+            text_ += "\n#line 1 \"dessin-epilogue\"\n" + canvas_entry(canvas);
+        }
+        return std::move(text_);
+    }
+
+private:
+    void find_what_main_needs() {
+        needed_ = survey_.reach("main");
+        needed_.insert("main");
+        for (const Chunk& chunk : chunks_) {
+            if (chunk.is_function() || chunk.is_macro()) continue;
+            for (const Token& word : survey_.mentions(chunk)) {
+                if (survey_.function(word.text) == nullptr || !needed_.insert(word.text).second)
+                    continue;
+                needed_.merge(survey_.reach(word.text));
+            }
+        }
+    }
+
+    bool needs_no_header() const {
+        std::vector<const Chunk*> written;
+        for (const Chunk& chunk : chunks_) {
+            const bool has_directive =
+                std::ranges::count(chunk.tokens, TokenKind::Directive, &Token::kind) > 0;
+            if (chunk.state != ChunkState::Dropped &&
+                (!chunk.is_function() || is_wanted(chunk) || has_directive))
+                written.push_back(&chunk);
+        }
+        std::set<std::string> known;
+        for (const auto& [name, signature] : sheet_) known.insert(name);
+        return can_do_without_headers(written, survey_, known);
+    }
+
+    /// By the student's code, or by one of its edits.
+    bool is_named(const std::string& name) const {
+        return survey_.uses(name) || survey_.calls(name) ||
+               std::ranges::any_of(
+                   chunks_, [&](const Chunk& chunk) { return contains(chunk.other_body, name); });
+    }
+
+    bool needs_stand_in(const std::string& name) const {
+        return sheet_.contains(name) && name != "main" &&
+               (survey_.calls(name) || (variant_ == Variant::Edits &&
+                                        survey_.definition(name) == survey_.function(name))) &&
+               !survey_.defines(name);
+    }
+
+    bool is_wanted(const Chunk& function) const {
+        if (variant_ == Variant::Program) return needed_.contains(function.name);
+        return variant_ == Variant::Everything || function.name != "main";
+    }
+
+    std::size_t index_of(const Chunk& chunk) const {
+        return static_cast<std::size_t>(&chunk - chunks_.data());
+    }
+
+    void mark(const Chunk& chunk, std::string_view kind = student_mark) {
+        text_ += fmt::format("\n#line {} \"{}{}\"\n", chunk.first_line(), kind, index_of(chunk));
+        line_ = chunk.first_line();
+        previous_ = nullptr;
+    }
+
+    void write_tokens(const Chunk& chunk, TokenSpan tokens) {
+        for (const Token& token : tokens) {
+            const bool touches = previous_ != nullptr && previous_->line == token.line &&
+                                 previous_->column + std::ssize(previous_->text) == token.column;
+            if (!touches) text_ += ' ';
+            if (token.kind == TokenKind::Directive && token.line == line_ && previous_ != nullptr) {
+                text_ += '\n';
+            }
+            for (; line_ < token.line; ++line_) text_ += '\n';
+            if (previous_ != nullptr && previous_ > tokens.data() &&
+                previous_ < tokens.data() + tokens.size())
+                text_ += endless_loop_step(previous_[-1], *previous_, token);
+            // gcc lets a label stand before a declaration or a closing brace; clang came to it
+            // late.
+            if (previous_ != nullptr && *previous_ == ":" && chunk.is_function() &&
+                (token == "}" || token == "rgb" || is_declaration_keyword(token.text)))
+                text_ += ";";
+            // Unoptimised, a plain `inline` function has no body to link to.
+            if (token != "inline") text_ += token.text;
+            if (token.kind == TokenKind::Directive) {
+                text_ +=
+                    fmt::format("\n#line {} \"{}{}\"\n", token.line, student_mark, index_of(chunk));
+                line_ = token.line;
+            }
+            previous_ = token.kind == TokenKind::Directive ? nullptr : &token;
+        }
+    }
+
+    /// gcc 12 lets a function be used before it is declared; newer compilers and clang do not.
+    void declare_ahead(const Chunk& user) {
+        for (const Token& word : survey_.mentions(user)) {
+            const Chunk* later = survey_.function(word.text);
+            if (later == nullptr || later <= &user || later->state == ChunkState::Dropped ||
+                !declared_.insert(word.text).second) {
+                continue;
+            }
+            const bool types_known = std::ranges::all_of(later->head(), [&](const Token& token) {
+                const Chunk* type = survey_.definition(token.text);
+                return type == nullptr || type < &user || type->tokens[0] != "typedef";
+            });
+            mark(*later);
+            const bool whole = types_known && later->head().back() == ")";
+            write_tokens(*later, whole ? later->head() : later->head().first(later->name_at + 1));
+            text_ += whole ? ";" : "();";
+        }
+    }
+
+    void write_function(const Chunk& function) {
+        declared_.insert(function.name);
+        if (function.state == ChunkState::Trapped) {
+            mark(function);
+            write_tokens(function, function.head());
+            text_ += fmt::format(" {{ dessin_broken_helper({}); }}", index_of(function));
+            write_directives(function);
+            return;
+        }
+        declare_ahead(function);
+        const Signature* signature =
+            sheet_.contains(function.name) ? sheet_.at(function.name) : nullptr;
+        const Fit fit = signature != nullptr ? fit_of(function, *signature, survey_) : Fit();
+        const bool is_main = function.name == "main";
+        mark(function);
+        const std::size_t opening = std::min(function.body_at + 1, function.tokens.size());
+        write_tokens(function, TokenSpan(function.tokens).first(opening));
+        if (fit.kind != FitKind::Wrong && !is_main && function.tokens[opening - 1] == "{" &&
+            survey_.uses(function.name)) {
+            text_ += hook_call(*signature, fit);
+        }
+        const Tokens body = with_checked_returns(function, opening);
+        if (function.other_body.empty()) {
+            write_tokens(function, body);
+        } else {
+            text_ += function.other_body + "}";
+        }
+        previous_ = nullptr;
+        if (function.brace_excess != 0) return;
+        mark(function, glue_mark);
+        if (is_main) text_ += direct_entry("main");
+        if (!is_main && fit.callable() && variant_ != Variant::Program)
+            text_ += entry(*signature, fit);
+    }
+
+    /// Conditions and macros inside a function that is left out still bear on what follows.
+    void write_directives(const Chunk& function) {
+        for (const Token& token : function.tokens) {
+            if (token.kind != TokenKind::Directive) continue;
+            const Tokens words = directive_words(token);
+            if (words.empty() || !is_one_of(words[0].text, {"if", "ifdef", "ifndef", "elif", "else",
+                                                            "endif", "define", "undef"})) {
+                continue;
+            }
+            mark(function, glue_mark);
+            text_ += token.text;
+        }
+    }
+
+    void write_chunk(const Chunk& chunk) {
+        if (chunk.state == ChunkState::Dropped) return;
+        if (chunk.is_function()) {
+            is_wanted(chunk) ? write_function(chunk) : write_directives(chunk);
+            return;
+        }
+        if (chunk.is_prototype()) {
+            if (needs_stand_in(chunk.name)) return;
+            declared_.insert(chunk.name);
+        }
+        mark(chunk);
+        if (const auto prototypes = light_ ? light_header(chunk) : std::nullopt) {
+            text_ += *prototypes;
+            return;
+        }
+        write_tokens(chunk, chunk.tokens);
+        if (!chunk.deferred_value.empty()) text_ += deferred_initialiser(chunk, index_of(chunk));
+    }
+
+    const std::vector<Chunk>& chunks_;
+    Survey survey_;
+    Variant variant_;
+    std::optional<std::string> canvas_;
+    std::map<std::string, const Signature*> sheet_;
+    std::set<std::string> needed_;
+    std::set<std::string> declared_;
+    std::string text_;
+    bool light_ = false;
+    int line_ = 0;
+    const Token* previous_ = nullptr;
+};
+
+}  // namespace
+
+std::string write_c(const std::vector<Chunk>& chunks, const std::vector<Signature>& sheet,
+                    Variant variant, bool supply_squelette) {
+    return CWriter(chunks, sheet, variant).run(supply_squelette) + "\n";
+}
+
+}  // namespace dessin

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "prepare/chunk_mark.h"
+#include "sheets/signature.h"
+#include "syntax/chunks.h"
+
+// Writes the C text that is compiled: the student's chunks, and the glue that the runner needs.
+//
+// Each chunk follows a `#line` that names it, so compiler messages and crash sites lead back to the
+// chunk and to the student's own line. For each function of the sheet, `dessin_entry_NAME` points
+// to the student's, and setting `dessin_hook_NAME` makes it call the reference instead.
+namespace dessin {
+
+enum class Variant {
+    Functions,   ///< Every function but `main`.
+    Program,     ///< `main` and what it needs.
+    Everything,  ///< Both, with the checks of the first.
+    Solution,    ///< An instructor's functions, on a canvas that the runner gives them.
+
+    Edits,  ///< Bodies that count their own steps, and a stand-in for each other function of the
+            ///< sheet.
+};
+
+std::string write_c(const std::vector<Chunk>& chunks, const std::vector<Signature>& sheet,
+                    Variant variant, bool supply_squelette = true);
+
+}  // namespace dessin

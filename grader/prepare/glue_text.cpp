@@ -1,0 +1,199 @@
+#include "prepare/glue_text.h"
+
+#include <fmt/format.h>
+
+#include "prepare/canvas_size.h"
+#include "support/text.h"
+#include "syntax/declarations.h"
+
+namespace dessin {
+namespace {
+
+const std::vector<std::pair<std::string, std::string>>& squelette_parts() {
+    static const std::vector<std::pair<std::string, std::string>> parts{
+        {"HEIGHT", fmt::format("#define HEIGHT {}", grading_size.height)},
+        {"WIDTH", fmt::format("#define WIDTH {}", grading_size.width)},
+        {"rgb", "typedef int rgb[3];"},
+        {"red", "int red[3] = {255, 0, 0};"},
+        {"green", "int green[3] = {0, 255, 0};"},
+        {"blue", "int blue[3] = {0, 0, 255};"},
+        {"black", "int black[3] = {0, 0, 0};"},
+        {"white", "int white[3] = {255, 255, 255};"},
+        {"lightgray", "int lightgray[3] = {150, 150, 150};"},
+        {"canvas", fmt::format("int canvas[{}][{}][3];", grading_size.height, grading_size.width)},
+    };
+    return parts;
+}
+
+const char* c_type(Type type) {
+    if (type == Type::Void) return "void";
+    if (type == Type::Int) return "int";
+    // Any buffer converts to and from `void *`, whatever its const or its shape.
+    return type == Type::Real ? "double" : "void *";
+}
+
+std::vector<std::string> numbered_names(const Signature& signature) {
+    std::vector<std::string> names;
+    for (std::size_t i = 0; i < signature.parameters.size(); ++i) {
+        names.push_back(fmt::format("dessin_{}", i));
+    }
+    return names;
+}
+
+std::string head(const Signature& signature, const std::string& name) {
+    std::vector<std::string> parameters = numbered_names(signature);
+    for (std::size_t i = 0; i < parameters.size(); ++i) {
+        parameters[i] = fmt::format("{} {}", c_type(signature.parameters[i].type), parameters[i]);
+    }
+    return fmt::format("{} {}({})", c_type(signature.result), name,
+                       parameters.empty() ? "void" : join(parameters, ", "));
+}
+
+}  // namespace
+
+std::vector<std::string> missing_squelette_names(const Survey& survey) {
+    std::vector<std::string> names;
+    for (const auto& [name, definition] : squelette_parts()) {
+        if (survey.uses(name) && !survey.defines(name)) names.push_back(name);
+    }
+    return names;
+}
+
+bool lacks_booleans(const std::vector<Chunk>& chunks, const Survey& survey) {
+    const auto uses = [&](const char* name) { return survey.uses(name); };
+    const auto defines = [&](const char* name) { return survey.defines(name); };
+    const auto declares = [](const Chunk& chunk) {
+        return (chunk.tokens[0] == "typedef" && contains(spell(chunk.tokens), " bool")) ||
+               (chunk.kind == ChunkKind::Directive && contains(chunk.tokens[0].text, "stdbool.h"));
+    };
+    const auto booleans = {"bool", "true", "false"};
+    return std::ranges::any_of(booleans, uses) && std::ranges::none_of(booleans, defines) &&
+           std::ranges::none_of(chunks, declares);
+}
+
+std::string glue_declarations() {
+    return "void dessin_broken_helper(int);\n"
+           "int dessin_site(int, int), dessin_small(int);\ndouble dessin_value(int, double, void "
+           "**);\n"
+           "#define DESSIN_TICK dessin_site(0, 0),\n"
+           "void *dessin_live(const volatile void *, void *), *dessin_returned(const volatile void "
+           "*, void *);\n"
+           "#ifdef __clang__\n#define DESSIN_STEP\n#else\n#define DESSIN_STEP ({ __asm__(\"\"); "
+           "}),\n#endif\n";
+}
+
+Tokens with_checked_returns(const Chunk& function, std::size_t from) {
+    const TokenSpan result = function.head().first(function.name_at);
+    const bool of_pointer = !result.empty() && result.back() == "*" &&
+                            std::find(result.begin(), result.end(), "(") == result.end();
+    Tokens body;
+    bool open = false;
+    int depth = 0;
+    for (const Token& token : TokenSpan(function.tokens).subspan(from)) {
+        if (open) depth += bracket_step(token);
+        if (open && depth == 0 && token == ";") {
+            body.push_back({TokenKind::Symbol,
+                            body.back().text.ends_with("((void *)(")
+                                ? "0), 0)"
+                                : "), __builtin_frame_address(0))",
+                            token.line, -9});
+            open = false;
+        }
+        body.push_back(token);
+        if (of_pointer && !open && token == "return") {
+            body.back().text = "return dessin_returned((void *)(";
+            open = true;
+        }
+    }
+    return body;
+}
+
+std::string deferred_initialiser(const Chunk& variable, std::size_t number) {
+    return fmt::format(
+        " __attribute__((constructor)) static void dessin_set_{}(void) {{ {} = {}; }}", number,
+        defined_names(variable).front(), variable.deferred_value);
+}
+
+std::string missing_squelette(const std::vector<Chunk>& chunks, const Survey& survey) {
+    const std::vector<std::string> names = missing_squelette_names(survey);
+    const bool lost_header = std::ranges::any_of(chunks, [](const Chunk& chunk) {
+        return chunk.kind == ChunkKind::Directive && chunk.is_broken() &&
+               contains(chunk.tokens[0].text, "include") && !contains(chunk.tokens[0].text, "<");
+    });
+    std::string text;
+    if (lost_header) text += "#include <math.h>\n#include <stdio.h>\n#include <stdlib.h>\n";
+    // Recent compilers need no header for these.
+    if (lacks_booleans(chunks, survey)) text += "#include <stdbool.h>\n";
+    for (const auto& [name, definition] : squelette_parts()) {
+        if (std::ranges::find(names, name) != names.end()) text += definition + "\n";
+    }
+    return text;
+}
+
+std::string hook_variable(const Signature& signature) {
+    return head(signature, "(*dessin_hook_" + signature.name + ")") + ";\n";
+}
+
+std::string hook_call(const Signature& signature, const Fit& fit) {
+    std::vector<std::string> arguments;
+    for (std::size_t i = 0; i < signature.parameters.size(); ++i) {
+        const std::string& name =
+            fit.parameter_names[fit.reordering.empty() ? i : fit.reordering[i]];
+        if (name.empty()) return "";
+        arguments.push_back(signature.parameters[i].is_buffer()
+                                ? "dessin_live(" + name + ", __builtin_frame_address(0))"
+                                : name);
+    }
+    const std::string call =
+        fmt::format("dessin_hook_{}({})", signature.name, join(arguments, ", "));
+    const std::string statements = signature.result != Type::Void
+                                       ? "return " + call
+                                       : call + (fit.returns_void ? "; return" : "; return 0");
+    return fmt::format(" if (dessin_hook_{}) {{ {}; }} ", signature.name, statements);
+}
+
+std::string stand_in(const Signature& signature, bool bounded) {
+    const bool returns_void = signature.result == Type::Void;
+    Fit fit{FitKind::Exact, returns_void, numbered_names(signature), {}};
+    for (std::size_t i = 0; bounded && i < signature.parameters.size(); ++i) {
+        if (signature.parameters[i].type == Type::Int &&
+            signature.parameters[0].name +
+                    signature.parameters
+                        .at(std::min<std::size_t>(1, signature.parameters.size() - 1))
+                        .name !=
+                "xy")
+            fit.parameter_names[i] = "dessin_small(" + fit.parameter_names[i] + ")";
+    }
+    return fmt::format("{}{} {{{}{}}}\n", bounded ? "static inline " : "",
+                       head(signature, signature.name), hook_call(signature, fit),
+                       returns_void ? "" : "return 0;");
+}
+
+const char* endless_loop_step(const Token& first, const Token& second, const Token& next) {
+    if (first == "while" && second == "(" && is_one_of(next.text, {"1", "true"}))
+        return " DESSIN_STEP ";
+    return first == "(" && second == ";" && next == ";" ? " DESSIN_STEP 1 " : "";
+}
+
+std::string direct_entry(const std::string& name) {
+    return fmt::format("void *dessin_entry_{0} = (void *){0};\n", name);
+}
+
+std::string entry(const Signature& signature, const Fit& fit) {
+    if (fit.kind == FitKind::Exact) return direct_entry(signature.name);
+    return fmt::format(
+        "static {0} {{ {1} {2}({3}); }} void *dessin_entry_{2} = (void *)dessin_to_{2};\n",
+        head(signature, "dessin_to_" + signature.name),
+        signature.result == Type::Void ? "" : "return", signature.name,
+        join(numbered_names(signature), ", "));
+}
+
+std::string canvas_entry(const std::string& canvas) {
+    return fmt::format(
+        "void *dessin_entry_canvas = (void *){0};\n"
+        "int dessin_shape_canvas[3] = "
+        "{{sizeof {0} / sizeof {0}[0], sizeof {0}[0] / sizeof {0}[0][0], sizeof {0}[0][0]}};\n",
+        canvas);
+}
+
+}  // namespace dessin

@@ -1,0 +1,110 @@
+#include "prepare/includes.h"
+
+#include <optional>
+
+#include "support/text.h"
+#include "syntax/conditionals.h"
+
+namespace dessin {
+namespace {
+
+/// An `#if` that never ends would switch off the rest of the file; it becomes an error of its own.
+void disarm_unended_conditions(Tokens& tokens) {
+    std::vector<Token*> open;
+    for (Token& token : tokens) {
+        const Tokens words = token.kind == TokenKind::Directive ? directive_words(token) : Tokens();
+        if (words.empty()) continue;
+        if (is_one_of(words[0].text, {"if", "ifdef", "ifndef"})) open.push_back(&token);
+        if (words[0] == "endif" && !open.empty()) open.pop_back();
+    }
+    for (Token* token : open) token->text = "#error unterminated " + token->text;
+}
+
+class Expander {
+public:
+    Expander(const std::vector<SubmittedFile>& files, const std::set<std::string>& known)
+        : files_(files), known_(known) {}
+
+    Expansion run(std::size_t root) {
+        expansion_.root = root;
+        expand(root);
+        return std::move(expansion_);
+    }
+
+private:
+    /// Beside the includer first; else any file of that name, as a lost `-I` or Windows would find.
+    std::optional<std::size_t> resolve(const Token& directive, std::size_t includer) const {
+        const Tokens words = directive_words(directive);
+        if (words.size() < 2 || words[0] != "include" || words[1].kind != TokenKind::Literal)
+            return {};
+        const fs::path name =
+            replace_all(words[1].text.substr(1, words[1].text.size() - 2), "\\", "/");
+        const fs::path beside =
+            (fs::path(files_[includer].path).parent_path() / name).lexically_normal();
+        std::optional<std::size_t> elsewhere;
+        for (std::size_t i = 0; i < files_.size(); ++i) {
+            if (files_[i].path == beside) return i;
+            const std::string other = lower_case(fs::path(files_[i].path).filename().string());
+            const std::string wanted = lower_case(name.filename().string());
+            if (!elsewhere && (other == wanted || other == wanted + ".txt")) elsewhere = i;
+        }
+        return elsewhere;
+    }
+
+    void add_chunks(Tokens& tokens, std::size_t file) {
+        for (Chunk& chunk : split_chunks(tokens, known_)) {
+            chunk.file = file;
+            expansion_.chunks.push_back(std::move(chunk));
+        }
+        tokens.clear();
+    }
+
+    /// An `#include` inside a function or an initialiser: the file's tokens stand on its line.
+    void splice(std::size_t file, const Token& directive, Tokens& tokens) {
+        expansion_.files.insert(file);
+        for (Token& token : lex(files_[file].content).tokens) {
+            token.line = directive.line;
+            token.column = 0;
+            if (conditionals_.admit(token)) tokens.push_back(std::move(token));
+        }
+    }
+
+    void expand(std::size_t file) {
+        constexpr std::size_t most_files = 200;
+        if (expansion_.files.size() >= most_files || !expansion_.files.insert(file).second) return;
+        Lexed lexed = lex(files_[file].content);
+        disarm_unended_conditions(lexed.tokens);
+        for (auto& character : lexed.pasted)
+            expansion_.pasted.emplace_back(file, std::move(character));
+        Tokens tokens;
+        for (Token& token : lexed.tokens) {
+            if (!conditionals_.admit(token)) continue;
+            const auto included =
+                token.kind == TokenKind::Directive ? resolve(token, file) : std::nullopt;
+            if (!included) {
+                tokens.push_back(std::move(token));
+            } else if (!tokens.empty() && is_one_of(tokens.back().text, {"{", "=", ","}) &&
+                       !expansion_.files.contains(*included)) {
+                splice(*included, token, tokens);
+            } else {
+                add_chunks(tokens, file);
+                expand(*included);
+            }
+        }
+        add_chunks(tokens, file);
+    }
+
+    const std::vector<SubmittedFile>& files_;
+    const std::set<std::string>& known_;
+    Conditionals conditionals_;
+    Expansion expansion_;
+};
+
+}  // namespace
+
+Expansion expand_includes(const std::vector<SubmittedFile>& files, std::size_t root,
+                          const std::set<std::string>& known_functions) {
+    return Expander(files, known_functions).run(root);
+}
+
+}  // namespace dessin

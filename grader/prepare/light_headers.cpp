@@ -1,0 +1,85 @@
+#include "prepare/light_headers.h"
+
+#include <map>
+
+#include "support/resources.h"
+#include "support/text.h"
+#include "syntax/declarations.h"
+
+namespace dessin {
+namespace {
+
+/// cmake/header_names.cmake reads the names of the headers here.
+const std::map<std::string, std::string_view> light_headers{
+    {"<math.h>",
+     "double sqrt(double), fabs(double), floor(double), ceil(double), round(double), "
+     "trunc(double), "
+     "sin(double), cos(double), atan2(double, double), pow(double, double), hypot(double, double), "
+     "fmin(double, double), fmax(double, double); long lround(double);\n"
+     "#define M_PI 3.14159265358979323846\n"},
+    {"<stdio.h>", "int printf(const char *, ...), puts(const char *), putchar(int);\n"},
+    {"<stdlib.h>", "int abs(int), rand(void); long labs(long); void srand(unsigned);\n"},
+    {"<stdbool.h>", "#define bool _Bool\n#define true 1\n#define false 0\n"},
+    {"<assert.h>", ""},
+    {"<stdint.h>", ""},
+    {"<string.h>", ""},
+    {"<time.h>", ""}};
+
+/// See cmake/header_names.cmake. Names that start with `_` are all reserved.
+bool is_taken(const std::string& name, const std::string& list) {
+    return name.starts_with('_') || is_listed(name, resource(list));
+}
+
+bool may_clash(const Chunk& chunk, const std::set<std::string>& declared) {
+    std::vector<std::string> names = defined_names(chunk);
+    if (chunk.is_prototype()) names.push_back(chunk.name);
+    std::set<std::string> words;
+    for (Token& word : all_words(chunk)) {
+        if (word.is_word() && !is_keyword(word.text) && !declared.contains(word.text))
+            words.insert(std::move(word.text));
+    }
+    return std::ranges::any_of(
+               names, [](const std::string& name) { return is_taken(name, "header-words"); }) ||
+           std::ranges::any_of(
+               words, [](const std::string& word) { return is_taken(word, "header-macros"); });
+}
+
+}  // namespace
+
+std::optional<std::string_view> light_header(const Chunk& chunk) {
+    if (chunk.kind != ChunkKind::Directive) return std::nullopt;
+    const std::string text = replace_all(chunk.tokens[0].text, " ", "");
+    if (!text.starts_with("#include")) return std::nullopt;
+    const auto found = light_headers.find(text.substr(8));
+    return found == light_headers.end() ? std::nullopt : std::optional(found->second);
+}
+
+bool can_do_without_headers(const std::vector<const Chunk*>& chunks, const Survey& survey,
+                            const std::set<std::string>& known) {
+    std::set<std::string> declared = known;
+    for (const Chunk* chunk : chunks) {
+        for (const Token& token : lex(light_header(*chunk).value_or("")).tokens)
+            declared.insert(token.kind == TokenKind::Directive ? directive_words(token)[1].text
+                                                               : token.text);
+    }
+    const auto is_declared = [&](const Token& word) {
+        return !word.is_word() || is_keyword(word.text) || declared.contains(word.text) ||
+               survey.defines(word.text);
+    };
+    return std::ranges::all_of(chunks, [&](const Chunk* chunk) {
+        if (light_header(*chunk)) return true;
+        if (!chunk->is_macro() &&
+            std::ranges::count(chunk->tokens, TokenKind::Directive, &Token::kind) > 0)
+            return false;
+        for (std::size_t i = 0; chunk->is_prototype() && i + 1 < chunk->tokens.size(); ++i) {
+            const bool is_a_name = is_one_of(chunk->tokens[i + 1].text, {",", ")", "[", "("}) &&
+                                   i > 0 &&
+                                   !is_one_of(chunk->tokens[i - 1].text, {",", "(", "const"});
+            if (!is_a_name && !is_declared(chunk->tokens[i])) return false;
+        }
+        return std::ranges::all_of(survey.mentions(*chunk), is_declared) &&
+               !may_clash(*chunk, declared);
+    });
+}
+
+}  // namespace dessin

@@ -1,0 +1,123 @@
+#include "prepare/unit.h"
+
+#include "prepare/candidates.h"
+#include "prepare/merging.h"
+
+namespace dessin {
+namespace {
+
+/// Pasted characters matter only in code: in pasted prose they are set aside with the rest.
+void report_pasted(const Expansion& expansion, const std::vector<SubmittedFile>& files,
+                   Unit& unit) {
+    std::set<std::pair<std::size_t, int>> prose;
+    for (const Chunk& chunk : expansion.chunks) {
+        if (chunk.kind == ChunkKind::Text) prose.emplace(chunk.file, chunk.first_line());
+    }
+    Names told;
+    for (const auto& [file, character] : expansion.pasted) {
+        if (prose.contains({file, character.line}) || !told.insert(character.name).second) continue;
+        const char* key = character.name.starts_with("U+") ? "pasted_space" : "pasted_character";
+        unit.mended = true;
+        unit.remarks.push_back(
+            {{key, {{"character", character.name}}}, files[file].path, character.line});
+    }
+}
+
+void keep_used_files(Expansion expansion, const std::vector<SubmittedFile>& files, Unit& unit) {
+    std::map<std::size_t, std::size_t> new_index{{expansion.root, 0}};
+    unit.files.push_back(files[expansion.root]);
+    for (const std::size_t file : expansion.files) {
+        if (new_index.emplace(file, unit.files.size()).second) unit.files.push_back(files[file]);
+    }
+    unit.chunks = std::move(expansion.chunks);
+    for (Chunk& chunk : unit.chunks) chunk.file = new_index.at(chunk.file);
+}
+
+/// What may join the file that a program starts from.
+enum class Company { Any, NoRival, OnlyWhatItNeeds };
+
+Unit unit_from(std::size_t start, std::vector<Candidate> candidates,
+               const std::vector<SubmittedFile>& files, const WantedNames& wanted,
+               Company company) {
+    Candidate program = std::move(candidates[start]);
+    candidates.erase(candidates.begin() + static_cast<std::ptrdiff_t>(start));
+    if (company != Company::Any)
+        std::erase_if(candidates,
+                      [&](const Candidate& other) { return are_rivals(program, other, files); });
+    Unit unit{{}, {}, {}, {files[program.expansion.root].path}};
+    const std::size_t chunk_count = program.expansion.chunks.size();
+    drop_surplus_definitions(program.expansion);
+    unit.mended = program.expansion.chunks.size() != chunk_count;
+    for (bool grew = true; std::exchange(grew, false);) {
+        for (Candidate& other : candidates) {
+            if (!completes(other, program, company == Company::OnlyWhatItNeeds)) continue;
+            unit.roots.push_back(files[other.expansion.root].path);
+            absorb(other, program);
+            grew = true;
+        }
+    }
+    for (const auto& [name, others] : wanted)
+        adopt_other_name(program.expansion.chunks, name, others);
+    report_pasted(program.expansion, files, unit);
+    keep_used_files(std::move(program.expansion), files, unit);
+    return unit;
+}
+
+/// The first candidate, then each that rivals another and is no copy of one already taken.
+std::vector<std::size_t> rival_starts(const std::vector<Candidate>& candidates,
+                                      const std::vector<SubmittedFile>& files) {
+    constexpr std::size_t most_rivals = 40;
+    std::vector<std::size_t> starts{0};
+    for (std::size_t i = 1; i < candidates.size() && starts.size() <= most_rivals; ++i) {
+        const auto is_copy = [&](std::size_t other) {
+            const auto content = [&](std::size_t file) -> const std::string& {
+                return files[file].content;
+            };
+            return std::ranges::equal(candidates[i].expansion.files,
+                                      candidates[other].expansion.files, {}, content, content);
+        };
+        const auto is_rival = [&](const Candidate& other) {
+            return are_rivals(candidates[i], other, files);
+        };
+        if (std::ranges::none_of(starts, is_copy) && std::ranges::any_of(candidates, is_rival))
+            starts.push_back(i);
+    }
+    return starts;
+}
+
+}  // namespace
+
+std::vector<Unit> assemble_units(const Submission& submission, const WantedNames& wanted) {
+    std::vector<SubmittedFile> files = submission.sources;
+    std::vector<Candidate> candidates = rank_candidates(files, wanted);
+    if (!submission.lookalikes.empty() &&
+        (candidates.empty() || candidates[0].answers.empty() || !submission.chosen.empty())) {
+        files.insert(files.end(), submission.lookalikes.begin(), submission.lookalikes.end());
+        candidates = rank_candidates(files, wanted);
+    }
+    std::vector<Unit> units;
+    for (std::size_t i = 0; i < candidates.size(); ++i) {
+        if (files[candidates[i].expansion.root].path == submission.chosen)
+            units.push_back(unit_from(i, candidates, files, wanted, Company::OnlyWhatItNeeds));
+    }
+    for (const std::size_t start :
+         units.empty() ? rival_starts(candidates, files) : std::vector<std::size_t>()) {
+        const bool fullest = start == 0 && submission.uploads.empty();
+        units.push_back(
+            unit_from(start, candidates, files, wanted, fullest ? Company::Any : Company::NoRival));
+    }
+    for (Unit& unit : units) {
+        for (const Message& reason : submission.skipped) unit.remarks.push_back({reason});
+    }
+    return units;
+}
+
+std::set<std::string> answered_functions(std::span<const SubmittedFile> files,
+                                         const WantedNames& wanted) {
+    Names answers;
+    for (const SubmittedFile& file : files)
+        answers.merge(study(expand_includes({file}, 0, {}), wanted).answers);
+    return answers;
+}
+
+}  // namespace dessin

@@ -1,0 +1,177 @@
+#include "sheet_format/call_maker.h"
+
+#include <cmath>
+
+#include "sheets/sheet.h"
+
+namespace dessin {
+namespace {
+
+std::vector<double> numbers_in(const Value& value) {
+    return std::visit(
+        [](const auto& content) -> std::vector<double> {
+            if constexpr (requires { content.begin(); }) {
+                return {content.begin(), content.end()};
+            } else if constexpr (std::is_arithmetic_v<std::decay_t<decltype(content)>>) {
+                return {static_cast<double>(content)};
+            } else {
+                return {};
+            }
+        },
+        value);
+}
+
+std::vector<Position> points_of(const Domain& domain, const Case& call) {
+    std::array<std::vector<double>, 2> axes;
+    for (std::size_t i = 0; i < domain.parts.size(); ++i) {
+        const Role role = domain.parts[i].role;
+        if (!is_coordinate(role)) continue;
+        for (std::size_t k = 0; const double number : numbers_in(call.arguments[i]))
+            axes.at(role == Role::Points ? k++ % 2 : role == Role::Y ? 1 : 0).push_back(number);
+    }
+    std::vector<Position> points(std::max(axes[0].size(), axes[1].size()));
+    const auto nth = [](const std::vector<double>& axis, std::size_t n) {
+        return axis.empty() ? 0 : axis[std::min(n, axis.size() - 1)];
+    };
+    for (std::size_t n = 0; n < points.size(); ++n) points[n] = {nth(axes[0], n), nth(axes[1], n)};
+    return points;
+}
+
+double largest_radius(const Domain& domain, const Case& call, double sign = 1) {
+    double largest = -HUGE_VAL;
+    for (std::size_t i = 0; i < domain.parts.size(); ++i) {
+        if (domain.parts[i].role != Role::Radius) continue;
+        for (const double number : numbers_in(call.arguments[i]))
+            largest = std::max(largest, sign * number);
+    }
+    return largest;
+}
+
+}  // namespace
+
+bool Domain::admits(const std::vector<Value>& arguments) const {
+    for (std::size_t i = 0; i < parts.size(); ++i) {
+        const auto& range = parts[i].range;
+        if (!range && (is_coordinate(parts[i].role) || signature.parameters[i].is_buffer()))
+            continue;
+        const Range limits = range.value_or(usual_range(parts[i].role));
+        for (const double number : numbers_in(arguments[i])) {
+            if (number < limits.low || number > limits.high) return false;
+        }
+    }
+    return std::ranges::all_of(preconditions,
+                               [&](const Formula& one) { return is_true(one(arguments)); });
+}
+
+bool Domain::reaches_outside(const Case& call) const {
+    const double margin = std::max(largest_radius(*this, call), 0.0);
+    return std::ranges::any_of(points_of(*this, call), [&](Position p) {
+        return p.x < margin || p.y < margin || p.x + margin >= call.size().width ||
+               p.y + margin >= call.size().height;
+    });
+}
+
+CallMaker::CallMaker(const Domain& domain, CaseMaker& maker) : domain_(domain), maker_(maker) {
+    for (const Role role : {Role::X, Role::Y, Role::Points}) {
+        std::size_t count = 0;
+        for (const Part& part : domain.parts)
+            count += part.role != role ? 0U : part.length ? 3U : 1U;
+        point_count_ = std::max(point_count_, count);
+    }
+}
+
+double CallMaker::draw(Range range, bool whole) {
+    if (whole)
+        return maker_.between(static_cast<int>(std::ceil(range.low)),
+                              static_cast<int>(std::floor(range.high)));
+    const double number = range.low + (range.high - range.low) * maker_.between(0, 100000) / 100000;
+    return std::clamp(std::round(number * 1000) / 1000, range.low, range.high);
+}
+
+double CallMaker::number_for(std::size_t parameter, const Wish& wish) {
+    if (wish.numbers.contains(parameter)) return wish.numbers.at(parameter);
+    const Part& part = domain_.parts[parameter];
+    const Type type = domain_.signature.parameters[parameter].type;
+    Range range = part.range.value_or(usual_range(part.role));
+    if (!wish.anywhere && (part.role == Role::Radius || part.role == Role::Count)) {
+        range.low = std::min(range.high, std::max(range.low, 2.0));
+        range.high = std::min(range.high, range.low + 5);
+    }
+    return draw(range, type != Type::Real && type != Type::Reals);
+}
+
+double CallMaker::coordinate(std::size_t parameter, std::size_t point, bool is_y,
+                             const Wish& wish) {
+    const Type type = domain_.signature.parameters[parameter].type;
+    const bool whole = type != Type::Real && type != Type::Reals;
+    const auto of = [&](Point p) { return 1.0 * (is_y ? p.y : p.x); };
+    if (point < wish.points.size()) return of(wish.points[point]);
+    if (!wish.anywhere) return of(wish.points[point % wish.points.size()]) + maker_.between(-2, 2);
+    const double margin = maker_.between(0, 1) * 8;
+    const Range usual{-margin, of({maker_.size().width, maker_.size().height}) - 1 + margin};
+    return draw(domain_.parts[parameter].range.value_or(usual), whole);
+}
+
+Value CallMaker::array_for(std::size_t parameter, std::size_t length, const Wish& wish) {
+    const Role role = domain_.parts[parameter].role;
+    const bool is_real = domain_.signature.parameters[parameter].type == Type::Reals;
+    if (role == Role::Output && !is_real) return std::vector<int>(length, unset_element);
+    std::vector<double> elements(length, unset_element);
+    for (std::size_t k = 0; k < length && role != Role::Output; ++k) {
+        elements[k] = role == Role::Points  ? coordinate(parameter, k / 2, k % 2 == 1, wish)
+                      : is_coordinate(role) ? coordinate(parameter, k, role == Role::Y, wish)
+                                            : number_for(parameter, wish);
+    }
+    if (is_real) return elements;
+    std::vector<int> integers(length);
+    std::ranges::transform(elements, integers.begin(),
+                           [](double one) { return static_cast<int>(one); });
+    return integers;
+}
+
+std::optional<Case> CallMaker::make(const Wish& wish) {
+    std::vector<Value> arguments(domain_.parts.size(), std::vector<int>());
+    std::array<std::size_t, 2> taken{};
+    for (std::size_t i = 0; i < arguments.size(); ++i) {
+        const Role role = domain_.parts[i].role;
+        const Parameter& parameter = domain_.signature.parameters[i];
+        if (parameter.type == Type::Colour) {
+            const auto extreme = [&] { return 255 * maker_.between(0, 1); };
+            arguments[i] = role == Role::Output   ? CaseMaker::unset_colour()
+                           : wish.extreme_colours ? Rgb{extreme(), extreme(), extreme()}
+                                                  : maker_.ink();
+        } else if (!parameter.is_buffer()) {
+            const double number =
+                is_coordinate(role)
+                    ? coordinate(i, taken.at(role == Role::Y ? 1 : 0)++, role == Role::Y, wish)
+                    : number_for(i, wish);
+            arguments[i] =
+                parameter.type == Type::Int ? Value(static_cast<int>(number)) : Value(number);
+        }
+    }
+    if (!domain_.admits(arguments)) return std::nullopt;
+    for (std::size_t i = 0; i < arguments.size(); ++i) {
+        if (!domain_.parts[i].length) continue;
+        const double length = domain_.parts[i].length(arguments);
+        if (std::isnan(length) || length < 0 || length > longest_array) return std::nullopt;
+        arguments[i] = array_for(i, static_cast<std::size_t>(length), wish);
+    }
+    return domain_.admits(arguments) ? std::optional(maker_.call(std::move(arguments)))
+                                     : std::nullopt;
+}
+
+std::string CallMaker::degeneracy(const Case& call) const {
+    if (largest_radius(domain_, call, -1) == 0) return "zero_radius";
+    const std::vector<Position> points = points_of(domain_, call);
+    if (point_count_ < 2 || points.empty()) return "";
+    const Position a = points[0];
+    const auto other =
+        std::ranges::find_if(points, [&](Position p) { return p.x != a.x || p.y != a.y; });
+    if (other == points.end()) return "single_point";
+    const bool aligned = std::ranges::all_of(points, [&](Position p) {
+        return (p.x - a.x) * (other->y - a.y) == (p.y - a.y) * (other->x - a.x);
+    });
+    return point_count_ > 2 && aligned ? "straight" : "";
+}
+
+}  // namespace dessin

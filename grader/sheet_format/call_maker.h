@@ -1,0 +1,40 @@
+#pragma once
+
+#include <map>
+
+#include "sheet_format/roles.h"
+
+namespace dessin {
+
+/// What a family fixes of a call. The rest is drawn at random, and small.
+struct Wish {
+    std::vector<Point> points = {};
+    std::map<std::size_t, double> numbers = {};  ///< By parameter.
+    bool anywhere = false;  ///< Points and numbers are drawn from their whole ranges.
+    bool extreme_colours = false;
+};
+
+/// Makes single calls from roles. The n-th x and the n-th y are the n-th point.
+class CallMaker {
+public:
+    CallMaker(const Domain& domain, CaseMaker& maker);
+
+    /// An array of points counts as three.
+    std::size_t point_count() const { return point_count_; }
+    /// Nothing if the domain does not admit what was drawn.
+    std::optional<Case> make(const Wish& wish);
+    /// The family of a call whose shape has no extent or no area, else nothing.
+    std::string degeneracy(const Case& call) const;
+
+private:
+    double draw(Range range, bool whole);
+    double number_for(std::size_t parameter, const Wish& wish);
+    double coordinate(std::size_t parameter, std::size_t point, bool is_y, const Wish& wish);
+    Value array_for(std::size_t parameter, std::size_t length, const Wish& wish);
+
+    const Domain& domain_;
+    CaseMaker& maker_;
+    std::size_t point_count_ = 0;
+};
+
+}  // namespace dessin

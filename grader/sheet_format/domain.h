@@ -1,0 +1,18 @@
+// The keys of an exercise that say how it is called.
+
+#pragma once
+
+#include "sheet_format/entry.h"
+#include "sheet_format/roles.h"
+
+namespace dessin {
+
+Signature read_prototype(const Entry& entry);
+
+/// Reads `ranges` and `requires`, and with `by_roles` also `roles` and `lengths`.
+Domain read_domain(const Entry& exercise, const Signature& signature, bool by_roles);
+
+/// One of the author's calls, whole or only its arguments. An output may be written `{}`.
+std::vector<Value> read_call(const Entry& entry, const Domain& domain);
+
+}  // namespace dessin

@@ -1,0 +1,209 @@
+#include "sheet_format/exercise.h"
+
+#include <cmath>
+
+#include "sheet_format/domain.h"
+#include "sheets/call_text.h"
+#include "sheets/reference_call.h"
+#include "support/text.h"
+#include "syntax/lexer.h"
+
+namespace dessin {
+namespace {
+
+std::vector<std::string> family_names(const Function& function) {
+    CaseMaker maker(grading_size, stable_hash(function.name()) ^ default_seed);
+    std::vector<std::string> names;
+    for (const Family& one : function.is_whole_program() ? Families() : function.families(maker)) {
+        if (!one.cases.empty()) names.push_back(one.name);
+    }
+    return names;
+}
+
+std::set<std::string> read_families(const Entry& list, const Function& function) {
+    const std::vector<std::string> known =
+        list ? family_names(function) : std::vector<std::string>();
+    std::set<std::string> names;
+    for (const Entry& item : list.items()) {
+        if (std::ranges::count(known, item.text()) == 0) item.reject("choice", join(known, ", "));
+        names.insert(item.text());
+    }
+    return names;
+}
+
+/// The author's own calls join the families, and those that the author names are opened or left
+/// out.
+void read_cases(const Entry& entry, const Domain& domain, Function& function) {
+    std::vector<std::pair<std::string, std::vector<Value>>> own;
+    for (const Entry& group : entry["calls"].members()) {
+        const Tokens words = lex(group.name()).tokens;
+        if (words.size() != 1 || !words[0].is_word() || words[0] != group.name())
+            group.reject("word", "_");
+        for (const Entry& call : group.items())
+            own.emplace_back(group.name(), read_call(call, domain));
+    }
+    function.families = [own, usual = function.families](CaseMaker& maker) {
+        Families families = usual(maker);
+        for (const auto& [name, arguments] : own) add(families, name, maker.call(arguments));
+        return families;
+    };
+    function.families = [name = function.name(), open = read_families(entry["open"], function),
+                         skipped = read_families(entry["skip"], function),
+                         all = function.families](CaseMaker& maker) {
+        Families families = all(maker);
+        std::erase_if(families, [&](const Family& one) {
+            return skipped.contains(one.name) || one.cases.empty();
+        });
+        for (Family& one : families) one.open = one.open || open.contains(one.name);
+        std::stable_partition(families.begin(), families.end(),
+                              [](const Family& one) { return !one.open; });
+        if (families.empty() || families[0].open)
+            throw GraderError("error.solution.no_case", {{"name", name}});
+        return families;
+    };
+}
+
+void borrow_rule(const Entry& entry, const Function& model, Exercise& exercise) {
+    Signature signature = exercise.function.signature;
+    if (signature.result != model.signature.result || model.prints || model.is_whole_program() ||
+        !std::ranges::equal(signature.parameters, model.signature.parameters, {}, &Parameter::type,
+                            &Parameter::type))
+        entry["rule"].reject("rule_types", model.signature.text);
+    for (const char* key : {"roles", "lengths", "tolerance"}) {
+        if (entry[key]) entry[key].reject("with_rule");
+    }
+    for (std::size_t i = 0; i < signature.parameters.size(); ++i)
+        signature.parameters[i].output = model.signature.parameters[i].output;
+    const bool is_the_same = signature.name == model.name();
+    exercise.function = model;
+    exercise.function.signature = signature;
+    exercise.function.integers_only = false;
+    exercise.function.forbidden_calls.clear();
+    if (!is_the_same) exercise.function.task = {"task_unwritten"};
+}
+
+}  // namespace
+
+const Function* built_in_function(std::span<const Sheet> built_in, std::string_view name) {
+    for (const Sheet& sheet : built_in) {
+        if (const Function* found = sheet.find(name)) return found;
+    }
+    return nullptr;
+}
+
+void read_amendments(const Entry& entry, Function& function) {
+    if (entry["id"]) function.exercise = entry["id"].word("._-");
+    if (entry["points"]) function.points = entry["points"].number(0, 10000);
+    if (entry["task"]) function.task = entry["task"].sentence();
+    if (entry["integers_only"]) function.integers_only = entry["integers_only"].flag();
+    for (const Entry& item : entry["forbidden"].items())
+        function.forbidden_calls.insert(item.word());
+    for (const Entry& hint : entry["hints"].members()) {
+        function.hints[hint.name()] = hint.sentence();
+        if (hint.name() == "any") continue;
+        std::vector<std::string> known = family_names(function);
+        known.emplace_back("any");
+        entry["hints"].allow_only(known);
+    }
+    if (entry["steps"]) function.steps.clear();
+    double left = 0.9 + 1e-9;
+    for (const Entry& step : entry["steps"].items()) {
+        step.allow_only({"families", "share"});
+        if (step["families"].items().empty()) step["families"].reject("text");
+        function.steps.push_back(
+            {read_families(step["families"], function), step["share"].number(0, 0.9)});
+        left -= function.steps.back().share;
+        if (left < 0) step["share"].reject("steps");
+    }
+}
+
+Exercise read_exercise(const Entry& entry, std::span<const Sheet> built_in) {
+    entry.allow_only({"prototype", "id", "points", "task", "roles", "ranges", "lengths", "requires",
+                      "calls", "open", "skip", "rule", "tolerance", "integers_only", "forbidden",
+                      "steps", "hints"});
+    Exercise exercise{{.exercise = "",
+                       .signature = read_prototype(entry["prototype"]),
+                       .task = {"task_unwritten"}},
+                      {}};
+    Function& function = exercise.function;
+    const std::string rule = entry["rule"] ? entry["rule"].text() : "solution";
+    const auto likeness = std::ranges::find(likeness_names, rule);
+    const Function* model = built_in_function(built_in, rule == "segment"  ? "draw_line"
+                                                        : rule == "circle" ? "draw_circle"
+                                                                           : rule);
+    if (likeness == likeness_names.end() && model == nullptr) entry["rule"].reject("rule");
+    if (model != nullptr) borrow_rule(entry, *model, exercise);
+    const Domain domain = read_domain(entry, function.signature, model == nullptr);
+    if (model != nullptr) {
+        function.families = [=, usual = function.families](CaseMaker& maker) {
+            Families families = usual(maker);
+            for (Family& one : families)
+                std::erase_if(one.cases,
+                              [&](const Case& call) { return !domain.admits(call.arguments); });
+            return families;
+        };
+    } else {
+        exercise.likeness = static_cast<Likeness>(likeness - likeness_names.begin());
+        exercise.tolerance = entry["tolerance"] ? entry["tolerance"].number(0, 255) : 0;
+        exercise.domain = domain;
+        function.signature = domain.signature;
+        function.families = [=](CaseMaker& maker) { return families_by_role(domain, maker); };
+        const bool draws = function.signature.result == Type::Void &&
+                           std::ranges::none_of(domain.signature.parameters, &Parameter::is_output);
+        function.any_ink_will_do =
+            draws && exercise.tolerance == 0 &&
+            std::ranges::count(domain.parts, Role::Colour, &Part::role) == 1 &&
+            domain.parts.back().role == Role::Colour;
+        if (draws && exercise.likeness <= Likeness::Between)
+            function.mistakes = with_axis_mistakes({dropped_when_clipped()});
+    }
+    read_cases(entry, domain, function);
+    function.exercise.clear();
+    function.points = 1;
+    read_amendments(entry, function);
+    return exercise;
+}
+
+Function with_solutions(Exercise exercise, const std::vector<Solution*>& all) {
+    Function function = std::move(exercise.function);
+    const Signature signature = function.signature;
+    const std::vector<Solution*> solutions = exercise.likeness ? all : std::vector{all[0]};
+    function.solved = Solved{
+        [=](const Families& families, bool strictly) {
+            for (Solution* one : solutions) one->run(signature, families, strictly);
+        },
+        [=](const Case& call) {
+            if (auto effect = solutions[0]->effect_of(signature, call)) return *effect;
+            throw GraderError("error.solution.call",
+                              {{"path", solutions[0]->name}, {"call", call_text(signature, call)}});
+        },
+        std::ranges::any_of(
+            solutions, [&](const Solution* one) { return one->sized.contains(signature.name); })};
+    if (!exercise.likeness) return function;
+    function.rule = [=, domain = *exercise.domain, likeness = *exercise.likeness,
+                     tolerance = exercise.tolerance](const Case& call) {
+        std::vector<Effect> effects;
+        for (Solution* one : solutions) {
+            if (auto effect = one->effect_of(signature, call))
+                effects.push_back(std::move(*effect));
+        }
+        // Only a model of a mistake makes a call that no solution survives, and it then fits
+        // nothing.
+        if (effects.empty())
+            return Expectation{.further = [](const Drawing&, Difference& difference) {
+                difference.note = Message();
+            }};
+        Expectation expected = like(effects, call, likeness, tolerance);
+        // What is drawn off the canvas cannot be seen; this pixel stands for it.
+        const auto is_on_edge = [&](const Change& change) {
+            return !call.size().contains(change.point() + Point{1, 1}) ||
+                   !call.size().contains(change.point() - Point{1, 1});
+        };
+        if (std::ranges::any_of(effects[0].changes, is_on_edge) && domain.reaches_outside(call))
+            expected.require({-1, -1}, expected.pixels[0].shade);
+        return expected;
+    };
+    return function;
+}
+
+}  // namespace dessin

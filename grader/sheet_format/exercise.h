@@ -1,0 +1,29 @@
+#pragma once
+
+#include "sheet_format/entry.h"
+#include "sheet_format/likeness.h"
+#include "sheet_format/roles.h"
+#include "sheet_format/solution.h"
+
+namespace dessin {
+
+/// One `[[exercise]]`, read but not yet tied to its solutions.
+struct Exercise {
+    Function function;
+    std::optional<Likeness> likeness;  ///< Nothing if its rule is a built-in one.
+    double tolerance = 0;
+    std::optional<Domain> domain = {};
+};
+
+/// Null if no built-in sheet has it.
+const Function* built_in_function(std::span<const Sheet> built_in, std::string_view name);
+
+Exercise read_exercise(const Entry& entry, std::span<const Sheet> built_in);
+
+/// The keys that can also change an exercise of the sheet that is extended.
+void read_amendments(const Entry& entry, Function& function);
+
+/// `solutions` are those that define it, the reference first.
+Function with_solutions(Exercise exercise, const std::vector<Solution*>& solutions);
+
+}  // namespace dessin

@@ -1,0 +1,138 @@
+#include "sheet_format/likeness.h"
+
+#include <cmath>
+#include <map>
+
+#include "sheets/shapes/curve.h"
+
+namespace dessin {
+namespace {
+
+Shade near_colour(const Rgb& colour, double tolerance) {
+    return Shade::blend(colour, 1, {}, 0, tolerance, false);
+}
+
+Expectation like_one(const Effect& effect, double tolerance) {
+    Expectation expected;
+    for (const Change& change : effect.changes)
+        expected.require(change.point(), near_colour(change.colour(), tolerance));
+    for (const double result : effect.results) {
+        // Room for `float`, but never a whole unit.
+        const double reach = tolerance + std::min(1e-5 * std::max(1.0, std::abs(result)), 0.4);
+        expected.results.push_back({result - reach, result + reach});
+    }
+    return expected;
+}
+
+Expectation between(const std::vector<Effect>& effects, double tolerance) {
+    Expectation all{.results = like_one(effects[0], tolerance).results};
+    std::map<Point, std::pair<Shade, std::size_t>> shades;
+    for (const Effect& effect : effects) {
+        const Expectation one = like_one(effect, tolerance);
+        for (const Demand& demand : one.pixels) {
+            auto& [shade, count] = shades.try_emplace(demand.at, demand.shade, 0).first->second;
+            shade.widen(demand.shade);
+            ++count;
+        }
+        for (std::size_t i = 0; i < one.results.size(); ++i)
+            all.results[i] = {std::min(all.results[i].low, one.results[i].low),
+                              std::max(all.results[i].high, one.results[i].high)};
+    }
+    for (const auto& [p, seen] : shades) {
+        all.pixels.push_back(
+            {seen.second == effects.size() ? Need::Required : Need::Allowed, seen.first, p});
+    }
+    return all;
+}
+
+/// Nothing is known of a shape past the edge of the canvas, where it may come within a pixel.
+void allow_beside(Expectation& expected, const Drawing& own, const Case& call) {
+    const Size size = call.size();
+    const auto on_edge = [&](Point p) {
+        return !size.contains(p + Point{1, 1}) || !size.contains(p - Point{1, 1});
+    };
+    const bool may_leave =
+        expected.pixels.empty() ||
+        std::ranges::any_of(expected.pixels, [&](const Demand& one) { return on_edge(one.at); });
+    std::map<Point, Shade> beside;
+    for (const Demand& demand : expected.pixels) {
+        for_each_point({3, 3}, [&](Point step) {
+            const Point p = demand.at + step - Point{1, 1};
+            if (size.contains(p) && !own.lit(p))
+                beside.try_emplace(p, demand.shade).first->second.widen(demand.shade);
+        });
+    }
+    const Shade any{{0, 0, 0}, {255, 255, 255}};
+    for_each_point(size, [&](Point p) {
+        if (may_leave && on_edge(p) && !own.lit(p)) beside.try_emplace(p, any);
+    });
+    for (const auto& [p, shade] : beside) expected.allow(p, shade);
+}
+
+void loosen_area(Expectation& expected, const Effect& effect, const Case& call) {
+    const Drawing own(call, effect);
+    for (Demand& demand : expected.pixels) {
+        for (const Point step : {Point{1, 0}, {-1, 0}, {0, 1}, {0, -1}}) {
+            if (!own.lit(demand.at + step)) demand.need = Need::Allowed;
+        }
+    }
+    allow_beside(expected, own, call);
+}
+
+void loosen_curve(Expectation& expected, const Effect& effect, const Case& call) {
+    const Drawing own(call, effect);
+    std::vector<Point> inner;
+    for (Demand& demand : expected.pixels) {
+        demand.need = Need::Allowed;
+        if (call.size().contains(demand.at + Point{1, 1}) &&
+            call.size().contains(demand.at - Point{1, 1}))
+            inner.push_back(demand.at);
+    }
+    const bool leaves = inner.size() < effect.changes.size() || inner.empty();
+    const bool joined = !find_break(own, leaves);
+    allow_beside(expected, own, call);
+    expected.further = [=](const Drawing& drawing, Difference& difference) {
+        for (const Point p : inner) {
+            bool served = false;
+            for_each_point({3, 3}, [&](Point step) {
+                served = served || drawing.lit(p + step - Point{1, 1});
+            });
+            if (!served) difference.missing.push_back(p);
+        }
+        if (const auto apart =
+                joined && difference.none() ? find_break(drawing, leaves) : std::nullopt)
+            difference.note = Message{"detail.broken", {{"x", apart->x}, {"y", apart->y}}};
+    };
+}
+
+/// A pixel that the solution left alone may be within the tolerance too.
+void forgive_faint(Expectation& expected, const Case& call, double tolerance) {
+    expected.further = [=, rest = expected.further, backdrop = call.backdrop](
+                           const Drawing& drawing, Difference& difference) {
+        std::erase_if(difference.extra, [&](Point p) {
+            return near_colour((*backdrop)[p], tolerance).admits(drawing.colour(p));
+        });
+        if (rest) rest(drawing, difference);
+    };
+}
+
+}  // namespace
+
+Expectation like(const std::vector<Effect>& effects, const Case& call, Likeness likeness,
+                 double tolerance) {
+    std::vector<Expectation> answers;
+    for (const Effect& effect :
+         std::span(effects).first(likeness == Likeness::Between ? 1 : effects.size())) {
+        Expectation& one =
+            answers.emplace_back(likeness == Likeness::Between ? between(effects, tolerance)
+                                                               : like_one(effect, tolerance));
+        if (likeness == Likeness::Area) loosen_area(one, effect, call);
+        if (likeness == Likeness::Curve) loosen_curve(one, effect, call);
+        if (tolerance >= 1) forgive_faint(one, call, tolerance);
+    }
+    Expectation first = answers[0];
+    first.alternatives.assign(answers.begin() + 1, answers.end());
+    return first;
+}
+
+}  // namespace dessin

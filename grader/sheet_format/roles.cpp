@@ -1,0 +1,206 @@
+#include "sheet_format/roles.h"
+
+#include <cmath>
+#include <set>
+
+#include "sheet_format/call_maker.h"
+#include "sheets/call_text.h"
+#include "sheets/shapes/segment.h"
+#include "support/text.h"
+
+namespace dessin {
+namespace {
+
+class RoleFamilies {
+public:
+    RoleFamilies(const Domain& domain, CaseMaker& maker)
+        : domain_(domain), maker_(maker), calls_(domain, maker) {}
+
+    Families run() {
+        if (calls_.point_count() == 2) {
+            add_segments();
+        } else {
+            add_ordinary();
+            add_edges();
+        }
+        if (calls_.point_count() > 2) add_polygons();
+        add_values();
+        for (int tries = 0; tries < 1500 && family(families_, "random").cases.size() < 80; ++tries)
+            offer("random", {.anywhere = true}, 1);
+        // The plainest family comes first, since it weighs most.
+        std::stable_partition(families_.begin(), families_.end(), [](const Family& one) {
+            return one.name == "ordinary" || one.name == "octant_1_shallow";
+        });
+        return std::move(families_);
+    }
+
+private:
+    /// Degenerate calls have families of their own, so that an author can leave them out.
+    void offer(const std::string& name, const Wish& wish, int tries = 40) {
+        std::optional<Case> call;
+        while (!call && tries-- > 0) call = calls_.make(wish);
+        if (!call) return;
+        const std::string special = calls_.degeneracy(*call);
+        call->degenerate = !special.empty();
+        const std::string& chosen = special.empty() ? name : special;
+        if ((!call->degenerate || family(families_, special).cases.size() < 150) &&
+            seen_.insert(chosen + shape_of(*call)).second)
+            add(families_, chosen, std::move(*call));
+    }
+
+    /// A call that differs from another only by its single ink tells nothing new.
+    std::string shape_of(Case call) const {
+        if (call.arguments.size() > 1 &&
+            std::ranges::count(domain_.parts, Role::Colour, &Part::role) == 1 &&
+            domain_.parts.back().role == Role::Colour)
+            call.arguments.back() = Rgb{};
+        return call_text(domain_.signature, call);
+    }
+
+    /// With one x for two y, or the reverse, there are no octants.
+    std::string direction_of(const Family& one, const Case& segment) const {
+        const auto xs = std::ranges::count(domain_.parts, Role::X, &Part::role);
+        const auto ys = std::ranges::count(domain_.parts, Role::Y, &Part::role);
+        if (xs == ys || !(one.name.starts_with("octant") ||
+                          is_one_of(one.name, {"horizontal", "vertical", "diagonal"})))
+            return one.name;
+        const Point delta = segment.point(2) - segment.point(0);
+        return (xs > ys ? delta.x : delta.y) < 0 ? "reversed" : "ordinary";
+    }
+
+    void add_segments() {
+        for (const Family& one : segment_families(maker_, any_direction, 7)) {
+            for (const Case& call : one.cases) {
+                // The sweep is moved off the edges, so that a stroke with some width stays whole.
+                const bool in_sweep =
+                    call.size().contains(call.point(0)) && call.size().contains(call.point(2)) &&
+                    std::max({call.integer(0), call.integer(1), call.integer(2), call.integer(3)}) <
+                        10;
+                const Point shift = in_sweep && one.name != "single_point" ? Point{2, 2} : Point();
+                if (one.name != "random")
+                    offer(direction_of(one, call),
+                          {{call.point(0) + shift, call.point(2) + shift}});
+            }
+        }
+    }
+
+    std::vector<Point> scattered(Point centre, int reach) {
+        std::vector<Point> points(calls_.point_count());
+        for (Point& p : points)
+            p = centre + Point{maker_.between(-reach, reach), maker_.between(-reach, reach)};
+        return points;
+    }
+
+    void add_ordinary() {
+        for (int tries = 0; tries < 300 && family(families_, "ordinary").cases.size() < 24;
+             ++tries) {
+            const int reach = 2 + static_cast<int>(family(families_, "ordinary").cases.size()) / 3;
+            std::vector<Point> points = calls_.point_count() == 1
+                                            ? scattered({10, 9}, 2)
+                                            : scattered({reach + 2, reach + 1}, reach);
+            std::ranges::sort(points);
+            offer("ordinary", {points});
+        }
+    }
+
+    void add_edges() {
+        if (calls_.point_count() == 0) return;
+        const int spread = calls_.point_count() == 1 ? 0 : 6;
+        for (const Side& side : sides_of(maker_.size())) {
+            for (const int out : {-2, -1, 0, 0, 1, 1, 2, 3})
+                offer(side.family, {scattered(side.at(out), spread)});
+        }
+        for (const Side& side : sides_of(maker_.size()))
+            offer("outside", {scattered(side.at(25), spread)});
+        const Point far{maker_.size().width - 1, maker_.size().height - 1};
+        for (const Point corner : {Point(), far, {far.x, 0}, {0, far.y}})
+            offer("corners", {scattered(corner, spread)});
+    }
+
+    void add_polygons() {
+        for (int i = 0; i < 6; ++i) {
+            std::vector<Point> points = scattered({9, 8}, 3 + i);
+            std::sort(points.begin(), points.begin() + 3);
+            while (std::next_permutation(points.begin(), points.begin() + 3))
+                offer("other_orders", {points});
+            offer("larger_than_canvas", {scattered(maker_.centre(), 45)});
+            points = scattered({9, 8}, 6);
+            for (const Point step : {Point{1, 0}, {0, 1}, {2, 1}, {0, 0}}) {
+                for (std::size_t k = 1; k < points.size(); ++k)
+                    points[k] = points[0] + Point{step.x * maker_.between(-3, 3), step.y * i};
+                offer("random", {points});
+            }
+        }
+        for_each_point({5, 5}, [&](Point a) {
+            for_each_point({5, 5}, [&](Point b) {
+                std::vector<Point> points = scattered({5, 4}, 2);
+                points[0] = {5, 4};
+                points[1] = a + Point{3, 2};
+                points[2] = b + Point{3, 2};
+                offer("small_shapes", {points}, 3);
+            });
+        });
+    }
+
+    /// Each number at its limits and over its first values, then the extreme colours.
+    void add_values() {
+        const auto centred = [&] {
+            return scattered(maker_.centre(), calls_.point_count() > 1 ? 9 : 1);
+        };
+        for (std::size_t i = 0; i < domain_.parts.size(); ++i) {
+            const Part& part = domain_.parts[i];
+            if (domain_.signature.parameters[i].is_buffer() || is_coordinate(part.role)) continue;
+            const Range range = part.range.value_or(usual_range(part.role));
+            const bool whole = domain_.signature.parameters[i].type == Type::Int;
+            const double step =
+                whole ? std::ceil((range.high - range.low + 1) / 42) : (range.high - range.low) / 8;
+            for (int k = 1; step > 0 && range.low + k * step < range.high; ++k)
+                offer("each_value", {centred(), {{i, range.low + k * step}}});
+            for (const double limit : {range.low, range.low, range.high, range.high, 0.0})
+                offer("limits", {centred(), {{i, limit}}});
+        }
+        add_combinations(centred());
+        if (std::ranges::count(domain_.parts, Role::Colour, &Part::role) == 0) return;
+        for (int i = 0; i < 6; ++i)
+            offer("darkest_and_brightest", {.points = centred(), .extreme_colours = true});
+    }
+
+    /// Every combination of a few small integers, where ties and special cases lie.
+    void add_combinations(const std::vector<Point>& points) {
+        std::vector<std::size_t> integers;
+        for (std::size_t i = 0; i < domain_.parts.size(); ++i) {
+            if (domain_.signature.parameters[i].type == Type::Int &&
+                !is_coordinate(domain_.parts[i].role))
+                integers.push_back(i);
+        }
+        if (integers.size() < 2 || integers.size() > 5) return;
+        const int count =
+            static_cast<int>(std::pow(250, 1.0 / static_cast<double>(integers.size())));
+        for (int n = 0; n < std::pow(count, integers.size()); ++n) {
+            Wish wish{points};
+            for (int rest = n; const std::size_t i : integers) {
+                const Range range =
+                    domain_.parts[i].range.value_or(usual_range(domain_.parts[i].role));
+                const int half = count / 2;
+                wish.numbers[i] =
+                    std::max(range.low, std::min(0.0 - half, range.high - count + 1)) +
+                    std::exchange(rest, rest / count) % count;
+            }
+            offer("small_values", wish, 3);
+        }
+    }
+
+    const Domain& domain_;
+    CaseMaker& maker_;
+    CallMaker calls_;
+    Families families_;
+    std::set<std::string> seen_;
+};
+
+}  // namespace
+
+Families families_by_role(const Domain& domain, CaseMaker& maker) {
+    return RoleFamilies(domain, maker).run();
+}
+
+}  // namespace dessin

@@ -1,0 +1,219 @@
+#include "sheet_format/solution.h"
+
+#include <cmath>
+
+#include "compile/diagnostics.h"
+#include "compile/target.h"
+#include "prepare/canvas_size.h"
+#include "run/runner_client.h"
+#include "sheets/call_text.h"
+#include "sheets/reference_call.h"
+#include "support/text.h"
+#include "syntax/declarations.h"
+#include "syntax/survey.h"
+
+namespace dessin {
+namespace {
+
+/// A runner ends with the thread that started it, so each thread has its own.
+struct Oracle {
+    Oracle(const std::string& library, const std::set<std::string>& names)
+        : runner(with_library(folder.path() / "build", library), folder.path() / "work",
+                 {names.begin(), names.end()}) {}
+
+    static fs::path with_library(const fs::path& place, const std::string& library) {
+        write_file(place / solution_file, library);
+        return place;
+    }
+
+    ScratchFolder folder;
+    Runner runner;
+};
+
+/// A global that the exercises need and that `main` gives its value, if there is one.
+std::string set_up_by_main(const Survey& survey, const std::set<std::string>& needed,
+                           const std::set<std::string>& of_sheet) {
+    std::set<std::string> before = survey.reach("main", of_sheet);
+    std::erase_if(before, [&](const std::string& name) { return of_sheet.contains(name); });
+    before.insert("main");
+    const auto is_assigned = [&](const std::string& variable) {
+        return std::ranges::any_of(before, [&](const std::string& name) {
+            const Chunk* function = survey.function(name);
+            return function != nullptr && !local_names(*function).contains(variable) &&
+                   std::ranges::adjacent_find(function->tokens,
+                                              [&](const Token& a, const Token& b) {
+                                                  return a == variable && b == "=";
+                                              }) != function->tokens.end();
+        });
+    };
+    for (const std::string& name : before) {
+        const Chunk* chunk = survey.definition(name);
+        if (chunk == nullptr || !needed.contains(name) || chunk->kind != ChunkKind::Declaration ||
+            is_one_of(chunk->tokens[0].text, {"typedef", "enum"}))
+            continue;
+        if (std::ranges::count(chunk->tokens, "=", &Token::text) == 0 || is_assigned(name))
+            return name;
+    }
+    return "";
+}
+
+bool points_into_canvas(const Chunk& declaration) {
+    const auto end = declaration.tokens.end();
+    const auto value = std::find(declaration.tokens.begin(), end, "=");
+    return std::find(value, end, "canvas") != end && std::find(value, end, "sizeof") == end;
+}
+
+const char* fault_key(const Fault& fault) {
+    if (fault.kind == FaultKind::InSolution) return "error.solution.check";
+    return fault.is_timeout() ? "error.solution.endless" : "error.solution.crash";
+}
+
+}  // namespace
+
+Solution::Solution(Unit unit, std::vector<Signature> sheet, const std::set<std::string>& solved)
+    : name(unit.files[0].path), unit_(std::move(unit)), sheet_(std::move(sheet)) {
+    const Resizing resizing = resize_canvas(unit_.chunks);
+    std::set<std::string> ours{"main"};
+    for (const Signature& signature : sheet_) {
+        if (!solved.contains(signature.name)) ours.insert(signature.name);
+    }
+    std::set<std::string> of_canvas = resizing.names;
+    of_canvas.insert({"canvas", "WIDTH", "HEIGHT"});
+    std::set<std::string> needed;
+    const Survey survey(unit_.chunks);
+    for (const std::string& function : solved) {
+        if (survey.function(function) == nullptr) continue;
+        defined.insert(function);
+        std::set<std::string> reached = survey.reach(function, ours);
+        if (std::ranges::find_first_of(reached, of_canvas) != reached.end()) sized.insert(function);
+        needed.merge(reached);
+        needed.insert(function);
+    }
+    const auto keeps_its_value = [&](const char* side) {
+        return needed.contains(side) && survey.defines(side) && !resizing.names.contains(side);
+    };
+    if (!sized.empty() && (!resizing.plain || resizing.size != grading_size ||
+                           keeps_its_value("WIDTH") || keeps_its_value("HEIGHT")))
+        throw InputError("error.solution.canvas", {{"path", name}, {"name", *sized.begin()}});
+    std::set<std::string> of_sheet = of_canvas;
+    for (const Signature& signature : sheet_) of_sheet.insert(signature.name);
+    if (const std::string global = set_up_by_main(survey, needed, of_sheet); !global.empty())
+        throw InputError("error.solution.set_up", {{"path", name}, {"name", global}});
+    for (Chunk& chunk : unit_.chunks) {
+        if (chunk.is_function() && (ours.contains(chunk.name) || !needed.contains(chunk.name)))
+            chunk.state = ChunkState::Dropped;
+        if (chunk.kind != ChunkKind::Declaration || !points_into_canvas(chunk)) continue;
+        for (const std::string& global : defined_names(chunk)) {
+            if (needed.contains(global))
+                throw InputError("error.solution.alias", {{"path", name}, {"name", global}});
+        }
+        chunk.state = ChunkState::Dropped;
+    }
+}
+
+Solution::Solution(std::string its_name, std::string library, std::set<std::string> its_functions,
+                   std::set<std::string> those_sized)
+    : name(std::move(its_name)),
+      defined(std::move(its_functions)),
+      sized(std::move(those_sized)),
+      library_(std::move(library)) {}
+
+std::string Solution::compile() const {
+    const ScratchFolder folder;
+    const Compiler compiler = find_compiler();
+    Target target(Variant::Solution, "solution", compiler, folder.path());
+    target.start(write_c(unit_.chunks, sheet_, Variant::Solution));
+    target.finish();
+    if (target.sound()) return read_file(target.library());
+    for (const Diagnostic& one : parse_diagnostics(target.result().output)) {
+        if (!one.is_error || !one.mark) continue;
+        throw GraderError("error.solution.compile",
+                          {{"path", unit_.path_of(unit_.chunks.at(one.mark->chunk))},
+                           {"line", one.line},
+                           {"more", one.text}});
+    }
+    const std::string said = target.result().succeeded
+                                 ? "undefined: " + join(target.facts().unresolved, ", ")
+                                 : target.result().output;
+    throw GraderError("error.solution.compile", {{"path", name}, {"line", 1}, {"more", said}});
+}
+
+const std::string& Solution::library() {
+    const std::lock_guard lock(library_mutex_);
+    if (library_.empty()) library_ = compile();
+    return library_;
+}
+
+Solution::Key Solution::key_of(const Signature& signature, const Case& call) {
+    std::string bytes = signature.name + "(";
+    for (const Value& value : call.arguments) {
+        const auto content = std::visit(
+            [&](const auto& one) {
+                if constexpr (requires { one.data(); }) {
+                    return buffer_bytes(value);
+                } else {
+                    return std::span<const std::byte>(std::as_bytes(std::span(&one, 1)));
+                }
+            },
+            value);
+        bytes.append(std::to_string(content.size()) + ":")
+            .append(reinterpret_cast<const char*>(content.data()), content.size());
+    }
+    return {bytes, call.backdrop};
+}
+
+void Solution::note(const Signature& signature, const Family& family, const FamilyObservation& seen,
+                    bool strictly) {
+    const std::lock_guard lock(effects_mutex_);
+    for (std::size_t i = 0; i < family.cases.size(); ++i) {
+        const Effect* effect = i < seen.effects.size() ? &seen.effects[i] : nullptr;
+        const char* problem =
+            effect == nullptr        ? fault_key(*seen.fault)
+            : effect->modified_input ? "error.solution.changes"
+            : !std::ranges::all_of(effect->results, [](double one) { return std::isfinite(one); })
+                ? "error.solution.not_a_number"
+                : nullptr;
+        if (problem != nullptr && strictly) {
+            throw GraderError(
+                problem, {{"path", name},
+                          {"name", signature.name},
+                          {"family_name", family.name},
+                          {"call", one_line(call_text(signature, family.cases[i]))},
+                          {"parameter", effect != nullptr && effect->modified_input
+                                            ? signature.parameters[*effect->modified_input].name
+                                            : ""}});
+        }
+        effects_.emplace(key_of(signature, family.cases[i]),
+                         problem == nullptr ? std::optional(*effect) : std::nullopt);
+    }
+}
+
+void Solution::run(const Signature& signature, const Families& families, bool strictly) {
+    if (families.empty()) return;
+    thread_local std::map<const Solution*, Oracle> oracles;
+    Runner& runner = oracles.try_emplace(this, library(), defined).first->second.runner;
+    Setting setting{"", families[0].cases[0].size()};
+    setting.access = protocol::CanvasAccess::Ours;
+    const Observation observation =
+        runner.observe(setting, {.exercise = "", .signature = signature}, families);
+    for (std::size_t i = 0; i < families.size(); ++i) {
+        const auto& fault = observation.families[i].fault;
+        if (fault && (fault->kind == FaultKind::NotLoaded || fault->kind == FaultKind::NotDefined))
+            throw GraderError("error.solution.unusable",
+                              {{"path", name}, {"name", signature.name}});
+        note(signature, families[i], observation.families[i], strictly);
+    }
+}
+
+std::optional<Effect> Solution::effect_of(const Signature& signature, const Case& call) {
+    const Key key = key_of(signature, call);
+    std::unique_lock lock(effects_mutex_);
+    if (!effects_.contains(key)) {
+        lock.unlock();
+        run(signature, {{"", {call}}}, false);
+        lock.lock();
+    }
+    return effects_.at(key);
+}
+
+}  // namespace dessin

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <map>
+#include <mutex>
+
+#include "prepare/unit.h"
+#include "run/observation.h"
+#include "sheets/sheet.h"
+
+namespace dessin {
+
+/// An instructor's C solution. It is compiled on first use, and only ever runs confined.
+class Solution {
+public:
+    /// From source. `solved` are the functions that are its own; of the `sheet`'s others, it gets
+    /// ours.
+    Solution(Unit unit, std::vector<Signature> sheet, const std::set<std::string>& solved);
+    /// As a kit holds it.
+    Solution(std::string name, std::string library, std::set<std::string> defined,
+             std::set<std::string> sized);
+
+    /// Throws a GraderError with the line, if it does not compile.
+    const std::string& library();
+
+    /// Runs the calls that it has not run yet. With `strictly`, throws a GraderError for one that
+    /// fails.
+    void run(const Signature& signature, const Families& families, bool strictly);
+    /// Nothing if the call does not return.
+    std::optional<Effect> effect_of(const Signature& signature, const Case& call);
+
+    std::string name;
+    std::set<std::string> defined;
+    std::set<std::string> sized;  ///< Those that use the canvas or its size.
+
+private:
+    using Key = std::pair<std::string, std::shared_ptr<const Canvas>>;
+    static Key key_of(const Signature& signature, const Case& call);
+    std::string compile() const;
+    void note(const Signature& signature, const Family& family, const FamilyObservation& seen,
+              bool strictly);
+
+    Unit unit_;
+    std::vector<Signature> sheet_;
+    std::mutex library_mutex_;
+    std::string library_;
+    std::mutex effects_mutex_;
+    std::map<Key, std::optional<Effect>> effects_;
+};
+
+}  // namespace dessin

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <set>
+#include <string>
+#include <vector>
+
+#include "support/message.h"
+#include "syntax/lexer.h"
+
+namespace dessin {
+
+enum class ChunkKind { Directive, Declaration, Function, Text };
+
+enum class ChunkState {
+    Kept,
+    Trapped,  ///< A broken helper: its head stays, and calling it ends the call.
+    Dropped,
+};
+
+/// A top-level piece of a C file: the unit that can be set aside when it does not compile.
+struct Chunk {
+    ChunkKind kind = ChunkKind::Text;
+    Tokens tokens;
+    std::string name = {};    ///< Of a function, a prototype or a macro.
+    std::size_t name_at = 0;  ///< For a function or a prototype.
+    std::size_t body_at = 0;  ///< A function's opening brace, or where it should be.
+    int brace_excess = 0;     ///< A function's opening braces less its closing ones.
+    bool semicolon_added = false;
+
+    std::size_t file = 0;
+    std::string other_body = {};  ///< Compiled in place of what is between a function's braces.
+    std::string deferred_value =
+        {};  ///< Of a variable, when only gcc can work it out while compiling.
+    ChunkState state = ChunkState::Kept;
+    Message error = {};  ///< Why it was set aside; no key if it was only surplus.
+    int error_line = 0;
+
+    bool is_function() const { return kind == ChunkKind::Function; }
+    bool is_prototype() const { return kind == ChunkKind::Declaration && !name.empty(); }
+    bool is_macro() const { return kind == ChunkKind::Directive && !name.empty(); }
+    bool is_broken() const { return !error.key.empty(); }
+    int first_line() const { return tokens.front().line; }
+    int last_line() const { return tokens.back().line; }
+    TokenSpan head() const { return TokenSpan(tokens).first(body_at); }
+    TokenSpan body() const { return TokenSpan(tokens).subspan(body_at); }
+};
+
+/// Every token ends in exactly one chunk, whatever is wrong with the file. `known_functions` helps
+/// to tell a function that follows a missing brace from a nested one.
+std::vector<Chunk> split_chunks(const Tokens& tokens, const std::set<std::string>& known_functions);
+
+/// For text that the compiler accepts and whose macros are open: brackets alone decide.
+std::vector<Chunk> split_valid_chunks(const Tokens& tokens);
+
+}  // namespace dessin

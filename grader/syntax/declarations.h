@@ -1,0 +1,33 @@
+#pragma once
+
+#include <set>
+#include <string>
+#include <vector>
+
+#include "syntax/chunks.h"
+
+namespace dessin {
+
+/// The names that a top-level chunk brings into being: a function, a macro, variables, types, tags
+/// and enumeration constants. A prototype or an `extern` brings none.
+std::vector<std::string> defined_names(const Chunk& chunk);
+
+/// The tokens of each parameter of a function or a prototype; none for `(void)`.
+std::vector<TokenSpan> parameters_of(const Chunk& chunk);
+
+/// The names of a function's parameters and local variables.
+std::set<std::string> local_names(const Chunk& function);
+
+/// Whether the body is only what silences the compiler: `(void)x;`, `return 0;`.
+bool has_empty_body(const Chunk& function);
+
+/// A chunk's tokens with each directive opened into its words.
+Tokens all_words(const Chunk& chunk);
+
+/// Whether the words of a `#define` are those of a function-like macro.
+bool takes_arguments(const Tokens& words);
+
+/// How much a token deepens or closes brackets of any kind: 1, 0 or -1.
+int bracket_step(const Token& token);
+
+}  // namespace dessin

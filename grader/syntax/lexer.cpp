@@ -1,0 +1,212 @@
+#include "syntax/lexer.h"
+
+#include <array>
+
+#include "support/text.h"
+
+namespace dessin {
+namespace {
+
+struct Lookalike {
+    std::string_view pasted;
+    std::string_view meant;
+    std::string_view name;
+};
+
+constexpr std::array<Lookalike, 22> lookalikes{{
+    {"\u00A0", " ", "U+00A0"}, {"\u202F", " ", "U+202F"}, {"\u2009", " ", "U+2009"},
+    {"\u2002", " ", "U+2002"}, {"\u2003", " ", "U+2003"}, {"\u200B", "", "U+200B"},
+    {"\uFEFF", "", "U+FEFF"},  {"\u00AD", "", "U+00AD"},  {"−", "-", "− U+2212"},
+    {"–", "-", "– U+2013"},    {"‐", "-", "‐ U+2010"},    {"‑", "-", "‑ U+2011"},
+    {"∗", "*", "∗ U+2217"},    {"×", "*", "× U+00D7"},    {"≤", "<=", "≤ U+2264"},
+    {"≥", ">=", "≥ U+2265"},   {"≠", "!=", "≠ U+2260"},   {"ﬁ", "fi", "ﬁ U+FB01"},
+    {"“", "\"", "“ U+201C"},   {"”", "\"", "” U+201D"},   {"‘", "'", "‘ U+2018"},
+    {"’", "'", "’ U+2019"},
+}};
+
+/// The length of the quoted literal that starts `text`, or 0 if it does not close on its line.
+std::size_t literal_length(std::string_view text) {
+    // An apostrophe in prose is not the start of a character constant.
+    const std::size_t longest = text[0] == '\'' ? 7 : 65536;
+    for (std::size_t i = 1; i < std::min(text.size(), longest) && text[i] != '\n'; ++i) {
+        if (text[i] == text[0]) return i + 1;
+        if (text[i] == '\\') ++i;
+    }
+    return 0;
+}
+
+/// First pass: takes out comments and replaces pasted characters, keeping every line's number.
+class Cleaner {
+public:
+    Cleaner(std::string_view text, std::vector<PastedCharacter>& pasted)
+        : rest_(text), last_comment_end_(text.rfind("*/")), size_(text.size()), pasted_(pasted) {}
+
+    std::string run() {
+        while (!rest_.empty()) {
+            const bool quote = rest_[0] == '"' || rest_[0] == '\'';
+            if (rest_.starts_with("//")) {
+                skip_comment(line_comment_length());
+            } else if (rest_.starts_with("/*") && last_comment_end_ != std::string_view::npos &&
+                       last_comment_end_ >= size_ - rest_.size() + 2) {
+                skip_comment(rest_.find("*/", 2) + 2);
+            } else {
+                const std::size_t literal = quote ? literal_length(rest_) : 0;
+                const std::size_t end = rest_.size() - std::max<std::size_t>(literal, 1);
+                while (rest_.size() > end) copy_character(literal > 0);
+            }
+        }
+        return std::move(clean_);
+    }
+
+private:
+    std::size_t line_comment_length() const {
+        std::size_t end = rest_.find('\n');
+        while (end != std::string_view::npos && rest_[end - 1] == '\\')
+            end = rest_.find('\n', end + 1);
+        return std::min(end, rest_.size());
+    }
+
+    /// Line breaks stay as continuations, so that a directive goes on past the comment.
+    void skip_comment(std::size_t length) {
+        clean_ += ' ';
+        for (const char c : rest_.substr(0, length)) {
+            if (c != '\n') continue;
+            clean_ += "\\\n";
+            ++line_;
+        }
+        rest_.remove_prefix(length);
+    }
+
+    void copy_character(bool in_literal) {
+        if (static_cast<unsigned char>(rest_[0]) >= 0xC0) {
+            for (const Lookalike& one : lookalikes) {
+                if (!rest_.starts_with(one.pasted) || (in_literal && one.meant != " ")) continue;
+                pasted_.push_back({line_, std::string(one.name)});
+                clean_ += one.meant;
+                rest_.remove_prefix(one.pasted.size());
+                return;
+            }
+        }
+        if (rest_[0] == '\n') ++line_;
+        clean_ += rest_[0];
+        rest_.remove_prefix(1);
+    }
+
+    std::string_view rest_;
+    std::size_t last_comment_end_;
+    std::size_t size_;
+    std::vector<PastedCharacter>& pasted_;
+    std::string clean_;
+    int line_ = 1;
+};
+
+bool is_word_character(char c) {
+    return is_digit(c) || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' ||
+           c == '$' || static_cast<unsigned char>(c) >= 0x80;
+}
+
+std::size_t number_length(std::string_view text) {
+    std::size_t length = 1;
+    while (length < text.size()) {
+        const char c = text[length];
+        const bool exponent_sign =
+            (c == '+' || c == '-') && contains("eEpP", text.substr(length - 1, 1));
+        if (!is_word_character(c) && c != '.' && !exponent_sign) break;
+        ++length;
+    }
+    return length;
+}
+
+std::size_t symbol_length(std::string_view text) {
+    if (is_one_of(text.substr(0, 3), {"<<=", ">>=", "..."})) return 3;
+    const bool pair = is_one_of(text.substr(0, 2),
+                                {"->", "++", "--", "<<", ">>", "<=", ">=", "==", "!=", "&&", "||",
+                                 "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "##", "/*"});
+    return pair ? 2 : 1;
+}
+
+std::pair<TokenKind, std::size_t> measure(std::string_view text, bool starts_line) {
+    if (text[0] == '#' && starts_line) {
+        std::size_t end = text.find('\n');
+        while (end != std::string_view::npos && text[end - 1] == '\\')
+            end = text.find('\n', end + 1);
+        return {TokenKind::Directive, std::min(end, text.size())};
+    }
+    if (is_digit(text[0]) || (text[0] == '.' && text.size() > 1 && is_digit(text[1]))) {
+        return {TokenKind::Number, number_length(text)};
+    }
+    if (is_word_character(text[0])) {
+        return {TokenKind::Word, std::ranges::find_if_not(text, is_word_character) - text.begin()};
+    }
+    const std::size_t literal = text[0] == '"' || text[0] == '\'' ? literal_length(text) : 0;
+    if (literal > 0) return {TokenKind::Literal, literal};
+    return {TokenKind::Symbol, symbol_length(text)};
+}
+
+Tokens tokenize(std::string_view text, bool starts_line) {
+    Tokens tokens;
+    int line = 1;
+    int column = 0;
+    while (!text.empty()) {
+        std::size_t length = text.starts_with("\\\n") ? 2 : 1;
+        if (text[0] == '\n') starts_line = true;
+        if (length == 1 && !is_space(text[0])) {
+            Token token{{}, {}, line, column};
+            std::tie(token.kind, length) = measure(text, std::exchange(starts_line, false));
+            token.text = replace_all(std::string(text.substr(0, length)), "\\\n", "");
+            tokens.push_back(std::move(token));
+        }
+        for (const char c : text.substr(0, length)) {
+            line += c == '\n' ? 1 : 0;
+            column = c == '\n' ? 0 : column + 1;
+        }
+        text.remove_prefix(length);
+    }
+    return tokens;
+}
+
+}  // namespace
+
+Lexed lex(std::string_view text) {
+    Lexed lexed;
+    lexed.tokens = tokenize(Cleaner(text, lexed.pasted).run(), true);
+    return lexed;
+}
+
+Tokens directive_words(const Token& directive) {
+    Tokens words = tokenize(std::string_view(directive.text).substr(1), false);
+    for (Token& word : words) word.line = directive.line;
+    return words;
+}
+
+std::string spell(TokenSpan tokens) {
+    std::string text;
+    const Token* previous = nullptr;
+    for (const Token& token : tokens) {
+        if (previous != nullptr &&
+            (token.line != previous->line ||
+             token.column != previous->column + static_cast<int>(previous->text.size()))) {
+            text += ' ';
+        }
+        text += token.text;
+        previous = &token;
+    }
+    return text;
+}
+
+bool is_declaration_keyword(std::string_view word) {
+    return is_one_of(
+        word, {"void",       "int",        "double",        "float",    "char",      "long",
+               "short",      "signed",     "unsigned",      "_Bool",    "bool",      "const",
+               "volatile",   "static",     "extern",        "inline",   "struct",    "union",
+               "enum",       "typedef",    "register",      "restrict", "_Noreturn", "__inline",
+               "__inline__", "__restrict", "_Thread_local", "_Complex"});
+}
+
+bool is_keyword(std::string_view word) {
+    return is_declaration_keyword(word) ||
+           is_one_of(word, {"if", "else", "for", "while", "do", "switch", "case", "default",
+                            "return", "break", "continue", "goto", "sizeof", "__attribute__"});
+}
+
+}  // namespace dessin

@@ -1,0 +1,76 @@
+#include "syntax/sections.h"
+
+#include <cctype>
+
+#include "support/text.h"
+#include "syntax/declarations.h"
+
+namespace dessin {
+namespace {
+
+/// False for one whose effect would outlast the section, or that spells names out.
+bool note_directive(const Token& directive, std::set<std::string>& names) {
+    const Tokens words = directive_words(directive);
+    if (words.size() > 1 && words[0] == "define") {
+        names.insert(words[1].text);
+        return std::ranges::count(directive.text, '#') == 1;
+    }
+    return !words.empty() &&
+           is_one_of(words[0].text, {"line", "if", "ifdef", "ifndef", "elif", "else", "endif"});
+}
+
+std::optional<std::set<std::string>> names_defined_in(const std::string& text) {
+    std::set<std::string> names;
+    Tokens code;
+    for (Token& token : lex(text).tokens) {
+        if (token.kind == TokenKind::Directive) {
+            if (!note_directive(token, names)) return std::nullopt;
+            continue;
+        }
+        if (is_one_of(token.text, {"__func__", "__FUNCTION__", "asm", "__asm__"}))
+            return std::nullopt;
+        if (token.text.starts_with("dessin_hook_")) names.insert(token.text);
+        code.push_back(std::move(token));
+    }
+    for (const Chunk& chunk : split_valid_chunks(code)) {
+        for (std::string& name : defined_names(chunk)) names.insert(std::move(name));
+    }
+    return names;
+}
+
+/// Of the literal, the word, the number or else the character that starts `text`.
+std::size_t piece_length(std::string_view text) {
+    const auto is_in_word = [](char c) {
+        return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_' || c == '$' ||
+               static_cast<unsigned char>(c) > 127;
+    };
+    std::size_t length = 1;
+    if (text[0] == '"' || text[0] == '\'') {
+        while (length < text.size() && text[length] != text[0])
+            length += text[length] == '\\' ? 2U : 1U;
+        return std::min(length + 1, text.size());
+    }
+    // So that `#line` is one piece, and `1.f` too.
+    const bool is_number = std::isdigit(static_cast<unsigned char>(text[0])) != 0;
+    while ((is_in_word(text[0]) || text[0] == '#') && length < text.size() &&
+           (is_in_word(text[length]) || (is_number && text[length] == '.')))
+        ++length;
+    return length;
+}
+
+}  // namespace
+
+std::optional<std::string> as_section(const std::string& text, std::string_view suffix) {
+    const auto names = names_defined_in(text);
+    if (!names) return std::nullopt;
+    std::string section;
+    for (std::string_view rest = text; !rest.empty();) {
+        const std::string piece(rest.substr(0, piece_length(rest)));
+        section += piece;
+        if (names->contains(piece)) section += suffix;
+        rest.remove_prefix(piece.size());
+    }
+    return section;
+}
+
+}  // namespace dessin

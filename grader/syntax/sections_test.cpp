@@ -1,0 +1,51 @@
+#include "syntax/sections.h"
+
+#include "testing/beginners.h"
+#include "testing/workspace.h"
+
+namespace dessin {
+namespace {
+
+TEST(Section, RenamesWhatItDefinesAndNothingElse) {
+    EXPECT_EQ(
+        as_section("#define f 2\nint n; int g(void) { return puts(\"g n\") + n * f + 1.f + 'n'; }",
+                   "_1"),
+        "#define f_1 2\nint n_1; int g_1(void) { return puts(\"g n\") + n_1 * f_1 + 1.f + 'n'; }");
+}
+
+TEST(Section, IsRefusedWhereANameIsSpeltOutOrADirectiveWouldLast) {
+    for (const char* text :
+         {"#define NAME(x) #x\n", "#define JOIN(a, b) a##b\n", "#include <ctype.h>\n",
+          "#pragma pack(1)\n", "void f(void) { puts(__func__); }"})
+        EXPECT_EQ(as_section(text, "_1"), std::nullopt) << text;
+}
+
+class Sections : public Workspace {};
+
+TEST_F(Sections, FailuresGetTheSameVerdictTogetherAsAlone) {
+    const auto all = load_wrong_functions(project_folder / "fixtures/dessin/beginners.txt");
+    std::string source = sample_answer("dessin");
+    std::set<std::string> names;
+    for (const WrongFunction& wrong : all) {
+        if (!is_one_of(wrong.function,
+                       {"clamp", "draw_h_line", "fill_disk", "draw_line", "get_pixel"}) ||
+            !names.insert(wrong.function).second)
+            continue;
+        const auto [from, to] = function_bounds(source, wrong.function);
+        const auto [first, end] = function_bounds(wrong.source, wrong.function);
+        source.replace(from, to - from, wrong.source, first, end - first);
+    }
+    ASSERT_EQ(names.size(), 5U);
+    for (const char* own : {"", "long labs(long n) { return n < 0 ? -n : n; }\n"}) {
+        const auto together = functions_of(check_source(source + own));
+        for (const std::string& name : names) {
+            const Document alone = functions_of(check("tp.c --only " + name)).at(name);
+            EXPECT_EQ(together.at(name)["findings"], alone["findings"]) << name;
+            EXPECT_EQ(together.at(name)["score"], alone["score"]) << name;
+            EXPECT_THAT(alone["findings"], Not(IsEmpty())) << name;
+        }
+    }
+}
+
+}  // namespace
+}  // namespace dessin

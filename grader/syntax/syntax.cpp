@@ -1,0 +1,165 @@
+#include "syntax/syntax.h"
+
+#include "support/text.h"
+#include "syntax/declarations.h"
+#include "syntax/expressions.h"
+
+namespace dessin {
+namespace {
+
+bool is_plain(TokenSpan declaration) {
+    const auto is_other = [](const Token& token) {
+        return is_one_of(token.text,
+                         {"float", "long", "short", "bool", "_Bool", "register", "static"});
+    };
+    return type_written(declaration).is_number() && std::ranges::none_of(declaration, is_other);
+}
+
+class StatementParser {
+public:
+    StatementParser(const Chunk& function, const Survey& survey, const Callees& known)
+        : function_(function), in_(function, survey, known) {}
+
+    Syntax run() {
+        for (const TokenSpan parameter : parameters_of(function_)) {
+            const TokenSpan declarator{parameter.begin(),
+                                       std::find(parameter.begin(), parameter.end(), "[")};
+            if (declarator.size() < 2 || !declarator.back().is_word() ||
+                is_keyword(declarator.back().text))
+                throw UnknownSyntax();
+            in_.variables.push_back({declarator.back().text, type_written(parameter), 0, SIZE_MAX,
+                                     is_plain(parameter)});
+        }
+        const std::size_t parameter_count = in_.variables.size();
+        Statement body = statement();
+        return {std::move(body), type_written(function_.head().first(function_.name_at)),
+                std::move(in_.variables), parameter_count};
+    }
+
+private:
+    using Kind = Statement::Kind;
+
+    Statement statement() {
+        Statement result{Kind::Opaque, in_.at};
+        const std::size_t outer_variables = in_.variables.size();
+        result.kind = read(result);
+        result.end = in_.at;
+        for (Variable& variable : std::span(in_.variables).subspan(outer_variables)) {
+            if (result.kind != Kind::Declaration) variable.to = std::min(variable.to, in_.at);
+        }
+        return result;
+    }
+
+    std::optional<Expr> up_to(std::string_view end) {
+        std::optional<Expr> value;
+        if (in_.next() != end) value = in_.expression();
+        in_.need(end);
+        return value;
+    }
+
+    void read_condition(Statement& result) {
+        in_.need("(");
+        result.value = up_to(")");
+    }
+
+    Kind read(Statement& result) {
+        if (in_.take(";")) return Kind::Empty;
+        if (in_.take("{")) {
+            while (!in_.take("}")) result.parts.push_back(statement());
+            return Kind::Block;
+        }
+        if (in_.take("return")) {
+            result.value = up_to(";");
+            return Kind::Return;
+        }
+        if (in_.take("break") || in_.take("continue")) {
+            in_.need(";");
+            return Kind::Jump;
+        }
+        if (in_.take("switch")) {
+            in_.skip_brackets();
+            in_.skip_brackets();
+            return Kind::Opaque;
+        }
+        if (in_.starts_type()) {
+            read_declaration(result);
+            return Kind::Declaration;
+        }
+        return read_control(result);
+    }
+
+    Kind read_control(Statement& result) {
+        Kind kind = Kind::While;
+        if (in_.take("do")) {
+            result.parts.push_back(statement());
+            in_.need("while");
+            read_condition(result);
+            in_.need(";");
+            return Kind::Do;
+        }
+        if (in_.take("for")) {
+            kind = Kind::For;
+            in_.need("(");
+            if (in_.starts_type()) {
+                read_declaration(result);
+            } else {
+                result.start = up_to(";");
+            }
+            result.value = up_to(";");
+            result.step = up_to(")");
+        } else if (in_.next() == "if" || in_.next() == "while") {
+            if (in_.tokens[in_.at++] == "if") kind = Kind::If;
+            read_condition(result);
+        } else {
+            result.value = up_to(";");
+            return Kind::Expression;
+        }
+        result.parts.push_back(statement());
+        if (kind == Kind::If && in_.take("else")) result.parts.push_back(statement());
+        return kind;
+    }
+
+    void read_declaration(Statement& result) {
+        Tokens base;
+        while (in_.starts_type()) {
+            base.push_back(in_.tokens[in_.at++]);
+            if (is_one_of(base.back().text, {"static", "typedef", "extern"})) throw UnknownSyntax();
+            if (is_one_of(base.back().text, {"struct", "union", "enum"})) ++in_.at;
+        }
+        do {
+            const std::size_t first = in_.at;
+            while (in_.take("*") || in_.take("const")) {
+            }
+            if (!in_.next().is_word()) throw UnknownSyntax();
+            Declarator declarator{in_.variables.size(), in_.at++, {}};
+            while (in_.next() == "[") in_.skip_brackets();
+            Tokens whole = base;
+            for (std::size_t i = first; i < in_.at; ++i) whole.push_back(in_.tokens[i]);
+            in_.variables.push_back({in_.tokens[declarator.name].text, type_written(whole), in_.at,
+                                     SIZE_MAX, is_plain(whole)});
+            if (in_.take("=")) declarator.value = in_.assignment();
+            in_.variables[declarator.variable].from = in_.at;
+            result.declared.push_back(std::move(declarator));
+        } while (in_.take(","));
+        in_.need(";");
+    }
+
+    const Chunk& function_;
+    ExpressionParser in_;
+};
+
+}  // namespace
+
+std::optional<Syntax> parse_function(const Chunk& function, const Survey& survey,
+                                     const Callees& known) {
+    constexpr std::size_t most_tokens = 1200;
+    if (function.tokens.size() > most_tokens || function.state != ChunkState::Kept)
+        return std::nullopt;
+    try {
+        return StatementParser(function, survey, known).run();
+    } catch (const UnknownSyntax&) {
+        return std::nullopt;
+    }
+}
+
+}  // namespace dessin
