@@ -11,7 +11,7 @@ TEST_F(OwnSheet, GoesFromASolutionToAGradedClass) {
     EXPECT_EQ(check("tri/corrige.c --sheet made")["score"], 20);
     EXPECT_EQ(run("dessin-grader sheet new made --from tri/corrige.c").exit_code, 2);
     shell("dessin-grader batch tri/class --sheet tri --out marks");
-    EXPECT_THAT(marks(), ElementsAre(20, 17.5, 18.35));
+    EXPECT_THAT(marks(), ElementsAre(20, 18, 17));
     const auto second = functions_of(read_json("marks/students/sample-2/report.json"));
     EXPECT_EQ(second.at("fill_triangle")["status"], "inherited");
     EXPECT_EQ(second.at("turn")["findings"][0]["line"], 12);
@@ -37,8 +37,8 @@ TEST_F(OwnSheet, GivesTheSameMarksFromAKitThatHoldsNoSource) {
     shell(
         "cp away/class/sample-3.c kit/squelette.c; cp kit/squelette.c job; dessin-grader init kit "
         "--update");
-    EXPECT_THAT(run("PATH=/usr/bin:/bin make -C kit check").out, HasSubstr("Mark: 18.35 / 20"));
-    EXPECT_THAT(shell("cd job; ./vpl_evaluate.sh; ./vpl_execution"), HasSubstr("Grade :=>> 18.35"));
+    EXPECT_THAT(run("PATH=/usr/bin:/bin make -C kit check").out, HasSubstr("Mark: 17 / 20"));
+    EXPECT_THAT(shell("cd job; ./vpl_evaluate.sh; ./vpl_execution"), HasSubstr("Grade :=>> 17"));
     EXPECT_THAT(run("dessin-grader check kit").err, HasSubstr("the copy in this kit"));
 }
 
@@ -61,7 +61,7 @@ TEST_F(OwnSheet, WorksInShardsListsAndGoldens) {
         "dessin-grader golden --sheet tri --out gold; dessin-grader list --sheet tri --json "
         "list.json\n"
         "rm -r tri; dessin-grader merge s1 s2 --out marks");
-    EXPECT_THAT(marks(), ElementsAre(20, 17.5, 18.35));
+    EXPECT_THAT(marks(), ElementsAre(20, 18, 17));
     EXPECT_EQ(read_json("list.json")["sheets"][0]["exercises"][1]["points"], 15);
     EXPECT_THAT(read_json("gold/E.2/fill_triangle.json")["families"][0]["cases"][0]["required"],
                 Not(IsEmpty()));

@@ -33,7 +33,7 @@ public:
           whole_(Variant::Program, trust == Trust::None ? "program" : "valid-program", compiler_,
                  folder_) {
         program_.unit = std::move(unit);
-        program_.supplied = trust == Trust::None;
+        program_.glue.supplies_squelette = trust == Trust::None;
     }
 
     Program run(const std::function<void(Size)>& meanwhile) {
@@ -51,6 +51,8 @@ public:
             functions_.finish();
             whole_.finish();
             if (functions_.sound() && whole_.sound()) break;
+            // A shortcut of ours must never be what fails a file.
+            if (std::exchange(program_.glue.may_skip_headers, false)) continue;
             if (round == most_rounds)
                 throw InputError("error.too_many_errors", {{"limit", most_rounds}});
             rescue();
@@ -79,12 +81,12 @@ private:
         restore_colour_type(chunks());
         program_.resized = chunks();
         if (trust_ != Trust::Unresized) program_.resizing = resize_canvas(program_.resized);
-        functions_.start(write_c(program_.resized, sheet_, Variant::Functions, program_.supplied));
+        functions_.start(write_c(program_.resized, sheet_, Variant::Functions, program_.glue));
     }
 
     void start_whole() {
         whole_.start(live_main() != nullptr
-                         ? write_c(chunks(), sheet_, Variant::Program, program_.supplied)
+                         ? write_c(chunks(), sheet_, Variant::Program, program_.glue)
                          : "");
     }
 

@@ -16,6 +16,11 @@ void read_place(std::string_view place, Diagnostic& diagnostic) {
 
 }  // namespace
 
+std::string first_quoted(std::string_view text) {
+    const auto parts = split(text, '\'');
+    return parts.size() > 2 ? std::string(parts[1]) : "";
+}
+
 std::vector<Diagnostic> parse_diagnostics(std::string_view output) {
     std::vector<Diagnostic> diagnostics;
     Diagnostic includer;

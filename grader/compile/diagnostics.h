@@ -13,6 +13,9 @@ struct Diagnostic {
     std::string text;
 };
 
+/// What a compiler's message names first.
+std::string first_quoted(std::string_view text);
+
 /// Reads gcc's or clang's errors and warnings. One in a header is put down to its `#include`.
 std::vector<Diagnostic> parse_diagnostics(std::string_view output);
 

@@ -74,7 +74,7 @@ fs::path build_with_main(const Program& program, bool resized, const BuildSite& 
     Target target(Variant::Everything, resized ? "resized" : "own-size", site.compiler,
                   site.folder);
     target.start(write_c(resized ? program.resized : program.unit.chunks, site.sheet,
-                         Variant::Everything, program.supplied));
+                         Variant::Everything, program.glue));
     target.finish();
     return target.sound() ? target.library() : fs::path();
 }

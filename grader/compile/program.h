@@ -22,7 +22,7 @@ struct Program {
     Unit unit;
     std::vector<Chunk> resized;  ///< The text of `functions`.
     Resizing resizing;
-    bool supplied = true;    ///< Parts of the squelette that it lacks were added.
+    Glue glue;
     bool accepted = false;   ///< The compiler takes the files as they stand, though we could not.
     fs::path functions;      ///< Resized, with memory checks and step counting.
     fs::path whole_program;  ///< As written. Empty if it has no `main` that compiles.

@@ -1,5 +1,7 @@
 #include "explain/account.h"
 
+#include "explain/edits/touchstones.h"
+#include "judge/closeness.h"
 #include "support/text.h"
 
 namespace dessin {
@@ -20,26 +22,20 @@ bool is_stub(const Examination& exam, const Chunk& definition) {
            });
 }
 
-Gravity gravity_of(const Edit& edit) {
-    return is_one_of(edit.code, {"strict_or_not", "truncated", "wrong_rounding", "cast_not_floor",
-                                 "wrong_format"})
-               ? Gravity::Slip
-               : Gravity::Mistake;
-}
-
 }  // namespace
 
 Account account_of(const Examination& exam, const Attempt& attempt, const Diagnosis& diagnosis) {
     Account account{{},
                     diagnosis.half_credit,
                     is_stub(exam, *exam.survey.function(attempt.book().function->name()))};
-    for (std::size_t i = 0; i < attempt.book().families.size(); ++i) {
-        if (attempt.counts(i) && attempt.observation().families[i].fault) return account;
-    }
+    if (attempt.has_fault()) return account;
     const auto spoils = [&](const Trial& trial) {
         return attempt.counts(trial.family) && trial.effect->modified_input.has_value();
     };
-    if (diagnosis.unexplained != nullptr) return account;
+    if (diagnosis.unexplained != nullptr) {
+        account.is_near = is_within_a_pixel(attempt);
+        return account;
+    }
     for (const NamedMistake& named : diagnosis.mistakes)
         account.mistakes.push_back(named.mistake->gravity());
     if (std::ranges::any_of(attempt.trials(), spoils) && !attempt.is_idle())
@@ -47,13 +43,49 @@ Account account_of(const Examination& exam, const Attempt& attempt, const Diagno
     return account;
 }
 
-void weigh_repair(Account& account, const Repair& repair, bool faulted) {
-    std::map<std::string, Gravity> by_code;
-    for (const Edit* edit : repair)
-        by_code.emplace(edit->code, !faulted ? gravity_of(*edit) : Gravity::Mistake);
-    std::vector<Gravity> edits;
-    edits.reserve(by_code.size());
-    for (const auto& [code, gravity] : by_code) edits.push_back(gravity);
+Gravity gravity_of(const EditSet& step) {
+    return is_one_of(step[0]->code,
+                     {"strict_or_not", "truncated", "wrong_rounding", "cast_not_floor",
+                      "wrong_format", "start_skipped", "rounded_too_early"})
+               ? Gravity::Slip
+               : Gravity::Mistake;
+}
+
+std::vector<Gravity> gravities_of(const Repair& repair) {
+    std::vector<Gravity> gravities(repair.steps.size());
+    std::ranges::transform(repair.steps, gravities.begin(), gravity_of);
+    return gravities;
+}
+
+void weigh_faults(Account& account, const Attempt& attempt, Runner& runner) {
+    constexpr std::size_t most_cases = 16;
+    constexpr std::int64_t most_steps = 200000;
+    if (attempt.is_idle() || attempt.setting().after_main) return;
+    const Casebook& book = attempt.book();
+    for (std::size_t i = 0; i < book.families.size(); ++i) {
+        const FamilyObservation& seen = attempt.observation().families[i];
+        if (!seen.fault || !attempt.counts(i) || attempt.passed_in(i) < seen.effects.size() ||
+            seen.fault->kind == FaultKind::TooMuchTime)
+            continue;
+        const std::vector<Case>& cases = book.families[i].cases;
+        const std::size_t first = seen.effects.size() + 1;
+        const std::size_t stride = (cases.size() - first) / most_cases + 1;
+        std::vector<Probe> probes;
+        for (std::size_t k = first; k < cases.size(); k += stride)
+            probes.push_back({&cases[k], {}, most_steps});
+        const std::vector<Probed> all = runner.probe(attempt.setting(), *book.function, probes);
+        std::size_t passed = seen.effects.size();
+        for (std::size_t k = 0; k < all.size(); ++k) {
+            const Touchstone one{probes[k].call, &book.expectations[i][first + k * stride]};
+            if (one.error_of(all[k]) == 0) passed += stride;
+        }
+        account.survived[i] = static_cast<double>(std::min(passed, cases.size() - 1)) /
+                              static_cast<double>(cases.size());
+    }
+}
+
+void weigh_repair(Account& account, const Repair& repair) {
+    const std::vector<Gravity> edits = gravities_of(repair);
     const auto cost = [](const std::vector<Gravity>& mistakes) {
         int sum = mistakes.empty() ? 100 : 0;
         for (const Gravity gravity : mistakes) sum += 1 + 2 * static_cast<int>(gravity);

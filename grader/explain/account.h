@@ -11,12 +11,23 @@ struct Account {
     std::set<std::size_t> half_credit;  ///< Families whose failures one slip explains.
     bool is_stub = false;
     bool by_edit = false;  ///< No model tells what it draws instead.
+    bool is_near = false;  ///< It is everywhere within a pixel of a right shape.
+    /// For a family whose only failures are calls that do not return, the part of its cases that
+    /// pass.
+    std::map<std::size_t, double> survived = {};
 };
 
 /// What the models alone account for.
 Account account_of(const Examination& exam, const Attempt& attempt, const Diagnosis& diagnosis);
 
-/// Takes the repair's account if it is the kinder. The same slip made twice is one slip.
-void weigh_repair(Account& account, const Repair& repair, bool faulted);
+Gravity gravity_of(const EditSet& step);
+
+std::vector<Gravity> gravities_of(const Repair& repair);
+
+/// Takes a complete repair's account if it is the kinder.
+void weigh_repair(Account& account, const Repair& repair);
+
+/// A fault ends its family, so the cases after it are tried here, each alone.
+void weigh_faults(Account& account, const Attempt& attempt, Runner& runner);
 
 }  // namespace dessin

@@ -7,8 +7,7 @@ namespace dessin {
 namespace {
 
 /// `header` is the keyword whose parentheses hold the token, if any.
-bool fits_clue(TokenSpan rest, std::string_view header, Clue clue) {
-    const Token& token = rest[0];
+bool fits_clue(const Token& token, std::string_view header, Clue clue) {
     const bool strict = is_one_of(token.text, {"<", ">", "!="});
     const bool in_loop_header = header == "for" || header == "while";
     switch (clue) {
@@ -28,16 +27,11 @@ bool fits_clue(TokenSpan rest, std::string_view header, Clue clue) {
             return token == "canvas";
         case Clue::Print:
             return is_one_of(token.text, {"printf", "puts", "fprintf"});
-        case Clue::Swap:
-            return header.empty() && rest.size() > 2 && token.is_word() && rest[1] == "=" &&
-                   rest[2].is_word();
         case Clue::None:
             break;
     }
     return false;
 }
-
-}  // namespace
 
 std::set<int> lines_of_clue(const Chunk& function, Clue clue) {
     const TokenSpan body = function.body();
@@ -46,7 +40,7 @@ std::set<int> lines_of_clue(const Chunk& function, Clue clue) {
     int depth = 0;
     for (const Token& token : body) {
         if (!header.empty()) depth += bracket_step(token);
-        if (fits_clue({&token, body.data() + body.size()}, header, clue)) lines.insert(token.line);
+        if (fits_clue(token, header, clue)) lines.insert(token.line);
         if (depth <= 0)
             header =
                 is_one_of(token.text, {"for", "while", "if"}) ? token.text : std::string_view();
@@ -54,9 +48,22 @@ std::set<int> lines_of_clue(const Chunk& function, Clue clue) {
     return lines;
 }
 
-int line_of_clue(const Chunk& function, Clue clue) {
-    const std::set<int> lines = lines_of_clue(function, clue);
-    return lines.size() == 1 ? *lines.begin() : function.tokens[function.name_at].line;
+}  // namespace
+
+Finding finding_by_clue(const Examination& exam, const Chunk& function, Clue clue, std::string code,
+                        Message message) {
+    std::vector<std::pair<const Chunk*, int>> places;
+    const auto look_in = [&](const Chunk& chunk) {
+        for (const int line : lines_of_clue(chunk, clue)) places.emplace_back(&chunk, line);
+    };
+    look_in(function);
+    if (places.empty()) {
+        for (const std::string& name : exam.own_helpers(function.name))
+            look_in(*exam.survey.function(name));
+    }
+    return places.size() == 1 ? exam.finding_at(*places[0].first, places[0].second, std::move(code),
+                                                std::move(message))
+                              : exam.finding_in(function, std::move(code), std::move(message));
 }
 
 int line_of_assignment(const Chunk& function, std::size_t parameter) {
@@ -69,20 +76,7 @@ int line_of_assignment(const Chunk& function, std::size_t parameter) {
             is_one_of(body[i + 4].text, {"=", "+=", "-=", "*=", "/="}))
             return body[i].line;
     }
-    return line_of_clue(function, Clue::None);
-}
-
-bool may_hold(const Survey& survey, const std::string& function, Clue clue) {
-    if (clue == Clue::Swap) return !lines_of_clue(*survey.function(function), clue).empty();
-    if (clue != Clue::Division) return true;
-    std::set<std::string> names = survey.reach(function);
-    names.insert(function);
-    return std::ranges::any_of(names, [&](const std::string& name) {
-        const Chunk* chunk = survey.definition(name);
-        return chunk != nullptr && std::ranges::any_of(all_words(*chunk), [](const Token& word) {
-                   return word.text.starts_with('/');
-               });
-    });
+    return 0;
 }
 
 int line_of_empty_statement(const Chunk& function) {
@@ -90,10 +84,13 @@ int line_of_empty_statement(const Chunk& function) {
     std::vector<std::string_view> openers;  // The word before each open parenthesis.
     bool wants_body = false;
     for (std::size_t i = 1; i < body.size(); ++i) {
-        const bool follows_statement =
-            openers.empty() && is_one_of(body[i - 1].text, {";", "{", "else"});
+        const bool follows_statement = openers.empty() &&
+                                       is_one_of(body[i - 1].text, {";", "{", "else"}) &&
+                                       (body[i - 1] == "else" || body[i - 1].line != body[i].line);
         if (body[i] == ";" && (wants_body || follows_statement)) return body[i].line;
-        if (wants_body && body[i] == "{" && body[i + 1] == "}") return body[i].line;
+        if (wants_body && body[i] == "{" && body[i + 1] == "}" &&
+            (i + 2 == body.size() || body[i + 2] != "else"))
+            return body[i].line;
         wants_body = body[i] == ")" && !openers.empty() && is_one_of(openers.back(), {"if", "for"});
         if (body[i] == "(") openers.emplace_back(body[i - 1].text);
         if (body[i] == ")" && !openers.empty()) openers.pop_back();

@@ -18,11 +18,6 @@ const char* gloss_of(std::string_view text, const std::vector<Gloss>& glosses) {
     return nullptr;
 }
 
-std::string first_quoted(std::string_view text) {
-    const auto parts = split(text, '\'');
-    return parts.size() > 2 ? std::string(parts[1]) : "";
-}
-
 }  // namespace
 
 void explain_compile_error(Finding& finding) {
@@ -66,9 +61,8 @@ std::optional<Finding> warning_finding(const Examination& exam, const Chunk& def
         {"hint.warning.test",
          {"bool-compare]", "tautological", "used as truth value",
           "as a condition without parentheses", "comparisons like"}},
-        {"hint.warning.types",
-         {"int-conversion]", "incompatible-pointer-types]", "[-Wformat", "absolute-value]"}},
-        {"hint.warning.unused", {"unused-but-set", "unused-variable]", "unused-parameter]"}}};
+        {"hint.warning.types", {"int-conversion]", "incompatible-pointer-types]", "[-Wformat"}},
+        {"hint.warning.unused", {"unused-but-set-parameter]", "unused-parameter]"}}};
     const std::set<std::string> reached = exam.survey.reach(definition.name);
     for (const Gloss& gloss : glosses) {
         for (const Diagnostic& warning : exam.program.warnings) {

@@ -18,12 +18,6 @@ Expectation predict(std::span<const Mistake* const> theory, const Rule& rule, co
     });
 }
 
-/// Drawing nothing fits too many mistakes to prove one.
-bool shows_something(const Trial* trial) {
-    const Effect& effect = *trial->effect;
-    return !effect.changes.empty() || !effect.results.empty() || !effect.printed.empty();
-}
-
 class Diagnoser {
 public:
     Diagnoser(const Attempt& attempt, const Mistakes& known) : attempt_(attempt), known_(known) {
@@ -47,10 +41,7 @@ public:
             name(*theory);
             diagnosis_.is_exact = fits_all(*theory, right_);
         } else {
-            explain_families();
-            if (diagnosis_.unexplained != nullptr &&
-                (diagnosis_.mistakes.empty() || !shows_something(diagnosis_.mistakes[0].example)))
-                explain_ordinary_cases();
+            diagnosis_.unexplained = wrong_.front();
         }
         for (const auto& [family, failures] : wrong_by_family_) {
             const bool by_one_slip = std::ranges::any_of(
@@ -108,54 +99,6 @@ private:
             }
         }
         return std::nullopt;
-    }
-
-    /// Beside a mistake that we have no model of, a known one may still account for whole families.
-    void explain_families() {
-        std::set<std::size_t> explained;
-        for (const Mistake& mistake : known_) {
-            Trials accounted;
-            for (const auto& [family, failures] : wrong_by_family_) {
-                if (explained.contains(family) || !fits_all({&mistake}, failures)) continue;
-                accounted.insert(accounted.end(), failures.begin(), failures.end());
-            }
-            const auto visible = std::ranges::count_if(accounted, shows_something);
-            if (accounted.size() < 5 || !fits_all({&mistake}, right_) ||
-                (visible < 5 &&
-                 (mistake.is_slip() || std::ranges::none_of(right_, shows_something)))) {
-                continue;
-            }
-            for (const Trial* trial : accounted) explained.insert(trial->family);
-            add(mistake, *std::ranges::min_element(accounted, {},
-                                                   [](auto* one) { return example_cost(*one); }));
-        }
-        const auto rest = std::ranges::find_if(
-            wrong_, [&](auto* trial) { return !explained.contains(trial->family); });
-        if (rest != wrong_.end()) diagnosis_.unexplained = *rest;
-    }
-
-    /// A second mistake at the edges must not hide the one that shows in the plainest drawings.
-    void explain_ordinary_cases() {
-        Trials plain;
-        std::ranges::copy_if(wrong_, std::back_inserter(plain), [&](const Trial* trial) {
-            return trial->family == wrong_by_family_.begin()->first && shows_something(trial);
-        });
-        if (plain.size() < 3) return;
-        std::vector<Theory> theories;
-        theories.reserve(known_.size() * known_.size());
-        for (const Mistake& mistake : known_) {
-            if (!mistake.is_slip()) theories.push_back({&mistake});
-        }
-        for (std::size_t i = 0; i < known_.size() && plain.size() >= 8; ++i) {
-            for (std::size_t j = i + 1; j < known_.size(); ++j) {
-                if (known_[i].code != "truncated") theories.push_back({&known_[i], &known_[j]});
-            }
-        }
-        const auto fitting = std::ranges::find_if(
-            theories, [&](const Theory& theory) { return fits_all(theory, plain); });
-        if (fitting == theories.end()) return;
-        diagnosis_.mistakes.clear();
-        for (auto one = fitting->rbegin(); one != fitting->rend(); ++one) add(**one, plain.front());
     }
 
     void name(const Theory& theory) {

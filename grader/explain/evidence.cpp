@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <set>
+
 #include "judge/compare.h"
 #include "sheets/call_text.h"
 #include "sheets/reference_call.h"
@@ -96,6 +98,33 @@ bool depends_on_backdrop(const Function& function, const Case& call, const Canva
     return canvas_after(on_black, call_reference(function, on_black))[p] != expected[p];
 }
 
+std::string filling(const Rgb& colour) {
+    return "for (int i = 0; i < WIDTH * HEIGHT; i++) put_pixel(i % WIDTH, i / WIDTH, (rgb)" +
+           colour_text(colour) + ");";
+}
+
+/// Statements that lay out a backdrop made of a plain ground and a few pixels of one other colour.
+std::vector<std::string> scenery(const Canvas& backdrop) {
+    constexpr std::size_t most_pixels = 24;
+    const Rgb plain = backdrop[{backdrop.size().width - 1, backdrop.size().height - 1}];
+    std::vector<std::string> pixels;
+    std::set<Rgb> others;
+    for_each_point(backdrop.size(), [&](Point p) {
+        if (backdrop[p] == plain || pixels.size() > most_pixels) return;
+        pixels.push_back(fmt::format("{{{},{}}}", p.x, p.y));
+        others.insert(backdrop[p]);
+    });
+    if (pixels.size() > most_pixels || others.size() > 1) return {};
+    std::vector<std::string> lines;
+    if (plain != Rgb{}) lines.push_back(filling(plain));
+    if (others.empty()) return lines;
+    lines.push_back("int w[][2] = {" + join(pixels, ", ") + "};");
+    lines.push_back(
+        fmt::format("for (int i = 0; i < {}; i++) put_pixel(w[i][0], w[i][1], (rgb){});",
+                    pixels.size(), colour_text(*others.begin())));
+    return lines;
+}
+
 std::string painting(const Case& call, Point p) {
     return fmt::format("put_pixel({}, {}, (rgb){});", p.x, p.y, colour_text((*call.backdrop)[p]));
 }
@@ -111,6 +140,11 @@ void attach_call(Finding& finding, const Function& function, const Case& call) {
             ? finding.call + ";"
             : (signature.result == Type::Int ? R"(printf("%d\n", )" : R"(printf("%g\n", )") +
                   finding.call + ");"};
+    const std::vector<std::string> setting = function.reads_canvas ? scenery(*call.backdrop)
+                                             : function.any_ink_will_do && call.ink() == Rgb{}
+                                                 ? std::vector{filling({255, 255, 255})}
+                                                 : std::vector<std::string>();
+    finding.snippet.insert(finding.snippet.begin(), setting.begin(), setting.end());
     if (call.arguments.empty() || !signature.parameters.back().is_output() ||
         !std::holds_alternative<Rgb>(call.arguments.back()))
         return;
@@ -119,6 +153,29 @@ void attach_call(Finding& finding, const Function& function, const Case& call) {
                        R"(printf("%d %d %d\n", r[0], r[1], r[2]);)"};
     if (signature.starts_with_a_pixel() && call.size().contains(call.point(0)))
         finding.snippet.insert(finding.snippet.begin(), painting(call, call.point(0)));
+}
+
+bool is_about_the_call(const Message& detail) {
+    return std::ranges::any_of(
+        std::array{"detail.missing", "detail.extra", "detail.wrong_colour", "detail.colour",
+                   "detail.result", "detail.printed", "detail.broken", "detail.asymmetric",
+                   "detail.count", "detail.point", "ppm."},
+        [&](const char* start) { return detail.key.starts_with(start); });
+}
+
+void take_example(Finding& finding, Finding& from) {
+    finding.call = from.call;
+    finding.snippet = from.snippet;
+    finding.canvas = from.canvas;
+    std::ranges::move(std::exchange(from.details, {}), std::back_inserter(finding.details));
+    finding.illustration = std::exchange(from.illustration, std::nullopt);
+}
+
+void move_to(Finding& finding, const Finding& place) {
+    finding.file = place.file;
+    finding.line = place.line;
+    finding.source = place.source;
+    finding.in_function = place.in_function;
 }
 
 void attach_replay(Illustration& picture, std::span<const Stroke> strokes) {
@@ -159,7 +216,7 @@ void attach_evidence(Finding& finding, const Function& function, const Trial& tr
     const bool blends =
         !difference.wrong_colour.empty() &&
         depends_on_backdrop(function, call, expected, difference.wrong_colour.front());
-    if (blends)
+    if (blends && !function.reads_canvas)
         finding.snippet.insert(finding.snippet.begin(),
                                painting(call, difference.wrong_colour.front()));
     finding.illustration =

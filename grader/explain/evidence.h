@@ -12,6 +12,15 @@ void attach_call(Finding& finding, const Function& function, const Case& call);
 /// Sets the finding's call, the description of the difference and the pictures.
 void attach_evidence(Finding& finding, const Function& function, const Trial& trial);
 
+/// Whether a finding's detail tells what its call did.
+bool is_about_the_call(const Message& detail);
+
+/// Moves the failing call, and what it did, from one finding to another.
+void take_example(Finding& finding, Finding& from);
+
+/// Puts a finding on another's line.
+void move_to(Finding& finding, const Finding& place);
+
 /// Keeps the strokes that fall on the canvas, up to the first wrong one.
 void attach_replay(Illustration& picture, std::span<const Stroke> strokes);
 

@@ -90,6 +90,7 @@ Finding fault_finding(const Examination& exam, const Fault& fault, const Chunk& 
             exam.finding_at(chunks[helper], chunks[helper].error_line, "compile_error",
                             {"compile_error.helper", {{"name", chunks[helper].name}}});
         finding.details.push_back(chunks[helper].error);
+        finding.key = "broken " + chunks[helper].name;
         return finding;
     }
     std::optional<SourcePlace> place;
@@ -100,9 +101,8 @@ Finding fault_finding(const Examination& exam, const Fault& fault, const Chunk& 
     Message message{key, {{"index", fault.detail}}};
     if (place && place->chunk < chunks.size())
         return exam.finding_at(chunks[place->chunk], place->line, code, message);
-    return exam.finding_at(definition,
-                           line_of_clue(definition, fault.is_timeout() ? Clue::Loop : Clue::None),
-                           code, message);
+    return finding_by_clue(exam, definition, fault.is_timeout() ? Clue::Loop : Clue::None, code,
+                           message);
 }
 
 std::vector<Finding> explain_faults(const Examination& exam, const Attempt& attempt,
@@ -126,6 +126,7 @@ std::vector<Finding> explain_faults(const Examination& exam, const Attempt& atte
         !exam.survey.reach(function.name()).contains("canvas"))
         return findings;
     Finding unclipped = findings.back();
+    unclipped.key = findings.back().key = "off the canvas in " + function.name();
     unclipped.code = "not_clipped";
     unclipped.message = {"hint.unchecked_bounds"};
     findings.push_back(std::move(unclipped));

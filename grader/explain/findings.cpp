@@ -1,14 +1,11 @@
 #include "explain/findings.h"
 
 #include "explain/clues.h"
-#include "explain/compiler_words.h"
+#include "explain/description.h"
 #include "explain/edits/mends.h"
-#include "explain/edits/search.h"
-#include "explain/edits/traps.h"
 #include "explain/evidence.h"
 #include "explain/faults.h"
 #include "explain/hints.h"
-#include "explain/symptoms.h"
 #include "support/text.h"
 
 namespace dessin {
@@ -24,224 +21,173 @@ bool has_plain_fault(const Attempt& attempt) {
     });
 }
 
+/// A model tells what is drawn. These edits tell which trap of C is the cause.
+bool says_more(const Edit& edit, const Mistake& model) {
+    return edit.code != model.code &&
+           (edit.rank == 0 ||
+            is_one_of(edit.code, {"wrong_type", "unset_variable", "integer_division",
+                                  "overwritten_too_early"}) ||
+            model.code == "invalid_image" || model.code == "argument_order");
+}
+
 class Explainer {
 public:
     Explainer(const Examination& exam, Runner& runner, const Attempt& attempt,
-              const Diagnosis& diagnosis, const Workbench& bench)
+              const Mistakes& models, const Diagnosis& diagnosis, const Workbench& bench)
         : exam_(exam),
           runner_(runner),
           attempt_(attempt),
+          models_(models),
           diagnosis_(diagnosis),
-          function_(*attempt.book().function),
           bench_(bench),
-          definition_(bench_.definition),
-          repair_(has_plain_fault(attempt) ? Repair() : find_repair(bench_, runner, attempt)),
-          faults_(explain_faults(exam, attempt, definition_)) {}
+          examples_(attempt, bench, runner),
+          faults_(explain_faults(exam, attempt, bench.definition)) {}
 
     Explanation run() {
-        Account account = account_of(exam_, attempt_, diagnosis_);
-        add_modified_argument();
-        const bool models_lead =
-            !findings_.empty() || (!account.mistakes.empty() && !edit_says_more());
-        if (!models_lead) add_edits();
-        // Beside a verified edit, a model that fits only in part is more likely a coincidence.
-        const bool has_two_edits =
-            !repair_.empty() && repair_.front()->code != repair_.back()->code;
-        for (const auto& [mistake, example] : diagnosis_.mistakes) {
-            if (repair_.empty() || models_lead || has_two_edits ||
-                (diagnosis_.is_exact && !mistake->is_slip()))
-                add_model(*mistake, *example);
+        const bool is_of_signature = std::ranges::any_of(
+            diagnosis_.mistakes, [](const NamedMistake& one) { return one.mistake->of_signature; });
+        Repair repair = has_plain_fault(attempt_) || is_of_signature
+                            ? Repair()
+                            : find_repair(bench_, runner_, attempt_);
+        if (is_outdone_by_models(repair)) repair = {};
+        told_.account = account_of(exam_, attempt_, diagnosis_);
+        if (!has_plain_fault(attempt_)) weigh_faults(told_.account, attempt_, runner_);
+        for (const EditSet& step : repair.steps) add_step(repair, step);
+        if (repair.is_complete()) {
+            weigh_repair(told_.account, repair);
+            add_mended_faults();
+        } else {
+            add_rest(repair);
         }
-        if (models_lead && !repair_.empty()) locate_models();
-        if (repair_.empty() && account.mistakes.empty()) add_suspect();
-        std::ranges::copy(faults_, std::back_inserter(findings_));
-        if (repair_.empty()) add_description();
-        if (repair_.empty() && faults_.empty()) note_empty_statement();
-        if (findings_.front().call.empty() && findings_.size() > 1) borrow_example();
-        add_authors_hint(attempt_, !repair_.empty(), findings_.front());
-        weigh_repair(account, repair_, !faults_.empty());
-        return {std::move(findings_), std::move(account), mends_of(repair_, exam_.program.unit)};
+        add_authors_hint(attempt_, !repair.steps.empty(), told_.findings.front());
+        return std::move(told_);
     }
 
 private:
-    /// A model tells what is drawn. The likeliest edits tell which trap of C is the cause.
-    bool edit_says_more() const {
-        if (repair_.empty()) return false;
-        const Mistake& mistake = *diagnosis_.mistakes[0].mistake;
-        const std::string& code = repair_[0]->code;
-        return code != mistake.code &&
-               (repair_[0]->rank == 0 || is_one_of(code, {"wrong_type", "unset_variable"}) ||
-                is_one_of(mistake.code, {"invalid_image", "integer_division"}) ||
-                (mistake.code == "argument_order" && !mistake.of_signature));
+    /// Where models give every failure, several doubtful edits are more likely a way round the
+    /// mistake.
+    bool is_outdone_by_models(const Repair& repair) const {
+        if (diagnosis_.mistakes.empty() || !faults_.empty() ||
+            (repair.is_complete() && repair.steps.size() == 1))
+            return false;
+        return !std::ranges::all_of(
+            repair.steps, [](const EditSet& step) { return is_trap(step) || is_common(step); });
     }
 
-    const Trial* smallest(const std::function<bool(const Trial&)>& test) const {
-        const Trial* best = nullptr;
-        for (const Trial& trial : attempt_.trials()) {
-            if (attempt_.counts(trial.family) && test(trial) &&
-                (best == nullptr || example_cost(trial) < example_cost(*best)))
-                best = &trial;
+    Describer describer(const Attempt& attempt, const Diagnosis& diagnosis) const {
+        return {exam_, bench_.definition, examples_, attempt, diagnosis};
+    }
+
+    std::optional<Finding> modified_argument() const {
+        const Trial* trial = examples_.smallest(
+            [](const Trial& one) { return one.effect->modified_input.has_value(); });
+        if (trial == nullptr) return std::nullopt;
+        const std::size_t index = trial->effect->modified_input.value_or(0);
+        const Message message{
+            "hint.argument_modified",
+            {{"name", attempt_.book().function->signature.parameters[index].name}}};
+        const int line = line_of_assignment(bench_.definition, index);
+        Finding finding =
+            line == 0 ? exam_.finding_in(bench_.definition, "argument_modified", message)
+                      : exam_.finding_at(bench_.definition, line, "argument_modified", message);
+        examples_.show(finding, *trial);
+        return finding;
+    }
+
+    /// The words of the model that gives every failure, where one step mends them all.
+    std::optional<Finding> in_other_words(const Finding& own, const Edit& edit) const {
+        if (auto modified = modified_argument()) return modified;
+        if (diagnosis_.mistakes.size() != 1 || !faults_.empty() ||
+            says_more(edit, *diagnosis_.mistakes[0].mistake))
+            return std::nullopt;
+        Finding finding = describer(attempt_, diagnosis_).model(diagnosis_.mistakes[0]);
+        if (is_one_of(edit.code, {"start_skipped", "one_direction", "cast_not_floor"}))
+            finding.message = own.message;
+        return finding;
+    }
+
+    void add_step(const Repair& repair, const EditSet& step) {
+        Finding finding = finding_of(exam_, step);
+        const bool is_alone = repair.is_complete() && repair.steps.size() == 1;
+        if (auto other = is_alone ? in_other_words(finding, *step[0]) : std::nullopt) {
+            move_to(*other, finding);
+            other->key = finding.key;
+            finding = std::move(*other);
+        } else if (const Trial* example = examples_.of_step(repair, step);
+                   example != nullptr && (faults_.empty() || !attempt_.is_idle())) {
+            examples_.show(finding, *example);
+        } else if (!faults_.empty()) {
+            Finding fault = faults_[0];
+            take_example(finding, fault);
         }
-        return best;
+        const bool loses_an_end = std::ranges::any_of(
+            diagnosis_.mistakes,
+            [](const NamedMistake& one) { return one.mistake->code == "end_excluded"; });
+        if (loses_an_end && finding.code == "strict_or_not" && is_common(step))
+            finding.code = "end_excluded";
+        if (!repair.is_complete() || told_.findings.empty())
+            finding.details.push_back(
+                verified(repair.is_complete() ? all_of(repair.steps) : step, repair.is_complete()));
+        const Splices splices = splices_of(exam_, step);
+        told_.remedies.push_back(
+            {finding, gravity_of(step) == Gravity::Slip ? Toll::Slip : Toll::Mistake, splices,
+             mends_of(splices, exam_.program.unit), step[0]->rank, step[0]->function->name});
+        told_.findings.push_back(std::move(finding));
     }
 
-    /// Gives the line that drew the first wrong pixel, or 0.
-    int show(Finding& finding, const Trial& trial) {
-        attach_evidence(finding, function_, trial);
-        if (!finding.illustration || !bench_.is_ready()) return 0;
-        Setting setting = bench_.setting;
-        setting.traced = true;
-        const Probed traced = runner_.probe(setting, function_, {{trial.call, {}, 200000}}).front();
-        if (!traced.effect || traced.effect->changes != trial.effect->changes) return 0;
-        attach_replay(*finding.illustration, traced.strokes);
-        return finding.illustration->ends_wrong ? finding.illustration->replay.back().line : 0;
-    }
-
-    void add(const std::string& code, Message message, int line, const Trial& trial) {
-        Finding finding = exam_.finding_at(definition_, line, code, std::move(message));
-        const int drawn_at = show(finding, trial);
-        if (drawn_at != 0 && line == definition_.tokens[definition_.name_at].line)
-            move_to(finding, definition_, drawn_at);
-        findings_.push_back(std::move(finding));
-    }
-
-    void move_to(Finding& finding, const Chunk& chunk, int line) const {
-        const Finding there = exam_.finding_at(chunk, line, "", {});
-        finding.file = there.file;
-        finding.line = there.line;
-        finding.source = there.source;
-    }
-
-    void add_model(const Mistake& mistake, const Trial& example) {
-        if (std::ranges::count(findings_, mistake.code, &Finding::code) > 0) return;
-        const std::string key = "hint." + (mistake.hint.empty() ? mistake.code : mistake.hint);
-        // A mistake that is made throughout is made in the first place that fits.
-        const std::set<int> lines = lines_of_clue(definition_, mistake.clue);
-        const int line = diagnosis_.is_exact && !lines.empty()
-                             ? *lines.begin()
-                             : line_of_clue(definition_, mistake.clue);
-        add(mistake.code, {key, {{"signature", function_.signature.text}}}, line, example);
-    }
-
-    void locate_models() {
-        if (!diagnosis_.mistakes.empty() && diagnosis_.mistakes[0].mistake->of_signature) return;
-        move_to(findings_.front(), *repair_[0]->function, repair_[0]->line());
-        findings_.front().details.push_back(verified(repair_));
-    }
-
-    void add_edits() {
-        const Trial* example = smallest([](const Trial& one) { return !one.passed(); });
-        for (const Edit* edit : repair_) {
-            if (std::ranges::count(findings_, edit->code, &Finding::code) > 0) continue;
-            Finding finding = finding_of(exam_, *edit);
-            if (findings_.empty() && example != nullptr &&
-                (faults_.empty() || !attempt_.is_idle())) {
-                show(finding, *example);
-            } else if (findings_.empty() && !faults_.empty()) {
-                finding.call = faults_[0].call;
-                finding.snippet = faults_[0].snippet;
-                finding.canvas = faults_[0].canvas;
-            }
-            if (findings_.empty()) finding.details.push_back(verified(repair_));
-            findings_.push_back(std::move(finding));
-        }
-    }
-
-    /// What is wrong with the code in any case, though mending it is not enough.
-    void add_suspect() {
-        const Trial* example = smallest(
-            [](const Trial& one) { return !one.right_output && one.expected->pixels.size() > 4; });
-        if (example == nullptr) example = diagnosis_.unexplained;
-        if (const Edit* trap =
-                example != nullptr ? find_trap(bench_, runner_, function_, *example) : nullptr) {
-            if (std::ranges::count(findings_, trap->code, &Finding::code) == 0)
-                findings_.push_back(finding_of(exam_, *trap));
-        } else if (auto warning = warning_finding(exam_, definition_)) {
-            const std::string& key = warning->message.key;
-            if (is_one_of(key,
-                          {"hint.warning.unset", "hint.warning.types", "hint.warning.no_effect"}) ||
-                (key == "hint.warning.no_return" && !attempt_.is_idle()) ||
-                (faults_.empty() && (key != "hint.warning.unused" || !attempt_.is_idle())))
-                findings_.push_back(std::move(*warning));
+    /// A crash that the edits mend is no other cause.
+    void add_mended_faults() {
+        for (Finding& fault : faults_) {
+            if (std::ranges::count(told_.findings, fault.code, &Finding::code) > 0) continue;
+            const auto on_its_line = std::ranges::find(told_.findings, fault.line, &Finding::line);
+            const Finding& cause =
+                on_its_line != told_.findings.end() ? *on_its_line : told_.findings.front();
+            fault.key = cause.key;
+            if (fault.in_function || fault.code == "timeout") move_to(fault, cause);
+            told_.findings.push_back(fault);
         }
     }
 
-    void add_modified_argument() {
-        const Trial* trial =
-            smallest([](const Trial& one) { return one.effect->modified_input.has_value(); });
-        if (trial == nullptr) return;
-        const std::string& name =
-            function_.signature.parameters[*trial->effect->modified_input].name;
-        add("argument_modified", {"hint.argument_modified", {{"name", name}}},
-            line_of_assignment(definition_, *trial->effect->modified_input), *trial);
-    }
-
-    void add_description() {
-        const int head = line_of_clue(definition_, Clue::None);
-        if (diagnosis_.unexplained != nullptr) {
-            const Symptom symptom = find_symptom(attempt_).value_or(Symptom{
-                "mismatch", {diagnosis_.mistakes.empty() ? "hint.mismatch" : "hint.mismatch_too"}});
-            const bool is_about_a_test =
-                symptom.code == "part_missing" || symptom.code == "extra_pixels";
-            add(symptom.code, symptom.message,
-                is_about_a_test ? line_of_clue(definition_, Clue::Test) : head,
-                *diagnosis_.unexplained);
+    void add_rest(Repair& repair) {
+        const Attempt& rest = repair.rest ? *repair.rest : attempt_;
+        const Diagnosis diagnosis = repair.rest ? diagnose(rest, models_) : diagnosis_;
+        const Account account = repair.rest ? account_of(exam_, rest, diagnosis) : told_.account;
+        std::vector<Finding> findings;
+        if (auto modified = modified_argument()) findings.push_back(std::move(*modified));
+        std::vector<Finding> described = describer(rest, diagnosis).describe(account.is_near);
+        if (!diagnosis.mistakes.empty())
+            std::ranges::move(std::exchange(described, {}), std::back_inserter(findings));
+        if (rest.has_fault()) {
+            std::ranges::copy(faults_, std::back_inserter(findings));
+        } else {
+            add_mended_faults();
         }
-        const Trial* wrong = smallest([](const Trial& one) { return !one.right_output; });
-        if (attempt_.is_idle() && wrong != nullptr) {
-            const char* key =
-                wrong->effect->results.empty() ? "hint.no_effect" : "hint.same_result";
-            const auto reached = exam_.survey.reach(function_.name());
-            if (wrong->effect->results.empty() && !reached.contains("put_pixel") &&
-                (!reached.contains("canvas") || reached.contains("get_pixel")))
-                key = "hint.never_draws";
-            add("no_effect", {function_.prints ? "hint.nothing_printed" : key}, head, *wrong);
-        }
-    }
-
-    void note_empty_statement() {
-        if (findings_.front().code == "warning") return;
-        std::vector<const Chunk*> own{&definition_};
-        for (const std::string& name : exam_.own_helpers(function_.name()))
-            own.push_back(exam_.survey.function(name));
-        for (const Chunk* chunk : own) {
-            const int line = line_of_empty_statement(*chunk);
-            if (line == 0) continue;
-            move_to(findings_.front(), *chunk, line);
-            findings_.front().details.push_back({"detail.empty_statement"});
-            return;
-        }
-    }
-
-    /// A warning has no failing call of its own.
-    void borrow_example() {
-        Finding& first = findings_[0];
-        Finding& next = findings_[1];
-        first.call = next.call;
-        first.snippet = next.snippet;
-        first.canvas = next.canvas;
-        std::ranges::move(std::exchange(next.details, {}), std::back_inserter(first.details));
-        first.illustration = std::exchange(next.illustration, std::nullopt);
-        if (next.code == "mismatch") findings_.erase(findings_.begin() + 1);
+        std::ranges::move(described, std::back_inserter(findings));
+        if (!repair.rest && account.mistakes.empty())
+            describer(rest, diagnosis).point_at_suspect(findings);
+        if (repair.rest && !findings.empty())
+            findings.front().details.push_back({"detail.remains"});
+        std::ranges::move(findings, std::back_inserter(told_.findings));
+        if (repair.rest) told_.rest = {std::move(*repair.rest), account, gravities_of(repair)};
     }
 
     const Examination& exam_;
     Runner& runner_;
     const Attempt& attempt_;
+    const Mistakes& models_;
     const Diagnosis& diagnosis_;
-    const Function& function_;
     const Workbench& bench_;
-    const Chunk& definition_;
-    const Repair repair_;
-    const std::vector<Finding> faults_;
-    std::vector<Finding> findings_;
+    const Examples examples_;
+    std::vector<Finding> faults_;
+    Explanation told_;
 };
 
 }  // namespace
 
 Explanation explain_failure(const Examination& exam, Runner& runner, const Attempt& attempt,
-                            const Diagnosis& diagnosis, const Workbench& bench) {
-    return Explainer(exam, runner, attempt, diagnosis, bench).run();
+                            const Mistakes& models, const Diagnosis& diagnosis,
+                            const Workbench& bench) {
+    return Explainer(exam, runner, attempt, models, diagnosis, bench).run();
 }
 
 }  // namespace dessin

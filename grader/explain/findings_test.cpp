@@ -86,14 +86,13 @@ TEST_F(Explaining, ASecondMistakeDoesNotHideTheFirst) {
             "draw_h_line",
             with_body("draw_h_line",
                       "for (int x = x0; x < x1; x++) put_pixel(y, x, c);"))["findings"][0]["code"],
-        "axes_swapped");
-    EXPECT_EQ(
-        verdict(
+        "swapped_arguments");
+    EXPECT_THAT(
+        codes_in(verdict(
             "get_pixel",
-            with_body(
-                "get_pixel",
-                "for (int k = 0; k < 3; k++) result[k] = canvas[x][y][k];"))["findings"][0]["code"],
-        "axes_swapped");
+            with_body("get_pixel",
+                      "for (int k = 0; k < 3; k++) result[k] = canvas[x][y][k];"))["findings"]),
+        ::testing::IsSupersetOf({"not_clipped", "axes_swapped"}));
 }
 
 TEST_F(Explaining, CommonCompilerErrorsAreToldPlainly) {
@@ -165,9 +164,9 @@ TEST_F(Explaining, ThePageReplaysUpToTheFirstWrongPixel) {
 
 TEST_F(Explaining, SharesFollowTheTable) {
     const std::vector<std::tuple<std::string, std::string, double>> cases{
-        {"mix", beginner("mix-pasted-index"), 0.5},
+        {"mix", beginner("mix-pasted-index"), 0.6},
         {"draw_line", beginner("line-ceil"), 0.75},
-        {"fill_disk", beginner("disk-equal"), 0.35},
+        {"fill_disk", beginner("disk-equal"), 0.45},
         {"draw_h_line", replace_all(sample_answer("dessin"), "draw_h_line", "draw_hline"), 0.9},
         {"print_canvas",
          replace_all(

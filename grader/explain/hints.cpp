@@ -22,8 +22,7 @@ void add_authors_hint(const Attempt& attempt, bool is_located, Finding& finding)
 Finding first_failure(const Examination& exam, const Attempt& attempt, const Chunk& definition) {
     if (auto faults = explain_faults(exam, attempt, definition); !faults.empty())
         return std::move(faults.front());
-    Finding finding =
-        exam.finding_at(definition, definition.first_line(), "mismatch", {"hint.mismatch"});
+    Finding finding = exam.finding_in(definition, "mismatch", {"hint.mismatch"});
     const auto wrong = std::ranges::find_if(attempt.trials(), [&](const Trial& trial) {
         return attempt.counts(trial.family) && !trial.passed();
     });

@@ -1,9 +1,24 @@
 #include "explain/models.h"
 
-#include "explain/clues.h"
+#include "prepare/method.h"
+#include "syntax/declarations.h"
 
 namespace dessin {
 namespace {
+
+/// Whether the function, or one that it calls, has the construct that the model blames.
+bool is_borne_out(const Mistake& mistake, const Survey& survey, const std::string& function) {
+    std::set<std::string> names = survey.reach(function, {"put_pixel"});
+    if (mistake.hint == "canvas_indices") return names.contains("canvas");
+    if (mistake.clue != Clue::Division) return true;
+    names.insert(function);
+    return std::ranges::any_of(names, [&](const std::string& name) {
+        const Chunk* chunk = survey.definition(name);
+        return chunk != nullptr && std::ranges::any_of(all_words(*chunk), [](const Token& word) {
+                   return word.text.starts_with('/');
+               });
+    });
+}
 
 void reorder(Case& call, const Fit& fit) {
     const std::vector<Value> passed = call.arguments;
@@ -16,9 +31,11 @@ void reorder(Case& call, const Fit& fit) {
 Mistakes mistakes_to_try(const Survey& survey, const Function& function, const Fit& fit) {
     Mistakes mistakes = function.mistakes;
     std::erase_if(mistakes,
-                  [&](const Mistake& one) { return !may_hold(survey, function.name(), one.clue); });
+                  [&](const Mistake& one) { return !is_borne_out(one, survey, function.name()); });
+    const bool has_reals =
+        find_floating_point(survey, function.name(), {}, {"put_pixel"}).has_value();
     for (Mistake& mistake : mistakes) {
-        if (function.integers_only && mistake.code == "truncated") mistake.hint = "one_sided";
+        if (!has_reals && mistake.code == "truncated") mistake.hint = "one_sided";
     }
     if (function.any_ink_will_do) mistakes.push_back(in_another_colour());
     if (fit.reordering.empty()) return mistakes;

@@ -55,7 +55,7 @@ std::vector<Remark> source_remarks(const Examination& exam) {
     std::vector<Remark> remarks = unit.remarks;
     add_set_aside(exam, remarks);
     const auto supplied = missing_squelette_names(exam.survey);
-    if (!supplied.empty() && exam.program.supplied)
+    if (!supplied.empty() && exam.program.glue.supplies_squelette)
         remarks.push_back({{"squelette_supplied", {{"names", join(supplied, ", ")}}}});
     if (const auto use = first_early_use(unit.chunks, exam.survey))
         remarks.push_back({{"used_before_declared", {{"name", use->token.text}}},

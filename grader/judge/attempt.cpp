@@ -55,6 +55,20 @@ std::size_t Attempt::families_passed() const {
     return count;
 }
 
+std::size_t Attempt::failed_cases() const {
+    std::size_t count = 0;
+    for (std::size_t family = 0; family < passed_.size(); ++family)
+        count += counts(family) ? book_->families[family].cases.size() - passed_[family] : 0;
+    return count;
+}
+
+bool Attempt::has_fault() const {
+    for (std::size_t family = 0; family < passed_.size(); ++family) {
+        if (counts(family) && observation_.families[family].fault) return true;
+    }
+    return false;
+}
+
 bool Attempt::was_set_up() const {
     const auto& fault = observation_.families.front().fault;
     return !fault || fault->kind != FaultKind::NotSetUp;

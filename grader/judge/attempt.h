@@ -39,6 +39,10 @@ public:
     void excuse(std::size_t family) { counts_[family] = false; }
     bool is_perfect() const;
     std::size_t families_passed() const;
+    /// Of those that count, with those that were not reached.
+    std::size_t failed_cases() const;
+    /// Whether a call that counts did not return.
+    bool has_fault() const;
     /// False if the calls could not even begin.
     bool was_set_up() const;
     /// Nothing that it drew, printed or gave back ever depended on its arguments.

@@ -92,14 +92,36 @@ const GivenFunctions& Examination::given(Runner& runner) const {
     return given_;
 }
 
+std::set<std::string> Examination::sheet_names() const {
+    std::set<std::string> names;
+    for (const Signature& signature : site.sheet) names.insert(signature.name);
+    return names;
+}
+
 std::set<std::string> Examination::own_helpers(const std::string& function) const {
-    std::set<std::string> of_sheet;
-    for (const Signature& signature : site.sheet) of_sheet.insert(signature.name);
+    const std::set<std::string> of_sheet = sheet_names();
     std::set<std::string> names = survey.reach(function, of_sheet);
     std::erase_if(names, [&](const std::string& name) {
         return of_sheet.contains(name) || survey.function(name) == nullptr;
     });
     return names;
+}
+
+std::vector<std::string> Examination::earlier_helpers(const Function& function) const {
+    const std::set<std::string> reached = survey.reach(function.name());
+    std::vector<std::string> helpers;
+    for (const Function* other = sheet.functions.data(); other != &function; ++other) {
+        if (!other->is_whole_program() && reached.contains(other->name()))
+            helpers.push_back(other->name());
+    }
+    return helpers;
+}
+
+Finding Examination::finding_in(const Chunk& function, std::string code, Message message) const {
+    Finding finding{std::move(code), std::move(message), program.unit.path_of(function),
+                    function.first_line()};
+    finding.in_function = true;
+    return finding;
 }
 
 void Examination::locate(FunctionReport& report, const Chunk& definition) const {

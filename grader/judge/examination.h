@@ -5,6 +5,7 @@
 
 #include "compile/program.h"
 #include "judge/attempt.h"
+#include "judge/cause.h"
 #include "judge/report.h"
 #include "judge/views.h"
 #include "prepare/callees.h"
@@ -22,7 +23,23 @@ struct Assessment {
     std::vector<std::string> stood_in;  ///< Helpers replaced in the run that was kept.
     bool printed_anything = false;
     std::optional<Picture> picture;
+    std::size_t failed_cases = 0;
+    bool is_sound =
+        false;        ///< It is right as it is usually run, so its callers need no stand-in for it.
+    Causes remedies;  ///< The mistakes that edits have proved. Its share allows for them already.
+    bool is_repaired = false;  ///< With those mended, every case passes.
+    bool suffers = false;  ///< It keeps its points only because another function bears the charge.
+
+    const std::string& name() const { return report.function->name(); }
 };
+using Assessments = std::vector<Assessment>;
+
+/// May be null.
+template <typename All>
+auto* find_assessment(All& all, const std::string& name) {
+    const auto found = std::ranges::find(all, name, &Assessment::name);
+    return found == all.end() ? nullptr : &*found;
+}
 
 /// What the file's own copies of the given functions do.
 struct GivenFunctions {
@@ -59,12 +76,24 @@ public:
     /// Tries them on first use.
     const GivenFunctions& given(Runner& runner) const;
 
+    /// Of the exercises and of the given functions.
+    std::set<std::string> sheet_names() const;
+
     /// The functions that this one calls, at any depth, short of those of the sheet.
     std::set<std::string> own_helpers(const std::string& function) const;
 
     /// Sets the report's file, line and code from the function's definition.
     void locate(FunctionReport& report, const Chunk& definition) const;
     Finding finding_at(const Chunk& chunk, int line, std::string code, Message message) const;
+    /// For what is known of a function as a whole, and of none of its lines.
+    Finding finding_in(const Chunk& function, std::string code, Message message) const;
+
+    /// The exercises that come before this one, and that it calls at any depth.
+    std::vector<std::string> earlier_helpers(const Function& function) const;
+
+    std::size_t index_of(const Chunk& chunk) const {
+        return static_cast<std::size_t>(&chunk - program.unit.chunks.data());
+    }
 
 private:
     void try_given(Runner& runner, const Function& function) const;

@@ -5,34 +5,22 @@
 namespace dessin {
 namespace {
 
-/// Floating point in the function or its own helpers. An earlier exercise answers for itself.
 std::optional<Site> find_own_floating_point(const Examination& exam, const Function& function,
-                                            const std::vector<std::string>& helpers) {
-    std::set<std::string> forbidden = function.forbidden_calls;
-    std::set<std::string> trusted(helpers.begin(), helpers.end());
+                                            std::set<std::string> trusted) {
+    for (const std::string& helper : exam.earlier_helpers(function)) trusted.insert(helper);
     for (const Function& given : exam.sheet.given) trusted.insert(given.name());
-    for (const Signature& signature : exam.sheet.signatures()) {
-        const auto& parameters = signature.parameters;
-        if (std::ranges::find(parameters, Type::Real, &Parameter::type) != parameters.end())
-            forbidden.insert(signature.name);
+    std::set<std::string> of_reals;
+    for (const Signature& signature : exam.site.sheet) {
+        if (std::ranges::count(signature.parameters, Type::Real, &Parameter::type) > 0)
+            of_reals.insert(signature.name);
     }
-    return find_floating_point(exam.survey, function.name(), forbidden, trusted);
-}
-
-Finding floating_point_finding(const Examination& exam, const Site& site) {
-    const bool is_call = exam.sheet.find(site.token.text) != nullptr;
-    return exam.finding_at(
-        *site.chunk, site.token.line, "floating_point",
-        {is_call ? "floating_point.call" : "floating_point", {{"word", site.token.text}}});
+    return find_floating_point(exam.survey, function.name(), of_reals, trusted);
 }
 
 }  // namespace
 
-std::optional<Finding> broken_method_rule(const Examination& exam, const Function& function,
-                                          const std::vector<std::string>& helpers) {
-    if (const auto site = function.integers_only ? find_own_floating_point(exam, function, helpers)
-                                                 : std::nullopt)
-        return floating_point_finding(exam, *site);
+std::optional<Finding> forbidden_call(const Examination& exam, const Function& function) {
+    const std::vector<std::string> helpers = exam.earlier_helpers(function);
     std::set<std::string> names =
         exam.survey.reach(function.name(), {helpers.begin(), helpers.end()});
     for (const std::string& helper : helpers) names.erase(helper);
@@ -41,12 +29,39 @@ std::optional<Finding> broken_method_rule(const Examination& exam, const Functio
         const Chunk* chunk = exam.survey.definition(name);
         if (chunk == nullptr || function.forbidden_calls.contains(name)) continue;
         for (const Token& word : exam.survey.mentions(*chunk)) {
-            if (function.forbidden_calls.contains(word.text))
-                return exam.finding_at(*chunk, word.line, "forbidden_call",
-                                       {"forbidden_call", {{"word", word.text}}});
+            if (!function.forbidden_calls.contains(word.text)) continue;
+            return exam.finding_at(
+                *chunk, word.line, function.integers_only ? "floating_point" : "forbidden_call",
+                {function.integers_only ? "floating_point.call" : "forbidden_call",
+                 {{"word", word.text}}});
         }
     }
     return std::nullopt;
+}
+
+std::optional<Cause> real_method(const Examination& exam, const Function& function) {
+    const auto any =
+        function.integers_only ? find_own_floating_point(exam, function, {}) : std::nullopt;
+    if (!any) return std::nullopt;
+    // With no other real about, these take whole numbers and give one.
+    const auto grave = find_own_floating_point(exam, function,
+                                               {"fabs", "fmin", "fmax", "fabsf", "fminf", "fmaxf",
+                                                "pow", "copysign", "floor", "ceil", "round"});
+    const Site& site = grave ? *grave : *any;
+    const bool is_prescribed = exam.sheet.helpers.contains(site.chunk->name);
+    Cause cause{exam.finding_at(*site.chunk, site.token.line, "floating_point",
+                                {grave ? "floating_point" : "floating_point.slip",
+                                 {{"word", site.token.text}}}),
+                !grave          ? Toll::Slip
+                : is_prescribed ? Toll::Mistake
+                                : Toll::Method};
+    // A whole method by reals fails each exercise that it answers, wherever it is written.
+    cause.finding.key = "real " + (!grave          ? site.token.text
+                                   : is_prescribed ? site.chunk->name
+                                                   : function.name());
+    cause.holder = site.chunk->name;
+    cause.functions = {function.name()};
+    return cause;
 }
 
 }  // namespace dessin

@@ -1,14 +1,16 @@
-// What an exercise demands of the code itself, whatever it draws.
-
 #pragma once
 
 #include "judge/examination.h"
 
 namespace dessin {
 
-/// Floating point or a call that the function may not use, in it or in its own helpers. The earlier
-/// exercises in `helpers` answer for themselves.
-std::optional<Finding> broken_method_rule(const Examination& exam, const Function& function,
-                                          const std::vector<std::string>& helpers);
+// What an exercise demands of the code itself, whatever it draws. The earlier exercises that a
+// function calls answer for themselves.
+
+/// A call that the function may not make, in it or in its own helpers. It then earns nothing.
+std::optional<Finding> forbidden_call(const Examination& exam, const Function& function);
+
+/// Floating point where only integers are allowed.
+std::optional<Cause> real_method(const Examination& exam, const Function& function);
 
 }  // namespace dessin

@@ -33,6 +33,11 @@ struct Finding {
     Size canvas = {};                       ///< On which the call was made.
     std::string source = {};                ///< The text of the line.
     std::vector<std::string> snippet = {};  ///< Statements that make the call and show its result.
+    bool in_function = false;  ///< No line is known to be at fault: `line` is the function's first.
+    std::string key = {};      ///< Findings that have the same one have one cause.
+    std::vector<std::string> affects = {};  ///< The other functions that the cause makes wrong.
+    std::size_t cause = 0;                  ///< Its number in the report.
+    bool follows = false;                   ///< An earlier finding has told its cause.
 };
 
 /// An edit after which every case passes. Only the instructor sees it.
@@ -62,12 +67,13 @@ struct FunctionReport {
     std::vector<Mend> mends;
     std::vector<FamilyResult> families;
     std::vector<Finding> findings;
-    std::vector<std::string> causes;  ///< The helpers at fault, whose reference stood in for them.
+    std::vector<std::string> causes;  ///< The helpers at fault, which were replaced or mended.
     bool unverified = false;          ///< It could not be tried, and is not charged for that.
     std::string file;
     int line = 0;
     std::vector<std::string> code;  ///< The student's lines, from `line` on.
 
+    bool tells_a_cause() const { return !std::ranges::all_of(findings, &Finding::follows); }
     bool has_full_marks() const { return status == Status::Pass || status == Status::Inherited; }
 };
 

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "explain/remarks.h"
+#include "mark/causes.h"
 #include "support/text.h"
 
 namespace dessin {
@@ -38,6 +39,7 @@ public:
         if (!noisy.empty())
             report.remarks.push_back({{"debug_output", {{"names", join(noisy, ", ")}}}});
         std::ranges::move(source_remarks(exam_), std::back_inserter(report.remarks));
+        number_causes(report);
         add_up(report);
         return report;
     }
@@ -55,7 +57,7 @@ private:
 
     bool is_at_fault(const std::string& helper) const {
         if (!by_name_.contains(helper)) return std::ranges::count(given_.faulty, helper) > 0;
-        return !by_name_.at(helper)->report.has_full_marks();
+        return !by_name_.at(helper)->report.has_full_marks() || by_name_.at(helper)->suffers;
     }
 
     FunctionReport settle(const Assessment& assessment) const {
@@ -66,12 +68,11 @@ private:
                                                : round_down(report.max_score * assessment.share);
         report.share = report.has_full_marks() ? 1 : assessment.share;
         const auto at_fault = [&](const std::string& helper) {
-            return is_at_fault(helper) &&
+            return is_at_fault(helper) && std::ranges::count(report.causes, helper) == 0 &&
                    (!function.is_whole_program() || by_name_.contains(helper));
         };
         std::ranges::copy_if(assessment.stood_in, std::back_inserter(report.causes), at_fault);
-        // The helper is wrong only where the sheet is silent, or only prints too much: it has a
-        // remark.
+        // Its helper only rounds another way, as the sheet allows, or only prints too much.
         if (report.status == Status::Inherited && report.causes.empty())
             report.status = Status::Pass;
         if (const Chunk* definition = exam_.survey.function(function.name())) {
@@ -90,11 +91,14 @@ private:
     void blame_later_helper(FunctionReport& report) const {
         for (const std::string& name : exam_.survey.reach(report.function->name())) {
             const Function* helper = exam_.sheet.find(name);
-            if (helper == nullptr || helper <= report.function || !is_at_fault(name)) continue;
+            if (helper == nullptr || helper <= report.function || !by_name_.contains(name) ||
+                by_name_.at(name)->report.has_full_marks())
+                continue;
             report.findings.push_back({"later_helper",
                                        {"hint.later_helper", {{"name", name}}},
                                        report.file,
                                        report.line});
+            report.findings.back().in_function = true;
             return;
         }
     }

@@ -12,6 +12,12 @@ using Json = nlohmann::ordered_json;
 
 constexpr std::string_view rubric_schema = "dessin-grader/rubric/1";
 
+using ShareName = std::pair<std::string_view, double Shares::*>;
+constexpr std::array<ShareName, 4> share_names{{{"near_miss", &Shares::near_miss},
+                                                {"slip", &Shares::slip},
+                                                {"mistake", &Shares::mistake},
+                                                {"method", &Shares::method}}};
+
 /// The functions that a function's name or an exercise's number stands for.
 std::vector<std::string> functions_named(const Sheet& sheet, const std::string& name) {
     std::vector<std::string> names;
@@ -36,7 +42,7 @@ public:
         if (!root.is_object()) reject("", "not_an_object");
         for (const auto& [key, value] : root.items()) {
             if (!is_one_of(key, {"schema", "$schema", "comment", "sheet", "points", "scale",
-                                 "exercises", "aliases", "seed", "shares"})) {
+                                 "exercises", "aliases", "seed", "shares", "charge_repeats"})) {
                 reject(key, "unknown_key");
             }
         }
@@ -46,6 +52,10 @@ public:
         if (root.contains("exercises")) read_exercises(root["exercises"]);
         if (root.contains("aliases")) read_aliases(root["aliases"]);
         if (root.contains("shares")) read_shares(root["shares"]);
+        if (root.contains("charge_repeats")) {
+            if (!root["charge_repeats"].is_boolean()) reject("charge_repeats", "boolean");
+            rubric_.charges_repeats = root["charge_repeats"];
+        }
         if (root.contains("scale")) rubric_.scale = read_number("scale", root["scale"], 0.01);
         if (root.contains("seed")) {
             if (!root["seed"].is_number_unsigned()) reject("seed", "whole_number");
@@ -162,11 +172,10 @@ private:
     void read_shares(const Json& shares) {
         if (!shares.is_object()) reject("shares", "object");
         for (const auto& [name, value] : shares.items()) {
-            if (!is_one_of(name, {"near_miss", "slip", "mistake"}))
+            const auto known = std::ranges::find(share_names, name, &ShareName::first);
+            if (known == share_names.end() || !value.is_number() || value < 0 || value > 0.9)
                 reject("shares." + name, "share");
-            if (!value.is_number() || value < 0 || value > 0.9) reject("shares." + name, "share");
-            Shares& all = rubric_.shares;
-            (name == "slip" ? all.slip : name == "mistake" ? all.mistake : all.near_miss) = value;
+            rubric_.shares.*known->second = value;
         }
     }
 
@@ -213,9 +222,10 @@ Rubric parse_rubric(std::string_view bytes, const std::string& path, const Sheet
 std::string write_rubric(const Rubric& rubric) {
     Json root{{"schema", rubric_schema}, {"sheet", rubric.sheet->name}, {"seed", rubric.seed}};
     if (rubric.scale) root["scale"] = *rubric.scale;
-    if (const Shares& shares = rubric.shares; shares != Shares())
-        root["shares"] = {
-            {"near_miss", shares.near_miss}, {"slip", shares.slip}, {"mistake", shares.mistake}};
+    if (rubric.charges_repeats) root["charge_repeats"] = true;
+    for (const auto& [name, share] : share_names) {
+        if (rubric.shares != Shares()) root["shares"][std::string(name)] = rubric.shares.*share;
+    }
     for (const Function& function : rubric.sheet->functions) {
         const std::string& name = function.name();
         if (!rubric.names.at(name).empty()) root["aliases"][name] = rubric.names.at(name);

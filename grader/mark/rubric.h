@@ -14,7 +14,8 @@ constexpr const char* kit_rubric = ".dessin/rubric.json";
 struct Shares {
     double near_miss = 0.9;
     double slip = 0.75;
-    double mistake = 0.5;
+    double mistake = 0.6;
+    double method = 0.2;  ///< A right result, by reals where only integers are allowed.
 
     bool operator==(const Shares&) const = default;
 };
@@ -27,6 +28,7 @@ struct Rubric {
     std::uint64_t seed = default_seed;
     WantedNames names;
     Shares shares;
+    bool charges_repeats = false;  ///< A slip that is written in two functions costs in both.
 
     double max_points() const;
     double max_score() const { return scale.value_or(max_points()); }

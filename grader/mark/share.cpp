@@ -10,6 +10,7 @@ namespace dessin {
 namespace {
 
 constexpr double most_when_wrong = 0.9;
+constexpr double most_for_what_works = 0.8;
 constexpr double most_when_idle = 0.2;
 constexpr double most_for_likeness = 0.3;
 /// Of what is left after the first step.
@@ -44,7 +45,8 @@ struct Mean {
     double value() const { return weight > 0 ? sum / weight : 0; }
 };
 
-double what_works(const Attempt& attempt, const std::vector<FamilyResult>& results, double slip) {
+double what_works(const Attempt& attempt, const Account& account,
+                  const std::vector<FamilyResult>& results, double slip) {
     const Casebook& book = attempt.book();
     const std::vector<PartialStep>& steps = book.function->steps;
     std::vector<Mean> of_steps(steps.size());
@@ -62,7 +64,9 @@ double what_works(const Attempt& attempt, const std::vector<FamilyResult>& resul
                       : is_vacuous(*book.function, family)          ? vacuous
                       : leaves_canvas(family, book.expectations[i]) ? clipped
                                                                     : on_canvas;
-        group.add(credit == 1 ? 1 : std::min(credit, slip));
+        group.add(account.survived.contains(i) ? account.survived.at(i)
+                  : credit == 1                ? 1
+                                               : std::min(credit, slip));
     }
     Mean drawn = on_canvas;
     for (const Mean& group : of_steps) drawn.add(group, group.weight);
@@ -132,19 +136,26 @@ bool draws(const Casebook& book) {
                                [](const Expectation& one) { return one.pixels.size() > 1; });
 }
 
-double how_near(const Account& account, const Shares& shares) {
-    double near = account.mistakes.empty() || account.is_stub ? 0 : 1;
-    for (const Gravity gravity : account.mistakes) {
-        near *= gravity == Gravity::Slip        ? shares.slip
+double left_by(const std::vector<Gravity>& mistakes, const Shares& shares) {
+    double left = 1;
+    for (const Gravity gravity : mistakes) {
+        left *= gravity == Gravity::Slip        ? shares.slip
                 : gravity == Gravity::Mistake   ? shares.mistake
-                : gravity == Gravity::FirstStep ? shares.mistake * 0.8
-                                                : shares.mistake * 0.4;
+                : gravity == Gravity::FirstStep ? shares.mistake * 2 / 3
+                                                : shares.mistake / 3;
     }
-    return near;
+    return left;
+}
+
+double how_near(const Account& account, const Shares& shares) {
+    if (account.is_stub) return 0;
+    if (!account.mistakes.empty()) return left_by(account.mistakes, shares);
+    return account.is_near ? shares.mistake * 11 / 12 : 0;
 }
 
 const char* reason_of(const std::vector<Gravity>& mistakes) {
     constexpr std::array keys{"share.slip", "share.mistake", "share.first_step", "share.idea"};
+    if (mistakes.empty()) return "share.near";
     return mistakes.size() > 1 ? "share.two" : keys.at(static_cast<std::size_t>(mistakes[0]));
 }
 
@@ -153,14 +164,15 @@ const char* reason_of(const std::vector<Gravity>& mistakes) {
 Share share_of(const Attempt& attempt, const Account& account, const Shares& shares) {
     Share share{1, {}, family_results(attempt, account)};
     if (attempt.is_perfect()) return share;
-    const double works = what_works(attempt, share.families, shares.slip);
+    const double works =
+        std::min(what_works(attempt, account, share.families, shares.slip), most_for_what_works);
     const auto& fault = attempt.observation().families.front().fault;
     const bool does_nothing = attempt.is_idle() && (!fault || fault->is_timeout());
     const double alike = likeness(attempt);
     // Teachers give less for a drawing that is one edit from right, yet looks nothing like it.
     const bool is_far = account.by_edit && account.mistakes[0] != Gravity::Slip &&
                         draws(attempt.book()) && alike < 0.5;
-    const double near = how_near(account, shares) * (is_far ? 0.7 : 1);
+    const double near = how_near(account, shares) * (is_far ? 0.75 : 1);
     const double in_part =
         account.is_stub ? 0 : std::min(most_for_likeness, shares.mistake) * alike;
     const double best =
@@ -177,6 +189,18 @@ Share share_of(const Attempt& attempt, const Account& account, const Shares& sha
                      {"passed", std::ranges::count(share.families, 1.0, &FamilyResult::credit)},
                      {"total", share.families.size()}}};
     return share;
+}
+
+Share share_of(const Attempt& attempt, const Explanation& explanation, const Shares& shares) {
+    Share share = share_of(attempt, explanation.account, shares);
+    const auto& rest = explanation.rest;
+    if (!rest || explanation.account.is_stub) return share;
+    const double mended = round_down(left_by(rest->mended, shares) *
+                                     share_of(rest->attempt, rest->account, shares).value);
+    if (mended <= share.value) return share;
+    return {mended,
+            {"share.in_part", {{"percent", std::lround(mended * 100)}}},
+            std::move(share.families)};
 }
 
 }  // namespace dessin

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "explain/account.h"
+#include "explain/findings.h"
 #include "judge/report.h"
 #include "mark/rubric.h"
 
@@ -14,5 +14,8 @@ struct Share {
 
 /// The larger of what works and of how near it is, as docs/grading.md tells.
 Share share_of(const Attempt& attempt, const Account& account, const Shares& shares);
+
+/// Or else what it earns with its proven mistakes mended, less what those cost.
+Share share_of(const Attempt& attempt, const Explanation& explanation, const Shares& shares);
 
 }  // namespace dessin

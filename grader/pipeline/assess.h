@@ -1,6 +1,7 @@
 #pragma once
 
 #include "explain/diagnosis.h"
+#include "explain/edits/workbench.h"
 #include "judge/examination.h"
 #include "mark/rubric.h"
 #include "pipeline/grade.h"
@@ -14,21 +15,23 @@ struct Failure {
     Mistakes mistakes;
     Diagnosis diagnosis;  ///< It points into the two above.
     bool is_reordered;    ///< Its parameters are not in the sheet's order.
+    std::vector<std::string>
+        kept;  ///< The earlier exercises that it fails through, though they pass.
 };
 
 /// Runs a function as written, then if it fails with the reference in place of its earlier
-/// helpers, and keeps the better result. The assessment is complete unless a failure is returned.
+/// helpers, and keeps the better result. Those that are `kept` stay the student's.
+/// The assessment is complete unless a failure is returned.
 std::unique_ptr<Failure> assess_function(const Examination& exam, Runner& runner,
                                          const Function& function, const Shares& shares,
-                                         Depth depth, Assessment& assessment);
+                                         Depth depth, const std::vector<std::string>& kept,
+                                         Assessment& assessment);
 
 void conclude_success(const Attempt& attempt, const Shares& shares, Assessment& assessment);
 /// Explains them and completes their assessments.
 void conclude_failures(const Examination& exam, Runner& runner,
-                       std::span<const std::unique_ptr<Failure>> failures, const Shares& shares);
-/// For a function that is graded although its name or its parameter is not the sheet's.
-void charge_near_miss(const Examination& exam, const Shares& shares, Assessment& assessment);
-
+                       std::span<const std::unique_ptr<Failure>> failures, const Leads& leads,
+                       const Shares& shares);
 /// Looks for a valid image from `main`, with follow-through too, or among the files handed in.
 /// A brief look gives `main` a tenth of its time, and returns false if that cut it short.
 bool assess_program(const Examination& exam, Runner& runner, const Function& main, bool is_brief,
@@ -36,6 +39,9 @@ bool assess_program(const Examination& exam, Runner& runner, const Function& mai
 
 /// Fills in a report for a function that is not there or does not compile; false if it can be run.
 bool settle_unrunnable(const Examination& exam, Assessment& assessment);
+
+/// Why a chunk was set aside, in plain words.
+Finding compile_finding(const Examination& exam, const Chunk& chunk);
 
 /// For a function that we cannot try through no fault of its own: it keeps its points, and a remark
 /// flags it.

@@ -4,6 +4,7 @@
 #include "explain/hints.h"
 #include "explain/models.h"
 #include "explain/remarks.h"
+#include "judge/closeness.h"
 #include "judge/method_rules.h"
 #include "mark/share.h"
 #include "pipeline/assess.h"
@@ -15,16 +16,6 @@ namespace dessin {
 namespace {
 
 using Names = std::vector<std::string>;
-
-Names earlier_helpers(const Examination& exam, const Function& function) {
-    const std::set<std::string> reached = exam.survey.reach(function.name());
-    Names helpers;
-    for (const Function* other = exam.sheet.functions.data(); other != &function; ++other) {
-        if (!other->is_whole_program() && reached.contains(other->name()))
-            helpers.push_back(other->name());
-    }
-    return helpers;
-}
 
 /// The instructor's solution, standing in for a helper, broke down; and nothing else went wrong.
 bool fails_only_in_solution(const Attempt& attempt) {
@@ -38,21 +29,36 @@ bool fails_only_in_solution(const Attempt& attempt) {
            });
 }
 
+/// It fails a family that does not count only because a given function has the same fault.
+bool is_excused(const Attempt& attempt) {
+    const Families& families = attempt.book().families;
+    for (std::size_t i = 0; i < families.size(); ++i) {
+        if (!families[i].open && !attempt.counts(i)) return true;
+    }
+    return false;
+}
+
 class FunctionAssessor {
 public:
     FunctionAssessor(const Examination& exam, Runner& runner, const Function& function,
-                     const Chunk& definition, Fit fit, const Shares& shares)
+                     const Chunk& definition, Fit fit, const Names& kept, const Shares& shares)
         : exam_(exam),
           runner_(runner),
           function_(function),
           definition_(definition),
           fit_(std::move(fit)),
+          kept_(kept),
           shares_(shares) {}
 
-    std::unique_ptr<Failure> run(const Names& helpers, bool must_replace, Depth depth,
+    std::unique_ptr<Failure> run(const Names& earlier, bool must_replace, Depth depth,
                                  Assessment& assessment) {
-        if (!must_replace) try_with({}, exam_.usual_setting());
+        Names helpers = earlier;
+        std::erase_if(helpers,
+                      [&](const std::string& name) { return std::ranges::count(kept_, name) > 0; });
+        if (helpers.empty() || (!must_replace && kept_.empty()))
+            try_with({}, exam_.usual_setting());
         if (!helpers.empty()) try_with(helpers, exam_.usual_setting());
+        if (!done() && is_only_rounded_otherwise()) try_with(earlier, exam_.usual_setting());
         // A file that stores its canvas another way throughout is at fault once, in put_pixel.
         if (!done() && exam_.given(runner_).layout != reference::Layout())
             try_with(helpers, exam_.usual_setting(exam_.given(runner_).layout));
@@ -64,6 +70,9 @@ public:
             leave_to_a_person(exam_, "unverified.solution", definition_, assessment);
             return nullptr;
         }
+        assessment.failed_cases = SIZE_MAX;
+        for (const Run& one : runs_)
+            assessment.failed_cases = std::min(assessment.failed_cases, one.attempt.failed_cases());
         if (!done() && depth == Depth::PassOrFail) {
             assessment.report.status = Status::Fail;
             assessment.report.findings = {first_failure(exam_, runs_.front().attempt, definition_)};
@@ -72,6 +81,8 @@ public:
         if (!done()) return best_failure(assessment);
         note_run(runs_.back(), assessment);
         conclude_success(runs_.back().attempt, shares_, assessment);
+        assessment.is_sound = is_usual(runs_.back()) && !is_excused(runs_.back().attempt) &&
+                              !real_method(exam_, function_);
         return nullptr;
     }
 
@@ -83,6 +94,22 @@ private:
     };
 
     bool done() const { return !runs_.empty() && runs_.back().attempt.is_perfect(); }
+
+    bool is_usual(const Run& run) const {
+        return !run.other_layout && !run.attempt.setting().after_main &&
+               run.attempt.setting().library == exam_.program.functions;
+    }
+
+    /// A choice that the sheet leaves to a helper must not fail its caller.
+    bool is_only_rounded_otherwise() const {
+        return std::ranges::any_of(
+                   kept_,
+                   [&](const std::string& name) {
+                       return leaves_a_choice(casebook_for(
+                           *exam_.sheet.find(name), exam_.program.resizing.size, exam_.seed));
+                   }) &&
+               is_barely_wrong(runs_.back().attempt);
+    }
 
     /// False if there is no way to see what the function does.
     bool try_other_views(const Names& helpers) {
@@ -122,9 +149,7 @@ private:
                     : share_of(one.attempt, account_of(exam_, one.attempt, diagnosis), shares_)
                           .value;
             // At equal points, the run with sound helpers shows this function's own mistakes.
-            const bool is_usual = !one.other_layout && !one.attempt.setting().after_main &&
-                                  one.attempt.setting().library == exam_.program.functions;
-            if (share < best || (share == best && !is_usual)) continue;
+            if (share < best || (share == best && !is_usual(one))) continue;
             best = share;
             its_diagnosis = std::move(diagnosis);
             kept = &one;
@@ -135,7 +160,7 @@ private:
         note_run(*kept, assessment);
         return std::make_unique<Failure>(Failure{assessment, std::move(kept->attempt),
                                                  std::move(mistakes), std::move(its_diagnosis),
-                                                 !fit_.reordering.empty()});
+                                                 !fit_.reordering.empty(), kept_});
     }
 
     void note_run(const Run& kept, Assessment& assessment) const {
@@ -151,6 +176,7 @@ private:
     const Function& function_;
     const Chunk& definition_;
     Fit fit_;
+    const Names& kept_;
     const Shares& shares_;
     std::vector<Run> runs_;
 };
@@ -159,14 +185,15 @@ private:
 
 std::unique_ptr<Failure> assess_function(const Examination& exam, Runner& runner,
                                          const Function& function, const Shares& shares,
-                                         Depth depth, Assessment& assessment) {
+                                         Depth depth, const Names& kept, Assessment& assessment) {
+    assessment = {};
     FunctionReport& report = assessment.report;
     report.function = &function;
     if (settle_unrunnable(exam, assessment)) return nullptr;
     const Chunk& definition = *exam.survey.function(function.name());
     const Fit fit = fit_of(definition, function.signature, exam.survey);
-    const Names helpers = earlier_helpers(exam, function);
-    const auto breach = broken_method_rule(exam, function, helpers);
+    const Names helpers = exam.earlier_helpers(function);
+    const auto breach = forbidden_call(exam, function);
     if (!fit.callable() || breach) {
         report.status = Status::Fail;
         report.findings.push_back(
@@ -179,13 +206,12 @@ std::unique_ptr<Failure> assess_function(const Examination& exam, Runner& runner
     }
     const bool leans_on_floating_point =
         function.integers_only && std::ranges::any_of(helpers, [&](const std::string& name) {
-            return exam.sheet.find(name)->integers_only &&
-                   broken_method_rule(exam, *exam.sheet.find(name), {});
+            const Function& helper = *exam.sheet.find(name);
+            return helper.integers_only &&
+                   (real_method(exam, helper) || forbidden_call(exam, helper));
         });
-    auto failure = FunctionAssessor(exam, runner, function, definition, fit, shares)
-                       .run(helpers, leans_on_floating_point, depth, assessment);
-    if (!failure) charge_near_miss(exam, shares, assessment);
-    return failure;
+    return FunctionAssessor(exam, runner, function, definition, fit, kept, shares)
+        .run(helpers, leans_on_floating_point, depth, assessment);
 }
 
 }  // namespace dessin

@@ -58,6 +58,8 @@ private:
             invocation_ = invocation;
             break;
         }
+        const bool was_drawing =
+            fault_ && fault_->kind == FaultKind::TooMuchTime && fault_->detail == 1;
         const std::set<std::string> reached = exam_.survey.reach("main");
         std::vector<std::string> helpers;
         bool uses_own_work = false;
@@ -82,8 +84,11 @@ private:
             has_tight_limits() && fault_ &&
             (fault_->kind == FaultKind::NotLoaded || fault_->kind == FaultKind::TooMuchOutput) &&
             exam_.program.memory_size > 8 * mebibyte;
-        if (may_write && (stopped_by_input || out_of_room)) {
-            leave_to_a_person(exam_, out_of_room ? "unverified.limits" : "unverified.input",
+        if (may_write && (stopped_by_input || out_of_room || was_drawing)) {
+            leave_to_a_person(exam_,
+                              out_of_room   ? "unverified.limits"
+                              : was_drawing ? "unverified.slow"
+                                            : "unverified.input",
                               definition_, assessment_);
             return;
         }
@@ -138,9 +143,9 @@ private:
 
     Finding explain() const {
         if (fault_) return fault_finding(exam_, *fault_, definition_, exam_.program.whole_program);
-        Finding finding = exam_.finding_at(
-            definition_, definition_.first_line(), search_.problem ? "invalid_image" : "no_image",
-            {search_.problem ? "hint.invalid_image" : "hint.no_image"});
+        Finding finding =
+            exam_.finding_in(definition_, search_.problem ? "invalid_image" : "no_image",
+                             {search_.problem ? "hint.invalid_image" : "hint.no_image"});
         if (search_.problem) finding.details.push_back(*search_.problem);
         return finding;
     }

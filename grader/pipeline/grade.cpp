@@ -3,6 +3,9 @@
 #include <future>
 
 #include "mark/assemble.h"
+#include "mark/charge.h"
+#include "pipeline/causes.h"
+#include "pipeline/compile_mends.h"
 #include "pipeline/rivals.h"
 #include "pipeline/schedule.h"
 #include "prepare/adoption.h"
@@ -19,6 +22,28 @@ std::vector<std::string> solved_functions(const Sheet& sheet) {
         }
     }
     return solved;
+}
+
+/// Three passes over the file: judge every function, find the causes, and charge each once.
+Report grade_program(const Examination& as_written, const Rubric& rubric, const Runners& runners,
+                     Depth depth) {
+    const bool explains = depth == Depth::Explained;
+    Compiled compiled = explains ? mend_compile_errors(as_written) : Compiled();
+    const Examination& exam =
+        compiled.revisions.empty() ? as_written : compiled.revisions.back()->exam();
+    const Crew crew{runners, rubric.shares};
+    Assessments assessments = crew.assess(exam, functions_to_assess(exam, rubric), depth);
+
+    Causes causes = explains ? find_shared_causes(exam, crew, assessments) : Causes();
+    std::ranges::move(causes_in_the_text(exam, assessments), std::back_inserter(causes));
+    for (Cause& cause : compiled.causes) {
+        cause.functions = users_of(exam, assessments, cause.holder);
+        if (!cause.functions.empty()) causes.push_back(std::move(cause));
+    }
+    note_common_suspect(exam, assessments);
+
+    charge_causes(causes, rubric, assessments);
+    return assemble_report(exam, rubric, exam.given(*runners[0]), assessments);
 }
 
 Report grade_unit(Unit unit, const Submission& submission, const Rubric& rubric,
@@ -49,9 +74,8 @@ Report grade_unit(Unit unit, const Submission& submission, const Rubric& rubric,
     adopt_near_misses(unit, site.sheet, rubric.names);
     const Program program = build_program(std::move(unit), submission, site, prepare);
     if (solution.valid()) write_file(libraries / solution_file, solution.get());
-    const Examination exam(submission, program, *rubric.sheet, rubric.seed, site);
-    std::vector<Assessment> assessments = assess_all(exam, rubric, runners, depth);
-    return assemble_report(exam, rubric, exam.given(*runners[0]), assessments);
+    return grade_program({submission, program, *rubric.sheet, rubric.seed, site}, rubric, runners,
+                         depth);
 }
 
 }  // namespace

@@ -52,6 +52,13 @@ TEST_P(SampleFile, GetsItsVerdict) {
         EXPECT_EQ(functions.at(name)["status"], "inherited") << name;
         EXPECT_EQ(functions.at(name)["causes"], Document::array({sample.function})) << name;
     }
+    for (const std::string& name : sample.expected_of("affects:")) {
+        EXPECT_EQ(functions.at(name)["status"], "inherited") << name;
+        const Document& cause = report["causes"].at(
+            functions.at(sample.function)["findings"].at(0)["cause"].get<std::size_t>());
+        EXPECT_EQ(cause["charged_to"], sample.function);
+        EXPECT_THAT(cause["functions"], ::testing::Contains(name));
+    }
     EXPECT_THAT(codes_in(report["remarks"]),
                 ::testing::IsSupersetOf(sample.expected_of("remark:")));
 }
@@ -62,6 +69,8 @@ std::string sample_name(const ::testing::TestParamInfo<Sample>& info) {
 
 INSTANTIATE_TEST_SUITE_P(Right, SampleFile, ::testing::ValuesIn(samples_of("right")), sample_name);
 INSTANTIATE_TEST_SUITE_P(Wrong, SampleFile, ::testing::ValuesIn(samples_of("wrong")), sample_name);
+INSTANTIATE_TEST_SUITE_P(Causes, SampleFile, ::testing::ValuesIn(samples_of("causes")),
+                         sample_name);
 INSTANTIATE_TEST_SUITE_P(HandedIn, SampleFile, ::testing::ValuesIn(samples_of("files")),
                          sample_name);
 

@@ -1,5 +1,7 @@
 #include "pipeline/schedule.h"
 
+#include <numeric>
+
 #include "pipeline/assess.h"
 #include "pipeline/backlog.h"
 #include "support/parallel.h"
@@ -7,65 +9,162 @@
 namespace dessin {
 namespace {
 
-/// The functions that count, and those they call: a helper at fault must be named. Those that take
-/// longest come first: `main`, then the sheet from its end.
-std::vector<const Function*> functions_to_assess(const Examination& exam, const Rubric& rubric) {
+Leads leads_from(const Examination& exam, const std::vector<const Assessment*>& assessments) {
+    Leads leads;
+    const std::set<std::string> exercises = exam.sheet_names();
+    std::set<std::string> used_by_a_failure;
+    for (const Assessment* one : assessments) {
+        const bool fails = one->failed_cases > 0;
+        if (one->report.function->is_whole_program() || (!fails && !one->report.has_full_marks()))
+            continue;
+        // It is wrong only where the sheet is silent: a caller that relies on that is at fault.
+        if (!fails && !one->remarks.empty()) leads.frozen.insert(one->name());
+        if (!fails) leads.cleared.insert(one->name());
+        for (const std::string& name : exam.survey.reach(one->name(), exercises)) {
+            const Chunk* chunk = exam.survey.definition(name);
+            if (exercises.contains(name) || chunk == nullptr ||
+                !(chunk->is_function() || chunk->is_macro()))
+                continue;
+            if (!fails) leads.cleared.insert(name);
+            if (fails && !used_by_a_failure.insert(name).second) leads.suspects.insert(name);
+        }
+    }
+    std::erase_if(leads.suspects,
+                  [&](const std::string& name) { return leads.cleared.contains(name); });
+    return leads;
+}
+
+class Shift {
+public:
+    Shift(const Crew& crew, const Examination& exam, const Functions& functions, Depth depth,
+          const Assessments& known, const std::set<std::string>& frozen)
+        : crew_(crew),
+          exam_(exam),
+          functions_(functions),
+          depth_(depth),
+          known_(known),
+          early_leads_{.frozen = frozen},
+          assessments_(functions.size()) {}
+
+    Assessments run() {
+        judge();
+        look_behind_stand_ins();
+        explain();
+        finish_main();
+        return std::move(assessments_);
+    }
+
+private:
+    unsigned workers() const { return static_cast<unsigned>(crew_.runners.size()); }
+
+    void judge_one(std::size_t i, Runner& runner, const std::vector<std::string>& kept) {
+        if (auto failure = assess_function(exam_, runner, *functions_[i], crew_.shares, depth_,
+                                           kept, assessments_[i]))
+            conclude_failures(exam_, runner, backlog_.add(std::move(failure)), early_leads_,
+                              crew_.shares);
+    }
+
+    /// Those that take longest come first: `main`, then the sheet from its end.
+    void judge() {
+        std::vector<std::size_t> order(functions_.size());
+        std::iota(order.rbegin(), order.rend(), 0);
+        std::stable_partition(order.begin(), order.end(),
+                              [&](std::size_t i) { return functions_[i]->is_whole_program(); });
+        parallel_for(order.size() + 1, workers(), [&](std::size_t turn, unsigned worker) {
+            Runner& runner = *crew_.runners[worker];
+            if (turn == order.size()) {
+                exam_.given(runner);
+            } else if (const std::size_t i = order[turn]; !functions_[i]->is_whole_program()) {
+                judge_one(i, runner, {});
+            } else if (!assess_program(exam_, runner, *functions_[i], true, assessments_[i])) {
+                unsettled_main_ = &assessments_[i];
+            }
+        });
+    }
+
+    /// Following through must hide no fault: only a helper that is at fault may be replaced.
+    void look_behind_stand_ins() {
+        for (std::size_t i = 0; i < functions_.size(); ++i) {
+            if (assessments_[i].report.status != Status::Inherited ||
+                functions_[i]->is_whole_program())
+                continue;
+            std::vector<std::string> sound = assessments_[i].stood_in;
+            std::erase_if(sound, [&](const std::string& name) {
+                const Assessment* helper = find_assessment(assessments_, name);
+                if (helper == nullptr) helper = find_assessment(known_, name);
+                return helper == nullptr || !helper->is_sound;
+            });
+            if (!sound.empty()) judge_one(i, *crew_.runners[0], sound);
+        }
+    }
+
+    void explain() {
+        const std::vector<Backlog::Group> groups = backlog_.deal(workers());
+        if (groups.empty()) return;
+        std::vector<const Assessment*> all;
+        for (const Assessment& one : assessments_) all.push_back(&one);
+        for (const Assessment& one : known_) {
+            if (find_assessment(assessments_, one.name()) == nullptr) all.push_back(&one);
+        }
+        Leads leads = leads_from(exam_, all);
+        leads.frozen.insert(early_leads_.frozen.begin(), early_leads_.frozen.end());
+        parallel_for(groups.size(), workers(), [&](std::size_t i, unsigned worker) {
+            conclude_failures(exam_, *crew_.runners[worker], groups[i], leads, crew_.shares);
+        });
+    }
+
+    /// Where a helper loops and `main` works with the reference's, waiting could earn no more.
+    void finish_main() {
+        if (unsettled_main_ == nullptr) return;
+        const std::set<std::string> reached = exam_.survey.reach("main");
+        const bool calls_a_loop = std::ranges::any_of(assessments_, [&](const Assessment& one) {
+            return std::ranges::count(one.report.findings, "timeout", &Finding::code) > 0 &&
+                   reached.contains(one.name());
+        });
+        if (unsettled_main_->report.status != Status::Inherited || !calls_a_loop)
+            assess_program(exam_, *crew_.runners[0], *unsettled_main_->report.function, false,
+                           *unsettled_main_);
+    }
+
+    const Crew& crew_;
+    const Examination& exam_;
+    const Functions& functions_;
+    Depth depth_;
+    const Assessments& known_;
+    Leads early_leads_;  ///< For failures that must be explained before all the verdicts are in.
+    Assessments assessments_;
+    Backlog backlog_;
+    Assessment* unsettled_main_ = nullptr;
+};
+
+}  // namespace
+
+Functions functions_to_assess(const Examination& exam, const Rubric& rubric) {
     std::set<std::string> needed;
     for (const auto& [name, points] : rubric.points) {
         needed.insert(name);
         needed.merge(exam.survey.reach(name));
     }
-    std::vector<const Function*> functions;
+    Functions functions;
     for (const Function& function : exam.sheet.functions) {
         if (needed.contains(function.name())) functions.push_back(&function);
     }
-    std::ranges::reverse(functions);
     // Where `main` is no exercise, it is still run for its picture.
     static const Function unmarked_main{.exercise = "",
                                         .signature = parse_signature("int main(void)")};
     if (exam.sheet.find("main") == nullptr) functions.push_back(&unmarked_main);
-    std::stable_partition(functions.begin(), functions.end(),
-                          std::mem_fn(&Function::is_whole_program));
     return functions;
 }
 
-bool main_calls_a_loop(const Examination& exam, const std::vector<Assessment>& assessments) {
-    const std::set<std::string> reached = exam.survey.reach("main");
-    return std::ranges::any_of(assessments, [&](const Assessment& one) {
-        return std::ranges::count(one.report.findings, "timeout", &Finding::code) > 0 &&
-               reached.contains(one.report.function->name());
-    });
+Leads leads_from(const Examination& exam, const Assessments& assessments) {
+    std::vector<const Assessment*> all;
+    for (const Assessment& one : assessments) all.push_back(&one);
+    return leads_from(exam, all);
 }
 
-}  // namespace
-
-std::vector<Assessment> assess_all(const Examination& exam, const Rubric& rubric,
-                                   const Runners& runners, Depth depth) {
-    const auto workers = static_cast<unsigned>(runners.size());
-    const std::vector<const Function*> functions = functions_to_assess(exam, rubric);
-    std::vector<Assessment> assessments(functions.size());
-    Backlog backlog;
-    bool main_is_settled = true;
-    parallel_for(functions.size() + 1, workers, [&](std::size_t i, unsigned worker) {
-        Runner& runner = *runners[worker];
-        if (i == functions.size()) {
-            exam.given(runner);
-        } else if (functions[i]->is_whole_program()) {
-            main_is_settled = assess_program(exam, runner, *functions[i], true, assessments[i]);
-        } else if (auto failure = assess_function(exam, runner, *functions[i], rubric.shares, depth,
-                                                  assessments[i])) {
-            conclude_failures(exam, runner, backlog.add(std::move(failure)), rubric.shares);
-        }
-    });
-    const std::vector<Backlog::Group> groups = backlog.deal(workers);
-    parallel_for(groups.size(), workers, [&](std::size_t i, unsigned worker) {
-        conclude_failures(exam, *runners[worker], groups[i], rubric.shares);
-    });
-    // Where a helper loops and `main` works with the reference's, waiting could earn no more.
-    if (!main_is_settled && (assessments[0].report.status != Status::Inherited ||
-                             !main_calls_a_loop(exam, assessments)))
-        assess_program(exam, *runners[0], *functions[0], false, assessments[0]);
-    return assessments;
+Assessments Crew::assess(const Examination& exam, const Functions& functions, Depth depth,
+                         const Assessments& known, const std::set<std::string>& frozen) const {
+    return Shift(*this, exam, functions, depth, known, frozen).run();
 }
 
 }  // namespace dessin

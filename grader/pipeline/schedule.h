@@ -1,5 +1,6 @@
 #pragma once
 
+#include "explain/edits/workbench.h"
 #include "judge/examination.h"
 #include "mark/rubric.h"
 #include "pipeline/grade.h"
@@ -7,9 +8,24 @@
 namespace dessin {
 
 using Runners = std::vector<std::unique_ptr<Runner>>;
+using Functions = std::vector<const Function*>;
 
-/// Judges and explains the functions, with a thread for each runner.
-std::vector<Assessment> assess_all(const Examination& exam, const Rubric& rubric,
-                                   const Runners& runners, Depth depth);
+/// The functions that count, and those they call: a helper at fault must be named.
+Functions functions_to_assess(const Examination& exam, const Rubric& rubric);
+
+/// Which of the student's own helpers and macros the verdicts accuse, and which they clear.
+Leads leads_from(const Examination& exam, const Assessments& assessments);
+
+/// Judges and explains functions, with a thread for each runner.
+struct Crew {
+    const Runners& runners;
+    const Shares& shares;
+
+    /// In the order given. `known` has verdicts on the other functions; `frozen` ones are not
+    /// edited.
+    Assessments assess(const Examination& exam, const Functions& functions, Depth depth,
+                       const Assessments& known = {},
+                       const std::set<std::string>& frozen = {}) const;
+};
 
 }  // namespace dessin

@@ -31,6 +31,12 @@ Finding wrong_signature_finding(const Examination& exam, const Function& functio
                              {"signature", function.signature.text}}});
 }
 
+Finding compile_finding(const Examination& exam, const Chunk& chunk) {
+    Finding finding = exam.finding_at(chunk, chunk.error_line, "compile_error", chunk.error);
+    explain_compile_error(finding);
+    return finding;
+}
+
 void leave_to_a_person(const Examination& exam, const char* reason, const Chunk& definition,
                        Assessment& assessment) {
     assessment.share = 1;
@@ -52,9 +58,7 @@ bool settle_unrunnable(const Examination& exam, Assessment& assessment) {
             return true;
         }
         report.status = Status::CompileError;
-        report.findings.push_back(exam.finding_at(*definition, definition->error_line,
-                                                  "compile_error", definition->error));
-        explain_compile_error(report.findings.back());
+        report.findings.push_back(compile_finding(exam, *definition));
         const auto& said = definition->error.arguments;
         if (!said.empty() && contains(said[0].value, "conflicting types") &&
             !function.is_whole_program() &&
@@ -76,9 +80,9 @@ bool settle_unrunnable(const Examination& exam, Assessment& assessment) {
                             {"compile_error.head", {{"signature", function.signature.text}}}));
         return true;
     }
-    std::set<std::string> taken;
-    for (const Signature& signature : exam.sheet.signatures()) taken.insert(signature.name);
-    if (const Chunk* near = find_near_name(exam.program.unit.chunks, function.name(), taken);
+
+    if (const Chunk* near =
+            find_near_name(exam.program.unit.chunks, function.name(), exam.sheet_names());
         near != nullptr && !function.is_whole_program() &&
         !fit_of(*near, function.signature, exam.survey).callable()) {
         report.findings.push_back(exam.finding_at(*near, near->first_line(), "misspelt_name",

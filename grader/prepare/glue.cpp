@@ -14,11 +14,12 @@ namespace {
 
 class CWriter {
 public:
-    CWriter(const std::vector<Chunk>& chunks, const std::vector<Signature>& sheet, Variant variant)
+    CWriter(const std::vector<Chunk>& chunks, const std::vector<Signature>& sheet, Variant variant,
+            bool may_skip_headers)
         : chunks_(chunks), survey_(chunks), variant_(variant), canvas_(find_canvas(chunks)) {
         for (const Signature& signature : sheet) sheet_[signature.name] = &signature;
         if (variant == Variant::Program) find_what_main_needs();
-        light_ = needs_no_header();
+        light_ = may_skip_headers && needs_no_header();
     }
 
     std::string run(bool supply_squelette) {
@@ -235,8 +236,9 @@ private:
 }  // namespace
 
 std::string write_c(const std::vector<Chunk>& chunks, const std::vector<Signature>& sheet,
-                    Variant variant, bool supply_squelette) {
-    return CWriter(chunks, sheet, variant).run(supply_squelette) + "\n";
+                    Variant variant, Glue glue) {
+    return CWriter(chunks, sheet, variant, glue.may_skip_headers).run(glue.supplies_squelette) +
+           "\n";
 }
 
 }  // namespace dessin

@@ -21,7 +21,12 @@ enum class Variant {
             ///< sheet.
 };
 
+struct Glue {
+    bool supplies_squelette = true;  ///< The parts of it that the file lacks are added.
+    bool may_skip_headers = true;    ///< See light_headers.h.
+};
+
 std::string write_c(const std::vector<Chunk>& chunks, const std::vector<Signature>& sheet,
-                    Variant variant, bool supply_squelette = true);
+                    Variant variant, Glue glue = {});
 
 }  // namespace dessin

@@ -118,7 +118,8 @@ std::string missing_squelette(const std::vector<Chunk>& chunks, const Survey& su
     const std::vector<std::string> names = missing_squelette_names(survey);
     const bool lost_header = std::ranges::any_of(chunks, [](const Chunk& chunk) {
         return chunk.kind == ChunkKind::Directive && chunk.is_broken() &&
-               contains(chunk.tokens[0].text, "include") && !contains(chunk.tokens[0].text, "<");
+               contains(chunk.tokens[0].text, "include") &&
+               (!contains(chunk.tokens[0].text, "<") || contains(chunk.tokens[0].text, "math"));
     });
     std::string text;
     if (lost_header) text += "#include <math.h>\n#include <stdio.h>\n#include <stdlib.h>\n";

@@ -48,9 +48,10 @@ bool may_clash(const Chunk& chunk, const std::set<std::string>& declared) {
 
 std::optional<std::string_view> light_header(const Chunk& chunk) {
     if (chunk.kind != ChunkKind::Directive) return std::nullopt;
-    const std::string text = replace_all(chunk.tokens[0].text, " ", "");
-    if (!text.starts_with("#include")) return std::nullopt;
-    const auto found = light_headers.find(text.substr(8));
+    // A space between the brackets is part of the name.
+    const Tokens words = directive_words(chunk.tokens[0]);
+    if (words.empty() || words[0] != "include") return std::nullopt;
+    const auto found = light_headers.find(spell(TokenSpan(words).subspan(1)));
     return found == light_headers.end() ? std::nullopt : std::optional(found->second);
 }
 

@@ -54,7 +54,8 @@ std::optional<Site> find_floating_point(const Survey& survey, const std::string&
         const Chunk* chunk = pending[next];
         if (chunk == nullptr || chunk->state != ChunkState::Kept) continue;
         for (const Token& token : survey.mentions(*chunk)) {
-            if (forbidden.contains(token.text) || is_floating(token, *chunk, survey)) {
+            if (forbidden.contains(token.text) ||
+                (!trusted.contains(token.text) && is_floating(token, *chunk, survey))) {
                 return Site{chunk, token};
             }
             if (token.is_word() && !trusted.contains(token.text) &&
@@ -115,6 +116,9 @@ const Chunk* find_near_name(const std::vector<Chunk>& chunks, const std::string&
         const auto nearer = [&](const std::string& other) {
             return distance(chunk.name, other) < edits;
         };
+        // Another first letter makes another word: `set_pixel` is no slip for `get_pixel`.
+        if (without_decoration(chunk.name).substr(0, 1) != without_decoration(name).substr(0, 1))
+            continue;
         if (edits >= nearest || std::ranges::any_of(taken, nearer)) continue;
         nearest = edits;
         found = &chunk;

@@ -13,7 +13,8 @@ struct Site {
 };
 
 /// The first floating-point type, number or library function in `name` or in what it uses, or the
-/// first use of a `forbidden` function. The functions in `trusted` are not looked into.
+/// first use of a `forbidden` function. The functions in `trusted` are neither looked into nor
+/// counted.
 std::optional<Site> find_floating_point(const Survey& survey, const std::string& name,
                                         const std::set<std::string>& forbidden,
                                         const std::set<std::string>& trusted);

@@ -61,7 +61,9 @@ std::string write_github_annotations(const Report& report, const Wording& say,
     // GitHub keeps ten, so every function gets one before any gets a second.
     for (std::size_t rank = 0; rank < annotations_of_a_severity; ++rank) {
         for (const FunctionReport& function : report.functions) {
-            if (rank >= function.findings.size() || ++errors > annotations_of_a_severity) continue;
+            if (rank >= function.findings.size() || function.findings[rank].follows ||
+                ++errors > annotations_of_a_severity)
+                continue;
             const Finding& finding = function.findings[rank];
             commands += annotation("error", root / finding.file, finding.line,
                                    function.function->name() + " · " + say("label." + finding.code),
@@ -89,7 +91,7 @@ std::string write_github_summary(const Report& report, const Wording& say) {
             "| {} | {} `{}` | {} | {} |\n", signs.at(static_cast<std::size_t>(function.status)),
             function.function->exercise, name,
             fraction_text(function.score, function.max_score, say), verdict_text(function, say));
-        if (!function.findings.empty())
+        if (function.tells_a_cause())
             failures += "\n### `" + name + "`\n" + markdown_block(function_text(function, say));
     }
     std::string remarks;

@@ -17,7 +17,9 @@ Json finding_json(const Finding& finding, const Wording& say) {
             {"line", finding.line},
             {"message", say(finding.message)},
             {"details", std::move(details)},
-            {"snippet", finding.snippet}};
+            {"snippet", finding.snippet},
+            {"in_function", finding.in_function},
+            {"cause", finding.cause}};
 }
 
 Json function_json(const FunctionReport& function, const Wording& say) {
@@ -39,6 +41,24 @@ Json function_json(const FunctionReport& function, const Wording& say) {
     for (const Finding& finding : function.findings)
         json["findings"].push_back(finding_json(finding, say));
     return json;
+}
+
+Json causes_json(const Report& report, const Wording& say) {
+    Json causes = Json::array();
+    for (const FunctionReport& function : report.functions) {
+        for (const Finding& finding : function.findings) {
+            if (finding.follows) continue;
+            std::vector<std::string> names{function.function->name()};
+            names.insert(names.end(), finding.affects.begin(), finding.affects.end());
+            causes.push_back({{"code", finding.code},
+                              {"file", one_line(finding.file)},
+                              {"line", finding.line},
+                              {"message", say(finding.message)},
+                              {"charged_to", names.front()},
+                              {"functions", names}});
+        }
+    }
+    return causes;
 }
 
 void add_points(Json& total, double points) {
@@ -82,6 +102,7 @@ Json report_json(const Report& report, const Wording& say) {
             {"canvas", {{"width", report.canvas.width}, {"height", report.canvas.height}}},
             {"files", std::move(files)},
             {"exercises", std::move(exercises)},
+            {"causes", causes_json(report, say)},
             {"remarks", std::move(remarks)}};
 }
 

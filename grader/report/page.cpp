@@ -25,8 +25,15 @@ PageList replay_steps(const FunctionReport& function, const Illustration& pictur
     return steps;
 }
 
-PageObject finding_data(const FunctionReport& function, const Finding& finding,
-                        const Wording& say) {
+PageObject finding_data(const FunctionReport& function, const Finding& told, const Wording& say) {
+    // A cause is shown once: a finding that follows it keeps only its line and its sentence.
+    const Finding brief{.code = told.code,
+                        .message = told.message,
+                        .file = told.file,
+                        .line = told.line,
+                        .source = told.source,
+                        .in_function = told.in_function};
+    const Finding& finding = told.follows ? brief : told;
     PageList details;
     for (const Message& detail : finding.details) details.emplace_back(sentence_html(say(detail)));
     PageList panels;
@@ -43,7 +50,7 @@ PageObject finding_data(const FunctionReport& function, const Finding& finding,
             {"steps", replays ? replay_steps(function, *finding.illustration, say) : PageList()},
             {"has_source", !finding.source.empty()},
             {"source", finding.source},
-            {"place", place_text(finding.file, finding.line)},
+            {"place", place_text(finding, say)},
             {"message", sentence_html(say(finding.message))},
             {"has_call", !finding.call.empty()},
             {"call", join(finding.snippet, "\n")},
@@ -57,7 +64,7 @@ PageObject finding_data(const FunctionReport& function, const Finding& finding,
 std::string code_html(const FunctionReport& function) {
     std::set<int> blamed;
     for (const Finding& finding : function.findings) {
-        if (finding.file == function.file) blamed.insert(finding.line);
+        if (finding.file == function.file && !finding.in_function) blamed.insert(finding.line);
     }
     return listing_html(function.code, function.line, blamed);
 }
@@ -82,11 +89,12 @@ PageObject function_data(const FunctionReport& function, const Wording& say) {
         {"findings", findings},
         {"has_reason", !function.reason.key.empty()},
         {"reason", say(function.reason)},
-        {"open", !findings.empty()},
+        {"open", function.tells_a_cause()},
         {"task", say(function.function->task)},
         {"causes",
          function.causes.empty() ? "" : say("ui.causes", {{"names", join(function.causes, ", ")}})},
-        {"has_causes", !function.causes.empty()},
+        {"has_causes",
+         !function.causes.empty() && std::ranges::none_of(function.findings, &Finding::follows)},
         {"has_code", !function.code.empty()},
         {"code", code_html(function)},
         {"exercise", function.function->exercise},

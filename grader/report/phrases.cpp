@@ -14,7 +14,8 @@ std::string verdict_text(const FunctionReport& function, const Wording& say) {
     if (function.unverified) return say("status.unverified");
     std::string status = say(std::string("status.") + status_name(function.status));
     if (function.status == Status::Inherited) {
-        return say("ui.inherited", {{"names", join(function.causes, ", ")}});
+        return say(function.findings.empty() ? "ui.inherited" : "ui.repeated",
+                   {{"names", join(function.causes, ", ")}});
     }
     std::vector<std::string> labels;
     for (const Finding& finding : function.findings) {
@@ -39,6 +40,11 @@ std::string place_text(const std::string& file, int line) {
     return one_line(file) + (line > 0 ? ":" + std::to_string(line) : "");
 }
 
+std::string place_text(const Finding& finding, const Wording& say) {
+    const std::string place = place_text(finding.file, finding.line);
+    return finding.in_function ? say("ui.in_function", {{"place", place}}) : place;
+}
+
 std::string remark_text(const Remark& remark, const Wording& say) {
     return (remark.line > 0 ? place_text(remark.file, remark.line) + ": " : "") +
            say(remark.message);
@@ -49,8 +55,8 @@ std::string call_heading(const Finding& finding, const Wording& say) {
 }
 
 std::vector<std::string> finding_lines(const Finding& finding, const Wording& say) {
-    std::vector<std::string> lines{place_text(finding.file, finding.line) + ": " +
-                                   say(finding.message)};
+    std::vector<std::string> lines{place_text(finding, say) + ": " + say(finding.message)};
+    if (finding.follows) return lines;
     if (!finding.call.empty())
         lines.push_back(call_heading(finding, say) + " " + join(finding.snippet, " "));
     for (const Message& detail : finding.details) lines.push_back(say(detail));

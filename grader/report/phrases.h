@@ -14,6 +14,7 @@ std::string fraction_text(double score, double max_score, const Wording& say);
 std::string mark_text(const Report& report, const Wording& say);
 /// `file:line`, or less if less is known.
 std::string place_text(const std::string& file, int line);
+std::string place_text(const Finding& finding, const Wording& say);
 std::string remark_text(const Remark& remark, const Wording& say);
 std::string call_heading(const Finding& finding, const Wording& say);
 

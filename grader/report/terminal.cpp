@@ -103,13 +103,13 @@ private:
     void write_finding(const FunctionReport& function, const Finding& finding, bool in_full) {
         const Finding* before = &finding == function.findings.data() ? nullptr : &finding - 1;
         if (before != nullptr && before->line == finding.line &&
-            (!in_full || (before->call == finding.call && finding.details.empty()))) {
+            (finding.follows || !in_full ||
+             (before->call == finding.call && finding.details.empty()))) {
             paragraph(say_(finding.message), "  ");
             return;
         }
         blank_line();
-        paragraph(function.function->name() + ", " + place_text(finding.file, finding.line), "",
-                  "1;31");
+        paragraph(function.function->name() + ", " + place_text(finding, say_), "", "1;31");
         if (in_full && !finding.source.empty() && finding.source.size() < 2 * screen_width)
             write_code(finding.source, "  | ", "2");
         paragraph(say_(finding.message), "  ");
@@ -138,15 +138,17 @@ private:
     void write_failures() {
         bool told_one = false;
         for (const FunctionReport& function : report_.functions) {
-            if (function.findings.empty()) continue;
+            if (!function.tells_a_cause()) continue;
             if (std::exchange(told_one, true) && !style_.every_failure) {
                 paragraph(say_(style_.under_make ? "ui.more" : "ui.more_direct",
                                {{"name", function.function->name()}}),
                           "  ", "2");
                 return;
             }
+            const Finding& first = *std::ranges::find(function.findings, false, &Finding::follows);
             for (const Finding& finding : function.findings) {
-                const bool in_full = style_.every_failure || &finding == function.findings.data();
+                const bool in_full =
+                    &finding == &first || (style_.every_failure && !finding.follows);
                 if (in_full || economy_.extras) write_finding(function, finding, in_full);
             }
             if (!function.reason.key.empty() && economy_.details)
@@ -222,8 +224,7 @@ std::string disarm_log_commands(std::string_view text) {
 }
 
 std::string write_terminal(const Report& report, const Wording& say, const TerminalStyle& style) {
-    const auto failing = std::ranges::count_if(
-        report.functions, [](const FunctionReport& one) { return !one.findings.empty(); });
+    const auto failing = std::ranges::count_if(report.functions, &FunctionReport::tells_a_cause);
     std::string text;
     for (const Economy economy : {Economy(),
                                   {7},

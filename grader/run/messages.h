@@ -26,7 +26,7 @@ struct Setting {
     std::string section = {};  ///< What ends its names, in a library that holds several programs.
     bool stops_at_a_fault = false;
     bool traced = false;
-    bool is_brief = false;  ///< `main` gets a tenth of its time.
+    bool is_brief = false;  ///< `main` gets a tenth of its time, and a function fewer steps.
 };
 
 std::string encode_request(const Setting& setting, const Function& function,

@@ -128,8 +128,8 @@ struct ReplyHead {
     std::int32_t measured;  ///< Pixels along one side; -1 until `main` has set things up.
     std::int32_t main_drew;
     std::int32_t line;
-    std::int64_t detail;         ///< The bad index, or the chunk of the broken helper.
-    std::uint64_t address;       ///< In the student's library, when the line is not known.
+    std::int64_t detail;    ///< The bad index, the broken helper's chunk, or 1 if still drawing.
+    std::uint64_t address;  ///< In the student's library, when the line is not known.
     std::array<char, 256> text;  ///< The file name that goes with `line`, or the loader's error.
 };
 

@@ -145,7 +145,7 @@ Observation Runner::observe(const Setting& setting, const Function& function,
                             const Families& families) {
     clear_workplace();
     Observation observation;
-    protocol::Budget budget = setting.stops_at_a_fault ? budget_after_timeout : function_budget;
+    protocol::Budget budget = setting.is_brief ? budget_after_timeout : function_budget;
     budget.milliseconds_a_call = function_budget.milliseconds_a_call;
     budget.milliseconds_in_all = function_budget.milliseconds_in_all;
     int cpu_timeouts = 0;

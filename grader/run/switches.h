@@ -10,7 +10,7 @@ namespace dessin {
 // are on. Values pass through `dessin_value`, and statements and conditions ask `dessin_site` which
 // of their versions to run.
 
-constexpr std::size_t most_switches = 8;
+constexpr std::size_t most_switches = 24;
 
 enum class Operation : std::uint8_t {
     Version,
@@ -18,6 +18,8 @@ enum class Operation : std::uint8_t {
     Add,
     Subtract,
     SubtractFrom,
+    Mirror,  ///< The same place, counted from the other end of a side.
+
     Multiply,
     Divide,
     Absolute,
@@ -28,7 +30,7 @@ enum class Operation : std::uint8_t {
     Root
 };
 
-enum class Operand : std::uint8_t { Constant, Int, Double };
+enum class Operand : std::uint8_t { Constant, Int, Float, Double };
 
 struct Switch {
     std::int32_t slot = 0;

@@ -154,6 +154,12 @@ Exercise read_exercise(const Entry& entry, std::span<const Sheet> built_in) {
             draws && exercise.tolerance == 0 &&
             std::ranges::count(domain.parts, Role::Colour, &Part::role) == 1 &&
             domain.parts.back().role == Role::Colour;
+        // A wider tolerance was set for the usual contrast.
+        function.any_level_will_do =
+            !function.any_ink_will_do && exercise.tolerance <= 1 &&
+            exercise.likeness <= Likeness::Between &&
+            (draws || std::ranges::count(domain.parts, Role::Colour, &Part::role) > 0 ||
+             function.signature.starts_with_a_pixel());
         if (draws && exercise.likeness <= Likeness::Between)
             function.mistakes = with_axis_mistakes({dropped_when_clipped()});
     }

@@ -46,6 +46,16 @@ Case CaseMaker::draw(std::initializer_list<int> integers) {
     return call(std::move(arguments));
 }
 
+std::shared_ptr<const Canvas> vivid_backdrop(Size size) {
+    auto canvas = std::make_shared<Canvas>(size, Rgb{});
+    // Short periods, so that a small shape meets both ends.
+    const auto wave = [](int place, int period) { return place % period * 255 / (period - 1); };
+    for_each_point(size, [&](Point p) {
+        (*canvas)[p] = {wave(p.x, 6), wave(p.y, 7), 255 - wave(p.x + p.y, 5)};
+    });
+    return canvas;
+}
+
 std::array<Side, 4> sides_of(Size size) {
     const Point middle{size.width / 2 - 3, size.height / 2 - 2};
     return {{{"clipped_left", {0, middle.y}, {-1, 0}},

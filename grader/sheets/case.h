@@ -82,6 +82,9 @@ private:
     std::shared_ptr<const Canvas> backdrop_;
 };
 
+/// Each level spans 0 to 255, across or upward.
+std::shared_ptr<const Canvas> vivid_backdrop(Size size);
+
 /// One side of the canvas, to write clipping cases once for all four.
 struct Side {
     std::string family;

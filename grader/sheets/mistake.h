@@ -5,7 +5,7 @@
 namespace dessin {
 
 /// What to look for in the function's text, to point at a line.
-enum class Clue { None, StrictLoop, StrictTest, Loop, Test, Division, Plot, Canvas, Print, Swap };
+enum class Clue { None, StrictLoop, StrictTest, Loop, Test, Division, Plot, Canvas, Print };
 
 /// How much of the work a mistake leaves standing, from most to least.
 enum class Gravity { Slip, Mistake, FirstStep, WrongIdea };

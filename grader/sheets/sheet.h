@@ -39,8 +39,9 @@ struct Function {
     Rule rule = {};
     Mistakes mistakes = {};
     std::function<std::vector<Polyline>(const Case&)> ideal = {};  ///< Drawn over failing cases.
-    bool any_ink_will_do = false;  ///< It only copies its last argument, a colour, to pixels.
-    bool reads_canvas = false;     ///< Its drawing makes sense only over what was there before.
+    bool any_ink_will_do = false;    ///< It only copies its last argument, a colour, to pixels.
+    bool any_level_will_do = false;  ///< Its rule holds for all colours, and over any backdrop.
+    bool reads_canvas = false;       ///< Its drawing makes sense only over what was there before.
     bool prints = false;
     bool integers_only = false;
     std::set<std::string> forbidden_calls = {};
@@ -88,6 +89,8 @@ struct Sheet {
     Size first_size{3, 2};  ///< Of the squelette's canvas.
     Message title = {"sheet." + name};
     std::optional<Authorship> authored = {};
+    /// The helpers that the statement prescribes, by name, each with a right definition in C.
+    std::map<std::string, std::string> helpers = {};
 
     const Function* find(std::string_view function_name) const;
     /// Of the given functions and of the exercises.
@@ -97,7 +100,8 @@ struct Sheet {
 constexpr std::string_view default_sheet = "dessin";
 constexpr std::uint64_t default_seed = 1;
 
-/// A function's families, without the empty ones.
+/// A function's families, without the empty ones, and with the colours that every student meets
+/// first.
 Families make_families(const Function& function, Size size, std::uint64_t seed);
 
 }  // namespace dessin

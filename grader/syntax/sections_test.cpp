@@ -36,11 +36,23 @@ TEST_F(Sections, FailuresGetTheSameVerdictTogetherAsAlone) {
         source.replace(from, to - from, wrong.source, first, end - first);
     }
     ASSERT_EQ(names.size(), 5U);
+    // A cause's number and the functions that it affects depend on what else is in the report.
+    const auto own_words = [](const Document& function) {
+        Document findings = function["findings"];
+        for (Document& finding : findings) {
+            finding.erase("cause");
+            Document& details = finding["details"];
+            if (!details.empty() &&
+                details.back().get<std::string>().starts_with("It also affects"))
+                details.erase(details.size() - 1);
+        }
+        return findings;
+    };
     for (const char* own : {"", "long labs(long n) { return n < 0 ? -n : n; }\n"}) {
         const auto together = functions_of(check_source(source + own));
         for (const std::string& name : names) {
             const Document alone = functions_of(check("tp.c --only " + name)).at(name);
-            EXPECT_EQ(together.at(name)["findings"], alone["findings"]) << name;
+            EXPECT_EQ(own_words(together.at(name)), own_words(alone)) << name;
             EXPECT_EQ(together.at(name)["score"], alone["score"]) << name;
             EXPECT_THAT(alone["findings"], Not(IsEmpty())) << name;
         }

@@ -7,12 +7,19 @@
 namespace dessin {
 namespace {
 
-bool is_plain(TokenSpan declaration) {
+constexpr std::size_t most_tokens = 1200;
+
+Variable declared(const std::string& name, TokenSpan declaration, std::size_t from) {
     const auto is_other = [](const Token& token) {
-        return is_one_of(token.text,
-                         {"float", "long", "short", "bool", "_Bool", "register", "static"});
+        return is_one_of(token.text, {"long", "short", "bool", "_Bool", "register", "static"});
     };
-    return type_written(declaration).is_number() && std::ranges::none_of(declaration, is_other);
+    const CType type = type_written(declaration);
+    return {name,
+            type,
+            from,
+            SIZE_MAX,
+            type.is_number() && std::ranges::none_of(declaration, is_other),
+            std::find(declaration.begin(), declaration.end(), "float") != declaration.end()};
 }
 
 class StatementParser {
@@ -27,14 +34,15 @@ public:
             if (declarator.size() < 2 || !declarator.back().is_word() ||
                 is_keyword(declarator.back().text))
                 throw UnknownSyntax();
-            in_.variables.push_back({declarator.back().text, type_written(parameter), 0, SIZE_MAX,
-                                     is_plain(parameter)});
+            in_.variables.push_back(declared(declarator.back().text, parameter, 0));
         }
         const std::size_t parameter_count = in_.variables.size();
         Statement body = statement();
         return {std::move(body), type_written(function_.head().first(function_.name_at)),
                 std::move(in_.variables), parameter_count};
     }
+
+    std::size_t place() const { return in_.at; }
 
 private:
     using Kind = Statement::Kind;
@@ -135,8 +143,7 @@ private:
             while (in_.next() == "[") in_.skip_brackets();
             Tokens whole = base;
             for (std::size_t i = first; i < in_.at; ++i) whole.push_back(in_.tokens[i]);
-            in_.variables.push_back({in_.tokens[declarator.name].text, type_written(whole), in_.at,
-                                     SIZE_MAX, is_plain(whole)});
+            in_.variables.push_back(declared(in_.tokens[declarator.name].text, whole, in_.at));
             if (in_.take("=")) declarator.value = in_.assignment();
             in_.variables[declarator.variable].from = in_.at;
             result.declared.push_back(std::move(declarator));
@@ -150,9 +157,19 @@ private:
 
 }  // namespace
 
+std::size_t extent_of_syntax(const Chunk& function, const Survey& survey, const Callees& known) {
+    if (function.tokens.size() > most_tokens) return 0;
+    StatementParser parser(function, survey, known);
+    try {
+        parser.run();
+        return function.tokens.size();
+    } catch (const UnknownSyntax&) {
+        return std::min(parser.place(), function.tokens.size() - 1);
+    }
+}
+
 std::optional<Syntax> parse_function(const Chunk& function, const Survey& survey,
                                      const Callees& known) {
-    constexpr std::size_t most_tokens = 1200;
     if (function.tokens.size() > most_tokens || function.state != ChunkState::Kept)
         return std::nullopt;
     try {

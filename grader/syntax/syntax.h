@@ -53,7 +53,8 @@ struct Variable {
     CType type;
     std::size_t from = 0;  ///< The tokens that can use it.
     std::size_t to = SIZE_MAX;
-    bool plain = false;  ///< Exactly an `int` or a `double`.
+    bool plain = false;  ///< Exactly an `int`, a `float` or a `double`.
+    bool is_float = false;
 };
 
 struct Declarator {
@@ -108,6 +109,9 @@ struct Syntax {
 /// Nothing if the function is very long, or uses what small edits cannot cope with, such as `goto`.
 std::optional<Syntax> parse_function(const Chunk& function, const Survey& survey,
                                      const Callees& known);
+
+/// The token at which that reading stops; past the last one if it does not.
+std::size_t extent_of_syntax(const Chunk& function, const Survey& survey, const Callees& known);
 
 std::optional<Callee> callee_named(const std::string& name, const Survey& survey,
                                    const Callees& known);

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "support/random.h"
 #include "support/text.h"
 #include "testing/sample_class.h"
 #include "testing/shell.h"
@@ -38,6 +39,16 @@ bool write_demo_class(const Words& arguments) {
         const auto seed = static_cast<std::size_t>(number);
         write_file(folder / folder_of(number) / names.at(seed % 3),
                    sample_submission(seed, number == 1 ? Ability::Right : Ability::Mixed));
+    }
+    // Students who wrote helpers, and erred in them.
+    for (int number = 12; const char* title : {"a square without parentheses", "a swap of copies",
+                                               "a lost semicolon in a helper",
+                                               "moves before it draws, and truncates"}) {
+        fs::remove_all(folder / folder_of(number));
+        Random random(static_cast<std::uint64_t>(number));
+        write_file(
+            folder / folder_of(number++) / "dessin.c",
+            restyled(replace_all(find_sample("causes", title).source(), " /*!*/", ""), random));
     }
     for (const int answer : {2, 3})
         write_file(folder / folder_of(16 + answer) / "dessin.c", sample_answer("dessin", answer));

@@ -80,7 +80,7 @@ bool compare_compilers(const Words& arguments) {
     }
     std::vector<Sample> samples;
     for (const Sheet& sheet : all_sheets()) {
-        for (const char* table : {"right", "wrong", "files"})
+        for (const char* table : {"right", "wrong", "files", "causes"})
             std::ranges::move(load_samples(sheet.name, table), std::back_inserter(samples));
     }
     std::vector<std::vector<double>> marks(samples.size());

@@ -84,8 +84,8 @@ Outcome outcome_of(const Report& report, const Wording& say) {
     }
     for (const Remark& remark : report.remarks) {
         const std::string& key = remark.message.key;
-        const bool moves_mark =
-            (key.starts_with("tie") && key != "tie.same") || key.starts_with("unverified");
+        const bool moves_mark = (key.starts_with("tie") && key != "tie.same") ||
+                                key.starts_with("unverified") || key == "common_suspect";
         if (moves_mark || key.starts_with("error."))
             outcome.attention.push_back(say(remark.message));
         if (key.starts_with("rejected"))

@@ -19,13 +19,27 @@ struct Edit {
     std::size_t blamed = SIZE_MAX;  ///< The token at fault, if not the first.
     const Chunk* function = nullptr;
     Switch on = {};
-    int site = 0;  ///< Of the expression or statement that holds it.
+    int site = 0;       ///< Of the expression or statement that holds it.
+    int statement = 0;  ///< The site of the innermost statement that holds it...
+    int choice = 0;     ///< ...and of the outermost `if` within the same loop, or else the same.
     bool of_statement = false;
 
     int line() const { return function->tokens[blamed == SIZE_MAX ? first : blamed].line; }
 };
 
 using Edits = std::vector<Edit>;
+/// Edits that are switched on together.
+using EditSet = std::vector<const Edit*>;
+
+/// What is wrong in any program, and so needs no case to pass for proof.
+bool is_trap(const EditSet& step);
+
+/// A slip so common that a modest number of cases won is proof enough.
+bool is_common(const EditSet& step);
+
+/// Some number, operator or term always suits a part of the cases: only a whole repair proves
+/// those.
+bool is_credible(const EditSet& step);
 
 /// What the makers of edits know of the function.
 struct EditContext {
@@ -38,6 +52,9 @@ struct EditContext {
     bool integers_only = false;
     bool may_clamp = false;
     bool prints = false;  ///< Each call is then slow, so fewer edits are tried.
+
+    /// The parameters that are the two ends of a shape on one axis.
+    std::vector<std::pair<std::string, std::string>> spans = {};
 
     std::string text(std::size_t first, std::size_t end) const {
         return spell(TokenSpan(function.tokens).subspan(first, end - first));
@@ -65,6 +82,8 @@ struct Use {
     bool whole_value = false;  ///< It is no operand of arithmetic.
     bool narrowed = false;     ///< It is converted to an integer.
     bool compared = false;
+    bool is_index = false;
+    std::string_view assigned = {};  ///< The variable that the whole expression goes to.
 };
 
 /// Edits of a number that the runner can make by itself: another name, an offset, a rounding.
@@ -76,6 +95,9 @@ Edits expression_edits(const Expr& expr, bool is_condition, const EditContext& c
 /// Edits that start at `statements[index]`, and may take in those that follow it.
 Edits statement_edits(std::span<const Statement> statements, std::size_t index,
                       const EditContext& context);
+
+/// Statements that may be missing before this one: a first drawing, a guard.
+Edits missing_statements(const Statement& statement, const EditContext& context);
 
 /// First values for a variable that is declared without one.
 Edits first_values(const Declarator& declarator, const EditContext& context);

@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "explain/edits/edit.h"
+#include "explain/edits/stepping.h"
 #include "explain/edits/word_edits.h"
 #include "support/text.h"
 #include "syntax/expressions.h"
@@ -42,6 +43,9 @@ private:
         if (expr.kind == ExprKind::Binary) edit_binary(expr, sign);
         if (expr.kind == ExprKind::Assign) edit_assignment(expr, sign, is_tested);
         if (expr.kind == ExprKind::Call) edit_call(expr, sign);
+        if (unit_step(expr, context_) > 0) step_either_way(expr);
+        if (expr.kind == ExprKind::Cast && expr.type.is_whole() && expr.parts[0].type.is_real())
+            add("rounded_too_early", 2, expr, context_.text(expr.parts[0]));
         if (expr.kind == ExprKind::Text) {
             for (const std::string& other : other_formats(context_.word(expr.end - 1)))
                 change_token("wrong_format", 1, expr.end - 1, other);
@@ -66,6 +70,17 @@ private:
                   passes_test || (expr.kind == ExprKind::Choice && &part == expr.parts.data()));
     }
 
+    void step_either_way(const Expr& step) {
+        const std::string name = context_.text(step.parts[0]);
+        const bool names_an_axis = lower_case(name).find_first_of("xy") != std::string::npos;
+        for (const auto& [from, to] : context_.spans) {
+            if (names_an_axis && contains(lower_case(name), "y") != contains(lower_case(from), "y"))
+                continue;
+            add("one_direction", 2, step, fmt::format("({} += {} < {} ? -1 : 1)", name, to, from),
+                " " + to + "-" + from);
+        }
+    }
+
     /// For the names that the runner cannot swap: arrays, and what is assigned to.
     void rename(const Expr& name) {
         if (name.kind != ExprKind::Name) return;
@@ -86,10 +101,14 @@ private:
         if (!expr.type.is_number()) return;
         static const std::multimap<std::string, std::string> others{
             {"+", "-"}, {"+", "*"}, {"-", "+"}, {"*", "+"}, {"*", "/"}, {"/", "*"}, {"%", "/"}};
-        for (auto [one, end] = others.equal_range(sign); one != end; ++one)
+        for (auto [one, end] = others.equal_range(sign); one != end; ++one) {
+            // Multiplying by 1 only hides that the term should go.
+            if (one->second == "*" && (context_.text(left) == "1" || context_.text(right) == "1"))
+                continue;
             change_token(contains("+-", sign) && contains("+-", one->second) ? "wrong_sign"
                                                                              : "wrong_operator",
                          2, expr.sign, one->second);
+        }
         if (sign == "/" && expr.type.is_whole()) {
             if (!context_.integers_only) change_token("integer_division", 0, expr.sign, "* 1.0 /");
             change_token("wrong_operator", 3, expr.sign, "%");
@@ -202,8 +221,10 @@ private:
                 rival.parameters == callee.parameters && rival.result == callee.result)
                 change_token("wrong_function", 2, call.first, other);
         }
+        const bool rounds = is_one_of(name, {"round", "lround", "floor", "ceil", "trunc"});
         if (call.parts.size() == 1 && call.type.is_number())
-            add("extra_term", 4, call, "(" + context_.text(call.parts[0]) + ")");
+            add(rounds ? "rounded_too_early" : "extra_term", rounds ? 2 : 4, call,
+                "(" + context_.text(call.parts[0]) + ")");
     }
 
     const Expr& whole_;

@@ -18,55 +18,83 @@ std::string tidy(const std::string& text) {
     return spaced;
 }
 
+/// The same for one slip in two functions: the edit and the words on either side, whatever the
+/// axis.
+std::string key_of(const Edit& edit) {
+    const TokenSpan tokens = edit.function->tokens;
+    const auto is_word = std::mem_fn(&Token::is_word);
+    const auto before = std::find_if(std::make_reverse_iterator(tokens.first(edit.first).end()),
+                                     tokens.rend(), is_word);
+    const auto after = std::find_if(tokens.first(edit.end).end(), tokens.end(), is_word);
+    const std::string key =
+        fmt::format("{}|{}|{}|{}|{}", edit.code, before == tokens.rend() ? "" : before->text,
+                    spell(tokens.subspan(edit.first, edit.end - edit.first)), edit.text,
+                    after == tokens.end() ? "" : after->text);
+    return replace_all(replace_all(key, " ", ""), "y", "x");
+}
+
 }  // namespace
 
-std::vector<Mend> mends_of(const Repair& repair, const Unit& unit) {
-    Repair edits = repair;
-    std::ranges::sort(edits, {},
-                      [](const Edit* edit) { return std::pair(edit->function, edit->first); });
+std::vector<Mend> mends_of(Splices splices, const Unit& unit) {
+    std::ranges::sort(splices, {},
+                      [](const Splice& one) { return std::tuple(one.chunk, one.first, one.end); });
     std::vector<Mend> mends;
-    for (auto edit = edits.begin(); edit != edits.end();) {
-        const Chunk& function = *(*edit)->function;
-        const Tokens& tokens = function.tokens;
-        std::size_t first = (*edit)->first - ((*edit)->first == (*edit)->end ? 1 : 0);
+    for (auto splice = splices.begin(); splice != splices.end();) {
+        const std::size_t chunk = splice->chunk;
+        const Tokens& tokens = unit.chunks[chunk].tokens;
+        std::size_t first = std::min(splice->first, tokens.size() - 1);
         const int line = tokens[first].line;
         while (first > 0 && tokens[first - 1].line == line) --first;
         std::string after;
         std::size_t at = first;
-        while (at < tokens.size()) {
-            const bool is_here =
-                edit != edits.end() && (*edit)->function == &function && (*edit)->first == at;
-            if (is_here) {
-                after += ((*edit)->first == (*edit)->end ? " = " : " ") + (*edit)->text;
-                at = (*edit++)->end;
-            } else if (at == first || tokens[at].line == tokens[at - 1].line) {
+        for (;;) {
+            if (splice != splices.end() && splice->chunk == chunk && splice->first <= at) {
+                after += " " + splice->text;
+                at = std::max(at, splice++->end);
+            } else if (at < tokens.size() &&
+                       (at == first || tokens[at].line == tokens[at - 1].line)) {
                 after += " " + tokens[at++].text;
             } else {
                 break;
             }
         }
-        mends.push_back({unit.path_of(function), line, tokens[at - 1].line,
+        mends.push_back({unit.path_of(unit.chunks[chunk]), line, tokens[at - 1].line,
                          spell(TokenSpan(tokens).subspan(first, at - first)), tidy(after)});
     }
     return mends;
 }
 
-Finding finding_of(const Examination& exam, const Edit& edit) {
-    const TokenSpan tokens = edit.function->tokens;
-    const std::string replaced = spell(edit.first == edit.end || edit.code == "swapped_arguments"
-                                           ? tokens.subspan(edit.blamed, 1)
-                                           : tokens.subspan(edit.first, edit.end - edit.first));
-    return exam.finding_at(*edit.function, edit.line(), edit.code,
-                           {"hint.edit." + edit.code, {{"word", one_line(replaced, 50)}}});
+Splices splices_of(const Examination& exam, const EditSet& edits) {
+    Splices splices;
+    for (const Edit* edit : edits)
+        splices.push_back({exam.index_of(*edit->function), edit->first, edit->end, edit->text});
+    return splices;
 }
 
-Message verified(const Repair& repair) {
+Finding finding_of(const Examination& exam, const EditSet& step) {
+    const Edit& edit = **std::ranges::min_element(step, {}, [&](const Edit* one) {
+        return std::pair(one->code != step[0]->code, one->line());
+    });
+    const TokenSpan tokens = edit.function->tokens;
+    const bool names_one =
+        edit.first == edit.end ||
+        is_one_of(edit.code, {"swapped_arguments", "overwritten_too_early", "array_assigned"});
+    const std::string replaced =
+        spell(names_one ? tokens.subspan(edit.blamed == SIZE_MAX ? edit.first : edit.blamed, 1)
+                        : tokens.subspan(edit.first, edit.end - edit.first));
+    Finding finding =
+        exam.finding_at(*edit.function, edit.line(), edit.code,
+                        {"hint.edit." + edit.code, {{"word", one_line(replaced, 50)}}});
+    finding.key = key_of(edit);
+    return finding;
+}
+
+Message verified(const EditSet& edits, bool is_complete) {
     std::set<int> lines;
-    for (const Edit* edit : repair) lines.insert(edit->line());
-    std::vector<std::string> numbers(lines.size());
-    std::ranges::transform(lines, numbers.begin(), [](int line) { return std::to_string(line); });
-    return {lines.size() == 1 ? "detail.one_line" : "detail.lines",
-            {{"lines", join(numbers, ", ")}}};
+    for (const Edit* edit : edits) lines.insert(edit->line());
+    return {std::string(lines.size() == 1 ? "detail.one_line" : "detail.lines") +
+                (is_complete ? "" : ".part"),
+            {{"lines", fmt::format("{}", fmt::join(lines, ", "))}}};
 }
 
 }  // namespace dessin

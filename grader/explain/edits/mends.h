@@ -4,12 +4,16 @@
 
 namespace dessin {
 
-/// The lines that the repair changes, as they were and as they would be.
-std::vector<Mend> mends_of(const Repair& repair, const Unit& unit);
+/// The lines that the splices change, as they were and as they would be.
+std::vector<Mend> mends_of(Splices splices, const Unit& unit);
 
-/// What the student is told of an edit: its line, its kind and the words that it replaces.
-Finding finding_of(const Examination& exam, const Edit& edit);
-/// That changing these lines makes every case pass.
-Message verified(const Repair& repair);
+Splices splices_of(const Examination& exam, const EditSet& edits);
+
+/// What the student is told of a step of a repair: its line, its kind and the words that it
+/// replaces.
+Finding finding_of(const Examination& exam, const EditSet& step);
+
+/// That changing these lines makes every case pass, or else mends a part.
+Message verified(const EditSet& edits, bool is_complete);
 
 }  // namespace dessin

@@ -4,11 +4,19 @@
 
 namespace dessin {
 
-/// Edits after which every case passes: one, the same in several places, or two different ones.
-using Repair = std::vector<const Edit*>;
+/// The mistakes that edits have proved, each as the edits that mend it.
+struct Repair {
+    std::vector<EditSet> steps = {};
+    /// What still fails once they are mended; nothing if every case then passes.
+    std::optional<Attempt> rest = {};
 
-/// Tries the likeliest first. It is bounded by counts, so every machine finds the same. Empty if
-/// there is none.
+    bool is_complete() const { return !steps.empty() && !rest; }
+};
+
+/// Every edit of these steps.
+EditSet all_of(std::span<const EditSet> steps);
+
+/// Tries the likeliest first: one edit, the same in several places, then one mistake after another.
 Repair find_repair(const Workbench& bench, Runner& runner, const Attempt& attempt);
 
 }  // namespace dessin

@@ -26,8 +26,10 @@ public:
             self_.kind == StatementKind::While)
             edit_braces();
         if (self_.kind == StatementKind::Expression || self_.kind == StatementKind::Jump ||
+            (self_.kind == StatementKind::If && self_.parts.size() == 1) ||
             (self_.kind == StatementKind::Return && !self_.value))
             add("extra_statement", 5, self_, ";");
+        if (const Expr* assignment = assignment_in(self_)) edit_assignment(*assignment);
         if (!context_.prints) move();
         add_return();
         return std::move(edits_);
@@ -46,35 +48,88 @@ private:
         return std::find(tokens.begin(), tokens.end(), word) != tokens.end();
     }
 
-    /// Whether a real is ever put in the variable.
-    bool receives_real(const Statement& statement, const std::string& name) const {
-        const auto assigns = [&](const std::optional<Expr>& expr) {
-            return expr && expr->kind == Expr::Kind::Assign &&
-                   context_.text(expr->parts[0]) == name && expr->parts[1].type.is_real();
-        };
-        return assigns(statement.value) || assigns(statement.step) ||
-               std::ranges::any_of(statement.parts, [&](const Statement& part) {
-                   return receives_real(part, name);
-               });
+    const Expr* assignment_in(const Statement& one) const {
+        return one.kind == StatementKind::Expression && one.value &&
+                       one.value->kind == Expr::Kind::Assign
+                   ? &*one.value
+                   : nullptr;
     }
 
+    void edit_assignment(const Expr& assignment) {
+        const Expr& target = assignment.parts[0];
+        if (target.kind != Expr::Kind::Name) return;
+        const std::string name = context_.text(target);
+        const auto parameters =
+            std::span(context_.syntax.variables).first(context_.syntax.parameter_count);
+        if (target.type == CType{CType::Base::Int, 1} && context_.word(assignment.sign) == "=" &&
+            std::ranges::count(parameters, name, &Variable::name) > 0)
+            add("array_assigned", 0, self_,
+                fmt::format("for (int k_ = 0; k_ < 3; k_++) {}[k_] = ({})[k_];", name,
+                            context_.text(assignment.parts[1])));
+        const Expr* next = rest_.size() > 1 ? assignment_in(rest_[1]) : nullptr;
+        if (next == nullptr || !target.type.is_number() || context_.text(next->parts[0]) == name ||
+            !mentions(rest_[1], next->sign, name) ||
+            !mentions(self_, assignment.sign, context_.text(next->parts[0])))
+            return;
+        std::string second;
+        for (std::size_t at = rest_[1].first; at < rest_[1].end; ++at)
+            second += " " + (context_.word(at) == name ? "old_" : context_.word(at));
+        add("overwritten_too_early", 1, rest_[1],
+            fmt::format("{{ {} old_ = {}; {}{} }}", target.type.is_real() ? "double" : "long", name,
+                        text(self_), second));
+    }
+
+    /// The values that the variable, or a cell of it, is given.
+    void find_values(const Statement& statement, const std::string& name,
+                     std::vector<const Expr*>& values) const {
+        for (const auto* expr : {&statement.value, &statement.step}) {
+            if (*expr && (*expr)->kind == Expr::Kind::Assign &&
+                context_.word((*expr)->first) == name)
+                values.push_back(&(*expr)->parts[1]);
+        }
+        for (const Statement& part : statement.parts) find_values(part, name, values);
+    }
+
+    void find_whole_divisions(const Expr& expr, std::set<std::size_t>& signs) const {
+        if (expr.kind == Expr::Kind::Binary && expr.type.is_whole() &&
+            context_.word(expr.sign) == "/")
+            signs.insert(expr.sign);
+        for (const Expr& part : expr.parts) find_whole_divisions(part, signs);
+    }
+
+    /// An `int` that is given a real, or a quotient that should have been one.
     void widen_type() {
         if (context_.integers_only || context_.word(self_.first) != "int" ||
             mentions(rest_.back(), self_.first, "%"))
             return;
-        const auto loses_fraction = [&](const Declarator& one) {
-            const bool from_real = one.value && one.value->type.is_real() &&
-                                   !contains(context_.text(*one.value), "round");
-            return from_real || std::ranges::any_of(rest_, [&](const Statement& later) {
-                       return receives_real(later, context_.word(one.name));
-                   });
-        };
-        if (std::ranges::any_of(self_.declared, loses_fraction))
+        std::vector<const Expr*> values;
+        for (const Declarator& one : self_.declared) {
+            if (one.value) values.push_back(&*one.value);
+            for (const Statement& later : rest_)
+                find_values(later, context_.word(one.name), values);
+        }
+        std::set<std::size_t> divisions;
+        for (const Expr* value : values) find_whole_divisions(*value, divisions);
+        if (std::ranges::any_of(values, [&](const Expr* value) {
+                return value->type.is_real() && !contains(context_.text(*value), "round");
+            }))
             add("wrong_type", 1, rest_.back(),
                 "double " + context_.text(self_.first + 1, rest_.back().end));
+        if (divisions.empty()) return;
+        std::string widened = "double";
+        for (std::size_t at = self_.first + 1; at < rest_.back().end; ++at)
+            widened += (divisions.contains(at) ? " * 1.0 " : " ") + context_.word(at);
+        add("integer_division", 2, rest_.back(), widened, *divisions.begin());
     }
 
     void edit_alternatives() {
+        if (const Statement& branch = self_.parts.back();
+            branch.kind == StatementKind::Block && branch.parts.size() > 1 &&
+            branch.parts.back().kind == StatementKind::Expression) {
+            const Statement& last = branch.parts.back();
+            add("wrong_block", 3, self_,
+                context_.text(self_.first, last.first) + " } " + text(last), last.first);
+        }
         if (self_.parts.size() == 2)
             add("wrong_else", 3, self_,
                 context_.text(self_.first, self_.parts[0].end) + " " + text(self_.parts[1]),
@@ -166,14 +221,15 @@ private:
         const auto declaration =
             std::ranges::find(rest_, StatementKind::Declaration, &Statement::kind);
         const std::span<const Statement> run{rest_.begin(), declaration};
-        if (run.size() < 2 || run.size() > 5) return;
+        if (run.size() < 2) return;
         const auto is_call = [](const Statement& one) {
             return one.kind == StatementKind::Expression && one.value &&
                    one.value->kind == Expr::Kind::Call;
         };
         if (std::ranges::all_of(run, is_call)) return;
-        if (is_movable(run[1])) add("wrong_order", 4, run[1], text(run[1]) + " " + text(self_));
-        if (!is_first_ || run.size() < 3) return;
+        if (is_movable(run[1]) && !(is_call(self_) && is_call(run[1])))
+            add("wrong_order", 4, run[1], text(run[1]) + " " + text(self_));
+        if (!is_first_ || run.size() < 3 || run.size() > 5) return;
         add("wrong_order", 4, run.back(),
             context_.text(self_.end, run.back().end) + " " + text(self_));
         add("wrong_order", 4, run.back(),

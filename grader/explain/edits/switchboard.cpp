@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "explain/edits/word_edits.h"
 #include "support/text.h"
 #include "syntax/expressions.h"
 
@@ -28,7 +29,7 @@ public:
                 "static int dessin_size{0}; dessin_size{0} = {1}; dessin_vars[{2}] = "
                 "&dessin_size{0};",
                 i, context_.sizes[i], syntax.variables.size() + i);
-        write_statements(syntax.body.parts);
+        write_statements(syntax.body.parts, true);
         for (std::size_t at = syntax.body.first + 1; at + 1 < syntax.body.end; ++at)
             text += " " + before_[at] + context_.word(at) + after_[at];
         return text;
@@ -47,6 +48,13 @@ private:
         after_[end - 1].insert(0, close);
     }
 
+    void place(Edit& edit, int site) const {
+        edit.function = &context_.function;
+        edit.site = site;
+        edit.statement = statement_;
+        edit.choice = choice_ != 0 ? choice_ : statement_;
+    }
+
     /// Registers the edits as versions of a site, and writes each through `form`.
     std::string versions(Edits edits, int site, std::size_t first, std::size_t end,
                          std::string_view form) {
@@ -58,8 +66,7 @@ private:
             if (!seen.insert(replace_all(version, " ", "")).second && edit.code != "wrong_format")
                 continue;
             const std::size_t number = board_.edits.size();
-            edit.function = &context_.function;
-            edit.site = site;
+            place(edit, site);
             edit.on = {.slot = site, .value = static_cast<double>(number + 1)};
             if (board_.refused_.contains(number)) edit.rank = -1;
             if (edit.rank >= 0)
@@ -71,20 +78,38 @@ private:
         return text.empty() ? text : text + "\n#line 1 \"dessin-body\"\n";
     }
 
-    void write_statements(std::span<const Statement> statements) {
+    /// Each has a site of its own, so that several can be on.
+    std::string insertions(const Statement& statement) {
+        std::string text;
+        for (Edit& edit : missing_statements(statement, context_)) {
+            const int site = ++board_.slots_;
+            edit.of_statement = true;
+            text += versions({std::move(edit)}, site, statement.first, statement.first,
+                             fmt::format("if (dessin_site({}, 0) == {{}}) {{{{ {{}} }}}} ", site));
+        }
+        return text;
+    }
+
+    /// `in_block` if statements can be added among them.
+    void write_statements(std::span<const Statement> statements, bool in_block) {
         std::vector<int> sites;
         std::vector<std::pair<std::size_t, std::size_t>> made;
+        const int outer_choice = choice_;
         for (std::size_t i = 0; i < statements.size(); ++i) {
             const Statement& statement = statements[i];
-            const int site = sites.emplace_back(++board_.slots_);
+            const int site = statement_ = sites.emplace_back(++board_.slots_);
+            choice_ = statement.is_loop()                                          ? 0
+                      : outer_choice == 0 && statement.kind == Statement::Kind::If ? site
+                                                                                   : outer_choice;
+            std::string start =
+                fmt::format("{{ dessin_k = dessin_site({}, {}); ", site,
+                            traced_ ? context_.function.tokens[statement.first].line : 0);
+            if (in_block) start += insertions(statement);
             const std::size_t known = board_.edits.size();
             Edits edits = statement_edits(statements, i, context_);
             for (Edit& edit : edits) edit.of_statement = true;
-            const std::string start =
-                fmt::format("{{ dessin_k = dessin_site({}, {}); {}", site,
-                            traced_ ? context_.function.tokens[statement.first].line : 0,
-                            versions(std::move(edits), site, statement.first, statement.end,
-                                     "if (dessin_k == {}) {{ {} }} else "));
+            start += versions(std::move(edits), site, statement.first, statement.end,
+                              "if (dessin_k == {}) {{ {} }} else ");
             made.emplace_back(known, board_.edits.size());
             if (statement.kind == Statement::Kind::Declaration) {
                 before_[statement.first] += start + ";} ";
@@ -93,6 +118,7 @@ private:
             }
             write_inside(statement);
         }
+        choice_ = outer_choice;
         sites.push_back(board_.slots_ + 1);
         for (const auto& [from, to] : made) {
             for (Edit& edit : std::span(board_.edits).subspan(from, to - from)) {
@@ -101,21 +127,6 @@ private:
                     sites[static_cast<std::size_t>(last - statements.begin()) + 1];
             }
         }
-    }
-
-    /// A version is plain C, in which a loop must still count its steps.
-    static std::string with_counted_loops(const std::string& text) {
-        std::string counted;
-        int semicolons = 2;
-        const Tokens tokens = lex(text).tokens;
-        for (std::size_t i = 0; i < tokens.size(); ++i) {
-            counted += tokens[i].text + " ";
-            if (tokens[i] == "for") semicolons = 0;
-            const bool starts_test =
-                (i > 0 && tokens[i - 1] == "while") || (tokens[i] == ";" && ++semicolons == 1);
-            if (starts_test) counted += tokens[i + 1] == ";" ? "DESSIN_TICK 1 " : "DESSIN_TICK ";
-        }
-        return counted;
     }
 
     void write_inside(const Statement& statement) {
@@ -129,11 +140,17 @@ private:
                                : !returns         ? "(void)"
                                : result.is_real() ? "(double)"
                                                   : "(long)";
+            const std::size_t known = board_.edits.size();
             write_expression(*statement.value, form, {returns, returns && result.is_whole()});
+            // A slip in the test of one loop is likely in another's, and not in an `if`.
+            for (Edit& edit : std::span(board_.edits).subspan(known)) {
+                if (statement.is_loop() && edit.code == "strict_or_not") edit.move += " loop";
+            }
         }
         if (statement.step) write_expression(*statement.step, "(void)", {});
-        if (statement.kind == Statement::Kind::Block) return write_statements(statement.parts);
-        for (const Statement& part : statement.parts) write_statements({&part, 1});
+        if (statement.kind == Statement::Kind::Block)
+            return write_statements(statement.parts, true);
+        for (const Statement& part : statement.parts) write_statements({&part, 1}, false);
     }
 
     void write_declarator(const Declarator& declarator) {
@@ -151,11 +168,13 @@ private:
         Edits edits = first_values(declarator, context_);
         for (Edit& edit : edits) edit.text.erase(0, 2);
         const int site = ++board_.slots_;
+        const std::size_t known = board_.edits.size();
         after_[declarator.name] +=
             fmt::format(" = ({}dessin_k = dessin_site({}, 0), {} {})", note, site,
                         versions(std::move(edits), site, declarator.name + 1, declarator.name + 1,
                                  "dessin_k == {} ? " + form + "({}) : "),
                         variable.type.is_real() ? "-5e303" : "-16843010");
+        for (Edit& edit : std::span(board_.edits).subspan(known)) edit.text.insert(0, "= ");
     }
 
     /// Of an array or a pointer.
@@ -209,8 +228,7 @@ private:
                              slot),
                  ", dessin_vars)");
             for (Edit& edit : value_edits(expr, use, context_)) {
-                edit.function = &context_.function;
-                edit.site = site;
+                place(edit, site);
                 edit.on.slot = slot;
                 board_.edits.push_back(std::move(edit));
             }
@@ -227,6 +245,8 @@ private:
             if (expr.kind == Kind::Choice) inner.narrowed = use.narrowed;
             if (callee && i < callee->parameters.size())
                 inner.narrowed = callee->parameters[i].is_whole();
+            inner.is_index = expr.kind == Kind::Index && i == 1;
+            inner.assigned = expr.kind == Kind::Assign ? context_.word(expr.first) : use.assigned;
             write_values(expr.parts[i], inner, site,
                          expr.kind == Kind::Group ? is_read : !(changes && i == 0));
         }
@@ -235,6 +255,8 @@ private:
     Switchboard& board_;
     const EditContext& context_;
     bool traced_;
+    int statement_ = 0;
+    int choice_ = 0;
     std::vector<std::string> before_;
     std::vector<std::string> after_;
 };

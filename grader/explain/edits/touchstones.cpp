@@ -1,5 +1,7 @@
 #include "explain/edits/touchstones.h"
 
+#include <map>
+
 #include "judge/compare.h"
 
 namespace dessin {
@@ -11,6 +13,24 @@ std::size_t Touchstone::error_of(const Probed& probed) const {
     return 2 * difference.pixel_count() - difference.wrong_colour.size() +
            (difference.note || difference.wrong_result ? 4 : 0) +
            (probed.effect->modified_input ? 1 : 0);
+}
+
+std::vector<Touchstone> spread_touchstones(const Attempt& attempt) {
+    constexpr std::size_t most = 6;
+    constexpr std::size_t telling_size = 60;
+    std::map<std::size_t, Touchstone> largest;
+    for (const Trial& trial : attempt.trials()) {
+        const std::size_t size = case_size(*trial.expected);
+        if (!attempt.counts(trial.family) || trial.passed() || size > telling_size) continue;
+        Touchstone& known = largest[trial.family];
+        if (known.call == nullptr || size > case_size(*known.expected))
+            known = {trial.call, trial.expected};
+    }
+    std::vector<Touchstone> spread;
+    for (std::size_t i = 0; const auto& [family, one] : largest) {
+        if (i++ * most >= spread.size() * largest.size()) spread.push_back(one);
+    }
+    return spread;
 }
 
 std::vector<Touchstone> choose_touchstones(const Attempt& attempt) {

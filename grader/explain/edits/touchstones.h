@@ -6,8 +6,8 @@ namespace dessin {
 
 /// A case on which candidate edits are tried.
 struct Touchstone {
-    const Case* call;
-    const Expectation* expected;
+    const Case* call = nullptr;
+    const Expectation* expected = nullptr;
     std::int64_t steps = 0;  ///< That a candidate may take over it.
 
     /// 0 if it passes.
@@ -16,5 +16,8 @@ struct Touchstone {
 
 /// A small failing case of each of a few families, then one that passes.
 std::vector<Touchstone> choose_touchstones(const Attempt& attempt);
+
+/// Failing cases large enough to show small progress, from families spread over the whole book.
+std::vector<Touchstone> spread_touchstones(const Attempt& attempt);
 
 }  // namespace dessin

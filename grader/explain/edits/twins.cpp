@@ -2,45 +2,87 @@
 
 #include <map>
 
-namespace dessin {
+#include "support/text.h"
 
-bool can_combine(const Edit& a, const Edit& b) {
+namespace dessin {
+namespace {
+
+bool go_together(const Edit& a, const Edit& b) {
     const auto hides = [](const Edit& outer, const Edit& inner) {
         return outer.on.operation == Operation::Version &&
                (outer.site == inner.site ||
                 (inner.site > outer.site && inner.site < outer.on.skips_until));
     };
-    return a.on.slot != b.on.slot && !hides(a, b) && !hides(b, a);
+    const bool nest = a.function == b.function && a.first < b.end && b.first < a.end;
+    return a.on.slot != b.on.slot && !hides(a, b) && !hides(b, a) && !nest;
 }
 
-std::vector<Repair> twins_among(const std::vector<Repair>& singles, std::size_t most) {
-    std::map<std::string, Repair> by_move;
-    for (const Repair& one : singles) by_move[one[0]->move].push_back(one[0]);
-    std::vector<Repair> all;
-    for (const auto& entry : by_move) {
-        const Repair& edits = entry.second;
-        std::map<std::string, Repair> everywhere;
-        for (std::size_t i = 0; i < edits.size(); ++i) {
-            Repair& same = everywhere[edits[i]->code == "wrong_name" ? edits[i]->text : ""];
-            if (std::ranges::all_of(
-                    same, [&](const Edit* other) { return can_combine(*other, *edits[i]); })) {
-                same.push_back(edits[i]);
-                // Once for each level of a colour.
-                if (same.size() >= 3 && edits[i]->rank <= 2)
-                    all.emplace_back(same.end() - 3, same.end());
-            }
-            for (std::size_t j = 0; j < i && edits[i]->rank <= 4; ++j) {
-                if (can_combine(*edits[i], *edits[j]) &&
-                    std::abs(edits[i]->line() - edits[j]->line()) <= 8)
-                    all.push_back({edits[j], edits[i]});
-            }
-        }
-        for (const auto& [text, same] : everywhere) {
-            if (same.size() > 2 && same.size() <= most_switches) all.push_back(same);
+/// Stepping either way only helps if the length is measured without its sign.
+void add_with_lengths(const EditSet& steps, const EditSet& edits, std::vector<EditSet>& all) {
+    for (const Edit* length : edits) {
+        const std::string text = replace_all(length->text, " ", "");
+        if (length->code != "missing_abs" ||
+            !contains(text, "(" + std::string(split(steps[0]->move, ' ').back()) + ")") ||
+            !can_combine(steps, {length}))
+            continue;
+        all.push_back(steps);
+        all.back().push_back(length);
+    }
+}
+
+}  // namespace
+
+bool can_combine(const EditSet& a, const EditSet& b) {
+    return a.size() + b.size() <= most_switches && std::ranges::all_of(a, [&](const Edit* one) {
+               return std::ranges::all_of(
+                   b, [&](const Edit* other) { return go_together(*one, *other); });
+           });
+}
+
+std::vector<EditSet> groups_among(const EditSet& edits) {
+    std::map<std::tuple<std::string, std::string, int>, EditSet> groups;
+    for (const Edit* edit : edits) {
+        const bool is_abs = edit->code == "missing_abs";
+        if (is_abs && edit->end != edit->first + 1) continue;
+        for (const int scope : {0, edit->choice}) {
+            EditSet& same =
+                groups[{edit->move, edit->code == "wrong_name" ? edit->text : "", scope}];
+            if (can_combine(same, {edit})) same.push_back(edit);
         }
     }
-    std::ranges::stable_sort(all, {},
-                             [](const Repair& one) { return one[0]->rank + one[1]->rank; });
+    std::vector<EditSet> all;
+    std::set<EditSet> seen;
+    for (const auto& [key, same] : groups) {
+        if (!seen.insert(same).second) continue;
+        if (same.size() > 1) all.push_back(same);
+        if (same[0]->code == "one_direction") add_with_lengths(same, edits, all);
+    }
+    return all;
+}
+
+std::vector<EditSet> twins_among(const EditSet& edits, std::size_t most) {
+    std::map<std::string, EditSet> by_move;
+    for (const Edit* edit : edits) by_move[edit->move].push_back(edit);
+    std::vector<EditSet> all = groups_among(edits);
+    for (const auto& [move, same] : by_move) {
+        const bool removes = move == "extra_statement";
+        for (std::size_t i = 0; i < same.size() && (same[i]->rank <= 4 || removes); ++i) {
+            for (std::size_t j = 0; j < i; ++j) {
+                if (go_together(*same[i], *same[j]) &&
+                    std::abs(same[i]->line() - same[j]->line()) <= (removes ? 1 : 8))
+                    all.push_back({same[j], same[i]});
+            }
+            // Once for each level of a colour.
+            if (i >= 2 && same[i]->rank <= 2 && go_together(*same[i - 2], *same[i - 1]) &&
+                can_combine({same[i - 2], same[i - 1]}, {same[i]}))
+                all.push_back({same[i - 2], same[i - 1], same[i]});
+        }
+    }
+    std::ranges::stable_sort(all, {}, [](const EditSet& one) {
+        // One late step is a simpler story than two wrong numbers that make up for it.
+        return std::tuple(one[0]->rank + one[1]->rank, !one[0]->code.starts_with("stepped"),
+                          one.size());
+    });
     all.resize(std::min(all.size(), most));
     return all;
 }

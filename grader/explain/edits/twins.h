@@ -1,13 +1,16 @@
 #pragma once
 
-#include "explain/edits/search.h"
+#include "explain/edits/edit.h"
 
 namespace dessin {
 
-/// Whether both can be switched on at once.
-bool can_combine(const Edit& a, const Edit& b);
+/// Whether all of them can be switched on at once.
+bool can_combine(const EditSet& a, const EditSet& b);
 
-/// The same slip twice, as in x and in y, or wherever it can have been made. The likeliest first.
-std::vector<Repair> twins_among(const std::vector<Repair>& singles, std::size_t most);
+/// The same slip wherever it can have been made: in the function, or in one `if`.
+std::vector<EditSet> groups_among(const EditSet& edits);
+
+/// Those, and the same slip twice, as in x and in y. The likeliest first.
+std::vector<EditSet> twins_among(const EditSet& edits, std::size_t most);
 
 }  // namespace dessin

@@ -3,6 +3,7 @@
 #include <numbers>
 
 #include "explain/edits/edit.h"
+#include "explain/edits/stepping.h"
 #include "support/text.h"
 
 namespace dessin {
@@ -25,8 +26,9 @@ public:
         const bool is_leaf = expr_.kind == Expr::Kind::Name || expr_.kind == Expr::Kind::Number;
         if (expr_.kind == Expr::Kind::Number) edit_constant();
         if (expr_.type.is_real() && use_.narrowed) {
-            add("truncated", 1, Operation::Round, "round" + bracketed());
-            add("cast_not_floor", 2, Operation::Floor, "floor" + bracketed());
+            const bool adds_a_half = contains(text_, "0.5");
+            add("truncated", adds_a_half ? 2 : 1, Operation::Round, "round" + bracketed());
+            add("cast_not_floor", adds_a_half ? 1 : 2, Operation::Floor, "floor" + bracketed());
         }
         if (expr_.kind != Expr::Kind::Number && !context_.prints) edit_by_function();
         if (use_.whole_value && expr_.kind != Expr::Kind::Number) {
@@ -34,13 +36,14 @@ public:
                 add(use_.compared ? "wrong_bound" : "off_by_one", 4, Operation::Add,
                     fmt::format("{} {:+}", text_, change), change);
         }
+        if (expr_.kind == Expr::Kind::Name) edit_timing();
         for (const std::size_t i : context_.variables_at(expr_.first)) {
             const Variable& variable = context_.syntax.variables[i];
             if (variable.plain && (!variable.type.is_real() || expr_.type.is_real()))
-                with_variable(variable.name, variable.type, i, is_leaf);
+                with_variable(variable, i, is_leaf);
         }
         for (std::size_t i = 0; i < context_.sizes.size(); ++i)
-            with_variable(context_.sizes[i], {CType::Base::Int},
+            with_variable({context_.sizes[i], {CType::Base::Int}},
                           context_.syntax.variables.size() + i, is_leaf, true);
         return std::move(edits_);
     }
@@ -56,7 +59,7 @@ private:
                   rank,
                   expr_.first,
                   expr_.end,
-                  text};
+                  use_.whole_value || lex(text).tokens.size() == 1 ? text : "(" + text + ")"};
         edit.on = {.operation = operation,
                    .operand = operand,
                    .whole = expr_.type.is_whole(),
@@ -68,6 +71,15 @@ private:
         const double value = std::strtod(text_.c_str(), nullptr);
         std::set<double> others{value + 1, value - 1, 0, 1, 2, 255, -value};
         if (expr_.type.is_real()) others.insert({0.5, std::numbers::pi});
+        const auto multiplies = [&](std::string_view word) {
+            return (context_.word(expr_.end) == "*" &&
+                    contains(context_.word(expr_.end + 1), word)) ||
+                   (context_.word(expr_.first - 1) == "*" &&
+                    contains(context_.word(expr_.first - 2), word));
+        };
+        // These would pass by accident: no angle is meant as 3π, and no factor as 0.
+        if (multiplies("PI")) others = {1, 2};
+        if (multiplies("")) others.erase(0);
         others.erase(value);
         for (const double other : others) {
             const bool is_next = std::abs(other - value) == 1;
@@ -77,8 +89,34 @@ private:
         }
     }
 
+    /// A formula written for a cursor's old value is given its new one, or the reverse.
+    void edit_timing() {
+        const auto step = use_.assigned.empty() || use_.assigned == text_
+                              ? std::nullopt
+                              : stepping_at(expr_.first, context_);
+        if (!step) return;
+        const int change = step->is_done ? -step->direction : step->direction;
+        add(step->is_done ? "stepped_too_early" : "stepped_too_late", 3, Operation::Add,
+            fmt::format("{} {:+}", text_, change), change);
+        edits_.back().move = edits_.back().code + std::string(use_.assigned);
+    }
+
+    /// Elsewhere a missing `abs` is rare, and adding one often passes by accident.
+    bool may_be_a_difference() const {
+        if (expr_.kind != Expr::Kind::Name) return contains(text_, "-");
+        const Tokens& tokens = context_.function.tokens;
+        const auto ends_value = [](const Token& token) { return token == ";" || token == ","; };
+        for (auto token = tokens.begin(); token + 1 != tokens.end(); ++token) {
+            const auto end = *token == text_ && token[1] == "="
+                                 ? std::find_if(token, tokens.end(), ends_value)
+                                 : token;
+            if (std::find(token, end, "-") != end) return true;
+        }
+        return text_.starts_with('d');
+    }
+
     void edit_by_function() {
-        add("missing_abs", 2, Operation::Absolute,
+        add("missing_abs", may_be_a_difference() ? 2 : 4, Operation::Absolute,
             (expr_.type.is_real() ? "fabs" : "abs") + bracketed());
         add("wrong_sign", 4, Operation::Multiply, "-" + text_, -1);
         add("missing_square", 4, Operation::Square, text_ + " * " + text_);
@@ -91,21 +129,26 @@ private:
         add("degrees", 4, Operation::Multiply, text_ + " * M_PI / 180", std::numbers::pi / 180);
     }
 
-    void with_variable(const std::string& name, CType type, std::size_t number, bool is_leaf,
+    void with_variable(const Variable& variable, std::size_t number, bool is_leaf,
                        bool is_size = false) {
+        const std::string& name = variable.name;
         const auto with = [&](const char* code, int rank, Operation operation,
                               const std::string& text) {
             add(code, rank, operation, text, static_cast<double>(number),
-                type.is_real() ? Operand::Double : Operand::Int);
+                variable.is_float         ? Operand::Float
+                : variable.type.is_real() ? Operand::Double
+                                          : Operand::Int);
             edits_.back().move += either_axis(name) + (rank > 3 ? " " + either_axis(text_) : "");
         };
-        if (is_leaf && name != text_ && type.is_real() == expr_.type.is_real()) {
+        if (is_leaf && name != text_ && variable.type.is_real() == expr_.type.is_real()) {
             const bool is_name = expr_.kind == Expr::Kind::Name;
             with(is_name ? "wrong_name" : "wrong_constant", is_name ? 2 : 4, Operation::Replace,
                  name);
             const auto [a, b] = std::minmax({either_axis(name), either_axis(text_)});
             edits_.back().move = "name " + a + " " + b;
         }
+        if (is_size && use_.is_index && expr_.kind == Expr::Kind::Name)
+            with("y_flipped", 2, Operation::Mirror, name + " - 1 - " + text_);
         if (context_.prints || is_size || expr_.kind == Expr::Kind::Number) return;
         if ((use_.whole_value || is_leaf) && name != text_) {
             with("missing_offset", use_.whole_value ? 3 : 4, Operation::Add, name + " + " + text_);

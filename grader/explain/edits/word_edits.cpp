@@ -28,6 +28,20 @@ void mend_carets(const Expr& whole, const EditContext& context, Edits& edits) {
         edits.push_back({"caret", "caret", 0, whole.first, whole.end, join(words, " "), *caret});
 }
 
+std::string with_counted_loops(const std::string& text) {
+    std::string counted;
+    int semicolons = 2;
+    const Tokens tokens = lex(text).tokens;
+    for (std::size_t i = 0; i < tokens.size(); ++i) {
+        counted += tokens[i].text + " ";
+        if (tokens[i] == "for") semicolons = 0;
+        const bool starts_test =
+            (i > 0 && tokens[i - 1] == "while") || (tokens[i] == ";" && ++semicolons == 1);
+        if (starts_test) counted += tokens[i + 1] == ";" ? "DESSIN_TICK 1 " : "DESSIN_TICK ";
+    }
+    return counted;
+}
+
 void add_repeated_edits(const Expr& whole, const EditContext& context, Edits& edits) {
     std::map<std::string, std::map<std::size_t, Edit>> by_move;
     for (const Edit& edit : edits) {

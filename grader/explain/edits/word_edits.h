@@ -9,6 +9,9 @@ namespace dessin {
 /// `^` binds so loosely that its operands are not those that were meant.
 void mend_carets(const Expr& whole, const EditContext& context, Edits& edits);
 
+/// A version is plain C, in which a loop must still count its steps.
+std::string with_counted_loops(const std::string& text);
+
 /// Two versions of one expression cannot both be on, so the same slip made twice is one
 /// version.
 void add_repeated_edits(const Expr& whole, const EditContext& context, Edits& edits);

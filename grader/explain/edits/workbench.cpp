@@ -1,5 +1,7 @@
 #include "explain/edits/workbench.h"
 
+#include <atomic>
+
 #include "compile/target.h"
 #include "explain/edits/switchboard.h"
 #include "support/text.h"
@@ -49,6 +51,26 @@ std::vector<std::string> sizes_used(const Examination& exam, const Function& fun
     return sizes;
 }
 
+using Spans = decltype(EditContext::spans);
+
+/// The student's names for the sheet's x0 and x1, and for its y0 and y1.
+Spans spans_of(const Signature& signature, const Syntax& syntax) {
+    const auto own_name = [&](const std::string& name) {
+        const auto index = static_cast<std::size_t>(
+            std::ranges::find(signature.parameters, name, &Parameter::name) -
+            signature.parameters.begin());
+        return index < std::min(syntax.parameter_count, signature.parameters.size())
+                   ? syntax.variables[index].name
+                   : "";
+    };
+    Spans spans;
+    for (const std::string axis : {"x", "y"}) {
+        if (!own_name(axis + "0").empty() && !own_name(axis + "1").empty())
+            spans.emplace_back(own_name(axis + "0"), own_name(axis + "1"));
+    }
+    return spans;
+}
+
 void note_refused(std::string_view output, std::set<std::size_t>& refused) {
     for (const std::string_view line : split(output, '\n')) {
         if (line.starts_with(edit_mark) && contains(line, "error"))
@@ -60,21 +82,19 @@ void note_refused(std::string_view output, std::set<std::size_t>& refused) {
 /// The C text of one workbench.
 class Draft {
 public:
-    Draft(const Examination& exam, const Function& function, Workbench& bench)
-        : exam_(exam), function_(function), bench_(bench) {
+    Draft(const Examination& exam, const Function& function, const std::vector<std::string>& kept,
+          Workbench& bench)
+        : exam_(exam), function_(function), kept_(kept), bench_(bench) {
         for (const Function& given : exam.sheet.given) earlier_.push_back(given.name());
         for (const Function* other = exam.sheet.functions.data(); other != &function; ++other) {
-            if (!other->is_whole_program()) earlier_.push_back(other->name());
-        }
-        for (const Function& other : exam.sheet.functions) {
-            if (&other != &function && !other.is_whole_program())
-                bench.shared.merge(exam.own_helpers(other.name()));
+            if (!other->is_whole_program() && std::ranges::count(kept, other->name()) == 0)
+                earlier_.push_back(other->name());
         }
         write();
     }
 
     const std::string& text() const { return text_; }
-    std::string stem() const { return "edits-" + function_.name(); }
+    const std::string& stem() const { return stem_; }
 
     void settle_in(const fs::path& library, std::string section = "") {
         bench_.setting = {library, exam_.program.resizing.size, earlier_};
@@ -114,24 +134,31 @@ private:
             if (!own.contains(written.name) && std::ranges::count(helpers, written.name) == 0)
                 chunks[i].state = ChunkState::Dropped;
             const bool is_target = &written == &bench_.definition;
-            const auto parsed = own.contains(written.name) && exam_.sheet.find(written.name) ==
-                                                                  (is_target ? &function_ : nullptr)
-                                    ? parse_function(written, exam_.survey, exam_.callees)
-                                    : std::nullopt;
+            const bool is_editable = own.contains(written.name) &&
+                                     !bench_.leads.frozen.contains(written.name) &&
+                                     (is_target || exam_.sheet.find(written.name) == nullptr ||
+                                      std::ranges::count(kept_, written.name) > 0);
+            const auto parsed =
+                is_editable ? parse_function(written, exam_.survey, exam_.callees) : std::nullopt;
             if (!parsed || board.edits.size() > 20000) continue;
-            chunks[i].other_body =
-                board.body_of({written, *parsed, exam_.survey, exam_.callees,
-                               is_target ? callable : earlier_, sizes, function_.integers_only,
-                               std::ranges::count(earlier_, "clamp") > 0, function_.prints},
-                              is_target);
+            chunks[i].other_body = board.body_of(
+                {written, *parsed, exam_.survey, exam_.callees, is_target ? callable : earlier_,
+                 sizes, function_.integers_only,
+                 std::ranges::count(earlier_, "clamp") > 0 && !function_.any_ink_will_do,
+                 function_.prints, is_target ? spans_of(function_.signature, *parsed) : Spans()},
+                is_target);
         }
-        text_ = write_c(chunks, exam_.site.sheet, Variant::Edits, exam_.program.supplied);
+        text_ = write_c(chunks, exam_.site.sheet, Variant::Edits, exam_.program.glue);
         edits_ = std::move(board.edits);
     }
 
     const Examination& exam_;
     const Function& function_;
+    const std::vector<std::string>& kept_;
     Workbench& bench_;
+    /// A runner tells libraries apart by their paths, and a function may get a second workbench.
+    static inline std::atomic<int> count_;
+    std::string stem_ = "edits-" + std::to_string(++count_);
     std::vector<std::string> earlier_;
     std::set<std::size_t> refused_;
     std::string text_;
@@ -171,18 +198,18 @@ void build_together(const Examination& exam, std::vector<Draft>& drafts) {
 }  // namespace
 
 std::vector<Workbench> make_workbenches(const Examination& exam,
-                                        const std::vector<const Attempt*>& failed) {
+                                        const std::vector<FailedRun>& failed, const Leads& leads) {
     std::vector<Workbench> benches;
     benches.reserve(failed.size());
     std::vector<Draft> drafts;
-    for (const Attempt* attempt : failed) {
+    for (const auto& [attempt, kept] : failed) {
         const Function& function = *attempt->book().function;
-        benches.push_back({*exam.survey.function(function.name())});
+        benches.push_back({*exam.survey.function(function.name()), leads, exam.seed});
         const Setting& setting = attempt->setting();
         if (setting.library == exam.program.functions && setting.layout == reference::Layout() &&
             !setting.after_main &&
             parse_function(benches.back().definition, exam.survey, exam.callees))
-            drafts.emplace_back(exam, function, benches.back());
+            drafts.emplace_back(exam, function, kept, benches.back());
     }
     build_together(exam, drafts);
     for (Draft& draft : drafts) draft.build_alone();

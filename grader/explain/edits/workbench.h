@@ -5,21 +5,35 @@
 
 namespace dessin {
 
+/// What the other verdicts on the file say of where to look, by name of function.
+struct Leads {
+    std::set<std::string> suspects =
+        {};  ///< Several functions that fail use them, and none that passes.
+    std::set<std::string> cleared = {};  ///< One that passes uses them.
+    std::set<std::string> frozen = {};   ///< Not to be edited.
+};
+
 /// A failing function and the student's own helpers of it, compiled with their candidate edits. The
-/// earlier exercises are the reference's.
+/// earlier exercises are the reference's, but for those that it fails through.
 struct Workbench {
     const Chunk& definition;
+    const Leads& leads;
+    std::uint64_t seed;
     Setting setting = {};
     Edits edits = {};
-    std::set<std::string> shared = {};  ///< The helpers that other exercises call too.
 
     /// False if the function could not be read or built that way.
     bool is_ready() const { return !setting.library.empty(); }
 };
 
+struct FailedRun {
+    const Attempt* attempt;
+    std::vector<std::string> kept;  ///< Earlier exercises that must stay the student's.
+};
+
 /// One for each failed attempt. Starting the compiler is half of the cost, so they share a compile
 /// where they can; each is what it would have been alone.
 std::vector<Workbench> make_workbenches(const Examination& exam,
-                                        const std::vector<const Attempt*>& failed);
+                                        const std::vector<FailedRun>& failed, const Leads& leads);
 
 }  // namespace dessin

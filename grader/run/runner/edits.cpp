@@ -16,6 +16,7 @@ int current_line = 0;
 double operand_of(const Switch& on, void* const* variables) {
     if (on.operand == Operand::Constant) return on.value;
     const void* variable = variables[static_cast<std::size_t>(on.value)];
+    if (on.operand == Operand::Float) return *static_cast<const float*>(variable);
     return on.operand == Operand::Int ? *static_cast<const int*>(variable)
                                       : *static_cast<const double*>(variable);
 }
@@ -30,6 +31,8 @@ double edited(double value, const Switch& on, double operand) {
             return value - operand;
         case Operation::SubtractFrom:
             return operand - value;
+        case Operation::Mirror:
+            return operand - 1 - value;
         case Operation::Multiply:
             return value * operand;
         case Operation::Divide:

@@ -12,6 +12,7 @@
 #include <cstdio>
 
 #include "run/runner/memory.h"
+#include "run/runner/progress.h"
 #include "run/runner/reuse.h"
 #include "run/runner/solution.h"
 
@@ -67,13 +68,19 @@ void on_signal(int number, siginfo_t* details, void* /*unused*/) {
         ticks_in_call = ticks_in_call + 1;
         ticks_in_all = ticks_in_all + 1;
         ticks_in_life = ticks_in_life + 1;
+        const int last_tick = budget.milliseconds_in_all / tick_milliseconds;
+        if (whole_program && (ticks_in_all == last_tick / 4 || ticks_in_all == last_tick * 2 / 3))
+            reached_new_pixels();
         if (ticks_in_call * tick_milliseconds <= budget.milliseconds_a_call &&
             ticks_in_all * tick_milliseconds <= budget.milliseconds_in_all)
             return;
     }
     // A probe outlives the signal, which may have left the C library half way through a call.
     rule_out_reuse();
-    if (number == SIGPROF) fail_at(FaultKind::TooMuchTime, "", 0);
+    if (number == SIGPROF) {
+        ending = whole_program;
+        fail_at(FaultKind::TooMuchTime, "", 0, whole_program && reached_new_pixels() ? 1 : 0);
+    }
     if (number == SIGXFSZ) fail_at(FaultKind::TooMuchOutput, "", 0);
     if ((number == SIGILL || number == SIGTRAP) && is_in_solution(details->si_addr))
         fail(FaultKind::InSolution);

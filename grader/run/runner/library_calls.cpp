@@ -131,11 +131,13 @@ int __wrap_fclose(std::FILE* file) {
     return status;
 }
 
-/// Saving to /tmp/image.ppm works at home; only our confinement stops it, so it is redirected.
+/// Saving to /tmp/image.ppm, or into a folder that was not handed in, works at home: it is
+/// redirected.
 std::FILE* __wrap_fopen(const char* path, const char* mode) {
     std::FILE* file = std::fopen(path, mode);
     if (file == nullptr) note_storage_error();
-    if (file != nullptr || errno != EACCES || !whole_program || mode[0] != 'w') return file;
+    if (file != nullptr || (errno != EACCES && errno != ENOENT) || !whole_program || mode[0] != 'w')
+        return file;
     const char* slash = std::strrchr(path, '/');
     if (slash == nullptr || !std::string_view(slash).ends_with(".ppm")) return nullptr;
     return std::fopen(slash + 1, mode);

@@ -211,14 +211,17 @@ std::vector<Figure> courbes_figures() {
 }  // namespace
 
 Sheet courbes_sheet() {
-    return sequel("courbes",
-                  {in_integers(circle_function(
-                       "C.1", "void draw_circle_incremental(int xc, int yc, int r, rgb c)", 3)),
-                   plain_ellipse_function(),
-                   plain_curve(rotated_ellipse_function("draw_rotated_ellipse"), "C.3", 4,
-                               rotated_ellipse_rule, 2),
-                   plain_parabola_function(), bezier_point_function(), bezier_function()},
-                  courbes_figures());
+    Sheet sheet =
+        sequel("courbes",
+               {in_integers(circle_function(
+                    "C.1", "void draw_circle_incremental(int xc, int yc, int r, rgb c)", 3)),
+                plain_ellipse_function(),
+                plain_curve(rotated_ellipse_function("draw_rotated_ellipse"), "C.3", 4,
+                            rotated_ellipse_rule, 2),
+                plain_parabola_function(), bezier_point_function(), bezier_function()},
+               courbes_figures());
+    sheet.helpers["nearest"] = "int nearest(double t) { return (int)__builtin_floor(t + 0.5); }";
+    return sheet;
 }
 
 }  // namespace dessin

@@ -108,20 +108,21 @@ Function clamp_function() {
 }
 
 Function mix_function() {
-    return {
-        .exercise = "XIII.6",
-        .signature =
-            parse_signature("void mix(rgb c0, rgb c1, double alpha, double beta, rgb result)"),
-        .points = 1,
-        .families = mix_families,
-        .rule = mixing(true),
-        .mistakes = {
-            instead("not_saturated", mixing(false)),
-            instead("clamped_too_early", clamping_each_term), swapping("weights_swapped", {{2, 3}}),
-            with_arguments("beta_ignored",
-                           [](Case& call) { call.arguments[3] = 1 - call.real(2); }),
-            with_arguments("beta_ignored", [](Case& call) { call.arguments[3] = call.real(2); }),
-            last_channel_unset()}};
+    return {.exercise = "XIII.6",
+            .signature =
+                parse_signature("void mix(rgb c0, rgb c1, double alpha, double beta, rgb result)"),
+            .points = 1,
+            .families = mix_families,
+            .rule = mixing(true),
+            .mistakes = {instead("not_saturated", mixing(false)),
+                         instead("clamped_too_early", clamping_each_term),
+                         swapping("weights_swapped", {{2, 3}}),
+                         with_arguments("beta_ignored",
+                                        [](Case& call) { call.arguments[3] = 1 - call.real(2); }),
+                         with_arguments("beta_ignored",
+                                        [](Case& call) { call.arguments[3] = call.real(2); }),
+                         last_channel_unset()},
+            .any_level_will_do = true};
 }
 
 Mistake last_channel_unset() {

@@ -152,16 +152,14 @@ Function disk_gradient_function() {
                     instead("squared_distance",
                             disk_of(radial([](int d2, int r) { return 1.0 * d2 / r; })))
                         .at(Clue::Division),
-                    instead("integer_division",
-                            disk_of(radial([](int d2, int r) { return d2 >= r * r ? 1.0 : 0.0; })))
-                        .at(Clue::Division),
                     instead("truncated", disk_of(radial([](int d2, int r) {
                                 return std::floor(std::sqrt(d2)) / r;
                             })))
                         .told_as("distance_truncated"),
                     swapping("colours_inverted", {{3, 4}}),
                 }),
-            .ideal = ideal_circle};
+            .ideal = ideal_circle,
+            .any_level_will_do = true};
 }
 
 Function added_disk_function() {
@@ -182,7 +180,8 @@ Function added_disk_function() {
                                     call.size().contains(at) ? (*call.backdrop)[at] : Rgb{}, 0.5);
                             })),
                 }),
-            .ideal = ideal_circle};
+            .ideal = ideal_circle,
+            .any_level_will_do = true};
 }
 
 }  // namespace dessin

@@ -112,7 +112,8 @@ Function get_pixel_function() {
             .mistakes = coordinate_mistakes({instead("result_touched", reading({0, 0, 0})),
                                              instead("result_touched", reading({255, 255, 255})),
                                              instead("result_touched", reading({-1, -1, -1})),
-                                             last_channel_unset()})};
+                                             last_channel_unset()}),
+            .any_level_will_do = true};
 }
 
 Function mix_pixel_function() {
@@ -127,7 +128,8 @@ Function mix_pixel_function() {
                  swapping("weights_swapped", {{2, 3}}),
                  with_arguments("overwritten", [](Case& call) { call.arguments[3] = 0.0; }),
                  with_arguments("beta_ignored",
-                                [](Case& call) { call.arguments[3] = 1 - call.real(2); })})};
+                                [](Case& call) { call.arguments[3] = 1 - call.real(2); })}),
+            .any_level_will_do = true};
 }
 
 }  // namespace dessin

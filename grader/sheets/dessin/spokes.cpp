@@ -28,11 +28,6 @@ Rule spaced(Spacing spacing) {
     return [=](const Case& call) { return wheel_rule(wheel_of(call, spacing), call.size()); };
 }
 
-double by_whole_degrees(int i, int n) {
-    const int step = 360 / n;
-    return full_turn * i * step / 360;
-}
-
 Families spoke_families(CaseMaker& maker) {
     Families families;
     const auto wheel = [&](const std::string& name, Point centre, int radius, int count) {
@@ -73,26 +68,20 @@ Function spokes_function() {
         .points = 1,
         .families = spoke_families,
         .rule = spaced(evenly),
-        .mistakes =
-            {instead("half_turn", spaced([](int i, int n) { return evenly(i, n) / 2; })),
-             instead("integer_division", spaced([](int, int) { return 0.0; })).at(Clue::Division),
-             instead("integer_division",
-                     spaced([](int i, int n) { return 2 * i < n ? 0 : full_turn / 2; }))
-                 .at(Clue::Division),
-             instead("integer_division", spaced(by_whole_degrees)).at(Clue::Division),
-             instead("degrees", spaced([](int i, int n) { return 360.0 * i / n; })),
-             instead("spoke_missing",
-                     spaced([](int i, int n) { return i == 0 ? -1 : evenly(i, n); }))
-                 .at(Clue::Loop),
-             instead("spoke_missing",
-                     spaced([](int i, int n) { return i == n - 1 ? -1 : evenly(i, n); }))
-                 .at(Clue::Loop),
-             instead("axes_swapped",
-                     spaced([](int i, int n) { return evenly(i, n) + full_turn / 4; }))
-                 .told_as("sine_and_cosine"),
-             with_arguments("radius_off_by_one", [](Case& call) { ++call.integer(2); }),
-             with_arguments("radius_off_by_one", [](Case& call) { --call.integer(2); }),
-             swapping("axes_swapped", {{0, 1}}), swapping("argument_order", {{2, 3}})},
+        .mistakes = {instead("half_turn", spaced([](int i, int n) { return evenly(i, n) / 2; })),
+                     instead("degrees", spaced([](int i, int n) { return 360.0 * i / n; })),
+                     instead("spoke_missing",
+                             spaced([](int i, int n) { return i == 0 ? -1 : evenly(i, n); }))
+                         .at(Clue::Loop),
+                     instead("spoke_missing",
+                             spaced([](int i, int n) { return i == n - 1 ? -1 : evenly(i, n); }))
+                         .at(Clue::Loop),
+                     instead("axes_swapped",
+                             spaced([](int i, int n) { return evenly(i, n) + full_turn / 4; }))
+                         .told_as("sine_and_cosine"),
+                     with_arguments("radius_off_by_one", [](Case& call) { ++call.integer(2); }),
+                     with_arguments("radius_off_by_one", [](Case& call) { --call.integer(2); }),
+                     swapping("axes_swapped", {{0, 1}}), swapping("argument_order", {{2, 3}})},
         .ideal =
             [](const Case& call) {
                 const Wheel wheel = wheel_of(call, evenly);

@@ -97,14 +97,6 @@ Mistakes span_mistakes(bool vertical, Mistakes own) {
         nothing_when("reversed_ignored",
                      [](const Case& call) { return call.integer(1) > call.integer(2); })
             .at(Clue::Loop),
-        with_arguments(
-            "bad_swap",
-            [](Case& call) { call.integer(1) = std::min(call.integer(1), call.integer(2)); })
-            .at(Clue::Swap),
-        with_arguments(
-            "bad_swap",
-            [](Case& call) { call.integer(2) = std::max(call.integer(1), call.integer(2)); })
-            .at(Clue::Swap),
         dropped_when_clipped(),
         with_arguments("not_clipped",
                        [=](Case& call) {
@@ -154,53 +146,24 @@ Rule gradient(double (*share)(int, int)) {
     };
 }
 
-/// Each channel moves by a whole step, the quotient of its change by the length.
-Expectation gradient_by_whole_steps(const Case& call) {
-    const int span = call.integer(2) - call.integer(1);
-    return span_of(call, false, [&](int x) {
-        Shade shade = Shade::exactly(call.colour(3));
-        for (std::size_t k = 0; k < 3 && span != 0; ++k) {
-            const int step = (call.colour(4)[k] - call.colour(3)[k]) / span;
-            const auto [low, high] =
-                std::minmax({call.colour(3)[k] + step * (x - call.integer(1)),
-                             span > 0 ? call.colour(3)[k] + step * (x - call.integer(1))
-                                      : call.colour(4)[k] + step * (x - call.integer(2))});
-            shade.low[k] = static_cast<std::int16_t>(low);
-            shade.high[k] = static_cast<std::int16_t>(high);
-        }
-        return shade;
-    });
-}
-
 Mistakes gradient_mistakes() {
-    return span_mistakes(
-        false, {
-                   instead("integer_division",
-                           gradient([](int done, int span) { return done == span ? 1.0 : 0.0; }))
-                       .at(Clue::Division),
-                   instead("integer_division", gradient([](int done, int span) {
-                               return (span > 0 ? done == span : done != 0) ? 1.0 : 0.0;
-                           }))
-                       .at(Clue::Division),
-                   instead("integer_division",
-                           gradient([](int done, int) { return done == 0 ? 0.0 : 1.0; }))
-                       .at(Clue::Division),
-                   instead("integer_division", gradient_by_whole_steps).at(Clue::Division),
-                   instead("ratio_off_by_one", gradient([](int done, int span) {
-                               return std::abs(done) / (std::abs(span) + 1.0);
-                           }))
-                       .at(Clue::Division),
-                   instead("ratio_off_by_one", gradient([](int done, int span) {
-                               return done / (span + 1.0 == 0 ? 1 : span + 1.0);
-                           }))
-                       .at(Clue::Division),
-                   with_arguments("colours_not_swapped",
-                                  [](Case& call) {
-                                      if (call.integer(1) > call.integer(2))
-                                          std::swap(call.arguments[3], call.arguments[4]);
-                                  }),
-                   swapping("colours_inverted", {{3, 4}}),
-               });
+    return span_mistakes(false, {
+                                    instead("ratio_off_by_one", gradient([](int done, int span) {
+                                                return std::abs(done) / (std::abs(span) + 1.0);
+                                            }))
+                                        .at(Clue::Division),
+                                    instead("ratio_off_by_one", gradient([](int done, int span) {
+                                                return done / (span + 1.0 == 0 ? 1 : span + 1.0);
+                                            }))
+                                        .at(Clue::Division),
+                                    with_arguments("colours_not_swapped",
+                                                   [](Case& call) {
+                                                       if (call.integer(1) > call.integer(2))
+                                                           std::swap(call.arguments[3],
+                                                                     call.arguments[4]);
+                                                   }),
+                                    swapping("colours_inverted", {{3, 4}}),
+                                });
 }
 
 }  // namespace
@@ -227,7 +190,8 @@ Function h_gradient_function() {
                 return families;
             },
         .rule = gradient([](int done, int span) { return static_cast<double>(done) / span; }),
-        .mistakes = gradient_mistakes()};
+        .mistakes = gradient_mistakes(),
+        .any_level_will_do = true};
 }
 
 }  // namespace dessin

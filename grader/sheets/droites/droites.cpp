@@ -122,11 +122,14 @@ std::vector<Figure> droites_figures() {
 }  // namespace
 
 Sheet droites_sheet() {
-    return sequel(
+    Sheet sheet = sequel(
         "droites",
         {naive_line_function(), in_integers(segment_function("D.2", "draw_arithmetic_line", 5)),
          thick_line_function(), line_3d_function()},
         droites_figures());
+    sheet.helpers["floor_div"] =
+        "int floor_div(int a, int b) { return a / b - (a % b != 0 && (a < 0) != (b < 0)); }";
+    return sheet;
 }
 
 }  // namespace dessin

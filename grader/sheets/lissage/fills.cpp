@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "sheets/figure_colours.h"
 #include "sheets/lissage/exercises.h"
 
 namespace dessin {
@@ -41,7 +42,7 @@ Region with_rim(const Case& call, Region region, std::span<const Point> steps) {
         for (const Point step : steps) {
             const Point p = region[i] + step;
             if (!call.size().contains(p) || seen[call.size().index(p)] ||
-                (*call.backdrop)[p] == ground)
+                (*call.backdrop)[p] == (*call.backdrop)[call.point(0)])
                 continue;
             seen[call.size().index(p)] = true;
             region.push_back(p);
@@ -68,6 +69,7 @@ std::shared_ptr<const Canvas> scene(Size size, const std::function<Rgb(Point)>& 
 }
 
 Families flood_families(CaseMaker& maker) {
+    using namespace figure_colours;
     Families families;
     constexpr Rgb stone{150, 120, 90};
     const auto fill = [&](const std::string& name, const Region& seeds,
@@ -99,6 +101,13 @@ Families flood_families(CaseMaker& maker) {
         ++faint[k];
         fill("close_colours", {{4, 3}}, box, faint);
     }
+    // Walls that a sum or a difference of the levels would take for the ground.
+    for (std::size_t k = 0; k < 6; ++k) {
+        Rgb alike = ground;
+        alike[k % 3] += 5;
+        alike[(k + 1) % 3] += k < 3 ? -5 : 5;
+        fill("close_colours", {{4, 3}}, box, alike);
+    }
     const Point far{maker.size().width - 1, maker.size().height - 1};
     fill("edges", {{0, 0}, far, {far.x, 0}, {0, far.y}},
          [=](Point p) { return p.x == 3 || p.y == 2 || p.x == far.x - 2 || p.y == far.y - 3; });
@@ -106,6 +115,17 @@ Families flood_families(CaseMaker& maker) {
     fill("outside", {{-1, 3}, {far.x + 1, 3}, {3, -1}, {3, far.y + 1}}, box);
     add(families, "same_colour", {{4, 3, ground}, families[0].cases[0].backdrop});
     add(families, "same_colour", {{2, 3, stone}, families[0].cases[0].backdrop});
+    const auto in_colours = [&](const char* name, const Region& seeds, const int* plain,
+                                const int* wall, const int* ink) {
+        const auto canvas =
+            scene(maker.size(), [&](Point p) { return as_rgb(box(p) ? wall : plain); });
+        for (const Point seed : seeds) add(families, name, {{seed.x, seed.y, as_rgb(ink)}, canvas});
+    };
+
+    in_colours("black_canvas", {{4, 3}, {0, 0}, {-1, 3}}, black, white, red);
+    in_colours("black_canvas", {{4, 3}, far}, black, blue, green);
+    in_colours("named_colours", {{4, 3}}, red, green, blue);
+    in_colours("named_colours", {{4, 3}, {0, 0}}, white, red, black);
     for (int i = 0; i < 3; ++i) {
         fill("random", {maker.anywhere(0), maker.anywhere(0), maker.anywhere(0)},
              [&](Point p) { return p.y < far.y && maker.between(1, 100) <= 42; });
@@ -134,15 +154,19 @@ double contour_intensity(const Inside& inside, Point p) {
 }
 
 Families smooth_fill_families(CaseMaker& maker) {
+    using namespace figure_colours;
     Families families;
-    const auto fill = [&](const std::string& name, const Region& seeds, const Inside& inside) {
-        const Rgb ink{251 - 2 * maker.between(0, 9), maker.between(190, 220),
-                      maker.between(150, 175)};
+    const auto fill_in = [&](const std::string& name, const Region& seeds, const Inside& inside,
+                             const Rgb& plain, const Rgb& ink) {
         const auto canvas = scene(maker.size(), [&](Point p) {
             const double intensity = contour_intensity(inside, p);
-            return Shade::blend(ink, intensity, ground, 1 - intensity, 0.5).low_colour();
+            return Shade::blend(ink, intensity, plain, 1 - intensity, 0.5).low_colour();
         });
         for (const Point seed : seeds) add(families, name, {{seed.x, seed.y, ink}, canvas});
+    };
+    const auto fill = [&](const std::string& name, const Region& seeds, const Inside& inside) {
+        fill_in(name, seeds, inside, ground,
+                {251 - 2 * maker.between(0, 9), maker.between(190, 220), maker.between(150, 175)});
     };
     const auto oval = [](Point centre, double a, double b, double shear = 0) -> Inside {
         return [=](double x, double y) {
@@ -162,6 +186,9 @@ Families smooth_fill_families(CaseMaker& maker) {
          [=, left = oval({7, 7}, 5, 4.4), right = oval({24, 9}, 7, 6)](double x, double y) {
              return left(x, y) || right(x, y);
          });
+    for (const int* ink : {red, white, blue})
+        fill_in("black_canvas", {{7, 6}}, oval({7, 6}, 5.3, 4.3), {}, as_rgb(ink));
+    fill_in("black_canvas", {{1, 1}}, oval({2, 1}, 8, 6), {}, as_rgb(red));
     for (int i = 0; i < 3; ++i) {
         const Point centre = maker.centre() + Point{maker.between(-4, 4), maker.between(-3, 3)};
         const double a = maker.between(60, 130) / 10.0;
@@ -176,9 +203,11 @@ Expectation smooth_fill_rule(const Case& call) {
     const Region inner = with_rim(call, region_of(call, side_neighbours), side_neighbours);
     Expectation expected = painted(call, inner, 2);
     const Region outer = with_rim(call, inner, neighbours);
+    const Rgb plain = (*call.backdrop)[call.point(0)];
+    const std::size_t k = call.ink()[0] > plain[0] ? 0 : 2;
     for (const Point p : std::span(outer).subspan(inner.size())) {
         const bool on_ridge =
-            (*call.backdrop)[p][0] - ground[0] >= 0.48 * (call.ink()[0] - ground[0]);
+            (*call.backdrop)[p][k] - plain[k] >= 0.48 * (call.ink()[k] - plain[k]);
         if (on_ridge) expected.allow(p, expected.pixels[0].shade);
     }
     return expected;

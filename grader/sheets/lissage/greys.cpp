@@ -132,14 +132,6 @@ Function glyph_function() {
         .families = glyph_families,
         .rule = reducing(mean_level),
         .mistakes = {
-            instead("integer_division",
-                    reducing([](int count, int m) { return count == m * m ? 255.0 : 0; }))
-                .at(Clue::Division),
-            instead("integer_division", reducing([](int count, int m) {
-                        const int step = 255 / (m * m);
-                        return 1.0 * step * count;
-                    }))
-                .at(Clue::Division),
             instead("wrong_block_area",
                     reducing([](int count, int m) { return 255.0 * count / m; }))
                 .at(Clue::Division),

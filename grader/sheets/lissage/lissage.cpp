@@ -93,7 +93,7 @@ Sheet lissage_sheet() {
     Function from_the_error = smooth_segment_function("L.2", "bresenham_smooth");
     from_the_error.forbidden_calls = {"draw_line_wu"};
     from_the_error.hints["any"] = {"hint.error_from_zero"};
-    return sequel(
+    Sheet sheet = sequel(
         "lissage",
         {smooth_segment_function("L.1", "draw_line_wu"), std::move(from_the_error),
          smooth_conic_function(ellipse_function("draw_ellipse_smooth"), "L.3", 2.5, ellipse_of),
@@ -103,6 +103,9 @@ Sheet lissage_sheet() {
                                parabolas_through_a_pixel),
          dither_function(), glyph_function(), flood_fill_function(), smooth_fill_function()},
         lissage_figures());
+    sheet.helpers["blend"] =
+        "void blend(int x, int y, double i, rgb c) { mix_pixel(x, y, i, 1 - i, c); }";
+    return sheet;
 }
 
 }  // namespace dessin

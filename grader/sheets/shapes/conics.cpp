@@ -155,10 +155,6 @@ Function rotated_ellipse_function(const std::string& name) {
         oval_mistakes({with_arguments("turned_backward",
                                       [](Case& call) { call.integer(4) = -call.integer(4); }),
                        with_arguments("not_turned", [](Case& call) { call.integer(4) = 0; }),
-                       with_arguments(
-                           "integer_division",
-                           [](Case& call) { call.integer(4) /= std::exchange(call.integer(5), 1); })
-                           .at(Clue::Division),
                        swapping("slope_inverted", {{4, 5}})}),
         ellipse_of);
 }

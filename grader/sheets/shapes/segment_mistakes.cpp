@@ -34,12 +34,9 @@ Expectation walk_truncating(const Case& call, bool along_y, const Rounding& goes
 }
 
 Mistake truncating(Rounding goes_up) {
-    return instead("truncated",
-                   [goes_up = std::move(goes_up)](const Case& call) {
-                       return walk_truncating(call, is_steep(call.point(0), call.point(2)),
-                                              goes_up);
-                   })
-        .at(Clue::Plot);
+    return instead("truncated", [goes_up = std::move(goes_up)](const Case& call) {
+        return walk_truncating(call, is_steep(call.point(0), call.point(2)), goes_up);
+    });
 }
 
 bool below_zero(const Step& step, Point from, Point to) {
@@ -93,19 +90,6 @@ bool touches_segment(const Case& call, Point p) {
            std::abs(delta.x) + std::abs(delta.y);
 }
 
-/// The slope as a quotient of integers: 0, or 1 on a diagonal.
-Expectation with_whole_slope(const Case& call, bool may_follow_y) {
-    const bool along_y = may_follow_y && is_steep(call.point(0), call.point(2));
-    const auto frame = [&](Point p) { return along_y ? p.transposed() : p; };
-    const Point delta = frame(call.point(2) - call.point(0));
-    const int slope = delta.x == 0 ? 0 : delta.y / delta.x;
-    Case flattened = call;
-    const Point end = call.point(0) + frame({delta.x, slope * delta.x});
-    flattened.arguments[2] = end.x;
-    flattened.arguments[3] = end.y;
-    return segment_along(flattened, along_y);
-}
-
 Case ordered_ends(Case call) {
     if (major_of(call.point(2) - call.point(0), call) < 0) {
         std::swap(call.arguments[0], call.arguments[2]);
@@ -126,8 +110,8 @@ Mistakes wrong_methods() {
                 [=](const Case& call) {
                     return walk_truncating(ordered_ends(call), steep(call), descends);
                 }),
-        instead("truncated", casting(0)).at(Clue::Plot),
-        instead("truncated", casting(0.5)).at(Clue::Plot).told_as("truncated_negative"),
+        instead("truncated", casting(0)),
+        instead("truncated", casting(0.5)).told_as("truncated_negative"),
         instead("steep_gaps",
                 [=](const Case& call) { return segment_along(call, delta(call).x == 0); })
             .at(Clue::Loop),
@@ -138,21 +122,6 @@ Mistakes wrong_methods() {
                     return delta(call).x == 0 ? Expectation() : segment_along(call, false);
                 })
             .at(Clue::Loop),
-        instead("integer_division", [](const Case& call) { return with_whole_slope(call, true); })
-            .at(Clue::Division),
-        instead("integer_division",
-                [](const Case& call) { return with_whole_slope(ordered_ends(call), true); })
-            .at(Clue::Division),
-        instead("integer_division", [](const Case& call) { return with_whole_slope(call, false); })
-            .at(Clue::Division),
-        instead("integer_division",
-                [](const Case& call) {
-                    Expectation ends;
-                    for (const std::size_t end : {0U, 2U})
-                        ends.require(call.point(end), Shade::exactly(call.ink()));
-                    return ends;
-                })
-            .at(Clue::Division),
     };
 }
 

@@ -1,0 +1,123 @@
+#include "compile/fixes.h"
+
+#include "compile/diagnostics.h"
+#include "support/text.h"
+#include "syntax/declarations.h"
+
+namespace dessin {
+namespace {
+
+class Fixer {
+public:
+    Fixer(const Chunk& function, std::size_t index, const Survey& survey, const Callees& known)
+        : function_(function),
+          tokens_(function.tokens),
+          index_(index),
+          survey_(survey),
+          known_(known) {}
+
+    std::optional<Fix> run() const {
+        if (function_.body_at >= tokens_.size() || function_.brace_excess < 0) return std::nullopt;
+        if (function_.brace_excess > 0) return close_brace();
+        const Message& error = function_.error;
+        const std::string said = error.arguments.empty() ? "" : error.arguments[0].value;
+        if (error.key == "compile_error.undefined") return respell(said);
+        if (!contains(said, "undeclared")) return punctuate();
+        auto fix = declare(first_quoted(said));
+        return fix ? fix : respell(first_quoted(said));
+    }
+
+private:
+    /// The indentation tells where the block was meant to end.
+    Fix close_brace() const {
+        std::vector<int> indents;
+        int indent = 0;
+        std::size_t at = 0;
+        for (; at < tokens_.size(); ++at) {
+            if (at == 0 || tokens_[at].line != tokens_[at - 1].line) {
+                indent = tokens_[at].column;
+                if (indents.size() > 1 && indent < indents.back() + (tokens_[at] == "}" ? 0 : 1))
+                    break;
+            }
+            if (tokens_[at] == "{") indents.push_back(indent);
+            if (tokens_[at] == "}" && !indents.empty()) indents.pop_back();
+        }
+        return {"}", tokens_[at - 1].line, {{index_, at, at, "}"}}};
+    }
+
+    /// The sign that lets our own reader go furthest, if it stops where the compiler does.
+    std::optional<Fix> punctuate() const {
+        const std::size_t stop = extent_of_syntax(function_, survey_, known_);
+        if (stop <= function_.body_at + 1 || stop == tokens_.size() ||
+            function_.error_line < tokens_[stop - 2].line ||
+            function_.error_line > tokens_[stop].line)
+            return std::nullopt;
+        Splices candidates;
+        for (const std::size_t at : {stop, stop - 1}) {
+            for (const char* sign : {";", ")", "]"}) candidates.push_back({index_, at, at, sign});
+            if (tokens_[at] == ")") candidates.push_back({index_, at, at + 1, ""});
+            if (tokens_[at] == ":") candidates.push_back({index_, at, at + 1, ";"});
+        }
+        std::optional<Fix> best;
+        std::size_t least_left = tokens_.size() - stop;
+        for (const Splice& splice : candidates) {
+            Chunk mended = function_;
+            apply_splice(mended, splice);
+            const std::size_t left =
+                mended.tokens.size() - extent_of_syntax(mended, survey_, known_);
+            if (left >= least_left || (left > 0 && left + 2 > tokens_.size() - stop)) continue;
+            least_left = left;
+            best = {splice.text, tokens_[splice.end - 1].line, {splice}};
+        }
+        return best;
+    }
+
+    std::optional<Fix> declare(const std::string& name) const {
+        Fix fix{"undeclared", function_.error_line, {}};
+        for (std::size_t at = function_.body_at + 1; at + 1 < tokens_.size(); ++at) {
+            if (tokens_[at] != name || tokens_[at].line < function_.error_line) continue;
+            const bool is_counter = tokens_[at - 2] == "for";
+            const bool is_set = tokens_[at + 1] == "=" &&
+                                (is_counter || is_one_of(tokens_[at - 1].text, {";", "{", "}"}));
+            if (fix.splices.empty() && !is_set) return std::nullopt;
+            if (is_set && (fix.splices.empty() || is_counter))
+                fix.splices.push_back({index_, at, at + 1, "__auto_type " + name});
+        }
+        return fix.splices.empty() ? std::nullopt : std::optional(fix);
+    }
+
+    /// Only if one name alone is near enough. In a short name, another letter is another name.
+    std::optional<Fix> respell(const std::string& name) const {
+        std::set<std::string> names = local_names(function_);
+        for (const auto& [other, callee] : known_) names.insert(other);
+        names.insert({"WIDTH", "HEIGHT", "canvas", "printf"});
+        const auto plain = [](const std::string& word) {
+            return replace_all(lower_case(word), "_", "");
+        };
+        std::erase_if(names, [&](const std::string& other) {
+            return other == name || other == function_.name ||
+                   edit_distance(plain(other), plain(name)) > (name.size() < 4 ? 0U : 1U);
+        });
+        if (names.size() != 1) return std::nullopt;
+        Fix fix{"misspelt " + name, function_.error_line, {}};
+        for (std::size_t at = function_.body_at; at < tokens_.size(); ++at) {
+            if (tokens_[at] == name) fix.splices.push_back({index_, at, at + 1, *names.begin()});
+        }
+        return fix.splices.empty() ? std::nullopt : std::optional(fix);
+    }
+
+    const Chunk& function_;
+    const Tokens& tokens_;
+    std::size_t index_;
+    const Survey& survey_;
+    const Callees& known_;
+};
+
+}  // namespace
+
+std::optional<Fix> likely_fix(const Chunk& function, std::size_t index, const Survey& survey,
+                              const Callees& known) {
+    return Fixer(function, index, survey, known).run();
+}
+
+}  // namespace dessin

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "syntax/splice.h"
+#include "syntax/syntax.h"
+
+namespace dessin {
+
+/// A small edit that may make a function compile.
+struct Fix {
+    std::string kind;  ///< Equal for the same slip made twice.
+    int line = 0;
+    Splices splices;
+};
+
+/// For a function that was set aside, from the compiler's first error: a sign or a brace lost or
+/// too many, a misspelt name, a variable never declared. `index` is its place among the chunks.
+std::optional<Fix> likely_fix(const Chunk& function, std::size_t index, const Survey& survey,
+                              const Callees& known);
+
+}  // namespace dessin

@@ -1,0 +1,89 @@
+#include "explain/description.h"
+
+#include "explain/clues.h"
+#include "explain/compiler_words.h"
+#include "explain/evidence.h"
+#include "explain/sides.h"
+#include "explain/symptoms.h"
+#include "support/text.h"
+
+namespace dessin {
+
+void Describer::show(Finding& finding, const Trial& trial) const {
+    if (const Trial* own =
+            examples.smallest([&](const Trial& one) { return one.call == trial.call; }))
+        examples.show(finding, *own);
+}
+
+Finding Describer::model(const NamedMistake& named) const {
+    const Mistake& mistake = *named.mistake;
+    const Message message{"hint." + (mistake.hint.empty() ? mistake.code : mistake.hint),
+                          {{"signature", attempt.book().function->signature.text}}};
+    Finding finding =
+        mistake.of_signature
+            ? exam.finding_at(definition, definition.first_line(), mistake.code, message)
+            : finding_by_clue(exam, definition, mistake.clue, mistake.code, message);
+    show(finding, *named.example);
+    return finding;
+}
+
+Finding Describer::idleness(const Trial& wrong) const {
+    const Function& function = *attempt.book().function;
+    const bool gives = !wrong.effect->results.empty();
+    if (!function.prints && attempt.observation().printed_anything)
+        return finding_by_clue(exam, definition, Clue::Print, "printed_instead",
+                               {"hint.printed_instead"});
+    const auto reached = exam.survey.reach(function.name());
+    const bool cannot_draw = !reached.contains("put_pixel") &&
+                             (!reached.contains("canvas") || reached.contains("get_pixel"));
+    return exam.finding_in(definition, "no_effect",
+                           {function.prints ? "hint.nothing_printed"
+                            : gives         ? "hint.same_result"
+                            : cannot_draw   ? "hint.never_draws"
+                                            : "hint.no_effect"});
+}
+
+std::vector<Finding> Describer::describe(bool is_near) const {
+    std::vector<Finding> findings;
+    for (const NamedMistake& named : diagnosis.mistakes) findings.push_back(model(named));
+    if (diagnosis.unexplained != nullptr) {
+        const Symptom symptom = find_symptom(attempt).value_or(
+            is_near ? Symptom{"within_a_pixel", describe_near_shape(attempt)}
+                    : Symptom{"mismatch", {"hint.mismatch"}});
+        show(findings.emplace_back(exam.finding_in(definition, symptom.code, symptom.message)),
+             *diagnosis.unexplained);
+    }
+    const Trial* wrong = examples.smallest([](const Trial& one) { return !one.right_output; });
+    if (attempt.is_idle() && wrong != nullptr)
+        show(findings.emplace_back(idleness(*wrong)), *wrong);
+    return findings;
+}
+
+void Describer::point_at_suspect(std::vector<Finding>& findings) const {
+    Finding& first = findings.front();
+    auto warning = warning_finding(exam, definition);
+    const std::string key = warning ? warning->message.key : "";
+    const bool matters = key == "hint.warning.unused" ? !attempt.is_idle() && !attempt.has_fault()
+                         : key == "hint.warning.no_return"
+                             ? !attempt.is_idle() || !attempt.has_fault()
+                             : key != "hint.warning.test" || !attempt.has_fault();
+    if (warning && matters && first.code != "printed_instead") {
+        // A warning has no failing call of its own.
+        take_example(*warning, first);
+        if (first.code == "mismatch") findings.erase(findings.begin());
+        findings.insert(findings.begin(), std::move(*warning));
+        return;
+    }
+    std::vector<const Chunk*> own{&definition};
+    for (const std::string& name : exam.own_helpers(definition.name))
+        own.push_back(exam.survey.function(name));
+    for (const Chunk* chunk : own) {
+        const int line = attempt.has_fault() ? 0 : line_of_empty_statement(*chunk);
+        if (line == 0) continue;
+        move_to(first, exam.finding_at(*chunk, line, "", {}));
+        first.details.push_back({"detail.empty_statement"});
+        return;
+    }
+}
+
+}  // namespace dessin

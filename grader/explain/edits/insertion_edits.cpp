@@ -1,0 +1,132 @@
+#include <fmt/format.h>
+
+#include "explain/edits/edit.h"
+#include "support/text.h"
+
+namespace dessin {
+namespace {
+
+class Inserter {
+public:
+    Inserter(const Statement& statement, const EditContext& context)
+        : self_(statement), context_(context) {}
+
+    Edits run() {
+        if (self_.is_loop() && !context_.prints) draw_the_start();
+        if (context_.syntax.result != CType()) return std::move(edits_);
+        if (self_.first == context_.syntax.body.first + 1) guard_the_function();
+        if (const Expr* call = call_in(self_)) guard_the_call(*call);
+        return std::move(edits_);
+    }
+
+private:
+    void add(const char* code, int rank, const std::string& text, std::size_t blamed = SIZE_MAX) {
+        edits_.push_back({code, code, rank, self_.first, self_.first, text, blamed});
+    }
+
+    static const Expr* call_in(const Statement& one) {
+        return one.kind == Statement::Kind::Expression && one.value &&
+                       one.value->kind == Expr::Kind::Call
+                   ? &*one.value
+                   : nullptr;
+    }
+
+    bool is_recursive(const std::string& name) const {
+        return context_.survey.reach(name).contains(name);
+    }
+
+    /// Whether it can be copied before the loop, and changes no variable there.
+    bool can_go_first(const Statement& call) const {
+        const std::vector<std::size_t> visible = context_.variables_at(self_.first);
+        for (std::size_t at = call.first; at < call.end; ++at) {
+            const auto is_it = [&](std::size_t i) {
+                return context_.syntax.variables[i].name == context_.word(at);
+            };
+            if (is_one_of(context_.word(at), {"++", "--"}) ||
+                (std::ranges::any_of(context_.variables_at(at), is_it) &&
+                 std::ranges::none_of(visible, is_it)))
+                return false;
+        }
+        return true;
+    }
+
+    /// The calls of the first block that has any, if something comes before them.
+    std::string late_calls(const Statement& block) const {
+        std::string calls;
+        for (const Statement& part : block.parts) {
+            if (call_in(part) == nullptr) continue;
+            if (!can_go_first(part) || (calls.empty() && &part == block.parts.data())) return "";
+            calls += context_.text(part.first, part.end) + " ";
+        }
+        for (const Statement& part : block.parts) {
+            if (calls.empty() && !part.is_loop()) calls = late_calls(part);
+        }
+        return calls;
+    }
+
+    void draw_the_start() {
+        if (const std::string calls = late_calls(self_.parts[0]); !calls.empty())
+            add("start_skipped", 1, calls);
+    }
+
+    /// A recursion that replaces one value by another never narrows when they are equal.
+    void guard_equal_values(std::span<const Variable> values, int rank, std::size_t blamed) {
+        for (auto a = values.begin(); a != values.end(); ++a) {
+            for (auto b = a + 1; b != values.end(); ++b) {
+                if (a->type != b->type || a->type.base != CType::Base::Int || a->type.depth > 1)
+                    continue;
+                add("never_narrows", rank,
+                    a->type.depth == 0 ? fmt::format("if ({} == {}) return;", a->name, b->name)
+                                       : fmt::format("if ({0}[0] == {1}[0] && {0}[1] == {1}[1] && "
+                                                     "{0}[2] == {1}[2]) return;",
+                                                     a->name, b->name),
+                    blamed);
+            }
+        }
+    }
+
+    void guard_the_call(const Expr& call) {
+        const std::string& name = context_.word(call.first);
+        if (name == context_.function.name || !is_recursive(name)) return;
+        std::vector<Variable> passed;
+        for (const Expr& part : call.parts) {
+            if (part.kind == Expr::Kind::Name) passed.push_back({context_.text(part), part.type});
+        }
+        guard_equal_values(passed, 0, self_.first);
+    }
+
+    void guard_the_function() {
+        const auto parameters =
+            std::span(context_.syntax.variables).first(context_.syntax.parameter_count);
+        const bool recurses = is_recursive(context_.function.name);
+        const auto& statements = context_.syntax.body.parts;
+        const auto test = std::ranges::find(statements, Statement::Kind::If, &Statement::kind);
+        if (recurses)
+            guard_equal_values(parameters, 1, test == statements.end() ? self_.first : test->first);
+        const TokenSpan body = context_.function.body();
+        if (parameters.size() < 2 || !parameters[0].type.is_number() ||
+            !parameters[1].type.is_number() || !context_.survey.defines("WIDTH") ||
+            !context_.survey.defines("HEIGHT") ||
+            (!recurses && std::find(body.begin(), body.end(), "canvas") == body.end()))
+            return;
+        // A test of the bounds that is there already is mended, not doubled.
+        const bool has_one = test != statements.end() &&
+                             contains(context_.text(test->first, test->parts[0].first), "WIDTH");
+        if (!has_one)
+            add("not_clipped", 1,
+                fmt::format("if ({0} < 0 || {0} >= WIDTH || {1} < 0 || {1} >= HEIGHT) return;",
+                            parameters[0].name, parameters[1].name));
+    }
+
+    const Statement& self_;
+    const EditContext& context_;
+    Edits edits_;
+};
+
+}  // namespace
+
+Edits missing_statements(const Statement& statement, const EditContext& context) {
+    return Inserter(statement, context).run();
+}
+
+}  // namespace dessin

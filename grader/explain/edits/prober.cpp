@@ -1,0 +1,132 @@
+#include "explain/edits/prober.h"
+
+#include "judge/compare.h"
+
+namespace dessin {
+namespace {
+
+constexpr int most_full_runs = 60;
+constexpr std::int64_t most_steps = 14'000'000;
+
+}  // namespace
+
+std::vector<Switch> switches_of(const EditSet& edits) {
+    std::vector<Switch> switches;
+    for (const Edit* edit : edits) switches.push_back(edit->on);
+    return switches;
+}
+
+bool Prober::has_steps_left() const {
+    return steps_ < most_steps;
+}
+
+std::size_t Prober::add_touchstones(std::vector<Touchstone> added) {
+    constexpr std::int64_t generous = 60000;
+    const auto least = [&](const Touchstone& one) {
+        return std::max(600 + 60 * std::ssize(one.expected->pixels),
+                        function().prints ? generous : 0);
+    };
+    std::vector<Probe> probes;
+    probes.reserve(added.size());
+    for (const Touchstone& one : added)
+        probes.push_back({one.call, {}, std::max(generous, least(one))});
+    const std::vector<Probed> own = runner_.probe(bench_.setting, function(), probes);
+    for (std::size_t i = 0; i < added.size(); ++i) {
+        added[i].steps = std::max(own[i].effect ? 4 * own[i].steps : 0, least(added[i]));
+        touchstones_.push_back(added[i]);
+    }
+    return added[0].error_of(own[0]);
+}
+
+std::vector<Probed> Prober::probe(const std::vector<EditSet>& candidates,
+                                  std::span<const Touchstone> cases) {
+    std::vector<Probe> probes;
+    for (const Touchstone& one : cases) {
+        for (const EditSet& candidate : candidates)
+            probes.push_back({one.call, switches_of(candidate), one.steps});
+    }
+    std::vector<Probed> all = runner_.probe(bench_.setting, function(), probes);
+    for (const Probed& probed : all) steps_ += probed.steps;
+    return all;
+}
+
+Attempt Prober::run(const EditSet& edits) {
+    Setting setting = bench_.setting;
+    setting.switches = switches_of(edits);
+    setting.is_brief = true;
+    const Casebook& book = attempt_.book();
+    Attempt made(book, runner_.observe(setting, function(), book.families), setting);
+    for (std::size_t i = 0; i < book.families.size(); ++i) {
+        if (!attempt_.counts(i)) made.excuse(i);
+    }
+    return made;
+}
+
+void Prober::keep_passing(std::vector<EditSet>& candidates, std::span<const Touchstone> cases) {
+    while (!candidates.empty() && !cases.empty()) {
+        // A process costs as much as some hundred small calls.
+        const std::size_t count = candidates.size();
+        const std::size_t together = function().prints || count > 40 ? 1 : cases.size();
+        const std::vector<Probed> all = probe(candidates, cases.first(together));
+        std::vector<bool> refuted(count);
+        for (std::size_t i = 0; i < all.size(); ++i)
+            refuted[i % count] = refuted[i % count] || cases[i / count].error_of(all[i]) > 0;
+        std::size_t index = 0;
+        std::erase_if(candidates, [&](const EditSet&) { return refuted[index++]; });
+        cases = cases.subspan(together);
+    }
+}
+
+bool Prober::passes(const EditSet& edits, const Casebook& book, bool only_random) {
+    Setting setting = bench_.setting;
+    setting.switches = switches_of(edits);
+    setting.is_brief = setting.stops_at_a_fault = true;
+    Families families;
+    std::vector<std::size_t> places;
+    for (std::size_t i = 0; i < book.families.size(); ++i) {
+        if (only_random ? book.families[i].name != "random" || book.families[i].open
+                        : !attempt_.counts(i))
+            continue;
+        families.push_back(book.families[i]);
+        places.push_back(i);
+    }
+    const Observation observation = runner_.observe(setting, function(), families);
+    for (std::size_t i = 0; i < places.size(); ++i) {
+        const std::vector<Effect>& effects = observation.families[i].effects;
+        for (std::size_t j = 0; j < families[i].cases.size(); ++j) {
+            const Touchstone one{&book.families[places[i]].cases[j],
+                                 &book.expectations[places[i]][j]};
+            if (j < effects.size() && !effects[j].modified_input &&
+                compare(*one.expected, *one.call, effects[j]).none())
+                continue;
+            add_touchstones({one});
+            return false;
+        }
+    }
+    return true;
+}
+
+/// Among thousands of unlikely edits, one may fit the very cases that chose it: it must pass new
+/// ones.
+bool Prober::passes_everything(const EditSet& edits) {
+    return passes(edits, attempt_.book(), false) &&
+           ((edits.size() == 1 && edits[0]->rank <= 2) ||
+            passes(edits, casebook_for(function(), bench_.setting.size, bench_.seed + 1), true));
+}
+
+EditSet Prober::first_that_passes(const std::vector<EditSet>& all) {
+    for (std::size_t done = 0, batch = function().prints ? 16 : 128;
+         done < all.size() && has_steps_left(); done += batch, batch *= 2) {
+        const auto part = std::span(all).subspan(done, std::min(batch, all.size() - done));
+        std::vector<EditSet> candidates(part.begin(), part.end());
+        keep_passing(candidates, touchstones_);
+        while (!candidates.empty() && full_runs_++ < most_full_runs) {
+            if (passes_everything(candidates.front())) return candidates.front();
+            candidates.erase(candidates.begin());
+            keep_passing(candidates, std::span(touchstones_).last(1));
+        }
+    }
+    return {};
+}
+
+}  // namespace dessin

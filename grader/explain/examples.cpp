@@ -1,0 +1,74 @@
+#include "explain/examples.h"
+
+#include "explain/diagnosis.h"
+#include "explain/edits/prober.h"
+#include "explain/evidence.h"
+
+namespace dessin {
+namespace {
+
+constexpr std::int64_t steps_for_an_example = 200000;
+
+bool do_the_same(const Effect& a, const Effect& b) {
+    return a.changes == b.changes && a.results == b.results && a.printed == b.printed;
+}
+
+}  // namespace
+
+Examples::Examples(const Attempt& attempt, const Workbench& bench, Runner& runner)
+    : function_(*attempt.book().function), bench_(bench), runner_(runner) {
+    std::vector<std::pair<std::size_t, const Trial*>> costed;
+    for (const Trial& trial : attempt.trials()) {
+        if (attempt.counts(trial.family) && !trial.passed())
+            costed.emplace_back(example_cost(trial), &trial);
+    }
+    std::ranges::sort(costed);
+    for (const auto& [cost, trial] : costed) failing_.push_back(trial);
+}
+
+const Trial* Examples::smallest(const std::function<bool(const Trial&)>& test) const {
+    const auto found = std::ranges::find_if(failing_, [&](const Trial* one) { return test(*one); });
+    return found == failing_.end() ? nullptr : *found;
+}
+
+const Trial* Examples::of_step(const Repair& repair, const EditSet& step) const {
+    if (repair.is_complete() && repair.steps.size() == 1)
+        return failing_.empty() ? nullptr : failing_.front();
+    const EditSet all = all_of(repair.steps);
+    EditSet others = all;
+    std::erase_if(others, [&](const Edit* one) { return std::ranges::count(step, one) > 0; });
+    const auto tried = std::span(failing_).first(
+        std::min<std::size_t>(failing_.size(), function_.prints ? 2 : 150));
+    std::vector<Probe> probes;
+    for (const Trial* trial : tried) {
+        probes.push_back({trial->call, switches_of(all), steps_for_an_example / 10});
+        probes.push_back({trial->call, switches_of(others), steps_for_an_example / 10});
+    }
+    const std::vector<Probed> probed = runner_.probe(bench_.setting, function_, probes);
+    const Trial* best = nullptr;
+    int best_merit = 0;
+    for (std::size_t i = 0; i < tried.size(); ++i) {
+        const Touchstone one{tried[i]->call, tried[i]->expected};
+        const std::size_t left = one.error_of(probed[2 * i]);
+        const Probed& without = probed[2 * i + 1];
+        if (left >= one.error_of(without)) continue;
+        const bool is_alone = without.effect && do_the_same(*without.effect, *tried[i]->effect);
+        const int merit = 1 + (is_alone ? 2 : 0) + (left == 0 ? 1 : 0);
+        if (merit > best_merit) best = tried[i];
+        best_merit = std::max(best_merit, merit);
+    }
+    return best;
+}
+
+void Examples::show(Finding& finding, const Trial& trial) const {
+    attach_evidence(finding, function_, trial);
+    if (!finding.illustration || !bench_.is_ready()) return;
+    Setting setting = bench_.setting;
+    setting.traced = true;
+    const Probed traced =
+        runner_.probe(setting, function_, {{trial.call, {}, steps_for_an_example}}).front();
+    if (traced.effect && traced.effect->changes == trial.effect->changes)
+        attach_replay(*finding.illustration, traced.strokes);
+}
+
+}  // namespace dessin

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "explain/edits/search.h"
+
+namespace dessin {
+
+/// Chooses and shows the failing calls of one attempt.
+class Examples {
+public:
+    Examples(const Attempt& attempt, const Workbench& bench, Runner& runner);
+
+    /// The failing case that is easiest to read among those that meet the test. May be null.
+    const Trial* smallest(const std::function<bool(const Trial&)>& test) const;
+
+    /// One that shows this step of the repair, and if possible none of the others. May be null.
+    const Trial* of_step(const Repair& repair, const EditSet& step) const;
+
+    /// Gives the finding that call, what it did, and its replay.
+    void show(Finding& finding, const Trial& trial) const;
+
+private:
+    const Function& function_;
+    const Workbench& bench_;
+    Runner& runner_;
+    std::vector<const Trial*> failing_;  ///< Easiest first.
+};
+
+}  // namespace dessin

@@ -1,0 +1,88 @@
+#include "judge/closeness.h"
+
+#include <cmath>
+
+#include "judge/compare.h"
+#include "sheets/reference_call.h"
+
+namespace dessin {
+namespace {
+
+/// Or on the edge, beyond which nothing is seen.
+bool touches(const Drawing& drawing, Point p) {
+    bool found = false;
+    for_each_point({3, 3}, [&](Point step) {
+        const Point beside = p + step - Point{1, 1};
+        found = found || drawing.lit(beside) || !drawing.size().contains(beside);
+    });
+    return found;
+}
+
+bool has_near_shape(const Trial& trial, const Difference& difference, const Effect& reference) {
+    const Drawing own(*trial.call, *trial.effect);
+    const Drawing right(*trial.call, reference);
+    return std::ranges::all_of(difference.extra, [&](Point p) { return touches(right, p); }) &&
+           std::ranges::all_of(difference.missing, [&](Point p) { return touches(own, p); });
+}
+
+bool has_near_values(const Trial& trial, const Difference& difference, const Effect& reference) {
+    constexpr int levels = 4;
+    const Drawing own(*trial.call, *trial.effect);
+    const Drawing right(*trial.call, reference);
+    return std::ranges::all_of(
+               difference.wrong_colour,
+               [&](Point p) {
+                   return Shade::blend(right.colour(p), 1, {}, 0, levels).admits(own.colour(p));
+               }) &&
+           std::ranges::equal(trial.effect->results, reference.results, [](double a, double b) {
+               return std::abs(a - b) <= (b == std::floor(b) ? 2 : 0) + std::abs(b) / 100;
+           });
+}
+
+bool every_failure(
+    const Attempt& attempt,
+    const std::function<bool(const Trial&, const Difference&, const Effect&)>& test) {
+    return !attempt.has_fault() && !attempt.is_idle() && !attempt.book().function->prints &&
+           std::ranges::all_of(attempt.trials(), [&](const Trial& trial) {
+               return !attempt.counts(trial.family) || trial.passed() ||
+                      (!trial.effect->modified_input &&
+                       test(trial, compare(*trial.expected, *trial.call, *trial.effect),
+                            call_reference(*attempt.book().function, *trial.call)));
+           });
+}
+
+}  // namespace
+
+bool is_within_a_pixel(const Attempt& attempt) {
+    bool is_a_shape = false;
+    return every_failure(
+               attempt,
+               [&](const Trial& trial, const Difference& difference, const Effect& reference) {
+                   is_a_shape = is_a_shape || reference.changes.size() >= 12;
+                   return difference.wrong_colour.empty() && !difference.wrong_result &&
+                          has_near_shape(trial, difference, reference);
+               }) &&
+           is_a_shape;
+}
+
+bool is_barely_wrong(const Attempt& attempt) {
+    return every_failure(attempt, [](const auto&... seen) {
+        return has_near_shape(seen...) && has_near_values(seen...);
+    });
+}
+
+bool leaves_a_choice(const Casebook& book) {
+    const auto is_open = [](const Expectation& expected) {
+        return !expected.alternatives.empty() ||
+               std::ranges::any_of(expected.results,
+                                   [](const Range& range) { return range.low < range.high; }) ||
+               std::ranges::any_of(expected.pixels, [](const Demand& one) {
+                   return one.need != Need::Required || one.shade.low != one.shade.high;
+               });
+    };
+    return std::ranges::any_of(book.expectations, [&](const auto& family) {
+        return std::ranges::any_of(family, is_open);
+    });
+}
+
+}  // namespace dessin

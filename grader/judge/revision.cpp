@@ -1,0 +1,48 @@
+#include "judge/revision.h"
+
+#include <atomic>
+
+#include "compile/builder.h"
+
+namespace dessin {
+namespace {
+
+Program build_mended(const Program& earlier, const Splices& splices, const BuildSite& site) {
+    Unit unit = earlier.unit;
+    apply_splices(unit.chunks, splices);
+    for (std::size_t i = 0; i < unit.chunks.size(); ++i) {
+        Chunk& chunk = unit.chunks[i];
+        if (std::ranges::count(splices, i, &Splice::chunk) == 0 &&
+            chunk.error.key != "compile_error.helper")
+            continue;
+        chunk.state = ChunkState::Kept;
+        chunk.error = {};
+    }
+    Program program = build_in_rounds(std::move(unit),
+                                      earlier.glue.supplies_squelette ? Trust::None : Trust::Valid,
+                                      site, [](Size) {});
+    program.accepted = earlier.accepted;
+    program.rejection = earlier.rejection;
+    return program;
+}
+
+}  // namespace
+
+Revision::Revision(const Examination& earlier, BuildSite site, const Splices& splices)
+    : site_(std::move(site)),
+      program_(build_mended(earlier.program, splices, site_)),
+      exam_(earlier.submission, program_, earlier.sheet, earlier.seed, site_) {}
+
+std::unique_ptr<Revision> revise(const Examination& exam, const Splices& splices) {
+    static std::atomic<int> count;
+    BuildSite site = exam.site;
+    site.folder /= "mended-" + std::to_string(++count);
+    fs::create_directory(site.folder);
+    try {
+        return std::make_unique<Revision>(exam, std::move(site), splices);
+    } catch (const InputError&) {
+        return nullptr;
+    }
+}
+
+}  // namespace dessin

@@ -1,0 +1,63 @@
+#include "pipeline/causes.h"
+
+#include "judge/method_rules.h"
+#include "support/text.h"
+
+namespace dessin {
+
+std::vector<std::string> users_of(const Examination& exam, const Assessments& assessments,
+                                  const std::string& name) {
+    std::vector<std::string> users;
+    for (const Assessment& one : assessments) {
+        if (exam.sheet.find(one.name()) != nullptr && one.report.status != Status::Missing &&
+            (one.name() == name || exam.survey.reach(one.name()).contains(name)))
+            users.push_back(one.name());
+    }
+    // An exercise answers for its own lines, and `main` only for what nothing else uses.
+    std::ranges::stable_sort(users, {}, [&](const std::string& user) {
+        return user == name ? 0 : user == "main" ? 2 : 1;
+    });
+    return users;
+}
+
+Causes causes_in_the_text(const Examination& exam, const Assessments& assessments) {
+    Causes causes;
+    for (const Assessment& one : assessments) {
+        const Function& function = *one.report.function;
+        if (function.is_whole_program() || (one.report.families.empty() && !one.report.unverified))
+            continue;
+        if (auto cause = real_method(exam, function)) causes.push_back(std::move(*cause));
+        const auto adopted = exam.program.unit.adopted.find(function.name());
+        if (adopted == exam.program.unit.adopted.end()) continue;
+        const Chunk& definition = *exam.survey.function(function.name());
+        const std::string& key = adopted->second.key;
+        causes.push_back({.finding = exam.finding_at(definition, definition.first_line(),
+                                                     key.substr(0, key.find('.')), adopted->second),
+                          .toll = Toll::NearMiss,
+                          .holder = function.name(),
+                          .functions = {function.name()}});
+    }
+    return causes;
+}
+
+void note_common_suspect(const Examination& exam, Assessments& assessments) {
+    std::set<std::vector<std::string>> told;
+    for (const std::string& suspect : leads_from(exam, assessments).suspects) {
+        std::vector<std::string> names = users_of(exam, assessments, suspect);
+        std::erase_if(names, [&](const std::string& name) {
+            const Assessment& one = *find_assessment(assessments, name);
+            return one.failed_cases == 0 || one.is_repaired;
+        });
+        const Chunk& helper = *exam.survey.definition(suspect);
+        if (names.size() < 2 || helper.is_broken() ||
+            exam.program.resizing.names.contains(suspect) || !told.insert(names).second)
+            continue;
+        find_assessment(assessments, names[0])
+            ->remarks.push_back(
+                {{"common_suspect", {{"names", join(names, ", ")}, {"name", suspect}}},
+                 exam.program.unit.path_of(helper),
+                 helper.first_line()});
+    }
+}
+
+}  // namespace dessin

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "pipeline/schedule.h"
+
+namespace dessin {
+
+/// The functions among those assessed that are this one, or that use it at any depth.
+std::vector<std::string> users_of(const Examination& exam, const Assessments& assessments,
+                                  const std::string& name);
+
+/// The causes that need no run to be seen: a near-miss name or parameter, and reals where only
+/// integers are allowed.
+Causes causes_in_the_text(const Examination& exam, const Assessments& assessments);
+
+/// Finds the mistakes that lie in helpers and macros. Each is written into the file, and the
+/// functions that use it are assessed again, so that `assessments` is left with their own mistakes
+/// only.
+Causes find_shared_causes(const Examination& exam, const Crew& crew, Assessments& assessments);
+
+/// Where failures that nothing explains share a helper that nothing clears, says so.
+void note_common_suspect(const Examination& exam, Assessments& assessments);
+
+}  // namespace dessin

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "judge/revision.h"
+
+namespace dessin {
+
+/// A submission in which the functions that a small edit makes compile have had it.
+struct Compiled {
+    std::vector<std::unique_ptr<Revision>>
+        revisions;  ///< The last is the one to grade; none if nothing was mended.
+    Causes causes;  ///< One for each of those functions, which lists none yet.
+};
+
+Compiled mend_compile_errors(const Examination& exam);
+
+}  // namespace dessin

@@ -1,0 +1,233 @@
+#include <climits>
+
+#include "explain/evidence.h"
+#include "explain/rewrites.h"
+#include "judge/revision.h"
+#include "pipeline/causes.h"
+
+namespace dessin {
+namespace {
+
+/// Each costs a build, and a run of the functions that it touches.
+constexpr int most_trials = 14;
+
+struct Suspicion {
+    Cause cause;
+    std::string finder;  ///< The function whose search proved it; none for a rewrite.
+};
+
+/// What mending a suspicion does to the functions that use it.
+struct Outcome {
+    Suspicion suspicion;
+    std::unique_ptr<Revision> revision;
+    Functions users = {};
+    std::vector<std::string> helped = {};
+    std::size_t mended = 0;
+    std::size_t still_failing = 0;
+    bool helps_much = false;
+    bool harms = false;
+};
+
+class CauseFinder {
+public:
+    CauseFinder(const Examination& exam, const Crew& crew, Assessments& assessments)
+        : exam_(&exam), crew_(crew), assessments_(assessments) {}
+
+    Causes run() {
+        while (auto best = best_outcome()) accept(*best);
+        return std::move(causes_);
+    }
+
+private:
+    Assessment& named(const std::string& name) const {
+        return *find_assessment(assessments_, name);
+    }
+
+    /// An edit in the function itself concerns others only if an earlier one fails and calls it.
+    bool concerns_others(const Cause& remedy, const Assessment& finder) const {
+        return std::ranges::any_of(
+            users_of(*exam_, assessments_, remedy.holder), [&](const std::string& name) {
+                const Assessment& other = named(name);
+                if (&other == &finder || other.report.function->is_whole_program()) return false;
+                if (remedy.holder == finder.name())
+                    return &other < &finder && other.failed_cases > 0;
+                return other.report.status != Status::Inherited;
+            });
+    }
+
+    /// Traps of C first, then what the searches proved, then guesses.
+    std::vector<Suspicion> suspicions() const {
+        std::vector<Suspicion> all;
+        std::map<std::string, int> rewritten;  // The highest rank worth a try, by helper.
+        for (const Assessment& one : assessments_) {
+            if (one.failed_cases == 0) continue;
+            int rank = 0;
+            for (const Cause& remedy : one.remedies) {
+                if (concerns_others(remedy, one)) all.push_back({remedy, one.name()});
+                rank += remedy.rank;
+            }
+            if (one.is_repaired && rank <= 1) continue;
+            for (const std::string& name : exam_->survey.reach(one.name(), exercises_))
+                rewritten[name] = std::max(rewritten[name], one.is_repaired ? 1 : INT_MAX);
+        }
+        for (const auto& [name, most_rank] : rewritten) {
+            const Chunk* helper = exam_->survey.definition(name);
+            if (helper == nullptr || exercises_.contains(name) ||
+                exam_->program.resizing.names.contains(name))
+                continue;
+            for (Cause& cause : rewrites_of(*exam_, *helper)) {
+                if (cause.rank <= most_rank) all.push_back({std::move(cause), ""});
+            }
+        }
+        std::ranges::stable_sort(all, {}, [](const Suspicion& one) {
+            return !one.finder.empty()             ? 1
+                   : one.cause.rank <= 1           ? 0
+                   : one.cause.finding.in_function ? 2
+                                                   : 3;
+        });
+        return all;
+    }
+
+    Outcome try_out(Suspicion suspicion) {
+        auto revision = revise(*exam_, suspicion.cause.splices);
+        Outcome outcome{std::move(suspicion), std::move(revision)};
+        if (!outcome.revision) return outcome;
+        const std::vector<std::string> names =
+            users_of(*exam_, assessments_, outcome.suspicion.cause.holder);
+        for (const Assessment& one : assessments_) {
+            if (std::ranges::count(names, one.name()) > 0 &&
+                !one.report.function->is_whole_program())
+                outcome.users.push_back(one.report.function);
+        }
+        for (const Assessment& after : crew_.assess(outcome.revision->exam(), outcome.users,
+                                                    Depth::PassOrFail, assessments_)) {
+            const Assessment& before = named(after.name());
+            const bool passes = after.report.has_full_marks() && !after.report.unverified;
+            outcome.harms =
+                outcome.harms || (before.report.has_full_marks() && !after.report.has_full_marks());
+            if (before.failed_cases > 0) ++(passes ? outcome.mended : outcome.still_failing);
+            if (after.failed_cases >= before.failed_cases || (!passes && after.failed_cases == 0))
+                continue;
+            outcome.helped.push_back(after.name());
+            outcome.helps_much =
+                outcome.helps_much || 4 * after.failed_cases <= 3 * before.failed_cases;
+        }
+        return outcome;
+    }
+
+    bool is_proven(const Outcome& outcome) const {
+        const auto& [cause, finder] = outcome.suspicion;
+        if (outcome.harms || outcome.helped.empty()) return false;
+        if (!finder.empty())
+            return outcome.helped.size() > 1 ||
+                   (exercises_.contains(cause.holder) && cause.holder != finder);
+        return outcome.mended > 0 ||
+               (outcome.helps_much && (cause.rank <= 1 || cause.finding.in_function));
+    }
+
+    /// An edit that spoils another function, or that helps none of the others that fail, may have
+    /// passed by accident: the search is made again without that helper.
+    void think_again(const Outcome& outcome) {
+        const auto& [cause, finder] = outcome.suspicion;
+        if (finder.empty() || finder == cause.holder ||
+            (!outcome.harms && outcome.still_failing == 0))
+            return;
+        Assessment& first = named(finder);
+        Assessment second = std::move(crew_
+                                          .assess(*exam_, {first.report.function}, Depth::Explained,
+                                                  assessments_, {cause.holder})
+                                          .front());
+        if (outcome.harms || (second.is_repaired && second.remedies.size() == 1 &&
+                              second.remedies[0].rank <= cause.rank))
+            first = std::move(second);
+    }
+
+    /// An edit that mends several functions beats one that mends one.
+    std::optional<Outcome> best_outcome() {
+        std::optional<Outcome> best;
+        for (Suspicion& suspicion : suspicions()) {
+            if (std::ranges::count(refuted_, suspicion.cause.splices) > 0 ||
+                (best && best->suspicion.cause.splices == suspicion.cause.splices))
+                continue;
+            if (best && best->suspicion.cause.holder != suspicion.cause.holder) continue;
+            if (trials_++ >= most_trials) break;
+            Outcome outcome = try_out(std::move(suspicion));
+            if (!is_proven(outcome)) {
+                refuted_.push_back(outcome.suspicion.cause.splices);
+                if (!best) think_again(outcome);
+            } else if (!best || outcome.mended > best->mended) {
+                best = std::move(outcome);
+            }
+            if (best && best->still_failing == 0) break;
+        }
+        return best;
+    }
+
+    /// Gives the cause an example from the function that bears it, where that one has no other
+    /// mistake.
+    static void settle_example(Cause& cause, const std::string& finder, Assessment& before,
+                               const Assessment& after) {
+        const bool is_own = before.name() == finder;
+        if (!is_own && after.report.has_full_marks() && before.failed_cases > 0) {
+            Finding& seen = before.report.findings.front();
+            std::erase_if(seen.details, [](const Message& one) { return !is_about_the_call(one); });
+            std::erase_if(cause.finding.details, is_about_the_call);
+            const std::vector<Message> proof = std::exchange(cause.finding.details, {});
+            take_example(cause.finding, seen);
+            std::ranges::copy(proof, std::back_inserter(cause.finding.details));
+        } else if (!is_own && cause.finding.illustration) {
+            cause.finding.illustration->replay.clear();
+        }
+        if (is_own && before.is_repaired && before.remedies.size() == 1)
+            cause.earned = {before.share, before.report.reason};
+    }
+
+    void accept(Outcome& outcome) {
+        Cause& cause = outcome.suspicion.cause;
+        cause.functions = outcome.helped;
+        // Those arguments were a failing case of that exercise.
+        if (exercises_.contains(cause.holder) && named(cause.holder).failed_cases == 0)
+            cause.functions.insert(cause.functions.begin(), cause.holder);
+        if (outcome.suspicion.finder.empty())
+            cause.finding.details.push_back(
+                {outcome.still_failing == 0 ? "detail.helper_mended" : "detail.helper_helps",
+                 {{"name", cause.holder}}});
+        exam_ = &revisions_.emplace_back(std::move(outcome.revision))->exam();
+        std::erase_if(outcome.users,
+                      [&](const Function* one) { return named(one->name()).failed_cases == 0; });
+        if (const Assessment* main = find_assessment(assessments_, "main");
+            main != nullptr && main->report.status == Status::Fail &&
+            exam_->survey.reach("main").contains(cause.holder))
+            outcome.users.push_back(main->report.function);
+        for (Assessment& after :
+             crew_.assess(*exam_, outcome.users, Depth::Explained, assessments_)) {
+            Assessment& before = named(after.name());
+            if (after.name() == "main" && after.report.has_full_marks() &&
+                exam_->sheet.find("main") != nullptr)
+                cause.functions.emplace_back("main");
+            if (after.name() == cause.functions.front()) {
+                settle_example(cause, outcome.suspicion.finder, before, after);
+                after.report.families = before.report.families;
+            }
+            before = std::move(after);
+        }
+        causes_.push_back(std::move(cause));
+    }
+
+    const Examination* exam_;
+    const Crew& crew_;
+    Assessments& assessments_;
+    const std::set<std::string> exercises_ = exam_->sheet_names();
+    std::vector<std::unique_ptr<Revision>> revisions_;
+    std::vector<Splices> refuted_;
+    Causes causes_;
+    int trials_ = 0;
+};
+
+}  // namespace
+
+Causes find_shared_causes(const Examination& exam, const Crew& crew, Assessments& assessments) {
+    return CauseFinder(exam, crew, assessments).run();
+}
+
+}  // namespace dessin
