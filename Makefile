@@ -46,8 +46,12 @@ bench:
 	@$(BUILD) dessin-lab harness
 	@$(LAB) bench
 
-bench-class mutation load similarity tolerances styles explanations: lab
+bench-class mutation load similarity tolerances styles: lab
 	@$(LAB) $@
+
+explanations: lab
+	@$(LAB) explanations
+	@$(LAB) explanations helpers
 
 fuzz:
 	@$(NEED) build fuzz

@@ -40,3 +40,4 @@ gtest_discover_tests(dessin-tests NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST DISCO
 add_test(NAME Mutants.SeededSampleHasNoRealSurvivor COMMAND dessin-lab mutation 30)
 add_test(NAME Styles.SeededSampleLosesNoPoint COMMAND dessin-lab styles 30)
 add_test(NAME Beginners.GetTheLineAndATeachersPoints COMMAND dessin-lab explanations tuned)
+add_test(NAME Helpers.MistakesAreChargedOnce COMMAND dessin-lab explanations helpers-tuned)

@@ -30,13 +30,13 @@ void add_flags(Flags& flags, std::string_view more) {
 /// gcc 12's default language, on every compiler, and messages that can be parsed.
 void add_language_flags(Flags& flags, const Compiler& compiler) {
     add_flags(flags,
-              "-std=gnu17 -O0 -g1 -gdwarf-4 -pipe -fwrapv -ffp-contract=off -fsigned-char "
+              "-std=gnu17 -O0 -pipe -fwrapv -ffp-contract=off -fsigned-char "
               "-fno-stack-protector -fno-common -fdiagnostics-color=never -fmessage-length=0 "
               "-Wall -Wextra -Wno-unused-function -Wno-implicit-fallthrough "
               "-Wno-misleading-indentation");
     if (compiler.is_clang) {
         add_flags(flags,
-                  "-gline-tables-only -fno-caret-diagnostics -ferror-limit=60 "
+                  "-fno-caret-diagnostics -ferror-limit=60 "
                   "-Wno-unknown-warning-option "
                   "-Wno-error=implicit-function-declaration -Wno-error=implicit-int "
                   "-Wno-error=int-conversion -Wno-error=incompatible-pointer-types "
@@ -102,6 +102,14 @@ std::vector<fs::path> toolchain_folders(const Compiler& compiler) {
     return folders;
 }
 
+/// Page faults are a twentieth of a short compile. Where memory is counted, none is spent on them.
+std::string heap_tuning() {
+    rlimit memory{};
+    const bool is_free = getrlimit(RLIMIT_AS, &memory) == 0 && memory.rlim_cur == RLIM_INFINITY;
+    return std::string("GLIBC_TUNABLES=") +
+           (is_free ? "glibc.malloc.hugetlb=1:glibc.malloc.top_pad=4194304" : "");
+}
+
 /// The first number of the form 12.2 in the first line of `--version`, outside parentheses.
 int major_version_in(std::string_view banner) {
     int depth = 0;
@@ -153,7 +161,7 @@ Tool::Tool(const Compiler& compiler, std::vector<std::string> arguments, const f
         Command{.arguments = std::move(arguments),
                 .environment = {"PATH=" + compiler.path.parent_path().string() +
                                     ":/usr/bin:/bin:/usr/local/bin",
-                                "LC_ALL=C", "TMPDIR=" + folder.string()},
+                                "LC_ALL=C", "TMPDIR=" + folder.string(), heap_tuning()},
                 .folder = folder,
                 .descriptors = {output_.get(), output_.get()},
                 .limits = {{RLIMIT_CPU, compiler_cpu_seconds},
@@ -181,19 +189,20 @@ ToolResult Tool::finish() {
 }
 
 Tool start_compiling(const Compiler& compiler, Variant variant, const fs::path& folder,
-                     const std::string& stem) {
-    Flags flags{compiler.path, stem + ".c", "-o", stem + ".so"};
+                     const std::string& stem, bool with_lines) {
+    Flags flags{compiler.path, stem + ".c", "-o", stem + (with_lines ? ".lines" : ".so")};
     add_language_flags(flags, compiler);
+    if (with_lines) add_flags(flags, "-w -gdwarf-4 -g1");
     if (variant != Variant::Program && variant != Variant::Solution)
         add_check_flags(flags, compiler);
     if (variant == Variant::Solution) {
         // It goes into kits, so it keeps no text and no name but those of the glue.
         write_file(folder / "exports", "{ global: dessin_*; local: *; };\n");
         add_flags(flags,
-                  "-w -g0 -s -DNDEBUG -Wl,--version-script=exports "
+                  "-w -s -DNDEBUG -Wl,--version-script=exports "
                   "-fsanitize=bounds,integer-divide-by-zero -fsanitize-undefined-trap-on-error");
     } else if (variant == Variant::Edits) {
-        add_flags(flags, "-w -g0 -fno-strict-aliasing -fno-asynchronous-unwind-tables");
+        add_flags(flags, "-w -fno-strict-aliasing -fno-asynchronous-unwind-tables");
     } else if (variant != Variant::Program) {
         flags.emplace_back(compiler.is_clang ? "-fsanitize-coverage=trace-pc,no-prune"
                                              : "-fsanitize-coverage=trace-pc");

@@ -38,8 +38,9 @@ private:
 };
 
 /// Starts turning `folder/stem.c` into the library `folder/stem.so` that the runner loads.
+/// `with_lines`, it makes `stem.lines`: the same code, and the table that only a crash needs.
 Tool start_compiling(const Compiler& compiler, Variant variant, const fs::path& folder,
-                     const std::string& stem);
+                     const std::string& stem, bool with_lines = false);
 
 /// Starts checking the syntax of C files below `folder`, with these folders searched for headers.
 Tool start_checking(const Compiler& compiler, const std::vector<std::string>& files,

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include <cstring>
+#include <mutex>
 
 #include "support/text.h"
 
@@ -61,11 +62,20 @@ LibraryFacts inspect_library(const fs::path& library) {
     return facts;
 }
 
-std::optional<SourcePlace> locate_address(const Compiler& compiler, const fs::path& library,
-                                          std::uint64_t address) {
+std::optional<SourcePlace> locate_address(const Compiler& compiler, Variant variant,
+                                          const fs::path& library, std::uint64_t address) {
     const auto programs = find_programs("addr2line");
     if (programs.empty()) return std::nullopt;
-    Tool tool(compiler, {programs[0], "-e", library.filename(), fmt::format("{:#x}", address)},
+    const fs::path table = fs::path(library).replace_extension(".lines");
+    {
+        // Several threads may meet a crash in one library. Those of other submissions seldom wait.
+        static std::array<std::mutex, 16> mutexes;
+        const std::lock_guard lock(mutexes.at(fs::hash_value(library) % mutexes.size()));
+        if (!fs::exists(table))
+            start_compiling(compiler, variant, library.parent_path(), library.stem(), true)
+                .finish();
+    }
+    Tool tool(compiler, {programs[0], "-e", table.filename(), fmt::format("{:#x}", address)},
               library.parent_path());
     const std::string output = tool.finish().output;
     const auto parts = split(trim(output), ':');

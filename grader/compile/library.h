@@ -18,8 +18,8 @@ struct SourcePlace {
 };
 
 /// The student's line for an address in the library; nothing where addr2line is not installed.
-std::optional<SourcePlace> locate_address(const Compiler& compiler, const fs::path& library,
-                                          std::uint64_t address);
+std::optional<SourcePlace> locate_address(const Compiler& compiler, Variant variant,
+                                          const fs::path& library, std::uint64_t address);
 
 bool is_in_c_library(const std::string& symbol);
 

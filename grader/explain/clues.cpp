@@ -66,6 +66,12 @@ Finding finding_by_clue(const Examination& exam, const Chunk& function, Clue clu
                               : exam.finding_in(function, std::move(code), std::move(message));
 }
 
+bool is_head_of_loop(const Chunk& function, int line) {
+    const auto last = std::find_if(function.tokens.rbegin(), function.tokens.rend(),
+                                   [&](const Token& token) { return token.line == line; });
+    return lines_of_clue(function, Clue::Loop).contains(line) && (*last == ")" || *last == "{");
+}
+
 int line_of_assignment(const Chunk& function, std::size_t parameter) {
     const TokenSpan declared = parameters_of(function).at(parameter);
     const TokenSpan body = function.body();

@@ -9,6 +9,9 @@ namespace dessin {
 Finding finding_by_clue(const Examination& exam, const Chunk& function, Clue clue, std::string code,
                         Message message);
 
+/// Whether the function has a loop on that line, and nothing after its head.
+bool is_head_of_loop(const Chunk& function, int line);
+
 /// The first line that assigns to a cell of that parameter, or 0.
 int line_of_assignment(const Chunk& function, std::size_t parameter);
 

@@ -10,9 +10,19 @@
 namespace dessin {
 
 void Describer::show(Finding& finding, const Trial& trial) const {
-    if (const Trial* own =
-            examples.smallest([&](const Trial& one) { return one.call == trial.call; }))
-        examples.show(finding, *own);
+    const Trial* own = examples.smallest([&](const Trial& one) { return one.call == trial.call; });
+    if (own == nullptr) return;
+    examples.show(finding, *own);
+    if (!finding.in_function || !finding.illustration ||
+        finding.illustration->difference.missing.empty() || own->effect->changes.size() > 1 ||
+        trial.effect->changes.size() > 1)
+        return;
+    const int line = examples.last_idle_line(*own);
+    if (!is_head_of_loop(definition, line)) return;
+    move_to(finding, exam.finding_at(definition, line, "", {}));
+    if (finding.code != "mismatch") return finding.details.push_back({"detail.idle_loop"});
+    finding.code = "idle_loop";
+    finding.message = {"hint.idle_loop"};
 }
 
 Finding Describer::model(const NamedMistake& named) const {

@@ -219,6 +219,8 @@ void attach_evidence(Finding& finding, const Function& function, const Trial& tr
     if (blends && !function.reads_canvas)
         finding.snippet.insert(finding.snippet.begin(),
                                painting(call, difference.wrong_colour.front()));
+    if (function.any_level_will_do && !blends && !difference.extra.empty() && !function.ideal)
+        finding.snippet.insert(finding.snippet.begin(), painting(call, difference.extra.front()));
     finding.illustration =
         Illustration{call.backdrop,
                      std::move(expected),

@@ -60,15 +60,26 @@ const Trial* Examples::of_step(const Repair& repair, const EditSet& step) const 
     return best;
 }
 
-void Examples::show(Finding& finding, const Trial& trial) const {
-    attach_evidence(finding, function_, trial);
-    if (!finding.illustration || !bench_.is_ready()) return;
+std::vector<Stroke> Examples::trace(const Trial& trial) const {
+    if (!bench_.is_ready() || function_.prints) return {};
     Setting setting = bench_.setting;
     setting.traced = true;
-    const Probed traced =
+    Probed traced =
         runner_.probe(setting, function_, {{trial.call, {}, steps_for_an_example}}).front();
-    if (traced.effect && traced.effect->changes == trial.effect->changes)
-        attach_replay(*finding.illustration, traced.strokes);
+    if (!traced.effect || traced.effect->changes != trial.effect->changes) return {};
+    return std::move(traced.strokes);
+}
+
+void Examples::show(Finding& finding, const Trial& trial) const {
+    attach_evidence(finding, function_, trial);
+    if (finding.illustration) attach_replay(*finding.illustration, trace(trial));
+}
+
+int Examples::last_idle_line(const Trial& trial) const {
+    const std::vector<Stroke> strokes = trace(trial);
+    return !strokes.empty() && std::ranges::count(strokes, strokes.back().line, &Stroke::line) == 1
+               ? strokes.back().line
+               : 0;
 }
 
 }  // namespace dessin

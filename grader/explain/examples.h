@@ -18,7 +18,13 @@ public:
     /// Gives the finding that call, what it did, and its replay.
     void show(Finding& finding, const Trial& trial) const;
 
+    /// The line of the last statement that the call reached, if that statement drew nothing; else
+    /// 0.
+    int last_idle_line(const Trial& trial) const;
+
 private:
+    std::vector<Stroke> trace(const Trial& trial) const;
+
     const Function& function_;
     const Workbench& bench_;
     Runner& runner_;

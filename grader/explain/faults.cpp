@@ -96,7 +96,10 @@ Finding fault_finding(const Examination& exam, const Fault& fault, const Chunk& 
     std::optional<SourcePlace> place;
     if (const auto mark = read_chunk_mark(fault.text)) place = SourcePlace{mark->chunk, fault.line};
     if (!place && fault.address != 0)
-        place = locate_address(exam.site.compiler, library, fault.address);
+        place = locate_address(
+            exam.site.compiler,
+            library == exam.program.whole_program ? Variant::Program : Variant::Functions, library,
+            fault.address);
     const auto [code, key] = fault_names(fault.kind);
     Message message{key, {{"index", fault.detail}}};
     if (place && place->chunk < chunks.size())

@@ -70,8 +70,9 @@ private:
         if (diagnosis_.mistakes.empty() || !faults_.empty() ||
             (repair.is_complete() && repair.steps.size() == 1))
             return false;
-        return !std::ranges::all_of(
-            repair.steps, [](const EditSet& step) { return is_trap(step) || is_common(step); });
+        const auto is_sure = [](const EditSet& step) { return is_trap(step) || is_common(step); };
+        return repair.is_complete() ? std::ranges::none_of(repair.steps, is_sure)
+                                    : !std::ranges::all_of(repair.steps, is_sure);
     }
 
     Describer describer(const Attempt& attempt, const Diagnosis& diagnosis) const {

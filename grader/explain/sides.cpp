@@ -1,5 +1,7 @@
 #include "explain/sides.h"
 
+#include <cmath>
+
 #include "judge/compare.h"
 
 namespace dessin {

@@ -30,8 +30,9 @@ public:
 
     std::optional<Symptom> run() const {
         if (wrong_.empty() || function_.prints) return std::nullopt;
-        for (const auto look : {&SymptomFinder::by_arguments, &SymptomFinder::by_channel,
-                                &SymptomFinder::by_place, &SymptomFinder::by_shape}) {
+        for (const auto look :
+             {&SymptomFinder::by_range, &SymptomFinder::by_arguments, &SymptomFinder::by_channel,
+              &SymptomFinder::by_place, &SymptomFinder::by_shape}) {
             if (auto symptom = (this->*look)()) return symptom;
         }
         return std::nullopt;
@@ -87,6 +88,19 @@ private:
                              });
         }
         return all;
+    }
+
+    std::optional<Symptom> by_range() const {
+        const auto overflows = [](const Change& change) {
+            return std::ranges::any_of(change.levels, [](int level) {
+                return level > -1000 && level < 1000 && (level < 0 || level > 255);
+            });
+        };
+        if (!always([&](const Failure& one) {
+                return std::ranges::any_of(one.trial->effect->changes, overflows);
+            }))
+            return std::nullopt;
+        return Symptom{"not_saturated", {"hint.not_saturated"}};
     }
 
     std::optional<Symptom> by_arguments() const {

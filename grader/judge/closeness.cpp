@@ -54,6 +54,10 @@ bool every_failure(
 }  // namespace
 
 bool is_within_a_pixel(const Attempt& attempt) {
+    // Elsewhere, a pixel too many is a wrong level.
+    if (const Function& function = *attempt.book().function;
+        !function.any_ink_will_do && !function.ideal)
+        return false;
     bool is_a_shape = false;
     return every_failure(
                attempt,

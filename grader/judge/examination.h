@@ -27,7 +27,8 @@ struct Assessment {
     bool is_sound =
         false;        ///< It is right as it is usually run, so its callers need no stand-in for it.
     Causes remedies;  ///< The mistakes that edits have proved. Its share allows for them already.
-    bool is_repaired = false;  ///< With those mended, every case passes.
+    bool is_repaired = false;      ///< With those mended, every case passes.
+    std::optional<Toll> modelled;  ///< One model gives every failure, and leaves this share.
     bool suffers = false;  ///< It keeps its points only because another function bears the charge.
 
     const std::string& name() const { return report.function->name(); }

@@ -27,7 +27,11 @@ void tell_reach(const Report& report, const FunctionReport& owner, Finding& find
         is_charged_again = is_charged_again || (repeats && other.causes.empty());
     }
     finding.affects = names;
-    if (!names.empty())
+    // One sentence says it all where the slip is only written again.
+    const auto again = std::ranges::count(finding.details, "detail.again", &Message::key);
+    if (!is_charged_again && again == std::ssize(names) && again > 0) {
+        finding.details.push_back({"detail.once"});
+    } else if (!names.empty())
         finding.details.push_back({is_charged_again ? "detail.affects" : "detail.affects_once",
                                    {{"names", join(names, ", ")}}});
 }
@@ -47,7 +51,7 @@ void number_causes(Report& report) {
             if (!finding.follows) continue;
             for (const std::string& name : std::exchange(finding.affects, {}))
                 add_name(first.affects, name);
-            if (finding.code == first.code &&
+            if (finding.code == first.code && !finding.in_function &&
                 (finding.line != first.line || finding.file != first.file))
                 first.details.push_back(
                     {"detail.again",

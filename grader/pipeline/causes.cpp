@@ -4,6 +4,30 @@
 #include "support/text.h"
 
 namespace dessin {
+namespace {
+
+/// If one model gives every failure of all these functions, they have one mistake; `names` is then
+/// emptied.
+void join_same_model(const std::string& suspect, Assessments& assessments,
+                     std::vector<std::string>& names) {
+    const auto words_of = [&](const std::string& name) {
+        const Assessment& one = *find_assessment(assessments, name);
+        return one.modelled ? one.report.findings[0].message.key : name;
+    };
+    if (names.size() < 2 || !std::ranges::all_of(names, [&](const std::string& name) {
+            return words_of(name) == words_of(names[0]);
+        }))
+        return;
+    for (const std::string& name : std::exchange(names, {})) {
+        Assessment& one = *find_assessment(assessments, name);
+        Finding& finding = one.report.findings[0];
+        finding.key = finding.code + " through " + suspect;
+        one.remedies = {{finding, one.modelled.value_or(Toll::Mistake)}};
+        one.is_repaired = true;
+    }
+}
+
+}  // namespace
 
 std::vector<std::string> users_of(const Examination& exam, const Assessments& assessments,
                                   const std::string& name) {
@@ -40,7 +64,7 @@ Causes causes_in_the_text(const Examination& exam, const Assessments& assessment
     return causes;
 }
 
-void note_common_suspect(const Examination& exam, Assessments& assessments) {
+void weigh_common_suspects(const Examination& exam, Assessments& assessments) {
     std::set<std::vector<std::string>> told;
     for (const std::string& suspect : leads_from(exam, assessments).suspects) {
         std::vector<std::string> names = users_of(exam, assessments, suspect);
@@ -48,6 +72,7 @@ void note_common_suspect(const Examination& exam, Assessments& assessments) {
             const Assessment& one = *find_assessment(assessments, name);
             return one.failed_cases == 0 || one.is_repaired;
         });
+        join_same_model(suspect, assessments, names);
         const Chunk& helper = *exam.survey.definition(suspect);
         if (names.size() < 2 || helper.is_broken() ||
             exam.program.resizing.names.contains(suspect) || !told.insert(names).second)

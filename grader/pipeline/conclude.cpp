@@ -1,3 +1,5 @@
+#include <cmath>
+
 #include "explain/edits/mends.h"
 #include "explain/findings.h"
 #include "mark/share.h"
@@ -23,13 +25,22 @@ void conclude_failure(const Examination& exam, Runner& runner, const Failure& fa
     report.findings = std::move(explanation.findings);
     assessment.remedies = std::move(explanation.remedies);
     assessment.is_repaired = !assessment.remedies.empty() && !explanation.rest;
+    if (const auto& mistakes = explanation.account.mistakes;
+        assessment.remedies.empty() && report.findings.size() == 1 && mistakes.size() == 1 &&
+        mistakes[0] <= Gravity::Mistake)
+        assessment.modelled = mistakes[0] == Gravity::Slip ? Toll::Slip : Toll::Mistake;
     Splices splices;
     for (const Cause& remedy : assessment.remedies)
         std::ranges::copy(remedy.splices, std::back_inserter(splices));
     if (assessment.is_repaired) report.mends = mends_of(splices, exam.program.unit);
-    if (!assessment.is_repaired && !failure.kept.empty())
+    if (!assessment.is_repaired && !failure.kept.empty()) {
         report.findings.front().details.push_back(
             {"detail.through", {{"names", join(failure.kept, ", ")}}});
+        // It is right with the reference's helper, so that is its one mistake.
+        if (assessment.share < shares.mistake)
+            report.reason = {"share.mistake", {{"percent", std::lround(shares.mistake * 100)}}};
+        assessment.share = std::max(assessment.share, shares.mistake);
+    }
     const bool uncompiled =
         report.findings.front().code == "compile_error" && assessment.share == 0;
     report.status = uncompiled ? Status::CompileError : Status::Fail;

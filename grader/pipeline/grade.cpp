@@ -40,7 +40,7 @@ Report grade_program(const Examination& as_written, const Rubric& rubric, const 
         cause.functions = users_of(exam, assessments, cause.holder);
         if (!cause.functions.empty()) causes.push_back(std::move(cause));
     }
-    note_common_suspect(exam, assessments);
+    weigh_common_suspects(exam, assessments);
 
     charge_causes(causes, rubric, assessments);
     return assemble_report(exam, rubric, exam.given(*runners[0]), assessments);

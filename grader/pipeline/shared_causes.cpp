@@ -58,6 +58,10 @@ private:
     /// Traps of C first, then what the searches proved, then guesses.
     std::vector<Suspicion> suspicions() const {
         std::vector<Suspicion> all;
+        if (std::ranges::count(assessments_, 0U, &Assessment::failed_cases) ==
+            std::ssize(assessments_))
+            return all;
+        const std::set<std::string> suspects = leads_from(*exam_, assessments_).suspects;
         std::map<std::string, int> rewritten;  // The highest rank worth a try, by helper.
         for (const Assessment& one : assessments_) {
             if (one.failed_cases == 0) continue;
@@ -66,9 +70,12 @@ private:
                 if (concerns_others(remedy, one)) all.push_back({remedy, one.name()});
                 rank += remedy.rank;
             }
-            if (one.is_repaired && rank <= 1) continue;
-            for (const std::string& name : exam_->survey.reach(one.name(), exercises_))
-                rewritten[name] = std::max(rewritten[name], one.is_repaired ? 1 : INT_MAX);
+            for (const std::string& name : exam_->survey.reach(one.name(), exercises_)) {
+                const int most_rank = !one.is_repaired || suspects.contains(name) ? INT_MAX
+                                      : rank > 1                                  ? 1
+                                                                                  : -1;
+                if (most_rank >= 0) rewritten[name] = std::max(rewritten[name], most_rank);
+            }
         }
         for (const auto& [name, most_rank] : rewritten) {
             const Chunk* helper = exam_->survey.definition(name);

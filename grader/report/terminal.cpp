@@ -75,10 +75,11 @@ private:
         std::vector<const FunctionReport*> rows;
         std::size_t name_width = 0;
         int right = 0;
+        int spared = 0;
         int to_do = 0;
         for (const FunctionReport& one : report_.functions) {
             if (folded && one.findings.empty() && !one.unverified) {
-                ++(one.has_full_marks() ? right : to_do);
+                ++(one.status == Status::Inherited ? spared : one.has_full_marks() ? right : to_do);
                 continue;
             }
             rows.push_back(&one);
@@ -89,6 +90,8 @@ private:
             counts.push_back(paint(
                 "✓ " + say_(right == 1 ? "ui.right.one" : "ui.right.many", {{"count", right}}),
                 "32"));
+        if (spared > 0)
+            counts.push_back(paint("✓ " + say_("ui.spared", {{"count", spared}}), "32"));
         if (to_do > 0) counts.push_back(paint("· " + say_("ui.to_do", {{"count", to_do}}), "2"));
         if (!counts.empty()) text_ += join(counts, "   ") + "\n";
         for (const FunctionReport* one : rows) write_row(*one, name_width);

@@ -8,25 +8,25 @@ namespace {
 /// Random colours on one mild backdrop miss the black canvas, equal levels, and 0 and 255.
 void add_everyday_cases(const Function& function, Size size, Families& families) {
     using namespace figure_colours;
-    const auto dark = std::make_shared<const Canvas>(size, Rgb{});
+    const auto dark = [&] { return std::make_shared<const Canvas>(size, Rgb{}); };
     std::vector<Case>& first = families.front().cases;
     if (function.any_ink_will_do) {
-        Case call = first.back();
+        Case call = first.front();
         for (const int* ink : {white, black, blue, red}) {
             call.arguments.back() = as_rgb(ink);
-            if (ink == red) call.backdrop = dark;
+            if (ink == red) call.backdrop = dark();
             first.push_back(call);
         }
     }
     if (!function.any_level_will_do) return;
     const std::array inks{red, white, black, blue, lightgray, green, red};
-    const auto vivid = vivid_backdrop(size);
+    const std::array backdrops{dark(), vivid_backdrop(size)};
     const auto random = std::ranges::find(families, "random", &Family::name);
     std::vector<Case>& cases = random == families.end() ? first : random->cases;
-    for (std::size_t i = 0, count = cases.size(); i < 12; ++i) {
+    for (std::size_t i = 0, count = cases.size(); i < 8; ++i) {
         Case call = cases[i % count];
-        call.backdrop = i % 3 == 0 ? dark : vivid;
-        for (std::size_t k = 0, turn = i; k < call.arguments.size() && i < 8; ++k) {
+        call.backdrop = backdrops.at(i < 3 ? 0 : 1);
+        for (std::size_t k = 0, turn = i; k < call.arguments.size() && i < 6; ++k) {
             if (std::holds_alternative<Rgb>(call.arguments[k]) &&
                 !function.signature.parameters[k].is_output())
                 call.arguments[k] = as_rgb(inks.at(turn++ % inks.size()));

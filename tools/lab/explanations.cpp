@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "catalogue/catalogue.h"
+#include "pipeline/grade.h"
 #include "report/phrases.h"
 #include "support/parallel.h"
 #include "support/text.h"
@@ -37,11 +39,49 @@ bool is_mended(WrongFunction wrong, const std::vector<Mend>& mends) {
     return grade_wrong_function(wrong).has_full_marks();
 }
 
+/// Grades each sheet's table of that name.
+bool measure_shared_mistakes(const std::string& table) {
+    std::vector<Sample> all;
+    for (const Sheet& sheet : built_in_sheets())
+        std::ranges::move(load_samples(sheet.name, table), std::back_inserter(all));
+    std::vector<Report> reports(all.size());
+    parallel_for(all.size(), available_cores(), [&](std::size_t i, unsigned) {
+        Submission submission;
+        submission.sources.push_back({"tp.c", all[i].source()});
+        reports[i] =
+            grade(submission, default_rubric(find_sheet(all[i].sheet)), find_compiler(), 1);
+    });
+    std::size_t once = 0;
+    std::size_t located = 0;
+    for (std::size_t i = 0; i < all.size(); ++i) {
+        std::vector<std::string> losers;
+        bool on_line = false;
+        const std::string source = all[i].source();
+        for (const FunctionReport& one : reports[i].functions) {
+            if (one.has_full_marks()) continue;
+            const Finding& first = one.findings.at(0);
+            if (losers.empty())
+                on_line = contains(split(source, '\n').at(static_cast<std::size_t>(first.line - 1)),
+                                   "/*!*/");
+            losers.push_back(
+                fmt::format("{} {:.2f} {}", one.function->name(), one.share, first.code));
+        }
+        once += losers.size() == 1 ? 1U : 0U;
+        located += on_line ? 1U : 0U;
+        fmt::print(stderr, "{}{} {}: {}\n", losers.size() == 1 ? "+" : "-", on_line ? "+" : "-",
+                   all[i].title, join(losers, ", "));
+    }
+    fmt::print("{} mistakes in a shared helper: {} charged once, {} shown on their line\n",
+               all.size(), once, located);
+    return once * 10 >= all.size() * 9;
+}
+
 }  // namespace
 
-/// Takes `tuned`, `held-out` or the path of another table.
+/// Takes `tuned`, `held-out`, `helpers`, `helpers-tuned` or the path of another table.
 bool measure_explanations(const Words& arguments) {
     const std::string which = arguments.empty() ? "held-out" : arguments[0];
+    if (which.starts_with("helpers")) return measure_shared_mistakes(which);
     const bool is_half = which == "tuned" || which == "held-out";
     auto all = load_wrong_functions(is_half ? project_folder / "fixtures/dessin/beginners.txt"
                                             : fs::path(which));

@@ -1,5 +1,6 @@
 #include "explain/edits/climb.h"
 
+#include <cmath>
 #include <numeric>
 
 #include "explain/edits/twins.h"
@@ -17,6 +18,7 @@ struct Path {
     std::vector<EditSet> steps;
     std::vector<double> distances = {};  ///< From right, on each case of the panel.
     double gain = 0;                     ///< Of its last step.
+    bool has_faulted = false;
 
     double distance() const { return std::accumulate(distances.begin(), distances.end(), 0.0); }
     int ranks() const {
@@ -82,18 +84,25 @@ public:
     }
 
     Repair run() {
-        Path start;
-        const std::vector<Probed> own = prober_.probe({{}}, panel_);
-        for (std::size_t i = 0; i < own.size(); ++i)
-            start.distances.push_back(distance_of(panel_[i], own[i]));
-        std::vector<Path> front{start};
+        std::vector<Path> front(1);
+        for (const Touchstone& one : panel_) measure_on(one, front);
         std::vector<Path> followed;
         for (const std::size_t breadth : breadths) {
             std::vector<Path> next;
             for (const Path& path : front)
                 std::ranges::move(extensions_of(path), std::back_inserter(next));
             std::ranges::stable_sort(next, {}, &Path::cost);
+            const std::size_t known = prober_.touchstones().size();
             if (const Path* right = first_right(next)) return {right->steps};
+            next.resize(std::min<std::size_t>(next.size(), 100));
+            // A case that refuted a path shows what the next step has to mend.
+            for (const Touchstone& one : std::span(prober_.touchstones()).subspan(known)) {
+                if (panel_.size() >= 18) break;
+                panel_.push_back(one);
+                measure_on(one, next);
+                measure_on(one, followed);
+            }
+            std::ranges::stable_sort(next, {}, &Path::cost);
             front = best_of(next, breadth);
             followed.insert(followed.end(), front.begin(), front.end());
         }
@@ -101,6 +110,28 @@ public:
     }
 
 private:
+    void measure_on(const Touchstone& one, std::vector<Path>& paths) {
+        std::vector<EditSet> candidates(paths.size());
+        std::ranges::transform(paths, candidates.begin(),
+                               [](const Path& path) { return all_of(path.steps); });
+        const std::vector<Probed> probed = prober_.probe(candidates, {&one, 1});
+        for (std::size_t i = 0; i < paths.size(); ++i) {
+            paths[i].distances.push_back(distance_of(one, probed[i]));
+            paths[i].has_faulted = paths[i].has_faulted || !probed[i].effect;
+        }
+    }
+
+    /// A move that makes sound code crash or loop takes most of the time, and seldom helps later.
+    void forget_runaways(std::vector<Path>& firsts) {
+        const auto runs_away = [](const Path& one) {
+            return one.has_faulted && one.gain <= 0 && one.steps[0][0]->rank > 1;
+        };
+        for (const Path& one : firsts) {
+            if (runs_away(one)) std::erase(moves_, one.steps[0]);
+        }
+        std::erase_if(firsts, runs_away);
+    }
+
     /// Those that come nearer. A move that falls far behind on the first cases is dropped there.
     std::vector<Path> extensions_of(const Path& path) {
         const EditSet taken = all_of(path.steps);
@@ -112,20 +143,17 @@ private:
         }
         for (std::size_t i = 0; i < panel_.size(); ++i) {
             if (!prober_.has_steps_left()) return {};
-            std::vector<EditSet> candidates(all.size());
-            std::ranges::transform(all, candidates.begin(),
-                                   [](const Path& one) { return all_of(one.steps); });
-            const std::vector<Probed> probed = prober_.probe(candidates, {&panel_[i], 1});
-            for (std::size_t k = 0; k < all.size(); ++k) {
-                all[k].distances.push_back(distance_of(panel_[i], probed[k]));
-                all[k].gain += path.distances[i] - all[k].distances.back();
-            }
+            measure_on(panel_[i], all);
+            for (Path& one : all) one.gain += path.distances[i] - one.distances.back();
+            if (path.steps.empty() && !path.has_faulted) forget_runaways(all);
             std::erase_if(all, [&](const Path& one) {
                 return one.gain < (one.steps.back()[0]->rank <= 1 ? -0.6 : -0.1);
             });
         }
-        std::erase_if(
-            all, [](const Path& one) { return one.gain < 0.01 && one.steps.back()[0]->rank > 0; });
+        std::erase_if(all, [](const Path& one) {
+            return one.gain < (one.steps.back()[0]->rank > 1 ? 0.1 : 0.01) &&
+                   one.steps.back()[0]->rank > 0;
+        });
         return all;
     }
 

@@ -1,6 +1,7 @@
 #include "explain/edits/edit.h"
 
 #include "support/text.h"
+#include "syntax/expressions.h"
 
 namespace dessin {
 
@@ -19,6 +20,33 @@ bool is_credible(const EditSet& step) {
     return step[0]->code.starts_with("stepped") || step[0]->code == "wrong_block" ||
            (step[0]->rank <= 2 && !is_one_of(step[0]->code, {"wrong_constant", "wrong_operator",
                                                              "extra_term", "missing_parentheses"}));
+}
+
+bool is_a_test(const Expr& expr, const EditContext& context) {
+    const std::string& sign = context.word(expr.sign);
+    return (expr.kind == Expr::Kind::Binary &&
+            (is_comparison(sign) || sign == "&&" || sign == "||")) ||
+           sign == "!";
+}
+
+Use use_of_part(const Expr& expr, std::size_t part, Use outer, const EditContext& context) {
+    using Kind = Expr::Kind;
+    const std::string& sign = context.word(expr.sign);
+    const bool is_test = is_a_test(expr, context);
+    Use use{true, false, is_test && is_comparison(sign)};
+    if (expr.kind == Kind::Group) use = outer;
+    if ((expr.kind == Kind::Binary && !is_test) || expr.kind == Kind::Prefix) use = {};
+    if (expr.kind == Kind::Assign || expr.kind == Kind::Cast)
+        use = {expr.kind == Kind::Assign, expr.type.is_whole()};
+    if (expr.kind == Kind::Choice) use.narrowed = outer.narrowed;
+    const auto callee =
+        expr.kind == Kind::Call ? callee_named(sign, context.survey, context.sheet) : std::nullopt;
+    if (callee && part < callee->parameters.size())
+        use.narrowed = callee->parameters[part].is_whole();
+    use.is_index = expr.kind == Kind::Index && part == 1;
+    use.assigned =
+        expr.kind == Kind::Assign ? std::string_view(context.word(expr.first)) : outer.assigned;
+    return use;
 }
 
 }  // namespace dessin

@@ -86,6 +86,11 @@ struct Use {
     std::string_view assigned = {};  ///< The variable that the whole expression goes to.
 };
 
+bool is_a_test(const Expr& expr, const EditContext& context);
+
+/// How `expr`, itself used as `outer` says, uses one of its parts.
+Use use_of_part(const Expr& expr, std::size_t part, Use outer, const EditContext& context);
+
 /// Edits of a number that the runner can make by itself: another name, an offset, a rounding.
 Edits value_edits(const Expr& expr, Use use, const EditContext& context);
 
@@ -95,6 +100,10 @@ Edits expression_edits(const Expr& expr, bool is_condition, const EditContext& c
 /// Edits that start at `statements[index]`, and may take in those that follow it.
 Edits statement_edits(std::span<const Statement> statements, std::size_t index,
                       const EditContext& context);
+
+/// For the declaration that starts `rest`: an `int` that is given a real, or a quotient that should
+/// be one.
+Edits wider_types(std::span<const Statement> rest, const EditContext& context);
 
 /// Statements that may be missing before this one: a first drawing, a guard.
 Edits missing_statements(const Statement& statement, const EditContext& context);

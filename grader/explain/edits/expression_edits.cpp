@@ -99,6 +99,8 @@ private:
             change_token("wrong_connective", 1, expr.sign, sign == "&&" ? "||" : "&&");
         if (is_comparison(sign)) return edit_comparison(expr, sign);
         if (!expr.type.is_number()) return;
+        if (expr.type.is_real() && context_.text(right) == "1" && contains("+-", sign))
+            change_token("wrong_constant", 3, right.first, "0.5");
         static const std::multimap<std::string, std::string> others{
             {"+", "-"}, {"+", "*"}, {"-", "+"}, {"*", "+"}, {"*", "/"}, {"/", "*"}, {"%", "/"}};
         for (auto [one, end] = others.equal_range(sign); one != end; ++one) {
@@ -141,6 +143,8 @@ private:
             add("chained_comparison", 0, expr,
                 context_.text(left) + " && " + context_.text(left.parts[1]) + " " + sign + " " +
                     context_.text(right));
+        if (left.type.depth == 1 && left.type == right.type)
+            compare_contents(expr, context_, edits_);
         for (const std::string other : {"<", "<=", ">", ">=", "==", "!="}) {
             const bool same_way = other[0] == sign[0] && contains("<>", sign.substr(0, 1));
             if (other != sign)

@@ -2,6 +2,7 @@
 
 #include "explain/edits/edit.h"
 #include "support/text.h"
+#include "syntax/declarations.h"
 
 namespace dessin {
 namespace {
@@ -13,6 +14,7 @@ public:
 
     Edits run() {
         if (self_.is_loop() && !context_.prints) draw_the_start();
+        if (call_in(self_) != nullptr) mirror_the_call();
         if (context_.syntax.result != CType()) return std::move(edits_);
         if (self_.first == context_.syntax.body.first + 1) guard_the_function();
         if (const Expr* call = call_in(self_)) guard_the_call(*call);
@@ -69,6 +71,26 @@ private:
             add("start_skipped", 1, calls);
     }
 
+    /// Among calls that differ only by their signs, one may be missing.
+    void mirror_the_call() {
+        const std::string body = replace_all(spell(context_.function.body()), " ", "");
+        std::vector<std::string> absent;
+        bool has_a_mirror = false;
+        for (std::size_t at = self_.first; at < self_.end; ++at) {
+            if (!is_one_of(context_.word(at), {"+", "-"})) continue;
+            const std::string mirror = context_.text(self_.first, at) +
+                                       (context_.word(at) == "+" ? " - " : " + ") +
+                                       context_.text(at + 1, self_.end);
+            if (contains(body, replace_all(mirror, " ", ""))) {
+                has_a_mirror = true;
+            } else {
+                absent.push_back(mirror);
+            }
+        }
+        for (const std::string& mirror : has_a_mirror ? absent : std::vector<std::string>())
+            add("mirror_missing", 3, mirror);
+    }
+
     /// A recursion that replaces one value by another never narrows when they are equal.
     void guard_equal_values(std::span<const Variable> values, int rank, std::size_t blamed) {
         for (auto a = values.begin(); a != values.end(); ++a) {
@@ -85,12 +107,27 @@ private:
         }
     }
 
+    /// Whether the recursion moves that parameter, as it does a coordinate.
+    static bool moves(const Chunk& function, std::size_t parameter) {
+        const auto parameters = parameters_of(function);
+        const TokenSpan body = function.body();
+        for (std::size_t at = 0; parameter < parameters.size() && at + 1 < body.size(); ++at) {
+            if (body[at] == parameters[parameter].back().text &&
+                is_one_of(body[at + 1].text, {"+", "-"}))
+                return true;
+        }
+        return false;
+    }
+
     void guard_the_call(const Expr& call) {
         const std::string& name = context_.word(call.first);
         if (name == context_.function.name || !is_recursive(name)) return;
         std::vector<Variable> passed;
-        for (const Expr& part : call.parts) {
-            if (part.kind == Expr::Kind::Name) passed.push_back({context_.text(part), part.type});
+        const Chunk* callee = context_.survey.function(name);
+        for (std::size_t i = 0; callee != nullptr && i < call.parts.size(); ++i) {
+            const Expr& part = call.parts[i];
+            if (part.kind == Expr::Kind::Name && !moves(*callee, i))
+                passed.push_back({context_.text(part), part.type});
         }
         guard_equal_values(passed, 0, self_.first);
     }
@@ -101,8 +138,11 @@ private:
         const bool recurses = is_recursive(context_.function.name);
         const auto& statements = context_.syntax.body.parts;
         const auto test = std::ranges::find(statements, Statement::Kind::If, &Statement::kind);
-        if (recurses)
-            guard_equal_values(parameters, 1, test == statements.end() ? self_.first : test->first);
+        std::vector<Variable> fixed;
+        for (std::size_t i = 0; recurses && i < parameters.size(); ++i) {
+            if (!moves(context_.function, i)) fixed.push_back(parameters[i]);
+        }
+        guard_equal_values(fixed, 1, test == statements.end() ? self_.first : test->first);
         const TokenSpan body = context_.function.body();
         if (parameters.size() < 2 || !parameters[0].type.is_number() ||
             !parameters[1].type.is_number() || !context_.survey.defines("WIDTH") ||

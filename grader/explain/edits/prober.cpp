@@ -20,10 +20,16 @@ bool Prober::has_steps_left() const {
     return steps_ < most_steps;
 }
 
+void Prober::renew_steps() {
+    steps_ = most_steps * 2 / 3;
+}
+
 std::size_t Prober::add_touchstones(std::vector<Touchstone> added) {
     constexpr std::int64_t generous = 60000;
+    // A fill looks at each pixel from all its neighbours.
+    const std::int64_t steps_a_pixel = function().reads_canvas ? 400 : 60;
     const auto least = [&](const Touchstone& one) {
-        return std::max(600 + 60 * std::ssize(one.expected->pixels),
+        return std::max(600 + steps_a_pixel * std::ssize(one.expected->pixels),
                         function().prints ? generous : 0);
     };
     std::vector<Probe> probes;
@@ -116,7 +122,7 @@ bool Prober::passes_everything(const EditSet& edits) {
 
 EditSet Prober::first_that_passes(const std::vector<EditSet>& all) {
     for (std::size_t done = 0, batch = function().prints ? 16 : 128;
-         done < all.size() && has_steps_left(); done += batch, batch *= 2) {
+         done < all.size() && (done == 0 || has_steps_left()); done += batch, batch *= 2) {
         const auto part = std::span(all).subspan(done, std::min(batch, all.size() - done));
         std::vector<EditSet> candidates(part.begin(), part.end());
         keep_passing(candidates, touchstones_);

@@ -17,8 +17,8 @@ public:
     const Attempt& attempt() const { return attempt_; }
     const Function& function() const { return *attempt_.book().function; }
     bool has_steps_left() const;
-    /// Each stage of the search has its own allowance.
-    void renew_steps() { steps_ = 0; }
+    /// For the second stage of the search.
+    void renew_steps();
 
     /// The cases on which candidates are tried first. One that refutes a full run joins them.
     const std::vector<Touchstone>& touchstones() const { return touchstones_; }

@@ -30,6 +30,21 @@ std::vector<EditSet> one_by_one(const EditSet& edits) {
     return singles;
 }
 
+/// One edit, or the same in several places. A common slip made twice is likelier than a rare one
+/// made once.
+EditSet one_mistake(const Workbench& bench, const EditSet& edits, Prober& prober) {
+    const std::vector<EditSet> singles = one_by_one(edits);
+    const auto rare = std::ranges::find_if(singles, [&](const EditSet& one) {
+        return one[0]->rank > 3 && !bench.leads.suspects.contains(one[0]->function->name);
+    });
+    if (EditSet found = prober.first_that_passes({singles.begin(), rare}); !found.empty())
+        return found;
+    std::vector<EditSet> others = twins_among(edits, prober.function().prints ? 200 : most_twins);
+    others.insert(std::ranges::find_if(others, [](const EditSet& one) { return one[0]->rank > 1; }),
+                  rare, singles.end());
+    return prober.first_that_passes(others);
+}
+
 /// An edit that only makes its statement harmless hides that the statement should go.
 EditSet plainest(const EditSet& found, const EditSet& edits, Prober& prober) {
     EditSet removals;
@@ -89,17 +104,7 @@ Repair find_repair(const Workbench& bench, Runner& runner, const Attempt& attemp
     if (first.empty() || prober.add_touchstones(first) == 0) return {};
     const EditSet edits = likeliest_first(bench);
     const bool is_slow = prober.function().prints;
-    const std::vector<EditSet> twins = twins_among(edits, is_slow ? 200 : most_twins);
-    // A common slip made twice is likelier than a rare one made once.
-    std::vector<EditSet> candidates = one_by_one(edits);
-    const auto rare = std::ranges::find_if(candidates, [&](const EditSet& one) {
-        return one[0]->rank > 3 && !bench.leads.suspects.contains(one[0]->function->name);
-    });
-    const auto common_end =
-        std::ranges::find_if(twins, [](const EditSet& one) { return one[0]->rank > 1; });
-    candidates.insert(rare, twins.begin(), common_end);
-    candidates.insert(candidates.end(), common_end, twins.end());
-    const EditSet found = prober.first_that_passes(candidates);
+    const EditSet found = one_mistake(bench, edits, prober);
     if (found.size() == 1) return {{plainest(found, edits, prober)}};
     Repair repair = !found.empty()                  ? Repair{{found}}
                     : is_slow && edits.size() > 400 ? Repair()

@@ -19,7 +19,7 @@ public:
         if (self_.kind == StatementKind::Jump)
             add("wrong_jump", 1, self_,
                 context_.word(self_.first) == "break" ? "continue;" : "break;");
-        if (self_.kind == StatementKind::Declaration) widen_type();
+        if (self_.kind == StatementKind::Declaration) edits_ = wider_types(rest_, context_);
         if (self_.kind == StatementKind::If) edit_alternatives();
         if (self_.is_loop()) edit_loop();
         if (self_.kind == StatementKind::If || self_.kind == StatementKind::For ||
@@ -43,11 +43,6 @@ private:
         edits_.push_back({code, code, rank, self_.first, last.end, replacement, blamed});
     }
 
-    bool mentions(const Statement& statement, std::size_t from, const std::string& word) const {
-        const auto tokens = TokenSpan(context_.function.tokens).subspan(from, statement.end - from);
-        return std::find(tokens.begin(), tokens.end(), word) != tokens.end();
-    }
-
     const Expr* assignment_in(const Statement& one) const {
         return one.kind == StatementKind::Expression && one.value &&
                        one.value->kind == Expr::Kind::Assign
@@ -57,7 +52,7 @@ private:
 
     void edit_assignment(const Expr& assignment) {
         const Expr& target = assignment.parts[0];
-        if (target.kind != Expr::Kind::Name) return;
+
         const std::string name = context_.text(target);
         const auto parameters =
             std::span(context_.syntax.variables).first(context_.syntax.parameter_count);
@@ -67,59 +62,27 @@ private:
                 fmt::format("for (int k_ = 0; k_ < 3; k_++) {}[k_] = ({})[k_];", name,
                             context_.text(assignment.parts[1])));
         const Expr* next = rest_.size() > 1 ? assignment_in(rest_[1]) : nullptr;
-        if (next == nullptr || !target.type.is_number() || context_.text(next->parts[0]) == name ||
-            !mentions(rest_[1], next->sign, name) ||
-            !mentions(self_, assignment.sign, context_.text(next->parts[0])))
+        if (next == nullptr || !target.type.is_number() || context_.text(next->parts[0]) == name)
             return;
-        std::string second;
-        for (std::size_t at = rest_[1].first; at < rest_[1].end; ++at)
-            second += " " + (context_.word(at) == name ? "old_" : context_.word(at));
+        const Expr* stale = find_part(next->parts[1], name);
+        if (stale == nullptr ||
+            find_part(assignment.parts[1], context_.text(next->parts[0])) == nullptr)
+            return;
         add("overwritten_too_early", 1, rest_[1],
-            fmt::format("{{ {} old_ = {}; {}{} }}", target.type.is_real() ? "double" : "long", name,
-                        text(self_), second));
+            fmt::format("{{ {} old_ = {}; {} {} old_ {} }}",
+                        target.type.is_real() ? "double" : "long", name, text(self_),
+                        context_.text(rest_[1].first, stale->first),
+                        context_.text(stale->end, rest_[1].end)),
+            target.kind == Expr::Kind::Prefix ? target.first + 1 : target.first);
     }
 
-    /// The values that the variable, or a cell of it, is given.
-    void find_values(const Statement& statement, const std::string& name,
-                     std::vector<const Expr*>& values) const {
-        for (const auto* expr : {&statement.value, &statement.step}) {
-            if (*expr && (*expr)->kind == Expr::Kind::Assign &&
-                context_.word((*expr)->first) == name)
-                values.push_back(&(*expr)->parts[1]);
+    /// The first part that is spelt so. May be null.
+    const Expr* find_part(const Expr& expr, const std::string& spelling) const {
+        if (context_.text(expr) == spelling) return &expr;
+        for (const Expr& part : expr.parts) {
+            if (const Expr* found = find_part(part, spelling)) return found;
         }
-        for (const Statement& part : statement.parts) find_values(part, name, values);
-    }
-
-    void find_whole_divisions(const Expr& expr, std::set<std::size_t>& signs) const {
-        if (expr.kind == Expr::Kind::Binary && expr.type.is_whole() &&
-            context_.word(expr.sign) == "/")
-            signs.insert(expr.sign);
-        for (const Expr& part : expr.parts) find_whole_divisions(part, signs);
-    }
-
-    /// An `int` that is given a real, or a quotient that should have been one.
-    void widen_type() {
-        if (context_.integers_only || context_.word(self_.first) != "int" ||
-            mentions(rest_.back(), self_.first, "%"))
-            return;
-        std::vector<const Expr*> values;
-        for (const Declarator& one : self_.declared) {
-            if (one.value) values.push_back(&*one.value);
-            for (const Statement& later : rest_)
-                find_values(later, context_.word(one.name), values);
-        }
-        std::set<std::size_t> divisions;
-        for (const Expr* value : values) find_whole_divisions(*value, divisions);
-        if (std::ranges::any_of(values, [&](const Expr* value) {
-                return value->type.is_real() && !contains(context_.text(*value), "round");
-            }))
-            add("wrong_type", 1, rest_.back(),
-                "double " + context_.text(self_.first + 1, rest_.back().end));
-        if (divisions.empty()) return;
-        std::string widened = "double";
-        for (std::size_t at = self_.first + 1; at < rest_.back().end; ++at)
-            widened += (divisions.contains(at) ? " * 1.0 " : " ") + context_.word(at);
-        add("integer_division", 2, rest_.back(), widened, *divisions.begin());
+        return nullptr;
     }
 
     void edit_alternatives() {

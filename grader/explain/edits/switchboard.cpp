@@ -213,12 +213,10 @@ private:
     void write_values(const Expr& expr, Use use, int site, bool is_read = true) {
         using Kind = Expr::Kind;
         const std::string& sign = context_.word(expr.sign);
-        const bool is_test =
-            (expr.kind == Kind::Binary && (is_comparison(sign) || sign == "&&" || sign == "||")) ||
-            sign == "!";
         const bool changes = expr.kind == Kind::Assign || sign == "++" || sign == "--" ||
                              (expr.kind == Kind::Prefix && sign == "&");
-        if (is_read && expr.type.is_number() && !is_test && !changes && expr.kind != Kind::Group) {
+        if (is_read && expr.type.is_number() && !is_a_test(expr, context_) && !changes &&
+            expr.kind != Kind::Group) {
             const int slot = ++board_.slots_;
             wrap(expr.first, expr.end,
                  fmt::format("({})dessin_value({}, ",
@@ -233,21 +231,8 @@ private:
                 board_.edits.push_back(std::move(edit));
             }
         }
-        const auto callee = expr.kind == Kind::Call
-                                ? callee_named(sign, context_.survey, context_.sheet)
-                                : std::nullopt;
         for (std::size_t i = 0; i < expr.parts.size(); ++i) {
-            Use inner{true, false, is_test && is_comparison(sign)};
-            if (expr.kind == Kind::Group) inner = use;
-            if ((expr.kind == Kind::Binary && !is_test) || expr.kind == Kind::Prefix) inner = {};
-            if (expr.kind == Kind::Assign || expr.kind == Kind::Cast)
-                inner = {expr.kind == Kind::Assign, expr.type.is_whole()};
-            if (expr.kind == Kind::Choice) inner.narrowed = use.narrowed;
-            if (callee && i < callee->parameters.size())
-                inner.narrowed = callee->parameters[i].is_whole();
-            inner.is_index = expr.kind == Kind::Index && i == 1;
-            inner.assigned = expr.kind == Kind::Assign ? context_.word(expr.first) : use.assigned;
-            write_values(expr.parts[i], inner, site,
+            write_values(expr.parts[i], use_of_part(expr, i, use, context_), site,
                          expr.kind == Kind::Group ? is_read : !(changes && i == 0));
         }
     }

@@ -1,5 +1,7 @@
 #include "explain/edits/word_edits.h"
 
+#include <fmt/format.h>
+
 #include <map>
 
 #include "support/text.h"
@@ -40,6 +42,21 @@ std::string with_counted_loops(const std::string& text) {
         if (starts_test) counted += tokens[i + 1] == ";" ? "DESSIN_TICK 1 " : "DESSIN_TICK ";
     }
     return counted;
+}
+
+void compare_contents(const Expr& comparison, const EditContext& context, Edits& edits) {
+    const std::string& sign = context.word(comparison.sign);
+    const auto of_cell = [&](int k) {
+        return fmt::format("{0}[{3}] {1} {2}[{3}]", context.text(comparison.parts[0]), sign,
+                           context.text(comparison.parts[1]), k);
+    };
+    std::vector<std::string> texts{of_cell(0)};
+    if (sign == "==" || sign == "!=")
+        texts.push_back(
+            "(" + join({of_cell(0), of_cell(1), of_cell(2)}, sign == "==" ? " && " : " || ") + ")");
+    for (const std::string& text : texts)
+        edits.push_back({"addresses_compared", "addresses_compared", 0, comparison.first,
+                         comparison.end, text, comparison.sign});
 }
 
 void add_repeated_edits(const Expr& whole, const EditContext& context, Edits& edits) {

@@ -220,6 +220,7 @@ void call_each_case(const protocol::Job& job, protocol::Reader& request, void* f
             talkative = talkative || record.printed_anything != 0;
         }
         if (job.traced) {
+            end_trace();
             record.printed_size = static_cast<std::uint32_t>(strokes().size() * sizeof(Stroke));
             writer.append(strokes().data(), record.printed_size);
         }

@@ -68,6 +68,10 @@ std::vector<Stroke>& strokes() {
     return all;
 }
 
+void end_trace() {
+    strokes().push_back({-1, -1, current_line, {}});
+}
+
 void start_tracing() {
     current_line = 0;
     reference::surface.on_set = [](int x, int y, const int* colour) {

@@ -1,0 +1,58 @@
+#include "explain/edits/edit.h"
+#include "support/text.h"
+
+namespace dessin {
+namespace {
+
+/// The values that the variable, or a cell of it, is given.
+void find_values(const Statement& statement, const std::string& name, const EditContext& context,
+                 std::vector<const Expr*>& values) {
+    for (const Expr* expr : {statement.value ? &*statement.value : nullptr,
+                             statement.step ? &*statement.step : nullptr}) {
+        if (expr != nullptr && expr->kind == Expr::Kind::Assign &&
+            context.word(expr->first) == name)
+            values.push_back(&expr->parts[1]);
+    }
+    for (const Statement& part : statement.parts) find_values(part, name, context, values);
+}
+
+void find_whole_divisions(const Expr& expr, const EditContext& context,
+                          std::set<std::size_t>& signs) {
+    if (expr.kind == Expr::Kind::Binary && expr.type.is_whole() && context.word(expr.sign) == "/")
+        signs.insert(expr.sign);
+    for (const Expr& part : expr.parts) find_whole_divisions(part, context, signs);
+}
+
+}  // namespace
+
+Edits wider_types(std::span<const Statement> rest, const EditContext& context) {
+    const std::size_t first = rest.front().first;
+    const std::size_t end = rest.back().end;
+    const auto scope = TokenSpan(context.function.tokens).subspan(first, end - first);
+    if (context.integers_only || scope[0] != "int" ||
+        std::find(scope.begin(), scope.end(), "%") != scope.end())
+        return {};
+    std::vector<const Expr*> values;
+    for (const Declarator& one : rest.front().declared) {
+        if (one.value) values.push_back(&*one.value);
+        for (const Statement& later : rest)
+            find_values(later, context.word(one.name), context, values);
+    }
+    Edits edits;
+    if (std::ranges::any_of(values, [&](const Expr* value) {
+            return value->type.is_real() && !contains(context.text(*value), "round");
+        }))
+        edits.push_back(
+            {"wrong_type", "wrong_type", 1, first, end, "double " + context.text(first + 1, end)});
+    std::set<std::size_t> divisions;
+    for (const Expr* value : values) find_whole_divisions(*value, context, divisions);
+    if (divisions.empty()) return edits;
+    std::string widened = "double";
+    for (std::size_t at = first + 1; at < end; ++at)
+        widened += (divisions.contains(at) ? " * 1.0 " : " ") + context.word(at);
+    edits.push_back(
+        {"integer_division", "integer_division", 2, first, end, widened, *divisions.begin()});
+    return edits;
+}
+
+}  // namespace dessin
