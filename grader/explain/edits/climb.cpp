@@ -45,7 +45,9 @@ double distance_of(const Touchstone& one, const Probed& probed) {
 bool wins_enough(const EditSet& step, std::size_t won, const Attempt& before,
                  const Attempt& after) {
     const bool wins_a_family = after.families_passed() > before.families_passed();
-    if (is_trap(step) || is_common(step))
+    // A result that is iterated may come right by chance after one more turn; a drawing does not.
+    const bool draws = !after.trials().empty() && after.trials()[0].effect->results.empty();
+    if (is_trap(step) || (is_common(step) && draws))
         return (wins_a_family || won >= 20) && won * 25 >= before.failed_cases();
     return wins_a_family && won * 3 >= before.failed_cases();
 }

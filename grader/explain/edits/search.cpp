@@ -46,14 +46,19 @@ EditSet one_mistake(const Workbench& bench, const EditSet& edits, Prober& prober
 }
 
 /// An edit that only makes its statement harmless hides that the statement should go.
-EditSet plainest(const EditSet& found, const EditSet& edits, Prober& prober) {
-    EditSet removals;
-    std::ranges::copy_if(edits, std::back_inserter(removals), [&](const Edit* one) {
-        return found[0]->rank > 0 && one != found[0] && one->code == "extra_statement" &&
-               one->statement == found[0]->statement;
-    });
-    const EditSet removal = prober.first_that_passes(one_by_one(removals));
-    return removal.empty() ? found : removal;
+void prefer_removals(std::vector<EditSet>& steps, const EditSet& edits, Prober& prober) {
+    for (EditSet& step : steps) {
+        const auto removal = std::ranges::find_if(edits, [&](const Edit* one) {
+            return one->code == "extra_statement" && one->statement == step[0]->statement;
+        });
+        if (step.size() > 1 || step[0]->rank == 0 || removal == edits.end() || *removal == step[0])
+            continue;
+        EditSet others = all_of(steps);
+        std::erase(others, step[0]);
+        if (!can_combine(others, {*removal})) continue;
+        others.push_back(*removal);
+        if (!prober.first_that_passes({others}).empty()) step = {*removal};
+    }
 }
 
 /// One slip is one step, in however many places it was found.
@@ -105,11 +110,14 @@ Repair find_repair(const Workbench& bench, Runner& runner, const Attempt& attemp
     const EditSet edits = likeliest_first(bench);
     const bool is_slow = prober.function().prints;
     const EditSet found = one_mistake(bench, edits, prober);
-    if (found.size() == 1) return {{plainest(found, edits, prober)}};
+
     Repair repair = !found.empty()                  ? Repair{{found}}
                     : is_slow && edits.size() > 400 ? Repair()
                                                     : climb(edits, prober);
-    if (repair.is_complete()) pare(repair.steps, prober);
+    if (repair.is_complete()) {
+        pare(repair.steps, prober);
+        prefer_removals(repair.steps, edits, prober);
+    }
     join_alike(repair.steps);
     return repair;
 }
