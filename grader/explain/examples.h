@@ -15,6 +15,9 @@ public:
     /// One that shows this step of the repair, and if possible none of the others. May be null.
     const Trial* of_step(const Repair& repair, const EditSet& step) const;
 
+    /// The same among the calls that did not return.
+    const Case* fault_of_step(const Repair& repair, const EditSet& step) const;
+
     /// Gives the finding that call, what it did, and its replay.
     void show(Finding& finding, const Trial& trial) const;
 
@@ -25,6 +28,7 @@ public:
 private:
     std::vector<Stroke> trace(const Trial& trial) const;
 
+    const Attempt& attempt_;
     const Function& function_;
     const Workbench& bench_;
     Runner& runner_;

@@ -117,9 +117,11 @@ private:
         } else if (const Trial* example = examples_.of_step(repair, step);
                    example != nullptr && (faults_.empty() || !attempt_.is_idle())) {
             examples_.show(finding, *example);
-        } else if (!faults_.empty()) {
+        } else if (is_alone && !faults_.empty()) {
             Finding fault = faults_[0];
             take_example(finding, fault);
+        } else if (const Case* call = examples_.fault_of_step(repair, step)) {
+            attach_call(finding, *attempt_.book().function, *call);
         }
         const bool loses_an_end = std::ranges::any_of(
             diagnosis_.mistakes,

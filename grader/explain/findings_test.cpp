@@ -92,7 +92,7 @@ TEST_F(Explaining, ASecondMistakeDoesNotHideTheFirst) {
             "get_pixel",
             with_body("get_pixel",
                       "for (int k = 0; k < 3; k++) result[k] = canvas[x][y][k];"))["findings"]),
-        ::testing::IsSupersetOf({"not_clipped", "axes_swapped"}));
+        ::testing::IsSupersetOf({"not_clipped", "swapped_indices", "y_flipped"}));
 }
 
 TEST_F(Explaining, CommonCompilerErrorsAreToldPlainly) {

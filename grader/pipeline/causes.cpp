@@ -6,10 +6,9 @@
 namespace dessin {
 namespace {
 
-/// If one model gives every failure of all these functions, they have one mistake; `names` is then
-/// emptied.
+/// If one model gives every failure of all these functions, they have one mistake.
 void join_same_model(const std::string& suspect, Assessments& assessments,
-                     std::vector<std::string>& names) {
+                     const std::vector<std::string>& names) {
     const auto words_of = [&](const std::string& name) {
         const Assessment& one = *find_assessment(assessments, name);
         return one.modelled ? one.report.findings[0].message.key : name;
@@ -18,7 +17,7 @@ void join_same_model(const std::string& suspect, Assessments& assessments,
             return words_of(name) == words_of(names[0]);
         }))
         return;
-    for (const std::string& name : std::exchange(names, {})) {
+    for (const std::string& name : names) {
         Assessment& one = *find_assessment(assessments, name);
         Finding& finding = one.report.findings[0];
         finding.key = finding.code + " through " + suspect;
@@ -69,10 +68,12 @@ void weigh_common_suspects(const Examination& exam, Assessments& assessments) {
     for (const std::string& suspect : leads_from(exam, assessments).suspects) {
         std::vector<std::string> names = users_of(exam, assessments, suspect);
         std::erase_if(names, [&](const std::string& name) {
-            const Assessment& one = *find_assessment(assessments, name);
-            return one.failed_cases == 0 || one.is_repaired;
+            return find_assessment(assessments, name)->failed_cases == 0;
         });
         join_same_model(suspect, assessments, names);
+        std::erase_if(names, [&](const std::string& name) {
+            return find_assessment(assessments, name)->is_repaired;
+        });
         const Chunk& helper = *exam.survey.definition(suspect);
         if (names.size() < 2 || helper.is_broken() ||
             exam.program.resizing.names.contains(suspect) || !told.insert(names).second)

@@ -17,8 +17,8 @@ Causes causes_in_the_text(const Examination& exam, const Assessments& assessment
 /// only.
 Causes find_shared_causes(const Examination& exam, const Crew& crew, Assessments& assessments);
 
-/// For failures that no edit mends, and that share a helper that nothing clears: they are one
-/// mistake if one model gives them all, and are otherwise flagged.
+/// For failures that share a helper that nothing clears: they are one
+/// mistake if one model gives them all, and are flagged if nothing mends them.
 void weigh_common_suspects(const Examination& exam, Assessments& assessments);
 
 }  // namespace dessin

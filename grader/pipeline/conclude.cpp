@@ -25,10 +25,11 @@ void conclude_failure(const Examination& exam, Runner& runner, const Failure& fa
     report.findings = std::move(explanation.findings);
     assessment.remedies = std::move(explanation.remedies);
     assessment.is_repaired = !assessment.remedies.empty() && !explanation.rest;
-    if (const auto& mistakes = explanation.account.mistakes;
-        assessment.remedies.empty() && report.findings.size() == 1 && mistakes.size() == 1 &&
-        mistakes[0] <= Gravity::Mistake)
-        assessment.modelled = mistakes[0] == Gravity::Slip ? Toll::Slip : Toll::Mistake;
+    if (const auto& named = failure.diagnosis.mistakes;
+        named.size() == 1 && report.findings.size() == 1 &&
+        report.findings[0].code == named[0].mistake->code &&
+        named[0].mistake->gravity() <= Gravity::Mistake)
+        assessment.modelled = named[0].mistake->is_slip() ? Toll::Slip : Toll::Mistake;
     Splices splices;
     for (const Cause& remedy : assessment.remedies)
         std::ranges::copy(remedy.splices, std::back_inserter(splices));

@@ -65,6 +65,16 @@ std::optional<std::size_t> cases_won(const Attempt& before, const Attempt& after
     return passing.size();
 }
 
+/// Code that keeps a value from call to call can seem to gain from an edit that changes nothing.
+bool acts_alike(const Attempt& before, const Attempt& after) {
+    return std::ranges::equal(before.trials(), after.trials(),
+                              [](const Trial& one, const Trial& other) {
+                                  return one.effect->changes == other.effect->changes &&
+                                         one.effect->results == other.effect->results &&
+                                         one.effect->printed == other.effect->printed;
+                              });
+}
+
 class Climber {
 public:
     Climber(const EditSet& edits, Prober& prober) : prober_(prober) {
@@ -198,6 +208,7 @@ private:
             if (!won || after.is_perfect()) break;
             const bool wins = wins_enough(step, *won, before, after);
             const bool is_sure = count == repair.steps.size() + 1 && is_trap(step) &&
+                                 !acts_alike(before, after) &&
                                  std::ranges::find(followed, steps, &Path::steps)->gain > 0;
             if (wins || is_sure) repair = {steps, std::move(after)};
         }

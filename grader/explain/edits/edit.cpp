@@ -17,6 +17,12 @@ bool is_common(const EditSet& step) {
 }
 
 bool is_credible(const EditSet& step) {
+    // Assigning to another variable only switches the statement off, and a tie moved in an `if`
+    // only makes up for another mistake.
+    const Edit& edit = *step[0];
+    if ((edit.code == "wrong_name" && edit.function->tokens[edit.end] == "=") ||
+        (edit.code == "strict_or_not" && !edit.move.ends_with("loop")))
+        return false;
     return step[0]->code.starts_with("stepped") || step[0]->code == "wrong_block" ||
            (step[0]->rank <= 2 && !is_one_of(step[0]->code, {"wrong_constant", "wrong_operator",
                                                              "extra_term", "missing_parentheses"}));
