@@ -132,6 +132,21 @@ private:
         guard_equal_values(passed, 0, self_.first);
     }
 
+    /// A second test would hide the mistake in that one.
+    bool has_bounds_in_a_helper() const {
+        const auto compares_with_width = [](const Token& before, const Token& name) {
+            return name == "WIDTH" && is_one_of(before.text, {"<", "<=", ">", ">="});
+        };
+        return std::ranges::any_of(
+            context_.survey.reach(context_.function.name), [&](const std::string& name) {
+                const Chunk* helper = context_.survey.function(name);
+                return helper != nullptr && name != context_.function.name &&
+                       !is_one_of(name, {"put_pixel", "get_pixel"}) &&
+                       std::ranges::adjacent_find(helper->body(), compares_with_width) !=
+                           helper->body().end();
+            });
+    }
+
     void guard_the_function() {
         const auto parameters =
             std::span(context_.syntax.variables).first(context_.syntax.parameter_count);
@@ -152,7 +167,7 @@ private:
         // A test of the bounds that is there already is mended, not doubled.
         const bool has_one = test != statements.end() &&
                              contains(context_.text(test->first, test->parts[0].first), "WIDTH");
-        if (!has_one)
+        if (!has_one && !has_bounds_in_a_helper())
             add("not_clipped", 1,
                 fmt::format("if ({0} < 0 || {0} >= WIDTH || {1} < 0 || {1} >= HEIGHT) return;",
                             parameters[0].name, parameters[1].name));
