@@ -46,6 +46,7 @@ TEST_F(Explaining, EveryKindOfEditHasItsWords) {
     const auto codes = split(trim(found), '\n');
     EXPECT_GT(codes.size(), 35U);
     for (const std::string_view code : codes) {
+        if (code.ends_with("_pixel")) continue;  // The squelette's functions, not codes.
         EXPECT_TRUE(catalogue().contains(fmt::format("hint.edit.{}", code))) << code;
         EXPECT_TRUE(catalogue().contains(fmt::format("label.{}", code))) << code;
     }

@@ -69,7 +69,9 @@ void on_signal(int number, siginfo_t* details, void* /*unused*/) {
         ticks_in_all = ticks_in_all + 1;
         ticks_in_life = ticks_in_life + 1;
         const int last_tick = budget.milliseconds_in_all / tick_milliseconds;
-        if (whole_program && (ticks_in_all == last_tick / 4 || ticks_in_all == last_tick * 2 / 3))
+        // Many looks, or a pixel that only blinks could seem new at the last one.
+        const bool is_midway = ticks_in_all >= last_tick / 4 && ticks_in_all <= last_tick * 2 / 3;
+        if (whole_program && is_midway && ticks_in_all % (last_tick / 64 + 1) == 0)
             reached_new_pixels();
         if (ticks_in_call * tick_milliseconds <= budget.milliseconds_a_call &&
             ticks_in_all * tick_milliseconds <= budget.milliseconds_in_all)
