@@ -73,8 +73,10 @@ stage(cohort/reading LIGHT USES intake/containers)
 stage(cohort/enrolment LIGHT USES cohort/reading prepare)
 stage(cohort/marking LIGHT USES cohort/enrolment pipeline report)
 stage(cohort/outputs LIGHT USES cohort/marking)
+stage(cohort/review LIGHT USES cohort/outputs)
+stage(cohort/review/relay LIGHT USES cohort/review)
 stage(cli/student LIGHT USES pipeline report)
-stage(cli/instructor LIGHT USES cli/student cohort/outputs author_commands)
+stage(cli/instructor LIGHT USES cli/student cohort/review author_commands)
 
 # The runner takes only headers from what it uses.
 add_executable(dessin-runner $<TARGET_OBJECTS:run-runner> $<TARGET_OBJECTS:reference>)
@@ -100,13 +102,20 @@ set(static_libraries ${static_png} ${static_zlib})
 add_executable(dessin-check grader/cli/checker_main.cpp)
 target_link_libraries(dessin-check ${checker_parts} checker_resources ${static_libraries} ${standalone})
 
+# The relay takes only a header from what it uses. The grader carries it, and runs it for `review`.
+need_at_run_time(cpp-httplib)
+target_link_libraries(cohort-review-relay PRIVATE PkgConfig::cpp-httplib)
+add_executable(dessin-relay $<TARGET_OBJECTS:cohort-review-relay>)
+target_link_libraries(dessin-relay PkgConfig::cpp-httplib $<$<CONFIG:Release>:-s>)
+
 files_below(handouts grader/handout parts/* platforms/*)
 files_below(kit . student_template/Makefile student_template/*.md student_template/.git[ai]*
   student_template/.gitlab-ci.yml student_template/.github/workflows/*)
 files_below(statements grader sheets/*/*.md sheets/*/sheet.toml)
 files_below(solutions . reference/*.c)
-embed(grader_resources ${statements} ${solutions} ${handouts} ${kit} "checker=${PROJECT_BINARY_DIR}/dessin-check")
-add_dependencies(grader_resources dessin-check)
+embed(grader_resources ${statements} ${solutions} ${handouts} ${kit} "checker=${PROJECT_BINARY_DIR}/dessin-check"
+  "relay=${PROJECT_BINARY_DIR}/dessin-relay")
+add_dependencies(grader_resources dessin-check dessin-relay)
 
 stages_needed(grader_stages cli/instructor)
 set(grader_libraries checker_resources grader_resources ${static_libraries} PkgConfig::containers)

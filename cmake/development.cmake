@@ -1,6 +1,6 @@
 # Tests and measuring tools. Nothing here is built by default, or needed to build the grader.
 
-stage(testing LIGHT USES cohort/outputs author_commands)
+stage(testing LIGHT USES cohort/review author_commands)
 stages_needed(grader_parts testing)
 list(APPEND grader_parts ${grader_libraries})
 target_compile_definitions(testing PUBLIC DESSIN_PROJECT_FOLDER="${PROJECT_SOURCE_DIR}"

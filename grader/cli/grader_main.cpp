@@ -11,6 +11,7 @@ int main(int argc, char** argv) {
     dessin::CommandLine line("dessin-grader", argc, argv);
     dessin::add_check_command(line, {dessin::unpack_archive, dessin::require_usable});
     dessin::add_batch_command(line);
+    dessin::add_review_commands(line);
     dessin::add_merge_command(line);
     dessin::add_fetch_command(line);
     dessin::add_init_command(line);

@@ -81,7 +81,7 @@ const char* confine_and_exec(const Launch& launch) {
     const Command& command = launch.command;
     int program = command.program;
     if (setpgid(0, 0) != 0) return "setpgid";
-    if (prctl(PR_SET_PDEATHSIG, SIGKILL) != 0) return "prctl";
+    if (!command.outlives_us && prctl(PR_SET_PDEATHSIG, SIGKILL) != 0) return "prctl";
     if (!reset_signals()) return "sigprocmask";
     if (chdir(command.folder.c_str()) != 0) return "chdir";
     if (command.landlock >= 0 && (prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0) != 0 ||
@@ -147,6 +147,12 @@ std::optional<Ending> Process::wait(std::chrono::milliseconds limit) {
     pid_ = -1;
     return Ending{WIFEXITED(status) ? WEXITSTATUS(status) : -1,
                   WIFSIGNALED(status) ? WTERMSIG(status) : 0, usage.ru_maxrss};
+}
+
+std::vector<std::string> own_environment() {
+    std::vector<std::string> all;
+    for (char** variable = environ; *variable != nullptr; ++variable) all.emplace_back(*variable);
+    return all;
 }
 
 bool wait_readable(int descriptor, std::chrono::milliseconds limit) {

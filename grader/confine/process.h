@@ -27,6 +27,7 @@ struct Command {
     std::vector<ResourceLimit> limits = {};
     int landlock = -1;
     std::string_view filter = {};
+    bool outlives_us = false;  ///< It goes on if this program is killed.
 };
 
 struct Ending {
@@ -51,6 +52,9 @@ public:
 private:
     pid_t pid_ = -1;
 };
+
+/// For a child that is this program again.
+std::vector<std::string> own_environment();
 
 /// False if nothing can be read from `descriptor` within `limit`.
 bool wait_readable(int descriptor, std::chrono::milliseconds limit);

@@ -32,7 +32,8 @@ protected:
 TEST_F(Explaining, OnlyTheInstructorSeesTheEdit) {
     write("class/a.c", beginner("mixpixel-yx"));
     shell("dessin-grader batch class --out out");
-    EXPECT_THAT(read("out/students/a/code.html"), HasSubstr("+ get_pixel(x, y, before);"));
+    EXPECT_THAT(read("out/students/a/work.js"),
+                HasSubstr(R"x("after":"get_pixel(x, y, before);")x"));
     EXPECT_THAT(
         run("dessin-grader check class/a.c --verbose; cat out/students/a/report.*").out,
         AllOf(HasSubstr("makes every case pass"), Not(HasSubstr("get_pixel(x, y, before)"))));

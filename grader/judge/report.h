@@ -65,6 +65,7 @@ struct FunctionReport {
     double share = 0;
     Message reason;  ///< Why that share. No key if the function is right or could not be run.
     std::vector<Mend> mends;
+    std::string way;  ///< Equal for two students whose function goes wrong in the same way.
     std::vector<FamilyResult> families;
     std::vector<Finding> findings;
     std::vector<std::string> causes;  ///< The helpers at fault, which were replaced or mended.

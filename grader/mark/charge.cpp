@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "mark/assemble.h"
+#include "mark/ways.h"
 
 namespace dessin {
 namespace {
@@ -15,6 +16,8 @@ public:
     void run(const Causes& causes) {
         for (Assessment& assessment : assessments_) {
             if (!rubric_.points.contains(assessment.name())) continue;
+            if (assessment.report.way.empty())
+                assessment.report.way = way_of(assessment.report.findings);
             forgive_repeats(assessment);
             for (const Cause& cause : causes) {
                 if (bearer_of(cause) == assessment.name()) charge(cause, assessment);
@@ -101,6 +104,7 @@ private:
         finding.affects = cause.functions;
         std::ranges::copy(cause.mends, std::back_inserter(report.mends));
         if (const auto payer = payer_of(cause, assessment)) return inherit(assessment, *payer);
+        report.way += (report.way.empty() ? "" : "+") + way_of(cause);
         const bool is_alone = report.has_full_marks();
         const bool was_seen = cause.earned && assessment.name() == cause.functions.front();
         assessment.share = round_down(assessment.share *

@@ -3,6 +3,7 @@
 #include "explain/edits/mends.h"
 #include "explain/findings.h"
 #include "mark/share.h"
+#include "mark/ways.h"
 #include "pipeline/assess.h"
 #include "support/text.h"
 
@@ -23,6 +24,7 @@ void conclude_failure(const Examination& exam, Runner& runner, const Failure& fa
         explain_failure(exam, runner, failure.attempt, failure.mistakes, failure.diagnosis, bench);
     give_share(share_of(failure.attempt, explanation, shares), assessment);
     report.findings = std::move(explanation.findings);
+    report.way = way_of(failure.attempt, failure.diagnosis, report.findings);
     assessment.remedies = std::move(explanation.remedies);
     assessment.is_repaired = !assessment.remedies.empty() && !explanation.rest;
     if (const auto& named = failure.diagnosis.mistakes;

@@ -1,74 +1,77 @@
-"""Usage: review.py PAGE DOWNLOADS   Reviews a class page with the keyboard, and prints what it sees."""
+"""Usage: review.py SCENE FOLDER DOWNLOADS   Reviews a class in a browser, and prints what it sees."""
 
-import os
-import socket
 import sys
 from pathlib import Path
-from typing import Any
 
-from selenium import webdriver
-from selenium.webdriver.chrome.service import Service
-from selenium.webdriver.common.by import By
 from selenium.webdriver.common.keys import Keys
-from selenium.webdriver.remote.webelement import WebElement
-from selenium.webdriver.support.wait import WebDriverWait
+from sitting import Sitting
 
 
-def know_localhost() -> None:
-    """Selenium reaches its driver by that name, which a minimal system without /etc/hosts lacks."""
-    resolve = socket.getaddrinfo
-
-    def with_loopback(host: str, *rest: Any, **options: Any) -> Any:
-        return resolve("127.0.0.1" if host == "localhost" else host, *rest, **options)
-
-    socket.getaddrinfo = with_loopback
-
-
-def open_browser(downloads: Path) -> webdriver.Chrome:
-    options = webdriver.ChromeOptions()
-    for flag in ("--headless", "--disable-gpu", "--disable-background-networking", "--disable-component-update"):
-        options.add_argument(flag)
-    options.add_argument("--remote-debugging-pipe")
-    if os.getuid() == 0:
-        options.add_argument("--no-sandbox")
-    options.add_experimental_option("prefs", {"download.default_directory": str(downloads)})
-    return webdriver.Chrome(service=Service("/usr/bin/chromedriver"), options=options)
-
-
-def warns_before_leaving(browser: webdriver.Chrome) -> bool:
-    """The driver dismisses the real dialog by itself, so the page is asked directly."""
-    return bool(browser.execute_script("return !dispatchEvent(new Event('beforeunload', {cancelable: true}))"))
-
-
-def frame_shows(browser: webdriver.Chrome, frame: str, text: str) -> bool:
-    browser.switch_to.frame(browser.find_element(By.ID, frame))
-    shown = WebDriverWait(browser, 120).until(lambda _: text in browser.page_source)
-    browser.switch_to.default_content()
-    return bool(shown)
+def whole_class(sitting: Sitting) -> None:
+    """Every shared mistake and every flag of the demo class of 48, then the files to upload."""
+    while "draw_v_line:end_excluded" not in sitting.browser.current_url:
+        sitting.press("d")
+    sitting.until(lambda: len(sitting.texts(".members .marked")) >= len(sitting.texts(".members article")))
+    print("pictures:", len(sitting.texts(".example img")))
+    sitting.fill("m", "0,9")
+    sitting.fill("c", '=1, "presque" juste; <b>')
+    sitting.click(".members article:last-child button")
+    print("group:", sorted({text.split(" · ")[0] for text in sitting.texts(".members header > span")}))
+    while sitting.view() == "mistakes":
+        sitting.press("d")
+    sitting.text(".code .marked")
+    print("faulty line in sight:", sitting.browser.execute_script(
+        "const {top, bottom} = part('.code .marked').getBoundingClientRect(); return top > 100 && bottom < innerHeight"))
+    print("coloured:", bool(sitting.texts(".code .keyword")))
+    sitting.fill("m", "11")
+    sitting.fill("m", "3")
+    print("mistyped:", sitting.text(".title .mark"))
+    sitting.kill()
+    sitting.start()
+    sitting.press("u")
+    print("undone after a restart:", sitting.text(".title .mark"))
+    while sitting.view() == "students":
+        sitting.press("d")
+    print("left to see:", sitting.texts(".left"))
+    sitting.download("worksheet.csv")
+    sitting.download("feedback.zip")
+    print("actions:", sitting.actions)
 
 
-def review(browser: webdriver.Chrome, page: Path, downloads: Path) -> None:
-    def field(name: str) -> WebElement:
-        return browser.find_element(By.NAME, name)
-
-    browser.get(page.as_uri())
-    print("listed:", ", ".join(option.text for option in browser.find_elements(By.CSS_SELECTOR, "#who option")))
-    print("code shown:", frame_shows(browser, "code", "x * 0 + 300"))
-    print("report shown:", frame_shows(browser, "report", "Sample B"))
-    field("mark").send_keys("12,5")
-    print("warns before leaving:", warns_before_leaving(browser))
+def mishaps(sitting: Sitting) -> None:
+    """A stray folder, a wrong number, a reload, a second tab and a spreadsheet."""
+    browser = sitting.browser
+    sitting.open("#students/img-src-x")
+    print("as text:", sitting.text(".title h2"), sitting.text(".code .comment"))
+    sitting.choose("#whose", "sample-c")
+    sitting.until(lambda: "img-src-x" not in browser.execute_script("return state.students.map((one) => one.id)"))
+    sitting.open("#students/sample-c")
+    print("given:", sitting.text(".title .mark"))
+    sitting.fill("m", "25")
+    print("refused:", sitting.text("#refusal span"))
+    sitting.press("m", "12" + Keys.ENTER, "c", "half a sent")
     browser.refresh()
-    print("kept after a reload:", field("mark").get_attribute("value"))
-    field("mark").send_keys(Keys.ENTER, "25", Keys.CONTROL, "s")
-    print("refuses 25:", warns_before_leaving(browser))
-    field("mark").send_keys(Keys.BACKSPACE, Keys.BACKSPACE, Keys.TAB, "2")
-    field("comment").send_keys('=1, "très" bien;', Keys.ENTER, "<b>", Keys.CONTROL, "s")
-    WebDriverWait(browser, 120).until(lambda _: (downloads / "decisions.csv").exists())
-    print("warns once saved:", warns_before_leaving(browser))
+    sitting.until(lambda: sitting.texts("[name=comment]") == ["half a sent"])
+    first = browser.current_window_handle
+    sitting.press("m", "13")
+    file = sitting.folder / "decisions.csv"
+    file.write_text(file.read_text("utf-8").replace(",12,", ",14,"), "utf-8")
+    sitting.until(lambda: sitting.text(".title .mark") == "14 / 20")
+    sitting.press(Keys.ENTER)
+    print("conflict:", sitting.text("#refusal span"), sitting.text("[name=mark]"))
+    browser.switch_to.new_window("tab")
+    sitting.open("#students/sample-b")
+    sitting.fill("m", "7")
+    browser.switch_to.window(first)
+    sitting.press("u", "4")
+    print("column:", sitting.texts("#column td"))
+    browser.get((sitting.folder / "index.html").resolve().as_uri() + "#students/sample-b")
+    print("archive:", sitting.text(".code .literal"), sitting.texts("#undo"))
 
 
 if __name__ == "__main__":
-    know_localhost()
-    folder = Path(sys.argv[2]).resolve()
-    with open_browser(folder) as chromium:
-        review(chromium, Path(sys.argv[1]).resolve(), folder)
+    opened = Sitting(Path(sys.argv[2]), Path(sys.argv[3]))
+    try:
+        {"whole-class": whole_class, "mishaps": mishaps}[sys.argv[1]](opened)
+    finally:
+        opened.close()

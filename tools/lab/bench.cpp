@@ -175,6 +175,21 @@ bool bench_class(const Words& arguments) {
     return true;
 }
 
+/// Takes the size of the class.
+bool bench_review(const Words& arguments) {
+    const ScratchFolder scratch;
+    run_up_to(0,
+              "dessin-lab demo-class . " +
+                  std::to_string(arguments.empty() ? 200 : std::stoi(arguments[0])) +
+                  " && dessin-grader batch download.tar.gz --worksheet worksheet.csv --out marks",
+              scratch.path());
+    fmt::print("{}",
+               run_up_to(0, R"(/usr/bin/python3 -B "$PROJECT/tools/lab/review_bench.py" marks)",
+                         scratch.path())
+                   .out);
+    return true;
+}
+
 bool grade_under_load(const Words& /*unused*/) {
     const ScratchFolder scratch;
     write_class(scratch.path(), 30);

@@ -10,8 +10,9 @@
 
 namespace dessin {
 
+/// Takes the folder, and perhaps a size over 25.
 bool write_demo_class(const Words& arguments) {
-    constexpr int size = 25;
+    const int size = arguments.size() > 1 ? std::stoi(arguments[1]) : 25;
     const fs::path folder = arguments.at(0);
     const auto folder_of = [](int number) {
         return fmt::format("download/Sample {:02}_{}_assignsubmission_file/", number, 100 + number);
@@ -34,7 +35,7 @@ bool write_demo_class(const Words& arguments) {
                "Sample 24,,,Sample 01_101_assignsubmission_file,\n"
                "Sample 19,,2026-03-04 18:00,,\n"
                "Sample 22,12,,,Marked from the copy shown in class.\n");
-    for (int number = 1; number <= 17; ++number) {
+    for (int number = 1; number <= size; number += number == 17 ? 9 : 1) {
         constexpr std::array names{"squelette.c", "TP13.c", "tp/exo.c"};
         const auto seed = static_cast<std::size_t>(number);
         write_file(folder / folder_of(number) / names.at(seed % 3),

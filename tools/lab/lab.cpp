@@ -6,11 +6,17 @@
 int main(int argc, char** argv) {
     using namespace dessin;
     const std::map<std::string, bool (*)(const Words&)> commands{
-        {"demo-class", write_demo_class},   {"bench", bench_check},
-        {"bench-class", bench_class},       {"load", grade_under_load},
-        {"similarity", measure_similarity}, {"tolerances", measure_tolerances},
-        {"mutation", grade_mutants},        {"styles", grade_styles},
-        {"compilers", compare_compilers},   {"explanations", measure_explanations}};
+        {"demo-class", write_demo_class},
+        {"bench", bench_check},
+        {"bench-class", bench_class},
+        {"bench-review", bench_review},
+        {"load", grade_under_load},
+        {"similarity", measure_similarity},
+        {"tolerances", measure_tolerances},
+        {"mutation", grade_mutants},
+        {"styles", grade_styles},
+        {"compilers", compare_compilers},
+        {"explanations", measure_explanations}};
     try {
         if (argc > 1 && commands.contains(argv[1]))
             return commands.at(argv[1])({argv + 2, argv + argc}) ? 0 : 1;

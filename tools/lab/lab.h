@@ -13,6 +13,7 @@ using Words = std::vector<std::string>;
 bool write_demo_class(const Words& arguments);
 bool bench_check(const Words& arguments);
 bool bench_class(const Words& arguments);
+bool bench_review(const Words& arguments);
 bool grade_under_load(const Words& arguments);
 bool measure_similarity(const Words& arguments);
 bool measure_tolerances(const Words& arguments);

@@ -6,9 +6,9 @@ packages_of() {
     case $1 in
         build) echo make g++ cmake ninja-build pkg-config nlohmann-json3-dev libgit2-dev libcli11-dev libfmt-dev \
             libpng-dev zlib1g-dev libseccomp-dev libarchive-dev libkainjow-mustache-dev libutf8proc-dev libpugixml-dev \
-            libtomlplusplus-dev libmd4c-dev libmd4c-html0-dev ;;
+            libtomlplusplus-dev libmd4c-dev libmd4c-html0-dev libcpp-httplib-dev ;;
         gtest) echo libgtest-dev libgmock-dev ;;
-        test) echo clang chromium chromium-driver python3-selenium git python3-jsonschema python3-yaml zip unzip xz-utils tzdata ;;
+        test) echo clang chromium chromium-driver python3-selenium curl git python3-jsonschema python3-yaml zip unzip xz-utils tzdata ;;
         lint) echo clang-format clang-tidy shellcheck ;;
         package) echo dpkg-dev file ;;
         fuzz) echo clang libclang-rt-dev llvm ;;

@@ -6,6 +6,7 @@
 #include <iostream>
 
 #include "cohort/marking/marker.h"
+#include "cohort/marking/other_lab.h"
 #include "cohort/outputs/class_page.h"
 #include "report/terminal.h"
 #include "support/parallel.h"
@@ -21,7 +22,8 @@ std::string indented(const std::string& sentence, const std::string& sign) {
     return text;
 }
 
-std::string files_line(const Work& work, const FetchPlan& plan, std::vector<Message>& notices) {
+std::string files_line(const Work& work, const FetchPlan& plan, const Rubric& rubric,
+                       std::vector<Message>& notices) {
     if (!work.url.empty()) return work.origin;
     try {
         const Version version = versions_of(work, plan, notices).front();
@@ -33,6 +35,8 @@ std::string files_line(const Work& work, const FetchPlan& plan, std::vector<Mess
         }
         if (paths.size() > 1 && assemble_units(version.submission, plan.wanted).size() > 1)
             notices.push_back({"look.rivals"});
+        if (const auto other = other_lab_in(version.submission, rubric))
+            notices.push_back(other->notice);
         const std::string files = join(paths, ", ");
         return work.origin +
                (version.history ? "@" + version.history->graded.id.substr(0, 7) : "") +
@@ -64,19 +68,18 @@ std::string class_screen(const ClassResults& results, const std::vector<std::str
     for (const StudentResult& student : results.students) {
         if (student.attention().empty()) continue;
         ++looks;
-        text += fmt::format(
-            "{} {} · {}\n", student.absent || student.ruling.score ? "!" : "✗",
-            results.label(student),
-            student.ruling.score ? say.number(*student.ruling.score) : student.standing(say));
+        text += fmt::format("{} {} · {}\n", student.absent || student.ruling.score ? "!" : "✗",
+                            results.label(student), student.mark_text(say));
         for (const std::string& sentence : student.attention()) text += indented(sentence, "-");
     }
-    for (const std::string& warning : results.warnings) text += warning + "\n";
+    for (const std::string& warning : results.all_warnings()) text += warning + "\n";
     text += class_summary(results, say) + "\n";
     if (looks > 0) text += say("class.looks", {{"count", looks}}) + "\n";
     return disarm_log_commands(text + join(told, "\n") + "\n");
 }
 
-std::string dry_run_screen(const Enrolment& enrolment, const FetchPlan& plan, const Wording& say) {
+std::string dry_run_screen(const Enrolment& enrolment, const FetchPlan& plan, const Rubric& rubric,
+                           const Wording& say) {
     const Students& students = enrolment.students;
     std::vector<std::string> entries(students.size());
     std::vector<char> flagged(students.size());
@@ -88,7 +91,7 @@ std::string dry_run_screen(const Enrolment& enrolment, const FetchPlan& plan, co
         std::vector<Message> notices = notices_of(student);
         std::vector<std::string> places;
         for (const Work& work : student.works)
-            places.push_back(one_line(files_line(work, own, notices), 1000));
+            places.push_back(one_line(files_line(work, own, rubric, notices), 1000));
         if (places.size() > 1) notices.push_back({"look.several_works"});
         if (student.timing.late || std::ranges::any_of(student.works, &Work::late))
             notices.push_back({"look.late"});

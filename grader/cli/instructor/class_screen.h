@@ -5,6 +5,7 @@
 #include "cohort/enrolment/enrolment.h"
 #include "cohort/marking/results.h"
 #include "cohort/marking/versions.h"
+#include "mark/rubric.h"
 
 namespace dessin {
 
@@ -25,6 +26,7 @@ std::string class_screen(const ClassResults& results, const std::vector<std::str
                          const Wording& say);
 
 /// Who was found, with which files, and who matches nobody. Remotes are not fetched.
-std::string dry_run_screen(const Enrolment& enrolment, const FetchPlan& plan, const Wording& say);
+std::string dry_run_screen(const Enrolment& enrolment, const FetchPlan& plan, const Rubric& rubric,
+                           const Wording& say);
 
 }  // namespace dessin

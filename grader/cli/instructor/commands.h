@@ -6,6 +6,7 @@ namespace dessin {
 
 void add_batch_command(CommandLine& line);
 void add_merge_command(CommandLine& line);
+void add_review_commands(CommandLine& line);
 void add_fetch_command(CommandLine& line);
 void add_init_command(CommandLine& line);
 void add_export_command(CommandLine& line);

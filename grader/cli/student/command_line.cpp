@@ -79,10 +79,12 @@ CLI::App& CommandLine::add_group(const std::string& name) {
     return *app_->add_subcommand(name, help(name + "_group"))->require_subcommand(1);
 }
 
+bool CommandLine::names_a_language() const {
+    return !language_asked({argv_, static_cast<std::size_t>(argc_)}).empty();
+}
+
 Wording CommandLine::students_wording() const {
-    return language_asked({argv_, static_cast<std::size_t>(argc_)}).empty()
-               ? Wording(Language::French)
-               : say;
+    return names_a_language() ? say : Wording(Language::French);
 }
 
 int CommandLine::run() {

@@ -26,6 +26,7 @@ public:
     /// For commands of two words. Their help is `help.GROUP_NAME`.
     CLI::App& add_group(const std::string& name);
     std::string help(const std::string& topic) const { return say("help." + topic); }
+    bool names_a_language() const;
     /// The lab is French, and so is what is made for students unless --lang says otherwise.
     Wording students_wording() const;
     /// Turns every error into one sentence on standard error.

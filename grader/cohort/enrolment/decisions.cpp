@@ -2,175 +2,241 @@
 
 #include <fmt/format.h>
 
-#include "cohort/enrolment/directory.h"
+#include <cmath>
+
 #include "cohort/enrolment/headings.h"
+#include "cohort/reading/names.h"
 #include "cohort/reading/spreadsheet.h"
 #include "support/text.h"
 
 namespace dessin {
 namespace {
 
-std::string field_headed(const std::string& heading, const Scheme& scheme) {
-    const std::string key = name_key(heading);
-    for (const Scheme::Item& item : scheme.items) {
-        if (lower_case(trim(heading)) == lower_case(item.exercise) ||
-            key == name_key(item.exercise))
-            return item.exercise;
-        if (key == name_key(item.function)) return item.function;
-    }
-    if (is_one_of(key, {"mark", "note", "grade", "score", "finalmark", "notefinale"}))
-        return "mark";
-    if (is_one_of(key, {"bonus", "bonusmalus"})) return "bonus";
-    if (is_one_of(key, {"work", "travail"})) return "work";
-    if (is_one_of(key, {"comment", "comments", "commentaire", "commentaires"})) return "comment";
-    const auto column = column_headed(heading);
-    if (column == Column::Name || column == Column::Number || column == Column::Login)
-        return "student";
-    if (column == Column::Place) return "work";
-    return column == Column::Deadline ? "deadline" : "";
-}
+class DecisionRow {
+public:
+    DecisionRow(const DecisionTab& tab, std::size_t index, const Scheme& scheme)
+        : tab_(tab), row_(tab.rows[index]), number_(index + 1), scheme_(scheme) {}
 
-/// Without the apostrophe that keeps a spreadsheet from taking text for a formula.
-std::string text_of(std::string cell) {
-    if (cell.size() > 1 && cell[0] == '\'' && contains("=+-@", cell.substr(1, 1))) cell.erase(0, 1);
-    return cell;
-}
-
-std::vector<const Identity*> students_called(const std::string& label,
-                                             const std::vector<Identity>& students) {
-    if (const auto exact = std::ranges::find(students, label, &Identity::id);
-        exact != students.end())
-        return {&*exact};
-    std::vector<const Identity*> called;
-    const std::string key = id_key(label);
-    const std::size_t length = name_key(label).size();
-    for (const Identity& one : students) {
-        if (!key.empty() &&
-            (id_keys(one).contains(key) || key == one.lms_id || key == one.row_id ||
-             (name_key(one.name).size() == length && is_same_name(label, one.name))))
-            called.push_back(&one);
+    [[noreturn]] void reject(const std::string& problem, const std::string& value,
+                             const std::string& more = "") const {
+        throw InputError(
+            "error.decision." + problem,
+            {{"path", tab_.place}, {"row", number_}, {"value", value}, {"more", more}});
     }
-    return called;
+
+    /// The columns in which something is decided.
+    std::vector<std::size_t> filled() const {
+        std::vector<std::size_t> columns;
+        for (std::size_t i = 0; i < row_.size(); ++i) {
+            if (cell_at(row_, i).empty()) continue;
+            const Role role = i < tab_.columns.size() ? tab_.columns[i].role : Role::Untitled;
+            if (role == Role::Untitled) reject("no_heading", cell_at(row_, i));
+            if (role == Role::Decides) columns.push_back(i);
+        }
+        return columns;
+    }
+
+    std::string subject(const Labels& students) const {
+        const std::string name(trim(under(Role::FirstName) + " " + under(Role::Name)));
+        std::vector<std::string> labels;
+        if (!name.empty()) labels.push_back(name);
+        for (std::size_t i = 0; i < tab_.columns.size(); ++i) {
+            if (tab_.columns[i].role == Role::Number && !cell_at(row_, i).empty())
+                labels.push_back(decision_text(row_, i));
+        }
+        if (std::string mistake = under(Role::Mistake); !mistake.empty()) {
+            if (!labels.empty()) reject("both", mistake, labels[0]);
+            if (!is_mistake_id(mistake) ||
+                std::ranges::count(scheme_.items, function_of_mistake(mistake),
+                                   &Scheme::Item::function) == 0)
+                reject("mistake", mistake);
+            return mistake;
+        }
+        const std::set<std::string> ids = students_called(labels, students);
+        if (ids.size() == 1) return *ids.begin();
+        if (filled().empty() || (ids.empty() && is_summary(name))) return "";
+        const std::string label = labels.empty() ? "" : labels[0];
+        if (ids.empty()) reject("student", join(labels, ", "), students.nearest_name(label));
+        reject("namesakes", label, join({ids.begin(), ids.end()}, ", "));
+    }
+
+    void read(std::size_t column, const std::string& subject, const std::string& zone,
+              Decision& decision) const {
+        const std::string cell = decision_text(row_, column);
+        const std::string& field = tab_.columns[column].field;
+        decision.cells[field] = cell;
+        const bool of_mistake = is_mistake_id(subject);
+        if (of_mistake ? !is_one_of(field, {"points", "comment", "seen"})
+                       : field == "points" && scheme_.points_of(field) == 0)
+            reject(of_mistake ? "not_for_mistake" : "not_for_student",
+                   tab_.columns[column].heading);
+        if (field == "mark") {
+            decision.excused = is_one_of(name_key(cell), {"excused", "excuse", "excusee",
+                                                          "dispense", "dispensee", "disp", "ex"});
+            decision.absent = is_one_of(name_key(cell), {"abs", "absent", "absente"});
+            if (!decision.is_final()) decision.mark = number_in(column, 0, scheme_.max_score);
+        } else if (field == "bonus") {
+            decision.bonus = number_in(column, -scheme_.max_score, scheme_.max_score);
+        } else if (field == "deadline") {
+            decision.deadline = deadline_in_row(cell, zone, tab_.place, number_);
+        } else if (field == "work" || field == "comment") {
+            (field == "work" ? decision.work : decision.comment) = cell;
+        } else if (field == "except" || field == "seen") {
+            for (const std::string_view word : split(cell, ' '))
+                (field == "seen" ? decision.seen : decision.except).emplace(word);
+        } else {
+            read_points(column, of_mistake ? function_of_mistake(subject) : field, decision);
+        }
+    }
+
+private:
+    using Role = DecisionColumn::Role;
+
+    std::string under(Role role) const { return decision_text(row_, tab_.column_for(role)); }
+
+    /// The first label must be known. The others may be unknown to us, but not somebody else's.
+    std::set<std::string> students_called(const std::vector<std::string>& labels,
+                                          const Labels& students) const {
+        std::set<std::string> ids = students.students_called(labels.empty() ? "" : labels[0]);
+        for (const std::string& label : labels) {
+            const std::set<std::string> others = students.students_called(label);
+            if (!others.empty())
+                std::erase_if(ids, [&](const std::string& id) { return !others.contains(id); });
+        }
+        std::set<std::string> in_group = ids;
+        std::erase_if(in_group, [&](const std::string& id) {
+            return name_key(students.find(id)->group) != name_key(under(Role::Group));
+        });
+        return in_group.size() == 1 && !under(Role::Group).empty() ? in_group : ids;
+    }
+
+    double number_in(std::size_t column, double low, double high) const {
+        const std::string cell = decision_text(row_, column);
+        std::string plain = replace_all(cell.substr(cell.starts_with('+') ? 1 : 0), "−", "-");
+        const bool is_percent = plain.ends_with('%');
+        if (is_percent)
+            plain = replace_all(replace_all(plain.substr(0, plain.size() - 1), "\u00A0", ""),
+                                "\u202F", "");
+        const auto parts = split(plain, '/');
+        auto value = read_decimal(parts[0]);
+        if (value && is_percent) value = std::round(*value * high) / 100;
+        const bool other_scale =
+            parts.size() > 2 || (parts.size() == 2 && read_decimal(parts[1]) != high);
+        if (!value || other_scale || *value < low || *value > high + 0.005)
+            reject(tab_.columns[column].field == "mark" ? "mark" : "number", cell,
+                   fmt::format("{}: {:g} … {:g}", trim(tab_.columns[column].heading), low, high));
+        return std::min(*value, high);
+    }
+
+    void read_points(std::size_t column, const std::string& name, Decision& decision) const {
+        decision.points[name] = number_in(column, 0, scheme_.points_of(name));
+        for (const Scheme::Item& item : scheme_.items) {
+            if (item.exercise != item.function && decision.points.contains(item.exercise) &&
+                decision.points.contains(item.function))
+                reject("overlap", item.function, item.exercise);
+        }
+    }
+
+    const DecisionTab& tab_;
+    const Row& row_;
+    std::size_t number_;
+    const Scheme& scheme_;
+};
+
+/// `decisions.xlsx`, `Décisions (1).csv`, `decisions - Copie.csv`; not an editor's lock file.
+bool is_named_decisions(const fs::path& file) {
+    const std::string stem = file.stem();
+    const NameWords words = name_words(stem);
+    const auto is_decoration = [](const std::string& word) {
+        return (is_number(word) && word.size() < 3) || is_one_of(word, {"copy", "copie", "csv"});
+    };
+    return !words.empty() && is_one_of(words[0], {"decisions", "decision"}) &&
+           !stem.starts_with('.') && !stem.starts_with('~') &&
+           std::all_of(words.begin() + 1, words.end(), is_decoration) &&
+           is_one_of(lower_case(file.extension().string()),
+                     {".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods"});
 }
 
 }  // namespace
 
-double Scheme::points_of(const std::string& name) const {
-    double sum = 0;
-    for (const Item& item : items)
-        sum += item.exercise == name || item.function == name ? item.max_score : 0;
-    return sum;
+bool means_no_work(std::string_view work) {
+    return is_one_of(lower_case(work), {"(none)", "(aucun)"});
 }
 
-Decisions::Decisions(const std::string& file, Scheme scheme, std::string zone)
-    : path(file), scheme_(std::move(scheme)), zone_(std::move(zone)) {
-    const std::vector<Tab> tabs = load_tabs(file);
-    if (tabs.empty() || std::ranges::all_of(tabs[0].rows, is_blank)) return;
-    const Table& table = tabs[0].rows;
-    const auto known = [&](const Row& row) {
-        return std::ranges::count_if(
-            row, [&](const std::string& cell) { return !field_headed(cell, scheme_).empty(); });
-    };
-    const auto top = std::ranges::max_element(
-        table.begin(), table.begin() + std::min<std::ptrdiff_t>(std::ssize(table), 20), {}, known);
-    headings = *top;
-    rows.assign(top + 1, table.end());
-    const auto heading_row = static_cast<std::size_t>(top - table.begin()) + 1;
-    first_row_ = heading_row + 1;
-    for (const std::string& heading : headings) {
-        const std::string field = field_headed(heading, scheme_);
-        const bool repeated = !field.empty() && std::ranges::count(fields, field) > 0;
-        if (repeated || (field.empty() && !trim(heading).empty()))
-            throw InputError(repeated ? "error.decision.heading_twice" : "error.decision.heading",
-                             {{"path", path}, {"row", heading_row}, {"value", heading}});
-        fields.push_back(field);
+std::string decision_text(const Row& row, std::optional<std::size_t> column) {
+    std::string cell = cell_at(row, column);
+    if (cell.size() > 1 && cell[0] == '\'' && contains("=+-@", cell.substr(1, 1))) cell.erase(0, 1);
+    return cell;
+}
+
+Decisions::Decisions(std::string file, std::string content, Scheme scheme, std::string zone)
+    : path(std::move(file)),
+      bytes(std::move(content)),
+      scheme_(std::move(scheme)),
+      zone_(std::move(zone)) {
+    std::vector<Tab> tables = read_tabs(bytes, path);
+    std::erase_if(tables, [](const Tab& tab) { return std::ranges::all_of(tab.rows, is_blank); });
+    std::size_t row = 1;
+    for (Tab& table : tables) {
+        const std::string place = tables.size() > 1 ? path + " (" + table.name + ")" : path;
+        DecisionTab tab = read_decision_tab(std::move(table), place, scheme_, warnings);
+        row = tab.heading_row + 1;
+        if (!tab.columns.empty()) tabs.push_back(std::move(tab));
     }
-    if (std::ranges::count(fields, "student") == 0)
-        throw InputError("error.decision.no_student", {{"path", path}, {"row", heading_row}});
+    if (tabs.empty() && !tables.empty())
+        throw InputError("error.decision.no_student", {{"path", path}, {"row", row}});
 }
 
-void Decisions::reject(const std::string& problem, std::size_t index, const std::string& value,
-                       const std::string& more) const {
-    throw InputError(
-        "error.decision." + problem,
-        {{"path", path}, {"row", first_row_ + index}, {"value", value}, {"more", more}});
-}
-
-double Decisions::number_in(std::size_t index, std::size_t column, double low, double high) const {
-    const std::string cell = text_of(cell_at(rows[index], column));
-    const std::string plain = replace_all(cell.substr(cell.starts_with('+') ? 1 : 0), "−", "-");
-    const auto parts = split(plain, '/');
-    const auto value = read_decimal(parts[0]);
-    const bool other_scale =
-        parts.size() > 2 || (parts.size() == 2 && read_decimal(parts[1]) != high);
-    if (!value || other_scale || *value < low || *value > high + 1e-6)
-        reject(fields[column] == "mark" ? "mark" : "number", index, cell,
-               fmt::format("{}: {:g} … {:g}", trim(headings[column]), low, high));
-    return *value;
-}
-
-void Decisions::read_cell(std::size_t index, std::size_t column, Decision& decision) const {
-    const std::string cell = text_of(cell_at(rows[index], column));
-    const std::string field = column < fields.size() ? fields[column] : "";
-    if (field.empty()) reject("no_heading", index, cell);
-    if (field == "mark") {
-        decision.excused = is_one_of(
-            name_key(cell), {"excused", "excuse", "excusee", "dispense", "dispensee", "ex"});
-        if (!decision.excused) decision.mark = number_in(index, column, 0, scheme_.max_score);
-    } else if (field == "bonus") {
-        decision.bonus = number_in(index, column, -scheme_.max_score, scheme_.max_score);
-    } else if (field == "deadline") {
-        decision.deadline = deadline_in_row(cell, zone_, path, first_row_ + index);
-    } else if (field == "work" || field == "comment") {
-        (field == "work" ? decision.work : decision.comment) = cell;
-    } else {
-        decision.points[field] = number_in(index, column, 0, scheme_.points_of(field));
-        for (const Scheme::Item& item : scheme_.items) {
-            if (decision.points.contains(item.exercise) && decision.points.contains(item.function))
-                reject("overlap", index, item.function, item.exercise);
-        }
-    }
-}
-
-std::vector<std::string> Decisions::students_by_row(const std::vector<Identity>& students) const {
-    const auto column =
-        static_cast<std::size_t>(std::ranges::find(fields, "student") - fields.begin());
-    std::vector<std::string> ids(rows.size());
-    for (std::size_t index = 0; index < rows.size(); ++index) {
-        if (is_blank(rows[index])) continue;
-        const std::string label = text_of(cell_at(rows[index], column));
-        std::vector<std::string> found;
-        for (const Identity* one : students_called(label, students)) found.push_back(one->id);
-        if (found.size() > 1) reject("namesakes", index, label, join(found, ", "));
-        if (found.empty()) {
-            const auto nearest = std::ranges::min_element(students, {}, [&](const Identity& one) {
-                return edit_distance(name_key(label).substr(0, 60), name_key(one.name));
-            });
-            reject("student", index, label, nearest == students.end() ? "" : nearest->name);
-        }
-        ids[index] = found[0];
+std::vector<std::string> Decisions::subjects(const DecisionTab& tab, const Labels& students) const {
+    std::vector<std::string> ids(tab.rows.size());
+    for (std::size_t i = tab.heading_row + 1; i < ids.size(); ++i) {
+        if (tab.rows[i] != tab.rows[tab.heading_row])
+            ids[i] = DecisionRow(tab, i, scheme_).subject(students);
     }
     return ids;
 }
 
-std::map<std::string, Decision> Decisions::among(const std::vector<Identity>& students) const {
-    const std::vector<std::string> ids = students_by_row(students);
-    std::map<std::string, Decision> decisions;
-    std::map<std::pair<std::string, std::size_t>, std::size_t> decided;
-    for (std::size_t index = 0; index < rows.size(); ++index) {
-        for (std::size_t column = 0; column < rows[index].size(); ++column) {
-            const std::string cell = cell_at(rows[index], column);
-            if (cell.empty() || (column < fields.size() && fields[column] == "student")) continue;
-            const std::size_t first =
-                decided.try_emplace({ids[index], column}, index).first->second;
-            if (cell_at(rows[first], column) != cell)
-                reject("twice", index, headings[column], std::to_string(first_row_ + first));
-            Decision& decision = decisions[ids[index]];
-            if (decision.work.empty()) decision.row = first_row_ + index;
-            read_cell(index, column, decision);
+Decided Decisions::among(const Labels& students) const {
+    Decided decided;
+    // By subject and field: the first cell, and where it is.
+    std::map<std::pair<std::string, std::string>, std::pair<std::string, std::string>> firsts;
+    for (const DecisionTab& tab : tabs) {
+        const std::vector<std::string> ids = subjects(tab, students);
+        for (std::size_t i = 0; i < ids.size(); ++i) {
+            if (ids[i].empty()) continue;
+            const DecisionRow row(tab, i, scheme_);
+            const std::string place =
+                std::to_string(i + 1) + (tabs.size() > 1 ? " (" + tab.name + ")" : "");
+            for (const std::size_t column : row.filled()) {
+                const std::string cell = cell_at(tab.rows[i], column);
+                const auto& first =
+                    firsts.try_emplace({ids[i], tab.columns[column].field}, cell, place)
+                        .first->second;
+                if (first.first != cell)
+                    row.reject("twice", tab.columns[column].heading, first.second);
+                Decision& decision = decided[ids[i]];
+                if (decision.work.empty()) decision.row = i + 1;
+                row.read(column, ids[i], zone_, decision);
+            }
         }
     }
-    return decisions;
+    return decided;
+}
+
+fs::path find_decisions(const fs::path& folder) {
+    std::vector<std::string> found;
+    std::error_code absent;
+    for (const auto& entry : fs::directory_iterator(folder, absent)) {
+        if (is_named_decisions(entry.path())) found.push_back(entry.path());
+    }
+    std::ranges::sort(found);
+    if (found.size() > 1)
+        throw InputError("error.decision.several", {{"paths", join(found, ", ")}});
+    return found.empty() ? "" : found[0];
+}
+
+Decisions load_decisions(const fs::path& file, const Scheme& scheme, const std::string& zone) {
+    return file.empty() ? Decisions() : Decisions(file, read_table_file(file), scheme, zone);
 }
 
 }  // namespace dessin

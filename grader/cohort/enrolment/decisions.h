@@ -2,66 +2,79 @@
 
 #include <map>
 
-#include "cohort/enrolment/student.h"
-#include "cohort/reading/table.h"
+#include "cohort/enrolment/decision_columns.h"
+#include "cohort/enrolment/labels.h"
 
 namespace dessin {
 
 constexpr const char* decisions_file = "decisions.csv";
 
-/// The instructor's word on one student.
+/// The instructor's word on one student, or on all who made one mistake.
 struct Decision {
     std::size_t row = 0;
     std::optional<double> mark;
     bool excused = false;
+    bool absent = false;
     std::map<std::string, double> points;  ///< By exercise or function, before the rubric's scale.
     std::optional<double> bonus;
     std::optional<std::time_t> deadline;
     std::string work;
     std::string comment;
+    std::set<std::string> except;  ///< The mistakes whose decision is not for this student.
+    std::set<std::string> seen;    ///< The stamps of the flags that were ticked.
+
+    std::map<std::string, std::string> cells;  ///< By field, as they were written.
+
+    bool is_final() const { return mark || excused || absent; }
+    /// Whether it bears on a mark or a report.
+    bool says_anything() const {
+        return is_final() || !points.empty() || bonus || deadline || !work.empty() ||
+               !comment.empty();
+    }
 };
 
-/// What can be decided.
-struct Scheme {
-    struct Item {
-        std::string exercise;
-        std::string function;
-        double max_score = 0;
-    };
+/// By the id of a student or of a mistake.
+using Decided = std::map<std::string, Decision>;
 
-    std::vector<Item> items;
-    double max_score = 0;
+/// A mistake's id is `FUNCTION:WAY`, and no student's has a colon.
+inline bool is_mistake_id(std::string_view id) {
+    return id.find(':') != std::string_view::npos;
+}
+inline std::string function_of_mistake(const std::string& id) {
+    return id.substr(0, id.find(':'));
+}
 
-    /// Of an exercise or a function.
-    double points_of(const std::string& name) const;
-};
+/// For a `work` that says that the student handed in nothing.
+bool means_no_work(std::string_view work);
+
+/// Without the apostrophe that keeps a spreadsheet from taking text for a formula.
+std::string decision_text(const Row& row, std::optional<std::size_t> column);
 
 /// A decisions file. Every fault in it is an InputError that names its row.
 class Decisions {
 public:
     Decisions() = default;
     /// A deadline without a zone is in `zone`.
-    Decisions(const std::string& file, Scheme scheme, std::string zone);
+    Decisions(std::string file, std::string content, Scheme scheme, std::string zone);
 
-    /// By the student's id.
-    std::map<std::string, Decision> among(const std::vector<Identity>& students) const;
-    /// For each of `rows`, the id of the student that it is about; empty for a blank row.
-    std::vector<std::string> students_by_row(const std::vector<Identity>& students) const;
+    Decided among(const Labels& students) const;
+    /// For each row, the id of the student or the mistake that it is about; empty if there is none.
+    std::vector<std::string> subjects(const DecisionTab& tab, const Labels& students) const;
 
     std::string path;
-    Row headings;
-    std::vector<std::string> fields;  ///< For each heading: `student`, `mark`, an exercise…
-    Table rows;
+    std::string bytes;  ///< What the file held.
+    std::vector<DecisionTab> tabs;
+    std::vector<Message> warnings;
 
 private:
-    [[noreturn]] void reject(const std::string& problem, std::size_t index,
-                             const std::string& value, const std::string& more = "") const;
-    double number_in(std::size_t index, std::size_t column, double low, double high) const;
-    void read_cell(std::size_t index, std::size_t column, Decision& decision) const;
-
     Scheme scheme_;
     std::string zone_;
-    std::size_t first_row_ = 0;  ///< The number of `rows[0]` in the file.
 };
+
+/// The file of decisions in a class's folder, whatever a browser or a spreadsheet has called it;
+/// empty if there is none. Throws an InputError if there are several.
+fs::path find_decisions(const fs::path& folder);
+/// No decisions if `file` is empty.
+Decisions load_decisions(const fs::path& file, const Scheme& scheme, const std::string& zone);
 
 }  // namespace dessin

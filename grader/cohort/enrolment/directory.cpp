@@ -14,7 +14,7 @@ void add_claim(const Claim& claim, std::vector<Claim>& claims) {
         std::ranges::set_intersection(claim.people, other.people, std::inserter(both, both.end()));
         if (both.empty()) continue;
         other = {both, other.by_id || claim.by_id, other.by_full_name || claim.by_full_name,
-                 other.by_surname || claim.by_surname};
+                 other.by_surname || claim.by_surname, other.by_other_name || claim.by_other_name};
         return;
     }
     claims.push_back(claim);
@@ -66,7 +66,8 @@ std::optional<Claim> Directory::look_up(const std::string& key, bool may_be_id,
         return Claim{people, true};
     const auto people = find(Kind::Part, key);
     if (!may_be_part || people.empty()) return std::nullopt;
-    return Claim{people, false, false, surnames_[*people.begin()] == key};
+    const bool is_surname = surnames_[*people.begin()] == key;
+    return Claim{people, false, false, is_surname, !is_surname};
 }
 
 NameReading Directory::read(std::string_view name) const {

@@ -14,6 +14,10 @@ struct Claim {
     bool by_id = false;
     bool by_full_name = false;
     bool by_surname = false;
+    bool by_other_name = false;
+
+    /// Whether it gives more of a person than one of their names.
+    bool is_whole() const { return by_id || by_full_name || (by_surname && by_other_name); }
 };
 
 struct NameReading {

@@ -23,8 +23,15 @@ std::string tidy_path(const std::string& path) {
 }
 
 /// Equal for `dupont.c`, `dupont_v2.c` and `dupont (1).c`; empty if the name is nobody's.
-std::string owner_key(const Node& node) {
+std::string owner_key(const Node& node, const Siblings& siblings) {
     std::string name = plain_name(node);
+    // Cahier de Prépa numbers a student's files from the second on.
+    if (const std::size_t dash = name.rfind(" - ");
+        dash != std::string::npos && is_number(name.substr(dash + 3)) &&
+        std::ranges::any_of(siblings, [&](const Branch* one) {
+            return plain_name(one->node) == name.substr(0, dash);
+        }))
+        name.erase(dash);
     if (name.ends_with(')') && contains(name, "(") &&
         is_number(name_key(name.substr(name.rfind('(')))))
         name.erase(name.rfind('('));
@@ -108,7 +115,7 @@ private:
         std::map<std::string, Siblings> by_owner;
         for (const Branch* child : others) {
             if (!is_split(*child, neighbours)) {
-                const std::string owner = owner_key(child->node);
+                const std::string owner = owner_key(child->node, others);
                 by_owner[owner.empty() ? "/" + child->node.name : owner].push_back(child);
                 continue;
             }

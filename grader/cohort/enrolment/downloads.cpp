@@ -2,6 +2,7 @@
 
 #include "cohort/enrolment/vocabulary.h"
 #include "cohort/reading/lms_names.h"
+#include "support/text.h"
 
 namespace dessin {
 namespace {
@@ -55,6 +56,27 @@ void add_upload(Work& work, const LmsName& name, Work::Part part) {
     work.parts.push_back(std::move(part));
 }
 
+/// The shortest start of `Group-Full Name` that names a team and leaves a person.
+std::string team_in(const std::string& name) {
+    for (std::size_t at = name.find('-'); at != std::string::npos; at = name.find('-', at + 1)) {
+        const std::string member = name.substr(at + 1);
+        if (is_name_of_team(name.substr(0, at)) && contains(member, " ") &&
+            !is_name_of_team(member) && member.find('-') > 2)
+            return name.substr(0, at);
+    }
+    return "";
+}
+
+/// Only where some group has two members: a group of today may have such a name too.
+void find_older_teams(std::vector<Work>& works) {
+    std::map<std::string, int> members;
+    for (const Work& work : works)
+        ++members[work.platform == Platform::Moodle ? team_in(work.name) : ""];
+    members.erase("");
+    if (std::ranges::none_of(members, [](const auto& one) { return one.second > 1; })) return;
+    for (Work& work : works) work.team = team_in(work.name);
+}
+
 }  // namespace
 
 std::vector<Work> take_lms_entries(std::vector<Work::Part>& parts, const Evidence& evidence) {
@@ -93,6 +115,7 @@ std::vector<Work> take_lms_entries(std::vector<Work::Part>& parts, const Evidenc
         if (work.parts.empty()) work.failure = {"error.only_text"};
         works.push_back(std::move(work));
     }
+    find_older_teams(works);
     return works;
 }
 

@@ -29,6 +29,7 @@ std::vector<std::string> read_lists(const EnrolmentRequest& request, Enrolment& 
         const fs::path whole = fs::canonical(input, error);
         return seen.insert(error ? fs::path(input) : whole).second;
     };
+    enrolment.worksheet_path = request.worksheet;
     if (!request.worksheet.empty() && is_new(request.worksheet))
         enrolment.worksheet.emplace(first_tab(load_tabs(request.worksheet)), request.worksheet,
                                     request.assignment);
@@ -43,12 +44,17 @@ std::vector<std::string> read_lists(const EnrolmentRequest& request, Enrolment& 
                               std::back_inserter(enrolment.students));
         } else if (!enrolment.worksheet) {
             enrolment.worksheet.emplace(first_tab(tabs), input, request.assignment);
+            enrolment.worksheet_path = input;
         } else {
             enrolment.warnings.push_back({"class.second_worksheet", {{"path", input}}});
         }
     }
     if (enrolment.worksheet)
         join_lists(enrolment.worksheet->participants(request.zone), enrolment.students);
+    const bool has_roster = std::ranges::any_of(enrolment.students, &Student::on_roster);
+    for (std::size_t position = 0; Student & student : enrolment.students) {
+        if (student.on_roster || !has_roster) student.position = ++position;
+    }
     return others;
 }
 
@@ -116,10 +122,28 @@ Work decided_work(const Decision& decision, const Discovery& found, const std::s
     return named[0];
 }
 
+/// `settled` holds the origins of the work that a decision gave to someone.
+void drop_settled_doubts(Student& student, bool has_decided_work,
+                         const std::set<std::string>& settled) {
+    std::erase_if(student.notices, [&](const Message& one) {
+        return (has_decided_work && one.key == "error.no_such_path") ||
+               (is_one_of(one.key, {"look.maybe_theirs", "look.maybe_shared"}) &&
+                (has_decided_work || settled.contains(one.arguments[0].value)));
+    });
+}
+
 void apply_work_decisions(const Discovery& found, const std::string& file, Enrolment& enrolment) {
     std::map<std::string, Work> given;
-    for (const auto& [id, decision] : enrolment.decided) {
-        if (!decision.work.empty()) given.emplace(id, decided_work(decision, found, file));
+    std::vector<Work> disowned;
+    for (Student& student : enrolment.students) {
+        const auto decision = enrolment.decided.find(student.id);
+        if (decision == enrolment.decided.end() || decision->second.work.empty()) continue;
+        if (means_no_work(decision->second.work)) {
+            for (const Work& work : std::exchange(student.works, {})) disowned.push_back(work);
+            student.notices.clear();
+        } else {
+            given.emplace(student.id, decided_work(decision->second, found, file));
+        }
     }
     const auto taker_of = [&](const Work& work) {
         return std::ranges::find_if(
@@ -128,6 +152,9 @@ void apply_work_decisions(const Discovery& found, const std::string& file, Enrol
     const bool has_list = std::ranges::any_of(enrolment.students, [](const Student& one) {
         return one.on_roster || !one.row_id.empty();
     });
+    for (const Work& work : disowned) {
+        if (taker_of(work) == given.end()) enrolment.left_out.push_back(work.place());
+    }
     std::set<std::string> settled;
     std::set<std::string> gone;
     for (Student& student : enrolment.students) {
@@ -140,7 +167,10 @@ void apply_work_decisions(const Discovery& found, const std::string& file, Enrol
                 continue;
             }
             settled.insert(work.origin);
-            if (stranger && !enrolment.decided.contains(student.id)) gone.insert(student.id);
+            const auto own = enrolment.decided.find(student.id);
+            if (stranger && (own == enrolment.decided.end() || !own->second.says_anything()) &&
+                gone.insert(student.id).second)
+                enrolment.former.push_back(student);
             if (!given.contains(student.id))
                 student.notices.push_back(
                     {"look.also_given", {{"path", work.origin}, {"name", taker->first}}});
@@ -148,13 +178,8 @@ void apply_work_decisions(const Discovery& found, const std::string& file, Enrol
         if (given.contains(student.id)) student.works = {given.at(student.id)};
     }
     std::erase_if(enrolment.students, [&](const Student& one) { return gone.contains(one.id); });
-    for (Student& student : enrolment.students) {
-        std::erase_if(student.notices, [&](const Message& one) {
-            return (given.contains(student.id) && one.key == "error.no_such_path") ||
-                   (one.key == "look.maybe_theirs" &&
-                    (given.contains(student.id) || settled.contains(one.arguments[0].value)));
-        });
-    }
+    for (Student& student : enrolment.students)
+        drop_settled_doubts(student, given.contains(student.id), settled);
 }
 
 }  // namespace
@@ -184,7 +209,7 @@ Enrolment enrol(const EnrolmentRequest& request, const Decisions& decisions) {
                 enrolment.warnings);
     give_ids(students);
     enrolment.left_out = found.left_out;
-    enrolment.decided = decisions.among({students.begin(), students.end()});
+    enrolment.decided = decisions.among(Labels({students.begin(), students.end()}));
     apply_work_decisions(found, decisions.path, enrolment);
     if (!enrolment.left_out.empty())
         enrolment.warnings.push_back(

@@ -17,9 +17,11 @@ struct EnrolmentRequest {
 struct Enrolment {
     Students students;  ///< In order of id.
     std::optional<Worksheet> worksheet;
-    std::map<std::string, Decision> decided;  ///< By the student's id.
-    std::vector<std::string> left_out;        ///< What is nobody's work.
-    std::vector<Message> warnings;            ///< About the class as a whole.
+    std::string worksheet_path;
+    Decided decided;
+    std::vector<Identity> former;  ///< Those who stood for work that a decision gave to its owner.
+    std::vector<std::string> left_out;  ///< What is nobody's work.
+    std::vector<Message> warnings;      ///< About the class as a whole.
 };
 
 /// Reads every input of `batch`, and works out who is in the class and which work is theirs.

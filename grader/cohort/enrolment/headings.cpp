@@ -27,6 +27,35 @@ bool is_among(std::string_view key, std::string_view words) {
     return std::ranges::count(split(words, ' '), key) > 0;
 }
 
+bool heads_names(const std::string& cell) {
+    const auto column = column_headed(cell);
+    return column == Column::Name || column == Column::FirstName;
+}
+
+/// The second row of headings says which name a column holds, or what it is out of.
+bool continues_headings(const Row& upper, const Row& lower) {
+    bool any = false;
+    for (std::size_t i = 0; i < std::max(upper.size(), lower.size()); ++i) {
+        const std::string cell = cell_at(lower, i);
+        if (contains(cell, ":")) return false;
+        if (heads_names(cell) || cell.starts_with('/')) {
+            any = true;
+        } else if (!cell.empty() && heads_names(cell_at(upper, i))) {
+            return false;
+        }
+    }
+    return any;
+}
+
+Row stacked(const Row& upper, Row lower) {
+    lower.resize(std::max(lower.size(), upper.size()));
+    for (std::size_t i = 0; i < upper.size(); ++i) {
+        if (trim(lower[i]).empty() || trim(lower[i]).starts_with('/'))
+            lower[i] = trim(upper[i] + " " + lower[i]);
+    }
+    return lower;
+}
+
 }  // namespace
 
 std::optional<Column> column_headed(std::string_view heading) {
@@ -77,16 +106,63 @@ std::optional<Column> column_headed(std::string_view heading) {
 
 std::multimap<Column, std::size_t> columns_in(const Row& headings) {
     std::multimap<Column, std::size_t> columns;
+    // GitHub Classroom's `name` is the profile's nickname, and `identifier` the instructor's own.
+    const auto identifier = find_column(headings, {"identifier"});
+    const auto login = find_column(headings, {"githubusername"});
+    const bool is_classroom = identifier && login && find_column(headings, {"githubid"});
     // A bare "Student" may head numbers beside a "Name", and a bare "N°" may only count the rows.
     for (const bool vague : {false, true}) {
         for (std::size_t i = 0; i < headings.size(); ++i) {
-            const auto column = column_headed(headings[i]);
-            const bool is_vague = telling_words(headings[i]).empty() ||
-                                  is_one_of(name_key(headings[i]), {"n", "no", "num"});
+            auto column = column_headed(headings[i]);
+            if (is_classroom && column == Column::Name) continue;
+            if (is_classroom && i == identifier) column = Column::Name;
+            const bool is_vague = telling_words(headings[i]).empty() || is_row_counter(headings[i]);
             if (column && is_vague == vague) columns.emplace(*column, i);
         }
     }
     return columns;
+}
+
+bool is_row_counter(std::string_view heading) {
+    return is_one_of(name_key(heading), {"n", "no", "num"});
+}
+
+std::optional<Headings> find_headings(const Table& rows,
+                                      const std::function<std::size_t(const Row&)>& worth) {
+    std::optional<Headings> best;
+    std::size_t most = 0;
+    for (std::size_t i = 0; i < std::min<std::size_t>(rows.size(), 100); ++i) {
+        const bool on_two = i + 1 < rows.size() && continues_headings(rows[i], rows[i + 1]);
+        Headings here =
+            on_two ? Headings{stacked(rows[i], rows[i + 1]), i + 1} : Headings{rows[i], i};
+        // A title that adds nothing to the row below it is no heading.
+        const std::size_t value = worth(here.cells);
+        if (value < most || value == 0 || (value == most && (!best || best->row != i))) continue;
+        most = value;
+        best = std::move(here);
+    }
+    return best;
+}
+
+bool is_summary(std::string_view name) {
+    const NameWords words = telling_words(name);
+    const auto is_figure = [](const std::string& word) {
+        return is_among(
+            word,
+            "moyenne moy mediane total totaux ecart effectif minimum maximum average mean median "
+            "deviation stdev coefficient coef bareme nombre");
+    };
+    const auto goes_with_one = [&](const std::string& word) {
+        return is_figure(word) || is_number(word) ||
+               is_among(
+                   word,
+                   "classe class groupe group generale type standard des note min max mini maxi");
+    };
+    const bool is_count = words.size() == 1 && is_number(words[0]) &&
+                          name_words(name).size() == 2 && is_digit(trim(name)[0]);
+    return is_count ||
+           (std::ranges::all_of(words, goes_with_one) &&
+            (std::ranges::any_of(words, is_figure) || (words.size() == 2 && words[0] == "note")));
 }
 
 }  // namespace dessin

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <map>
 
 #include "cohort/reading/table.h"
@@ -14,5 +15,21 @@ std::optional<Column> column_headed(std::string_view heading);
 
 /// The columns of each kind in a row of headings, the likeliest first.
 std::multimap<Column, std::size_t> columns_in(const Row& headings);
+
+/// A bare `N°`, which may only count the rows.
+bool is_row_counter(std::string_view heading);
+
+struct Headings {
+    Row cells;
+    std::size_t row = 0;  ///< The last that they take, from 0.
+};
+
+/// The row with the highest `worth`, since a title above it may name a column too. Headings on two
+/// rows are joined. Nothing if no row is worth anything.
+std::optional<Headings> find_headings(const Table& rows,
+                                      const std::function<std::size_t(const Row&)>& worth);
+
+/// Whether a name is a footer's: `Moyenne de la classe`, `Total`, `28 élèves`.
+bool is_summary(std::string_view name);
 
 }  // namespace dessin

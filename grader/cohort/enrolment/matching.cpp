@@ -2,6 +2,7 @@
 
 #include "cohort/enrolment/directory.h"
 #include "cohort/enrolment/vocabulary.h"
+#include "cohort/reading/lms_names.h"
 #include "support/text.h"
 
 namespace dessin {
@@ -11,10 +12,18 @@ using People = std::vector<std::size_t>;
 
 struct Match {
     People owners = {};
-    People candidates = {};  ///< If it has no owner.
+    People candidates = {};  ///< Others whose it may be.
     std::optional<Message> doubt = {};
     bool by_part = false;  ///< Of a name only.
 };
+
+/// Partners are named alike: both in full, or both by one name. `Brisac-Lunel Lou` is one person.
+bool accounts_for_all(const std::vector<Claim>& claims) {
+    return std::ranges::all_of(claims, [&](const Claim& one) {
+        return one.is_whole() == claims[0].is_whole() &&
+               (one.is_whole() || one.by_surname == claims[0].by_surname);
+    });
+}
 
 class Matcher {
 public:
@@ -43,6 +52,8 @@ public:
         if (has_row && is_same_name(name, work.name)) return {{row->second}};
         // A group's number is not a participant's, though the two may be equal.
         if (teams_.contains(name_key(work.name))) return {teams_.at(name_key(work.name))};
+        if (has_row && sheet_ == Platform::Moodle && !team_before(work.name, name).empty())
+            return {{row->second}};
         if (has_row &&
             (is_anonymous(work.name) || (is_anonymous(name) && !is_name_of_team(work.name))))
             return {{row->second}};
@@ -71,7 +82,8 @@ private:
     }
 
     Match by_name(const Work& work) const {
-        NameReading reading = directory_.read(is_anonymous(work.name) ? work.lms_id : work.name);
+        const std::string name = work.name.substr(work.team.empty() ? 0 : work.team.size() + 1);
+        NameReading reading = directory_.read(is_anonymous(name) ? work.lms_id : name);
         std::erase_if(reading.unknown,
                       [&](const std::string& word) { return decoration_.contains(word); });
         Match match;
@@ -83,6 +95,8 @@ private:
         }
         if (match.by_part && !reading.unknown.empty()) return {};
         if (match.candidates.size() != reading.claims.size()) return match;
+        if (!accounts_for_all(reading.claims) && !is_name_of_team(work.name))
+            return to_the_one_named(work, reading.claims, match);
         std::swap(match.owners, match.candidates);
         std::erase_if(reading.unknown,
                       [](const std::string& word) { return is_number(word) && word.size() < 5; });
@@ -91,10 +105,21 @@ private:
         };
         const bool sure = match.owners.size() == 1
                               ? !match.by_part || work.platform == Platform::None
-                              : all(&Claim::by_id) || all(&Claim::by_surname);
+                              : accounts_for_all(reading.claims) &&
+                                    (all(&Claim::by_id) || all(&Claim::by_surname));
         if (!sure || !reading.unknown.empty())
             match.doubt = {"look.loose_match",
                            {{"path", work.origin}, {"names", names_of(match.owners)}}};
+        return match;
+    }
+
+    /// The others stay candidates, and are told.
+    Match to_the_one_named(const Work& work, const std::vector<Claim>& claims, Match match) const {
+        if (std::ranges::count_if(claims, &Claim::is_whole) != 1) return match;
+        match.owners = {*std::ranges::find_if(claims, &Claim::is_whole)->people.begin()};
+        std::erase(match.candidates, match.owners[0]);
+        match.doubt = {"look.loose_match",
+                       {{"path", work.origin}, {"names", names_of(match.owners)}}};
         return match;
     }
 
@@ -117,6 +142,8 @@ void give(Work work, const Match& match, Student& student) {
     if (match.doubt) work.doubts.push_back(*match.doubt);
     const bool as_team = match.owners.size() > 1 ||
                          (!student.team.empty() && name_key(student.team) == name_key(work.name));
+    if (student.team.empty() && work.platform == Platform::Moodle)
+        student.team = team_before(work.name, student.name);
     if (!as_team && student.works.empty()) {
         // The student's folder is named as it would be without the worksheet.
         const bool same = is_anonymous(student.name) || is_same_name(student.name, work.name);
@@ -148,7 +175,7 @@ std::optional<std::size_t> nearest_absentee(const Work& work,
 
 void add_stranger(Work work, Platform sheet, Students& students, std::size_t listed) {
     const auto is_same = [&](const Student& other) {
-        return other.lms_id == work.lms_id && is_same_name(other.name, work.name);
+        return other.lms_id == work.lms_id && is_same_name(other.works[0].name, work.name);
     };
     const auto strangers = std::span(students).subspan(listed);
     if (const auto known =
@@ -158,8 +185,12 @@ void add_stranger(Work work, Platform sheet, Students& students, std::size_t lis
         return;
     }
     Student student{{.name = work.name, .lms_id = work.lms_id, .group = work.group}};
+    if (!work.team.empty()) {
+        student.name = work.name.substr(work.team.size() + 1);
+        student.team = work.team;
+    }
     if (work.platform == Platform::Moodle && sheet != Platform::Moodle &&
-        !is_name_of_team(work.name))
+        !is_name_of_team(student.name))
         student.feedback_id = work.lms_id;
     student.works.push_back(std::move(work));
     students.push_back(std::move(student));
@@ -217,7 +248,16 @@ void match_works(std::vector<Work> works, Platform sheet, Students& students,
         std::ranges::copy(id_keys(students[i]), std::back_inserter(keys[i]));
     }
     for (std::size_t i = 0; i < works.size(); ++i) {
-        if (!matches[i].owners.empty()) continue;
+        if (!matches[i].owners.empty()) {
+            for (const std::size_t other : matches[i].candidates) {
+                if (students[other].works.empty())
+                    students[other].notices.push_back(
+                        {"look.maybe_shared",
+                         {{"path", works[i].origin},
+                          {"name", students[matches[i].owners[0]].name}}});
+            }
+            continue;
+        }
         if (listed > 0) tell_both_sides(works[i], matches[i].candidates, keys, students);
         add_stranger(std::move(works[i]), sheet, students, listed);
     }

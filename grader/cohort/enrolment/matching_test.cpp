@@ -67,11 +67,72 @@ TEST_F(Rosters, AMoodleGroupsMarkGoesToItsMembersAndNotToItsNumber) {
     EXPECT_THAT(marks("in sheet.csv"),
                 ElementsAre("Sample Deux=20", "Sample Trois=absent", "Sample Un=20"));
     EXPECT_THAT(read("out/worksheet.csv"), HasSubstr("Sample Trois,Solo,,,"));
-    EXPECT_EQ(shell("unzip -Z1 out/feedback.zip"),
-              "Sample Deux_2_assignsubmission_file/report.html\nSample "
-              "Un_1_assignsubmission_file/report.html\n");
+    const std::string one_for_the_group = "Un & Deux_12_assignsubmission_file/report.html\n";
+    EXPECT_EQ(shell("unzip -Z1 out/feedback.zip"), one_for_the_group);
+    // Every member gets the file, and a participant's number would be another group's.
+    write("d.csv", "student,mark,comment\nSample Un,5,private\nSample Trois,9,\n");
+    marks("in sheet.csv --decisions d.csv");
+    EXPECT_EQ(shell("unzip -Z1 out/feedback.zip"), one_for_the_group);
+    EXPECT_THAT(shell("unzip -p out/feedback.zip"),
+                AllOf(HasSubstr("Sample Deux, Sample Un"), HasSubstr("automatic mark of the group"),
+                      Not(HasSubstr("private"))));
     marks("in");
-    EXPECT_FALSE(fs::exists(path("out/feedback.zip")));
+    EXPECT_EQ(shell("unzip -Z1 out/feedback.zip"), one_for_the_group);
+}
+
+TEST_F(Rosters, OlderMoodlesCopiesOfAGroupsWorkAreTheGroups) {
+    lay_out({"in/Groupe A-Jean-Paul Un_1_assignsubmission_file_/tp.c",
+             "in/Groupe A-Sample Deux_2_assignsubmission_file_/tp.c",
+             "in/Groupe B-2-Sample Trois_3_assignsubmission_file_/tp.c"});
+    write_worksheet(
+        {"1,Jean-Paul Un,Groupe A", "2,Sample Deux,Groupe A", "3,Sample Trois,Groupe B-2"});
+    for (const char* inputs : {"in sheet.csv", "in"}) {
+        EXPECT_THAT(marks(inputs),
+                    ElementsAre("Jean-Paul Un=20", "Sample Deux=20", "Sample Trois=20"));
+        EXPECT_THAT(flagged(), IsEmpty());
+        EXPECT_THAT(students()[0]["partners"], ElementsAre("sample-deux-2"));
+        EXPECT_THAT(students()[2]["partners"], IsEmpty());
+        EXPECT_THAT(shell("unzip -Z1 out/feedback.zip"),
+                    HasSubstr("Groupe A-Sample Deux_2_assignsubmission_file/"));
+    }
+}
+
+TEST_F(Rosters, APairsNameMustAccountForBoth) {
+    write("roster.csv", "Nom;Prénom\nUn;Alpha\nDeux;Beta\n");
+    for (const auto& [folder, expected] : std::map<std::string, std::string>{
+             {"Un-Deux Alpha", "Alpha Un=20 Beta Deux=absent; 2"},
+             {"Alpha Deux", "Alpha Deux=20 Alpha Un=absent Beta Deux=absent; 3"},
+             {"Un Alpha - Deux Beta", "Alpha Un=20 Beta Deux=20; 0"},
+             {"Alpha Un et Deux", "Alpha Un=20 Beta Deux=20; 2"}}) {
+        shell("rm -rf in");
+        lay_out({"in/" + folder + "/tp.c"});
+        const std::string found = join(marks("in roster.csv"), " ");
+        EXPECT_EQ(found + "; " + std::to_string(flagged().size()), expected);
+    }
+}
+
+TEST_F(Rosters, MayHaveFootersHeadingsOnTwoRowsOrNicknames) {
+    lay_out({"in/sample_un.c"});
+    for (const char* roster :
+         {"Élève;;Devoirs\nNom;Prénom;DS1\nUn;Sample;12\nMoyenne de la classe;;12\nMax;;12\n1 "
+          "élèves;;",
+          "Nom;Prénom;DS1\n;;/20\nUn;Sample;12\n;Moyenne;12",
+          "Élève;Élève;Groupe\nNom;Prénom;\nUn;Sample;A",
+          "identifier,github_username,github_id,name\nSample Un,sun,12,Nickname"}) {
+        write("roster.csv", roster);
+        EXPECT_THAT(marks("in roster.csv"), ElementsAre("Sample Un=20")) << roster;
+    }
+    write("roster.xls", "\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1");
+    EXPECT_THAT(batch("in roster.xls").err, HasSubstr("Save As, then .xlsx or CSV"));
+}
+
+TEST_F(Rosters, CanvasMaySplitTheNames) {
+    lay_out({"in/unsample_4501_9001_tp.c"});
+    write("book.csv",
+          "LastName,FirstName,ID,Section,TP13 (77)\nPoints "
+          "Possible,,,,10.00\nUn,Sample,4501,A,\nStudent,Test,9,A,\n");
+    EXPECT_THAT(marks("in book.csv"), ElementsAre("Un, Sample=20"));
+    EXPECT_THAT(read("out/worksheet.csv"), HasSubstr("Un,Sample,4501,A,10\r"));
 }
 
 TEST_F(Rosters, AnotherAssignmentsWorksheetIsAWarning) {

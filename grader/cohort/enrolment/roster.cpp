@@ -1,5 +1,7 @@
 #include "cohort/enrolment/roster.h"
 
+#include <span>
+
 #include "cohort/enrolment/discovery.h"
 #include "cohort/enrolment/headings.h"
 #include "cohort/reading/names.h"
@@ -11,20 +13,12 @@ namespace {
 
 using Columns = std::multimap<Column, std::size_t>;
 
-/// The row that names most columns, since a title above it may name one too.
-std::optional<std::size_t> heading_row(const Table& rows) {
-    std::optional<std::size_t> best;
-    std::size_t most = 0;
-    for (std::size_t i = 0; i < std::min<std::size_t>(rows.size(), 100); ++i) {
-        const Columns columns = columns_in(rows[i]);
-        const bool usable = columns.contains(Column::Name) || columns.contains(Column::FirstName) ||
-                            columns.contains(Column::Place) || columns.contains(Column::Login) ||
-                            columns.contains(Column::Number);
-        if (!usable || columns.size() <= most) continue;
-        most = columns.size();
-        best = i;
-    }
-    return best;
+std::size_t worth_as_list(const Row& headings) {
+    const Columns columns = columns_in(headings);
+    const bool usable = columns.contains(Column::Name) || columns.contains(Column::FirstName) ||
+                        columns.contains(Column::Place) || columns.contains(Column::Login) ||
+                        columns.contains(Column::Number);
+    return usable ? columns.size() : 0;
 }
 
 class RosterRow {
@@ -93,21 +87,29 @@ Students read_roster(const std::vector<Tab>& tabs, const fs::path& file, const s
     Students students;
     const Tab* chosen = nullptr;
     for (const Tab& tab : tabs) {
-        const auto heading = heading_row(tab.rows);
+        const auto heading = find_headings(tab.rows, worth_as_list);
         if (heading && chosen != nullptr)
             warnings.push_back(
                 {"class.other_tab", {{"path", file}, {"read", chosen->name}, {"other", tab.name}}});
         if (!heading || chosen != nullptr) continue;
         chosen = &tab;
-        const Row& headings = tab.rows[*heading];
+        const Row& headings = heading->cells;
         const Columns columns = columns_in(headings);
         if (!columns.contains(Column::Name) && !columns.contains(Column::Place))
             warnings.push_back(
                 {"class.no_names", {{"path", file}, {"headings", join(headings, ", ")}}});
-        for (std::size_t i = *heading + 1; i < tab.rows.size(); ++i) {
+        const bool has_footer = std::ranges::any_of(
+            std::span(tab.rows).subspan(heading->row + 1),
+            [&](const Row& row) { return is_summary(RosterRow(row, columns)[Column::Name]); });
+        for (std::size_t i = heading->row + 1; i < tab.rows.size(); ++i) {
             const RosterRow row(tab.rows[i], columns);
             Student student = listed_student(row, file.parent_path());
-            if (student.name.empty() || tab.rows[i] == headings) continue;
+            // Max is a name too, unless it stands with an average.
+            if (student.name.empty() || tab.rows[i] == tab.rows[heading->row] ||
+                is_summary(student.name) ||
+                (has_footer && student.roster_id.empty() &&
+                 is_one_of(name_key(student.name), {"min", "max", "mini", "maxi"})))
+                continue;
             if (!row[Column::Deadline].empty())
                 student.timing.extension =
                     deadline_in_row(row[Column::Deadline], zone, file, i + 1);

@@ -22,7 +22,8 @@ struct Work {
     std::string group = {};  ///< The folder or archive of students that it lay in.
     Platform platform = Platform::None;
     std::string lms_id = {};
-    bool late = false;  ///< By Canvas's word.
+    std::string team = {};  ///< What older Moodles put before each member's name.
+    bool late = false;      ///< By Canvas's word.
     std::time_t downloaded = 0;
     std::vector<std::string> uploads = {};  ///< As in Submission.
     std::string chosen = {};
@@ -47,21 +48,23 @@ struct Identity {
     std::string feedback_id = {};  ///< Their Moodle participant number, where it is sure.
     std::string group = {};
     std::vector<std::string> logins = {};  ///< E-mail addresses and further numbers too.
+    std::string team = {};                 ///< Their group in a Moodle group assignment.
+    std::size_t position = 0;  ///< In the instructor's list, from 1; 0 if they are not on it.
 };
 
 /// What the roster and the platform say of when the work was due and when it came.
 struct Timing {
     std::optional<std::time_t> extension;
     std::optional<std::time_t> handed_in;
-    Seconds late_by = 0;
+    Seconds late_by = 0;  ///< As Moodle words it, in its two largest units.
     bool late = false;
     bool draft = false;
+    std::optional<std::time_t> due = {};  ///< On the platform.
 };
 
 struct Student : Identity {
     std::string surname = {};
     std::string other_name = {};  ///< With another surname that they go by.
-    std::string team = {};        ///< Their group in Moodle's worksheet.
     bool on_roster = false;
     bool said_to_have_handed_in = false;
     Timing timing = {};

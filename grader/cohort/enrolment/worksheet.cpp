@@ -16,8 +16,13 @@ bool is_points_row(const Row& row) {
     return is_one_of(name_key(cell_at(row, 0)), {"pointspossible", "pointspossibles"});
 }
 
+bool has_split_names(const Row& heading) {
+    return column_headed(cell_at(heading, 1)) == Column::FirstName;
+}
+
 bool is_canvas_heading(const Row& row) {
-    return name_key(cell_at(row, 1)) == "id" && column_headed(row[0]) == Column::Name;
+    return name_key(cell_at(row, has_split_names(row) ? 2 : 1)) == "id" &&
+           column_headed(row[0]) == Column::Name;
 }
 
 /// `TP13 (77)` gives TP13 and 77.
@@ -109,7 +114,7 @@ void Worksheet::read_moodle(const std::string& path) {
 }
 
 void Worksheet::read_canvas(const std::string& path, const std::string& assignment) {
-    identifier_ = 1;
+    identifier_ = has_split_names(table[0]) ? 2 : 1;
     std::vector<std::string> all;
     std::vector<std::size_t> fitting;
     for (std::size_t i = 2; i < table[0].size(); ++i) {
@@ -158,12 +163,16 @@ Students Worksheet::participants(const std::string& zone) const {
     const auto handed_in =
         find_column(header, {"lastmodifiedsubmission", "dernieremodificationtravailremis",
                              "dernieremodificationremise"});
+    const auto due = find_column(
+        header, {"duedate", "datelimite", "datederemise", "dateecheance", "datedecheance"});
     const auto columns = columns_in(header);
     Students students;
     for (const Row& row : std::span(table).subspan(1)) {
         Student student;
         student.lms_id = student.row_id = row_id(row);
         student.name = cell_at(row, name).empty() ? "Participant" : cell_at(row, name);
+        if (platform == Platform::Canvas && has_split_names(header) && !cell_at(row, 1).empty())
+            student.name += ", " + cell_at(row, 1);
         if (student.row_id.empty() ||
             (platform == Platform::Canvas && student.name == "Student, Test"))
             continue;
@@ -177,6 +186,7 @@ Students Worksheet::participants(const std::string& zone) const {
         }
         read_status(cell_at(row, status), student);
         student.timing.handed_in = moodle_time(cell_at(row, handed_in), zone);
+        student.timing.due = moodle_time(cell_at(row, due), zone);
         students.push_back(std::move(student));
     }
     return students;

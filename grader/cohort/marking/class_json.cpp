@@ -1,6 +1,8 @@
 #include "cohort/marking/class_json.h"
 
+#include "cohort/marking/record.h"
 #include "report/report_folder.h"
+#include "support/text.h"
 
 namespace dessin {
 namespace {
@@ -44,7 +46,11 @@ Json state_json(const StudentResult& student) {
             {"deadline_used", or_null(student.deadline_used)},
             {"work_decided", student.work_decided},
             {"decision", student.ruling.decision},
-            {"decided_on", student.ruling.decided_on}};
+            {"decided_on", student.ruling.decided_on},
+            {"scales", student.ruling.scales},
+            {"due", or_null(timing.due)},
+            {"team", student.team},
+            {"position", student.position}};
 }
 
 void read_state(const Json& json, StudentResult& student) {
@@ -55,8 +61,14 @@ void read_state(const Json& json, StudentResult& student) {
     student.outcome.attention = json.at("attention");
     student.outcome.digest = json.at("digest");
     student.timing = {if_set<std::time_t>(json, "extension"),
-                      if_set<std::time_t>(json, "handed_in_at"), json.at("late_by"),
-                      json.at("late"), json.at("draft")};
+                      if_set<std::time_t>(json, "handed_in_at"),
+                      json.at("late_by"),
+                      json.at("late"),
+                      json.at("draft"),
+                      if_set<std::time_t>(json, "due")};
+    student.team = json.value("team", "");
+    student.position = json.value("position", 0U);
+    if (json.contains("scales")) json["scales"].get_to(student.ruling.scales);
     if (student.history) student.history->pinned = json.at("pinned");
     student.deadline_used = if_set<std::time_t>(json, "deadline_used");
     student.work_decided = json.at("work_decided");
@@ -91,6 +103,10 @@ Json student_json(const StudentResult& student, const Wording& say) {
     json.update(outcome_json(student.outcome));
     json["score"] = or_null(ruling.score);
     json["attention"] = student.attention();
+    Json& seen = json["seen"] = Json::array();
+    for (const std::string& flag : student.flags()) {
+        if (ruling.seen.contains(student.stamp_of(flag))) seen.push_back(flag);
+    }
     json["state"] = state_json(student);
     return json;
 }
@@ -107,6 +123,7 @@ StudentResult read_student(const Json& json) {
     student.outcome = read_outcome(json);
     student.ruling.score = student.outcome.score;
     student.ruling.excused = json.value("excused", false);
+    student.ruling.absent = student.absent;
     if (json.contains("auto_score")) student.outcome.score = if_set<double>(json, "auto_score");
     if (json.contains("git")) {
         student.history = History{read_commit(json["git"]), {}};
@@ -128,6 +145,24 @@ Scheme read_scheme(const Json& json, const ClassResults& results) {
     return scheme;
 }
 
+Json class_state_json(const ClassResults& results) {
+    Json former = Json::array();
+    for (const Identity& one : results.former)
+        former.push_back({{"id", one.id}, {"name", one.name}});
+    return {{"warnings", results.warnings},
+            {"former", std::move(former)},
+            {"overwrites", results.overwrites},
+            {"earlier_ids", results.earlier_ids}};
+}
+
+void read_class_state(const Json& json, ClassResults& results) {
+    results.warnings = json.at("warnings");
+    for (const Json& one : json.at("former"))
+        results.former.push_back({one.at("name"), one.at("id")});
+    results.overwrites = json.at("overwrites");
+    json.at("earlier_ids").get_to(results.earlier_ids);
+}
+
 }  // namespace
 
 Json class_json(const ClassResults& results) {
@@ -140,7 +175,7 @@ Json class_json(const ClassResults& results) {
               {"zone", late.zone},
               {"grace_seconds", late.grace},
               {"late_penalty", late.penalty},
-              {"warnings", results.warnings},
+              {"warnings", results.all_warnings()},
               {"functions", Json::array()}};
     for (const Scheme::Item& item : results.scheme.items)
         json["functions"].push_back(
@@ -154,6 +189,13 @@ Json class_json(const ClassResults& results) {
     Json& students = json["students"] = Json::array();
     for (const StudentResult& student : results.students)
         students.push_back(student_json(student, Wording::choose(results.lang)));
+    json["similar_pairs"] = json["rare_mistake_pairs"] = Json::array();
+    for (const Resemblance& pair : results.resemblances) {
+        Json one{{"first", pair.first}, {"second", pair.second}, {"percent", pair.percent}};
+        if (!pair.page.empty()) one["page"] = pair.page;
+        json[pair.page.empty() ? "rare_mistake_pairs" : "similar_pairs"].push_back(std::move(one));
+    }
+    json["state"] = class_state_json(results);
     return json;
 }
 
@@ -178,7 +220,43 @@ ClassResults read_class(const Json& json) {
         if (student.history) student.history->pinned = true;  // Nothing late was graded otherwise.
     }
     results.scheme = read_scheme(json, results);
+    for (const char* key : {"similar_pairs", "rare_mistake_pairs"}) {
+        for (const Json& one : json.value(key, Json::array()))
+            results.resemblances.push_back(
+                {one.at("first"), one.at("second"), one.at("percent"), one.value("page", "")});
+    }
+    if (json.contains("state")) read_class_state(json["state"], results);
     return results;
+}
+
+ClassResults load_class(const fs::path& folder) {
+    try {
+        ClassResults results = read_class(Json::parse(read_file(folder / class_file)));
+        for (StudentResult& student : results.students) {
+            const auto is_astray = [](const std::string& path) {
+                return !path.starts_with("source/") || contains(path, "..");
+            };
+            if (student.id.empty() || student.id.find_first_of("/.") != std::string::npos ||
+                std::ranges::any_of(student.outcome.sources, is_astray))
+                throw std::invalid_argument(student.id);
+            const auto record =
+                results.knows_rows ? std::nullopt : read_record(folder / student.folder());
+            if (record) student.outcome.digest = record->outcome.digest;
+        }
+        return results;
+    } catch (const std::exception& error) {
+        const bool is_there = fs::exists(folder / class_file);
+        throw InputError(is_there ? "error.class.damaged" : "error.class.none",
+                         {{"path", folder}, {"reason", error.what()}});
+    }
+}
+
+std::optional<ClassResults> class_in(const fs::path& folder) {
+    try {
+        return load_class(folder);
+    } catch (const InputError&) {
+        return std::nullopt;
+    }
 }
 
 }  // namespace dessin

@@ -11,4 +11,9 @@ Json class_json(const ClassResults& results);
 /// Reads what any release wrote. Throws nlohmann's exceptions on a damaged file.
 ClassResults read_class(const Json& json);
 
+/// Throws an InputError if the folder holds no class, or a damaged one.
+ClassResults load_class(const fs::path& folder);
+/// Nothing in those cases.
+std::optional<ClassResults> class_in(const fs::path& folder);
+
 }  // namespace dessin

@@ -2,6 +2,27 @@
 
 namespace dessin {
 
+std::pair<Timing, Timing> bounds_of(const Timing& timing, const LateRules& rules) {
+    constexpr Seconds minute = 60;
+    const Seconds said = timing.late_by;
+    const Seconds dropped = said >= 365 * one_day ? one_day
+                            : said >= one_day     ? 3600
+                            : said >= 3600        ? minute
+                                                  : 1;
+    std::pair bounds{timing, timing};
+    bounds.second.late_by += dropped - 1;
+    for (const auto due : {timing.due, rules.deadline}) {
+        if (!due || !timing.handed_in || !timing.late) continue;
+        // Dates are shown to the minute. If they tell another story, Moodle has another deadline.
+        const Seconds dated = *timing.handed_in - *due;
+        if (dated <= said - minute || dated >= said + dropped + minute) continue;
+        bounds.first.late_by = std::clamp(dated, said, said + dropped - 1);
+        bounds.second.late_by = std::clamp(dated + minute - 1, said, said + dropped - 1);
+        break;
+    }
+    return bounds;
+}
+
 std::optional<Seconds> lateness(const Timing& timing, const std::optional<History>& history,
                                 const LateRules& rules) {
     const auto due = timing.extension ? timing.extension : rules.deadline;

@@ -17,6 +17,10 @@ struct LateRules {
     }
 };
 
+/// The least and the most that Moodle's lateness can be. Its words drop the smaller units, so
+/// the two differ unless the dates tell.
+std::pair<Timing, Timing> bounds_of(const Timing& timing, const LateRules& rules);
+
 /// By how much the work missed the student's own deadline: 0 if it did not, and nothing if it is
 /// known to be late but not by how much.
 std::optional<Seconds> lateness(const Timing& timing, const std::optional<History>& history,

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "cohort/marking/other_lab.h"
 #include "cohort/marking/record.h"
 #include "cohort/reading/names.h"
 #include "pipeline/grade.h"
@@ -64,6 +65,10 @@ public:
         result_.history = kept.version.history;
         result_.timing.late = result_.timing.late || kept.work->late;
         for (const Contender& other : contenders_) tell_of(other, kept);
+        if (const auto other = other_lab_in(kept.version.submission, plan_.rubric)) {
+            notices_.push_back(other->notice);
+            result_.other_sheet = other->sheet;
+        }
         if (earlier_ && earlier_->digest == kept.digest) {
             record_.outcome = earlier_->outcome;
         } else {
@@ -156,6 +161,7 @@ private:
             for (const SubmittedFile& file : *files) {
                 if (std::ranges::count(report.files, file.path) == 0) continue;
                 contents.push_back(file.content);
+                outcome.paths.push_back(one_line(file.path));
                 outcome.sources.push_back(
                     fmt::format("source/{}-{}.{}", contents.size(),
                                 slug_of(without_ending(fs::path(file.path).filename().string())),

@@ -88,6 +88,21 @@ TEST_F(Batch, NamesStayTextAndOwnOutputIsNoStudent) {
                 AllOf(HasSubstr("&lt;img src=x&gt;"), Not(HasSubstr("<img src=x"))));
 }
 
+TEST_F(Batch, NamesTheSheetThatTheWorkAnswers) {
+    write("class/a.c", sample_answer("droites"));
+    write("class/b.c", sample_answer("droites"));
+    write("class/c.c", "int un(void) { return 1; } void deux(void) { un(); }\n");
+    EXPECT_THAT(batch("class --dry-run").out,
+                HasSubstr("answers the sheet droites rather than dessin"));
+    EXPECT_THAT(batch("class").out,
+                HasSubstr("run: dessin-grader batch --out out --sheet droites"));
+    EXPECT_THAT(attention(2), HasSubstr("other functions (deux, un)"));
+    write("class/c.c", sample_answer("dessin"));
+    shell("dessin-grader batch class --sheet droites --out out");
+    EXPECT_THAT(flagged(), ElementsAre("c"));
+    EXPECT_THAT(attention(2), HasSubstr("answers the sheet dessin rather than droites"));
+}
+
 TEST_F(Batch, PageSortsAndShowsMistakesPicturesAndThePlantedCopy) {
     for (std::uint64_t seed = 1; seed <= 9; ++seed)
         write("class/s" + std::to_string(seed) + ".c", sample_submission(seed, Ability::Mixed));

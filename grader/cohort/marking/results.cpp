@@ -1,12 +1,16 @@
 #include "cohort/marking/results.h"
 
+#include <fmt/format.h>
+
+#include "mark/ways.h"
 #include "report/phrases.h"
+#include "support/random.h"
 
 namespace dessin {
 
 const char* StudentResult::status() const {
     if (ruling.score) return "graded";
-    return absent ? "absent" : "not_graded";
+    return absent || ruling.absent ? "absent" : "not_graded";
 }
 
 std::string StudentResult::standing(const Wording& say) const {
@@ -19,9 +23,42 @@ std::vector<std::string> Ruling::sentences(const Wording& say) const {
     return all;
 }
 
-std::vector<std::string> StudentResult::attention() const {
+std::vector<std::string> StudentResult::flags() const {
     std::vector<std::string> all = outcome.attention;
     all.insert(all.end(), ruling.attention.begin(), ruling.attention.end());
+    return all;
+}
+
+std::string StudentResult::stamp_of(const std::string& flag) const {
+    // The letter keeps a spreadsheet from taking it for a number.
+    return fmt::format("v{:06x}", stable_hash(outcome.digest, stable_hash(flag)) >> 40U);
+}
+
+std::vector<std::string> StudentResult::attention() const {
+    std::vector<std::string> open = flags();
+    std::erase_if(open,
+                  [&](const std::string& flag) { return ruling.seen.contains(stamp_of(flag)); });
+    return open;
+}
+
+Labels ClassResults::labels() const {
+    std::vector<Identity> all(students.begin(), students.end());
+    all.insert(all.end(), former.begin(), former.end());
+    return Labels(std::move(all));
+}
+
+std::vector<std::string> ClassResults::all_warnings() const {
+    std::vector<std::string> all = warnings;
+    all.insert(all.end(), decision_warnings.begin(), decision_warnings.end());
+    return all;
+}
+
+std::vector<const StudentResult*> ClassResults::in_order() const {
+    std::vector<const StudentResult*> all(students.size());
+    std::ranges::transform(students, all.begin(), [](const StudentResult& one) { return &one; });
+    std::ranges::stable_sort(all, {}, [](const StudentResult* one) {
+        return one->position == 0 ? SIZE_MAX : one->position;
+    });
     return all;
 }
 
@@ -68,7 +105,8 @@ Outcome outcome_of(const Report& report, const Wording& say) {
     for (const FunctionReport& function : report.functions) {
         FunctionResult result{function.function->exercise,  function.function->name(),
                               status_name(function.status), function.score,
-                              function.max_score,           {}};
+                              function.max_score,           {},
+                              mistake_id(function)};
         for (const Finding& finding : function.findings) {
             result.codes.push_back(finding.code);
             // The work may be right under another name or signature, which only a person can
@@ -104,6 +142,7 @@ Json outcome_json(const Outcome& outcome) {
                              {"score", one.score},
                              {"max_score", one.max_score},
                              {"codes", one.codes}});
+        if (!one.mistake.empty()) functions.back()["mistake"] = one.mistake;
     }
     Json mends = Json::array();
     for (const Mend& one : outcome.mends)
@@ -112,6 +151,7 @@ Json outcome_json(const Outcome& outcome) {
     return {{"score", outcome.score ? Json(*outcome.score) : Json()},
             {"attention", outcome.attention},
             {"sources", outcome.sources},
+            {"source_paths", outcome.paths},
             {"has_picture", outcome.has_picture},
             {"edits", std::move(mends)},
             {"functions", std::move(functions)}};
@@ -120,10 +160,12 @@ Json outcome_json(const Outcome& outcome) {
 Outcome read_outcome(const Json& json) {
     Outcome outcome{
         std::nullopt, {}, json.at("sources"), json.at("attention"), json.at("has_picture")};
+    outcome.paths = json.value("source_paths", std::vector<std::string>());
     if (!json.at("score").is_null()) outcome.score = json["score"];
     for (const Json& one : json.at("functions")) {
         outcome.functions.push_back({one.at("exercise"), one.at("name"), one.at("status"),
-                                     one.at("score"), one.at("max_score"), one.at("codes")});
+                                     one.at("score"), one.at("max_score"), one.at("codes"),
+                                     one.value("mistake", "")});
     }
     for (const Json& one : json.value("edits", Json::array()))
         outcome.mends.push_back(

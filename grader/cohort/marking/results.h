@@ -16,6 +16,7 @@ struct FunctionResult {
     double score = 0;
     double max_score = 0;
     std::vector<std::string> codes;
+    std::string mistake = {};  ///< Its id, if it loses points to one.
 };
 
 /// The grader's own verdict.
@@ -27,12 +28,14 @@ struct Outcome {
     bool has_picture = false;
     std::string digest = {};  ///< Of those files.
     std::vector<Mend> mends = {};
+    std::vector<std::string> paths = {};  ///< What the student called each of `sources`.
 };
 
 /// What lateness and the instructor make of it. It is worked out afresh at each run.
 struct Ruling {
     std::optional<double> score;
     bool excused = false;
+    bool absent = false;  ///< By the instructor's word.
     double penalty = 0;
     std::map<std::string, double> points;  ///< As in Decision.
     std::vector<std::string> partners;     ///< By id.
@@ -41,6 +44,10 @@ struct Ruling {
     std::vector<std::string> attention;
     std::string decision;    ///< A digest of the last decision...
     std::string decided_on;  ///< ...and that of the sources that it was made on.
+
+    /// For each number that was decided: its value, and what it was out of at the time.
+    std::map<std::string, std::pair<double, double>> scales;
+    std::set<std::string> seen;  ///< As in Decision.
 
     std::vector<std::string> sentences(const Wording& say) const;
 };
@@ -57,11 +64,26 @@ struct StudentResult : Identity {
     Ruling ruling = {};
     std::vector<std::string> other_rows = {};  ///< Version 1.0 took a whole group for one student.
 
+    std::string other_sheet = {};  ///< That their work seems to answer. Not kept.
+
     std::string folder() const { return "students/" + id; }
     bool has_report() const { return !absent || !ruling.told.empty() || !ruling.comment.empty(); }
+    /// Of partners, the first stands for all.
+    bool stands_for_their_work() const {
+        return ruling.partners.empty() || id < ruling.partners[0];
+    }
     const char* status() const;
     /// The status for people: `excused` as well.
     std::string standing(const Wording& say) const;
+    /// The final mark, or else their standing.
+    std::string mark_text(const Wording& say) const {
+        return ruling.score ? say.number(*ruling.score) : standing(say);
+    }
+    /// Why a person should look, whether or not they have.
+    std::vector<std::string> flags() const;
+    /// What ticks a flag off. It changes with the sources.
+    std::string stamp_of(const std::string& flag) const;
+    /// The flags that are not ticked.
     std::vector<std::string> attention() const;
 };
 
@@ -78,6 +100,14 @@ struct Lab {
     std::set<std::string> functions;
 };
 
+/// How much of their uncommon code two students share.
+struct Resemblance {
+    std::string first;  ///< By id.
+    std::string second;
+    int percent = 0;
+    std::string page = {};  ///< Empty if they only share a rare mistake.
+};
+
 struct ClassResults {
     std::string sheet;
     std::string lang;
@@ -89,6 +119,19 @@ struct ClassResults {
     bool knows_rows = true;  ///< Version 1.0 did not record whose each row of the worksheet is.
     Lab lab = {};            ///< Version 1.0 did not record it.
 
+    std::vector<std::string> decision_warnings = {};  ///< Worked out afresh at each run.
+    std::vector<Resemblance> resemblances = {};
+    std::vector<Identity> former = {};  ///< As in Enrolment.
+    bool overwrites = false;            ///< What was typed in the worksheet.
+    /// The id by which a mistake was decided, if another seed or version has given it a new one.
+    std::map<std::string, std::string> earlier_ids = {};
+
+    bool is_part() const { return shard && shard->count > 1; }
+    /// All whom a decision may name.
+    Labels labels() const;
+    std::vector<std::string> all_warnings() const;
+    /// The instructor's list in its order, then the others.
+    std::vector<const StudentResult*> in_order() const;
     /// The same student in these results: by id, else by a name that nobody shares. May be null.
     const StudentResult* find(const Identity& student) const;
     /// The name, and the id too if someone else has that name.

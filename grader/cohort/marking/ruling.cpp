@@ -1,9 +1,9 @@
 #include "cohort/marking/ruling.h"
 
-#include <fmt/format.h>
-
 #include <cmath>
 
+#include "cohort/marking/mistake_groups.h"
+#include "cohort/marking/staleness.h"
 #include "mark/assemble.h"
 #include "support/text.h"
 
@@ -28,11 +28,13 @@ public:
     void run() {
         ruling_.score = student_.outcome.score;
         ruling_.comment = printable(decision_.comment);
-        if (!decision_.work.empty()) tell({"decided.work", {{"path", decision_.work}}});
+        ruling_.seen = decision_.seen;
+        if (!decision_.work.empty() && !means_no_work(decision_.work))
+            tell({"decided.work", {{"path", decision_.work}}});
         if (decision_.deadline) timing_.extension = decision_.deadline;
         if (timing_.extension && (decision_.deadline || !student_.absent))
             tell({"decided.deadline", {{"time", utc_text(*timing_.extension)}}});
-        const bool settled = decision_.mark || decision_.excused;
+        const bool settled = decision_.is_final();
         if (timing_.draft && !student_.absent) flag({"look.draft"});
         if (!settled) give_points();
         if (!student_.absent) charge_lateness(settled);
@@ -72,7 +74,12 @@ private:
 
     void charge_lateness(bool settled) {
         const LateRules& rules = results_.late;
-        const auto late_by = lateness(timing_, student_.history, rules);
+        const auto [least, most] = bounds_of(timing_, rules);
+        const auto late_by = lateness(least, student_.history, rules);
+        if (late_by && !settled && rules.penalty > 0 &&
+            rules.days_in(lateness(most, student_.history, rules).value_or(0)) >
+                rules.days_in(*late_by))
+            flag({"look.late_rounded"});
         if (!late_by)
             flag({timing_.extension   ? "look.late_unchecked"
                   : rules.penalty > 0 ? "look.late_unknown"
@@ -100,8 +107,9 @@ private:
     void give_mark() {
         ruling_.score = decision_.mark;
         ruling_.excused = decision_.excused;
+        ruling_.absent = decision_.absent;
         tell(decision_.mark ? Message{"decided.mark", {{"score", *decision_.mark}}}
-                            : Message{"decided.excused"});
+                            : Message{decision_.absent ? "decided.absent" : "decided.excused"});
         if (decision_.bonus || !decision_.points.empty()) flag({"look.mark_is_final"});
     }
 
@@ -124,83 +132,81 @@ private:
     Timing timing_;
 };
 
-/// Equal for decisions that say the same of the sources; empty if it says nothing of them.
-std::string fingerprint(const Decision& decision) {
-    if (!decision.mark && !decision.bonus && decision.points.empty() && decision.comment.empty())
-        return "";
-    std::string text = fmt::format("{} {} {} {}", decision.mark.value_or(-1),
-                                   decision.bonus.value_or(0), decision.work, decision.comment);
-    for (const auto& [name, points] : decision.points) text += fmt::format(" {} {}", name, points);
-    return content_digest(text);
+/// Older Moodles give each member of a group a copy of its work.
+std::string shared_work(const StudentResult& student) {
+    return student.team.empty() || student.outcome.digest.empty() || !student.work_decided.empty()
+               ? student.work
+               : student.team + "\n" + student.outcome.digest;
 }
 
-/// A new decision was made on what the last run showed, unless it also asks for other work.
-void note_sources(StudentResult& student, const Decision& decision, const StudentResult* before,
-                  const Wording& say) {
-    Ruling& ruling = student.ruling;
-    if (before != nullptr)
-        std::tie(ruling.decision, ruling.decided_on) =
-            std::tie(before->ruling.decision, before->ruling.decided_on);
-    const std::string text = fingerprint(decision);
-    if (text.empty()) return;
-    if (std::exchange(ruling.decision, text) != text) {
-        const bool saw_earlier =
-            before != nullptr && (before->absent || !before->outcome.digest.empty()) &&
-            before->work_decided == student.work_decided &&
-            (!student.history || before->deadline_used == student.deadline_used);
-        ruling.decided_on = (saw_earlier ? *before : student).outcome.digest;
+/// Notes who they are, and gives the student's timing with a partner's lateness.
+Timing join_partners(StudentResult& student,
+                     const std::multimap<std::string, const StudentResult*>& by_work) {
+    Timing timing = student.timing;
+    std::map<std::string, const StudentResult*> partners;
+    for (const std::string& work : {student.work, shared_work(student)}) {
+        for (auto [one, end] = by_work.equal_range(work); one != end; ++one)
+            partners.emplace(one->second->id, one->second);
     }
-    if (ruling.decided_on != student.outcome.digest)
-        ruling.attention.push_back(say("look.stale_decision", {{"row", decision.row}}));
+    partners.erase(student.id);
+    std::vector<std::string> names;
+    for (const auto& [id, partner] : partners) {
+        student.ruling.partners.push_back(id);
+        names.push_back(partner->name);
+        // The platform knows only of the one who handed it in.
+        if (partner->timing.late && !timing.late) {
+            timing = partner->timing;
+            timing.extension = student.timing.extension;
+        }
+    }
+    if (!names.empty())
+        student.ruling.told.push_back({"decided.partners", {{"names", join(names, ", ")}}});
+    return timing;
+}
+
+Decision decision_on(const std::string& id, const Decided& decided) {
+    return decided.contains(id) ? decided.at(id) : Decision();
 }
 
 }  // namespace
 
-void rule_on(ClassResults& results, const std::map<std::string, Decision>& decided,
-             const ClassResults* earlier) {
+void rule_on(ClassResults& results, const Decided& decided, const ClassResults* earlier) {
     const Wording say = Wording::choose(results.lang);
+    if (earlier != nullptr) keep_decided_ids(results, *earlier, decided);
     std::multimap<std::string, const StudentResult*> by_work;
     for (const StudentResult& student : results.students) {
-        if (!student.work.empty()) by_work.emplace(student.work, &student);
+        if (student.work.empty()) continue;
+        for (const std::string& work : {student.work, shared_work(student)})
+            by_work.emplace(work, &student);
     }
     for (StudentResult& student : results.students) {
         student.ruling = {};
-        Timing timing = student.timing;
-        std::vector<std::string> names;
-        for (auto [one, end] = by_work.equal_range(student.work); one != end; ++one) {
-            const StudentResult& partner = *one->second;
-            if (&partner == &student) continue;
-            student.ruling.partners.push_back(partner.id);
-            names.push_back(partner.name);
-            // The platform knows only of the one who handed it in.
-            if (partner.timing.late && !timing.late) {
-                timing = partner.timing;
-                timing.extension = student.timing.extension;
-            }
-        }
-        if (!names.empty())
-            student.ruling.told.push_back({"decided.partners", {{"names", join(names, ", ")}}});
-        const Decision decision =
-            decided.contains(student.id) ? decided.at(student.id) : Decision();
-        Judge(results, student, decision, timing).run();
-        note_sources(student, decision, earlier != nullptr ? earlier->find(student) : nullptr, say);
+        const Timing timing = join_partners(student, by_work);
+        const Decision own = decision_on(student.id, decided);
+        const Decision whole = with_mistakes(student, own, decided, say);
+        Judge(results, student, whole, timing).run();
+        const StudentResult* before = earlier != nullptr ? earlier->find(student) : nullptr;
+        note_sources(student, own, before, say);
+        note_scales(student, whole, before, (earlier != nullptr ? *earlier : results).scheme,
+                    results.scheme, say);
     }
 }
 
-void require_graded_as_decided(const ClassResults& results,
-                               const std::map<std::string, Decision>& decided,
-                               const std::string& file) {
+const Identity* first_to_grade_again(const ClassResults& results, const Decided& decided) {
     for (const StudentResult& student : results.students) {
-        const Decision decision =
-            decided.contains(student.id) ? decided.at(student.id) : Decision();
+        const Decision decision = decision_on(student.id, decided);
         const auto listed =
             student.timing.extension ? student.timing.extension : results.late.deadline;
         const bool dated =
             student.history || (!student.absent && !student.outcome.score && decision.deadline);
         if (decision.work != student.work_decided ||
             (dated && (decision.deadline ? decision.deadline : listed) != student.deadline_used))
-            throw InputError("error.shard.decision", {{"name", student.name}, {"path", file}});
+            return &student;
     }
+    const auto back = std::ranges::find_if(results.former, [&](const Identity& one) {
+        return decision_on(one.id, decided).says_anything();
+    });
+    return back == results.former.end() ? nullptr : &*back;
 }
 
 }  // namespace dessin

@@ -46,6 +46,12 @@ TEST_F(Rulings, NameTheRowOfAnyFaultBeforeAnythingIsWritten) {
     for (const auto& [text, error] : std::map<std::string, std::string>{
              {"student,mark\n\nSample E,3\n", "row 3: no student is called \"Sample E\""},
              {"student,marc\n1,3\n", "row 1: the heading \"marc\""},
+             {"student,Note /10\n1,3\n", "another scale"},
+             {"student,Note TP\n1,3\n", "the heading \"Note TP\""},
+             {"student,XIII.9\n1,3\n", "the heading \"XIII.9\""},
+             {"student,comentaire\n1,x\n", "the heading \"comentaire\""},
+             {"student,id,mark\nSample A,2,3\n", "no student is called \"Sample A, 2\""},
+             {"student,points\n1,0.1\n", "for the row of a mistake"},
              {"student,mark\n1,21\n", "row 2: \"21\""},
              {"student,clamp\n1,1\n", "row 2: \"1\""},
              {"student,mark\n1,2\nSample A,3\n", "row 3: row 2 gives"},
@@ -123,6 +129,94 @@ TEST_F(Rulings, MoodlesLatenessCostsByTheDayBegunAfterTheGrace) {
     EXPECT_EQ(students()[1]["score"], 20);
     EXPECT_EQ(students()[3]["score"], 18.5);
     EXPECT_THAT(batch("in --deadline ''").err, HasSubstr("--deadline is empty"));
+}
+
+TEST_F(Rulings, MoodlesRoundedLatenessIsMadeExactByTheDatesOrFlagged) {
+    lay_out({"one/Sample A_1_assignsubmission_file/tp.c"});
+    write("sheet.csv",
+          "Identifier,Full name,Status,Grade,Maximum grade,Last modified (grade),Last modified "
+          "(submission)\n"
+          "Participant 1,Sample A,Submitted for grading - 1 day late,,20,-,\"Tuesday, 15 December "
+          "2026, 6:50 PM\"\n");
+    EXPECT_THAT(marks("one sheet.csv --late-penalty 1 --deadline '2026-12-14 18:00'"),
+                ElementsAre("Sample A=18"));
+    EXPECT_THAT(attention(0), Not(HasSubstr("rounds")));
+    EXPECT_THAT(marks("one sheet.csv --late-penalty 1"), ElementsAre("Sample A=19"));
+    EXPECT_THAT(attention(0), HasSubstr("Moodle rounds this lateness down"));
+}
+
+TEST_F(Rulings, AreFlaggedWhenTheRubricChangesWhatTheyAreOutOf) {
+    write("rubric.json", R"({"exercises": ["clamp"], "points": {"clamp": 2}})");
+    write("out/decisions.csv", "student,clamp\nSample B,1\n");
+    batch("in");
+    write("rubric.json", R"({"exercises": ["clamp"], "points": {"clamp": 6}})");
+    for (int run = 0; run < 2; ++run) {
+        batch("in");
+        EXPECT_THAT(attention(1),
+                    HasSubstr("clamp: 1 was decided out of 2, and now counts out of 6."));
+    }
+    write("out/decisions.csv", "student,clamp\nSample B,3\n");
+    batch("in");
+    EXPECT_THAT(flagged(), IsEmpty());
+}
+
+TEST_F(Rulings, AreReadAsTeachersLayThemOut) {
+    for (const char* text : {"Nom;Prénom;Groupe;Note /20\nA;Sample;G1;Abs\nB;Sample;G1;75 "
+                             "%\nC;Sample;G2;Disp\nX;Left;G2;\nMoyenne;;;15\n",
+                             "N°;Élève;Note;Mes notes\n;;/20;\n3;Sample A;abs;vu\n1;Sample "
+                             "B;15;\n2;Sample C;dispensée;\n"}) {
+        write("out/Décisions (1).csv", text);
+        EXPECT_THAT(marks("in"),
+                    ElementsAre("Sample A=absent", "Sample B=15", "Sample C=not_graded"))
+            << text;
+        EXPECT_THAT(read_json("out/class.json")["warnings"], IsEmpty());
+    }
+    write("out/decisions.xlsx", "");
+    EXPECT_THAT(batch("in").err, HasSubstr("out/Décisions (1).csv, out/decisions.xlsx"));
+    write("d.csv", "student,TP13\nSample A,12\n");
+    EXPECT_THAT(batch("in --decisions d.csv").out,
+                HasSubstr("\"TP13\" holds numbers, but is not a decision"));
+}
+
+TEST_F(Rulings, ComeInWorkbooksWithTabsMergedCellsPercentagesAndDates) {
+    for (const std::string file : {"decisions.xlsx", "decisions.ods"}) {
+        EXPECT_THAT(marks("in sheet.csv --decisions \"$PROJECT\"/fixtures/rosters/" + file),
+                    ElementsAre("Sample A=20", "Sample B=15", "Sample C=15", "Sample D=absent"))
+            << file;
+        EXPECT_EQ(students()[0]["comment"], "bold italic");
+        EXPECT_THAT(students()[0]["decisions"],
+                    ElementsAre("Deadline moved to 2026-03-02T00:00:00Z."));
+        EXPECT_THAT(students()[3]["decisions"],
+                    ElementsAre("Deadline moved to 2026-03-03T23:59:59Z."));
+    }
+}
+
+TEST_F(Rulings, OnAMistakeLastApplyToLaterWorkAndYieldToAStudentsOwn) {
+    write("odd.c",
+          "int clamp(double x) { return x < 0 ? 0 : x > 255 ? 255 : x == 0 ? 0 : (int)x / 7 * 7; "
+          "}\n");
+    write("odd2.c",
+          "int clamp(double v) { if (v < 0) return 0; if (v > 255) return 255; int n = v; return n "
+          "- n % 7; }\n");
+    write("other.c", replace_all(read("odd.c"), "7", "9"));
+    lay_out({"c/ann.c=odd", "c/bob.c=odd", "c/cyd.c=odd", "c/dan.c=other"});
+    marks("c");
+    const std::string id = students()[0]["functions"][0]["mistake"];
+    write("out/decisions.csv", "student,mistake,points,comment,except,clamp\n," + id +
+                                   ",0.4,Close.\nbob,,,,,"
+                                   "0.1\ncyd,,,," +
+                                   id + "\n");
+    lay_out({"c/eve.c=odd2"});
+    for (const char* seed : {"1", "2", "2"}) {
+        const auto all = marks(std::string("c --seed ") + seed);
+        EXPECT_THAT((std::vector{all[0], all[1], all[4]}), ElementsAre("ann=16", "bob=4", "eve=16"))
+            << seed;
+        EXPECT_EQ(students()[4]["comment"], "clamp: Close.");
+        for (const std::size_t out : {2U, 3U})
+            EXPECT_EQ(students()[out]["score"], students()[out]["auto_score"]);
+    }
+    shell("cd c; rm ann.c bob.c cyd.c eve.c; sed -i 3,4d ../out/decisions.csv");
+    EXPECT_THAT(batch("c").out, HasSubstr("nobody has the mistake " + id));
 }
 
 TEST_F(Rulings, AFrenchWorksheetStaysFrenchAndWorkPastOurDeadlineIsFlagged) {

@@ -1,11 +1,13 @@
 #include "cohort/outputs/class_files.h"
 
 #include "cohort/marking/class_json.h"
-#include "cohort/marking/ruling.h"
+#include "cohort/outputs/class_changes.h"
 #include "cohort/outputs/class_page.h"
 #include "cohort/outputs/grades.h"
 #include "cohort/outputs/named_reports.h"
-#include "cohort/outputs/worksheet_filling.h"
+#include "cohort/outputs/report_zips.h"
+#include "cohort/outputs/review_state.h"
+#include "cohort/outputs/similar_pages.h"
 #include "support/parallel.h"
 #include "support/text.h"
 
@@ -16,37 +18,38 @@ class ClassWriter {
 public:
     ClassWriter(ClassResults& results, const Instructions& given, ResultsFolder& out,
                 const Wording& say)
-        : results_(results),
-          given_(given),
-          out_(out),
-          say_(say),
-          ledger_(read_ledger(out.path)),
-          is_part_(results.shard && results.shard->count > 1) {}
+        : results_(results), given_(given), out_(out), say_(say), ledger_(read_ledger(out.path)) {}
 
     std::vector<std::string> run() {
-        rule_on(results_, given_.decided, out_.earlier ? &*out_.earlier : nullptr);
+        if (given_.worksheet && out_.earlier && !out_.earlier->knows_rows)
+            recall_first_release(*given_.worksheet, *out_.earlier);
+        auto filled =
+            settle_marks(results_, given_, out_.earlier ? &*out_.earlier : nullptr, ledger_);
         told_.push_back(say_("class.grades", {{"path", out_.path / "grades.csv"}}));
-        add_worksheet();
+        add_worksheet(std::move(filled));
         const std::vector<std::string> changes =
-            out_.earlier ? changes_since(*out_.earlier) : std::vector<std::string>();
+            out_.earlier ? changes_between(*out_.earlier, results_, say_)
+                         : std::vector<std::string>();
         parallel_for(results_.students.size(), available_cores(), [&](std::size_t i, unsigned) {
             stamp_report(results_.students[i], results_, out_.path);
         });
-        add_feedback();
+        if (!results_.is_part()) add_returns();
         add_pages();
-        keep_what_would_be_lost(!changes.empty());
+        keep_what_would_be_lost(!changes.empty() && given_.keeps_earlier_marks);
         write();
         told_.push_back(
             say_("class.page",
                  {{"path", (fs::absolute(out_.path) / class_page_file).lexically_normal()}}));
+        if (!results_.is_part()) told_.push_back(say_("class.review", {{"path", out_.path}}));
         told_.insert(told_.begin(), changes.begin(), changes.end());
-        const std::vector<std::string> decisions = decision_lines();
+        const std::vector<std::string> decisions =
+            decision_lines(results_, given_.decided, given_.decisions.path, say_);
         told_.insert(told_.begin(), decisions.begin(), decisions.end());
         return told_;
     }
 
 private:
-    void add_worksheet() {
+    void add_worksheet(std::optional<FilledWorksheet> filled) {
         std::error_code ignored;
         if (!given_.worksheet) {
             if (fs::exists(out_.path / worksheet_file, ignored))
@@ -55,21 +58,16 @@ private:
             return;
         }
         const Worksheet& sheet = *given_.worksheet;
-        if (is_part_) {
-            files_[kept_worksheet_file] = write_table(sheet.table, ',');
-            files_[kept_assignment_file] = sheet.title();
-            return;
-        }
-        if (out_.earlier && !out_.earlier->knows_rows) recall_first_release(sheet, *out_.earlier);
-        if (!results_.knows_rows) find_rows(sheet, results_);
-        FilledWorksheet filled = fill_worksheet(sheet, given_.overwrite, results_, ledger_);
-        files_[worksheet_file] = std::move(filled.csv);
+        files_[kept_worksheet_file] = write_table(sheet.table, ',');
+        files_[kept_assignment_file] = sheet.title();
+        if (!filled) return;
+        files_[worksheet_file] = std::move(filled->csv);
         told_.push_back(
             say_(sheet.platform == Platform::Canvas ? "class.gradebook" : "class.worksheet",
                  {{"path", out_.path / worksheet_file}}));
-        if (!filled.left_out.empty())
+        if (!filled->left_out.empty())
             told_.push_back(
-                say_("class.not_on_worksheet", {{"names", join(filled.left_out, ", ")}}));
+                say_("class.not_on_worksheet", {{"names", join(filled->left_out, ", ")}}));
     }
 
     /// Version 1.0 kept no ledger, but what it put in the worksheet follows from its results.
@@ -79,63 +77,31 @@ private:
         fill_worksheet(sheet, true, earlier, ledger_);
     }
 
-    std::string mark_in(const ClassResults& results, const StudentResult& student) const {
-        if (!student.ruling.score) return student.standing(say_);
-        const bool rescaled =
-            out_.earlier && out_.earlier->scheme.max_score != results_.scheme.max_score;
-        return say_.number(*student.ruling.score) +
-               (rescaled ? "/" + say_.number(results.scheme.max_score) : "");
-    }
-
-    std::vector<std::string> changes_since(const ClassResults& earlier) const {
-        std::vector<std::string> lines;
-        std::vector<std::string> gone;
-        for (const StudentResult& before : earlier.students) {
-            const StudentResult* now = results_.find(before);
-            if (now == nullptr) {
-                if (before.has_report() || before.ruling.score)
-                    gone.push_back(earlier.label(before));
-            } else if (mark_in(earlier, before) != mark_in(results_, *now)) {
-                lines.push_back("  " + say_("class.change", {{"name", results_.label(*now)},
-                                                             {"before", mark_in(earlier, before)},
-                                                             {"now", mark_in(results_, *now)}}));
-            }
+    /// What goes back to the students, with or without Moodle.
+    void add_returns() {
+        FeedbackZip feedback = feedback_zip(results_, out_.path);
+        if (!feedback.bytes.empty()) {
+            files_[feedback_file] = std::move(feedback.bytes);
+            told_.push_back(say_("class.feedback", {{"path", out_.path / feedback_file}}));
+            if (!feedback.left_out.empty())
+                told_.push_back(
+                    say_("class.no_feedback", {{"names", join(feedback.left_out, ", ")}}));
         }
-        if (!lines.empty())
-            lines.insert(lines.begin(), say_("class.changed", {{"count", lines.size()}}));
-        if (!gone.empty())
-            lines.push_back(
-                say_("class.gone", {{"count", gone.size()}, {"names", join(gone, ", ")}}));
-        return lines;
-    }
-
-    std::vector<std::string> decision_lines() const {
-        std::vector<std::string> lines;
-        for (const StudentResult& student : results_.students) {
-            if (!given_.decided.contains(student.id)) continue;
-            std::vector<std::string> said = student.ruling.sentences(say_);
-            if (!student.ruling.comment.empty())
-                said.push_back("“" + one_line(student.ruling.comment, 60) + "”");
-            lines.push_back("  " + results_.label(student) + " · " + mark_in(results_, student) +
-                            " · " + join(said, " "));
-        }
-        if (!lines.empty())
-            lines.insert(lines.begin(), say_("class.decisions", {{"path", given_.decisions.path}}));
-        return lines;
-    }
-
-    void add_feedback() {
-        std::string zip = is_part_ ? "" : feedback_zip(results_, out_.path);
-        if (zip.empty()) return;
-        files_[feedback_file] = std::move(zip);
-        told_.push_back(say_("class.feedback", {{"path", out_.path / feedback_file}}));
+        if (std::string zip = reports_zip(results_, out_.path); !zip.empty())
+            files_[reports_file] = std::move(zip);
+        const std::string column = write_mark_column(results_, Wording::choose(results_.lang));
+        if (!column.empty()) files_[mark_column_file] = column;
+        if (given_.worksheet || files_.contains(feedback_file) || !files_.contains(reports_file))
+            return;
+        told_.push_back(say_("class.reports", {{"path", out_.path / reports_file}}));
+        if (column.empty()) return;
+        told_.push_back(say_("class.column", {{"path", out_.path / mark_column_file}}));
         std::vector<std::string> others;
         for (const StudentResult& student : results_.students) {
-            if (student.feedback_id.empty() && !student.absent)
-                others.push_back(results_.label(student));
+            if (student.position == 0) others.push_back(results_.label(student));
         }
         if (!others.empty())
-            told_.push_back(say_("class.no_feedback", {{"names", join(others, ", ")}}));
+            told_.push_back(say_("class.not_in_column", {{"names", join(others, ", ")}}));
     }
 
     void add_pages() {
@@ -143,19 +109,13 @@ private:
         const Wording other(say.is_french() ? Language::English : Language::French);
         files_["grades.csv"] = write_grades(results_, say);
         files_["grades." + other.code() + ".csv"] = write_grades(results_, other);
-        const std::vector<PairPage> pairs = write_similar_pages(results_, say, out_.path);
+        results_.resemblances = write_similar_pages(results_, say, out_.path);
+        std::set<std::string> names;
+        for (const auto& [name, text] : files_) names.insert(name);
         files_[class_page_file] =
-            write_class_page(results_, pairs, is_part_ ? Decisions() : given_.decisions, say);
-        Json json = class_json(results_);
-        Json& similar = json["similar_pairs"] = Json::array();
-        for (const PairPage& pair : pairs)
-            similar.push_back({{"first", pair.first->id},
-                               {"second", pair.second->id},
-                               {"percent", pair.percent},
-                               {"page", pair.path}});
-        files_[class_file] = json_text(json, 1);
-        if (!given_.decisions.path.empty())
-            files_[kept_decisions_file] = read_file(given_.decisions.path);
+            write_class_page(results_, review_state(results_, given_.decided, names, say), say);
+        files_[class_file] = json_text(class_json(results_), 1);
+        if (!given_.decisions.path.empty()) files_[kept_decisions_file] = given_.decisions.bytes;
     }
 
     bool would_change(const std::string& name) const {
@@ -168,13 +128,13 @@ private:
 
     void keep_what_would_be_lost(bool marks_changed) {
         for (const char* name : class_files) {
-            const bool is_result = name != std::string_view(feedback_file) &&
-                                   name != std::string_view(class_page_file);
+            const bool is_result = !is_one_of(name, {feedback_file, reports_file, class_page_file});
             if (would_change(name) &&
                 (!ledger_.wrote(out_.path, name) || (marks_changed && is_result)))
                 out_.attic.keep(name);
         }
-        if (would_change(kept_decisions_file)) out_.attic.keep(kept_decisions_file, decisions_file);
+        if (given_.keeps_earlier_marks && would_change(kept_decisions_file))
+            out_.attic.keep(kept_decisions_file, decisions_file);
         std::set<std::string> ids;
         for (const StudentResult& student : results_.students) ids.insert(student.id);
         std::set<std::string> gone;
@@ -198,15 +158,20 @@ private:
         }
         write_ledger(ledger_, out_.path);
         std::error_code ignored;
-        for (const char* name : {"grades.en.csv", "grades.fr.csv", feedback_file,
-                                 kept_worksheet_file, kept_assignment_file, kept_decisions_file}) {
+        for (const char* name :
+             {"grades.en.csv", "grades.fr.csv", feedback_file, reports_file, mark_column_file,
+              kept_worksheet_file, kept_assignment_file, kept_decisions_file}) {
             if (!files_.contains(name)) fs::remove(out_.path / name, ignored);
         }
         for (const auto& [name, text] : files_) {
-            if (name != class_file) write_file(out_.path / name, text);
+            if (name != class_file && name != kept_decisions_file)
+                write_file(out_.path / name, text);
         }
         // Last, since it tells `merge` that the run is whole.
         write_file(out_.path / class_file, files_.at(class_file));
+        // And this tells a review that the files follow these decisions.
+        if (files_.contains(kept_decisions_file))
+            write_file(out_.path / kept_decisions_file, files_.at(kept_decisions_file));
     }
 
     ClassResults& results_;
@@ -214,7 +179,7 @@ private:
     ResultsFolder& out_;
     const Wording& say_;
     Ledger ledger_;
-    bool is_part_;
+
     std::map<std::string, std::string> files_;
     std::vector<std::string> told_;
 };

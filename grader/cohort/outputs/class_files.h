@@ -1,19 +1,11 @@
 #pragma once
 
-#include "cohort/enrolment/worksheet.h"
+#include "cohort/outputs/instructions.h"
 #include "cohort/outputs/results_folder.h"
 
 namespace dessin {
 
-/// What the instructor gave, beside the work.
-struct Instructions {
-    std::optional<Worksheet> worksheet;
-    bool overwrite = false;
-    Decisions decisions;
-    std::map<std::string, Decision> decided;
-};
-
-/// Settles the final marks, and writes all that follows from them. What that would replace is kept
+/// Settles the marks, and writes all that follows from them. What that would replace is kept
 /// if a person wrote it or a mark has changed. Gives what the instructor must be told, as lines.
 std::vector<std::string> write_class_files(ClassResults& results, const Instructions& given,
                                            ResultsFolder& out, const Wording& say);

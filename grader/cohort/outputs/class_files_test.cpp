@@ -149,18 +149,60 @@ TEST_F(Results, OfVersion1OpenMergeAndRegrade) {
     shell("dessin-grader init kit --update; cp right.c kit/squelette.c; make -C kit check");
 }
 
-TEST_F(Results, AreReviewedInABrowserFromKeystrokeToMark) {
-    lay_out({"in/Sample C_3_assignsubmission_file/tp.c=wrong"});
-    write("out/decisions.csv", "Étudiant;clamp;Commentaire\nSample A;0,4;déjà là\n");
+TEST_F(Results, ComeAsAColumnAndAsNamedReportsInTheOrderOfTheList) {
+    lay_out({"cdp/TP13 - Un Sample.c=half", "cdp/TP13 - Un Sample - 2.c=half",
+             "cdp/TP13 - Deux Sample.c", "cdp/inconnu.c"});
+    write("list.csv", "Nom;Prénom\nUn;Sample\nZéro;Sample\nDeux;Sample\nTrois;Sample\n");
+    write("d.csv", "Nom;Prénom;Note\nTrois;Sample;Disp\nUn;Sample;12,5\n");
+    EXPECT_THAT(batch("cdp list.csv --decisions d.csv --lang fr").out,
+                HasSubstr("hors de cette colonne : inconnu."));
+    EXPECT_EQ(read("out/marks.txt"), "12,5\r\nAbs\r\n20\r\nDisp\r\n");
+    EXPECT_EQ(shell("cut -d';' -f2 out/grades.csv"),
+              "nom\nSample Un\nSample Zéro\nSample Deux\nSample Trois\ninconnu\n");
+    EXPECT_EQ(shell("unzip -Z1 out/reports.zip"),
+              "Sample Un.html\nSample Deux.html\nSample Trois.html\ninconnu.html\n");
+    EXPECT_THAT(shell("unzip -p out/reports.zip 'Sample Un.html'"), HasSubstr("Note : 12,5 / 20"));
+    // Without a list there is no order to paste in.
+    EXPECT_THAT(marks("cdp"), ::testing::SizeIs(3));
+    EXPECT_FALSE(fs::exists(path("out/marks.txt")));
+}
+
+TEST_F(Results, OfTheLastLabAreSetAsideWithTheirDecisions) {
+    write("out/decisions.csv", "student,mark\nSample B,8\n");
     batch("in");
-    EXPECT_EQ(
-        shell("/usr/bin/python3 \"$PROJECT/grader/testing/review.py\" out/index.html downloads"),
-        "listed: Sample B · 0, Sample C · 0\ncode shown: True\nreport shown: True\nwarns before "
-        "leaving: True\nkept after a reload: 12,5\nrefuses 25: True\nwarns once saved: False\n");
-    shell("mv downloads/decisions.csv out");
-    EXPECT_THAT(marks("in"), ElementsAre("Sample A=16", "Sample B=12.5", "Sample C=2"));
-    EXPECT_EQ(students()[0]["comment"], "déjà là");
-    EXPECT_EQ(students()[2]["comment"], "=1, \"très\" bien;\n<b>");
+    EXPECT_THAT(shell("dessin-grader batch in --sheet droites --out out"),
+                HasSubstr("its decisions were set aside in out/previous"));
+    EXPECT_EQ(students()[1]["score"], 0);
+    EXPECT_EQ(read("out/previous/decisions.csv"), "student,mark\nSample B,8\n");
+    EXPECT_EQ(read_json("out/previous/students/sample-b-2/report.json")["student"]["score"], 8);
+    EXPECT_THAT(batch("in").out,
+                HasSubstr("earlier decisions on this lab lie in out/previous/1/decisions.csv"));
+}
+
+TEST_F(Results, RunAgainFromAnywhereWithWhatMadeThem) {
+    write_worksheet({"1,Sample A,,,7.00,Yes,", "2,Sample B,,Submitted for grading - 2 hours late"});
+    lay_out({"in/Sample B_2_assignsubmission_file/tp.c"});
+    batch("in sheet.csv --late-penalty 1 --overwrite --lang fr");
+    const std::string first = read("out/class.json");
+    EXPECT_THAT(shell("dessin-grader batch --out out"), HasSubstr("non recorrigés : 2."));
+    EXPECT_EQ(read("out/class.json"), first);
+    shell(
+        "mkdir moved elsewhere; mv in out sheet.csv rubric.json moved; cd elsewhere; sed "
+        "s/7.00/6.00/ ../moved/sheet.csv >new.csv;"
+        "dessin-grader batch --out ../moved/out --late-penalty 3 --worksheet new.csv; cd ..; "
+        "dessin-grader batch --out moved/out");
+    EXPECT_THAT(read("moved/out/worksheet.csv"),
+                AllOf(HasSubstr("Sample A,,,6.00,"), HasSubstr("late,17,")));
+    shell("cd moved; dessin-grader batch in --out out --rubric rubric.json");
+    EXPECT_EQ(read_json("moved/out/class.json")["students"][1]["score"], 20);
+    EXPECT_THAT(run("dessin-grader batch --out nowhere").err, HasSubstr("nowhere holds no class"));
+}
+
+TEST_F(Results, OfAnEarlierVersionSayHowToRunAgain) {
+    shell("tar -xzf \"$PROJECT/fixtures/released/fe616c6.tar.gz\"");
+    EXPECT_THAT(run("dessin-grader batch --out out").err,
+                HasSubstr("dessin-grader batch INPUT... --lang en --late-penalty 1 --out out "
+                          "--sheet dessin --worksheet FILE"));
 }
 
 }  // namespace

@@ -4,7 +4,6 @@
 
 #include <numeric>
 
-#include "cohort/outputs/review.h"
 #include "report/markup.h"
 #include "support/text.h"
 
@@ -131,8 +130,7 @@ std::string class_summary(const ClassResults& results, const Wording& say) {
                                   {"max", say.number(results.scheme.max_score)}});
 }
 
-std::string write_class_page(const ClassResults& results, const std::vector<PairPage>& pairs,
-                             const Decisions& decisions, const Wording& say) {
+std::string write_class_page(const ClassResults& results, const Json& state, const Wording& say) {
     PageList columns;
     for (const ExerciseScore& exercise : exercise_scores({}, results.scheme)) {
         columns.emplace_back(PageObject{{"exercise", exercise.id},
@@ -142,7 +140,8 @@ std::string write_class_page(const ClassResults& results, const std::vector<Pair
     PageList rows;
     PageList looks;
     PageList gallery;
-    for (const StudentResult& student : results.students) {
+    for (const StudentResult* listed : results.in_order()) {
+        const StudentResult& student = *listed;
         PageObject data = student_data(student);
         data["name"] = results.label(student);
         if (student.outcome.has_picture) gallery.emplace_back(data);
@@ -152,23 +151,30 @@ std::string write_class_page(const ClassResults& results, const std::vector<Pair
         rows.emplace_back(data);
     }
     PageList similar;
-    const PageList warnings(results.warnings.begin(), results.warnings.end());
-    for (const PairPage& pair : pairs) {
+    for (const Resemblance& pair : results.resemblances) {
+        const StudentResult* first = results.find({"", pair.first});
+        const StudentResult* second = results.find({"", pair.second});
+        if (pair.page.empty() || first == nullptr || second == nullptr) continue;
         similar.emplace_back(
-            PageObject{{"first", pair.first->name},
-                       {"second", pair.second->name},
-                       {"path", pair.path},
+            PageObject{{"first", first->name},
+                       {"second", second->name},
+                       {"path", pair.page},
                        {"share", say("class.share", {{"percent", pair.percent}})}});
+    }
+    Json words = Json::object();
+    for (const auto& [key, texts] : catalogue()) {
+        if (key.starts_with("ui.")) words[key.substr(3)] = say(key);
     }
     return render_page("class",
                        {{"title", results.lab.title},
+                        {"is_class", true},
                         {"summary", class_summary(results, say)},
                         {"max_score", say.number(results.scheme.max_score)},
                         {"bars", distribution(results, say)},
                         {"mistakes", common_mistakes(results, say)},
                         {"looks", looks},
-                        {"warnings", warnings},
-                        {"review", review_data(results, decisions, say)},
+                        {"state", json_text(state, -1)},
+                        {"words", json_text(words, -1)},
                         {"columns", columns},
                         {"rows", rows},
                         {"gallery", gallery},

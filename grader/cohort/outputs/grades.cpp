@@ -13,7 +13,8 @@ std::string write_grades(const ClassResults& results, const Wording& say) {
     table[0].insert(table[0].end(),
                     {"lms_id", "roster_id", "commit", say("column.attention"),
                      say("column.auto_score"), say("column.decisions"), say("column.comment")});
-    for (const StudentResult& student : results.students) {
+    for (const StudentResult* listed : results.in_order()) {
+        const StudentResult& student = *listed;
         const Outcome& outcome = student.outcome;
         const Ruling& ruling = student.ruling;
         Row row{student.id, as_text_cell(student.name),
@@ -30,6 +31,19 @@ std::string write_grades(const ClassResults& results, const Wording& say) {
         table.push_back(std::move(row));
     }
     return write_table(table, say.is_french() ? ';' : ',');
+}
+
+std::string pasted_mark(const StudentResult& student, const Wording& say) {
+    if (student.ruling.score) return say.number(*student.ruling.score);
+    return student.ruling.excused ? "Disp" : student.absent || student.ruling.absent ? "Abs" : "";
+}
+
+std::string write_mark_column(const ClassResults& results, const Wording& say) {
+    std::string text;
+    for (const StudentResult* student : results.in_order()) {
+        if (student->position > 0) text += pasted_mark(*student, say) + "\r\n";
+    }
+    return text;
 }
 
 }  // namespace dessin

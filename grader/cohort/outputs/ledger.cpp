@@ -4,11 +4,6 @@
 #include "report/json.h"
 
 namespace dessin {
-namespace {
-
-constexpr const char* ledger_file = ".written.json";
-
-}  // namespace
 
 bool Ledger::wrote(const fs::path& folder, const std::string& name) const {
     std::error_code ignored;

@@ -7,6 +7,8 @@
 
 namespace dessin {
 
+constexpr const char* ledger_file = ".written.json";
+
 /// What earlier runs wrote, so that it can be told from what a person typed.
 struct Ledger {
     std::map<std::string, std::string> files;  ///< Each one's digest.

@@ -4,13 +4,11 @@
 
 namespace dessin {
 
-constexpr const char* code_page_file = "code.html";
+/// The report's page with the student's name, final mark and decisions, in place of those that it
+/// bore.
+std::string named_page(std::string html, const StudentResult& student, const ClassResults& results);
 
-/// Puts the student's name, final mark and decisions on their report, in place of those that it
-/// bore, and writes the page of their code that the review shows.
+/// Does that to the report in their folder, and writes what the review shows of their work.
 void stamp_report(const StudentResult& student, const ClassResults& results, const fs::path& out);
-
-/// For Moodle's "Upload multiple feedback files". Empty if nobody has a participant number.
-std::string feedback_zip(const ClassResults& results, const fs::path& out);
 
 }  // namespace dessin

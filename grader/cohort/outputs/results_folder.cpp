@@ -4,8 +4,8 @@
 #include <sys/file.h>
 
 #include "cohort/marking/class_json.h"
-#include "cohort/marking/record.h"
 #include "cohort/outputs/ledger.h"
+#include "cohort/outputs/remembered_run.h"
 #include "support/text.h"
 
 namespace dessin {
@@ -48,18 +48,41 @@ ResultsFolder::ResultsFolder(const fs::path& folder) : path(folder), attic(folde
                           {{"path", path}, {"reason", std::generic_category().message(errno)}});
     if (flock(lock_.get(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
         throw InputError("error.folder_busy", {{"path", path}});
-    try {
-        earlier = read_class(Json::parse(read_file(path / class_file)));
-    } catch (const std::exception&) {
-        return;  // A first run. A damaged file is kept like any other that is not ours.
+    // A damaged file is kept like any other that is not ours.
+    earlier = class_in(path);
+}
+
+void ResultsFolder::set_aside(const std::string& decisions) {
+    std::vector<std::string> names{class_files.begin(), class_files.end()};
+    names.insert(names.end(),
+                 {"students", "similar-pairs", ledger_file, remembered_run_file, undo_file,
+                  kept_worksheet_file, kept_assignment_file, kept_decisions_file});
+    if (!decisions.empty()) names.insert(names.begin(), decisions);
+    for (const std::string& name : names) attic.keep(name);
+    for (const std::string& name : names) fs::remove(path / name);
+    earlier.reset();
+}
+
+bool are_other_labs(const ClassResults& a, const ClassResults& b) {
+    const bool share_one = std::ranges::any_of(a.scheme.items, [&](const Scheme::Item& item) {
+        const bool tells =
+            item.function != "main" || a.scheme.items.size() == 1 || b.scheme.items.size() == 1;
+        return tells &&
+               std::ranges::count(b.scheme.items, item.function, &Scheme::Item::function) > 0;
+    });
+    return (!share_one && !a.scheme.items.empty() && !b.scheme.items.empty()) ||
+           (a.sheet != b.sheet && a.lab.functions != b.lab.functions);
+}
+
+fs::path decisions_set_aside(const fs::path& folder, const ClassResults& lab) {
+    std::vector<fs::path> shelves{folder / attic_folder};
+    while (fs::is_directory(shelves[0] / std::to_string(shelves.size())))
+        shelves.insert(shelves.begin() + 1, shelves[0] / std::to_string(shelves.size()));
+    for (const fs::path& shelf : shelves) {
+        const auto kept = fs::exists(shelf / ledger_file) ? class_in(shelf) : std::nullopt;
+        if (kept && !are_other_labs(*kept, lab)) return find_decisions(shelf);
     }
-    for (StudentResult& student : earlier->students) {
-        if (student.id.find_first_of("/.") != std::string::npos || student.id.empty())
-            student.id = "?";
-        const auto record =
-            earlier->knows_rows ? std::nullopt : read_record(path / student.folder());
-        if (record) student.outcome.digest = record->outcome.digest;
-    }
+    return {};
 }
 
 }  // namespace dessin

@@ -8,24 +8,38 @@ namespace dessin {
 constexpr const char* class_page_file = "index.html";
 constexpr const char* worksheet_file = "worksheet.csv";
 constexpr const char* feedback_file = "feedback.zip";
+constexpr const char* reports_file = "reports.zip";
+constexpr const char* mark_column_file = "marks.txt";
 /// What a run read, for `merge` and to be kept when it changes.
 constexpr const char* kept_worksheet_file = ".worksheet.csv";
 constexpr const char* kept_assignment_file = ".assignment";
 constexpr const char* kept_decisions_file = ".decisions";
 
+constexpr const char* undo_file = ".undo.json";
+
 /// The files that a run may replace.
 inline constexpr std::array class_files{"class.json",    class_page_file, "grades.csv",
                                         "grades.en.csv", "grades.fr.csv", worksheet_file,
-                                        feedback_file};
+                                        feedback_file,   reports_file,    mark_column_file};
 
 /// Throws an InputError if results written to `out` could change any of these paths.
 void require_apart(const fs::path& out, const std::vector<fs::path>& inputs);
+
+/// Whether no decision made on one can be meant for the other.
+bool are_other_labs(const ClassResults& a, const ClassResults& b);
+
+/// The decisions on this lab that were set aside in `folder`, if any were.
+fs::path decisions_set_aside(const fs::path& folder, const ClassResults& lab);
 
 /// The folder of `--out`, held for one run.
 class ResultsFolder {
 public:
     /// Throws an InputError if another run holds it.
     explicit ResultsFolder(const fs::path& folder);
+
+    /// Moves the whole of the earlier class to the attic, with that file of decisions if one is
+    /// named.
+    void set_aside(const std::string& decisions);
 
     const fs::path path;
     Attic attic;

@@ -1,5 +1,6 @@
 #include "cohort/outputs/similar_pages.h"
 
+#include "cohort/marking/mistake_groups.h"
 #include "cohort/outputs/similarity.h"
 #include "report/markup.h"
 #include "support/parallel.h"
@@ -30,39 +31,55 @@ PageObject side_data(const StudentResult& student, const Hashes& shared, const L
             {"code", listing_html(lines, 1, marked)}};
 }
 
+StudentPairs pairs_with_a_rare_mistake(const ClassResults& results) {
+    StudentPairs pairs;
+    for (const MistakeGroup& group : mistake_groups(results)) {
+        for (std::size_t i = 0; group.is_rare() && i < group.works.size(); ++i) {
+            for (std::size_t j = 0; j < i; ++j)
+                pairs.emplace(group.works[j] - results.students.data(),
+                              group.works[i] - results.students.data());
+        }
+    }
+    return pairs;
+}
+
 }  // namespace
 
-std::vector<PairPage> write_similar_pages(const ClassResults& results, const Wording& say,
-                                          const fs::path& out) {
+std::vector<Resemblance> write_similar_pages(const ClassResults& results, const Wording& say,
+                                             const fs::path& out) {
     const Lab& lab = results.lab;
     const Hashes handed_out = distinct_hashes(fingerprints_of(lab.squelette, lab.functions, {}));
     std::vector<Hashes> hashes(results.students.size());
     parallel_for(hashes.size(), available_cores(), [&](std::size_t i, unsigned) {
-        // Partners share one piece of work, which the first of them stands for.
-        const StudentResult& student = results.students[i];
-        if (!student.ruling.partners.empty() && student.ruling.partners[0] < student.id) return;
+        if (!results.students[i].stands_for_their_work()) return;
         hashes[i] = distinct_hashes(
             fingerprints_of(whole_source(results.students[i], out), lab.functions, handed_out));
     });
 
-    std::vector<PairPage> pages;
+    const auto resemblance = [&](const SimilarPair& pair) {
+        return Resemblance{results.students[pair.first].id, results.students[pair.second].id,
+                           static_cast<int>(pair.share * 100)};
+    };
+    StudentPairs others = pairs_with_a_rare_mistake(results);
+    std::vector<Resemblance> pages;
     std::error_code ignored;
     for (int page = 1;
          fs::remove(out / "similar-pairs" / (std::to_string(page) + ".html"), ignored);)
         ++page;
     for (const SimilarPair& pair : find_similar_pairs(hashes)) {
-        const PairPage page{&results.students[pair.first], &results.students[pair.second],
-                            static_cast<int>(pair.share * 100),
-                            "similar-pairs/" + std::to_string(pages.size() + 1) + ".html"};
-        const PageList sides{side_data(*page.first, pair.shared, lab, out),
-                             side_data(*page.second, pair.shared, lab, out)};
-        write_file(out / page.path,
+        Resemblance page = resemblance(pair);
+        page.page = "similar-pairs/" + std::to_string(pages.size() + 1) + ".html";
+        others.erase({pair.first, pair.second});
+        const PageList sides{side_data(results.students[pair.first], pair.shared, lab, out),
+                             side_data(results.students[pair.second], pair.shared, lab, out)};
+        write_file(out / page.page,
                    render_page("pair",
                                {{"sides", sides},
                                 {"share", say("class.share", {{"percent", page.percent}})}},
                                say));
         pages.push_back(page);
     }
+    std::ranges::transform(compare_pairs(hashes, others), std::back_inserter(pages), resemblance);
     return pages;
 }
 

@@ -4,15 +4,9 @@
 
 namespace dessin {
 
-struct PairPage {
-    const StudentResult* first;
-    const StudentResult* second;
-    int percent;
-    std::string path;
-};
-
-/// Compares the sources kept in `out`, and writes a side-by-side page for each similar pair.
-std::vector<PairPage> write_similar_pages(const ClassResults& results, const Wording& say,
-                                          const fs::path& out);
+/// Compares the sources kept in `out`, and writes a side-by-side page for each similar pair. Gives
+/// those pairs, then the others that share a rare mistake.
+std::vector<Resemblance> write_similar_pages(const ClassResults& results, const Wording& say,
+                                             const fs::path& out);
 
 }  // namespace dessin

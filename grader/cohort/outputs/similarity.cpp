@@ -133,4 +133,22 @@ std::vector<SimilarPair> find_similar_pairs(const std::vector<Hashes>& students)
     return pairs;
 }
 
+std::vector<SimilarPair> compare_pairs(const std::vector<Hashes>& students,
+                                       const StudentPairs& pairs) {
+    const Rarities rare = find_rarities(students);
+    std::vector<SimilarPair> compared;
+    for (const auto& [first, second] : pairs) {
+        Hashes shared;
+        std::ranges::set_intersection(rare.of_student[first], rare.of_student[second],
+                                      std::back_inserter(shared));
+        // A few runs that two short files share are no likeness.
+        const std::size_t fewer = std::max(
+            least_shared, std::min(rare.of_student[first].size(), rare.of_student[second].size()));
+        compared.push_back({first, second,
+                            static_cast<double>(shared.size()) / static_cast<double>(fewer),
+                            std::move(shared)});
+    }
+    return compared;
+}
+
 }  // namespace dessin

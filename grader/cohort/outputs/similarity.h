@@ -32,7 +32,13 @@ struct SimilarPair {
     Hashes shared;  ///< The uncommon ones, sorted.
 };
 
+using StudentPairs = std::set<std::pair<std::size_t, std::size_t>>;
+
 /// Most alike first. What is common in the class does not count.
 std::vector<SimilarPair> find_similar_pairs(const std::vector<Hashes>& students);
+
+/// The share of each of these pairs, however small.
+std::vector<SimilarPair> compare_pairs(const std::vector<Hashes>& students,
+                                       const StudentPairs& pairs);
 
 }  // namespace dessin

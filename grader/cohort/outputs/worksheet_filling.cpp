@@ -75,7 +75,6 @@ public:
         if (ruling.excused && sheet_.platform == Platform::Canvas) grade = "EX";
         const std::string comment =
             sheet_.feedback ? short_feedback(student, max_score_, cells_say_) : "";
-        if (grade.empty() && comment.empty()) return;
         const std::string old_grade = cell_at(row, sheet_.grade);
         const std::string old_comment = comment_key(cell_at(row, sheet_.feedback));
         auto& written =
@@ -96,6 +95,9 @@ public:
                 key,
                 {{"typed", old_grade}, {"ours", grade.empty() ? student.standing(say_) : grade}}));
         };
+        if (grade.empty() && our_grade && !old_grade.empty() && !ruling.excused)
+            flag("look.excused_with_grade");
+        if (grade.empty() && comment.empty()) return;
         if (sheet_.is_locked(row)) {
             if (!same_grade) flag("look.locked");
             return;
@@ -145,7 +147,7 @@ FilledWorksheet fill_worksheet(const Worksheet& worksheet, bool overwrite, Class
             for (const std::string& row : student.other_rows) filler.fill(*rows.at(row), student);
         } else if (student.ruling.score) {
             filled.left_out.push_back(results.label(student));
-            if (student.attention().empty())
+            if (student.flags().empty())
                 student.ruling.attention.push_back(Wording::choose(results.lang)("look.no_row"));
         }
     }

@@ -2,6 +2,7 @@
 
 #include <span>
 
+#include "cohort/reading/names.h"
 #include "support/text.h"
 
 namespace dessin {
@@ -38,6 +39,14 @@ std::optional<LmsName> read_moodle_name(std::string_view entry) {
     }
     name.student = unescaped(std::string(who));
     return name;
+}
+
+std::string team_before(std::string_view whole, std::string_view member) {
+    for (std::size_t at = whole.find('-'); at != std::string_view::npos;
+         at = whole.find('-', at + 1)) {
+        if (is_same_name(whole.substr(at + 1), member)) return std::string(whole.substr(0, at));
+    }
+    return "";
 }
 
 std::vector<LmsName> canvas_readings(std::string_view entry) {

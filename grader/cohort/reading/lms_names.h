@@ -18,6 +18,10 @@ struct LmsName {
 
 std::optional<LmsName> read_moodle_name(std::string_view entry);
 
+/// Older Moodles name each member's copy of a group's work `Group-Full Name`. Gives the group, or
+/// nothing if `whole` does not end with that member.
+std::string team_before(std::string_view whole, std::string_view member);
+
 /// Numbers in a group's or a file's name can give several readings. The rightmost comes first.
 std::vector<LmsName> canvas_readings(std::string_view entry);
 

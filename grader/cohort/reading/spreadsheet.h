@@ -4,13 +4,16 @@
 
 namespace dessin {
 
-struct Tab {
-    std::string name;  ///< Empty for a CSV file.
-    Table rows;        ///< With the empty ones, so that each keeps its number.
-};
-
 /// The visible tabs of an xlsx or ods file that hold anything, or the one of a CSV file. Throws an
 /// InputError if it cannot be read or is past a limit.
-std::vector<Tab> load_tabs(const std::string& file);
+std::vector<Tab> read_tabs(std::string_view bytes, const std::string& file);
+std::string read_table_file(const std::string& file);
+inline std::vector<Tab> load_tabs(const std::string& file) {
+    return read_tabs(read_table_file(file), file);
+}
+
+inline bool is_workbook(std::string_view bytes) {
+    return bytes.starts_with("PK\x03\x04");
+}
 
 }  // namespace dessin

@@ -67,12 +67,12 @@ bool is_blank(const Row& row) {
 }
 
 Table read_table(std::string_view bytes, const std::string& path) {
-    Table table = read_every_row(bytes, path);
+    Table table = read_text_tab(bytes, path).rows;
     std::erase_if(table, is_blank);
     return table;
 }
 
-Table read_every_row(std::string_view bytes, const std::string& path) {
+Tab read_text_tab(std::string_view bytes, const std::string& path) {
     const auto text = decode_text(bytes);
     if (!text) throw InputError("error.table.binary", {{"path", path}});
     std::string_view rest = *text;
@@ -81,15 +81,17 @@ Table read_every_row(std::string_view bytes, const std::string& path) {
         separators = rest.substr(4, 1);
         rest.remove_prefix(6);
     }
-    std::optional<Table> best;
+    std::optional<Tab> best;
     bool quotes_close = true;
     for (const char separator : separators) {
         auto table = TableParser(rest, separator).run();
         quotes_close = quotes_close && table;
-        if (table && (!best || regularity(*table) > regularity(*best))) best = std::move(table);
+        if (table && (!best || regularity(*table) > regularity(best->rows)))
+            best = {"", std::move(*table), separator};
     }
-    if (!best || (!quotes_close && regularity(*best) == 0))
+    if (!best || (!quotes_close && regularity(best->rows) == 0))
         throw InputError("error.table.quote", {{"path", path}});
+    if (regularity(best->rows) == 0) best->separator.reset();
     return *best;
 }
 

@@ -11,11 +11,16 @@ namespace dessin {
 using Row = std::vector<std::string>;
 using Table = std::vector<Row>;
 
+struct Tab {
+    std::string name;                    ///< Empty for a CSV file.
+    Table rows;                          ///< With the empty ones, so that each keeps its number.
+    std::optional<char> separator = {};  ///< Of a CSV file that has several columns.
+};
+
 /// Any usual encoding, with commas, semicolons or tabs. Empty rows are left out. Throws an
 /// InputError about `path` if the file is binary or a quote never closes.
 Table read_table(std::string_view bytes, const std::string& path);
-/// The same with the empty rows, so that each row keeps its number.
-Table read_every_row(std::string_view bytes, const std::string& path);
+Tab read_text_tab(std::string_view bytes, const std::string& path);
 bool is_blank(const Row& row);
 
 /// UTF-8 with its mark, which is how Excel tells the encoding.

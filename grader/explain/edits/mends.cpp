@@ -43,6 +43,9 @@ std::vector<Mend> mends_of(Splices splices, const Unit& unit) {
         const std::size_t chunk = splice->chunk;
         const Tokens& tokens = unit.chunks[chunk].tokens;
         std::size_t first = std::min(splice->first, tokens.size() - 1);
+        // A lost `;` or `)` belongs to what it ends.
+        if (first > 0 && splice->first == splice->end && is_one_of(trim(splice->text), {";", ")"}))
+            --first;
         const int line = tokens[first].line;
         while (first > 0 && tokens[first - 1].line == line) --first;
         std::string after;

@@ -68,12 +68,11 @@ void fetch_remote(const std::string& url, const fs::path& folder, std::chrono::s
     const Descriptor output = memory_file();
     Command command{
         .arguments = {own_program(), "fetch"},
-        .environment = {url_variable + ("=" + url)},
+        .environment = own_environment(),
         .folder = folder,
         .descriptors = {output.get(), output.get()},
         .limits = {{RLIMIT_FSIZE, repository_size_limit}, {RLIMIT_AS, 4 * repository_size_limit}}};
-    for (char** variable = environ; *variable != nullptr; ++variable)
-        command.environment.emplace_back(*variable);
+    command.environment.push_back(url_variable + ("=" + url));
     Process child(command);
     const auto ending = child.wait(limit);
     const std::string shown = without_secrets(url, url);

@@ -1,6 +1,5 @@
 "use strict";
 
-const table = document.querySelector("#marks");
 const collator = new Intl.Collator(document.documentElement.lang, {numeric: true});
 
 /** @param {HTMLTableRowElement} row @param {number} column @returns {number} */
@@ -10,6 +9,7 @@ function pointsIn(row, column) {
 
 /** @param {HTMLTableCellElement} heading */
 function sortBy(heading) {
+  const table = heading.closest("table");
   const column = heading.cellIndex;
   const sign = heading.getAttribute("aria-sort") === "ascending" ? -1 : 1;
   for (const other of heading.parentElement.cells) other.removeAttribute("aria-sort");
@@ -20,4 +20,7 @@ function sortBy(heading) {
   table.tBodies[0].append(...rows);
 }
 
-for (const heading of table.tHead.rows[0].cells) heading.addEventListener("click", () => sortBy(heading));
+addEventListener("click", ({target}) => {
+  const heading = target.closest("#marks thead th");
+  if (heading) sortBy(heading);
+});

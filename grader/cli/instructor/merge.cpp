@@ -1,0 +1,75 @@
+#include "cohort/marking/merge.h"
+
+#include <CLI/CLI.hpp>
+
+#include "catalogue/catalogue.h"
+#include "cli/instructor/batch.h"
+#include "cli/instructor/class_screen.h"
+#include "cli/instructor/class_setup.h"
+#include "cli/instructor/commands.h"
+#include "cohort/marking/class_json.h"
+#include "cohort/marking/ruling.h"
+#include "cohort/outputs/class_files.h"
+
+namespace dessin {
+namespace {
+
+/// The merged class runs again as a whole, with the decisions that were merged.
+void remember_whole_run(const fs::path& shard, const Decisions& decisions, const fs::path& out) {
+    auto run = recall_run(shard);
+    if (!run) return;
+    run->options.erase("--shard");
+    run->options.erase("--decisions");
+    const fs::path file = fs::path(decisions.path).filename() == kept_decisions_file
+                              ? decisions_of_class(shard, "")
+                              : fs::path(decisions.path);
+    if (std::error_code absent;
+        !file.empty() && !fs::equivalent(file, out / decisions_file, absent))
+        run->options["--decisions"] = fs::absolute(file);
+    remember_run(std::move(*run), out);
+}
+
+int merge(const BatchOptions& options, const Wording& say) {
+    Shards shards = read_shards(options.inputs);
+    ClassResults& results = shards.whole;
+    if (results.lab.title.empty()) results.lab = lab_of(find_sheet(results.sheet), say);
+    const fs::path first = options.inputs.front();
+    std::vector<fs::path> inputs{options.decisions};
+    for (const fs::path folder : options.inputs) inputs.push_back(folder / results_marker);
+    require_apart(options.out, inputs);
+    const auto earlier = class_in(options.out);
+    const bool is_next_lab = earlier && are_other_labs(*earlier, results);
+    fs::path file = is_next_lab ? fs::path(options.decisions) : decisions_asked(options, say);
+    if (file.empty() && fs::exists(first / kept_decisions_file)) file = first / kept_decisions_file;
+    Instructions given{kept_worksheet(first, results),
+                       load_decisions(file, results.scheme, results.late.zone),
+                       {}};
+    given.decided = given.decisions.among(results.labels());
+    if (const Identity* student = first_to_grade_again(results, given.decided))
+        throw InputError(
+            "error.shard.decision",
+            {{"name", student->name}, {"path", file.empty() ? fs::path(decisions_file) : file}});
+    results.overwrites = options.overwrite;
+    ResultsFolder out(options.out);
+    if (is_next_lab) set_last_lab_aside(options, results, out, say);
+    remember_whole_run(first, given.decisions, out.path);
+    copy_students(shards, out.path);
+    const auto told = write_class_files(results, given, out, say);
+    write_output("-", class_screen(results, told, say));
+    return exit_success;
+}
+
+}  // namespace
+
+void add_merge_command(CommandLine& line) {
+    const auto options = std::make_shared<BatchOptions>();
+    CLI::App& command =
+        line.add_command("merge", [options, &line] { return merge(*options, line.say); });
+    add_class_options(command, line, *options);
+    command.get_option("--out")->required();
+    command.add_option("DIR", options->inputs, line.help("shards"))->required()->type_name("");
+    command.parse_complete_callback(
+        [options, &command] { options->run = run_typed(command, *options); });
+}
+
+}  // namespace dessin

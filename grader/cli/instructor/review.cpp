@@ -1,0 +1,90 @@
+#include <CLI/CLI.hpp>
+#include <fcntl.h>
+#include <sys/file.h>
+
+#include "catalogue/catalogue.h"
+#include "cli/instructor/batch.h"
+#include "cli/instructor/class_setup.h"
+#include "cli/instructor/commands.h"
+#include "cohort/marking/class_json.h"
+#include "cohort/marking/ruling.h"
+#include "cohort/outputs/class_changes.h"
+#include "cohort/outputs/class_files.h"
+#include "cohort/outputs/class_page.h"
+#include "cohort/review/server.h"
+#include "report/terminal.h"
+#include "support/text.h"
+
+namespace dessin {
+namespace {
+
+struct ReviewOptions {
+    std::string folder;
+    std::string decisions;
+    int port = 0;
+    bool keeps_marks = false;
+    bool anyway = false;
+};
+
+int review(const ReviewOptions& options, const CommandLine& line) {
+    Desk desk(options.folder, options.decisions, line.names_a_language() ? line.say.code() : "");
+    serve(desk, options.port, [&](const std::string& address) {
+        write_output("-", class_summary(desk.results(), line.say) + "\n" +
+                              line.say("class.review_at") + "\n\n  " + address + "\n\n" +
+                              line.say("class.review_stop") + "\n");
+    });
+}
+
+/// Writes the class's files again from its decisions, and grades again if they ask for other work.
+int follow(const ReviewOptions& options, const CommandLine& line) {
+    const fs::path folder = options.folder;
+    const Descriptor turn(
+        open((folder / ".following").c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666));
+    if (turn) flock(turn.get(), LOCK_EX);
+    std::optional<ResultsFolder> out(std::in_place, folder);
+    ClassResults results = out->earlier ? *out->earlier : load_class(folder);
+    Instructions given{kept_worksheet(folder, results),
+                       load_decisions(decisions_of_class(folder, options.decisions), results.scheme,
+                                      results.late.zone),
+                       {},
+                       options.keeps_marks};
+    if (!options.anyway && follows(folder, given.decisions)) return exit_success;
+    given.decided = given.decisions.among(results.labels());
+    if (first_to_grade_again(results, given.decided) != nullptr) {
+        out.reset();
+        BatchOptions again;
+        again.out = folder;
+        if (!options.decisions.empty())
+            again.run.options["--decisions"] = again.decisions = options.decisions;
+        return run_batch(again, line);
+    }
+    if (results.lab.title.empty())
+        results.lab = lab_of(find_sheet(results.sheet), Wording::choose(results.lang));
+    const ClassResults earlier = results;
+    write_class_files(results, given, *out, line.say);
+    for (const std::string& change : changes_between(earlier, results, line.say))
+        write_output("-", disarm_log_commands(change) + "\n");
+    return exit_success;
+}
+
+}  // namespace
+
+void add_review_commands(CommandLine& line) {
+    const auto options = std::make_shared<ReviewOptions>();
+    CLI::App& command =
+        line.add_command("review", [options, &line] { return review(*options, line); });
+    CLI::App& hidden =
+        *line.add_command("follow", [options, &line] { return follow(*options, line); }).group("");
+    for (CLI::App* both : {&command, &hidden}) {
+        both->add_option("DIR", options->folder, line.help("class"))->required()->type_name("");
+        both->add_option("--decisions", options->decisions, line.help("decisions"))
+            ->type_name("FILE");
+    }
+    command.add_option("--port", options->port, line.help("port"))
+        ->type_name("N")
+        ->check(CLI::Range(0, 65535).description(""));
+    hidden.add_flag("--keep", options->keeps_marks);
+    hidden.add_flag("--anyway", options->anyway);
+}
+
+}  // namespace dessin

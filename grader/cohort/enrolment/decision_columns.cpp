@@ -1,0 +1,164 @@
+#include "cohort/enrolment/decision_columns.h"
+
+#include <span>
+
+#include "cohort/enrolment/headings.h"
+#include "cohort/reading/names.h"
+#include "support/text.h"
+
+namespace dessin {
+namespace {
+
+using Role = DecisionColumn::Role;
+
+/// Each field, with the headings that stand for it.
+const std::map<std::string, std::vector<std::string>> field_headings{
+    {"mark", {"mark", "note", "grade", "score", "finalmark", "notefinale"}},
+    {"bonus", {"bonus", "bonusmalus"}},
+    {"deadline", {"deadline", "datelimite"}},
+    {"work", {"work", "travail"}},
+    {"comment",
+     {"comment", "comments", "commentaire", "commentaires", "appreciation", "appreciations"}},
+    {"mistake", {"mistake", "erreur"}},
+    {"points", {"points"}},
+    {"except", {"except", "sauf"}},
+    {"seen", {"seen", "vu"}}};
+
+/// `Note /20`, `Note sur 20` and `Note (/20)` give `Note` and 20.
+std::pair<std::string, std::optional<double>> without_scale(std::string_view heading) {
+    std::string text(trim(heading));
+    if (text.ends_with(')')) text.pop_back();
+    for (const std::string_view sign : {"/", "sur ", "out of ", "("}) {
+        const std::size_t at = lower_case(text).rfind(sign);
+        if (const auto scale = at == std::string::npos
+                                   ? std::nullopt
+                                   : read_decimal(text.substr(at + sign.size())))
+            return {text.substr(0, at), scale};
+    }
+    return {std::string(heading), std::nullopt};
+}
+
+DecisionColumn column_under(const std::string& heading, const Scheme& scheme) {
+    if (trim(heading).empty()) return {};
+    for (const std::string& key : {name_key(heading), name_key(without_scale(heading).first)}) {
+        for (const Scheme::Item& item : scheme.items) {
+            if (trim(heading) == item.exercise || (!key.empty() && key == name_key(item.exercise)))
+                return {Role::Decides, item.exercise, heading};
+            if (key == name_key(item.function)) return {Role::Decides, item.function, heading};
+        }
+        for (const auto& [field, headings] : field_headings) {
+            if (std::ranges::count(headings, key) == 0) continue;
+            return field == "mistake" ? DecisionColumn{Role::Mistake, "", heading}
+                                      : DecisionColumn{Role::Decides, field, heading};
+        }
+    }
+    const auto listed = column_headed(heading);
+    if (listed == Column::Place || listed == Column::Deadline)
+        return {Role::Decides, listed == Column::Place ? "work" : "deadline", heading};
+    static const std::map<std::optional<Column>, Role> roles{{Column::Name, Role::Name},
+                                                             {Column::FirstName, Role::FirstName},
+                                                             {Column::Number, Role::Number},
+                                                             {Column::Login, Role::Number},
+                                                             {Column::Group, Role::Group}};
+    return {roles.contains(listed) ? roles.at(listed) : Role::Ignored, "", heading};
+}
+
+bool is_misspelling(const std::string& key, const std::string& word) {
+    return word.size() > 3 && edit_distance(key.substr(0, 60), word) <= (word.size() > 6 ? 2U : 1U);
+}
+
+/// Whether the heading is close to a field's. Those of marks count only above numbers.
+bool nearly_decides(const std::string& heading, bool holds_numbers, const Scheme& scheme) {
+    const std::string key = name_key(heading);
+    for (const auto& [field, headings] : field_headings) {
+        for (const std::string& word : headings) {
+            if (is_one_of(field, {"mark", "bonus", "points"})
+                    ? holds_numbers && (is_misspelling(key, word) || contains(key, word))
+                    : is_misspelling(key, word))
+                return true;
+        }
+    }
+    return holds_numbers &&
+           (without_scale(heading).second || is_one_of(key, {"malus", "penalty", "penalite"}) ||
+            std::ranges::any_of(scheme.items, [&](const Scheme::Item& item) {
+                const NameWords exercise = name_words(item.exercise);
+                return contains(heading, "_") || is_misspelling(key, name_key(item.function)) ||
+                       (exercise.size() > 1 &&
+                        std::ranges::count(name_words(heading), exercise[0]) > 0);
+            }));
+}
+
+void check_column(const DecisionTab& tab, std::size_t index, const Scheme& scheme,
+                  std::vector<Message>& warnings) {
+    const DecisionColumn& column = tab.columns[index];
+    const double worth = is_one_of(column.field, {"mark", "bonus"})
+                             ? scheme.max_score
+                             : scheme.points_of(column.field);
+    const auto problem = [&](const std::string& key) {
+        return Message{key,
+                       {{"path", tab.place},
+                        {"row", tab.heading_row + 1},
+                        {"value", column.heading},
+                        {"max", worth}}};
+    };
+    const auto reject = [&](const std::string& key) {
+        throw InputError(key, problem(key).arguments);
+    };
+    if (column.role == Role::Decides) {
+        if (tab.column_for(Role::Decides, column.field) != index)
+            reject("error.decision.heading_twice");
+        const auto scale = without_scale(column.heading).second;
+        if (scale && trim(column.heading) != column.field && std::abs(*scale - worth) > 0.005)
+            reject("error.decision.scale");
+    }
+    if (column.role != Role::Ignored) return;
+    const bool holds_numbers =
+        std::ranges::any_of(std::span(tab.rows).subspan(tab.heading_row + 1), [&](const Row& row) {
+            const std::string cell = cell_at(row, index);
+            const auto value = read_decimal(
+                replace_all(replace_all(cell.substr(0, cell.find('/')), "%", ""), "+", ""));
+            return value && std::ranges::count(cell, '/') < 2 &&
+                   *value <= std::max(100.0, scheme.max_score);
+        });
+    if (nearly_decides(column.heading, holds_numbers, scheme)) reject("error.decision.heading");
+    if (holds_numbers) warnings.push_back(problem("class.ignored_column"));
+}
+
+}  // namespace
+
+std::optional<std::size_t> DecisionTab::column_for(Role role, const std::string& field) const {
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+        if (columns[i].role == role && columns[i].field == field) return i;
+    }
+    return std::nullopt;
+}
+
+DecisionTab read_decision_tab(Tab tab, std::string place, const Scheme& scheme,
+                              std::vector<Message>& warnings) {
+    const auto headings = find_headings(tab.rows, [&](const Row& row) {
+        return std::ranges::count_if(row, [&](const std::string& cell) {
+            return column_under(cell, scheme).role > Role::Ignored;
+        });
+    });
+    DecisionTab read{std::move(tab), std::move(place), headings ? headings->row : 0};
+    if (!headings) return read;
+    for (const std::string& heading : headings->cells)
+        read.columns.push_back(column_under(heading, scheme));
+    if (!read.column_for(Role::Name) && !read.column_for(Role::Number) &&
+        !read.column_for(Role::Mistake)) {
+        if (std::ranges::count(read.columns, Role::Decides, &DecisionColumn::role) > 0 &&
+            !read.name.empty())
+            warnings.push_back({"class.tab_without_students", {{"path", read.place}}});
+        read.columns.clear();
+    }
+    for (std::size_t i = 0; i < read.columns.size(); ++i) {
+        if (read.column_for(Role::Name) && is_row_counter(read.columns[i].heading)) {
+            read.columns[i].role = Role::Ignored;
+        } else {
+            check_column(read, i, scheme, warnings);
+        }
+    }
+    return read;
+}
+
+}  // namespace dessin

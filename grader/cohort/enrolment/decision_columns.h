@@ -1,0 +1,34 @@
+#pragma once
+
+#include "cohort/enrolment/scheme.h"
+#include "cohort/reading/table.h"
+#include "support/message.h"
+
+namespace dessin {
+
+/// What a column of decisions is for.
+struct DecisionColumn {
+    enum class Role { Untitled, Ignored, Name, FirstName, Number, Group, Mistake, Decides };
+
+    Role role = Role::Untitled;
+    std::string field = {};  ///< What it decides: `mark`, `comment`, an exercise, a function…
+    std::string heading = {};
+};
+
+/// One table of decisions, whole, so that it can be written back.
+struct DecisionTab : Tab {
+    std::string place = {};       ///< The file, with the tab if it has several.
+    std::size_t heading_row = 0;  ///< From 0.
+    std::vector<DecisionColumn> columns = {};
+
+    std::optional<std::size_t> column_for(DecisionColumn::Role role,
+                                          const std::string& field = "") const;
+};
+
+/// Reads the headings. One that cannot be a decision is ignored; one that nearly is, or that gives
+/// another scale than the scheme's, is an InputError. Without a column that says whom a row is
+/// about, the tab has no columns.
+DecisionTab read_decision_tab(Tab tab, std::string place, const Scheme& scheme,
+                              std::vector<Message>& warnings);
+
+}  // namespace dessin

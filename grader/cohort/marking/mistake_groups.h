@@ -1,0 +1,33 @@
+#pragma once
+
+#include "cohort/marking/results.h"
+
+namespace dessin {
+
+/// The students whose function goes wrong in one way.
+struct MistakeGroup {
+    std::string id;
+    std::string code;  ///< The commonest of their first findings.
+    std::vector<const StudentResult*> members = {};
+    std::vector<const StudentResult*> works = {};  ///< The members, but one for all partners.
+    double lost = 0;                               ///< By all of them, before any decision.
+
+    /// So few share it that it may have been copied.
+    bool is_rare() const { return works.size() == 2 || works.size() == 3; }
+};
+
+/// Those that several share first, and among them the ones that cost the class most.
+std::vector<MistakeGroup> mistake_groups(const ClassResults& results);
+
+/// The student's own decision, with those on their mistakes wherever it is silent.
+Decision with_mistakes(const StudentResult& student, Decision own, const Decided& decided,
+                       const Wording& say);
+
+/// A mistake that is known by its outputs gets another id from another seed or version. If the
+/// same sources show that it is one that was decided, it takes that id back.
+void keep_decided_ids(ClassResults& results, const ClassResults& earlier, const Decided& decided);
+
+/// A warning for each decision on a mistake that nobody has.
+std::vector<Message> unused_decisions(const ClassResults& results, const Decided& decided);
+
+}  // namespace dessin

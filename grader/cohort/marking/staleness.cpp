@@ -1,0 +1,64 @@
+#include "cohort/marking/staleness.h"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+namespace dessin {
+namespace {
+
+/// Equal for decisions that say the same of the sources; empty if it says nothing of them.
+std::string fingerprint(const Decision& decision) {
+    if (!decision.mark && !decision.bonus && decision.points.empty() && decision.comment.empty())
+        return "";
+    std::string text = fmt::format("{} {} {} {}", decision.mark.value_or(-1),
+                                   decision.bonus.value_or(0), decision.work, decision.comment);
+    for (const auto& [name, points] : decision.points) text += fmt::format(" {} {}", name, points);
+    return content_digest(text);
+}
+
+}  // namespace
+
+/// A new decision was made on what the last run showed, unless it also asks for other work.
+void note_sources(StudentResult& student, const Decision& decision, const StudentResult* before,
+                  const Wording& say) {
+    Ruling& ruling = student.ruling;
+    if (before != nullptr)
+        std::tie(ruling.decision, ruling.decided_on) =
+            std::tie(before->ruling.decision, before->ruling.decided_on);
+    const std::string text = fingerprint(decision);
+    if (text.empty()) return;
+    if (std::exchange(ruling.decision, text) != text) {
+        const bool saw_earlier =
+            before != nullptr && (before->absent || !before->outcome.digest.empty()) &&
+            before->work_decided == student.work_decided &&
+            (!student.history || before->deadline_used == student.deadline_used);
+        ruling.decided_on = (saw_earlier ? *before : student).outcome.digest;
+    }
+    if (ruling.decided_on != student.outcome.digest)
+        ruling.attention.push_back(say("look.stale_decision", {{"row", decision.row}}));
+}
+
+void note_scales(StudentResult& student, const Decision& decision, const StudentResult* before,
+                 const Scheme& shown, const Scheme& scheme, const Wording& say) {
+    const auto note = [&](const std::string& name, const std::string& label, double value,
+                          double then, double now) {
+        if (before != nullptr && before->ruling.scales.contains(name) &&
+            before->ruling.scales.at(name).first == value)
+            then = before->ruling.scales.at(name).second;
+        if (then == 0) then = now;
+        student.ruling.scales[name] = {value, then};
+        if (std::abs(then - now) > 1e-6)
+            student.ruling.attention.push_back(
+                say("look.rescaled",
+                    {{"name", label}, {"points", value}, {"then", then}, {"now", now}}));
+    };
+    for (const auto& [name, points] : decision.points)
+        note(name, name, points, shown.points_of(name), scheme.points_of(name));
+    if (decision.mark)
+        note(" mark", say("heading.mark"), *decision.mark, shown.max_score, scheme.max_score);
+    if (decision.bonus)
+        note(" bonus", say("heading.bonus"), *decision.bonus, shown.max_score, scheme.max_score);
+}
+
+}  // namespace dessin

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "cohort/marking/results.h"
+
+namespace dessin {
+
+// Flags a decision that was made on something that has changed since. It still applies. `before`
+// is the student in the last run, and may be null.
+
+void note_sources(StudentResult& student, const Decision& decision, const StudentResult* before,
+                  const Wording& say);
+
+/// For points and marks that are now out of something else. A new one was given on `shown`.
+void note_scales(StudentResult& student, const Decision& decision, const StudentResult* before,
+                 const Scheme& shown, const Scheme& scheme, const Wording& say);
+
+}  // namespace dessin

@@ -1,0 +1,48 @@
+#include "cohort/outputs/instructions.h"
+
+#include "cohort/marking/mistake_groups.h"
+#include "cohort/marking/ruling.h"
+#include "cohort/outputs/results_folder.h"
+
+namespace dessin {
+
+std::optional<Worksheet> kept_worksheet(const fs::path& folder, const ClassResults& results) {
+    const auto read = [&](const fs::path& file) {
+        return Worksheet(read_table(read_file(file), file), file,
+                         fs::exists(folder / kept_assignment_file)
+                             ? read_file(folder / kept_assignment_file)
+                             : "");
+    };
+    if (fs::exists(folder / kept_worksheet_file)) return read(folder / kept_worksheet_file);
+    // Earlier versions kept only the one that they filled.
+    const bool had_one =
+        !results.knows_rows ||
+        std::ranges::count(results.students, "", &Identity::row_id) < std::ssize(results.students);
+    try {
+        return had_one ? std::optional(read(folder / worksheet_file)) : std::nullopt;
+    } catch (const InputError&) {
+        return std::nullopt;
+    }
+}
+
+bool follows(const fs::path& folder, const Decisions& decisions) {
+    const fs::path kept = folder / kept_decisions_file;
+    return (fs::exists(kept) ? read_file(kept) : "") == decisions.bytes;
+}
+
+std::optional<FilledWorksheet> settle_marks(ClassResults& results, const Instructions& given,
+                                            const ClassResults* earlier, Ledger& ledger) {
+    rule_on(results, given.decided, earlier);
+    results.decision_warnings.clear();
+    if (results.is_part()) return std::nullopt;
+    for (const auto& warnings :
+         {given.decisions.warnings, unused_decisions(results, given.decided)}) {
+        for (const Message& warning : warnings)
+            results.decision_warnings.push_back(Wording::choose(results.lang)(warning));
+    }
+    if (!given.worksheet) return std::nullopt;
+    if (!results.knows_rows) find_rows(*given.worksheet, results);
+    return fill_worksheet(*given.worksheet, results.overwrites, results, ledger);
+}
+
+}  // namespace dessin

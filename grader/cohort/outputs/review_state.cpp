@@ -1,0 +1,113 @@
+#include "cohort/outputs/review_state.h"
+
+#include "cohort/marking/mistake_groups.h"
+#include "cohort/outputs/grades.h"
+#include "cohort/outputs/results_folder.h"
+
+namespace dessin {
+namespace {
+
+Json cells_of(const std::string& id, const Decided& decided) {
+    return decided.contains(id) ? Json(decided.at(id).cells) : Json::object();
+}
+
+/// The functions that lose points or have a finding.
+Json faults_of(const StudentResult& student, const Wording& say) {
+    Json faults = Json::array();
+    for (const FunctionResult& one : student.outcome.functions) {
+        if (one.codes.empty()) continue;
+        const auto& decided = student.ruling.points;
+        faults.push_back(
+            {{"name", one.name},
+             {"exercise", one.exercise},
+             {"own", say.number(one.score)},
+             {"score", say.number(decided.contains(one.name) ? decided.at(one.name) : one.score)},
+             {"max", say.number(one.max_score)},
+             {"loses", one.score < one.max_score},
+             {"mistake", one.mistake}});
+    }
+    return faults;
+}
+
+Json student_entry(const StudentResult& student, const ClassResults& results,
+                   const Decided& decided, const Wording& say) {
+    Json points = Json::object();
+    for (const ExerciseScore& exercise : exercise_scores(student, results.scheme))
+        points[exercise.id] = say.number(exercise.score);
+    Json flags = Json::array();
+    for (const std::string& flag : student.flags())
+        flags.push_back({{"text", flag}, {"stamp", student.stamp_of(flag)}});
+    // A roster's ref is added to the place, and a decision cannot name it.
+    const bool has_ref =
+        student.history && student.work.find('@', student.work.rfind('/') + 1) != std::string::npos;
+    return {{"id", student.id},
+            {"name", results.label(student)},
+            {"mark", student.mark_text(say)},
+            {"own", student.outcome.score ? say.number(*student.outcome.score) : ""},
+            {"pasted", pasted_mark(student, say)},
+            {"listed", student.position > 0},
+            {"origin", student.origin},
+            {"place", has_ref ? "" : student.work},
+            {"partners", student.ruling.partners},
+            {"flags", std::move(flags)},
+            {"told", student.ruling.sentences(say)},
+            {"report", student.has_report()},
+            {"digest",
+             student.outcome.sources.empty() ? "" : "#" + student.outcome.digest.substr(0, 8)},
+            {"faults", faults_of(student, say)},
+            {"points", std::move(points)},
+            {"cells", cells_of(student.id, decided)}};
+}
+
+Json group_entry(const MistakeGroup& group, const ClassResults& results, const Decided& decided,
+                 const Wording& say) {
+    Json members = Json::array();
+    for (const StudentResult* member : group.members) members.push_back(member->id);
+    const auto is_in = [&](const std::string& id) {
+        return std::ranges::count(group.works, id, &Identity::id) > 0;
+    };
+    Json alike = Json::array();
+    for (const Resemblance& pair : results.resemblances) {
+        if (group.is_rare() && is_in(pair.first) && is_in(pair.second))
+            alike.push_back({{"first", pair.first},
+                             {"second", pair.second},
+                             {"page", pair.page},
+                             {"share", say("class.share", {{"percent", pair.percent}})}});
+    }
+    const std::string function = function_of_mistake(group.id);
+    return {{"id", group.id},
+            {"function", function},
+            {"label", say("label." + group.code)},
+            {"max", say.number(results.scheme.points_of(function))},
+            {"lost", say.number(group.lost)},
+            {"shared", group.works.size() > 1},
+            {"members", std::move(members)},
+            {"alike", std::move(alike)},
+            {"cells", cells_of(group.id, decided)}};
+}
+
+}  // namespace
+
+Json review_state(const ClassResults& results, const Decided& decided,
+                  const std::set<std::string>& files, const Wording& say) {
+    Json students = Json::array();
+    for (const StudentResult* student : results.in_order())
+        students.push_back(student_entry(*student, results, decided, say));
+    Json mistakes = Json::array();
+    for (const MistakeGroup& group : mistake_groups(results))
+        mistakes.push_back(group_entry(group, results, decided, say));
+    Json exercises = Json::array();
+    for (const ExerciseScore& exercise : exercise_scores({}, results.scheme))
+        exercises.push_back({{"id", exercise.id},
+                             {"max", say.number(exercise.max_score)},
+                             {"functions", exercise.functions}});
+    Json returns = Json::array();
+    for (const char* name : {worksheet_file, feedback_file, reports_file, "grades.csv"}) {
+        if (files.contains(name)) returns.push_back(name);
+    }
+    return {{"students", std::move(students)},    {"mistakes", std::move(mistakes)},
+            {"exercises", std::move(exercises)},  {"files", std::move(returns)},
+            {"warnings", results.all_warnings()}, {"max", say.number(results.scheme.max_score)}};
+}
+
+}  // namespace dessin

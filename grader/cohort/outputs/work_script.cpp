@@ -1,0 +1,67 @@
+#include "cohort/outputs/work_script.h"
+
+#include <fmt/format.h>
+
+#include "cohort/reading/names.h"
+#include "support/text.h"
+
+namespace dessin {
+namespace {
+
+/// The index in `sources` of the file that the student called so.
+std::ptrdiff_t source_called(const std::string& path, const Outcome& outcome) {
+    if (!outcome.paths.empty())
+        return std::ranges::find(outcome.paths, path) - outcome.paths.begin();
+    // Earlier versions kept only a copy that is named after it.
+    const std::string ending = "-" + slug_of(without_ending(fs::path(path).filename().string())) +
+                               (is_header(path) ? ".h" : ".c");
+    return std::ranges::find_if(outcome.sources,
+                                [&](const std::string& one) { return one.ends_with(ending); }) -
+           outcome.sources.begin();
+}
+
+Json findings_of(const Json& function, const Outcome& outcome, const fs::path& folder,
+                 const Wording& say) {
+    Json findings = Json::array();
+    for (const Json& one : function.at("findings")) {
+        const std::string stem = fmt::format(
+            "images/{}-{}-", function.at("name").get<std::string>(), findings.size() + 1);
+        findings.push_back({{"label", say("label." + one.at("code").get<std::string>())},
+                            {"message", one.at("message")},
+                            {"details", one.value("details", Json::array())},
+                            {"call", one.at("call")},
+                            {"source", source_called(one.at("file"), outcome)},
+                            {"line", one.at("line")},
+                            {"exact", !one.value("in_function", false)},
+                            {"images", fs::exists(folder / (stem + "expected.png")) ? stem : ""}});
+    }
+    return findings;
+}
+
+}  // namespace
+
+std::string work_script(const StudentResult& student, const Json& report, const fs::path& folder,
+                        const Wording& say) {
+    const Outcome& outcome = student.outcome;
+    Json work{{"sources", Json::array()}, {"findings", Json::object()}, {"edits", Json::array()}};
+    for (std::size_t i = 0; i < outcome.sources.size(); ++i) {
+        work["sources"].push_back(
+            {{"path", i < outcome.paths.size() ? outcome.paths[i] : outcome.sources[i]},
+             {"text", printable(read_file(folder / outcome.sources[i]))}});
+    }
+    for (const Json& exercise : report.at("exercises")) {
+        for (const Json& function : exercise.at("functions")) {
+            if (!function.at("findings").empty())
+                work["findings"][function.at("name").get<std::string>()] =
+                    findings_of(function, outcome, folder, say);
+        }
+    }
+    for (const Mend& one : outcome.mends)
+        work["edits"].push_back({{"source", source_called(one_line(one.file), outcome)},
+                                 {"line", one.line},
+                                 {"after", one.after}});
+    return "takeWork(document.currentScript, " +
+           work.dump(-1, ' ', true, Json::error_handler_t::replace) + ");\n";
+}
+
+}  // namespace dessin

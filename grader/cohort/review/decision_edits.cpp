@@ -1,0 +1,161 @@
+#include "cohort/review/decision_edits.h"
+
+#include "cohort/reading/spreadsheet.h"
+#include "support/text.h"
+
+namespace dessin {
+namespace {
+
+constexpr std::size_t longest_cell = 10000;
+
+std::string cell_in(const Decided& decided, const CellChange& change) {
+    const auto decision = decided.find(change.subject);
+    return decision != decided.end() && decision->second.cells.contains(change.field)
+               ? decision->second.cells.at(change.field)
+               : "";
+}
+
+/// A spreadsheet must not take text for a formula.
+std::string guarded(const std::string& text) {
+    const bool is_formula = !text.empty() && contains("=+-@", text.substr(0, 1)) &&
+                            !read_decimal(text.substr(text[0] == '=' || text[0] == '@' ? 0 : 1));
+    return is_formula ? "'" + text : text;
+}
+
+class TableEditor {
+public:
+    TableEditor(const Decisions& decisions, const Labels& labels, const Wording& say)
+        : labels_(labels), say_(say) {
+        if (decisions.tabs.empty()) {
+            tab_.rows = {{}};
+            column_for(Role::Name, "");
+        } else {
+            tab_ = decisions.tabs[0];
+        }
+        while (is_blank(tab_.rows.back())) tab_.rows.pop_back();
+        subjects_ = decisions.subjects(tab_, labels);
+    }
+
+    /// Gives whether it added a row.
+    bool set(const CellChange& change) {
+        const std::size_t column = column_for(Role::Decides, change.field);
+        std::optional<std::size_t> chosen;
+        for (std::size_t row = 0; row < subjects_.size(); ++row) {
+            if (subjects_[row] != change.subject) continue;
+            if (!chosen || !cell(row, column).empty()) chosen = row;
+            cell(row, column).clear();
+        }
+        const std::size_t row = chosen ? *chosen : add_row(change.subject);
+        cell(row, column) = guarded(change.now);
+        if (change.ends_row &&
+            std::ranges::count(tab_.rows[row], "") + 1 >= std::ssize(tab_.rows[row])) {
+            tab_.rows.erase(tab_.rows.begin() + static_cast<std::ptrdiff_t>(row));
+            subjects_.erase(subjects_.begin() + static_cast<std::ptrdiff_t>(row));
+        }
+        return !chosen;
+    }
+
+    std::string bytes() {
+        for (Row& row : std::span(tab_.rows).subspan(tab_.heading_row))
+            row.resize(std::max(row.size(), tab_.columns.size()));
+        const char usual = say_.is_french() ? ';' : ',';
+        const char separator = tab_.separator.value_or(usual);
+        return write_table(tab_.rows,
+                           contains(",;\t", std::string(1, separator)) ? separator : usual);
+    }
+
+private:
+    using Role = DecisionColumn::Role;
+
+    std::string& cell(std::size_t row, std::size_t column) {
+        tab_.rows[row].resize(std::max(tab_.rows[row].size(), column + 1));
+        return tab_.rows[row][column];
+    }
+
+    std::size_t column_for(Role role, const std::string& field) {
+        if (const auto column = tab_.column_for(role, field)) return *column;
+        const std::string key = "heading." + (role == Role::Name      ? "student"
+                                              : role == Role::Mistake ? "mistake"
+                                                                      : field);
+        tab_.columns.push_back({role, field, catalogue().contains(key) ? say_(key) : field});
+        cell(tab_.heading_row, tab_.columns.size() - 1) = tab_.columns.back().heading;
+        return tab_.columns.size() - 1;
+    }
+
+    std::size_t add_row(const std::string& subject) {
+        const bool of_mistake = is_mistake_id(subject);
+        const std::size_t column = column_for(of_mistake ? Role::Mistake : Role::Name, "");
+        tab_.rows.emplace_back();
+        subjects_.push_back(subject);
+        cell(tab_.rows.size() - 1, column) =
+            guarded(of_mistake ? subject : labels_.label_of(subject));
+        return tab_.rows.size() - 1;
+    }
+
+    const Labels& labels_;
+    const Wording& say_;
+    DecisionTab tab_;
+    std::vector<std::string> subjects_;  ///< By row.
+};
+
+}  // namespace
+
+Json changes_json(const CellChanges& changes) {
+    Json all = Json::array();
+    for (const CellChange& one : changes)
+        all.push_back({{"subject", one.subject},
+                       {"field", one.field},
+                       {"was", one.was},
+                       {"now", one.now},
+                       {"ends_row", one.ends_row}});
+    return all;
+}
+
+CellChanges read_changes(const Json& json) {
+    CellChanges changes;
+    for (const Json& one : json) {
+        const std::string now = printable(replace_all(one.at("now"), "\r", ""));
+        changes.push_back({one.at("subject"), one.at("field"), one.at("was"),
+                           std::string(trim(now)), one.value("ends_row", false)});
+    }
+    return changes;
+}
+
+EditedDecisions edit_decisions(const Decisions& decisions, const ClassResults& results,
+                               const CellChanges& changes) {
+    if (is_workbook(decisions.bytes))
+        throw InputError("error.review.workbook", {{"path", decisions.path}});
+    const Wording say = Wording::choose(results.lang);
+    const Labels labels = results.labels();
+    const Decided before = decisions.among(labels);
+    TableEditor editor(decisions, labels, say);
+    EditedDecisions edited;
+    for (const CellChange& change : changes) {
+        const bool is_field =
+            is_one_of(change.field, {"mark", "bonus", "deadline", "work", "comment", "points",
+                                     "except", "seen"}) ||
+            std::ranges::any_of(results.scheme.items, [&](const Scheme::Item& item) {
+                return is_one_of(change.field, {item.exercise, item.function});
+            });
+        if (!is_field || (!is_mistake_id(change.subject) && labels.find(change.subject) == nullptr))
+            throw InputError("error.review.unknown",
+                             {{"value", is_field ? change.subject : change.field}});
+        if (change.now.size() > longest_cell)
+            throw InputError("error.review.too_long", {{"limit", longest_cell}});
+        const std::string current = cell_in(before, change);
+        if (current == change.now) continue;
+        if (current != change.was) throw InputError("error.review.conflict", {{"value", current}});
+        edited.undoing.insert(edited.undoing.begin(), {change.subject, change.field, change.now,
+                                                       current, editor.set(change)});
+    }
+    edited.bytes = editor.bytes();
+    const Decided after =
+        Decisions(decisions.path, edited.bytes, results.scheme, results.late.zone).among(labels);
+    for (const CellChange& change : changes) {
+        if (cell_in(after, change) != change.now)
+            throw InputError("error.review.unwritable", {{"value", change.now}});
+    }
+    return edited;
+}
+
+}  // namespace dessin

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "cohort/review/class_view.h"
+#include "cohort/review/follower.h"
+#include "cohort/review/gate.h"
+#include "cohort/review/undo_log.h"
+
+namespace dessin {
+
+/// Answers the review page: shows the class, and saves and undoes decisions.
+class Desk {
+public:
+    /// Brings the folder's files up to date first. Throws an InputError if it holds no whole class,
+    /// or is already under review. `lang` is empty for the class's own.
+    Desk(const fs::path& folder, const fs::path& decisions, const std::string& lang);
+
+    /// `path` comes after the token.
+    WebReply answer(const std::string& path, const WebRequest& request);
+    /// Takes in what was changed elsewhere.
+    void look_around();
+
+    const ClassResults& results() const { return view_.results(); }
+
+private:
+    void undo(const std::string& tab);
+    CellChanges write(const CellChanges& changes);
+    WebReply act(const std::string& action, const std::string& body);
+    Json state() const;
+    std::string problem() const;
+    WebReply hand_over(const std::string& path);
+
+    fs::path folder_;
+    Descriptor lock_;
+    ClassView view_;
+    Wording say_;
+    Follower follower_;
+    UndoLog undo_log_;
+    std::string followed_;  ///< The decisions for which the follower was last started.
+    long version_ = 1;
+    bool has_kept_marks_ = false;
+};
+
+}  // namespace dessin

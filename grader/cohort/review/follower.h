@@ -1,0 +1,33 @@
+#pragma once
+
+#include <list>
+
+#include "confine/process.h"
+
+namespace dessin {
+
+/// Brings a class's files up to date with its decisions, by the hidden command `follow`. That runs
+/// apart, so that the page need not wait for it, and ends its work even if the server is killed.
+class Follower {
+public:
+    /// `options` are given to each run.
+    Follower(const fs::path& folder, const std::vector<std::string>& options);
+
+    void start(const std::vector<std::string>& flags);
+    /// False if some run is still at work after `limit`.
+    bool wait(std::chrono::milliseconds limit);
+    /// Why the last run to end failed; empty if it did not.
+    const std::string& failure() const { return failure_; }
+
+private:
+    struct Run {
+        Descriptor errors = memory_file();
+        std::optional<Process> process;
+    };
+
+    std::vector<std::string> arguments_;
+    std::list<Run> runs_;
+    std::string failure_;
+};
+
+}  // namespace dessin

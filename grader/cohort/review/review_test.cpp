@@ -1,0 +1,145 @@
+// The review, in a browser and at its desk.
+
+#include "cohort/marking/class_json.h"
+#include "cohort/review/decision_edits.h"
+#include "cohort/review/gate.h"
+#include "testing/class_workspace.h"
+
+namespace dessin {
+namespace {
+
+class Review : public ClassWorkspace {
+protected:
+    std::string sit(const std::string& scene, const std::string& folder) const {
+        return shell("/usr/bin/python3 -B \"$PROJECT/grader/testing/review.py\" " + scene + " " +
+                     folder + " downloads");
+    }
+
+    /// Runs `script` while `review out` serves at $url, with `post ACTION JSON` to ask it.
+    std::string while_served(const std::string& script) const {
+        return shell(
+            "dessin-grader review out >log & server=$!\n"
+            "until url=$(grep -o 'http://.*' log); do kill -0 $server; sleep 0.05; done\n"
+            "ask() { curl -sS --noproxy '*' --path-as-is \"$@\"; }\n"
+            "post() { ask -H 'Content-Type: text/plain' -d \"$2\" \"$url$1\"; }\n" +
+            script + "\nkill -9 $server || true");
+    }
+
+    EditedDecisions edited(const std::string& text, const CellChanges& changes) const {
+        const ClassResults results = load_class(path("out"));
+        return edit_decisions(Decisions("d.csv", text, results.scheme, ""), results, changes);
+    }
+};
+
+TEST_F(Review, TakesAClassOf48FromDownloadToUpload) {
+    shell(
+        "dessin-lab demo-class . 48; dessin-grader batch download.tar.gz --worksheet worksheet.csv "
+        "--out marks");
+    const std::string seen = sit("whole-class", "marks");
+    EXPECT_THAT(
+        seen, StartsWith(
+                  "pictures: 3\ngroup: ['0.75 / 1', '0.9 / 1']\nfaulty line in sight: "
+                  "True\ncoloured: True\n"
+                  "mistyped: 3 / 20\nundone after a restart: 11 / 20\nleft to see: []\nactions: "));
+    std::cout << seen;
+    const std::string worksheet = read("downloads/worksheet.csv");
+    EXPECT_THAT(worksheet, HasSubstr("Sample 14,Submitted for grading,11,"));
+    EXPECT_EQ(shell("grep -c 'draw_v_line: 0.9 / 1 from the instructor.*juste; &lt;b&gt;' "
+                    "downloads/worksheet.csv"),
+              "3\n");
+    EXPECT_THAT(shell("unzip -p downloads/feedback.zip 'Sample 14_*'"), HasSubstr("Mark: 11 / 20"));
+    EXPECT_THAT(read("marks/decisions.csv"),
+                HasSubstr("Sample 22,12,,,Marked from the copy shown in class.,"));
+    EXPECT_THAT(shell("dessin-grader batch --out marks"),
+                AllOf(Not(HasSubstr("human look")), Not(HasSubstr("Marks that changed"))));
+    EXPECT_EQ(read("marks/worksheet.csv"), worksheet);
+    EXPECT_FALSE(fs::exists(path("marks/previous/2"))) << "Earlier marks are kept once a sitting.";
+}
+
+TEST_F(Review, LosesNothingToAReloadAnotherTabOrAnEditor) {
+    lay_out({"in/Sample A.c", "in/Sample B.c=wrong"});
+    write("in/<img src=x>.c", "/* </script><b> */" + read("right.c"));
+    write("list.csv", "name\nSample C\nSample B\nSample A\n");
+    batch("in list.csv");
+    EXPECT_EQ(sit("mishaps", "out"),
+              "as text: <img src=x> /* </script><b> */\ngiven: 20 / 20\n"
+              "refused: Not saved (Sample C · Final mark): \"25\". \"25\" is neither \"excused\" "
+              "nor a number in range (mark: 0 … 20).\n"
+              "conflict: Not saved (Sample C · Final mark): \"13\". It was changed elsewhere, and "
+              "stays \"14\". 14\n"
+              "column: ['14', '7', '20']\narchive: 0 []\n");
+}
+
+TEST_F(Review, AnswersOnlyItsOwnAddressAndFolder) {
+    lay_out({"in/a.c"});
+    batch("in");
+    EXPECT_EQ(
+        while_served(
+            R"sh(echo secret >secret.txt; ln -s ../secret.txt out/link.txt; mkdir out2; cp secret.txt out2
+status() { ask -o /dev/null -w '%{http_code} ' "$@"; }
+status "$url"; status "${url}grades.csv"; status "${url%/*/}/"; status "${url%?/}x/grades.csv"
+status -H 'Host: example.org' "$url"; status -H 'Origin: http://example.org' -d '{}' "${url}undo"
+for file in ../secret.txt %2e%2e/out2/secret.txt "$PWD/secret.txt" link.txt .batch.json; do status "$url$file"; done
+status -H 'Content-Type: text/plain' -d '{"changes": 1' "${url}decide"; status "$url"
+dessin-grader review out 2>&1 | cut -c1-27)sh"),
+        "200 200 403 403 403 403 404 404 404 404 404 400 200 out is already under review\n");
+}
+
+TEST_F(Review, FilesFollowTheLastDecisionThoughTheServerIsKilledAtOnce) {
+    shell("tar -xzf \"$PROJECT/fixtures/released/fe616c6.tar.gz\"");
+    const Document before = students();
+    while_served(
+        R"sh(for mark in 1 2 3; do post decide '{"changes": [{"subject": "sample-b-2", "field": "mark", "was": "'$was'", "now": "'$mark'"}]}'; was=$mark; done
+kill -9 $server; until cmp -s out/.decisions out/decisions.csv; do sleep 0.05; done)sh");
+    EXPECT_THAT(read("out/worksheet.csv"), HasSubstr("Sample B,,,3,"));
+    EXPECT_THAT(read("out/students/sample-b-2/work.js"), HasSubstr("x * 0 + 300"));
+    for (const auto& [key, value] : before[0].items()) {
+        if (key != "state") {
+            EXPECT_EQ(students()[0][key], value) << key;
+        }
+    }
+}
+
+TEST_F(Review, ATickedFlagComesBackWhenTheWorkChanges) {
+    lay_out({"in/a.c=wrong"});
+    batch("in");
+    const StudentResult student = load_class(path("out")).students[0];
+    write("out/decisions.csv",
+          edited("", {{"a", "seen", "", student.stamp_of(student.flags()[0])}}).bytes);
+    batch("in");
+    EXPECT_EQ(attention(0) + students()[0]["seen"].dump(), R"([]["The mark is 0."])");
+    write("in/a.c", read("wrong.c") + "/* again */");
+    batch("in");
+    EXPECT_EQ(attention(0), R"(["The mark is 0."])");
+}
+
+TEST_F(Review, ChangesOneCellAndLeavesTheRestOfTheFile) {
+    lay_out({"in/Sample A.c", "in/Sample B.c"});
+    batch("in");
+    const std::string text =
+        "\uFEFFTP 13\r\n\r\nNom;Prénom;Salle;Note /20\r\nA;Sample;\"B;2\";75%\r\n";
+    const EditedDecisions added = edited(text, {{"sample-b", "mark", "", "12,5"}});
+    EXPECT_EQ(added.bytes, text + "Sample B;;;12,5\r\n");
+    EXPECT_EQ(edited(added.bytes, added.undoing).bytes, text);
+    EXPECT_THAT(edited(text, {{"sample-a", "comment", "", "=A1"}}).bytes,
+                HasSubstr("/20;comment\r\nA;Sample;\"B;2\";75%;'=A1\r\n"));
+    for (const CellChange& refused : CellChanges{{"sample-a", "mark", "", "3"},
+                                                 {"nobody", "mark", "", "3"},
+                                                 {"sample-a", "Salle", "", "3"},
+                                                 {"clamp:x", "mark", "", "3"}})
+        EXPECT_THROW(edited(text, {refused}), InputError)
+            << refused.subject << " " << refused.field;
+}
+
+TEST(Gates, HaveANewTokenEachTime) {
+    const Gate gate{8000, new_token()};
+    EXPECT_NE(gate.token, new_token());
+    EXPECT_EQ(
+        gate.admit({"GET", "/" + gate.token + "/a", "localhost:8000", "http://localhost:8000", ""}),
+        "a");
+    EXPECT_FALSE(gate.admit({"GET", "/" + gate.token + "/a", "localhost:8000", "null", ""}));
+    EXPECT_FALSE(gate.admit({"GET", "/" + gate.token + "/a", "localhost:8001", "", ""}));
+}
+
+}  // namespace
+}  // namespace dessin

@@ -1,0 +1,79 @@
+#include "mark/ways.h"
+
+#include <fmt/format.h>
+
+#include "support/random.h"
+#include "support/text.h"
+
+namespace dessin {
+namespace {
+
+template <typename Value>
+std::uint64_t hash_of_all(const std::vector<Value>& values, std::uint64_t hash) {
+    return stable_hash(
+        {reinterpret_cast<const char*>(values.data()), values.size() * sizeof(Value)}, hash + 1);
+}
+
+std::uint64_t hash_of_failures(const Attempt& attempt) {
+    std::uint64_t hash = 0;
+    for (const Trial& trial : attempt.trials()) {
+        ++hash;
+        if (trial.passed() || !attempt.counts(trial.family)) continue;
+        const Effect& effect = *trial.effect;
+        hash = stable_hash(effect.printed,
+                           hash_of_all(effect.results, hash_of_all(effect.changes, hash))) +
+               (effect.modified_input ? 1 : 0);
+    }
+    return hash;
+}
+
+}  // namespace
+
+std::string way_of(const Attempt& attempt, const Diagnosis& diagnosis,
+                   const std::vector<Finding>& findings) {
+    std::set<std::string> parts;
+    for (const NamedMistake& named : diagnosis.mistakes) {
+        const Mistake& model = *named.mistake;
+        parts.insert(model.hint.starts_with(model.code)
+                         ? model.hint
+                         : model.code + (model.hint.empty() ? "" : "." + model.hint));
+    }
+    if (parts.empty() || diagnosis.unexplained != nullptr)
+        parts = {fmt::format("#{:x}", hash_of_failures(attempt))};
+    // A call that does not return shows little of its cause, so what was found in the code counts
+    // too.
+    if (attempt.has_fault()) {
+        for (const Finding& finding : findings) parts.insert("#" + finding.message.key);
+    }
+    return join({parts.begin(), parts.end()}, "+");
+}
+
+std::string way_of(const std::vector<Finding>& findings) {
+    std::string way;
+    for (const Finding& finding : findings) {
+        way += "#" + finding.message.key;
+        for (const Message::Argument& argument : finding.message.arguments) {
+            if (argument.name != "line") way += " " + argument.value;
+        }
+    }
+    return way;
+}
+
+std::string way_of(const Cause& cause) {
+    const Finding& finding = cause.finding;
+    if (cause.toll == Toll::Method) return finding.code;
+    // A trap of C is one mistake wherever it lies. A mere change of text is not.
+    const bool is_trap = cause.rank == 0 && cause.toll != Toll::NearMiss;
+    return is_trap ? finding.code + (cause.toll == Toll::Slip ? ".slip" : "")
+                   : "#" + finding.message.key + finding.key;
+}
+
+std::string mistake_id(const FunctionReport& function) {
+    if (function.way.empty() || function.score >= function.max_score) return "";
+    const bool is_readable = function.way.find_first_not_of(
+                                 "abcdefghijklmnopqrstuvwxyz0123456789_.+") == std::string::npos;
+    return function.function->name() + ":" +
+           (is_readable ? function.way : fmt::format("{:08x}", stable_hash(function.way) >> 32U));
+}
+
+}  // namespace dessin
