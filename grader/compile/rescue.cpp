@@ -70,7 +70,11 @@ bool set_aside_malformed(std::vector<Chunk>& chunks, const std::vector<Signature
             if (first_error->mark && chunks.data() + first_error->mark->chunk == chunk)
                 line = first_error->line;
         }
-        if (chunk != malformed.front() || first_error == diagnostics.end()) error.key += "_too";
+        // An error above the chunk is another mistake's.
+        const bool is_its_error =
+            chunk == malformed.front() && first_error != diagnostics.end() &&
+            (!first_error->mark || chunks.data() + first_error->mark->chunk >= chunk);
+        if (!is_its_error) error.key += "_too";
         set_aside(*chunk, chunks, sheet, std::move(error), line);
     }
     return !malformed.empty();

@@ -55,7 +55,8 @@ public:
         const std::set<std::string> ids = students_called(labels, students);
         if (ids.size() == 1) return *ids.begin();
         if (filled().empty() || (ids.empty() && is_summary(name))) return "";
-        const std::string label = labels.empty() ? "" : labels[0];
+        if (labels.empty()) reject("nobody", cell_at(row_, filled()[0]));
+        const std::string& label = labels[0];
         if (ids.empty()) reject("student", join(labels, ", "), students.nearest_name(label));
         reject("namesakes", label, join({ids.begin(), ids.end()}, ", "));
     }

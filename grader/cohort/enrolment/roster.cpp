@@ -105,8 +105,8 @@ Students read_roster(const std::vector<Tab>& tabs, const fs::path& file, const s
             const RosterRow row(tab.rows[i], columns);
             Student student = listed_student(row, file.parent_path());
             // Max is a name too, unless it stands with an average.
-            if (student.name.empty() || tab.rows[i] == tab.rows[heading->row] ||
-                is_summary(student.name) ||
+            if ((name_key(student.name).empty() && student.works.empty()) ||
+                tab.rows[i] == tab.rows[heading->row] || is_summary(student.name) ||
                 (has_footer && student.roster_id.empty() &&
                  is_one_of(name_key(student.name), {"min", "max", "mini", "maxi"})))
                 continue;

@@ -66,9 +66,15 @@ Json group_entry(const MistakeGroup& group, const ClassResults& results, const D
     const auto is_in = [&](const std::string& id) {
         return std::ranges::count(group.works, id, &Identity::id) > 0;
     };
+    std::vector<Resemblance> pairs;
+    std::ranges::copy_if(results.resemblances, std::back_inserter(pairs),
+                         [&](const Resemblance& pair) {
+                             return group.is_rare() && is_in(pair.first) && is_in(pair.second);
+                         });
+    std::ranges::stable_sort(pairs, std::greater(), &Resemblance::percent);
     Json alike = Json::array();
-    for (const Resemblance& pair : results.resemblances) {
-        if (group.is_rare() && is_in(pair.first) && is_in(pair.second))
+    for (const Resemblance& pair : pairs) {
+        if (alike.empty() || !pair.page.empty())
             alike.push_back({{"first", pair.first},
                              {"second", pair.second},
                              {"page", pair.page},

@@ -12,7 +12,8 @@ std::string tidy(const std::string& text) {
         const bool clings = is_one_of(token.text, {")", "]", "[", ",", ";"}) || spaced.empty() ||
                             spaced.ends_with('(') || spaced.ends_with('[') ||
                             (is_one_of(token.text, {"(", "++", "--"}) &&
-                             std::isalnum(static_cast<unsigned char>(spaced.back())) != 0);
+                             std::isalnum(static_cast<unsigned char>(spaced.back())) != 0 &&
+                             !is_keyword(spaced.substr(spaced.rfind(' ') + 1)));
         spaced += (clings ? "" : " ") + token.text;
     }
     return spaced;

@@ -85,13 +85,15 @@ function listing(work, index, findings, isShown) {
   const source = work.sources[index];
   source.lines ??= colouredLines(source.text);
   const pre = make("pre", {className: "source"});
+  const margin = source.text.split("\n").reduce((least, text, i) => (isShown(i + 1) && text.trim() ? Math.min(least, text.search(/\S/)) : least), 80);
+  const dedented = ([[kind, text] = ["plain", ""], ...rest]) => [[kind, text.replace(new RegExp(`^\\s{0,${margin}}`), "")], ...rest];
   source.lines.forEach((pieces, i) => {
     if (!isShown(i + 1)) return;
     const here = findings.filter((one) => one.source === index && one.line === i + 1);
-    pre.append(codeLine(pieces, i + 1, here.some((one) => one.exact) ? "marked" : here.length > 0 ? "suspect" : ""));
+    pre.append(codeLine(dedented(pieces), i + 1, here.some((one) => one.exact) ? "marked" : here.length > 0 ? "suspect" : ""));
     for (const edit of work.edits.filter((one) => one.source === index && one.line === i + 1)) {
       const indent = /^\s*/.exec(pieces[0]?.[1] ?? "")[0];
-      pre.append(Object.assign(codeLine(colouredLines(indent + edit.after)[0], "+", "mended"), {title: words.edit}));
+      pre.append(Object.assign(codeLine(dedented(colouredLines(indent + edit.after)[0]), "+", "mended"), {title: words.edit}));
     }
   });
   return pre;
