@@ -1,15 +1,17 @@
 #include "author_commands/draft.h"
 
+#include "author_commands/listing.h"
+#include "author_commands/rounding.h"
 #include "author_commands/trial.h"
+#include "author_commands/tuning.h"
 #include "catalogue/catalogue.h"
 #include "judge/compare.h"
-#include "prepare/expansion.h"
-#include "prepare/fit.h"
+#include "sheet_format/borrowed_rule.h"
 #include "sheet_format/exercise.h"
-#include "sheet_format/prototype.h"
+#include "sheet_format/obstacles.h"
 #include "sheet_format/sheet_folder.h"
+#include "sheet_format/typed_prototype.h"
 #include "support/text.h"
-#include "syntax/declarations.h"
 
 namespace dessin {
 namespace {
@@ -19,75 +21,8 @@ std::string argument_of(const Message& message, std::string_view name) {
     return found == message.arguments.end() ? "" : found->value;
 }
 
-void list_exercises(const Unit& unit, Draft& draft) {
-    const Survey survey(unit.chunks);
-    // In the first lab, where `mix` is written, these two are exercises too.
-    const bool is_a_sequel = survey.function("mix") == nullptr;
-    for (const char* name : {"get_pixel", "mix_pixel"}) {
-        const bool there = survey.uses(name) || survey.function(name) != nullptr ||
-                           (survey.uses("mix_pixel") && survey.function("mix_pixel") == nullptr);
-        if (there && (is_a_sequel || survey.function(name) == nullptr))
-            draft.given.emplace_back(name);
-    }
-    if (draft.given == std::vector<std::string>{"mix_pixel"} && is_a_sequel)
-        draft.given.insert(draft.given.begin(), "get_pixel");
-    std::vector<const Chunk*> functions;
-    for (const Chunk& chunk : unit.chunks) {
-        if (chunk.is_function() && !is_one_of(chunk.name, {"main", "put_pixel", "print_canvas"}) &&
-            std::ranges::count(draft.given, chunk.name) == 0 &&
-            survey.function(chunk.name) == &chunk)
-            functions.push_back(&chunk);
-    }
-    const auto is_static = [](const Chunk* chunk) { return chunk->tokens[0] == "static"; };
-    for (const Chunk* chunk : functions) {
-        const auto prototype = plain_prototype(chunk->head());
-        if (is_static(chunk) && !std::ranges::all_of(functions, is_static)) {
-            draft.notes.push_back({"draft.static", {{"name", chunk->name}}});
-        } else if (!prototype) {
-            draft.notes.push_back({"draft.types", {{"name", chunk->name}}});
-        } else {
-            const Function* known = built_in_function(built_in_sheets(), chunk->name);
-            const bool is_known =
-                known != nullptr && fit_of(*chunk, known->signature, survey).callable();
-            const Signature signature =
-                with_colours(parse_signature(*prototype), is_known ? &known->signature : nullptr);
-            const std::vector<Guess> guesses = guess_roles(signature);
-            draft.exercises.push_back(
-                {signature, guesses, computes_colours(signature, guesses, survey)});
-        }
-    }
-    const bool has_hidden_functions = hides_structure(unit.chunks);
-    if (has_hidden_functions) draft.notes.push_back({"draft.macros"});
-    // The squelette could not hold these.
-    for (const Sheet& sheet : built_in_sheets()) {
-        for (const Function& function : sheet.functions) {
-            if (survey.calls(function.name()) && !survey.defines(function.name()) &&
-                !function.prints && std::ranges::count(draft.given, function.name()) == 0)
-                throw InputError(
-                    has_hidden_functions ? "error.draft.hidden" : "error.draft.undefined",
-                    {{"name", function.name()}, {"sheet", sheet.name}});
-        }
-    }
-}
-
-const Sheet& load(const Draft& draft, const Submission& solution) {
-    const SheetFolder folder{sheet_file,
-                             [&](const std::string& name) {
-                                 return name == sheet_file ? std::optional(write_draft(
-                                                                 draft, Wording(Language::English)))
-                                                           : std::nullopt;
-                             },
-                             [&](const std::string&) { return solution; }};
-    // Cases are kept by their function's address.
-    return *new Sheet(read_sheet_folder(folder, built_in_sheets()));
-}
-
 bool meets_rule_of(const Function& function, const Function& model) {
-    if (model.prints || model.is_whole_program() ||
-        model.signature.result != function.signature.result ||
-        !std::ranges::equal(model.signature.parameters, function.signature.parameters, {},
-                            &Parameter::type, &Parameter::type))
-        return false;
+    if (!has_types_of(function.signature, model)) return false;
     try {
         for (const Family& one : make_families(model, grading_size, default_seed)) {
             if (one.open) continue;
@@ -106,24 +41,73 @@ bool meets_rule_of(const Function& function, const Function& model) {
     }
 }
 
+/// The colour of all that it draws in a first call, if it has none among its parameters.
+std::optional<Rgb> only_ink_of(const Function& function) {
+    const auto& parameters = function.signature.parameters;
+    if (parameters.size() < 3 ||
+        std::ranges::count(parameters, Type::Int, &Parameter::type) < std::ssize(parameters))
+        return std::nullopt;
+    try {
+        const Effect effect = function.solved->effect(
+            CaseMaker(grading_size, 0).call(std::vector<Value>(parameters.size(), 5)));
+        return effect.changes.empty() ? std::nullopt : std::optional(effect.changes[0].colour());
+    } catch (const GraderError&) {
+        return std::nullopt;
+    }
+}
+
 /// A built-in rule accepts every right answer, where the solution is only one of them.
-void find_built_in_rules(Draft& draft, const Sheet& sheet) {
-    for (DraftExercise& exercise : draft.exercises) {
-        for (const bool same_name : {true, false}) {
-            for (const Sheet& other : built_in_sheets()) {
-                for (const Function& model : other.functions) {
-                    if (exercise.rule.empty() &&
-                        (model.name() == exercise.signature.name) == same_name &&
-                        meets_rule_of(*sheet.find(exercise.signature.name), model))
-                        exercise.rule = model.name();
-                }
+void find_built_in_rule(DraftExercise& exercise, const Function& function) {
+    const std::optional<Rgb> ink = only_ink_of(function);
+    for (const bool same_name : {true, false}) {
+        for (const Sheet& other : built_in_sheets()) {
+            for (const Function& model : other.functions) {
+                if ((model.name() == function.name()) != same_name ||
+                    (ink && !model.any_ink_will_do) ||
+                    !meets_rule_of(function, ink ? in_one_ink(model, *ink) : model))
+                    continue;
+                exercise.rule = model.name();
+                exercise.ink = ink;
+                return;
             }
         }
     }
 }
 
+/// Ours stands for the teacher's if it does the same, with y up or down. Any other is given as it
+/// is.
+void keep_put_pixel(Draft& draft, const Submission& solution, const Survey& survey) {
+    const Chunk* own = survey.function("put_pixel");
+    if (own == nullptr || draft.plane == Plane::None) return;
+    Draft with_own = draft;
+    with_own.exercises.insert(with_own.exercises.begin(), draft_exercise(*own, survey, true));
+    with_own.exercises[0].guesses[0] = {Role::X};
+    with_own.exercises[0].guesses[1] = {Role::Y};
+    try {
+        const Function& function = load_draft(with_own, solution).given.front();
+        const auto puts_it_at = [&](Point p, int row) {
+            const Effect effect =
+                function.solved->effect(CaseMaker(grading_size, 0).call({p.x, p.y, Rgb{1, 2, 3}}));
+            return effect.changes.size() == 1 && effect.changes[0].point() == Point{p.x, row} &&
+                   effect.changes[0].colour() == Rgb{1, 2, 3};
+        };
+        if (!function.depends_on_size() || (puts_it_at({3, 5}, 5) && puts_it_at({40, 30}, 30)))
+            return;
+        if (puts_it_at({3, 5}, grading_size.height - 6) &&
+            puts_it_at({40, 30}, grading_size.height - 31)) {
+            draft.plane = Plane::Downward;
+            draft.notes.push_back({"draft.y_down"});
+        } else {
+            draft = with_own;
+            draft.notes.push_back({"draft.own_pixel"});
+        }
+    } catch (const Error&) {
+        draft.notes.push_back({"draft.pixel_replaced"});
+    }
+}
+
 /// False if only the author can mend it.
-bool mend(Draft& draft, const Message& problem) {
+bool mend(Draft& draft, const Message& problem, const Survey& survey) {
     const std::string name = argument_of(problem, "name");
     const auto exercise = std::ranges::find(
         draft.exercises, name, [](const DraftExercise& one) { return one.signature.name; });
@@ -139,11 +123,18 @@ bool mend(Draft& draft, const Message& problem) {
     if (problem.key == "error.solution.idle") {
         // Within one, 0 would do for a yes.
         if (std::exchange(exercise->rounds, false)) return true;
-        draft.notes.push_back({"draft.idle", {{"name", name}}});
+        draft.notes.push_back(
+            {prints_something(survey, name) ? "draft.prints" : "draft.idle", {{"name", name}}});
         draft.exercises.erase(exercise);
         return true;
     }
-    if (!is_one_of(family, {"single_point", "straight", "zero_radius", "flat", "zero_spokes"}) ||
+    if (problem.key == "error.solution.grows") {
+        draft.notes.push_back({"draft.grows", {{"name", name}}});
+        draft.exercises.erase(exercise);
+        return true;
+    }
+    if (!is_one_of(family, {"single_point", "straight", "zero_radius", "flat", "zero_spokes",
+                            "one_pixel", "one_row", "one_column"}) ||
         std::ranges::count(exercise->skipped, family) > 0)
         return false;
     exercise->skipped.push_back(family);
@@ -153,28 +144,63 @@ bool mend(Draft& draft, const Message& problem) {
     return true;
 }
 
-}  // namespace
-
-Draft draft_sheet(const std::string& name, const Submission& solution) {
-    Draft draft{name, solution.chosen, {}, {}, {}};
-    list_exercises(assemble_units(solution, {}).at(0), draft);
-    if (!draft.exercises.empty()) {
-        const Sheet& plain = load(draft, solution);
-        plain.authored->library();
-        find_built_in_rules(draft, plain);
-    }
-    while (!draft.exercises.empty()) {
+/// Until it is usable, or has a problem, or no exercise. Gives whether it is usable.
+bool settle(Draft& draft, const Submission& solution, const Survey& survey) {
+    while (std::ranges::any_of(draft.exercises, [&](const DraftExercise& one) {
+        return draft.plane == Plane::None || one.signature.name != "put_pixel";
+    })) {
         try {
-            require_usable(default_rubric(load(draft, solution)));
-            return draft;
+            require_usable(default_rubric(load_draft(draft, solution)));
+            return true;
         } catch (const GraderError& error) {
             if (!error.message().key.starts_with("error.solution.")) throw;
-            if (mend(draft, error.message())) continue;
+            if (mend(draft, error.message(), survey)) continue;
             draft.problem = error.message();
-            return draft;
+            return false;
         }
     }
-    throw InputError("error.draft.nothing", {{"path", solution.chosen}});
+    draft.exercises.clear();
+    return false;
+}
+
+}  // namespace
+
+const Sheet& load_draft(const Draft& draft, const Submission& solution) {
+    const auto read = [&](const std::string& name) -> std::optional<std::string> {
+        if (name == sheet_file) return write_draft(draft, Wording(Language::English));
+        const auto file = std::ranges::find(solution.sources, name, &SubmittedFile::path);
+        return file == solution.sources.end() ? std::nullopt : std::optional(file->content);
+    };
+    // Cases are kept by their function's address.
+    return *new Sheet(read_sheet_folder(
+        {sheet_file, read, [&](const std::string&) { return solution; }}, built_in_sheets()));
+}
+
+Draft draft_sheet(const std::string& name, const Submission& solution, std::size_t mutants) {
+    Draft draft{name, solution.chosen, {}, {}, {}};
+    const Unit unit = assemble_units(solution, {}).at(0);
+    const Survey survey(unit.chunks);
+    list_exercises(unit, draft);
+    if (draft.exercises.empty()) return draft;
+    keep_put_pixel(draft, solution, survey);
+    const Sheet& plain = load_draft(draft, solution);
+    plain.authored->library();
+    for (DraftExercise& exercise : draft.exercises) {
+        const Function* function = plain.find(exercise.signature.name);
+        if (function != nullptr && draft.plane != Plane::None)
+            find_built_in_rule(exercise, *function);
+    }
+    if (!settle(draft, solution, survey)) return draft;
+    const Draft usable = draft;
+    reach_branches(draft, solution);
+    if (!settle(draft, solution, survey)) draft = usable;
+    const Sheet& tuned = load_draft(draft, solution);
+    for (DraftExercise& exercise : draft.exercises) {
+        const Function* function = tuned.find(exercise.signature.name);
+        exercise.rounds = exercise.rounds && function != nullptr && !only_moves_levels(*function);
+    }
+    if (mutants > 0) kill_mutants(draft, solution, mutants);
+    return draft;
 }
 
 }  // namespace dessin

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "author_commands/draft.h"
 #include "report/terminal.h"
@@ -13,7 +14,7 @@ std::string comment(const Wording& say, const std::string& topic) {
 }
 
 std::string in_quotes(const std::string& text) {
-    return '"' + replace_all(replace_all(one_line(text), "\\", "\\\\"), "\"", "\\\"") + '"';
+    return '"' + replace_all(replace_all(one_line(text, 1000), "\\", "\\\\"), "\"", "\\\"") + '"';
 }
 
 std::string list_of(std::vector<std::string> words) {
@@ -39,6 +40,22 @@ std::string range_text(const Guess& guess) {
     return guess.range ? fmt::format("[{}, {}]", guess.range->low, guess.range->high) : "";
 }
 
+/// The solution's name, unless that says what it is.
+std::string squelette_name(const Draft& draft) {
+    const std::string name = lower_case(draft.solution);
+    const bool is_plain = std::ranges::all_of(name, [](char c) {
+        return (c >= 'a' && c <= 'z') || is_digit(c) || contains("_-.", {&c, 1});
+    });
+    return is_plain && name.size() <= 40 && name[0] >= '0' && !contains(name, "corr") &&
+                   !contains(name, "sol")
+               ? draft.solution
+               : "squelette.c";
+}
+
+bool is_given(const DraftExercise& exercise, const Draft& draft) {
+    return draft.plane != Plane::None && exercise.signature.name == "put_pixel";
+}
+
 std::string exercise_text(const DraftExercise& exercise, double points,
                           const std::function<std::string(const char*)>& about) {
     std::string text = fmt::format(
@@ -52,11 +69,29 @@ std::string exercise_text(const DraftExercise& exercise, double points,
                 table_of("lengths", exercise, [](const Guess& one) {
                     return one.length.empty() ? "" : in_quotes(one.length);
                 });
+        const std::string sizes = table_of("sizes", exercise, [](const Guess& one) {
+            return one.sizes.empty() ? "" : list_of(one.sizes);
+        });
+        if (!sizes.empty()) text += about("sizes") + sizes;
+        text += table_of("channels", exercise, [](const Guess& one) {
+            return one.channels > 1 ? std::to_string(one.channels) : "";
+        });
+        if (!exercise.values.empty())
+            text +=
+                about("values") + fmt::format("values = [{}]\n", fmt::join(exercise.values, ", "));
     }
     text += about("rule") +
             "rule = " + in_quotes(exercise.rule.empty() ? "solution" : exercise.rule) + "\n";
     if (exercise.rule.empty())
         text += about("tolerance") + "tolerance = " + (exercise.rounds ? "1" : "0") + "\n";
+    if (exercise.rule.empty() && exercise.open_ties)
+        text += about("open_ties") + "open_ties = true\n";
+    if (exercise.ink) text += fmt::format("ink = [{}]\n", fmt::join(*exercise.ink, ", "));
+    for (auto [family, calls] : exercise.calls) {
+        std::ranges::transform(calls, calls.begin(), in_quotes);
+        text +=
+            about(family.c_str()) + "calls." + family + " = [\n  " + join(calls, ",\n  ") + "\n]\n";
+    }
     return exercise.skipped.empty() ? text : text + "skip = " + list_of(exercise.skipped) + "\n";
 }
 
@@ -66,18 +101,29 @@ std::string write_draft(const Draft& draft, const Wording& say) {
     std::string text =
         fmt::format("{}format = \"{}\"\nname = \"{}\"\ntitle.en = \"{}\"\ntitle.fr = \"{}\"\n",
                     comment(say, "file"), sheet_format, draft.name, draft.name, draft.name) +
-        comment(say, "solutions") + "solutions = " + list_of({draft.solution}) + "\n" +
-        comment(say, "given") + "given = " + list_of(draft.given) + "\n" + comment(say, "extends") +
-        "# extends = \"dessin\"\n# drop = [\"draw_spokes\"]\n";
+        comment(say, "solutions") + "solutions = " + list_of({draft.solution}) + "\n";
+    if (draft.plane == Plane::None) {
+        text += comment(say, "squelette") + "squelette = " + in_quotes(squelette_name(draft)) +
+                "\n" + comment(say, "files") + "files = " + list_of(draft.files) + "\n";
+    } else {
+        text += comment(say, "given") + "given = " + list_of(draft.given) + "\n" +
+                (draft.plane == Plane::Downward
+                     ? "y_axis = \"down\"\n"
+                     : comment(say, "extends") +
+                           "# extends = \"dessin\"\n# drop = [\"draw_spokes\"]\n");
+    }
+    if (std::ranges::any_of(draft.exercises, &Signature::has_image, &DraftExercise::signature))
+        text += comment(say, "pictures") + "pictures = []\n";
     std::set<std::string> told;
     const auto about = [&](const char* topic) {
         return told.insert(topic).second ? comment(say, topic) : "";
     };
     // Twenty points in quarters, the spare ones to the last exercises.
-    const std::size_t count = draft.exercises.size();
-    for (std::size_t i = 0; i < count; ++i) {
-        const std::size_t quarters = (80 + i) / count;
-        text += exercise_text(draft.exercises[i], static_cast<double>(quarters) / 4, about);
+    const std::size_t count =
+        draft.exercises.size() - (is_given(draft.exercises[0], draft) ? 1 : 0);
+    for (std::size_t i = 0; const DraftExercise& exercise : draft.exercises) {
+        const std::size_t quarters = is_given(exercise, draft) ? 0 : (80 + i++) / count;
+        text += exercise_text(exercise, static_cast<double>(quarters) / 4, about);
     }
     return text + comment(say, "more") + R"(# requires = ["x0 <= x1"]
 # calls.my_family = ["2, 1, 9, 4, red"]
@@ -91,14 +137,17 @@ std::string write_draft(const Draft& draft, const Wording& say) {
 std::string describe_draft(const Draft& draft, const Wording& say) {
     std::string text;
     for (const DraftExercise& exercise : draft.exercises) {
+        if (is_given(exercise, draft)) continue;
         text += exercise.signature.text + "\n";
         std::vector<std::pair<std::string, std::vector<std::string>>> groups;
         for (std::size_t i = 0; i < exercise.guesses.size() && exercise.rule.empty(); ++i) {
             const Guess& guess = exercise.guesses[i];
-            const std::string role = role_name(guess) +
-                                     (guess.range ? " " + range_text(guess) : "") +
-                                     (guess.length.empty() ? "" : " × " + guess.length) +
-                                     (guess.is_sure ? "" : " " + say("draft.unsure"));
+            const std::string role =
+                role_name(guess) + (guess.range ? " " + range_text(guess) : "") +
+                (guess.length.empty() ? "" : " × " + guess.length) +
+                (guess.sizes.empty() ? "" : ", " + join(guess.sizes, " × ")) +
+                (guess.channels > 1 ? " × " + std::to_string(guess.channels) : "") +
+                (guess.is_sure ? "" : " " + say("draft.unsure"));
             auto group = std::ranges::find(groups, role, [](const auto& one) { return one.first; });
             if (group == groups.end()) group = groups.insert(group, {role, {}});
             group->second.push_back(exercise.signature.parameters[i].name);
@@ -115,7 +164,9 @@ std::string describe_draft(const Draft& draft, const Wording& say) {
     std::vector<std::string> given = draft.given;
     given.insert(given.begin(), "put_pixel");
     given.insert(given.end(), {"print_canvas", "main"});
-    text += say("draft.given", {{"names", join(given, ", ")}}) + "\n";
+    if (draft.plane == Plane::None) given = draft.files;
+    if (!given.empty() && !draft.exercises.empty())
+        text += say("draft.given", {{"names", join(given, ", ")}}) + "\n";
     for (const Message& note : draft.notes) text += say(note) + "\n";
     return text;
 }

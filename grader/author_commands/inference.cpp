@@ -1,6 +1,8 @@
 #include "author_commands/inference.h"
 
+#include "author_commands/image_inference.h"
 #include "support/text.h"
+#include "syntax/declarators.h"
 
 namespace dessin {
 namespace {
@@ -23,7 +25,7 @@ struct Meaning {
 };
 
 /// The first that has one of the name's words.
-const std::array<Meaning, 14> meanings{
+const std::array<Meaning, 15> meanings{
     {{"dx dy vx vy", Role::Value, Range{-8, 8}},
      {"n nb count num number nombre steps sides cotes branches", Role::Count, Range{1, 12}},
      {"r radius rayon rx ry rad radii", Role::Radius, Range{0, 20}},
@@ -44,7 +46,10 @@ const std::array<Meaning, 14> meanings{
       Range{0, 1}},
      {"angle theta phi degrees degres", Role::Value, Range{-7, 7}},
      {"scale echelle zoom", Role::Value, Range{1, 3}},
-     {"level gray grey gris intensity intensite threshold seuil", Role::Value, Range{0, 255}},
+     {"level levels niveaux gray grey gris intensity intensite threshold seuil pixel pixels image "
+      "img red green blue rouge vert bleu",
+      Role::Level, Range{0, 255}},
+     {"amount delta offset gain percent pourcent pourcentage", Role::Value, Range{0, 100}},
      {"result out output res resultat sortie dest dst", Role::Output, {}}}};
 
 Guess guess_by_name(const Parameter& parameter, bool draws) {
@@ -64,6 +69,9 @@ Guess guess_by_name(const Parameter& parameter, bool draws) {
                    : Guess{Role::Value, usual_range(Role::Value), "", false};
     }
     Guess guess{meaning->role, meaning->range};
+    if (guess.role == Role::Level &&
+        (parameter.type == Type::Real || parameter.type == Type::Reals))
+        return {Role::Level, Range{0, 1}, "", false};
     if (parameter.type == Type::Int && guess.role == Role::Weight)
         return {Role::Value, Range{0, 100}, "", false};
     if (meaning->words.starts_with("angle") &&
@@ -72,89 +80,131 @@ Guess guess_by_name(const Parameter& parameter, bool draws) {
     return guess;
 }
 
-/// The sizes between its brackets; 0 for an empty pair.
-std::vector<long> declared_sizes(const Signature& signature, std::size_t index) {
-    const std::string_view text = split(signature.text, ',').at(index);
-    std::vector<long> sizes;
-    for (const std::string_view part : split(text, '[')) {
-        if (contains(part, "]"))
-            sizes.push_back(parse_integer(part.substr(0, part.find(']'))).value_or(0));
+/// What its type says, where its name said less.
+void correct_by_form(const Form& form, bool has_levels, bool on_canvas, Guess& guess) {
+    const Scalar scalar = form.leaves[0].scalar;
+    const bool is_a_point = form.leaves.size() == 2 && lower_case(form.leaves[0].path) == ".x";
+    if (guess.role == Role::Output && !form.is_const && form.holding != Holding::Value) return;
+    if (scalar.kind == Scalar::Kind::Truth && form.has_plain_cells()) {
+        guess = {Role::Value, Range{0, 1}};
+    } else if (is_a_point) {
+        guess = on_canvas ? Guess{Role::Points} : Guess{Role::Value, Range{-20, 20}, "", false};
+    } else if (form.frame ||
+               (form.leaves.size() >= 3 &&
+                colour_places(form) != std::array<std::size_t, 3>{0, 1, 2}) ||
+               is_one_of(lower_case(form.leaves[0].path), {".r", ".red", ".rouge"}) ||
+               (scalar.bytes == 1 && (!guess.is_sure || !form.is_scalar())) ||
+               (has_levels && !guess.is_sure && !form.is_scalar())) {
+        guess = {Role::Level, Range{0, scalar.is_real() ? 1.0 : 255.0}, "", !scalar.is_real()};
+    } else if (!form.has_plain_cells() || guess.role == Role::Output) {
+        guess = {Role::Value, Range{0, 20}, "", false};
     }
-    return sizes.empty() ? std::vector<long>{0} : sizes;
 }
 
-void guess_length(const Signature& signature, std::size_t index, std::vector<Guess>& guesses) {
+/// Whether the function only ever writes `*name` or `name->`.
+bool points_to_one(const Chunk& function, const std::string& name) {
+    const TokenSpan body = function.body();
+    for (std::size_t i = 1; i + 1 < body.size(); ++i) {
+        const bool is_opened = body[i + 1] == "->" ||
+                               (body[i - 1] == "*" && !is_one_of(body[i + 1].text, {"[", "++"}));
+        const bool is_tested = is_one_of(body[i + 1].text, {"==", "!=", "&&"}) ||
+                               body[i - 1] == "!" || (i > 1 && body[i - 2] == "if");
+        if (body[i] == name && !is_opened && !is_tested) return false;
+    }
+    return true;
+}
+
+void guess_length(const Signature& signature, std::size_t index, const Form& form,
+                  const Survey& survey, std::vector<Guess>& guesses) {
     Guess& guess = guesses[index];
-    const std::vector<long> sizes = declared_sizes(signature, index);
-    if (sizes.size() == 2 && sizes[1] == 2 && guess.role != Role::Output) guess = {Role::Points};
-    long factor = sizes.size() == 1 && sizes[0] == 0 && guess.role == Role::Points ? 2 : 1;
-    for (const long size : sizes) factor *= std::max(size, 1L);
+    // In a plain signature a length counts numbers; in a typed one, pixels.
+    const long each = signature.parameters[index].type == Type::Block ? 1 : form.channels;
+    if (form.channels == 2 && guess.role != Role::Output) guess = {Role::Points};
+    long factor = each * std::max(form.capacity.width, 1) *
+                  (form.has_plain_cells() && form.channels == 1 && form.holding == Holding::Flat &&
+                           guess.role == Role::Points
+                       ? 2
+                       : 1);
+    const std::string first = form.extents.empty() ? "" : form.extents[0];
+    if (const auto count = constant_value(first, survey); count && *count <= 1024) {
+        guess.length = std::to_string(*count * each * std::max(form.capacity.width, 1));
+        return;
+    }
     guess.length = std::to_string(factor);
-    for (std::size_t i = 0; i < guesses.size() && sizes[0] == 0; ++i) {
-        if (guesses[i].role != Role::Count || signature.parameters[i].type != Type::Int) continue;
+    if (points_to_one(*survey.function(signature.name), signature.parameters[index].name)) return;
+    for (std::size_t i = 0; i < guesses.size(); ++i) {
+        const bool is_named = first == signature.parameters[i].name;
+        if (is_named) guesses[i] = {Role::Count, Range{1, 12}};
+        if (guesses[i].role != Role::Count || signature.parameters[i].type != Type::Int ||
+            (!is_named && std::ranges::count(signature.parameters, first, &Parameter::name) > 0))
+            continue;
         guess.length = (factor == 1 ? "" : guess.length + " * ") + signature.parameters[i].name;
         if (is_coordinate(guess.role)) guesses[i].range = {3, 7};
         return;
+    }
+    guess.is_sure = false;
+    if (contains(lower_case(signature.parameters[index].name), "hist")) guess.length = "256";
+}
+
+void correct_by_company(const Signature& signature, bool draws, bool on_canvas,
+                        std::vector<Guess>& guesses) {
+    const auto& parameters = signature.parameters;
+    const auto has = [&](const char* name) {
+        return std::ranges::count(parameters, name, &Parameter::name) > 0;
+    };
+    // An `x` with no `y` is just a number, as in `clamp(x)`.
+    const bool has_point = (std::ranges::count(guesses, Role::X, &Guess::role) > 0) ==
+                           (std::ranges::count(guesses, Role::Y, &Guess::role) > 0);
+    for (std::size_t i = 0; i < guesses.size(); ++i) {
+        Guess& guess = guesses[i];
+        if (has("r") && (has("g") || has("v")) && has("b") &&
+            is_one_of(parameters[i].name, {"r", "g", "v", "b"}) && parameters[i].type == Type::Int)
+            guess = {Role::Level, Range{0, 255}};
+        // Where nothing is drawn or listed, an `n` may well be negative.
+        if (guess.role == Role::Count && !draws &&
+            std::ranges::none_of(parameters, &Parameter::is_buffer))
+            guess.is_sure = false;
+        if (draws || !is_coordinate(guess.role) || guess.role == Role::Points) continue;
+        if (!has_point) {
+            guess = {Role::Value, Range{-300, 300}, "", false};
+        } else if (!on_canvas || parameters[i].type == Type::Real) {
+            guess = {Role::Value, Range{-20, 20}, "", false};
+        }
     }
 }
 
 }  // namespace
 
-std::vector<Guess> guess_roles(const Signature& signature) {
+std::vector<Guess> guess_roles(const Signature& signature, const std::vector<Form>& forms,
+                               const Survey& survey, bool on_canvas) {
     const auto& parameters = signature.parameters;
-    const bool draws = signature.result == Type::Void &&
-                       std::ranges::count(parameters, Type::Colour, &Parameter::type) > 0;
-    std::vector<Guess> guesses(parameters.size());
-    std::ranges::transform(parameters, guesses.begin(),
-                           [&](const Parameter& one) { return guess_by_name(one, draws); });
-    // An `x` with no `y` is just a number, as in `clamp(x)`.
-    const bool has_x = std::ranges::count(guesses, Role::X, &Guess::role) > 0;
-    const bool has_y = std::ranges::count(guesses, Role::Y, &Guess::role) > 0;
-    for (Guess& guess : guesses) {
-        // Where nothing is drawn or listed, an `n` may well be negative.
-        if (guess.role == Role::Count && !draws &&
-            std::ranges::none_of(parameters, &Parameter::is_buffer))
-            guess.is_sure = false;
-        if (!draws && has_x != has_y && is_coordinate(guess.role))
-            guess = {Role::Value, Range{-300, 300}, "", false};
+    const std::set<std::string> reached = survey.reach(signature.name);
+    const bool draws = on_canvas && signature.result == Type::Void &&
+                       (std::ranges::count(parameters, Type::Colour, &Parameter::type) > 0 ||
+                        reached.contains("put_pixel"));
+    const Tokens& mentions = survey.mentions(*survey.function(signature.name));
+    const bool has_levels = std::find(mentions.begin(), mentions.end(), "255") != mentions.end();
+    std::vector<Guess> guesses;
+    std::vector<bool> is_single;
+    for (std::size_t i = 0; i < forms.size(); ++i) {
+        guesses.push_back(guess_by_name(parameters[i], draws));
+        if (parameters[i].type != Type::Colour)
+            correct_by_form(forms[i], has_levels, on_canvas, guesses[i]);
+        is_single.push_back(parameters[i].type == Type::Colour ||
+                            forms[i].holding == Holding::Value ||
+                            (!forms[i].frame &&
+                             points_to_one(*survey.function(signature.name), parameters[i].name)));
     }
-    for (std::size_t i = 0; i < parameters.size(); ++i) {
-        if (parameters[i].is_buffer() && parameters[i].type != Type::Colour)
-            guess_length(signature, i, guesses);
+    if (!draws) guess_images(signature, forms, is_single, survey, guesses);
+    correct_by_company(signature, draws, on_canvas, guesses);
+    for (std::size_t i = 0; i < forms.size(); ++i) {
+        if (forms[i].holding != Holding::Value && !forms[i].frame && guesses[i].sizes.empty() &&
+            parameters[i].type != Type::Colour)
+            guess_length(signature, i, forms[i], survey, guesses);
+        if (!on_canvas && guesses[i].role == Role::Points)
+            guesses[i] = {Role::Value, Range{-20, 20}, guesses[i].length, false};
     }
     return guesses;
-}
-
-bool computes_colours(const Signature& signature, const std::vector<Guess>& guesses,
-                      const Survey& survey) {
-    const auto colours = std::ranges::count(signature.parameters, Type::Colour, &Parameter::type);
-    if (signature.result == Type::Real || (signature.result == Type::Int && colours == 0))
-        return false;
-    const std::set<std::string> reached = survey.reach(signature.name, {"put_pixel"});
-    const bool only_copies = signature.result == Type::Void && colours == 1 &&
-                             signature.parameters.back().type == Type::Colour &&
-                             std::ranges::count(guesses, Role::Colour, &Guess::role) == 1 &&
-                             !reached.contains("get_pixel") && !reached.contains("mix_pixel") &&
-                             !reached.contains("canvas");
-    const auto has_arithmetic = [&](const std::string& name) {
-        const Chunk* chunk = survey.function(name);
-        return chunk != nullptr && name != "put_pixel" &&
-               std::ranges::any_of(chunk->tokens, [](const Token& token) {
-                   return is_one_of(token.text, {"/", "/=", "double", "float"}) ||
-                          (token.kind == TokenKind::Number && contains(token.text, "."));
-               });
-    };
-    const auto names_a_colour = [&](const std::string& name) {
-        const Chunk* chunk = survey.function(name);
-        return chunk != nullptr && name != "put_pixel" &&
-               std::ranges::count(chunk->body(), "rgb", &Token::text) > 0;
-    };
-    const bool rounds = has_arithmetic(signature.name) ||
-                        std::ranges::any_of(reached, has_arithmetic) ||
-                        reached.contains("mix_pixel") || reached.contains("mix");
-    const bool makes_one =
-        names_a_colour(signature.name) || std::ranges::any_of(reached, names_a_colour);
-    return rounds && (makes_one || (!only_copies && (colours > 0 || reached.contains("canvas"))));
 }
 
 Signature with_colours(const Signature& signature, const Signature* known) {

@@ -10,15 +10,14 @@ struct Guess {
     Role role = Role::Value;
     std::optional<Range> range = {};
     std::string length = {};
-    bool is_sure = true;  ///< Its name or its type says so.
+    bool is_sure = true;                  ///< Its name or its type says so.
+    std::vector<std::string> sizes = {};  ///< Of an image: its height and its width.
+    int channels = 0;                     ///< If its type does not say.
 };
 
-/// From the types, and from the names in English or French.
-std::vector<Guess> guess_roles(const Signature& signature);
-
-/// Whether it works colours out, so that another rounding could be a level off.
-bool computes_colours(const Signature& signature, const std::vector<Guess>& guesses,
-                      const Survey& survey);
+/// From the types, and from the names in English or French. `forms` are those of the parameters.
+std::vector<Guess> guess_roles(const Signature& signature, const std::vector<Form>& forms,
+                               const Survey& survey, bool on_canvas);
 
 /// With `rgb` for the arrays of `int` that are colours, by their names or as in a `known` function.
 Signature with_colours(const Signature& signature, const Signature* known);

@@ -50,13 +50,14 @@ bool asks_for_nothing(const Casebook& book) {
 const Sheet& with_more_cases(const Sheet& sheet) {
     // Cases are kept by their function's address.
     Sheet& wide = *new Sheet(sheet);
+    wide.authored->twin = nullptr;
     for (Function& function : wide.functions) {
         if (!function.solved) continue;
         function.families = [usual = function.families](CaseMaker& maker) {
             Families more{{"random"}};
             for (int round = 0; round < 20; ++round) {
                 for (Family& one : usual(maker)) {
-                    if (one.name == "random" && !one.open)
+                    if ((one.name == "random" || one.name == "notable_values") && !one.open)
                         std::ranges::move(one.cases, std::back_inserter(more[0].cases));
                 }
             }
@@ -72,7 +73,7 @@ public:
         : rubric_(rubric),
           wide_(default_rubric(with_more_cases(*rubric.sheet))),
           solution_(solution_of(*rubric.sheet)),
-          unit_(assemble_units(solution_, rubric.names).at(0)),
+          unit_(solution_unit(*rubric.sheet)),
           survey_(unit_.chunks) {}
 
     MutantTally run(std::size_t most) {
@@ -91,7 +92,7 @@ public:
             const auto later = failure ? std::nullopt : first_loser(mutants[i], wide_);
             // One that is only slower runs out of time over so many cases.
             if (later && later->findings.at(0).code != "timeout")
-                mutants[i].telling_call = later->findings[0].call;
+                mutants[i].telling_call = later->findings[0].sheet_call;
             const std::lock_guard lock(mutex);
             ++tally.tried;
             failure ? void(++tally.caught) : tally.survivors.push_back(mutants[i]);
@@ -123,6 +124,9 @@ private:
         }
         std::vector<Survivor> all;
         for (const SubmittedFile& file : solution_.sources) {
+            if (std::ranges::count(rubric_.sheet->authored->files, file.path,
+                                   &std::pair<std::string, std::string>::first) > 0)
+                continue;
             for (Mutant& mutant : mutants_of(file.content, spared))
                 all.push_back({file.path, std::move(mutant), ""});
         }
@@ -151,6 +155,12 @@ private:
 
 }  // namespace
 
+Unit solution_unit(const Sheet& sheet) {
+    WantedNames wanted;
+    for (const Function& function : sheet.functions) wanted[function.name()];
+    return assemble_units(solution_of(sheet), wanted).at(0);
+}
+
 Report grade_solution(const Rubric& rubric) {
     Rubric own = rubric;
     own.restrict_to(solved_names(rubric));
@@ -160,7 +170,7 @@ Report grade_solution(const Rubric& rubric) {
 Report grade_squelette(const Rubric& rubric) {
     Submission submission;
     submission.sources.push_back(
-        {"squelette.c", write_squelette(rubric, Wording(Language::English))});
+        {rubric.sheet->squelette_name(), write_squelette(rubric, Wording(Language::English))});
     return grade(submission, rubric, usual_compiler(), available_cores());
 }
 
@@ -174,10 +184,14 @@ void require_usable(const Rubric& rubric) {
     for (const FunctionReport& function : grade_solution(rubric).functions) {
         if (function.has_full_marks()) continue;
         const bool placed = !function.findings.empty();
+        const auto failing = std::ranges::find_if(
+            function.families, [](const FamilyResult& one) { return one.credit < 1; });
         throw GraderError("error.solution.fails",
                           {{"name", function.function->name()},
                            {"path", placed ? function.findings[0].file : function.file},
-                           {"line", placed ? function.findings[0].line : function.line}});
+                           {"line", placed ? function.findings[0].line : function.line},
+                           {"family_name", failing != function.families.end() ? failing->name : ""},
+                           {"call", placed ? one_line(function.findings[0].call) : ""}});
     }
 }
 

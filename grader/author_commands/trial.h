@@ -12,6 +12,8 @@ namespace dessin {
 /// marks.
 void require_usable(const Rubric& rubric);
 
+Unit solution_unit(const Sheet& sheet);
+
 /// On the functions that it stands for.
 Report grade_solution(const Rubric& rubric);
 Report grade_squelette(const Rubric& rubric);

@@ -26,6 +26,7 @@ public:
     Builder(Unit unit, Trust trust, const BuildSite& site)
         : trust_(trust),
           sheet_(site.sheet),
+          size_(site.size),
           compiler_(site.compiler),
           folder_(site.folder),
           functions_(Variant::Functions, trust == Trust::None ? "functions" : "valid-functions",
@@ -78,9 +79,13 @@ private:
     }
 
     void start_functions() {
-        restore_colour_type(chunks());
+        if (has_canvas(sheet_)) restore_colour_type(chunks());
         program_.resized = chunks();
-        if (trust_ != Trust::Unresized) program_.resizing = resize_canvas(program_.resized);
+        if (!has_canvas(sheet_)) {
+            program_.resizing.plain = true;
+        } else if (trust_ != Trust::Unresized) {
+            program_.resizing = resize_canvas(program_.resized, size_);
+        }
         functions_.start(write_c(program_.resized, sheet_, Variant::Functions, program_.glue));
     }
 
@@ -173,6 +178,7 @@ private:
 
     Trust trust_;
     const std::vector<Signature>& sheet_;
+    Size size_;
     const Compiler& compiler_;
     fs::path folder_;
     Target functions_;

@@ -89,6 +89,27 @@ void add_link_flags(Flags& flags) {
         "-Wl,--wrap=__assert_fail,--wrap=sleep,--wrap=usleep,--wrap=nanosleep,--wrap=pause");
 }
 
+Flags compile_flags(const Compiler& compiler, Variant variant, const std::string& stem,
+                    bool with_lines) {
+    Flags flags{compiler.path, stem + ".c", "-o", stem + (with_lines ? ".lines" : ".so")};
+    add_language_flags(flags, compiler);
+    if (with_lines) add_flags(flags, "-w -gdwarf-4 -g1");
+    if (variant != Variant::Program && variant != Variant::Solution)
+        add_check_flags(flags, compiler);
+    if (variant == Variant::Solution) {
+        add_flags(flags,
+                  "-w -s -DNDEBUG -Wl,--version-script=exports "
+                  "-fsanitize=bounds,integer-divide-by-zero -fsanitize-undefined-trap-on-error");
+    } else if (variant == Variant::Edits) {
+        add_flags(flags, "-w -fno-strict-aliasing -fno-asynchronous-unwind-tables");
+    } else if (variant != Variant::Program) {
+        flags.emplace_back(compiler.is_clang ? "-fsanitize-coverage=trace-pc,no-prune"
+                                             : "-fsanitize-coverage=trace-pc");
+    }
+    add_link_flags(flags);
+    return flags;
+}
+
 std::vector<fs::path> toolchain_folders(const Compiler& compiler) {
     std::vector<fs::path> folders = system_libraries();
     folders.insert(folders.end(), {"/bin", compiler.path});
@@ -188,27 +209,16 @@ ToolResult Tool::finish() {
     return result;
 }
 
+std::string recipe_of(const Compiler& compiler, Variant variant) {
+    return compiler.description + join(compile_flags(compiler, variant, "", false), " ");
+}
+
 Tool start_compiling(const Compiler& compiler, Variant variant, const fs::path& folder,
                      const std::string& stem, bool with_lines) {
-    Flags flags{compiler.path, stem + ".c", "-o", stem + (with_lines ? ".lines" : ".so")};
-    add_language_flags(flags, compiler);
-    if (with_lines) add_flags(flags, "-w -gdwarf-4 -g1");
-    if (variant != Variant::Program && variant != Variant::Solution)
-        add_check_flags(flags, compiler);
-    if (variant == Variant::Solution) {
-        // It goes into kits, so it keeps no text and no name but those of the glue.
+    // It goes into kits, so it keeps no text and no name but those of the glue.
+    if (variant == Variant::Solution)
         write_file(folder / "exports", "{ global: dessin_*; local: *; };\n");
-        add_flags(flags,
-                  "-w -s -DNDEBUG -Wl,--version-script=exports "
-                  "-fsanitize=bounds,integer-divide-by-zero -fsanitize-undefined-trap-on-error");
-    } else if (variant == Variant::Edits) {
-        add_flags(flags, "-w -fno-strict-aliasing -fno-asynchronous-unwind-tables");
-    } else if (variant != Variant::Program) {
-        flags.emplace_back(compiler.is_clang ? "-fsanitize-coverage=trace-pc,no-prune"
-                                             : "-fsanitize-coverage=trace-pc");
-    }
-    add_link_flags(flags);
-    return {compiler, std::move(flags), folder};
+    return {compiler, compile_flags(compiler, variant, stem, with_lines), folder};
 }
 
 Tool start_checking(const Compiler& compiler, const std::vector<std::string>& files,

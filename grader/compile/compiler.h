@@ -42,6 +42,9 @@ private:
 Tool start_compiling(const Compiler& compiler, Variant variant, const fs::path& folder,
                      const std::string& stem, bool with_lines = false);
 
+/// All that a library depends on, but for its text.
+std::string recipe_of(const Compiler& compiler, Variant variant);
+
 /// Starts checking the syntax of C files below `folder`, with these folders searched for headers.
 Tool start_checking(const Compiler& compiler, const std::vector<std::string>& files,
                     const std::set<std::string>& header_folders, const fs::path& folder);

@@ -26,7 +26,8 @@ Record record_at(std::string_view file, std::size_t table, std::size_t index = 0
 bool is_provided(const std::string& symbol) {
     for (const char* prefix :
          {"__wrap_", "__asan_", "__ubsan_", "__sanitizer_", "dessin_broken_helper", "dessin_live",
-          "dessin_value", "dessin_site", "dessin_small", "dessin_returned"}) {
+          "dessin_value", "dessin_site", "dessin_small", "dessin_returned", "dessin_room",
+          "dessin_cells", "dessin_read_back"}) {
         if (symbol.starts_with(prefix)) return true;
     }
     return is_in_c_library(symbol);

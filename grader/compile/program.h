@@ -15,6 +15,7 @@ struct BuildSite {
     std::vector<Signature> sheet;
     Compiler compiler;
     fs::path folder;
+    Size size = grading_size;
 };
 
 /// A submission compiled twice, with whatever did not compile set aside in `unit`.

@@ -5,6 +5,7 @@
 #include "explain/evidence.h"
 #include "explain/sides.h"
 #include "explain/symptoms.h"
+#include "sheets/reference_call.h"
 #include "support/text.h"
 
 namespace dessin {
@@ -46,11 +47,16 @@ Finding Describer::idleness(const Trial& wrong) const {
     const auto reached = exam.survey.reach(function.name());
     const bool cannot_draw = !reached.contains("put_pixel") &&
                              (!reached.contains("canvas") || reached.contains("get_pixel"));
-    return exam.finding_in(definition, "no_effect",
-                           {function.prints ? "hint.nothing_printed"
-                            : gives         ? "hint.same_result"
-                            : cannot_draw   ? "hint.never_draws"
-                                            : "hint.no_effect"});
+    return exam.finding_in(
+        definition, "no_effect",
+        {function.prints ? "hint.nothing_printed"
+         : gives &&
+                 wrong.effect->results == no_effect(function.signature, *wrong.call, 0).results &&
+                 function.signature.is_typed() && function.signature.result == Type::Void
+             ? "hint.nothing_changed"
+         : gives       ? "hint.same_result"
+         : cannot_draw ? "hint.never_draws"
+                       : "hint.no_effect"});
 }
 
 std::vector<Finding> Describer::describe(bool is_near) const {

@@ -5,7 +5,9 @@
 
 #include <set>
 
+#include "explain/image_evidence.h"
 #include "judge/compare.h"
+#include "sheets/block_text.h"
 #include "sheets/call_text.h"
 #include "sheets/reference_call.h"
 #include "support/text.h"
@@ -22,10 +24,79 @@ std::string colour_text(const Rgb& colour) {
 }
 
 std::string results_text(const std::vector<double>& results) {
-    if (results.size() == 1) return fmt::format("{:g}", results[0]);
     const auto shown = std::span(results).first(std::min<std::size_t>(results.size(), 16));
-    return fmt::format("{{{:g}{}}}", fmt::join(shown, ", "),
-                       shown.size() < results.size() ? ", …" : "");
+    std::string text = pixel_text(shown);
+    return shown.size() < results.size() ? text.insert(text.size() - 1, ", …") : text;
+}
+
+void describe_results(const Function& function, const Trial& trial, std::size_t wrong,
+                      Finding& finding) {
+    if (auto image = WrongImage::of(function.signature, trial))
+        return image->show(function, finding);
+    const std::vector<double>& got = trial.effect->results;
+    const std::vector<double> wanted = call_reference(function, *trial.call).results;
+    for (const Yield& yield : yields_of(function.signature, *trial.call)) {
+        const Parameter& parameter = function.signature.parameters[yield.parameter];
+        if (wrong < yield.first || wrong >= yield.end || parameter.is_result ||
+            (!parameter.form && got.size() <= 16))
+            continue;
+        const std::size_t each = parameter.form ? parameter.form->leaves.size() : 1;
+        finding.details.push_back(
+            {"detail.result.element",
+             {{"name", parameter.name},
+              {"index", (wrong - yield.first) / each},
+              {"member",
+               parameter.form ? parameter.form->leaves[(wrong - yield.first) % each].path : ""},
+              {"got", number_in_c(got[wrong])},
+              {"wanted", number_in_c(wanted[wrong])}}});
+        return;
+    }
+    finding.details.push_back(
+        {"detail.result", {{"got", results_text(got)}, {"wanted", results_text(wanted)}}});
+}
+
+/// Each array and image is declared before the call. None if one is too large to read.
+std::vector<std::string> typed_snippet(const Signature& signature, const Case& call) {
+    constexpr std::size_t most_numbers = 200;
+    std::vector<std::string> lines;
+    std::vector<std::string> arguments;
+    for (std::size_t i = 0; i < signature.arity(); ++i) {
+        const Parameter& parameter = signature.parameters[i];
+        const auto* block = std::get_if<Block>(&call.arguments[i]);
+        const std::string declared =
+            block == nullptr ? ""
+            : block->numbers().size() > most_numbers
+                ? "/* " + parameter.name + " */"
+                : block_declaration(*parameter.form, *block, parameter.name);
+        if (!declared.empty() && !declared.starts_with('/')) lines.push_back(declared);
+        arguments.push_back(declared.empty() ? argument_text(signature, call, i) : parameter.name);
+    }
+    const std::string text = signature.name + "(" + join(arguments, ", ") + ")";
+    lines.push_back(signature.result == Type::Void ? text + ";"
+                                                   : R"(printf("%.15g\n", (double))" + text + ");");
+    return lines;
+}
+
+/// Into the orientation of the screen.
+void turn_over(Illustration& picture) {
+    picture.counts_down = true;
+    const auto turned = [&](const Canvas& canvas) {
+        Canvas other = canvas;
+        for_each_point(canvas.size(), [&](Point p) {
+            other[p] = canvas[{p.x, picture.row_name(p.y)}];
+        });
+        return other;
+    };
+    picture.backdrop = std::make_shared<Canvas>(turned(*picture.backdrop));
+    picture.expected = turned(picture.expected);
+    picture.obtained = turned(picture.obtained);
+    for (auto* points : {&picture.difference.missing, &picture.difference.extra,
+                         &picture.difference.wrong_colour}) {
+        for (Point& p : *points) p.y = picture.row_name(p.y);
+    }
+    for (Polyline& line : picture.ideal) {
+        for (Position& p : line) p.y = picture.row_name(0) - p.y;
+    }
 }
 
 Message pixel_list(const std::string& key, const std::vector<Point>& points) {
@@ -66,11 +137,13 @@ Canvas mended(Canvas canvas, const Difference& difference, const Trial& trial) {
                 {{demand.at, demand.shade.middle()},
                  {demand.need == Need::OneOf ? demand.other : demand.at, demand.shade.middle()}});
     };
+    const Rgb* ink =
+        trial.call->arguments.empty() ? nullptr : std::get_if<Rgb>(&trial.call->arguments.back());
     note(*trial.expected);
     std::ranges::for_each(trial.expected->alternatives, note);
     for (const auto* points : {&difference.missing, &difference.wrong_colour}) {
         for (const Point p : *points)
-            canvas[p] = colours.contains(p) ? colours[p] : trial.call->ink();
+            canvas[p] = colours.contains(p) ? colours[p] : ink != nullptr ? *ink : Rgb{255, 0, 0};
     }
     return canvas;
 }
@@ -134,7 +207,13 @@ std::string painting(const Case& call, Point p) {
 void attach_call(Finding& finding, const Function& function, const Case& call) {
     const Signature& signature = function.signature;
     finding.call = call_text(signature, call);
-    finding.canvas = call.size();
+    finding.sheet_call = sheet_call_text(signature, call);
+    finding.canvas = function.plane == Plane::None ? Size() : call.size();
+    if (signature.is_typed()) {
+        finding.call = one_line(finding.call, 2000);
+        finding.snippet = typed_snippet(signature, call);
+        return;
+    }
     finding.snippet = {
         signature.result == Type::Void
             ? finding.call + ";"
@@ -182,7 +261,7 @@ void attach_replay(Illustration& picture, std::span<const Stroke> strokes) {
     constexpr std::size_t most_strokes = 400;
     const Difference& difference = picture.difference;
     for (const Stroke& stroke : strokes) {
-        const Point p{stroke.x, stroke.y};
+        const Point p{stroke.x, picture.row_name(stroke.y)};
         if (!picture.obtained.size().contains(p)) continue;
         picture.replay.push_back(stroke);
         picture.ends_wrong = std::ranges::count(difference.extra, p) > 0 ||
@@ -203,11 +282,8 @@ void attach_evidence(Finding& finding, const Function& function, const Trial& tr
         const std::string start = replace_all(trial.effect->printed.substr(0, 48), "\n", "\\n");
         finding.details.push_back({"detail.printed", {{"text", one_line(start)}}});
     }
-    if (difference.wrong_result) {
-        finding.details.push_back({"detail.result",
-                                   {{"got", results_text(trial.effect->results)},
-                                    {"wanted", results_text(reference.results)}}});
-    }
+    if (difference.wrong_result)
+        describe_results(function, trial, *difference.wrong_result, finding);
     if (difference.pixel_count() == 0 && (!difference.note || reference.changes.empty())) return;
     Canvas obtained = canvas_after(call, *trial.effect);
     Canvas expected = trial.expected->alternatives.empty() || function.reads_canvas
@@ -229,6 +305,7 @@ void attach_evidence(Finding& finding, const Function& function, const Trial& tr
                      function.ideal ? function.ideal(call) : std::vector<Polyline>(),
                      function.reads_canvas};
     describe_pixels(*finding.illustration, blends, finding.details);
+    if (function.plane == Plane::Downward) turn_over(*finding.illustration);
 }
 
 }  // namespace dessin

@@ -97,7 +97,8 @@ std::vector<Stroke> Examples::trace(const Trial& trial) const {
 
 void Examples::show(Finding& finding, const Trial& trial) const {
     attach_evidence(finding, function_, trial);
-    if (finding.illustration) attach_replay(*finding.illustration, trace(trial));
+    if (finding.illustration && !finding.illustration->numbers)
+        attach_replay(*finding.illustration, trace(trial));
 }
 
 int Examples::last_idle_line(const Trial& trial) const {

@@ -55,13 +55,14 @@ std::vector<Remark> source_remarks(const Examination& exam) {
     std::vector<Remark> remarks = unit.remarks;
     add_set_aside(exam, remarks);
     const auto supplied = missing_squelette_names(exam.survey);
-    if (!supplied.empty() && exam.program.glue.supplies_squelette)
+    const bool draws = has_canvas(exam.site.sheet);
+    if (draws && !supplied.empty() && exam.program.glue.supplies_squelette)
         remarks.push_back({{"squelette_supplied", {{"names", join(supplied, ", ")}}}});
     if (const auto use = first_early_use(unit.chunks, exam.survey))
         remarks.push_back({{"used_before_declared", {{"name", use->token.text}}},
                            unit.path_of(*use->chunk),
                            use->token.line});
-    add_first_direct_write(exam, remarks);
+    if (draws) add_first_direct_write(exam, remarks);
     const auto& warnings = exam.program.warnings;
     for (const Diagnostic& warning :
          std::span(warnings).first(std::min(warnings.size(), most_of_a_kind))) {

@@ -1,5 +1,6 @@
 #include "explain/symptoms.h"
 
+#include "explain/image_symptoms.h"
 #include "judge/compare.h"
 #include "sheets/reference_call.h"
 #include "support/text.h"
@@ -124,6 +125,7 @@ private:
     }
 
     std::optional<Symptom> by_channel() const {
+        if (function_.signature.is_typed() || function_.plane == Plane::None) return std::nullopt;
         std::set<std::size_t> channels;
         for (const auto& [trial, difference] : wrong_) {
             if (!difference.missing.empty() || !difference.extra.empty() || difference.note)
@@ -198,6 +200,9 @@ private:
 }  // namespace
 
 std::optional<Symptom> find_symptom(const Attempt& attempt) {
+    if (auto symptom = attempt.book().function->signature.has_image() ? find_image_symptom(attempt)
+                                                                      : std::nullopt)
+        return symptom;
     return SymptomFinder(attempt).run();
 }
 

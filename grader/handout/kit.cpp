@@ -10,6 +10,27 @@ namespace {
 
 constexpr std::string_view template_prefix = "student_template/";
 
+/// A file of the template, for a lab that has no canvas and perhaps no `main`.
+std::string without_canvas(std::string_view name, std::string text, const Sheet& sheet) {
+    if (name.starts_with("README"))
+        return replace_all(std::string(resource("parts/own-" + std::string(name))), "@FILE@",
+                           sheet.squelette_name());
+    if (name != "Makefile") return text;
+    const auto remove = [&](std::string_view first, std::string_view next) {
+        text.erase(text.find(first), text.find(next) - text.find(first));
+    };
+    remove("# make image", "# make check");
+    remove("image: image.ppm", "check: $(");
+    for (const auto& [from, to] :
+         {std::pair{"$(if $(wildcard squelette.c),squelette.c,*.c)", "*.c"},
+          {"draw_line", "NAME     "},
+          {"dessin image check", "dessin check"},
+          {"$(SOURCE) -o dessin -lm",
+           "$(SOURCE) $(if $(shell grep -lw main $(SOURCE)),-o dessin -lm,-fsyntax-only)"}})
+        text = replace_all(text, from, to);
+    return text;
+}
+
 }  // namespace
 
 std::vector<HandedFile> checker_files(const Rubric& rubric) {
@@ -26,7 +47,11 @@ std::vector<HandedFile> checker_files(const Rubric& rubric) {
 
 std::vector<HandedFile> student_files(const Rubric& rubric, const Wording& say,
                                       std::optional<double> fail_under) {
-    std::vector<HandedFile> files{{"squelette.c", write_squelette(rubric, say)}};
+    std::vector<HandedFile> files{{rubric.sheet->squelette_name(), write_squelette(rubric, say)}};
+    if (rubric.sheet->authored) {
+        for (const auto& [path, text] : rubric.sheet->authored->files)
+            files.push_back({path, text});
+    }
     std::map<std::string, std::string> figures;
     for (const auto& [language, name] :
          {std::pair{Language::French, "ENONCE"}, {Language::English, "STATEMENT"}}) {
@@ -40,6 +65,8 @@ std::vector<HandedFile> student_files(const Rubric& rubric, const Wording& say,
     for (const auto& [name, text] : resources()) {
         if (!name.starts_with(template_prefix)) continue;
         std::string content(text);
+        if (rubric.sheet->own_squelette() != nullptr)
+            content = without_canvas(name.substr(template_prefix.size()), content, *rubric.sheet);
         if (name.ends_with(".yml")) {
             const std::string threshold =
                 fail_under ? Wording(Language::English).number(*fail_under) : "";

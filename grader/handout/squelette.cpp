@@ -19,14 +19,39 @@ std::string c_part(const std::string& name) {
     return std::string(resource("parts/" + name + ".c.in"));
 }
 
+std::string start_with_canvas(const Sheet& sheet) {
+    std::string text = replace_all(
+        replace_all(c_part("start"), "@HEIGHT@", std::to_string(sheet.first_size.height)),
+        "@WIDTH@", std::to_string(sheet.first_size.width));
+    const std::string types = sheet.authored ? sheet.authored->types : "";
+    if (std::ranges::any_of(sheet.signatures(), &Signature::is_typed))
+        text.insert(text.find("#include <stdio.h>"), "#include <stdint.h>\n");
+    for (const std::string_view line : split(types, '\n')) {
+        if (!line.empty() && !line.ends_with(" rgb[3];") && !line.starts_with("#define WIDTH ") &&
+            !line.starts_with("#define HEIGHT "))
+            text.append("\n").append(line).append("\n");
+    }
+    return text;
+}
+
 }  // namespace
+
+Message conventions_of(const Sheet& sheet) {
+    if (sheet.own_squelette() != nullptr)
+        return {"kit.conventions.own", {{"name", sheet.squelette_name()}}};
+    if (sheet.given.front().solved) return {"kit.conventions.own_pixel"};
+    return {sheet.given.front().plane == Plane::Downward ? "kit.conventions.down"
+                                                         : "kit.conventions"};
+}
 
 std::string write_squelette(const Rubric& rubric, const Wording& say) {
     const Sheet& sheet = *rubric.sheet;
-    std::string text = c_comment(say(sheet.title) + ". " + say("kit.heading")) + "\n" +
-                       c_comment(say("kit.conventions")) + "\n" + c_part("start");
-    text = replace_all(replace_all(text, "@HEIGHT@", std::to_string(sheet.first_size.height)),
-                       "@WIDTH@", std::to_string(sheet.first_size.width));
+    const OwnSquelette* own = sheet.own_squelette();
+    if (own != nullptr && !own->whole.empty()) return own->whole;
+    std::string text =
+        c_comment(say(sheet.title) + ". " + say("kit.heading")) + "\n" +
+        (own != nullptr ? own->opening
+                        : c_comment(say(conventions_of(sheet))) + "\n" + start_with_canvas(sheet));
     for (const Function& given : sheet.given)
         text += "\n" + (given.given_text.empty() ? c_part(given.name()) : given.given_text);
     std::string main_comment;
@@ -42,7 +67,7 @@ std::string write_squelette(const Rubric& rubric, const Wording& say) {
             text += "\n" + comment + function.signature.text + ";\n";
         }
     }
-    return text + "\n" + main_comment + c_part("main");
+    return own != nullptr ? text : text + "\n" + main_comment + c_part("main");
 }
 
 }  // namespace dessin

@@ -5,6 +5,7 @@
 
 #include <cmath>
 
+#include "handout/squelette.h"
 #include "handout/statement_parts.h"
 #include "report/markup.h"
 #include "support/resources.h"
@@ -129,8 +130,9 @@ private:
             std::vector<std::string> given;
             for (const Function& function : sheet_.given)
                 given.push_back("`" + function.name() + "`");
+            if (sheet_.own_squelette() != nullptr) return say_(conventions_of(sheet_));
             return say_("kit.given", {{"names", join(given, ", ")}}) + " " +
-                   say_("kit.conventions") + " " + say_("kit.partial");
+                   say_(conventions_of(sheet_)) + " " + say_("kit.partial");
         }
         if (kind != "exercise") return worked_value(kind, rest, sheet_, say_);
         if (!inherited && sheet_.find(rest) == nullptr)

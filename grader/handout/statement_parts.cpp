@@ -9,6 +9,7 @@
 #include "image/png_writer.h"
 #include "report/markup.h"
 #include "sheet_format/exercise.h"
+#include "sheets/block_text.h"
 #include "sheets/call_text.h"
 #include "sheets/reference_call.h"
 #include "support/text.h"
@@ -18,7 +19,7 @@ namespace {
 
 constexpr int largest_with_grid = 48;
 
-std::string grid_svg(Size size, double font) {
+std::string grid_svg(Size size, double font, bool counts_down) {
     const int step = font < 0.62 ? 1 : font < 1.1 ? 2 : 5;
     std::string lines;
     std::string labels;
@@ -32,14 +33,14 @@ std::string grid_svg(Size size, double font) {
         lines += fmt::format("M0 {}h{}", y, size.width);
         if (y % step == 0 && y < size.height)
             labels += fmt::format(R"(<text x="{:.2f}" y="{:.2f}">{}</text>)", -0.9 * font,
-                                  size.height - y - 0.5 + 0.35 * font, y);
+                                  (counts_down ? y + 1 : size.height - y) - 0.5 + 0.35 * font, y);
     }
     return fmt::format(
         R"(<path d="{}" stroke="#999" stroke-width=".03"/><g font-size="{:.2f}" font-family="sans-serif" text-anchor="middle" fill="#444">{}</g>)",
         lines, font, labels);
 }
 
-std::string figure_svg(const Canvas& canvas, const std::vector<Polyline>& ideal) {
+std::string figure_svg(const Canvas& canvas, const std::vector<Polyline>& ideal, bool counts_down) {
     const Size size = canvas.size();
     const int longest = std::max(size.width, size.height);
     const double scale = std::min({26.0, 380.0 / size.width, 250.0 / size.height});
@@ -48,7 +49,7 @@ std::string figure_svg(const Canvas& canvas, const std::vector<Polyline>& ideal)
     for (const Polyline& line : ideal) {
         for (const Position& p : line)
             path += fmt::format("{}{:.2f} {:.2f}", &p == line.data() ? 'M' : 'L', p.x + 0.5,
-                                size.height - 0.5 - p.y);
+                                counts_down ? p.y + 0.5 : size.height - 0.5 - p.y);
     }
     const double width = size.width + 2 * font + 2 / scale;
     const double height = size.height + 1.6 * font + 2 / scale;
@@ -62,8 +63,8 @@ std::string figure_svg(const Canvas& canvas, const std::vector<Polyline>& ideal)
         R"(<svg width="{6}" height="{7}"><path d="{11}" fill="none" stroke="#0a0" stroke-width="{12:.3f}"/></svg></svg>)"
         "\n",
         width * scale, height * scale, -1.9 * font - 1 / scale, -1 / scale, width, height,
-        size.width, size.height, base64(png), font > 0 ? grid_svg(size, font) : "", 1 / scale,
-        font > 0 ? path : "", 1.5 / scale);
+        size.width, size.height, base64(png), font > 0 ? grid_svg(size, font, counts_down) : "",
+        1 / scale, font > 0 ? path : "", 1.5 / scale);
 }
 
 /// To thousandths, and never a negative zero.
@@ -94,6 +95,39 @@ std::string levels_table(const Effect& effect) {
     return text;
 }
 
+/// A small call as C, and what it leaves in each output.
+std::string typed_example(const Function& function, const Families& families, const Wording& say) {
+    const Signature& signature = function.signature;
+    const auto cost = [&](const Case& call) {
+        const std::size_t count = call_reference(function, call).results.size();
+        return std::pair(count < 6 && signature.has_image(), count);
+    };
+    const Case call = std::ranges::min(families[0].cases, {}, cost);
+    const std::vector<double> results = call_reference(function, call).results;
+    if (results.empty() || results.size() > 64) return "";
+    std::string text = sheet_call_text(signature, call) + "\n";
+    if (signature.result != Type::Void) text += "→ " + number_in_c(results[0]) + "\n";
+    for (const Yield& yield : yields_of(signature, call)) {
+        const Parameter& parameter = signature.parameters[yield.parameter];
+        const auto* given = std::get_if<Block>(&call.arguments[yield.parameter]);
+        const Size cells = given == nullptr ? Size()
+                           : yield.start == yield.first
+                               ? given->cells()
+                               : Size{static_cast<int>(results[yield.start + 1]),
+                                      static_cast<int>(results[yield.start])};
+        auto numbers = std::span(results).subspan(yield.first, yield.end - yield.first);
+        if (given != nullptr) numbers = numbers.first(cells.area() * parameter.form->leaves.size());
+        text +=
+            "→ " + (parameter.is_result ? "" : parameter.name + " = ") +
+            (given == nullptr
+                 ? pixel_text(numbers)
+                 : block_braces(*parameter.form,
+                                {cells.height, cells.width, {numbers.begin(), numbers.end()}})) +
+            "\n";
+    }
+    return say("kit.example") + "\n\n```\n" + text + "```\n";
+}
+
 }  // namespace
 
 std::pair<const Function*, Case> read_statement_call(std::string_view text, const Sheet& sheet,
@@ -112,7 +146,10 @@ std::pair<const Function*, Case> read_statement_call(std::string_view text, cons
     const auto is_small = [](const Value& value) {
         return !std::holds_alternative<int>(value) || std::abs(std::get<int>(value)) <= 2000;
     };
-    if (!arguments || (!function->solved && !std::ranges::all_of(*arguments, is_small)))
+    // Only an exercise knows the shape of its structs and images.
+    if (!arguments ||
+        std::ranges::count(function->signature.parameters, Type::Block, &Parameter::type) > 0 ||
+        (!function->solved && !std::ranges::all_of(*arguments, is_small)))
         throw std::invalid_argument(std::string(text));
     return {function, Case{*arguments, std::move(canvas)}};
 }
@@ -142,8 +179,11 @@ std::string draw_calls(std::string_view heading, const std::vector<std::string>&
         if (function->reads_canvas && !function->ideal) ideal.clear();
     }
     Canvas shown(size, {});
-    for_each_point(size, [&](Point p) { shown[p] = canvas[p]; });
-    return figure_svg(shown, ideal);
+    const bool counts_down = !sheet.given.empty() && sheet.given[0].plane == Plane::Downward;
+    for_each_point(size, [&](Point p) {
+        shown[{p.x, counts_down ? size.height - 1 - p.y : p.y}] = canvas[p];
+    });
+    return figure_svg(shown, ideal, counts_down);
 }
 
 std::string worked_value(std::string_view kind, std::string_view text, const Sheet& sheet,
@@ -179,6 +219,7 @@ std::string worked_value(std::string_view kind, std::string_view text, const She
 std::string example_of(const Function& function, const Wording& say) {
     if (function.is_whole_program() || function.prints || function.reads_canvas) return "";
     const Families families = make_families(function, grading_size, default_seed);
+    if (function.signature.is_typed()) return typed_example(function, families, say);
     const auto is_first_step = [&](const Family& one) {
         return !function.steps.empty() && function.steps[0].families.contains(one.name);
     };

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "judge/compare.h"
+#include "sheets/reference_call.h"
 
 namespace dessin {
 
@@ -38,6 +39,16 @@ bool Attempt::is_perfect() const {
 }
 
 bool Attempt::is_idle() const {
+    const Signature& signature = book_->function->signature;
+    const auto is_untouched = [&](const Trial& trial) {
+        const std::vector<double>& results = trial.effect->results;
+        return trial.effect->changes.empty() &&
+               results ==
+                   no_effect(signature, *trial.call, results.empty() ? 0 : results[0]).results;
+    };
+    if (signature.is_typed() && signature.result == Type::Void && !is_perfect() &&
+        std::ranges::all_of(trials_, is_untouched))
+        return true;
     return std::ranges::none_of(trials_, [&](const Trial& trial) {
         const Effect& effect = *trial.effect;
         const auto& first = trials_.front().effect->results;

@@ -46,7 +46,7 @@ void Examination::try_given(Runner& runner, const Function& function) const {
         return;
     }
     Attempt tried = attempt(runner, function, {}, usual_setting(given_.layout));
-    const bool decides_layout = &function == &sheet.given.front();
+    const bool decides_layout = function.name() == "put_pixel" && !function.solved;
     for (const Layout layout :
          {Layout::BottomRowFirst, Layout::ColumnsUpward, Layout::ColumnsDownward}) {
         if (!decides_layout || tried.passes(0)) break;

@@ -10,6 +10,13 @@ namespace dessin {
 
 enum class Status { Pass, Inherited, Fail, Missing, CompileError };
 
+/// The numbers of an image that is a parameter: as it was given, as expected, and as obtained.
+struct ImageNumbers {
+    std::string members;  ///< What a pixel's numbers are, if it has several.
+    /// In the order of Size::index, and empty for a pixel that the image lacks.
+    std::array<std::vector<std::string>, 3> pixels;
+};
+
 /// A failing case, ready to be drawn.
 struct Illustration {
     std::shared_ptr<const Canvas> backdrop;
@@ -18,8 +25,13 @@ struct Illustration {
     Difference difference;
     std::vector<Polyline> ideal;
     bool shows_backdrop = false;
-    std::vector<Stroke> replay = {};  ///< The pixels in the order they were drawn.
-    bool ends_wrong = false;          ///< The replay stops at the first wrong one.
+    std::vector<Stroke> replay = {};           ///< The pixels in the order they were drawn.
+    bool ends_wrong = false;                   ///< The replay stops at the first wrong one.
+    bool counts_down = false;                  ///< Its rows are numbered from the top.
+    std::optional<ImageNumbers> numbers = {};  ///< The backdrop is then the input.
+
+    /// The number by which the student knows this row, and the reverse.
+    int row_name(int y) const { return counts_down ? expected.size().height - 1 - y : y; }
 };
 
 struct Finding {
@@ -30,7 +42,7 @@ struct Finding {
     std::string call = {};              ///< The smallest failing one, as C.
     std::vector<Message> details = {};  ///< What that call did, against what it should.
     std::optional<Illustration> illustration = {};
-    Size canvas = {};                       ///< On which the call was made.
+    Size canvas = {};                       ///< On which the call was made, if the lab has one.
     std::string source = {};                ///< The text of the line.
     std::vector<std::string> snippet = {};  ///< Statements that make the call and show its result.
     bool in_function = false;  ///< No line is known to be at fault: `line` is the function's first.
@@ -38,6 +50,7 @@ struct Finding {
     std::vector<std::string> affects = {};  ///< The other functions that the cause makes wrong.
     std::size_t cause = 0;                  ///< Its number in the report.
     bool follows = false;                   ///< An earlier finding has told its cause.
+    std::string sheet_call = {};            ///< `call` as a sheet writes it; only for its author.
 };
 
 /// An edit after which every case passes. Only the instructor sees it.

@@ -9,6 +9,20 @@
 namespace dessin {
 namespace {
 
+void add_up(Report& report, const Rubric& rubric) {
+    report.points = report.max_points = 0;
+    for (const FunctionReport& function : report.functions) {
+        report.points += function.score;
+        report.max_points += function.max_score;
+    }
+    report.points = std::round(report.points * 1e6) / 1e6;
+    report.max_points = std::round(report.max_points * 1e6) / 1e6;
+    report.max_score = rubric.scale.value_or(report.max_points);
+    report.score = report.points == report.max_points
+                       ? report.max_score
+                       : round_down(report.points * report.max_score / report.max_points);
+}
+
 class ReportAssembler {
 public:
     ReportAssembler(const Examination& exam, const Rubric& rubric, const GivenFunctions& given,
@@ -40,7 +54,7 @@ public:
             report.remarks.push_back({{"debug_output", {{"names", join(noisy, ", ")}}}});
         std::ranges::move(source_remarks(exam_), std::back_inserter(report.remarks));
         number_causes(report);
-        add_up(report);
+        add_up(report, rubric_);
         return report;
     }
 
@@ -103,19 +117,6 @@ private:
         }
     }
 
-    void add_up(Report& report) const {
-        for (const FunctionReport& function : report.functions) {
-            report.points += function.score;
-            report.max_points += function.max_score;
-        }
-        report.points = std::round(report.points * 1e6) / 1e6;
-        report.max_points = std::round(report.max_points * 1e6) / 1e6;
-        report.max_score = rubric_.scale.value_or(report.max_points);
-        report.score = report.points == report.max_points
-                           ? report.max_score
-                           : round_down(report.points * report.max_score / report.max_points);
-    }
-
     const Examination& exam_;
     const Rubric& rubric_;
     const GivenFunctions& given_;
@@ -126,6 +127,23 @@ private:
 
 double round_down(double points) {
     return std::floor(points * 100 + 1e-6) / 100;
+}
+
+void take_failures(Report other, const Rubric& rubric, Report& report) {
+    std::size_t causes = 0;
+    for (const FunctionReport& function : report.functions) {
+        for (const Finding& finding : function.findings)
+            causes = std::max(causes, finding.cause + 1);
+    }
+    for (FunctionReport& failing : other.functions) {
+        if (failing.findings.empty()) continue;
+        const Function* function = rubric.sheet->find(failing.function->name());
+        failing.function = function;
+        for (Finding& finding : failing.findings) finding.cause += causes;
+        *std::ranges::find(report.functions, function, &FunctionReport::function) =
+            std::move(failing);
+    }
+    add_up(report, rubric);
 }
 
 Report assemble_report(const Examination& exam, const Rubric& rubric, const GivenFunctions& given,

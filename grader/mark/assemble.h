@@ -12,4 +12,7 @@ Report assemble_report(const Examination& exam, const Rubric& rubric, const Give
 /// To hundredths, and down, so that a function that fails never shows full points.
 double round_down(double points);
 
+/// Puts in `report` what went wrong in another run of some of its functions.
+void take_failures(Report other, const Rubric& rubric, Report& report);
+
 }  // namespace dessin

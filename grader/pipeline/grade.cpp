@@ -9,6 +9,7 @@
 #include "pipeline/rivals.h"
 #include "pipeline/schedule.h"
 #include "prepare/adoption.h"
+#include "sheet_format/lab_files.h"
 #include "support/text.h"
 
 namespace dessin {
@@ -70,7 +71,7 @@ Report grade_unit(Unit unit, const Submission& submission, const Rubric& rubric,
                 casebook_for(function, size, rubric.seed);
         }
     };
-    const BuildSite site{rubric.sheet->signatures(), compiler, libraries};
+    const BuildSite site{rubric.sheet->signatures(), compiler, libraries, rubric.sheet->size};
     adopt_near_misses(unit, site.sheet, rubric.names);
     const Program program = build_program(std::move(unit), submission, site, prepare);
     if (solution.valid()) write_file(libraries / solution_file, solution.get());
@@ -78,12 +79,37 @@ Report grade_unit(Unit unit, const Submission& submission, const Rubric& rubric,
                          depth);
 }
 
+/// A function that is right on the usual canvas must be so on one with even sides.
+Report grade_at_each_size(Unit unit, const Submission& submission, const Rubric& rubric,
+                          const Compiler& compiler, unsigned workers, Depth depth) {
+    const Sheet* twin = rubric.sheet->authored ? rubric.sheet->authored->twin : nullptr;
+    if (twin == nullptr)
+        return grade_unit(std::move(unit), submission, rubric, compiler, workers, depth);
+    Report report = grade_unit(unit, submission, rubric, compiler, workers, depth);
+    std::vector<std::string> passing;
+    for (const FunctionReport& one : report.functions) {
+        if (one.function->depends_on_size() && one.has_full_marks() && !one.unverified)
+            passing.push_back(one.function->name());
+    }
+    if (passing.empty()) return report;
+    Rubric even = rubric;
+    even.sheet = twin;
+    even.restrict_to(passing);
+    take_failures(grade_unit(std::move(unit), submission, even, compiler, workers, depth), rubric,
+                  report);
+    return report;
+}
+
 }  // namespace
 
-Report grade(const Submission& submission, const Rubric& rubric, const Compiler& compiler,
+Report grade(const Submission& handed_in, const Rubric& rubric, const Compiler& compiler,
              unsigned workers, Depth depth) {
+    std::optional<Submission> completed;
+    if (const auto& authored = rubric.sheet->authored; authored && !authored->files.empty())
+        supply_files(authored->files, completed.emplace(handed_in));
+    const Submission& submission = completed ? *completed : handed_in;
     return best_of_rivals(assemble_units(submission, rubric.names), submission, [&](Unit unit) {
-        return grade_unit(std::move(unit), submission, rubric, compiler, workers, depth);
+        return grade_at_each_size(std::move(unit), submission, rubric, compiler, workers, depth);
     });
 }
 

@@ -15,6 +15,8 @@ CType type_in_sheet(Type type) {
 Callees callees_of(const std::vector<Signature>& sheet) {
     Callees callees;
     for (const Signature& signature : sheet) {
+        // The file itself says more of its types.
+        if (signature.is_typed()) continue;
         Callee& callee = callees[signature.name];
         callee.result = type_in_sheet(signature.result);
         for (const Parameter& parameter : signature.parameters)

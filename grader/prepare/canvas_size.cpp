@@ -191,7 +191,7 @@ std::optional<std::string> find_canvas(const std::vector<Chunk>& chunks) {
     return renamed;
 }
 
-Resizing resize_canvas(std::vector<Chunk>& chunks) {
+Resizing resize_canvas(std::vector<Chunk>& chunks, Size size) {
     Constants constants(chunks);
     const std::string canvas = find_canvas(chunks).value_or("canvas");
     Extent rows{{}, {"HEIGHT"}};
@@ -220,7 +220,7 @@ Resizing resize_canvas(std::vector<Chunk>& chunks) {
     const bool unnamed = rows.names.empty() && columns.names.empty() && rows.value && columns.value;
     const bool shared_name =
         std::ranges::find_first_of(rows.names, columns.names) != rows.names.end();
-    Size size = grading_size;
+
     if (shared_name || (unnamed && rows.value == columns.value)) size.height = size.width;
 
     for (const std::string& name : rows.names) constants.set(name, size.height);

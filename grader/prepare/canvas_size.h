@@ -17,7 +17,7 @@ struct Resizing {
     std::set<std::string> names = {};  ///< Of the canvas and of the constants that were set.
 };
 
-/// Sets the canvas, and each constant that gives its size, to the grading size.
-Resizing resize_canvas(std::vector<Chunk>& chunks);
+/// Sets the canvas, and each constant that gives its size, to `size`.
+Resizing resize_canvas(std::vector<Chunk>& chunks, Size size = grading_size);
 
 }  // namespace dessin

@@ -1,5 +1,6 @@
 #include "prepare/fit.h"
 
+#include "prepare/forms.h"
 #include "support/text.h"
 #include "syntax/declarations.h"
 
@@ -67,7 +68,7 @@ FitKind compare_result(WrittenType written, Type wanted, bool returns_void) {
 std::vector<std::size_t> reordering_of(const std::vector<std::string>& names,
                                        const Signature& signature) {
     std::vector<std::size_t> places;
-    for (const Parameter& parameter : signature.parameters) {
+    for (const Parameter& parameter : std::span(signature.parameters).first(signature.arity())) {
         const auto found = std::ranges::find(names, parameter.name);
         const auto place = static_cast<std::size_t>(found - names.begin());
         if (found == names.end() || signature.parameters[place].type != parameter.type) return {};
@@ -76,12 +77,47 @@ std::vector<std::size_t> reordering_of(const std::vector<std::string>& names,
     return std::ranges::is_sorted(places) ? std::vector<std::size_t>() : places;
 }
 
+FitKind compare_forms(const Form& written, const Form& wanted) {
+    if (wanted.is_scalar() && written.is_scalar())
+        return wanted.leaves[0].scalar.is_real() && !written.leaves[0].scalar.is_real()
+                   ? FitKind::Lossy
+                   : FitKind::Convertible;
+    const auto holds = [](int room, int needed) {
+        return (room == 0) == (needed == 0) && (room >= needed || room >= 64);
+    };
+    return written.is_like(wanted) && holds(written.capacity.width, wanted.capacity.width)
+               ? FitKind::Convertible
+               : FitKind::Wrong;
+}
+
+Fit typed_fit(const Chunk& function, const Signature& signature, const Survey& survey) {
+    Fit fit{FitKind::Convertible, true, {}, {}};
+    try {
+        for (std::size_t i = 0; const TokenSpan tokens : parameters_of(function)) {
+            const auto [name, form] = read_form(tokens, survey);
+            fit.kind = std::max(fit.kind, compare_forms(form, *signature.parameters[i++].form));
+            fit.parameter_names.push_back(name);
+            fit.forms.push_back(form);
+        }
+        const Form result = read_form(function.head().first(function.name_at), survey).second;
+        fit.returns_void = result.is_void();
+        if (!signature.returned->is_void())
+            fit.kind = std::max(fit.kind, compare_forms(result, *signature.returned));
+        fit.forms.push_back(result);
+    } catch (const UnknownForm&) {
+        return {};
+    }
+    fit.reordering = reordering_of(fit.parameter_names, signature);
+    return fit;
+}
+
 }  // namespace
 
 Fit fit_of(const Chunk& function, const Signature& signature, const Survey& survey) {
     Fit fit;
     const auto parameters = parameters_of(function);
-    if (parameters.size() != signature.parameters.size()) return fit;
+    if (parameters.size() != signature.arity()) return fit;
+    if (signature.is_typed()) return typed_fit(function, signature, survey);
     WrittenType result;
     read_type(function.head().first(function.name_at), survey, 0, result);
     fit.returns_void = result.base == Base::Void && !result.pointer;

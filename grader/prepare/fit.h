@@ -21,6 +21,9 @@ struct Fit {
     /// the sheet's parameters, its place in the student's list.
     std::vector<std::size_t> reordering;
 
+    /// For a typed signature, the forms as the student wrote them; the result's is the last.
+    std::vector<Form> forms = {};
+
     bool callable() const { return kind == FitKind::Exact || kind == FitKind::Convertible; }
 };
 

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "prepare/adapters.h"
 #include "prepare/canvas_size.h"
 #include "prepare/fit.h"
 #include "prepare/glue_text.h"
@@ -16,7 +17,11 @@ class CWriter {
 public:
     CWriter(const std::vector<Chunk>& chunks, const std::vector<Signature>& sheet, Variant variant,
             bool may_skip_headers)
-        : chunks_(chunks), survey_(chunks), variant_(variant), canvas_(find_canvas(chunks)) {
+        : chunks_(chunks),
+          survey_(chunks),
+          variant_(variant),
+          has_canvas_(has_canvas(sheet)),
+          canvas_(has_canvas_ ? find_canvas(chunks) : std::nullopt) {
         for (const Signature& signature : sheet) sheet_[signature.name] = &signature;
         if (variant == Variant::Program) find_what_main_needs();
         light_ = may_skip_headers && needs_no_header();
@@ -25,24 +30,25 @@ public:
     std::string run(bool supply_squelette) {
         text_ = "#line 1 \"dessin-prelude\"\n" + glue_declarations();
         const std::string canvas = canvas_.value_or("canvas");
-        const bool borrows_canvas = variant_ == Variant::Solution && survey_.uses(canvas) &&
-                                    std::ranges::any_of(chunks_, [&](const Chunk& chunk) {
-                                        return chunk.is_function() &&
-                                               chunk.state == ChunkState::Kept &&
-                                               survey_.reach(chunk.name).contains(canvas);
-                                    });
+        const bool borrows_canvas =
+            has_canvas_ && variant_ == Variant::Solution && survey_.uses(canvas) &&
+            std::ranges::any_of(chunks_, [&](const Chunk& chunk) {
+                return chunk.is_function() && chunk.state == ChunkState::Kept &&
+                       survey_.reach(chunk.name).contains(canvas);
+            });
         if (borrows_canvas) text_ += "#define " + canvas + " (*dessin_canvas)\n";
-        if (supply_squelette) text_ += missing_squelette(chunks_, survey_);
+        if (supply_squelette) text_ += missing_squelette(chunks_, survey_, has_canvas_);
         for (const auto& [name, signature] : sheet_) {
             if (name == "main" || !is_named(name)) continue;
             text_ += hook_variable(*signature);
-            if (needs_stand_in(name)) text_ += stand_in(*signature, variant_ == Variant::Edits);
+            if (needs_stand_in(name) && !signature->is_typed())
+                text_ += stand_in(*signature, variant_ == Variant::Edits);
         }
         for (const Chunk& chunk : chunks_) write_chunk(chunk);
         if (variant_ == Variant::Solution) {
             if (borrows_canvas) text_ += "\nvoid *dessin_canvas_place = &dessin_canvas;\n";
-        } else if (canvas_ ||
-                   (supply_squelette && survey_.uses("canvas") && !survey_.defines("canvas"))) {
+        } else if (canvas_ || (has_canvas_ && supply_squelette && survey_.uses("canvas") &&
+                               !survey_.defines("canvas"))) {
             text_ += "\n#line 1 \"dessin-epilogue\"\n" + canvas_entry(canvas);
         }
         return std::move(text_);
@@ -120,7 +126,8 @@ private:
             // gcc lets a label stand before a declaration or a closing brace; clang came to it
             // late.
             if (previous_ != nullptr && *previous_ == ":" && chunk.is_function() &&
-                (token == "}" || token == "rgb" || is_declaration_keyword(token.text)))
+                (token == "}" || (has_canvas_ && token == "rgb") ||
+                 is_declaration_keyword(token.text)))
                 text_ += ";";
             // Unoptimised, a plain `inline` function has no body to link to.
             if (token != "inline") text_ += token.text;
@@ -152,6 +159,17 @@ private:
         }
     }
 
+    /// These need the file's types, so each comes just before its first user.
+    void write_typed_stand_ins(const Chunk& user) {
+        for (const auto& [name, signature] : sheet_) {
+            if (signature->is_typed() && needs_stand_in(name) && !declared_.contains(name) &&
+                (survey_.reach(user.name).contains(name) || contains(user.other_body, name))) {
+                declared_.insert(name);
+                text_ += typed_stand_in(*signature);
+            }
+        }
+    }
+
     void write_function(const Chunk& function) {
         declared_.insert(function.name);
         if (function.state == ChunkState::Trapped) {
@@ -161,6 +179,7 @@ private:
             write_directives(function);
             return;
         }
+        write_typed_stand_ins(function);
         declare_ahead(function);
         const Signature* signature =
             sheet_.contains(function.name) ? sheet_.at(function.name) : nullptr;
@@ -223,6 +242,7 @@ private:
     const std::vector<Chunk>& chunks_;
     Survey survey_;
     Variant variant_;
+    bool has_canvas_;
     std::optional<std::string> canvas_;
     std::map<std::string, const Signature*> sheet_;
     std::set<std::string> needed_;

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "prepare/adapters.h"
 #include "prepare/canvas_size.h"
 #include "support/text.h"
 #include "syntax/declarations.h"
@@ -114,7 +115,8 @@ std::string deferred_initialiser(const Chunk& variable, std::size_t number) {
         defined_names(variable).front(), variable.deferred_value);
 }
 
-std::string missing_squelette(const std::vector<Chunk>& chunks, const Survey& survey) {
+std::string missing_squelette(const std::vector<Chunk>& chunks, const Survey& survey,
+                              bool with_canvas) {
     const std::vector<std::string> names = missing_squelette_names(survey);
     const bool lost_header = std::ranges::any_of(chunks, [](const Chunk& chunk) {
         return chunk.kind == ChunkKind::Directive && chunk.is_broken() &&
@@ -126,16 +128,18 @@ std::string missing_squelette(const std::vector<Chunk>& chunks, const Survey& su
     // Recent compilers need no header for these.
     if (lacks_booleans(chunks, survey)) text += "#include <stdbool.h>\n";
     for (const auto& [name, definition] : squelette_parts()) {
-        if (std::ranges::find(names, name) != names.end()) text += definition + "\n";
+        if (with_canvas && std::ranges::find(names, name) != names.end()) text += definition + "\n";
     }
     return text;
 }
 
 std::string hook_variable(const Signature& signature) {
+    if (signature.is_typed()) return "void *dessin_hook_" + signature.name + ";\n";
     return head(signature, "(*dessin_hook_" + signature.name + ")") + ";\n";
 }
 
 std::string hook_call(const Signature& signature, const Fit& fit) {
+    if (signature.is_typed()) return typed_hook_call(signature, fit);
     std::vector<std::string> arguments;
     for (std::size_t i = 0; i < signature.parameters.size(); ++i) {
         const std::string& name =
@@ -181,6 +185,7 @@ std::string direct_entry(const std::string& name) {
 }
 
 std::string entry(const Signature& signature, const Fit& fit) {
+    if (signature.is_typed()) return typed_entry(signature, fit);
     if (fit.kind == FitKind::Exact) return direct_entry(signature.name);
     return fmt::format(
         "static {0} {{ {1} {2}({3}); }} void *dessin_entry_{2} = (void *)dessin_to_{2};\n",

@@ -11,7 +11,8 @@ std::vector<std::string> missing_squelette_names(const Survey& survey);
 bool lacks_booleans(const std::vector<Chunk>& chunks, const Survey& survey);
 
 /// The definitions of those names, and the headers that the program may have lost with them.
-std::string missing_squelette(const std::vector<Chunk>& chunks, const Survey& survey);
+std::string missing_squelette(const std::vector<Chunk>& chunks, const Survey& survey,
+                              bool with_canvas);
 
 std::string glue_declarations();
 

@@ -37,11 +37,13 @@ PageObject finding_data(const FunctionReport& function, const Finding& told, con
     PageList details;
     for (const Message& detail : finding.details) details.emplace_back(sentence_html(say(detail)));
     PageList panels;
-    for (std::size_t i = 0; finding.illustration && i < panel_names.size(); ++i) {
-        panels.emplace_back(
-            PageObject{{"caption", say(std::string("ui.") + panel_names.at(i))},
-                       {"svg", draw_in_svg(*finding.illustration, static_cast<Panel>(i))}});
+    for (const Panel panel :
+         finding.illustration ? panels_of(*finding.illustration) : std::vector<Panel>()) {
+        panels.emplace_back(PageObject{
+            {"caption", say(std::string("ui.") + panel_names.at(static_cast<std::size_t>(panel)))},
+            {"svg", draw_in_svg(*finding.illustration, panel)}});
     }
+    const bool is_an_image = finding.illustration && finding.illustration->numbers;
     const bool replays = finding.illustration && !finding.illustration->replay.empty() &&
                          &finding == function.findings.data();
     return {{"label", say("label." + finding.code)},
@@ -57,6 +59,8 @@ PageObject finding_data(const FunctionReport& function, const Finding& told, con
             {"call_heading", call_heading(finding, say)},
             {"details", details},
             {"has_panels", !panels.empty()},
+            {"is_a_drawing", !is_an_image},
+            {"members", is_an_image ? finding.illustration->numbers->members : ""},
             {"has_ideal", finding.illustration && !finding.illustration->ideal.empty()},
             {"panels", panels}};
 }

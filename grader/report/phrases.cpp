@@ -51,6 +51,7 @@ std::string remark_text(const Remark& remark, const Wording& say) {
 }
 
 std::string call_heading(const Finding& finding, const Wording& say) {
+    if (finding.canvas.area() == 0) return say("ui.call_alone");
     return say("ui.call", {{"width", finding.canvas.width}, {"height", finding.canvas.height}});
 }
 

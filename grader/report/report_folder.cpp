@@ -58,6 +58,7 @@ void write_images(const FunctionReport& function, const Finding& finding,
         write_file(folder / (stem + ".ppm"), write_ppm(to_picture(canvas)));
         write_file(folder / (stem + ".png"), write_png(magnify(canvas, window, marks)));
     };
+    if (panels_of(picture)[0] == Panel::Input) write("input", *picture.backdrop, {});
     write("expected", picture.expected, {});
     write("obtained", picture.obtained, {});
     write("difference", difference_canvas(picture, verdicts), verdicts);

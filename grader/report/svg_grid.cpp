@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "report/window.h"
+#include "support/text.h"
 
 namespace dessin {
 namespace {
@@ -15,6 +16,27 @@ std::string pixel_squares(const Canvas& canvas, const Illustration& picture, con
         if (canvas[p] == (*picture.backdrop)[p] && !picture.shows_backdrop) return;
         svg += fmt::format(R"svg(<rect x="{}" y="{}" width="1" height="1" fill="rgb({})"/>)svg",
                            p.x, -p.y, fmt::join(canvas[p], ","));
+    });
+    return svg;
+}
+
+/// Each pixel's numbers, one above the other, while there is room to read them.
+std::string pixel_numbers(const Illustration& picture, Panel panel, const Canvas& canvas) {
+    const Size size = canvas.size();
+    if (!picture.numbers || panel == Panel::Difference || std::max(size.width, size.height) > 6)
+        return "";
+    const auto& texts = picture.numbers->pixels.at(panel == Panel::Input      ? 0
+                                                   : panel == Panel::Expected ? 1
+                                                                              : 2);
+    std::string svg;
+    for_each_point(size, [&](Point p) {
+        const auto parts = split(texts[size.index(p)], ',');
+        const bool is_light = 3 * canvas[p][0] + 6 * canvas[p][1] + canvas[p][2] > 1200;
+        for (double place = 0.5 - static_cast<double>(parts.size()) / 2;
+             const std::string_view part : parts)
+            svg +=
+                fmt::format(R"(<text x="{}.5" y="{:.2f}" font-size=".2" style="fill:{}">{}</text>)",
+                            p.x, 0.57 - p.y + 0.23 * place++, is_light ? "#000" : "#fff", part);
     });
     return svg;
 }
@@ -40,12 +62,13 @@ std::string stroke_squares(const Illustration& picture) {
         const bool is_wrong = picture.ends_wrong && &stroke == &picture.replay.back();
         svg += fmt::format(
             R"svg(<rect class="stroke{}" x="{}" y="{}" width="1" height="1" fill="rgb({})"/>)svg",
-            is_wrong ? " wrong" : "", stroke.x, -stroke.y, fmt::join(stroke.colour, ","));
+            is_wrong ? " wrong" : "", stroke.x, -picture.row_name(stroke.y),
+            fmt::join(stroke.colour, ","));
     }
     return svg;
 }
 
-std::string grid_and_axes(const Window& window, double font) {
+std::string grid_and_axes(const Illustration& picture, const Window& window, double font) {
     const int step = font < 0.65 ? 1 : font < 1.2 ? 2 : 5;
     const Point high = window.high();
     std::string lines;
@@ -58,9 +81,9 @@ std::string grid_and_axes(const Window& window, double font) {
     }
     for (int y = window.low.y - 1; y <= high.y; ++y) {
         lines += fmt::format("M{} {}h{}", window.low.x, -y, window.size.width);
-        if (y % step != 0 || y < window.low.y) continue;
+        if (picture.row_name(y) % step != 0 || y < window.low.y) continue;
         labels += fmt::format(R"(<text x="{:.2f}" y="{:.2f}">{}</text>)", window.low.x - 0.9 * font,
-                              0.5 - y + 0.35 * font, y);
+                              0.5 - y + 0.35 * font, picture.row_name(y));
     }
     return fmt::format(R"(<path class="lines" d="{}"/><g font-size="{:.2f}">{}</g>)", lines, font,
                        labels);
@@ -82,22 +105,32 @@ std::string ideal_shape(const std::vector<Polyline>& shape, const Window& window
 
 }  // namespace
 
+std::vector<Panel> panels_of(const Illustration& picture) {
+    std::vector panels{Panel::Expected, Panel::Obtained, Panel::Difference};
+    if (picture.numbers && !picture.numbers->pixels[0].empty())
+        panels.insert(panels.begin(), Panel::Input);
+    return panels;
+}
+
 std::string draw_in_svg(const Illustration& picture, Panel panel) {
     const Window window = choose_window(picture, picture.expected.size());
-    const double font = std::max({window.size.width, window.size.height, 7}) / 20.0;
+    const double font =
+        std::max({window.size.width, window.size.height, picture.numbers ? 3 : 7}) / 20.0;
+    const Canvas& canvas = panel == Panel::Input      ? *picture.backdrop
+                           : panel == Panel::Expected ? picture.expected
+                                                      : picture.obtained;
     const std::string pixels =
         panel == Panel::Replay ? stroke_squares(picture)
         : panel == Panel::Difference
             ? verdict_marks(picture)
-            : pixel_squares(panel == Panel::Expected ? picture.expected : picture.obtained, picture,
-                            window);
+            : pixel_squares(canvas, picture, window) + pixel_numbers(picture, panel, canvas);
     return fmt::format(
-        R"(<svg class="grid" viewBox="{:.2f} {:.2f} {:.2f} {:.2f}">)"
+        R"(<svg class="grid" data-top="{}" viewBox="{:.2f} {:.2f} {:.2f} {:.2f}">)"
         R"(<path class="paper" d="M{} {}h{}v{}h-{}z"/><g class="pixels">{}</g>{}{}</svg>)",
-        window.low.x - 1.8 * font, -window.high().y - 0.3 * font, window.size.width + 2.1 * font,
-        window.size.height + 1.8 * font, window.low.x, -window.high().y, window.size.width,
-        window.size.height, window.size.width, pixels, grid_and_axes(window, font),
-        ideal_shape(picture.ideal, window));
+        picture.row_name(0), window.low.x - 1.8 * font, -window.high().y - 0.3 * font,
+        window.size.width + 2.1 * font, window.size.height + 1.8 * font, window.low.x,
+        -window.high().y, window.size.width, window.size.height, window.size.width, pixels,
+        grid_and_axes(picture, window, font), ideal_shape(picture.ideal, window));
 }
 
 }  // namespace dessin

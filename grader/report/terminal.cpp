@@ -127,6 +127,7 @@ private:
         for (const Message& detail : finding.details) {
             const bool is_drawn = detail.key.starts_with("detail.missing") ||
                                   detail.key.starts_with("detail.extra") ||
+                                  detail.key == "detail.result.pixel" ||
                                   detail.key.starts_with("detail.wrong_colour");
             if (economy_.details || !is_drawn) paragraph(say_(detail), "  ");
         }

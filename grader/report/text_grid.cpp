@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "report/number_grid.h"
 #include "report/window.h"
 
 namespace dessin {
@@ -38,6 +39,7 @@ std::string x_axis(const Window& window) {
 
 std::vector<std::string> draw_in_text(const Illustration& picture, const Wording& say, bool colour,
                                       int most_rows) {
+    if (picture.numbers) return draw_in_numbers(picture, *picture.numbers, say, colour, most_rows);
     const Window window = choose_window(picture, {15, most_rows});
     const std::vector<PixelVerdict> verdicts = pixel_verdicts(picture);
     std::vector<std::string> lines{fmt::format("   y  {:<{}}   y  {}", say("ui.expected"),
@@ -61,7 +63,8 @@ std::vector<std::string> draw_in_text(const Illustration& picture, const Wording
             obtained += cell(verdict);
             if (verdict != PixelVerdict::Untouched) shown.insert(verdict);
         }
-        lines.push_back(fmt::format("{0:>4} {1}  {0:>4} {2}", y, expected, obtained));
+        lines.push_back(
+            fmt::format("{0:>4} {1}  {0:>4} {2}", picture.row_name(y), expected, obtained));
     }
     lines.push_back(fmt::format("     {0} x     {0} x", x_axis(window)));
     std::string key = "   ";

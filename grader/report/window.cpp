@@ -19,7 +19,7 @@ std::vector<PixelVerdict> pixel_verdicts(const Illustration& picture) {
     const Size size = picture.expected.size();
     std::vector<PixelVerdict> verdicts(size.area());
     for_each_point(size, [&](Point p) {
-        if (picture.obtained[p] != (*picture.backdrop)[p])
+        if (picture.numbers || picture.obtained[p] != (*picture.backdrop)[p])
             verdicts[size.index(p)] = PixelVerdict::Right;
     });
     const auto set = [&](const std::vector<Point>& points, PixelVerdict verdict) {

@@ -67,6 +67,13 @@ Fault fault_of(FaultKind kind) {
     return fault;
 }
 
+reference::Layout upside_down(reference::Layout layout) {
+    using enum reference::Layout;
+    if (layout == TopRowFirst || layout == BottomRowFirst)
+        return layout == TopRowFirst ? BottomRowFirst : TopRowFirst;
+    return layout == ColumnsUpward ? ColumnsDownward : ColumnsUpward;
+}
+
 std::string encode_job(const Setting& setting, const Function& function, protocol::Budget budget,
                        std::size_t case_count, bool probing) {
     const protocol::Job job{
@@ -74,7 +81,7 @@ std::string encode_job(const Setting& setting, const Function& function, protoco
         static_cast<std::uint32_t>(case_count),
         setting.size.width,
         setting.size.height,
-        setting.layout,
+        function.plane == Plane::Downward ? upside_down(setting.layout) : setting.layout,
         function.is_whole_program() && setting.access == protocol::CanvasAccess::Declared,
         function.prints && !setting.traced,
         setting.after_main,

@@ -10,7 +10,9 @@ namespace {
 std::vector<double> numbers_in(const Value& value) {
     return std::visit(
         [](const auto& content) -> std::vector<double> {
-            if constexpr (requires { content.begin(); }) {
+            if constexpr (requires { content.numbers(); }) {
+                return {content.numbers().begin(), content.numbers().end()};
+            } else if constexpr (requires { content.begin(); }) {
                 return {content.begin(), content.end()};
             } else if constexpr (std::is_arithmetic_v<std::decay_t<decltype(content)>>) {
                 return {static_cast<double>(content)};
@@ -52,7 +54,10 @@ double largest_radius(const Domain& domain, const Case& call, double sign = 1) {
 bool Domain::admits(const std::vector<Value>& arguments) const {
     for (std::size_t i = 0; i < parts.size(); ++i) {
         const auto& range = parts[i].range;
-        if (!range && (is_coordinate(parts[i].role) || signature.parameters[i].is_buffer()))
+        const Parameter& parameter = signature.parameters[i];
+        // A Block is made within its range, as far as each member's type allows.
+        if (parameter.type == Type::Block ||
+            (!range && (is_coordinate(parts[i].role) || parameter.is_buffer())))
             continue;
         const Range limits = range.value_or(usual_range(parts[i].role));
         for (const double number : numbers_in(arguments[i])) {
@@ -75,7 +80,9 @@ CallMaker::CallMaker(const Domain& domain, CaseMaker& maker) : domain_(domain), 
     for (const Role role : {Role::X, Role::Y, Role::Points}) {
         std::size_t count = 0;
         for (const Part& part : domain.parts)
-            count += part.role != role ? 0U : part.length ? 3U : 1U;
+            count += part.role == role                           ? (part.length ? 3U : 1U)
+                     : part.role == Role::Points && !part.length ? 1U
+                                                                 : 0U;
         point_count_ = std::max(point_count_, count);
     }
 }
@@ -93,6 +100,20 @@ double CallMaker::number_for(std::size_t parameter, const Wish& wish) {
     const Part& part = domain_.parts[parameter];
     const Type type = domain_.signature.parameters[parameter].type;
     Range range = part.range.value_or(usual_range(part.role));
+    if (is_of_image(part.role) && wish.image) {
+        const int side = part.role == Role::Width || part.role == Role::Column ? wish.image->width
+                                                                               : wish.image->height;
+        // As far past the last pixel as before the first.
+        return part.role <= Role::Height
+                   ? side
+                   : draw({range.low, std::max(range.low, side - 1 - std::min(range.low, 0.0))},
+                          true);
+    }
+    if (wish.texture == Texture::Notable && maker_.between(0, 1) == 0)
+        return std::clamp(domain_.values[static_cast<std::size_t>(
+                              maker_.between(0, static_cast<int>(domain_.values.size()) - 1))] +
+                              maker_.between(-1, 1),
+                          range.low, range.high);
     if (!wish.anywhere && (part.role == Role::Radius || part.role == Role::Count)) {
         range.low = std::min(range.high, std::max(range.low, 2.0));
         range.high = std::min(range.high, range.low + 5);
@@ -129,7 +150,57 @@ Value CallMaker::array_for(std::size_t parameter, std::size_t length, const Wish
     return integers;
 }
 
-std::optional<Case> CallMaker::make(const Wish& wish) {
+Value CallMaker::scalar_for(std::size_t parameter, std::array<std::size_t, 2>& taken,
+                            const Wish& wish) {
+    const Role role = domain_.parts[parameter].role;
+    const Parameter& wanted = domain_.signature.parameters[parameter];
+    const double number =
+        is_coordinate(role)
+            ? coordinate(parameter, taken.at(role == Role::Y ? 1 : 0)++, role == Role::Y, wish)
+            : number_for(parameter, wish);
+    if (wanted.type == Type::Int) return static_cast<int>(number);
+    return wanted.form ? exact_in(wanted.form->leaves[0].scalar, number) : number;
+}
+
+Wish CallMaker::with_image(Wish wish) {
+    if (wish.image || !domain_.signature.has_image()) return wish;
+    // There must be room to draw in it.
+    const int least = std::ranges::count(domain_.parts, Role::Column, &Part::role) > 1 ? 5 : 2;
+    wish.image = Size{maker_.between(least, least + 4), maker_.between(least, least + 4)};
+    if (wish.anywhere)
+        wish.texture = static_cast<Texture>(maker_.between(0, static_cast<int>(Texture::Grey)));
+    return wish;
+}
+
+bool CallMaker::fill_buffers(std::vector<Value>& arguments, const Wish& wish) {
+    const Picture* picture = wish.picture;
+    for (std::size_t i = 0; i < arguments.size(); ++i) {
+        const Part& part = domain_.parts[i];
+        const Parameter& parameter = domain_.signature.parameters[i];
+        if (parameter.type == Type::Block && std::holds_alternative<Block>(arguments[i])) continue;
+        if (parameter.type == Type::Block) {
+            const auto cells = cells_for(domain_, i, arguments, wish.image.value_or(Size{3, 3}));
+            if (!cells) return false;
+            const std::size_t count = cells->area() * parameter.form->leaves.size();
+            std::vector<double> numbers =
+                part.role == Role::Output ? std::vector<double>(count, unset_element)
+                : is_coordinate(part.role)
+                    ? numbers_in(array_for(i, count, wish))
+                    : textured(domain_, i, *cells, wish.texture,
+                               parameter.is_image() ? std::exchange(picture, nullptr) : nullptr,
+                               maker_);
+            arguments[i] = block_of(*parameter.form, *cells, std::move(numbers));
+        } else if (part.length) {
+            const double length = part.length(arguments);
+            if (std::isnan(length) || length < 0 || length > longest_array) return false;
+            arguments[i] = array_for(i, static_cast<std::size_t>(length), wish);
+        }
+    }
+    return true;
+}
+
+std::optional<Case> CallMaker::make(const Wish& wished) {
+    const Wish wish = with_image(wished);
     std::vector<Value> arguments(domain_.parts.size(), std::vector<int>());
     std::array<std::size_t, 2> taken{};
     for (std::size_t i = 0; i < arguments.size(); ++i) {
@@ -141,23 +212,16 @@ std::optional<Case> CallMaker::make(const Wish& wish) {
                            : wish.extreme_colours ? Rgb{extreme(), extreme(), extreme()}
                                                   : maker_.ink();
         } else if (!parameter.is_buffer()) {
-            const double number =
-                is_coordinate(role)
-                    ? coordinate(i, taken.at(role == Role::Y ? 1 : 0)++, role == Role::Y, wish)
-                    : number_for(i, wish);
-            arguments[i] =
-                parameter.type == Type::Int ? Value(static_cast<int>(number)) : Value(number);
+            arguments[i] = scalar_for(i, taken, wish);
+        } else if (role == Role::Points && !domain_.parts[i].length) {
+            arguments[i] = block_of(
+                *parameter.form, {1, 1},
+                {coordinate(i, taken[0]++, false, wish), coordinate(i, taken[1]++, true, wish)});
         }
     }
-    if (!domain_.admits(arguments)) return std::nullopt;
-    for (std::size_t i = 0; i < arguments.size(); ++i) {
-        if (!domain_.parts[i].length) continue;
-        const double length = domain_.parts[i].length(arguments);
-        if (std::isnan(length) || length < 0 || length > longest_array) return std::nullopt;
-        arguments[i] = array_for(i, static_cast<std::size_t>(length), wish);
-    }
-    return domain_.admits(arguments) ? std::optional(maker_.call(std::move(arguments)))
-                                     : std::nullopt;
+    if (!domain_.admits(arguments) || !fill_buffers(arguments, wish) || !domain_.admits(arguments))
+        return std::nullopt;
+    return maker_.call(std::move(arguments));
 }
 
 std::string CallMaker::degeneracy(const Case& call) const {

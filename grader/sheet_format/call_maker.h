@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "sheet_format/block_maker.h"
 #include "sheet_format/roles.h"
 
 namespace dessin {
@@ -12,6 +13,9 @@ struct Wish {
     std::map<std::size_t, double> numbers = {};  ///< By parameter.
     bool anywhere = false;  ///< Points and numbers are drawn from their whole ranges.
     bool extreme_colours = false;
+    std::optional<Size> image = {};
+    Texture texture = Texture::Noise;  ///< Of the images and of the other arrays.
+    const Picture* picture = nullptr;  ///< In place of the texture, for the first image.
 };
 
 /// Makes single calls from roles. The n-th x and the n-th y are the n-th point.
@@ -31,6 +35,9 @@ private:
     double number_for(std::size_t parameter, const Wish& wish);
     double coordinate(std::size_t parameter, std::size_t point, bool is_y, const Wish& wish);
     Value array_for(std::size_t parameter, std::size_t length, const Wish& wish);
+    Value scalar_for(std::size_t parameter, std::array<std::size_t, 2>& taken, const Wish& wish);
+    Wish with_image(Wish wish);
+    bool fill_buffers(std::vector<Value>& arguments, const Wish& wish);
 
     const Domain& domain_;
     CaseMaker& maker_;

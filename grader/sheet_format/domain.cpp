@@ -2,7 +2,9 @@
 
 #include <cmath>
 
+#include "sheet_format/block_maker.h"
 #include "sheet_format/prototype.h"
+#include "sheet_format/typed_prototype.h"
 #include "sheets/call_text.h"
 #include "sheets/reference_call.h"
 #include "support/text.h"
@@ -18,16 +20,24 @@ Formula formula_of(const Entry& entry, const Signature& signature) {
     }
 }
 
+bool suits(Role role, const Parameter& parameter) {
+    const bool is_a_struct =
+        parameter.type == Type::Block && parameter.form->holding == Holding::Value;
+    if (role >= Role::Output) return parameter.is_buffer() && !is_a_struct;
+    if (parameter.type == Type::Colour || role == Role::Colour)
+        return parameter.type == Type::Colour && role == Role::Colour;
+    if (is_of_image(role)) return parameter.type == Type::Int;
+    if (parameter.type == Type::Block && is_coordinate(role))
+        return !parameter.is_image() &&
+               (!is_a_struct || (role == Role::Points && parameter.form->leaves.size() == 2));
+    return role != Role::Points || parameter.is_buffer();
+}
+
 Role read_role(const Entry& entry, const Parameter& parameter) {
     std::vector<std::string> fitting;
     for (std::size_t i = 0; i < role_names.size(); ++i) {
         const auto role = static_cast<Role>(i);
-        const bool fits =
-            role >= Role::Output ? parameter.is_buffer()
-            : parameter.type == Type::Colour
-                ? role == Role::Colour
-                : role != Role::Colour && (role != Role::Points || parameter.is_buffer());
-        if (!fits) continue;
+        if (!suits(role, parameter)) continue;
         if (entry.text() == role_names.at(i) || (role == Role::Colour && entry.text() == "color"))
             return role;
         fitting.emplace_back(role_names.at(i));
@@ -40,19 +50,80 @@ Range read_range(const Entry& entry, const Parameter& parameter) {
     const std::vector<Entry> ends = entry.items();
     if (ends.size() != 2 || parameter.type == Type::Colour) entry.reject("range");
     const Range range{ends[0].number(-largest, largest), ends[1].number(-largest, largest)};
-    const bool whole = parameter.type != Type::Real && parameter.type != Type::Reals;
+    const bool whole = parameter.type != Type::Real && parameter.type != Type::Reals &&
+                       parameter.type != Type::Block;
     if (range.low > range.high ||
         (whole && (range.low != std::floor(range.low) || range.high != std::floor(range.high))))
         entry.reject("range");
     return range;
 }
 
+/// What a number of this type can be, of all that its role allows.
+void narrow_to_type(Part& part, const Parameter& parameter) {
+    if (!parameter.form || parameter.type != Type::Int) return;
+    const Scalar scalar = parameter.form->leaves[0].scalar;
+    if (scalar.lowest() <= -1e6 && scalar.highest() >= 1e6) return;
+    const Range range =
+        part.range.value_or(is_coordinate(part.role) ? Range{-60, 80} : usual_range(part.role));
+    part.range = {scalar.held(range.low), scalar.held(range.high)};
+}
+
+void read_extent(const Entry& exercise, const Signature& signature, Parameter& parameter,
+                 Part& part) {
+    const Entry sizes = exercise["sizes"][parameter.name];
+    if (const Entry channels = exercise["channels"][parameter.name]) {
+        if (!parameter.is_image()) channels.reject("sizes");
+        parameter.form->channels = static_cast<int>(channels.number(1, 4));
+    }
+    const bool has_own =
+        parameter.form && (parameter.form->frame || parameter.form->holding == Holding::Value);
+    if (sizes && (has_own || sizes.items().size() != 2)) sizes.reject("sizes");
+    if (has_own || !parameter.is_buffer() || parameter.type == Type::Colour) return;
+    const bool has_rows = parameter.form && parameter.form->holding >= Holding::Grid &&
+                          parameter.form->capacity.width == 0;
+    if (!sizes && !has_rows) {
+        part.length = formula_of(exercise["lengths"][parameter.name], signature);
+        return;
+    }
+    if (!sizes) sizes.reject("sizes");
+    part.height = formula_of(sizes.items()[0], signature);
+    part.width = formula_of(sizes.items()[1], signature);
+}
+
+/// The block that a call writes, in the shape that the exercise gives it.
+Block shaped(const Entry& entry, const Domain& domain, std::size_t index,
+             const std::vector<Value>& arguments, Size& image) {
+    const Parameter& parameter = domain.signature.parameters[index];
+    const Block& written = std::get<Block>(arguments[index]);
+    std::vector<double> numbers(written.numbers().begin(), written.numbers().end());
+    if (const int rows = written.cells().height; parameter.form->frame && rows > 0)
+        image = {static_cast<int>(numbers.size() / parameter.form->numbers_a_pixel()) / rows, rows};
+    const auto cells = cells_for(domain, index, arguments, image);
+    const std::size_t count = cells ? cells->area() * parameter.form->leaves.size() : 0;
+    if (domain.parts[index].role == Role::Output) numbers.assign(count, unset_element);
+    if (!cells || numbers.size() != count) entry.reject("call_length", parameter.name);
+    for (std::size_t i = 0; i < count; ++i)
+        numbers[i] = parameter.form->scalar_at(i).held(numbers[i]);
+    return {cells->height, cells->width, numbers};
+}
+
 }  // namespace
 
-Signature read_prototype(const Entry& entry) {
-    const auto text = plain_prototype(lex(entry.text()).tokens);
-    if (!text) entry.reject("prototype");
-    return parse_signature(*text);
+Signature read_prototype(const Entry& exercise, const Survey* types) {
+    const Entry entry = exercise["prototype"];
+    const Tokens head = lex(entry.text()).tokens;
+    if (types == nullptr) {
+        const auto text = plain_prototype(head);
+        if (!text || parse_signature(*text).name == "put_pixel") entry.reject("prototype");
+        return parse_signature(*text);
+    }
+    std::set<std::string> images;
+    for (const Entry& one : exercise["sizes"].members()) images.insert(one.name());
+    try {
+        return true_signature(head, *types, images);
+    } catch (const Ungradable& refusal) {
+        entry.reject(refusal.reason);
+    }
 }
 
 Domain read_domain(const Entry& exercise, const Signature& signature, bool by_roles) {
@@ -64,23 +135,27 @@ Domain read_domain(const Entry& exercise, const Signature& signature, bool by_ro
         if (parameter.is_buffer() && parameter.type != Type::Colour)
             arrays.push_back(parameter.name);
     }
-    exercise["roles"].allow_only(names);
-    exercise["ranges"].allow_only(names);
-    exercise["lengths"].allow_only(arrays);
+    for (const char* key : {"roles", "ranges"}) exercise[key].allow_only(names);
+    for (const char* key : {"lengths", "sizes", "channels"}) exercise[key].allow_only(arrays);
     for (Parameter& parameter : domain.signature.parameters) {
         // With a built-in rule a number has no role, and only the range that it is given.
         Part& part = domain.parts.emplace_back(
-            Part{by_roles ? read_role(exercise["roles"][parameter.name], parameter) : Role::X});
+            Part{parameter.is_result ? Role::Output
+                 : by_roles          ? read_role(exercise["roles"][parameter.name], parameter)
+                                     : Role::X});
         if (by_roles) parameter.output = part.role >= Role::Output;
         if (const Entry range = exercise["ranges"][parameter.name]) {
             if (part.role == Role::Output) range.reject("range");
             part.range = read_range(range, parameter);
         }
-        if (by_roles && std::ranges::count(arrays, parameter.name) > 0)
-            part.length = formula_of(exercise["lengths"][parameter.name], signature);
+        narrow_to_type(part, parameter);
+        if (by_roles) read_extent(exercise, signature, parameter, part);
     }
     for (const Entry& condition : exercise["requires"].items())
         domain.preconditions.push_back(formula_of(condition, signature));
+    if (exercise["values"].items().size() > 20) exercise["values"].reject("too_many", "20");
+    for (const Entry& value : exercise["values"].items())
+        domain.values.push_back(value.number(-1e6, 1e6));
     return domain;
 }
 
@@ -95,6 +170,15 @@ std::vector<Value> read_call(const Entry& entry, const Domain& domain) {
     if (!std::ranges::all_of(domain.preconditions,
                              [&](const Formula& one) { return is_true(one(*arguments)); }))
         entry.reject("call_refused");
+    Size image{3, 3};
+    // An output takes the size of an input, which may come after it.
+    for (const bool outputs : {false, true}) {
+        for (std::size_t i = 0; i < arguments->size(); ++i) {
+            if (signature.parameters[i].type == Type::Block &&
+                (domain.parts[i].role == Role::Output) == outputs)
+                (*arguments)[i] = shaped(entry, domain, i, *arguments, image);
+        }
+    }
     for (std::size_t i = 0; i < arguments->size(); ++i) {
         if (!domain.parts[i].length) continue;
         const double length = domain.parts[i].length(*arguments);

@@ -1,15 +1,18 @@
-// The keys of an exercise that say how it is called.
-
 #pragma once
 
 #include "sheet_format/entry.h"
 #include "sheet_format/roles.h"
+#include "syntax/survey.h"
 
 namespace dessin {
 
-Signature read_prototype(const Entry& entry);
+// The keys of an exercise that say how it is called.
 
-/// Reads `ranges` and `requires`, and with `by_roles` also `roles` and `lengths`.
+/// `types` is null in the first format, which has only plain types.
+Signature read_prototype(const Entry& exercise, const Survey* types);
+
+/// Reads `ranges` and `requires`, and with `by_roles` also `roles`, `lengths`, `sizes` and
+/// `values`.
 Domain read_domain(const Entry& exercise, const Signature& signature, bool by_roles);
 
 /// One of the author's calls, whole or only its arguments. An output may be written `{}`.

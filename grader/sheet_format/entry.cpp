@@ -96,6 +96,11 @@ void Entry::reject(const std::string& problem, const std::string& more) const {
         {{"path", path_}, {"line", std::max(line_, 1)}, {"key", key_}, {"more", more}});
 }
 
+void Entry::reject(Message reason) const {
+    reason.arguments.emplace_back("place", fmt::format("{}:{}: ", path_, std::max(line_, 1)));
+    throw InputError("error.sheet." + reason.key, reason.arguments);
+}
+
 toml::table parse_toml(std::string_view bytes, const std::string& path) {
     try {
         return toml::parse(decode_text(bytes).value_or("?"));

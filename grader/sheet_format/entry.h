@@ -36,6 +36,8 @@ public:
 
     /// Throws an InputError with the message `error.sheet.PROBLEM`.
     [[noreturn]] void reject(const std::string& problem, const std::string& more = "") const;
+    /// The same with a message of its own, whose text starts with `{place}`.
+    [[noreturn]] void reject(Message reason) const;
 
 private:
     const toml::node* node_;

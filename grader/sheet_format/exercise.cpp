@@ -2,7 +2,9 @@
 
 #include <cmath>
 
+#include "sheet_format/borrowed_rule.h"
 #include "sheet_format/domain.h"
+#include "sheet_format/image_families.h"
 #include "sheets/call_text.h"
 #include "sheets/reference_call.h"
 #include "support/text.h"
@@ -63,23 +65,50 @@ void read_cases(const Entry& entry, const Domain& domain, Function& function) {
     };
 }
 
-void borrow_rule(const Entry& entry, const Function& model, Exercise& exercise) {
-    Signature signature = exercise.function.signature;
-    if (signature.result != model.signature.result || model.prints || model.is_whole_program() ||
-        !std::ranges::equal(signature.parameters, model.signature.parameters, {}, &Parameter::type,
-                            &Parameter::type))
-        entry["rule"].reject("rule_types", model.signature.text);
-    for (const char* key : {"roles", "lengths", "tolerance"}) {
-        if (entry[key]) entry[key].reject("with_rule");
+void use_solution_as_rule(const Entry& entry, const Domain& domain, const SheetTerms& terms,
+                          Exercise& exercise) {
+    Function& function = exercise.function;
+    exercise.tolerance = entry["tolerance"] ? entry["tolerance"].number(0, 255) : 0;
+    exercise.open_ties = entry["open_ties"].flag();
+    if (exercise.open_ties && exercise.likeness == Likeness::Solution)
+        exercise.likeness = Likeness::Between;
+    if (entry["ink"]) entry["ink"].reject("ink");
+    exercise.domain = domain;
+    function.signature = domain.signature;
+    const bool draws = terms.plane != Plane::None && function.signature.result == Type::Void &&
+                       std::ranges::none_of(domain.signature.parameters, &Parameter::is_output);
+    const auto colours = std::ranges::count(domain.parts, Role::Colour, &Part::role);
+    function.any_ink_will_do = draws && exercise.tolerance == 0 && colours == 1 &&
+                               domain.parts.back().role == Role::Colour;
+    // A wider tolerance was set for the usual contrast.
+    const bool is_close = exercise.tolerance <= 1 && exercise.likeness <= Likeness::Between;
+    function.any_level_will_do = !function.any_ink_will_do && is_close &&
+                                 terms.plane != Plane::None &&
+                                 (draws || colours > 0 || function.signature.starts_with_a_pixel());
+    const bool varies_canvas =
+        terms.types != nullptr && is_close && (draws || function.any_level_will_do);
+    function.families = [=](CaseMaker& maker) {
+        Families families = families_by_role(domain, maker);
+        if (varies_canvas) add_starting_pictures(families, maker);
+        return families;
+    };
+    if (draws && exercise.likeness <= Likeness::Between)
+        function.mistakes = with_axis_mistakes({dropped_when_clipped()});
+}
+
+Tolerance tolerance_for(const Signature& signature, const Case& call, double levels) {
+    Tolerance tolerance{levels};
+    if (!signature.is_typed()) return tolerance;
+    const auto has_floats = [](const std::optional<Form>& form) {
+        return std::ranges::count(form->leaves, Scalar{Scalar::Kind::Real, 4}, &Leaf::scalar) > 0;
+    };
+    if (has_floats(signature.returned) ||
+        std::ranges::any_of(signature.parameters, has_floats, &Parameter::form))
+        tolerance.relative = 1e-4;
+    for (const Yield& yield : yields_of(signature, call)) {
+        if (yield.start < yield.first) tolerance.exact.insert({yield.start, yield.start + 1});
     }
-    for (std::size_t i = 0; i < signature.parameters.size(); ++i)
-        signature.parameters[i].output = model.signature.parameters[i].output;
-    const bool is_the_same = signature.name == model.name();
-    exercise.function = model;
-    exercise.function.signature = signature;
-    exercise.function.integers_only = false;
-    exercise.function.forbidden_calls.clear();
-    if (!is_the_same) exercise.function.task = {"task_unwritten"};
+    return tolerance;
 }
 
 }  // namespace
@@ -89,6 +118,21 @@ const Function* built_in_function(std::span<const Sheet> built_in, std::string_v
         if (const Function* found = sheet.find(name)) return found;
     }
     return nullptr;
+}
+
+void set_plane(Function& function, Plane plane) {
+    function.plane = plane;
+    if (plane != Plane::Downward || function.is_whole_program()) return;
+    function.families = [usual = function.families](CaseMaker& maker) {
+        Families families = usual(maker);
+        for (Family& one : families) {
+            if (is_one_of(one.name, {"clipped_top", "clipped_bottom"}))
+                one.name = one.name == "clipped_top" ? "clipped_bottom" : "clipped_top";
+        }
+        return families;
+    };
+    // Their words are for y upward.
+    std::erase_if(function.mistakes, [](const Mistake& one) { return one.code == "y_flipped"; });
 }
 
 void read_amendments(const Entry& entry, Function& function) {
@@ -117,23 +161,28 @@ void read_amendments(const Entry& entry, Function& function) {
     }
 }
 
-Exercise read_exercise(const Entry& entry, std::span<const Sheet> built_in) {
-    entry.allow_only({"prototype", "id", "points", "task", "roles", "ranges", "lengths", "requires",
-                      "calls", "open", "skip", "rule", "tolerance", "integers_only", "forbidden",
-                      "steps", "hints"});
+Exercise read_exercise(const Entry& entry, const SheetTerms& terms) {
+    std::vector<std::string> keys{"prototype", "id",      "points",    "task",          "roles",
+                                  "ranges",    "lengths", "requires",  "calls",         "open",
+                                  "skip",      "rule",    "tolerance", "integers_only", "forbidden",
+                                  "steps",     "hints"};
+    if (terms.types != nullptr)
+        keys.insert(keys.end(), {"sizes", "channels", "values", "open_ties", "ink"});
+    entry.allow_only(keys);
     Exercise exercise{{.exercise = "",
-                       .signature = read_prototype(entry["prototype"]),
+                       .signature = read_prototype(entry, terms.types),
                        .task = {"task_unwritten"}},
                       {}};
     Function& function = exercise.function;
     const std::string rule = entry["rule"] ? entry["rule"].text() : "solution";
     const auto likeness = std::ranges::find(likeness_names, rule);
-    const Function* model = built_in_function(built_in, rule == "segment"  ? "draw_line"
-                                                        : rule == "circle" ? "draw_circle"
-                                                                           : rule);
+    const Function* model = built_in_function(terms.built_in, rule == "segment"  ? "draw_line"
+                                                              : rule == "circle" ? "draw_circle"
+                                                                                 : rule);
     if (likeness == likeness_names.end() && model == nullptr) entry["rule"].reject("rule");
-    if (model != nullptr) borrow_rule(entry, *model, exercise);
-    const Domain domain = read_domain(entry, function.signature, model == nullptr);
+    if (model != nullptr) function = with_rule_of(*model, function.signature, entry);
+    Domain domain = read_domain(entry, function.signature, model == nullptr);
+    domain.pictures = terms.pictures;
     if (model != nullptr) {
         function.families = [=, usual = function.families](CaseMaker& maker) {
             Families families = usual(maker);
@@ -144,25 +193,9 @@ Exercise read_exercise(const Entry& entry, std::span<const Sheet> built_in) {
         };
     } else {
         exercise.likeness = static_cast<Likeness>(likeness - likeness_names.begin());
-        exercise.tolerance = entry["tolerance"] ? entry["tolerance"].number(0, 255) : 0;
-        exercise.domain = domain;
-        function.signature = domain.signature;
-        function.families = [=](CaseMaker& maker) { return families_by_role(domain, maker); };
-        const bool draws = function.signature.result == Type::Void &&
-                           std::ranges::none_of(domain.signature.parameters, &Parameter::is_output);
-        function.any_ink_will_do =
-            draws && exercise.tolerance == 0 &&
-            std::ranges::count(domain.parts, Role::Colour, &Part::role) == 1 &&
-            domain.parts.back().role == Role::Colour;
-        // A wider tolerance was set for the usual contrast.
-        function.any_level_will_do =
-            !function.any_ink_will_do && exercise.tolerance <= 1 &&
-            exercise.likeness <= Likeness::Between &&
-            (draws || std::ranges::count(domain.parts, Role::Colour, &Part::role) > 0 ||
-             function.signature.starts_with_a_pixel());
-        if (draws && exercise.likeness <= Likeness::Between)
-            function.mistakes = with_axis_mistakes({dropped_when_clipped()});
+        use_solution_as_rule(entry, domain, terms, exercise);
     }
+    set_plane(function, terms.plane);
     read_cases(entry, domain, function);
     function.exercise.clear();
     function.points = 1;
@@ -183,8 +216,10 @@ Function with_solutions(Exercise exercise, const std::vector<Solution*>& all) {
             throw GraderError("error.solution.call",
                               {{"path", solutions[0]->name}, {"call", call_text(signature, call)}});
         },
-        std::ranges::any_of(
-            solutions, [&](const Solution* one) { return one->sized.contains(signature.name); })};
+        std::nullopt};
+    if (std::ranges::any_of(
+            solutions, [&](const Solution* one) { return one->sized.contains(signature.name); }))
+        function.solved->only_size = solutions[0]->ground.size;
     if (!exercise.likeness) return function;
     function.rule = [=, domain = *exercise.domain, likeness = *exercise.likeness,
                      tolerance = exercise.tolerance](const Case& call) {
@@ -199,7 +234,8 @@ Function with_solutions(Exercise exercise, const std::vector<Solution*>& all) {
             return Expectation{.further = [](const Drawing&, Difference& difference) {
                 difference.note = Message();
             }};
-        Expectation expected = like(effects, call, likeness, tolerance);
+        Expectation expected =
+            like(effects, call, likeness, tolerance_for(signature, call, tolerance));
         // What is drawn off the canvas cannot be seen; this pixel stands for it.
         const auto is_on_edge = [&](const Change& change) {
             return !call.size().contains(change.point() + Point{1, 1}) ||

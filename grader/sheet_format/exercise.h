@@ -4,6 +4,7 @@
 #include "sheet_format/likeness.h"
 #include "sheet_format/roles.h"
 #include "sheet_format/solution.h"
+#include "syntax/survey.h"
 
 namespace dessin {
 
@@ -13,12 +14,23 @@ struct Exercise {
     std::optional<Likeness> likeness;  ///< Nothing if its rule is a built-in one.
     double tolerance = 0;
     std::optional<Domain> domain = {};
+    bool open_ties = false;
+};
+
+/// What its sheet settles for every exercise.
+struct SheetTerms {
+    std::span<const Sheet> built_in;
+    const Survey* types = nullptr;  ///< Null in the first format.
+    Plane plane = Plane::Upward;
+    std::shared_ptr<const std::vector<Picture>> pictures = {};
 };
 
 /// Null if no built-in sheet has it.
 const Function* built_in_function(std::span<const Sheet> built_in, std::string_view name);
 
-Exercise read_exercise(const Entry& entry, std::span<const Sheet> built_in);
+Exercise read_exercise(const Entry& entry, const SheetTerms& terms);
+
+void set_plane(Function& function, Plane plane);
 
 /// The keys that can also change an exercise of the sheet that is extended.
 void read_amendments(const Entry& entry, Function& function);

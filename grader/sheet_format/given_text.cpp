@@ -5,7 +5,6 @@
 #include "syntax/survey.h"
 
 namespace dessin {
-namespace {
 
 std::string written_text(const Unit& unit, const Chunk& chunk) {
     const auto lines = split(unit.files[chunk.file].content, '\n');
@@ -26,8 +25,6 @@ std::string written_text(const Unit& unit, const Chunk& chunk) {
            : lex(text).tokens.size() == chunk.tokens.size() ? text
                                                             : spell(chunk.tokens) + "\n";
 }
-
-}  // namespace
 
 void write_given_texts(const Unit& solution, Sheet& sheet,
                        const std::map<std::string, Entry>& names) {

@@ -8,6 +8,9 @@
 
 namespace dessin {
 
+/// As the author laid it out.
+std::string written_text(const Unit& unit, const Chunk& chunk);
+
 /// Copies each of these given functions from the solution, with the helpers and constants that it
 /// needs and that the squelette lacks.
 void write_given_texts(const Unit& solution, Sheet& sheet,

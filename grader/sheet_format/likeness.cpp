@@ -12,19 +12,21 @@ Shade near_colour(const Rgb& colour, double tolerance) {
     return Shade::blend(colour, 1, {}, 0, tolerance, false);
 }
 
-Expectation like_one(const Effect& effect, double tolerance) {
+Expectation like_one(const Effect& effect, const Tolerance& tolerance) {
     Expectation expected;
     for (const Change& change : effect.changes)
-        expected.require(change.point(), near_colour(change.colour(), tolerance));
+        expected.require(change.point(), near_colour(change.colour(), tolerance.levels));
     for (const double result : effect.results) {
         // Room for `float`, but never a whole unit.
-        const double reach = tolerance + std::min(1e-5 * std::max(1.0, std::abs(result)), 0.4);
+        const double room = std::min(tolerance.relative * std::max(1.0, std::abs(result)), 0.4);
+        const double reach =
+            tolerance.exact.contains(expected.results.size()) ? 0 : tolerance.levels + room;
         expected.results.push_back({result - reach, result + reach});
     }
     return expected;
 }
 
-Expectation between(const std::vector<Effect>& effects, double tolerance) {
+Expectation between(const std::vector<Effect>& effects, const Tolerance& tolerance) {
     Expectation all{.results = like_one(effects[0], tolerance).results};
     std::map<Point, std::pair<Shade, std::size_t>> shades;
     for (const Effect& effect : effects) {
@@ -119,7 +121,7 @@ void forgive_faint(Expectation& expected, const Case& call, double tolerance) {
 }  // namespace
 
 Expectation like(const std::vector<Effect>& effects, const Case& call, Likeness likeness,
-                 double tolerance) {
+                 const Tolerance& tolerance) {
     std::vector<Expectation> answers;
     for (const Effect& effect :
          std::span(effects).first(likeness == Likeness::Between ? 1 : effects.size())) {
@@ -128,7 +130,7 @@ Expectation like(const std::vector<Effect>& effects, const Case& call, Likeness 
                                                                : like_one(effect, tolerance));
         if (likeness == Likeness::Area) loosen_area(one, effect, call);
         if (likeness == Likeness::Curve) loosen_curve(one, effect, call);
-        if (tolerance >= 1) forgive_faint(one, call, tolerance);
+        if (tolerance.levels >= 1) forgive_faint(one, call, tolerance.levels);
     }
     Expectation first = answers[0];
     first.alternatives.assign(answers.begin() + 1, answers.end());

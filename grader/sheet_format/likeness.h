@@ -2,6 +2,8 @@
 
 #pragma once
 
+#include <set>
+
 #include "sheets/expectation.h"
 
 namespace dessin {
@@ -15,8 +17,13 @@ enum class Likeness {
 
 constexpr std::array<const char*, 4> likeness_names{"solution", "between", "area", "curve"};
 
-/// `tolerance` is in levels for a colour, and in its own units for a result.
+struct Tolerance {
+    double levels = 0;  ///< For a colour; for a result, in its own units.
+    double relative = 1e-5;
+    std::set<std::size_t> exact = {};  ///< The results that it does not apply to: an image's sizes.
+};
+
 Expectation like(const std::vector<Effect>& effects, const Case& call, Likeness likeness,
-                 double tolerance);
+                 const Tolerance& tolerance);
 
 }  // namespace dessin

@@ -1,5 +1,3 @@
-// A sheet as a kit holds it.
-
 #pragma once
 
 #include "sheet_format/entry.h"
@@ -7,10 +5,26 @@
 
 namespace dessin {
 
-std::string library_name(std::size_t index);
+// A sheet as a kit holds it.
 
-/// The same file without its comments, and with the solutions as libraries.
-std::map<std::string, std::string> pack_sheet(toml::table table,
-                                              const std::vector<Solution*>& solutions);
+std::string library_name(std::size_t index, Size size);
+
+struct Packing {
+    toml::table table;
+    std::vector<Solution*> solutions;
+    std::size_t leaning = 0;  ///< How many of the last ones are the first with its constants leant.
+    std::string declarations = {};  ///< The types of its prototypes.
+    std::vector<std::pair<std::string, std::string>> files = {};
+    std::shared_ptr<const std::vector<Picture>> pictures = {};
+};
+
+/// The same file without its comments, with the solutions as libraries, and what else it names.
+std::map<std::string, std::string> pack_sheet(Packing packing);
+
+constexpr const char* declarations_file = "types.txt";
+/// Under this ending, so that nothing takes it for a student's file.
+inline std::string packed_file_name(const std::string& path) {
+    return "given/" + path + ".given";
+}
 
 }  // namespace dessin

@@ -66,8 +66,7 @@ std::optional<std::string> plain_prototype(TokenSpan head) {
     bool exact = true;
     const std::string result = plain_type(head, exact);
     if (!is_one_of(result, {"void", "int", "double"}) || head.size() < 3 || !is_free_name(head) ||
-        is_one_of(head[0].text, {"main", "put_pixel", "print_canvas"}) || head[1] != "(" ||
-        head.back() != ")")
+        is_one_of(head[0].text, {"main", "print_canvas"}) || head[1] != "(" || head.back() != ")")
         return std::nullopt;
     std::vector<std::string> parameters;
     std::set<std::string> names;

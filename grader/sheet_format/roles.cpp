@@ -4,12 +4,16 @@
 #include <set>
 
 #include "sheet_format/call_maker.h"
+#include "sheet_format/image_families.h"
 #include "sheets/call_text.h"
+#include "sheets/reference_call.h"
 #include "sheets/shapes/segment.h"
 #include "support/text.h"
 
 namespace dessin {
 namespace {
+
+constexpr std::size_t most_bytes_a_family = 500'000;
 
 class RoleFamilies {
 public:
@@ -17,7 +21,9 @@ public:
         : domain_(domain), maker_(maker), calls_(domain, maker) {}
 
     Families run() {
-        if (calls_.point_count() == 2) {
+        if (domain_.signature.has_image()) {
+            add_images();
+        } else if (calls_.point_count() == 2) {
             add_segments();
         } else {
             add_ordinary();
@@ -25,6 +31,7 @@ public:
         }
         if (calls_.point_count() > 2) add_polygons();
         add_values();
+        add_notable_values();
         for (int tries = 0; tries < 1500 && family(families_, "random").cases.size() < 80; ++tries)
             offer("random", {.anywhere = true}, 1);
         // The plainest family comes first, since it weighs most.
@@ -40,6 +47,13 @@ private:
         std::optional<Case> call;
         while (!call && tries-- > 0) call = calls_.make(wish);
         if (!call) return;
+        std::size_t bytes = 0;
+        for (const Value& value : call->arguments)
+            bytes += std::holds_alternative<Block>(value) ? buffer_bytes(value).size() : 0;
+        // With large images of a fixed size, each family has only a few.
+        if (bytes > 0 && (spent_[name] += bytes) > most_bytes_a_family &&
+            !family(families_, name).cases.empty())
+            return;
         const std::string special = calls_.degeneracy(*call);
         call->degenerate = !special.empty();
         const std::string& chosen = special.empty() ? name : special;
@@ -66,6 +80,29 @@ private:
             return one.name;
         const Point delta = segment.point(2) - segment.point(0);
         return (xs > ys ? delta.x : delta.y) < 0 ? "reversed" : "ordinary";
+    }
+
+    void add_images() {
+        const auto has = [&](Role role) {
+            return std::ranges::count(domain_.parts, role, &Part::role) > 0;
+        };
+        const bool has_frame =
+            std::ranges::any_of(domain_.signature.parameters,
+                                [](const Parameter& one) { return one.form->frame.has_value(); });
+        for (const auto& [name, wish] : image_wishes(domain_)) {
+            const bool is_of_a_size = !is_one_of(name, {"extreme_levels", "greys", "pictures"});
+            const bool is_possible =
+                has_frame || (has(Role::Width) &&
+                              (has(Role::Height) || wish.image->width == wish.image->height));
+            if (is_possible || !is_of_a_size || name == "square_images")
+                offer(is_possible || !is_of_a_size ? name : "ordinary", wish);
+        }
+    }
+
+    void add_notable_values() {
+        for (std::size_t i = 0; i < std::min<std::size_t>(12 * domain_.values.size(), 60); ++i)
+            offer("notable_values",
+                  {.points = scattered(maker_.centre(), 5), .texture = Texture::Notable});
     }
 
     void add_segments() {
@@ -149,7 +186,9 @@ private:
         };
         for (std::size_t i = 0; i < domain_.parts.size(); ++i) {
             const Part& part = domain_.parts[i];
-            if (domain_.signature.parameters[i].is_buffer() || is_coordinate(part.role)) continue;
+            if (domain_.signature.parameters[i].is_buffer() || is_coordinate(part.role) ||
+                is_of_image(part.role))
+                continue;
             const Range range = part.range.value_or(usual_range(part.role));
             const bool whole = domain_.signature.parameters[i].type == Type::Int;
             const double step =
@@ -158,8 +197,19 @@ private:
                 offer("each_value", {centred(), {{i, range.low + k * step}}});
             for (const double limit : {range.low, range.low, range.high, range.high, 0.0})
                 offer("limits", {centred(), {{i, limit}}});
+            for (const double value : domain_.values) {
+                for (const int beside : {-1, 0, 1})
+                    offer("notable_values", {centred(), {{i, value + beside}}}, 3);
+            }
         }
         add_combinations(centred());
+        const auto is_a_pixel = [](const Parameter& one) {
+            return one.type == Type::Block && !one.is_image() && !one.is_output();
+        };
+        for (int i = 0; i < 12 && std::ranges::any_of(domain_.signature.parameters, is_a_pixel);
+             ++i)
+            offer("limits",
+                  {.points = centred(), .texture = i < 8 ? Texture::Extremes : Texture::Grey});
         if (std::ranges::count(domain_.parts, Role::Colour, &Part::role) == 0) return;
         for (int i = 0; i < 6; ++i)
             offer("darkest_and_brightest", {.points = centred(), .extreme_colours = true});
@@ -170,7 +220,7 @@ private:
         std::vector<std::size_t> integers;
         for (std::size_t i = 0; i < domain_.parts.size(); ++i) {
             if (domain_.signature.parameters[i].type == Type::Int &&
-                !is_coordinate(domain_.parts[i].role))
+                !is_coordinate(domain_.parts[i].role) && !is_of_image(domain_.parts[i].role))
                 integers.push_back(i);
         }
         if (integers.size() < 2 || integers.size() > 5) return;
@@ -195,6 +245,7 @@ private:
     CallMaker calls_;
     Families families_;
     std::set<std::string> seen_;
+    std::map<std::string, std::size_t> spent_;
 };
 
 }  // namespace

@@ -6,10 +6,32 @@
 namespace dessin {
 
 /// What a parameter stands for. Of an array, it is what its elements stand for.
-enum class Role { X, Y, Points, Radius, Count, Colour, Weight, Value, Output, Changed };
+enum class Role {
+    X,
+    Y,
+    Points,
+    Radius,
+    Count,
+    Colour,
+    Weight,
+    Value,
+    Level,
+    Width,
+    Height,
+    Column,
+    Row,
+    Output,
+    Changed
+};
 
-constexpr std::array<const char*, 10> role_names{"x",      "y",      "points", "radius", "count",
-                                                 "colour", "weight", "value",  "output", "changed"};
+constexpr std::array<const char*, 15> role_names{"x",      "y",      "points", "radius", "count",
+                                                 "colour", "weight", "value",  "level",  "width",
+                                                 "height", "column", "row",    "output", "changed"};
+
+/// A side of the images, or a place in them.
+inline bool is_of_image(Role role) {
+    return role >= Role::Width && role <= Role::Row;
+}
 
 inline bool is_coordinate(Role role) {
     return role <= Role::Points;
@@ -20,6 +42,8 @@ inline Range usual_range(Role role) {
     if (role == Role::Radius) return {0, 40};
     if (role == Role::Count) return {1, 12};
     if (role == Role::Weight) return {0, 1};
+    if (role == Role::Level) return {0, 255};
+    if (is_of_image(role)) return {role <= Role::Height ? 1.0 : 0.0, 100};
     return {-20, 20};
 }
 
@@ -27,6 +51,8 @@ struct Part {
     Role role = Role::Value;
     std::optional<Range> range = {};
     Formula length = {};  ///< Of an array.
+    Formula height = {};  ///< With `width`, of an image that does not hold its sizes.
+    Formula width = {};
 };
 
 /// The calls that a function may be given.
@@ -34,6 +60,8 @@ struct Domain {
     Signature signature;
     std::vector<Part> parts;  ///< One for each parameter.
     std::vector<Formula> preconditions = {};
+    std::vector<double> values = {};  ///< Numbers at which something happens.
+    std::shared_ptr<const std::vector<Picture>> pictures = {};
 
     /// Whether its numbers are in their ranges and meet the preconditions.
     bool admits(const std::vector<Value>& arguments) const;

@@ -1,39 +1,38 @@
-#include <list>
 
-#include "prepare/fit.h"
+#include "image/ppm.h"
 #include "sheet_format/exercise.h"
 #include "sheet_format/given_text.h"
-#include "sheet_format/packing.h"
 #include "sheet_format/sheet_folder.h"
+#include "sheet_format/solution_set.h"
 #include "support/text.h"
 
 namespace dessin {
 namespace {
 
 constexpr std::size_t most_exercises = 60;
-constexpr std::size_t most_solutions = 8;
-
-std::set<std::string> words_in(const Entry& list) {
-    std::set<std::string> words;
-    for (const Entry& item : list.items()) words.insert(item.word());
-    return words;
-}
 
 class SheetReader {
 public:
-    SheetReader(const SheetFolder& folder, std::span<const Sheet> built_in)
+    SheetReader(const SheetFolder& folder, std::span<const Sheet> built_in, Size size)
         : folder_(folder),
+          size_(size),
           built_in_(built_in),
           text_(folder.read(sheet_file).value_or("")),
           table_(parse_toml(text_, folder.path)),
           root_(&table_, folder.path, "", 1) {}
 
     Sheet run() {
-        if (root_["format"].text() != sheet_format)
+        const bool is_first_format = root_["format"].text() == first_sheet_format;
+        if (!is_first_format && root_["format"].text() != sheet_format)
             root_["format"].reject("format", std::string(sheet_format));
-        root_.allow_only({"format", "name", "title", "solutions", "extends", "drop", "given",
-                          "canvas", "exercise", "compiled"});
+        std::vector<std::string> keys{"format", "name",  "title",  "solutions", "extends",
+                                      "drop",   "given", "canvas", "exercise",  "compiled"};
+        if (!is_first_format) keys.insert(keys.end(), {"squelette", "files", "pictures", "y_axis"});
+        root_.allow_only(keys);
         read_head();
+        read_ground();
+        SolutionSet solutions(root_, folder_, {size_, terms_.plane}, *sheet_.authored);
+        if (!is_first_format) terms_.types = &solutions.types();
         if (root_["exercise"].items().size() > most_exercises)
             root_["exercise"].reject("too_many", std::to_string(most_exercises));
         for (const Entry& entry : root_["exercise"].items()) read_one(entry);
@@ -41,8 +40,10 @@ public:
         if (std::ranges::none_of(sheet_.functions,
                                  [](const Function& one) { return one.points > 0; }))
             root_["exercise"].reject("nothing_counts");
-        root_["compiled"] ? read_libraries() : read_sources();
-        tie_to_solutions();
+        copy_from(solutions.first_unit());
+        solutions.load(sheet_.signatures(), exercises_, entries_);
+        tie_to(solutions);
+        if (!is_first_format && size_ == grading_size) add_twin();
         return std::move(sheet_);
     }
 
@@ -88,6 +89,32 @@ private:
         sheet_.authored = std::move(authored);
     }
 
+    void read_ground() {
+        sheet_.size = size_;
+        if (const Entry axis = root_["y_axis"]) {
+            if (!is_one_of(axis.text(), {"up", "down"})) axis.reject("choice", "up, down");
+            if (axis.text() == "down") terms_.plane = Plane::Downward;
+            if (axis.text() == "down" && root_["extends"])
+                root_["extends"].reject("not_with", "y_axis");
+        }
+        if (const Entry name = root_["squelette"]) {
+            for (const char* key : {"extends", "canvas", "y_axis"}) {
+                if (root_[key]) root_[key].reject("not_with", "squelette");
+            }
+            if (!is_c_file(name.word("_-."))) name.reject("word", "_-.");
+            terms_.plane = Plane::None;
+            sheet_.given.clear();
+            sheet_.authored->squelette = {
+                name.text(), "",
+                decode_text(folder_.read("squelette/" + name.text()).value_or("")).value_or("")};
+        }
+        terms_.pictures = std::make_shared<std::vector<Picture>>(
+            read_pictures(root_["pictures"], folder_, bool(root_["compiled"])));
+        for (const Picture& picture : *terms_.pictures)
+            sheet_.authored->content += write_ppm(picture);
+        for (Function& given : sheet_.given) set_plane(given, terms_.plane);
+    }
+
     std::string function_names() const {
         std::vector<std::string> names;
         for (const Function& function : sheet_.functions) names.push_back(function.name());
@@ -103,11 +130,17 @@ private:
                 name.reject("choice", function_names());
             return read_amendments(entry, *known);
         }
-        Exercise exercise = read_exercise(entry, built_in_);
+        Exercise exercise = read_exercise(entry, terms_);
         const std::string name = exercise.function.name();
-        if (!entries_.emplace(name, entry).second ||
-            std::ranges::count(sheet_.given, name, &Function::name) > 0)
+        const bool is_given = std::ranges::count(sheet_.given, name, &Function::name) > 0;
+        if (!entries_.emplace(name, entry).second || (is_given && name != "put_pixel"))
             entry["prototype"].reject("twice", name);
+        if (is_given) {
+            sheet_.given.front() = exercise.function;
+            given_from_solution_.emplace(name, entry["prototype"]);
+            exercises_.emplace(name, std::move(exercise));
+            return;
+        }
         auto place = std::ranges::find(sheet_.functions, name, &Function::name);
         std::string& id = exercise.function.exercise;
         if (id.empty())
@@ -128,11 +161,15 @@ private:
         if (std::ranges::count(sheet_.given, name, &Function::name) > 0) return;
         const Function* function =
             sheet_.find(name) != nullptr ? sheet_.find(name) : built_in_function(built_in_, name);
-        if (function == nullptr || function->is_whole_program()) entry.reject("given");
+        const bool is_own = exercises_.contains(name);
+        if (function == nullptr || function->is_whole_program() ||
+            (!is_own && terms_.plane == Plane::None))
+            entry.reject("given");
         sheet_.given.push_back(*function);
+        if (!is_own) set_plane(sheet_.given.back(), terms_.plane);
         std::erase_if(sheet_.functions, [&](const Function& one) { return one.name() == name; });
-        const bool is_ours = !exercises_.contains(name) &&
-                             std::ranges::count(built_in_[1].given, name, &Function::name) > 0;
+        const bool is_ours =
+            !is_own && std::ranges::count(built_in_[1].given, name, &Function::name) > 0;
         if (!is_ours) given_from_solution_.emplace(name, entry);
         // Our `mix_pixel` calls `get_pixel`, which must come first.
         if (is_ours && name == "mix_pixel" &&
@@ -140,85 +177,52 @@ private:
             entry.reject("given_needs", "get_pixel");
     }
 
-    Solution& keep(auto&&... arguments) {
-        // Sheets last as long as the process, and so do the runners that threads keep for these.
-        static auto& all = *new std::list<Solution>;
-        solutions_.push_back(&all.emplace_back(std::forward<decltype(arguments)>(arguments)...));
-        return all.back();
-    }
-
-    void read_libraries() {
-        for (const Entry& entry : root_["compiled"].items()) {
-            const std::string name = library_name(solutions_.size());
-            const std::string library = folder_.read(name).value_or("");
-            if (library.empty()) entry.reject("no_file", name);
-            sheet_.authored->content +=
-                keep(name, library, words_in(entry["defined"]), words_in(entry["sized"])).library();
-        }
-    }
-
-    void read_sources() {
-        if (root_["solutions"].items().size() > most_solutions)
-            root_["solutions"].reject("too_many", std::to_string(most_solutions));
-        std::set<std::string> solved;
-        WantedNames wanted;
-        for (const auto& [name, exercise] : exercises_) {
-            solved.insert(name);
-            wanted[name];
-        }
-        for (const Entry& entry : root_["solutions"].items()) {
-            Submission submission;
-            try {
-                submission = folder_.read_solution(entry.text());
-            } catch (const InputError&) {
-                entry.reject("no_file", entry.text());
-            }
-            submission.chosen = fs::path(entry.text()).filename();
-            Unit unit = assemble_units(submission, wanted).at(0);
-            const Survey survey(unit.chunks);
-            for (const auto& [name, exercise] : exercises_) {
-                const Chunk* definition = survey.function(name);
-                if (definition != nullptr &&
-                    !fit_of(*definition, exercise.function.signature, survey).callable())
-                    entries_.at(name)["prototype"].reject("other_prototype", entry.text());
-            }
-            for (const SubmittedFile& file : unit.files) {
-                sheet_.authored->content +=
-                    std::to_string(file.content.size()) + ":" + file.content;
-                if (solutions_.empty())
-                    sheet_.authored->sources.emplace_back(file.path, file.content);
-            }
-            if (solutions_.empty()) write_given_texts(unit, sheet_, given_from_solution_);
-            keep(std::move(unit), sheet_.signatures(), solved);
-        }
-        if (solutions_.empty() && !given_from_solution_.empty())
+    void copy_from(const Unit* solution) {
+        if (solution != nullptr) {
+            write_given_texts(*solution, sheet_, given_from_solution_);
+            if (auto& squelette = sheet_.authored->squelette)
+                squelette->opening = opening_of(*solution, sheet_.authored->files);
+        } else if (!root_["compiled"] && !given_from_solution_.empty()) {
             given_from_solution_.begin()->second.reject("unsolved",
                                                         given_from_solution_.begin()->first);
+        }
     }
 
-    void tie_to_solutions() {
+    void tie_to(const SolutionSet& solutions) {
         for (auto* list : {&sheet_.given, &sheet_.functions}) {
             for (Function& function : *list) {
                 const std::string name = function.name();
                 if (!exercises_.contains(name)) continue;
-                if (solutions_.empty() || !solutions_[0]->defined.contains(name))
-                    entries_.at(name)["prototype"].reject("unsolved", name);
-                std::vector<Solution*> own;
-                std::ranges::copy_if(solutions_, std::back_inserter(own), [&](const Solution* one) {
-                    return one->defined.contains(name);
-                });
                 exercises_.at(name).function = function;
+                const std::vector<Solution*> own = solutions.of(exercises_.at(name));
+                if (own.empty()) entries_.at(name)["prototype"].reject("unsolved", name);
                 function = with_solutions(exercises_.at(name), own);
             }
         }
-        sheet_.authored->library = [solutions = solutions_] { return solutions.at(0)->library(); };
-        sheet_.authored->packed = [table = table_, solutions = solutions_] {
-            return pack_sheet(table, solutions);
+        Packing packing = solutions.packing();
+        sheet_.authored->types = packing.declarations;
+        packing.table = table_;
+        packing.pictures = terms_.pictures;
+        sheet_.authored->library = [all = packing.solutions] { return all.at(0)->library(); };
+        sheet_.authored->packed = [packing] { return pack_sheet(packing); };
+    }
+
+    void add_twin() {
+        if (std::ranges::none_of(sheet_.functions, &Function::depends_on_size)) return;
+        Authorship& authored = *sheet_.authored;
+        // Cases are kept by their function's address, for as long as the process lasts.
+        authored.twin = new Sheet(SheetReader(folder_, built_in_, even_size).run());
+        authored.packed = [own = authored.packed, other = authored.twin->authored->packed] {
+            auto files = own();
+            files.merge(other());
+            return files;
         };
     }
 
     const SheetFolder& folder_;
+    Size size_;
     std::span<const Sheet> built_in_;
+    SheetTerms terms_{built_in_};
     std::string text_;
     toml::table table_;
     Entry root_;
@@ -226,13 +230,12 @@ private:
     std::map<std::string, Exercise> exercises_;
     std::map<std::string, Entry> entries_;
     std::map<std::string, Entry> given_from_solution_;
-    std::vector<Solution*> solutions_;
 };
 
 }  // namespace
 
 Sheet read_sheet_folder(const SheetFolder& folder, std::span<const Sheet> built_in) {
-    return SheetReader(folder, built_in).run();
+    return SheetReader(folder, built_in, grading_size).run();
 }
 
 }  // namespace dessin

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "compile/cache.h"
 #include "compile/diagnostics.h"
 #include "compile/target.h"
 #include "prepare/canvas_size.h"
@@ -49,7 +50,8 @@ std::string set_up_by_main(const Survey& survey, const std::set<std::string>& ne
     for (const std::string& name : before) {
         const Chunk* chunk = survey.definition(name);
         if (chunk == nullptr || !needed.contains(name) || chunk->kind != ChunkKind::Declaration ||
-            is_one_of(chunk->tokens[0].text, {"typedef", "enum"}))
+            is_one_of(chunk->tokens[0].text, {"typedef", "enum"}) ||
+            (chunk->tokens[0] == "struct" && chunk->tokens[2] == "{"))
             continue;
         if (std::ranges::count(chunk->tokens, "=", &Token::text) == 0 || is_assigned(name))
             return name;
@@ -63,6 +65,18 @@ bool points_into_canvas(const Chunk& declaration) {
     return std::find(value, end, "canvas") != end && std::find(value, end, "sizeof") == end;
 }
 
+/// An image that is given back has room for as many pixels as one that is received.
+bool has_outgrown(const Signature& signature, const Case& call, const Effect& effect) {
+    return signature.is_typed() &&
+           std::ranges::any_of(yields_of(signature, call), [&](const Yield& one) {
+               const auto leaves =
+                   static_cast<double>(signature.parameters[one.parameter].form->leaves.size());
+               return one.start < one.first &&
+                      effect.results[one.start] * effect.results[one.start + 1] * leaves >
+                          static_cast<double>(one.end - one.first);
+           });
+}
+
 const char* fault_key(const Fault& fault) {
     if (fault.kind == FaultKind::InSolution) return "error.solution.check";
     return fault.is_timeout() ? "error.solution.endless" : "error.solution.crash";
@@ -70,15 +84,20 @@ const char* fault_key(const Fault& fault) {
 
 }  // namespace
 
-Solution::Solution(Unit unit, std::vector<Signature> sheet, const std::set<std::string>& solved)
-    : name(unit.files[0].path), unit_(std::move(unit)), sheet_(std::move(sheet)) {
-    const Resizing resizing = resize_canvas(unit_.chunks);
+Solution::Solution(Unit unit, std::vector<Signature> sheet, const std::set<std::string>& solved,
+                   Ground its_ground)
+    : name(unit.files[0].path),
+      ground(its_ground),
+      unit_(std::move(unit)),
+      sheet_(std::move(sheet)) {
+    const bool draws = ground.plane != Plane::None;
+    const Resizing resizing = draws ? resize_canvas(unit_.chunks, ground.size) : Resizing();
     std::set<std::string> ours{"main"};
     for (const Signature& signature : sheet_) {
         if (!solved.contains(signature.name)) ours.insert(signature.name);
     }
     std::set<std::string> of_canvas = resizing.names;
-    of_canvas.insert({"canvas", "WIDTH", "HEIGHT"});
+    if (draws) of_canvas.insert({"canvas", "WIDTH", "HEIGHT"});
     std::set<std::string> needed;
     const Survey survey(unit_.chunks);
     for (const std::string& function : solved) {
@@ -92,7 +111,7 @@ Solution::Solution(Unit unit, std::vector<Signature> sheet, const std::set<std::
     const auto keeps_its_value = [&](const char* side) {
         return needed.contains(side) && survey.defines(side) && !resizing.names.contains(side);
     };
-    if (!sized.empty() && (!resizing.plain || resizing.size != grading_size ||
+    if (!sized.empty() && (!resizing.plain || resizing.size != ground.size ||
                            keeps_its_value("WIDTH") || keeps_its_value("HEIGHT")))
         throw InputError("error.solution.canvas", {{"path", name}, {"name", *sized.begin()}});
     std::set<std::string> of_sheet = of_canvas;
@@ -102,7 +121,7 @@ Solution::Solution(Unit unit, std::vector<Signature> sheet, const std::set<std::
     for (Chunk& chunk : unit_.chunks) {
         if (chunk.is_function() && (ours.contains(chunk.name) || !needed.contains(chunk.name)))
             chunk.state = ChunkState::Dropped;
-        if (chunk.kind != ChunkKind::Declaration || !points_into_canvas(chunk)) continue;
+        if (!draws || chunk.kind != ChunkKind::Declaration || !points_into_canvas(chunk)) continue;
         for (const std::string& global : defined_names(chunk)) {
             if (needed.contains(global))
                 throw InputError("error.solution.alias", {{"path", name}, {"name", global}});
@@ -112,8 +131,9 @@ Solution::Solution(Unit unit, std::vector<Signature> sheet, const std::set<std::
 }
 
 Solution::Solution(std::string its_name, std::string library, std::set<std::string> its_functions,
-                   std::set<std::string> those_sized)
+                   std::set<std::string> those_sized, Ground its_ground)
     : name(std::move(its_name)),
+      ground(its_ground),
       defined(std::move(its_functions)),
       sized(std::move(those_sized)),
       library_(std::move(library)) {}
@@ -140,7 +160,10 @@ std::string Solution::compile() const {
 
 const std::string& Solution::library() {
     const std::lock_guard lock(library_mutex_);
-    if (library_.empty()) library_ = compile();
+    if (library_.empty())
+        library_ = cached(recipe_of(find_compiler(), Variant::Solution) +
+                              write_c(unit_.chunks, sheet_, Variant::Solution),
+                          [&] { return compile(); });
     return library_;
 }
 
@@ -149,7 +172,8 @@ Solution::Key Solution::key_of(const Signature& signature, const Case& call) {
     for (const Value& value : call.arguments) {
         const auto content = std::visit(
             [&](const auto& one) {
-                if constexpr (requires { one.data(); }) {
+                if constexpr (
+                    requires { one.data(); } || requires { one.words(); }) {
                     return buffer_bytes(value);
                 } else {
                     return std::span<const std::byte>(std::as_bytes(std::span(&one, 1)));
@@ -168,8 +192,9 @@ void Solution::note(const Signature& signature, const Family& family, const Fami
     for (std::size_t i = 0; i < family.cases.size(); ++i) {
         const Effect* effect = i < seen.effects.size() ? &seen.effects[i] : nullptr;
         const char* problem =
-            effect == nullptr        ? fault_key(*seen.fault)
-            : effect->modified_input ? "error.solution.changes"
+            effect == nullptr                                   ? fault_key(*seen.fault)
+            : effect->modified_input                            ? "error.solution.changes"
+            : has_outgrown(signature, family.cases[i], *effect) ? "error.solution.grows"
             : !std::ranges::all_of(effect->results, [](double one) { return std::isfinite(one); })
                 ? "error.solution.not_a_number"
                 : nullptr;
@@ -188,14 +213,34 @@ void Solution::note(const Signature& signature, const Family& family, const Fami
     }
 }
 
-void Solution::run(const Signature& signature, const Families& families, bool strictly) {
-    if (families.empty()) return;
+Observation Solution::observe(const Function& function, const Families& families) {
+    // Only a few are kept, since drafting a sheet goes through many solutions.
     thread_local std::map<const Solution*, Oracle> oracles;
+    if (oracles.size() > 12 && !oracles.contains(this)) oracles.clear();
     Runner& runner = oracles.try_emplace(this, library(), defined).first->second.runner;
     Setting setting{"", families[0].cases[0].size()};
     setting.access = protocol::CanvasAccess::Ours;
+    return runner.observe(setting, function, families);
+}
+
+std::vector<std::optional<std::string>> Solution::printed_by(const Signature& signature,
+                                                             const Families& families) {
+    const Observation observation = observe(
+        {.exercise = "", .signature = signature, .prints = true, .plane = ground.plane}, families);
+    std::vector<std::optional<std::string>> texts;
+    for (std::size_t i = 0; i < families.size(); ++i) {
+        const std::size_t end = texts.size() + families[i].cases.size();
+        for (const Effect& effect : observation.families[i].effects)
+            texts.emplace_back(effect.printed);
+        texts.resize(end);
+    }
+    return texts;
+}
+
+void Solution::run(const Signature& signature, const Families& families, bool strictly) {
+    if (families.empty()) return;
     const Observation observation =
-        runner.observe(setting, {.exercise = "", .signature = signature}, families);
+        observe({.exercise = "", .signature = signature, .plane = ground.plane}, families);
     for (std::size_t i = 0; i < families.size(); ++i) {
         const auto& fault = observation.families[i].fault;
         if (fault && (fault->kind == FaultKind::NotLoaded || fault->kind == FaultKind::NotDefined))

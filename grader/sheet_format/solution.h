@@ -9,15 +9,22 @@
 
 namespace dessin {
 
+/// What a solution runs on.
+struct Ground {
+    Size size = grading_size;
+    Plane plane = Plane::Upward;
+};
+
 /// An instructor's C solution. It is compiled on first use, and only ever runs confined.
 class Solution {
 public:
     /// From source. `solved` are the functions that are its own; of the `sheet`'s others, it gets
     /// ours.
-    Solution(Unit unit, std::vector<Signature> sheet, const std::set<std::string>& solved);
+    Solution(Unit unit, std::vector<Signature> sheet, const std::set<std::string>& solved,
+             Ground ground);
     /// As a kit holds it.
     Solution(std::string name, std::string library, std::set<std::string> defined,
-             std::set<std::string> sized);
+             std::set<std::string> sized, Ground ground);
 
     /// Throws a GraderError with the line, if it does not compile.
     const std::string& library();
@@ -28,7 +35,12 @@ public:
     /// Nothing if the call does not return.
     std::optional<Effect> effect_of(const Signature& signature, const Case& call);
 
+    /// What each call prints; nothing for one that does not return.
+    std::vector<std::optional<std::string>> printed_by(const Signature& signature,
+                                                       const Families& families);
+
     std::string name;
+    Ground ground;
     std::set<std::string> defined;
     std::set<std::string> sized;  ///< Those that use the canvas or its size.
 
@@ -36,6 +48,7 @@ private:
     using Key = std::pair<std::string, std::shared_ptr<const Canvas>>;
     static Key key_of(const Signature& signature, const Case& call);
     std::string compile() const;
+    Observation observe(const Function& function, const Families& families);
     void note(const Signature& signature, const Family& family, const FamilyObservation& seen,
               bool strictly);
 

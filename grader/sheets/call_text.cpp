@@ -6,6 +6,7 @@
 #include <cmath>
 #include <map>
 
+#include "sheets/block_text.h"
 #include "sheets/figure_colours.h"
 #include "support/text.h"
 
@@ -17,6 +18,8 @@ std::string value_text(const Value& value, const Parameter& parameter, const Cas
     if (const auto* real = std::get_if<double>(&value)) {
         return std::abs(*real) < 1e9 ? fmt::format("{}", *real) : fmt::format("{:g}", *real);
     }
+    if (const auto* block = std::get_if<Block>(&value))
+        return block_literal(*parameter.form, *block);
     if (const auto* same = std::get_if<SameAs>(&value))
         return value_text(call.arguments[same->index], parameter, call);
     if (const auto* colour = std::get_if<Rgb>(&value)) {
@@ -70,6 +73,15 @@ std::optional<std::vector<double>> read_elements(std::string_view text, bool who
     return elements;
 }
 
+int inner_groups(std::string_view text) {
+    int count = 0;
+    for (int depth = 0; const char c : text) {
+        depth += c == '{' ? 1 : c == '}' ? -1 : 0;
+        count += c == '{' && depth == 2 ? 1 : 0;
+    }
+    return count;
+}
+
 std::optional<Value> read_value(std::string_view text, Type type) {
     using namespace figure_colours;
     static const std::map<std::string_view, const int*> colours{
@@ -81,7 +93,9 @@ std::optional<Value> read_value(std::string_view text, Type type) {
         if (!number) return std::nullopt;
         return type == Type::Int ? Value(static_cast<int>(*number)) : Value(*number);
     }
-    const auto elements = read_elements(text, type != Type::Reals);
+    const auto elements = read_elements(text, type != Type::Reals && type != Type::Block);
+    // Only its number of rows is known here; the exercise gives it its shape.
+    if (elements && type == Type::Block) return Block(inner_groups(text), 0, *elements);
     if (!elements || (type == Type::Colour && elements->size() != 3)) return std::nullopt;
     if (type == Type::Reals) return *elements;
     std::vector<int> integers(elements->size());
@@ -92,10 +106,24 @@ std::optional<Value> read_value(std::string_view text, Type type) {
 
 }  // namespace
 
+std::string argument_text(const Signature& signature, const Case& call, std::size_t index) {
+    return value_text(call.arguments[index], signature.parameters[index], call);
+}
+
 std::string call_text(const Signature& signature, const Case& call) {
     std::vector<std::string> arguments;
-    for (std::size_t i = 0; i < call.arguments.size(); ++i)
-        arguments.push_back(value_text(call.arguments[i], signature.parameters[i], call));
+    for (std::size_t i = 0; i < signature.arity(); ++i)
+        arguments.push_back(argument_text(signature, call, i));
+    return signature.name + "(" + join(arguments, ", ") + ")";
+}
+
+std::string sheet_call_text(const Signature& signature, const Case& call) {
+    std::vector<std::string> arguments;
+    for (std::size_t i = 0; i < signature.arity(); ++i) {
+        const auto* block = std::get_if<Block>(&call.arguments[i]);
+        arguments.push_back(block != nullptr ? block_braces(*signature.parameters[i].form, *block)
+                                             : argument_text(signature, call, i));
+    }
     return signature.name + "(" + join(arguments, ", ") + ")";
 }
 
@@ -106,15 +134,16 @@ std::optional<std::vector<Value>> read_arguments(const Signature& signature,
     for (std::size_t at = 0, start = 0; at <= text.size() && !trim(text).empty(); ++at) {
         if (at < text.size()) depth += text[at] == '{' ? 1 : text[at] == '}' ? -1 : 0;
         if (at < text.size() && (text[at] != ',' || depth > 0)) continue;
-        if (arguments.size() == signature.parameters.size()) return std::nullopt;
+        if (arguments.size() == signature.arity()) return std::nullopt;
         auto value = read_value(trim(text.substr(start, at - start)),
                                 signature.parameters[arguments.size()].type);
         if (!value) return std::nullopt;
         arguments.push_back(std::move(*value));
         start = at + 1;
     }
-    return arguments.size() == signature.parameters.size() ? std::optional(arguments)
-                                                           : std::nullopt;
+    if (arguments.size() != signature.arity()) return std::nullopt;
+    arguments.resize(signature.parameters.size(), Block(0, 0, {}));
+    return arguments;
 }
 
 }  // namespace dessin

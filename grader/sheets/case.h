@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "image/change.h"
+#include "sheets/form.h"
 #include "support/random.h"
 
 namespace dessin {
@@ -16,7 +17,7 @@ struct SameAs {
     std::size_t index;
 };
 
-using Value = std::variant<int, double, Rgb, std::vector<int>, std::vector<double>, SameAs>;
+using Value = std::variant<int, double, Rgb, std::vector<int>, std::vector<double>, SameAs, Block>;
 
 /// What the elements of an output hold before the call.
 constexpr int unset_element = 77;

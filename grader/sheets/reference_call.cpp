@@ -23,6 +23,19 @@ void append_elements(std::span<const std::byte> bytes, std::vector<double>& resu
     }
 }
 
+void append_results(const Parameter& parameter, std::span<const std::byte> bytes,
+                    std::vector<double>& results) {
+    if (parameter.type == Type::Block) {
+        if (parameter.form->frame)
+            append_elements<double>(bytes.first(2 * sizeof(double)), results);
+        append_elements<double>(bytes.subspan(Block::head * sizeof(double)), results);
+    } else if (parameter.type == Type::Reals) {
+        append_elements<double>(bytes, results);
+    } else {
+        append_elements<int>(bytes, results);
+    }
+}
+
 std::size_t buffer_owner(const Case& call, std::size_t index) {
     const auto* same = std::get_if<SameAs>(&call.arguments[index]);
     return same != nullptr ? same->index : index;
@@ -33,7 +46,9 @@ std::size_t buffer_owner(const Case& call, std::size_t index) {
 std::span<const std::byte> buffer_bytes(const Value& value) {
     return std::visit(
         [](const auto& content) -> std::span<const std::byte> {
-            if constexpr (requires { content.data(); }) {
+            if constexpr (requires { content.words(); }) {
+                return std::as_bytes(content.words());
+            } else if constexpr (requires { content.data(); }) {
                 return std::as_bytes(std::span(content));
             } else {
                 return {};
@@ -49,9 +64,8 @@ void record_results(const Signature& signature, const Case& call, double returne
     for (std::size_t i = 0; i < signature.parameters.size(); ++i) {
         if (!signature.parameters[i].is_output()) continue;
         lent_as_output = buffer_owner(call, i);
-        const auto append = signature.parameters[i].type == Type::Reals ? append_elements<double>
-                                                                        : append_elements<int>;
-        append(buffers_after[buffer_owner(call, i)], effect.results);
+        append_results(signature.parameters[i], buffers_after[buffer_owner(call, i)],
+                       effect.results);
     }
     for (std::size_t i = 0; i < signature.parameters.size(); ++i) {
         if (!signature.parameters[i].is_buffer() || signature.parameters[i].is_output() ||
@@ -60,6 +74,21 @@ void record_results(const Signature& signature, const Case& call, double returne
         if (!std::ranges::equal(buffers_after[i], buffer_bytes(call.arguments[i])))
             effect.modified_input = i;
     }
+}
+
+std::vector<Yield> yields_of(const Signature& signature, const Case& call) {
+    std::vector<Yield> yields;
+    std::size_t at = signature.result == Type::Void ? 0 : 1;
+    for (std::size_t i = 0; i < signature.parameters.size(); ++i) {
+        const Parameter& parameter = signature.parameters[i];
+        if (!parameter.is_output()) continue;
+        std::vector<double> results;
+        append_results(parameter, buffer_bytes(call.arguments[buffer_owner(call, i)]), results);
+        const std::size_t sizes = parameter.form && parameter.form->frame ? 2 : 0;
+        yields.push_back({i, at, at + sizes, at + results.size()});
+        at += results.size();
+    }
+    return yields;
 }
 
 Effect call_reference(const Function& function, const Case& call) {

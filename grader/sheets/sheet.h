@@ -27,8 +27,12 @@ struct Solved {
     /// Runs these cases together, ahead of need. With `strictly`, a fault is the sheet's error.
     std::function<void(const Families&, bool strictly)> prepare;
     std::function<Effect(const Case&)> effect;
-    bool needs_grading_size = false;  ///< It uses the canvas or its size, which are compiled in.
+    std::optional<Size> only_size =
+        {};  ///< If it uses the canvas or its size, which are compiled in.
 };
+
+/// Which way y goes on the canvas, if the lab has one.
+enum class Plane { Upward, Downward, None };
 
 /// All that the grader knows of one function. Its reference is found by its name.
 struct Function {
@@ -51,10 +55,13 @@ struct Function {
     std::map<std::string, Message> hints = {};  ///< By the family that fails; `any` for the others.
     std::string given_text = {};  ///< Its C in the squelette, if it is given from a solution.
 
+    Plane plane = Plane::Upward;
+
     const std::string& name() const { return signature.name; }
     bool is_whole_program() const { return !families; }
+    bool depends_on_size() const { return solved && solved->only_size; }
     bool is_known_at(Size size) const {
-        return size == grading_size || !solved || !solved->needs_grading_size;
+        return !solved || solved->only_size.value_or(size) == size;
     }
 };
 
@@ -65,6 +72,15 @@ struct Figure {
     Rgb background;
     std::function<void()> draw;
 };
+
+/// The start of the file of a lab that has no canvas.
+struct OwnSquelette {
+    std::string name;
+    std::string opening;  ///< Its includes, constants and types.
+    std::string whole;    ///< If the author wrote it.
+};
+
+struct Sheet;
 
 /// What a sheet has besides its exercises, when it was read from an instructor's folder.
 struct Authorship {
@@ -77,6 +93,12 @@ struct Authorship {
         {};  ///< In English and in French, if the author wrote one.
     std::vector<std::pair<std::string, std::string>> sources =
         {};  ///< By path, the first solution's first; none in a kit.
+    /// By path, the headers and other files that students are given.
+    std::vector<std::pair<std::string, std::string>> files = {};
+    std::optional<OwnSquelette> squelette = {};
+    std::string types = {};  ///< The C of those that its prototypes name, a line for each.
+    /// The same sheet at `even_size`, if the size matters to an exercise.
+    const Sheet* twin = nullptr;
 };
 
 struct Sheet {
@@ -92,6 +114,15 @@ struct Sheet {
     /// The helpers that the statement prescribes, by name, each with a right definition in C.
     std::map<std::string, std::string> helpers = {};
 
+    Size size = grading_size;  ///< At which it is graded.
+
+    /// Null if the lab starts from our squelette.
+    const OwnSquelette* own_squelette() const {
+        return authored && authored->squelette ? &*authored->squelette : nullptr;
+    }
+    std::string squelette_name() const {
+        return own_squelette() != nullptr ? own_squelette()->name : "squelette.c";
+    }
     const Function* find(std::string_view function_name) const;
     /// Of the given functions and of the exercises.
     std::vector<Signature> signatures() const;

@@ -121,7 +121,7 @@ Expr ExpressionParser::unary() {
     }
     if (next() != "(" || !starts_type(1)) return postfix(primary());
     skip_brackets();
-    const CType type = type_written(TokenSpan(tokens).subspan(first + 1, at - first - 2));
+    const CType type = type_written(TokenSpan(tokens).subspan(first + 1, at - first - 2), survey_);
     if (next() == "{") {
         Expr literal = list(first);
         literal.type = type;
@@ -135,6 +135,7 @@ Expr ExpressionParser::list(std::size_t first) {
     need("{");
     std::vector<Expr> parts;
     while (!take("}")) {
+        if (next() == "." && next(2) == "=") at += 3;
         parts.push_back(assignment());
         take(",");
     }
@@ -159,8 +160,10 @@ Expr ExpressionParser::postfix(Expr expr) {
         } else if (take("++") || take("--")) {
             expr = make(Kind::Postfix, expr.first, sign, expr.type, {expr});
         } else if (take(".") || take("->")) {
+            const std::string& member = next().text;
             ++at;
-            expr = make(Kind::Opaque, expr.first, sign, {}, {});
+            expr = make(Kind::Member, expr.first, sign, fellow_members(member, survey_)[member],
+                        {expr});
         } else if (next() != "(") {
             return expr;
         } else if (const auto callee = expr.kind == Kind::Name

@@ -23,6 +23,8 @@ public:
     bool uses(const std::string& name) const { return used_.contains(name); }
     bool calls(const std::string& name) const { return called_.contains(name); }
 
+    const std::vector<Chunk>& chunks() const { return chunks_; }
+
     /// The words of a chunk that are not its own variables or members, in order.
     const Tokens& mentions(const Chunk& chunk) const;
     /// Every name that `name` leads to, through functions, macros and variables but those `closed`.

@@ -9,23 +9,29 @@ namespace {
 
 constexpr std::size_t most_tokens = 1200;
 
-Variable declared(const std::string& name, TokenSpan declaration, std::size_t from) {
+Variable declared(const std::string& name, TokenSpan declaration, std::size_t from,
+                  const Survey& survey) {
     const auto is_other = [](const Token& token) {
-        return is_one_of(token.text, {"long", "short", "bool", "_Bool", "register", "static"});
+        return is_one_of(token.text,
+                         {"long", "short", "bool", "_Bool", "register", "static", "unsigned"});
     };
-    const CType type = type_written(declaration);
+    const auto is_plain = [](const Token& token) {
+        return is_one_of(token.text, {"int", "float", "double"});
+    };
+    const CType type = type_written(declaration, survey);
     return {name,
             type,
             from,
             SIZE_MAX,
-            type.is_number() && std::ranges::none_of(declaration, is_other),
+            type.is_number() && std::ranges::any_of(declaration, is_plain) &&
+                std::ranges::none_of(declaration, is_other),
             std::find(declaration.begin(), declaration.end(), "float") != declaration.end()};
 }
 
 class StatementParser {
 public:
     StatementParser(const Chunk& function, const Survey& survey, const Callees& known)
-        : function_(function), in_(function, survey, known) {}
+        : function_(function), survey_(survey), in_(function, survey, known) {}
 
     Syntax run() {
         for (const TokenSpan parameter : parameters_of(function_)) {
@@ -34,11 +40,11 @@ public:
             if (declarator.size() < 2 || !declarator.back().is_word() ||
                 is_keyword(declarator.back().text))
                 throw UnknownSyntax();
-            in_.variables.push_back(declared(declarator.back().text, parameter, 0));
+            in_.variables.push_back(declared(declarator.back().text, parameter, 0, survey_));
         }
         const std::size_t parameter_count = in_.variables.size();
         Statement body = statement();
-        return {std::move(body), type_written(function_.head().first(function_.name_at)),
+        return {std::move(body), type_written(function_.head().first(function_.name_at), survey_),
                 std::move(in_.variables), parameter_count};
     }
 
@@ -136,14 +142,17 @@ private:
         }
         do {
             const std::size_t first = in_.at;
+            const bool is_grouped = in_.take("(");
             while (in_.take("*") || in_.take("const")) {
             }
             if (!in_.next().is_word()) throw UnknownSyntax();
             Declarator declarator{in_.variables.size(), in_.at++, {}};
+            if (is_grouped) in_.need(")");
             while (in_.next() == "[") in_.skip_brackets();
             Tokens whole = base;
             for (std::size_t i = first; i < in_.at; ++i) whole.push_back(in_.tokens[i]);
-            in_.variables.push_back(declared(in_.tokens[declarator.name].text, whole, in_.at));
+            in_.variables.push_back(
+                declared(in_.tokens[declarator.name].text, whole, in_.at, survey_));
             if (in_.take("=")) declarator.value = in_.assignment();
             in_.variables[declarator.variable].from = in_.at;
             result.declared.push_back(std::move(declarator));
@@ -152,6 +161,7 @@ private:
     }
 
     const Chunk& function_;
+    const Survey& survey_;
     ExpressionParser in_;
 };
 

@@ -30,6 +30,7 @@ struct Expr {
         Group,
         Call,
         Index,
+        Member,
         Prefix,
         Postfix,
         Cast,
@@ -117,7 +118,11 @@ std::optional<Callee> callee_named(const std::string& name, const Survey& survey
                                    const Callees& known);
 
 /// The type of the last name in a declaration such as `const rgb *c[3]`.
-CType type_written(TokenSpan tokens);
+CType type_written(TokenSpan tokens, const Survey& survey);
+
+/// The members, this one among them, of the structs that have it. None if they disagree on its
+/// type.
+std::map<std::string, CType> fellow_members(const std::string& member, const Survey& survey);
 
 /// Of the maths library.
 bool is_real_function(std::string_view name);

@@ -1,26 +1,59 @@
 #include "support/text.h"
 #include "syntax/declarations.h"
+#include "syntax/declarators.h"
 #include "syntax/syntax.h"
 
 namespace dessin {
 
-CType type_written(TokenSpan tokens) {
+CType type_written(TokenSpan tokens, const Survey& survey) {
+    // These are promoted to `int` wherever they are read.
+    const bool is_small =
+        contains(spell(tokens), "unsigned char") || contains(spell(tokens), "unsigned short");
     CType type;
     int inside = 0;
     for (const Token& token : tokens) {
         const std::string& word = token.text;
         if (inside == 0 && is_one_of(word, {"*", "[", "rgb"})) ++type.depth;
         inside += bracket_step(token);
-        if (word == "(" || is_one_of(word, {"unsigned", "struct", "union", "void", "char"}))
+        if (word == "(" || is_one_of(word, {"struct", "union", "void"}) ||
+            (!is_small && is_one_of(word, {"unsigned", "char"})))
             return {};
         if (inside > 0) continue;
-        if (is_one_of(word, {"int", "rgb", "short", "bool", "_Bool"}) &&
+        if (is_one_of(word, {"int", "rgb", "short", "char", "bool", "_Bool", "uint8_t", "uint16_t",
+                             "int16_t"}) &&
             type.base == CType::Base::Other)
             type.base = CType::Base::Int;
         if (word == "long" && type.base != CType::Base::Real) type.base = CType::Base::Long;
         if (word == "double" || word == "float") type.base = CType::Base::Real;
+        const Declared meaning = word == "rgb" || !token.is_word()
+                                     ? Declared{{token}}
+                                     : without_typedefs({{token}}, survey);
+        if (meaning.base[0] == word) continue;
+        const bool is_circular = without_typedefs(meaning, survey).base[0] != meaning.base[0].text;
+        type = {is_circular ? CType::Base::Other : type_written(meaning.base, survey).base,
+                type.depth + meaning.depth()};
     }
     return type;
+}
+
+std::map<std::string, CType> fellow_members(const std::string& member, const Survey& survey) {
+    std::map<std::string, CType> found;
+    for (const Chunk& chunk : survey.chunks()) {
+        if (chunk.kind != ChunkKind::Declaration ||
+            std::ranges::count(chunk.tokens, member, &Token::text) == 0)
+            continue;
+        std::map<std::string, CType> own;
+        const Tokens base(std::find(chunk.tokens.begin(), chunk.tokens.end(), "struct"),
+                          chunk.tokens.end());
+        for (const Declared& one : members_of(base, survey).value_or(std::vector<Declared>()))
+            own[one.name] = {type_written(one.base, survey).base, one.depth()};
+        if (!own.contains(member)) continue;
+        if (!found.empty() && found.at(member) != own.at(member)) return {};
+        if (!found.empty())
+            std::erase_if(own, [&](const auto& one) { return !found.contains(one.first); });
+        found = std::move(own);
+    }
+    return found;
 }
 
 CType type_of_global(const std::string& name, const Survey& survey) {
@@ -40,7 +73,7 @@ CType type_of_global(const std::string& name, const Survey& survey) {
     if (chunk->kind != ChunkKind::Declaration || words[0] == "typedef") return {};
     if (words[0] == "enum") return {CType::Base::Int};
     if (defined_names(*chunk).size() != 1) return {};
-    return type_written({words.begin(), std::find(words.begin(), words.end(), "=")});
+    return type_written({words.begin(), std::find(words.begin(), words.end(), "=")}, survey);
 }
 
 bool is_real_function(std::string_view name) {
@@ -63,9 +96,9 @@ std::optional<Callee> callee_named(const std::string& name, const Survey& survey
     if (const auto found = known.find(name); found != known.end()) return found->second;
     Callee callee;
     if (const Chunk* own = survey.function(name)) {
-        callee.result = type_written(own->head().first(own->name_at));
+        callee.result = type_written(own->head().first(own->name_at), survey);
         for (const TokenSpan parameter : parameters_of(*own))
-            callee.parameters.push_back(type_written(parameter));
+            callee.parameters.push_back(type_written(parameter, survey));
     } else if (survey.definition(name) != nullptr) {
         return std::nullopt;
     } else if (name == "abs" || name == "labs") {

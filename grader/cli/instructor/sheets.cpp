@@ -3,6 +3,7 @@
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
 
+#include "author_commands/coverage.h"
 #include "author_commands/draft.h"
 #include "author_commands/trial.h"
 #include "catalogue/catalogue.h"
@@ -35,6 +36,25 @@ std::string name_for(const fs::path& folder) {
                                                                                     : name;
 }
 
+/// `image.c` comes with `image.h`, in case the solution needs what it defines.
+void add_companions(const fs::path& from, Submission& solution) {
+    for (std::size_t i = 0; i < solution.sources.size(); ++i) {
+        const fs::path path = fs::path(solution.sources[i].path).replace_extension(".c");
+        if (std::error_code ignored;
+            path.has_parent_path() || !fs::is_regular_file(from / path, ignored))
+            continue;
+        for (SubmittedFile& file : read_path(from / path, nullptr).sources) {
+            if (std::ranges::count(solution.sources, file.path, &SubmittedFile::path) == 0)
+                solution.sources.push_back(std::move(file));
+        }
+    }
+    const Unit unit = assemble_units(solution, {}).at(0);
+    std::erase_if(solution.sources, [&](const SubmittedFile& file) {
+        return is_c_file(file.path) &&
+               std::ranges::count(unit.files, file.path, &SubmittedFile::path) == 0;
+    });
+}
+
 int new_sheet(const SheetOptions& options, const Wording& say) {
     const fs::path folder = options.folder;
     std::error_code ignored;
@@ -45,12 +65,17 @@ int new_sheet(const SheetOptions& options, const Wording& say) {
     Submission solution = read_path(options.solution, nullptr);
     solution.chosen = fs::path(options.solution).filename();
     const fs::path from = fs::path(options.solution).parent_path();
+    add_companions(from, solution);
     for (const SubmittedFile& file : solution.sources) {
         if (fs::exists(folder / file.path, ignored) &&
             read_file(folder / file.path) != read_file(from / file.path))
             throw InputError("error.draft.exists", {{"path", folder / file.path}});
     }
-    const Draft draft = draft_sheet(name_for(folder), solution);
+    const Draft draft = draft_sheet(name_for(folder), solution, options.mutants);
+    if (draft.exercises.empty()) {
+        write_output("-", describe_draft(draft, say));
+        throw InputError("error.draft.nothing", {{"path", solution.chosen}});
+    }
     for (const SubmittedFile& file : solution.sources) {
         if (!fs::exists(folder / file.path, ignored))
             write_file(folder / file.path, read_file(from / file.path));
@@ -81,26 +106,50 @@ void tell_of_cases(const Rubric& rubric, const Wording& say) {
     }
 }
 
-void tell_of_mutants(const MutantTally& tally, const Wording& say) {
-    const auto real = std::ranges::count_if(
-        tally.survivors, [](const Survivor& one) { return !one.telling_call.empty(); });
+std::vector<Branch> tell_of_branches(const Sheet& sheet, const Wording& say) {
+    const Coverage coverage(sheet);
+    std::vector<Branch> left = coverage.unreached(sheet);
+    std::string text = left.empty()
+                           ? (coverage.unread().empty() ? "✓ " + say("trial.reached") + "\n" : "")
+                           : "! " + say("trial.unreached") + "\n";
+    for (const Branch& one : left) {
+        const char* key = one.test.empty() ? "trial.never_run"
+                          : one.outcome    ? "trial.never_true"
+                                           : "trial.never_false";
+        text += "  " + place_text(one.file, one.line) + ": " +
+                say(key, {{"name", one.function}, {"test", one_line(one.test, 120)}}) + "\n";
+    }
+    if (!coverage.unread().empty())
+        text += "! " + say("trial.unread", {{"names", join(coverage.unread(), ", ")}}) + "\n";
+    write_output("-", disarm_log_commands(text));
+    for (const std::string& name : coverage.unread()) left.push_back({name, "", 0, "", true});
+    return left;
+}
+
+void tell_of_mutants(const MutantTally& tally, const std::vector<Branch>& unreached,
+                     const Wording& say) {
+    constexpr std::array kinds{"trial.real", "trial.unseen", "trial.alike"};
+    std::array<std::vector<const Survivor*>, kinds.size()> groups;
+    for (const Survivor& one : tally.survivors) {
+        const bool is_unseen = std::ranges::any_of(unreached, [&](const Branch& branch) {
+            return branch.function == one.mutant.function && branch.line <= one.mutant.line;
+        });
+        groups.at(!one.telling_call.empty() ? 0 : is_unseen ? 1 : 2).push_back(&one);
+    }
     std::string text =
-        (real == 0 ? "✓ " : "! ") +
+        (groups[0].empty() && groups[1].empty() ? "✓ " : "! ") +
         say("trial.mutants",
             {{"caught", tally.caught}, {"tried", tally.tried}, {"made", tally.made}}) +
         "\n";
-    for (const bool wrong : {true, false}) {
-        const auto count = wrong ? real : std::ssize(tally.survivors) - real;
-        if (count > 0)
-            text +=
-                join(wrap_words(say(wrong ? "trial.real" : "trial.alike", {{"count", count}}), 78),
-                     "\n") +
-                "\n";
-        for (const Survivor& one : tally.survivors) {
-            if (one.telling_call.empty() == wrong) continue;
-            text += fmt::format("  {}: {}\n", place_text(one.file, one.mutant.line),
-                                one_line(one.mutant.change, 120));
-            if (wrong) text += "    " + one_line(one.telling_call, 1000) + "\n";
+    for (std::size_t kind = 0; kind < kinds.size(); ++kind) {
+        if (groups.at(kind).empty()) continue;
+        text +=
+            join(wrap_words(say(kinds.at(kind), {{"count", groups.at(kind).size()}}), 78), "\n") +
+            "\n";
+        for (const Survivor* one : groups.at(kind)) {
+            text += fmt::format("  {}: {}\n", place_text(one->file, one->mutant.line),
+                                one_line(one->mutant.change, 120));
+            if (kind == 0) text += "    " + one_line(one->telling_call, 1000) + "\n";
         }
     }
     write_output("-", disarm_log_commands(text));
@@ -134,8 +183,9 @@ int test_sheet(const SheetOptions& options, const Wording& say) {
     }
     if (!untold.empty())
         write_output("-", "! " + say("trial.untold", {{"names", join(untold, ", ")}}) + "\n");
-    if (has_solution && options.mutants > 0)
-        tell_of_mutants(try_mutants(rubric, options.mutants), say);
+    if (!has_solution) return exit_success;
+    const std::vector<Branch> unreached = tell_of_branches(sheet, say);
+    if (options.mutants > 0) tell_of_mutants(try_mutants(rubric, options.mutants), unreached, say);
     return exit_success;
 }
 
@@ -163,9 +213,11 @@ void add_sheet_commands(CommandLine& line) {
     CLI::App& test = line.add_command(
         "test", [=, &line] { return verdict_on_sheet(*options, line.say); }, &group);
     test.add_option("DIR", options->folder, line.help("sheet_folder"))->required()->type_name("");
-    test.add_option("--mutants", options->mutants, line.help("mutants"))
-        ->type_name("N")
-        ->check(CLI::Range(0, 100000).description(""));
+    for (CLI::App* command : {&make, &test}) {
+        command->add_option("--mutants", options->mutants, line.help("mutants"))
+            ->type_name("N")
+            ->check(CLI::Range(0, 100000).description(""));
+    }
 }
 
 }  // namespace dessin

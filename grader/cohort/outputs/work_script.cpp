@@ -33,7 +33,8 @@ Json findings_of(const Json& function, const Outcome& outcome, const fs::path& f
                             {"source", source_called(one.at("file"), outcome)},
                             {"line", one.at("line")},
                             {"exact", !one.value("in_function", false)},
-                            {"images", fs::exists(folder / (stem + "expected.png")) ? stem : ""}});
+                            {"images", fs::exists(folder / (stem + "expected.png")) ? stem : ""},
+                            {"has_input", fs::exists(folder / (stem + "input.png"))}});
     }
     return findings;
 }

@@ -50,7 +50,9 @@ private:
             for (const std::string& other : other_formats(context_.word(expr.end - 1)))
                 change_token("wrong_format", 1, expr.end - 1, other);
         }
-        if (expr.kind == ExprKind::Name && expr.type.depth == 1) rename(expr);
+        if (expr.kind == ExprKind::Name && (expr.type.depth == 1 || is_table_of_structs(expr)))
+            rename(expr);
+        if (expr.kind == ExprKind::Member) change_member(expr);
         if (expr.kind == ExprKind::Index && expr.parts[0].kind == ExprKind::Index)
             add("swapped_indices", 2, expr,
                 context_.text(expr.parts[0].parts[0]) + "[" + context_.text(expr.parts[1]) + "][" +
@@ -70,6 +72,18 @@ private:
                   passes_test || (expr.kind == ExprKind::Choice && &part == expr.parts.data()));
     }
 
+    static bool is_table_of_structs(const Expr& expr) {
+        return expr.type.base == CType::Base::Other && expr.type.depth > 0;
+    }
+
+    void change_member(const Expr& expr) {
+        const std::string& written = context_.word(expr.end - 1);
+        for (const auto& [name, type] : fellow_members(written, context_.survey)) {
+            if (name != written && type == expr.type && type.is_number())
+                change_token("wrong_name", 2, expr.end - 1, name);
+        }
+    }
+
     void step_either_way(const Expr& step) {
         const std::string name = context_.text(step.parts[0]);
         const bool names_an_axis = lower_case(name).find_first_of("xy") != std::string::npos;
@@ -86,7 +100,8 @@ private:
         if (name.kind != ExprKind::Name) return;
         for (const std::size_t i : context_.variables_at(name.first)) {
             const Variable& other = context_.syntax.variables[i];
-            if (other.type == name.type && other.type.base != CType::Base::Other &&
+            if (other.type == name.type &&
+                (other.type.base != CType::Base::Other || is_table_of_structs(name)) &&
                 other.name != context_.word(name.first))
                 change_token("wrong_name", 2, name.first, other.name);
         }

@@ -29,8 +29,10 @@ std::size_t Prober::add_touchstones(std::vector<Touchstone> added) {
     // A fill looks at each pixel from all its neighbours.
     const std::int64_t steps_a_pixel = function().reads_canvas ? 400 : 60;
     const auto least = [&](const Touchstone& one) {
-        return std::max(600 + steps_a_pixel * std::ssize(one.expected->pixels),
-                        function().prints ? generous : 0);
+        return std::max(
+            600 + steps_a_pixel * std::ssize(one.expected->pixels) +
+                (function().signature.has_image() ? 200 * std::ssize(one.expected->results) : 0),
+            function().prints ? generous : 0);
     };
     std::vector<Probe> probes;
     probes.reserve(added.size());

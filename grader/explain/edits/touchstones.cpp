@@ -10,7 +10,12 @@ std::size_t Touchstone::error_of(const Probed& probed) const {
     constexpr std::size_t hopeless = 100000;
     if (!probed.effect) return hopeless;
     const Difference difference = compare(*expected, *call, *probed.effect);
+    std::size_t wrong_cells = 0;
+    const auto is_block = [](const Value& value) { return std::holds_alternative<Block>(value); };
+    for (std::size_t i = 0; difference.wrong_result && i < expected->results.size(); ++i)
+        wrong_cells += expected->results[i].holds(probed.effect->results[i]) ? 0U : 1U;
     return 2 * difference.pixel_count() - difference.wrong_colour.size() +
+           (std::ranges::any_of(call->arguments, is_block) ? wrong_cells : 0) +
            (difference.note || difference.wrong_result ? 4 : 0) +
            (probed.effect->modified_input ? 1 : 0);
 }

@@ -123,7 +123,10 @@ private:
         add("missing_factor", 4, Operation::Multiply, "2 * " + text_, 2);
         add("missing_factor", 5, Operation::Divide, text_ + " / 2", 2);
         if (context_.may_clamp && use_.whole_value && (use_.narrowed || expr_.type.is_whole()))
-            add("not_saturated", 2, Operation::Clamp, "clamp" + bracketed());
+            add("not_saturated", 2, Operation::Clamp,
+                context_.sheet.contains("clamp")
+                    ? "clamp" + bracketed()
+                    : "fmin(fmax(" + context_.text(expr_) + ", 0), 255)");
         if (!expr_.type.is_real()) return;
         add("missing_square", 4, Operation::Root, "sqrt" + bracketed());
         add("degrees", 4, Operation::Multiply, text_ + " * M_PI / 180", std::numbers::pi / 180);

@@ -144,7 +144,8 @@ private:
             chunks[i].other_body = board.body_of(
                 {written, *parsed, exam_.survey, exam_.callees, is_target ? callable : earlier_,
                  sizes, function_.integers_only,
-                 std::ranges::count(earlier_, "clamp") > 0 && !function_.any_ink_will_do,
+                 function_.signature.has_image() ||
+                     (std::ranges::count(earlier_, "clamp") > 0 && !function_.any_ink_will_do),
                  function_.prints, is_target ? spans_of(function_.signature, *parsed) : Spans()},
                 is_target);
         }

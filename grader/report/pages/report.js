@@ -14,9 +14,9 @@ function showPixel(evidence, event) {
   if (at.x < paper.x || at.x >= paper.x + paper.width || at.y < paper.y || at.y >= paper.y + paper.height) return;
   const x = Math.floor(at.x);
   const y = 0 - Math.floor(at.y);
-  const colours = [...evidence.querySelectorAll("figure")].slice(0, 2).map(
+  const colours = [...evidence.querySelectorAll("figure")].slice(0, -1).map(
     (figure) => `${figure.querySelector("figcaption").textContent} ${colourAt(figure, x, y)}`);
-  evidence.querySelector("output").textContent = [`(${x}, ${y})`, ...colours].join(" · ");
+  evidence.querySelector("output").textContent = [`(${x}, ${Math.abs(grid.dataset.top - y)})`, ...colours].join(" · ");
 }
 
 for (const evidence of document.querySelectorAll(".evidence")) {

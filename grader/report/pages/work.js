@@ -11,6 +11,7 @@
  * @property {number} line
  * @property {boolean} exact Otherwise the line is only the function's first.
  * @property {string} images The start of their paths; empty if it has none.
+ * @property {boolean} [has_input] An image was a parameter.
  * @typedef {Object} Work
  * @property {Array<Record<"path"|"text", string>>} sources
  * @property {Object<string, Finding[]>} findings By function.
@@ -122,6 +123,6 @@ function findingBox(student, finding) {
     make("img", {src: `students/${student.id}/${finding.images}${panel}.png`, alt: words[panel]}), make("figcaption", {}, words[panel]));
   return make("div", {className: "finding"},
     make("div", {className: "said"}, sentence(finding.message), finding.call && make("p", {}, make("code", {}, finding.call))),
-    finding.images && make("div", {className: "pictures"}, ...["expected", "obtained", "difference"].map(figure)),
+    finding.images && make("div", {className: "pictures"}, ...["input", "expected", "obtained", "difference"].slice(finding.has_input ? 0 : 1).map(figure)),
     make("div", {className: "faint details"}, ...finding.details.map(sentence)));
 }

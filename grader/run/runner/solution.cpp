@@ -46,17 +46,19 @@ void* stand_in_for(const std::string& name) {
     if (std::count(solution_arguments.begin() + 1, solution_arguments.end(), name) == 0)
         return reference::find_entry(name)->address;
     solution_library();
-    return *solution_variable("dessin_entry_" + name);
+    void** native = solution_variable("dessin_native_" + name);
+    return *(native != nullptr ? native : solution_variable("dessin_entry_" + name));
 }
 
 void show_canvas_to_solution() {
     void** place = solution == nullptr ? nullptr : solution_variable("dessin_canvas_place");
     if (place == nullptr) return;
     const reference::Surface& surface = reference::surface;
-    const bool fits =
-        surface.levels != nullptr && Size{surface.width, surface.height} == grading_size;
+    const Size size{surface.width, surface.height};
+    const bool fits = surface.levels != nullptr && (size == grading_size || size == even_size);
     *static_cast<void**>(*place) =
-        fits ? surface.levels : std::calloc(grading_size.area(), sizeof(int[3]));
+        fits ? surface.levels
+             : std::calloc(std::max(grading_size.area(), even_size.area()), sizeof(int[3]));
 }
 
 bool is_in_solution(const void* code) {

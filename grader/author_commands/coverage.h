@@ -1,0 +1,48 @@
+#pragma once
+
+#include "sheet_format/solution.h"
+#include "syntax/survey.h"
+
+namespace dessin {
+
+/// One outcome of a test in the solution, or the start of one of its functions.
+struct Branch {
+    std::string function;
+    std::string file;
+    int line;
+    std::string test;  ///< Empty for the start of the function.
+    bool outcome;
+};
+
+/// What some cases make the solution do.
+struct Reach {
+    std::vector<std::size_t> cases;  ///< For each branch, how many take it.
+    bool survives = true;
+    /// By exercise, the numbers that the others pass to it, a few for each call.
+    std::map<std::string, std::set<std::vector<double>>> passed = {};
+
+    std::size_t branches() const {
+        return cases.size() - static_cast<std::size_t>(std::ranges::count(cases, 0U));
+    }
+};
+
+/// A copy of a sheet's solution that tells which way it goes.
+class Coverage {
+public:
+    explicit Coverage(const Sheet& sheet);
+
+    Reach of(const Function& function) const;
+    /// By any exercise's cases.
+    std::vector<Branch> unreached(const Sheet& sheet) const;
+    /// The functions whose tests could not be found.
+    const std::vector<std::string>& unread() const { return unread_; }
+
+private:
+    void add_probes(Chunk& function, const Unit& unit, const Survey& survey, const Sheet& sheet);
+
+    std::vector<Branch> branches_;
+    std::vector<std::string> unread_;
+    Solution* solution_ = nullptr;
+};
+
+}  // namespace dessin

@@ -1,0 +1,117 @@
+#include "author_commands/image_inference.h"
+
+#include "prepare/forms.h"
+#include "support/text.h"
+#include "syntax/declarators.h"
+
+namespace dessin {
+namespace {
+
+/// The first integer whose name meets the test; empty if there is none.
+std::string integer_named(const Signature& signature,
+                          const std::function<bool(const std::string&)>& test) {
+    const auto found = std::ranges::find_if(signature.parameters, [&](const Parameter& one) {
+        return one.type == Type::Int && test(one.name);
+    });
+    return found == signature.parameters.end() ? "" : found->name;
+}
+
+/// 3 or 4 if the function multiplies by it, as it would to find a pixel among bytes; else 1.
+int channels_in(const Survey& survey, const std::string& function) {
+    std::set<std::string> names = survey.reach(function);
+    names.insert(function);
+    for (const std::string& name : names) {
+        const TokenSpan body =
+            survey.function(name) != nullptr ? survey.function(name)->body() : TokenSpan();
+        for (std::size_t i = 1; i + 1 < body.size(); ++i) {
+            const long number = constant_value(body[i].text, survey).value_or(0);
+            if ((number == 3 || number == 4) &&
+                (is_one_of(body[i - 1].text, {"*", "+="}) || body[i + 1] == "*"))
+                return static_cast<int>(number);
+        }
+    }
+    return 1;
+}
+
+std::vector<std::string> sizes_of(const Form& form, const std::string& name,
+                                  const std::string& height, const std::string& width,
+                                  const Survey& survey) {
+    const bool has_sides = !height.empty() && !width.empty();
+    if (form.holding == Holding::Grid && form.capacity.width == 0)
+        return {!form.extents[0].empty() ? form.extents[0]
+                : !height.empty()        ? height
+                                         : form.extents[1],
+                form.extents[1]};
+    if (form.holding == Holding::Grid && form.capacity.width > 7 && !has_sides &&
+        form.capacity.height > 0)
+        return {std::to_string(form.capacity.height), std::to_string(form.capacity.width)};
+    const long declared = form.holding == Holding::Grid ? form.capacity.width
+                          : form.extents.empty()
+                              ? 0
+                              : constant_value(form.extents[0], survey).value_or(0);
+    const bool is_a_table =
+        (declared > 0 && declared <= (form.holding == Holding::Grid ? 7 : 256)) ||
+        std::ranges::any_of(std::array{"hist", "kernel", "noyau", "lut", "palette"},
+                            [&](const char* word) { return contains(lower_case(name), word); });
+    return has_sides && !is_a_table ? std::vector{height, width} : std::vector<std::string>();
+}
+
+void guess_beside_image(const Parameter& parameter, const std::vector<std::string>& sizes,
+                        Guess& guess) {
+    if (parameter.type != Type::Int) return;
+    const auto names_it = [&](const std::string& formula) {
+        return std::ranges::count(lex(formula).tokens, parameter.name, &Token::text) > 0;
+    };
+    if (!sizes.empty() && (names_it(sizes[0]) || names_it(sizes[1]))) {
+        guess = {names_it(sizes[1]) ? Role::Width : Role::Height};
+    } else if (guess.role == Role::X || parameter.name == "j") {
+        guess = {Role::Column};
+    } else if (guess.role == Role::Y || parameter.name == "i") {
+        guess = {Role::Row};
+    } else if (guess.role == Role::Radius || (guess.role == Role::Count && guess.is_sure)) {
+        guess = {guess.role, Range{1, 4}, "", false};
+    } else if (guess.role == Role::Value && !guess.is_sure) {
+        guess.range = {0, 100};
+    }
+}
+
+}  // namespace
+
+void guess_images(const Signature& signature, const std::vector<Form>& forms,
+                  const std::vector<bool>& is_single, const Survey& survey,
+                  std::vector<Guess>& guesses) {
+    std::string width = integer_named(signature, names_a_width);
+    std::string height = integer_named(signature, names_a_height);
+    if (std::ranges::count(forms, Holding::Rows, &Form::holding) > 0 &&
+        (width.empty() || height.empty())) {
+        height = integer_named(signature, [](const std::string&) { return true; });
+        width = integer_named(signature, [&](const std::string& name) { return name != height; });
+        if (width.empty()) width = height;
+    }
+    const std::string channels = integer_named(signature, [](const std::string& name) {
+        return contains(name, "chan") || contains(name, "canaux");
+    });
+    std::optional<std::vector<std::string>> first;
+    for (std::size_t i = 0; i < forms.size(); ++i) {
+        const Form& form = forms[i];
+        const auto sizes = is_single[i] || form.frame ? std::vector<std::string>()
+                                                      : sizes_of(form, signature.parameters[i].name,
+                                                                 height, width, survey);
+        if (sizes.empty() && !form.frame) continue;
+        const bool is_real = form.leaves[0].scalar.is_real();
+        if (guesses[i].role != Role::Output)
+            guesses[i] = {Role::Level,
+                          Range{0, is_real ? 1 : std::min(255.0, form.leaves[0].scalar.highest())},
+                          "", !is_real};
+        guesses[i].sizes = sizes;
+        if (form.holding != Holding::Grid && form.has_plain_cells() && form.channels == 1)
+            guesses[i].channels = channels.empty() ? channels_in(survey, signature.name) : 3;
+        if (!first || first->empty()) first = sizes;
+    }
+    for (std::size_t i = 0; first && i < forms.size(); ++i) {
+        guess_beside_image(signature.parameters[i], *first, guesses[i]);
+        if (signature.parameters[i].name == channels) guesses[i] = {Role::Count, Range{3, 3}};
+    }
+}
+
+}  // namespace dessin

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <functional>
+#include <string>
+
+namespace dessin {
+
+/// What `make` gave for this key, in this run or an earlier one of the same user. A cache that is
+/// missing, damaged or cannot be written only costs time.
+std::string cached(const std::string& key, const std::function<std::string()>& make);
+
+}  // namespace dessin

@@ -1,0 +1,108 @@
+#include "explain/image_symptoms.h"
+
+#include "explain/image_evidence.h"
+
+namespace dessin {
+namespace {
+
+using WrongImages = std::vector<WrongImage>;
+
+bool of_every_number(const WrongImages& all,
+                     const std::function<bool(const WrongImage&, std::size_t)>& test) {
+    return std::ranges::all_of(all, [&](const WrongImage& image) {
+        return std::ranges::all_of(image.wrong(),
+                                   [&](std::size_t number) { return test(image, number); });
+    });
+}
+
+std::optional<Symptom> by_level(const WrongImages& all) {
+    if (of_every_number(all, [](const WrongImage& image, std::size_t i) {
+            return !image.form().scalar_at(i).is_real() &&
+                   image.form().scalar_at(i).highest() > 1 &&
+                   std::abs(image.expected(i) - image.obtained(i)) <= 1;
+        }))
+        return Symptom{"one_level_off", {"hint.image.one_level"}};
+    const std::size_t each = all[0].form().numbers_a_pixel();
+    const std::size_t member = all[0].wrong()[0] % each;
+    if (each > 1 &&
+        of_every_number(all, [&](const WrongImage&, std::size_t i) { return i % each == member; }))
+        return Symptom{"one_channel",
+                       {"hint.image.one_member", {{"name", member_name(all[0].form(), member)}}}};
+    if (of_every_number(
+            all, [](const WrongImage& image, std::size_t i) { return image.expected(i) == 255; }))
+        return Symptom{"not_saturated", {"hint.image.at_limit"}};
+    return std::nullopt;
+}
+
+/// `right` are the sizes at which it was seen to be right, and to have something to do.
+std::optional<Symptom> by_size(const WrongImages& all, const std::vector<Size>& right) {
+    using Test = bool (*)(Size);
+    const std::array<std::pair<const char*, Test>, 6> tests{
+        {{"thin", [](Size size) { return size.width == 1 || size.height == 1; }},
+         {"not_square", [](Size size) { return size.width != size.height; }},
+         {"even_width", [](Size size) { return size.width % 2 == 0; }},
+         {"odd_width", [](Size size) { return size.width % 2 == 1; }},
+         {"even_height", [](Size size) { return size.height % 2 == 0; }},
+         {"odd_height", [](Size size) { return size.height % 2 == 1; }}}};
+    for (const auto& [name, test] : tests) {
+        if (std::ranges::all_of(all, test, &WrongImage::expected_size) &&
+            std::ssize(right) - std::ranges::count_if(right, test) >= 10)
+            return Symptom{"some_sizes", {std::string("hint.image.") + name}};
+    }
+    return std::nullopt;
+}
+
+std::optional<Symptom> by_position(const WrongImages& all) {
+    const auto is_inside = [](const WrongImage& image, std::size_t i) {
+        return image.expected_size().contains(image.place_of(i) + Point{1, 1}) &&
+               image.expected_size().contains(image.place_of(i) - Point{1, 1});
+    };
+    const auto is_large = [](const WrongImage& image) {
+        return std::min(image.expected_size().width, image.expected_size().height) > 4;
+    };
+    if (std::ranges::none_of(all, is_large)) return std::nullopt;
+    if (of_every_number(all, std::not_fn(is_inside)))
+        return Symptom{"border_wrong", {"hint.image.border"}};
+    if (of_every_number(all, is_inside)) return Symptom{"inside_wrong", {"hint.image.inside"}};
+    return std::nullopt;
+}
+
+/// A function that reads what it has overwritten gets its first pixel right.
+bool starts_well(const Signature& signature, const WrongImages& all) {
+    return std::ranges::count_if(signature.parameters, &Parameter::is_image) == 1 &&
+           all.size() >= 40 && of_every_number(all, [](const WrongImage& image, std::size_t i) {
+               return image.place_of(i) != Point();
+           });
+}
+
+}  // namespace
+
+std::optional<Symptom> find_image_symptom(const Attempt& attempt) {
+    const Signature& signature = attempt.book().function->signature;
+    WrongImages all;
+    std::vector<Size> right;
+    for (const Trial& trial : attempt.trials()) {
+        if (!attempt.counts(trial.family)) continue;
+        if (!trial.right_output) {
+            auto image = WrongImage::of(signature, trial);
+            if (!image || image->expected_size() != image->obtained_size()) return std::nullopt;
+            all.push_back(std::move(*image));
+        } else if (trial.effect->results != no_effect(signature, *trial.call, 0).results) {
+            const auto image = std::ranges::find_if(signature.parameters, &Parameter::is_image);
+            const Size cells = std::get<Block>(trial.call->arguments[static_cast<std::size_t>(
+                                                   image - signature.parameters.begin())])
+                                   .cells();
+            right.push_back({cells.width / image->form->channels, cells.height});
+        }
+    }
+    // What a crash cut short might have been wrong in any way.
+    if (all.empty() || attempt.has_fault()) return std::nullopt;
+    for (const auto& symptom : {by_level(all), by_size(all, right), by_position(all)}) {
+        if (symptom) return symptom;
+    }
+    return starts_well(signature, all)
+               ? std::optional(Symptom{"later_pixels", {"hint.image.later_pixels"}})
+               : std::nullopt;
+}
+
+}  // namespace dessin

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "sheets/form.h"
+#include "syntax/survey.h"
+
+namespace dessin {
+
+/// Thrown for a type that no Form describes.
+struct UnknownForm : std::exception {
+    explicit UnknownForm(const char* its_reason) : reason(its_reason) {}
+    const char* reason;  ///< The end of a message's key: `type`, `text`, `pointers`, `members`.
+};
+
+/// The name, which may be empty, and the form of a parameter or a result.
+std::pair<std::string, Form> read_form(TokenSpan tokens, const Survey& survey);
+
+/// Whether a parameter or a member of this name, in English or French, is that side of an image.
+bool names_a_width(const std::string& name);
+bool names_a_height(const std::string& name);
+
+}  // namespace dessin

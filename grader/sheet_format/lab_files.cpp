@@ -1,0 +1,97 @@
+#include "sheet_format/lab_files.h"
+
+#include "image/png_reader.h"
+#include "image/ppm.h"
+#include "sheet_format/given_text.h"
+#include "support/text.h"
+#include "syntax/declarations.h"
+
+namespace dessin {
+namespace {
+
+constexpr int longest_picture_side = 48;
+
+void limit_count(const Entry& list, std::size_t most) {
+    if (list.items().size() > most) list.reject("too_many", std::to_string(most));
+}
+
+/// A kit holds it under this name, so it must stay inside.
+std::string inner_path(const Entry& entry) {
+    std::string path = entry.text();
+    if (std::ranges::any_of(split(path, '/'), [](std::string_view part) {
+            return part.empty() || part.starts_with('.');
+        }))
+        entry.reject("no_file", path);
+    return path;
+}
+
+}  // namespace
+
+NamedTexts read_given_files(const Entry& list, const SheetFolder& folder) {
+    limit_count(list, 20);
+    NamedTexts files;
+    for (const Entry& entry : list.items()) {
+        const std::string path = inner_path(entry);
+        const auto bytes = folder.read(path);
+        const auto text = bytes ? decode_text(*bytes) : std::nullopt;
+        if (!text || text->size() > source_size_limit || !(is_header(path) || is_c_file(path)))
+            entry.reject("no_file", path);
+        files.emplace_back(path, *text);
+    }
+    return files;
+}
+
+std::string packed_picture_name(std::size_t index) {
+    return "picture-" + std::to_string(index + 1) + ".ppm";
+}
+
+std::vector<Picture> read_pictures(const Entry& list, const SheetFolder& folder, bool packed) {
+    limit_count(list, 8);
+    std::vector<Picture> pictures;
+    for (const Entry& entry : list.items()) {
+        const auto bytes =
+            folder.read(packed ? packed_picture_name(pictures.size()) : entry.text());
+        if (!bytes) entry.reject("no_file", entry.text());
+        auto picture = bytes->starts_with('P') ? read_ppm(*bytes).picture : read_png(*bytes);
+        if (!picture) entry.reject("picture", entry.text());
+        pictures.push_back(shrink(std::move(*picture), longest_picture_side));
+    }
+    return pictures;
+}
+
+std::string opening_of(const Unit& solution, const NamedTexts& given) {
+    std::string text;
+    for (const Token& token : lex(solution.files[0].content).tokens) {
+        const Tokens words = token.kind == TokenKind::Directive ? directive_words(token) : Tokens();
+        if (words.size() < 2 || words[0] != "include") continue;
+        const auto is_it = [&](const auto& file) {
+            return contains(token.text, fs::path(file.first).filename().string());
+        };
+        if (words[1] == "<" || std::ranges::any_of(given, is_it)) text += "#" + spell(words) + "\n";
+    }
+    for (const Chunk& chunk : solution.chunks) {
+        const bool is_given =
+            std::ranges::count(given, solution.path_of(chunk), &NamedTexts::value_type::first) > 0;
+        const bool is_a_type = chunk.kind == ChunkKind::Declaration && !chunk.is_prototype() &&
+                               is_one_of(chunk.tokens[0].text, {"typedef", "struct", "enum"});
+        // A macro with arguments may be part of the answer.
+        if (!is_given && (is_a_type || (chunk.is_macro() && !takes_arguments(all_words(chunk)))))
+            text += "\n" + written_text(solution, chunk);
+    }
+    return text;
+}
+
+void supply_files(const NamedTexts& given, Submission& submission) {
+    const auto name_of = [](const std::string& path) {
+        return lower_case(fs::path(path).filename().string());
+    };
+    for (const auto& [path, text] : given) {
+        const std::string name = name_of(path);
+        if (std::ranges::none_of(submission.sources, [&](const SubmittedFile& own) {
+                return name_of(own.path) == name;
+            }))
+            submission.sources.push_back({path, text});
+    }
+}
+
+}  // namespace dessin

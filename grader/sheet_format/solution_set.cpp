@@ -1,0 +1,146 @@
+#include "sheet_format/solution_set.h"
+
+#include <list>
+
+#include "prepare/fit.h"
+#include "sheet_format/obstacles.h"
+#include "sheet_format/typed_prototype.h"
+
+namespace dessin {
+namespace {
+
+constexpr std::size_t most_solutions = 8;
+/// Several times the error of a `float`, and far less than a constant's last digit.
+constexpr double leaning_part = 1e-6;
+
+std::set<std::string> words_in(const Entry& list) {
+    std::set<std::string> words;
+    for (const Entry& item : list.items()) words.insert(item.word());
+    return words;
+}
+
+std::list<Solution>& all_solutions() {
+    static auto& all = *new std::list<Solution>;
+    return all;
+}
+
+}  // namespace
+
+Solution& lasting_solution(Unit unit, std::vector<Signature> sheet,
+                           const std::set<std::string>& solved, Ground ground) {
+    return all_solutions().emplace_back(std::move(unit), std::move(sheet), solved, ground);
+}
+
+SolutionSet::SolutionSet(const Entry& root, const SheetFolder& folder, Ground ground,
+                         Authorship& authored)
+    : root_(root), folder_(folder), ground_(ground), authored_(authored) {
+    SheetFolder of_files = folder;
+    if (root["compiled"])
+        of_files.read = [&](const std::string& path) {
+            return folder.read(packed_file_name(path));
+        };
+    authored.files = read_given_files(root["files"], of_files);
+    for (const auto& [path, text] : authored.files) authored.content += text;
+    if (root["compiled"]) {
+        declarations_ = split_chunks(lex(folder.read(declarations_file).value_or("")).tokens, {});
+    } else {
+        read_sources();
+    }
+    types_.emplace(units_.empty() ? declarations_ : units_[0].chunks);
+}
+
+void SolutionSet::read_sources() {
+    if (root_["solutions"].items().size() > most_solutions)
+        root_["solutions"].reject("too_many", std::to_string(most_solutions));
+    WantedNames wanted;
+    for (const Entry& exercise : root_["exercise"].items()) {
+        const Tokens head =
+            exercise["prototype"] ? lex(exercise["prototype"].text()).tokens : Tokens();
+        const auto open = std::find(head.begin(), head.end(), "(");
+        if (open != head.begin()) wanted[open[-1].text];
+    }
+    for (const Entry& entry : root_["solutions"].items()) {
+        Submission submission;
+        try {
+            submission = folder_.read_solution(entry.text());
+        } catch (const InputError&) {
+            entry.reject("no_file", entry.text());
+        }
+        submission.chosen = fs::path(entry.text()).filename();
+        supply_files(authored_.files, submission);
+        const Unit& unit = units_.emplace_back(assemble_units(submission, wanted).at(0));
+        refuse_graphics(unit.chunks, entry.text());
+        for (const SubmittedFile& file : unit.files) {
+            authored_.content += std::to_string(file.content.size()) + ":" + file.content;
+            if (units_.size() == 1) authored_.sources.emplace_back(file.path, file.content);
+        }
+    }
+}
+
+void SolutionSet::load_libraries() {
+    for (const Entry& entry : root_["compiled"].items()) {
+        const std::string name = library_name(packing_.solutions.size(), ground_.size);
+        const std::string library = folder_.read(name).value_or("");
+        if (library.empty()) entry.reject("no_file", name);
+        authored_.content += library;
+        packing_.solutions.push_back(&all_solutions().emplace_back(
+            name, library, words_in(entry["defined"]), words_in(entry["sized"]), ground_));
+        packing_.leaning += entry["leans"].flag() ? 1U : 0U;
+    }
+    packing_.declarations = folder_.read(declarations_file).value_or("");
+}
+
+void SolutionSet::load(const std::vector<Signature>& sheet,
+                       const std::map<std::string, Exercise>& exercises,
+                       const std::map<std::string, Entry>& entries) {
+    if (root_["compiled"]) return load_libraries();
+    std::set<std::string> solved;
+    for (const auto& [name, exercise] : exercises) solved.insert(name);
+    for (const Unit& unit : units_) {
+        const Survey survey(unit.chunks);
+        for (const auto& [name, exercise] : exercises) {
+            const Chunk* definition = survey.function(name);
+            if (definition == nullptr) continue;
+            const Entry prototype = entries.at(name)["prototype"];
+            if (!fit_of(*definition, exercise.function.signature, survey).callable())
+                prototype.reject("other_prototype",
+                                 root_["solutions"].items()[packing_.solutions.size()].text());
+            if (const auto obstacle = obstacle_in(survey, name);
+                obstacle && root_["format"].text() == sheet_format)
+                prototype.reject(*obstacle);
+        }
+        packing_.solutions.push_back(&lasting_solution(unit, sheet, solved, ground_));
+    }
+    if (units_.empty()) return;
+    if (root_["format"].text() == sheet_format)
+        packing_.declarations = declarations_for(sheet, *types_);
+    if (std::ranges::none_of(exercises, [](const auto& one) { return one.second.open_ties; }))
+        return;
+    for (const double part : {-leaning_part, leaning_part}) {
+        Unit leaning = units_[0];
+        lean_constants(leaning.chunks, part);
+        packing_.solutions.push_back(&lasting_solution(std::move(leaning), sheet, solved, ground_));
+        ++packing_.leaning;
+    }
+}
+
+std::vector<Solution*> SolutionSet::of(const Exercise& exercise) const {
+    const std::vector<Solution*>& all = packing_.solutions;
+    const auto defines = [&](const Solution* one) {
+        return one->defined.contains(exercise.function.name());
+    };
+    std::vector<Solution*> own;
+    if (!all.empty() && defines(all[0]))
+        std::ranges::copy_if(
+            std::span(all).first(all.size() - (exercise.open_ties ? 0 : packing_.leaning)),
+            std::back_inserter(own), defines);
+    return own;
+}
+
+Packing SolutionSet::packing() const {
+    Packing packing = packing_;
+    packing.files = authored_.files;
+    return packing;
+}
+
+}  // namespace dessin

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "sheet_format/exercise.h"
+#include "sheet_format/lab_files.h"
+#include "sheet_format/packing.h"
+
+namespace dessin {
+
+/// The solutions of one sheet, from its sources or from a kit's libraries.
+class SolutionSet {
+public:
+    /// Reads the sources, and the files that students are given.
+    SolutionSet(const Entry& root, const SheetFolder& folder, Ground ground, Authorship& authored);
+
+    /// Of the first solution, or of what a kit keeps of it.
+    const Survey& types() const { return *types_; }
+    /// Null in a kit, and in a sheet with no solution.
+    const Unit* first_unit() const { return units_.empty() ? nullptr : units_.data(); }
+
+    /// `entries` are those of the exercises, which each solution is checked against.
+    void load(const std::vector<Signature>& sheet, const std::map<std::string, Exercise>& exercises,
+              const std::map<std::string, Entry>& entries);
+
+    /// Those that define it, the reference first; none if the reference does not.
+    std::vector<Solution*> of(const Exercise& exercise) const;
+
+    Packing packing() const;
+
+private:
+    void read_sources();
+    void load_libraries();
+
+    Entry root_;
+    const SheetFolder& folder_;
+    Ground ground_;
+    Authorship& authored_;
+    std::vector<Unit> units_;
+    std::vector<Chunk> declarations_;
+    std::optional<Survey> types_;
+    Packing packing_;
+};
+
+/// It lasts as long as the process, as do sheets and the runners that threads keep for them.
+Solution& lasting_solution(Unit unit, std::vector<Signature> sheet,
+                           const std::set<std::string>& solved, Ground ground);
+
+}  // namespace dessin

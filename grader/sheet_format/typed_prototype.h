@@ -1,0 +1,22 @@
+#pragma once
+
+#include "sheets/signature.h"
+#include "support/message.h"
+#include "syntax/survey.h"
+
+namespace dessin {
+
+/// Why a function cannot be an exercise.
+struct Ungradable : std::exception {
+    explicit Ungradable(Message why) : reason(std::move(why)) {}
+    Message reason;
+};
+
+/// A function's head with its true types, which `types` defines. The parameters named in `images`
+/// are images, whatever their types. Throws Ungradable.
+Signature true_signature(TokenSpan head, const Survey& types, const std::set<std::string>& images);
+
+/// The declarations that these heads need, as C, in the program's order.
+std::string declarations_for(const std::vector<Signature>& signatures, const Survey& survey);
+
+}  // namespace dessin
