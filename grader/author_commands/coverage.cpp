@@ -147,10 +147,13 @@ Reach Coverage::of(const Function& function) const {
     Families families = function.families(maker);
     std::erase_if(families, [](const Family& one) { return one.open || one.cases.empty(); });
     Reach reach{std::vector<std::size_t>(branches_.size())};
-    for (const auto& printed : solution_->printed_by(function.signature, families)) {
-        reach.survives = reach.survives && printed;
-        if (!printed) continue;
-        for (const std::string_view line : split(*printed, '\n')) note_line(line, reach);
+    const Function telling{
+        .exercise = "", .signature = function.signature, .prints = true, .plane = function.plane};
+    for (const FamilyObservation& seen : solution_->observe(telling, families).families) {
+        reach.faults += seen.fault ? 1U : 0U;
+        for (const Effect& effect : seen.effects) {
+            for (const std::string_view line : split(effect.printed, '\n')) note_line(line, reach);
+        }
     }
     return reach;
 }

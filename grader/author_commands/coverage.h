@@ -17,7 +17,7 @@ struct Branch {
 /// What some cases make the solution do.
 struct Reach {
     std::vector<std::size_t> cases;  ///< For each branch, how many take it.
-    bool survives = true;
+    std::size_t faults = 0;          ///< Families in which a call does not return.
     /// By exercise, the numbers that the others pass to it, a few for each call.
     std::map<std::string, std::set<std::vector<double>>> passed = {};
 

@@ -190,10 +190,13 @@ Draft draft_sheet(const std::string& name, const Submission& solution, std::size
         if (function != nullptr && draft.plane != Plane::None)
             find_built_in_rule(exercise, *function);
     }
-    if (!settle(draft, solution, survey)) return draft;
-    const Draft usable = draft;
-    reach_branches(draft, solution);
-    if (!settle(draft, solution, survey)) draft = usable;
+    Draft wider = draft;
+    reach_branches(wider, solution);
+    if (settle(wider, solution, survey)) {
+        draft = wider;
+    } else if (!settle(draft, solution, survey)) {
+        return draft;
+    }
     const Sheet& tuned = load_draft(draft, solution);
     for (DraftExercise& exercise : draft.exercises) {
         const Function* function = tuned.find(exercise.signature.name);

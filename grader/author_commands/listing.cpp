@@ -66,11 +66,31 @@ std::vector<const Chunk*> candidates_in(const Unit& unit, const Survey& survey,
     return functions;
 }
 
+void note_blank_members(const Signature& signature, const Survey& survey, Draft& draft) {
+    const TokenSpan body = survey.function(signature.name)->body();
+    for (const Parameter& parameter : signature.parameters) {
+        if (!parameter.form || !parameter.form->frame) continue;
+        for (const std::string& member : parameter.form->frame->blank) {
+            const auto is_told = [&](const Message& note) {
+                return note.key == "draft.blank" && note.arguments[0].value == member;
+            };
+            if (std::find(body.begin(), body.end(), member) != body.end() &&
+                std::ranges::none_of(draft.notes, is_told))
+                draft.notes.push_back(
+                    {"draft.blank", {{"member", member}, {"name", signature.name}}});
+        }
+    }
+}
+
 }  // namespace
 
 DraftExercise draft_exercise(const Chunk& function, const Survey& survey, bool on_canvas) {
     Signature signature = true_signature(function.head(), survey, {});
     if (auto obstacle = obstacle_in(survey, function.name)) throw Ungradable(*obstacle);
+    if (const auto reached = survey.reach(function.name);
+        reached.contains("free") && !reached.contains("malloc") && !reached.contains("calloc") &&
+        signature.arity() == 1 && signature.parameters.size() == 1)
+        throw Ungradable({"unfit.frees", {{"name", function.name}}});
     const Function* known = built_in_function(built_in_sheets(), function.name);
     const bool is_known = known != nullptr && fit_of(function, known->signature, survey).callable();
     if (on_canvas && !signature.is_typed())
@@ -118,6 +138,7 @@ void list_exercises(const Unit& unit, Draft& draft) {
         try {
             draft.exercises.push_back(draft_exercise(*chunk, survey, on_canvas));
             with_answers.insert(chunk->file);
+            note_blank_members(draft.exercises.back().signature, survey, draft);
         } catch (const Ungradable& refusal) {
             draft.notes.push_back({"error.sheet." + refusal.reason.key, refusal.reason.arguments});
             draft.notes.back().arguments.emplace_back("place", "");

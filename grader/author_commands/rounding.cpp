@@ -23,11 +23,19 @@ std::vector<Tokens> texts_of(const std::string& function, const Survey& survey) 
     return texts;
 }
 
+/// Other than in an index or in the head of a loop.
 bool divides(const Tokens& text) {
-    return std::ranges::any_of(text, [](const Token& token) {
-        return is_one_of(token.text, {"/", "/=", ">>", "double", "float", "sqrt", "pow"}) ||
-               (token.kind == TokenKind::Number && contains(token.text, "."));
-    });
+    int skipped = 0;
+    for (std::size_t i = 1; i < text.size(); ++i) {
+        const Token& token = text[i];
+        if (skipped > 0 || token == "[" || text[i - 1] == "for") {
+            skipped += bracket_step(token);
+        } else if (is_one_of(token.text, {"/", "/=", "double", "float", "sqrt", "pow"}) ||
+                   (token.kind == TokenKind::Number && contains(token.text, "."))) {
+            return true;
+        }
+    }
+    return false;
 }
 
 /// By a call, by adding 0.5, or by adding half the divisor.

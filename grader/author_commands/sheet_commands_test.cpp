@@ -6,7 +6,7 @@ namespace dessin {
 namespace {
 
 TEST_F(OwnSheet, GoesFromASolutionToAGradedClass) {
-    EXPECT_THAT(shell("dessin-grader sheet new made --from tri/corrige.c"),
+    EXPECT_THAT(shell("dessin-grader sheet new made --from tri/corrige.c --mutants 0"),
                 AllOf(HasSubstr("x0, x1, x2         x"), HasSubstr("min is static")));
     EXPECT_EQ(check("tri/corrige.c --sheet made")["score"], 20);
     EXPECT_EQ(run("dessin-grader sheet new made --from tri/corrige.c").exit_code, 2);
@@ -104,8 +104,9 @@ TEST_F(OwnSheet, ASolutionThatBreaksAsAHelperCostsNothingAndIsFlagged) {
 }
 
 TEST_F(OwnSheet, TheSolutionIsConfinedAndOutOfStudentsReach) {
-    draft("#include <stdio.h>\nint spy(int n) { return n + (fopen(\"" + path("corrige.c").string() +
-          "\", \"r\") != NULL); }\n");
+    draft("int spy(int n) { return n; }\n");
+    write("own/corrige.c", "int open(const char *, int);\nint spy(int n) { return n + (open(\"" +
+                               path("corrige.c").string() + "\", 0) >= 0); }\n");
     EXPECT_EQ(verdict("int spy(int n) { return n; }\n", "spy")["status"], "pass");
     EXPECT_EQ(verdict("void *dlopen(const char *, int);\nint spy(int n) { "
                       "dlopen(\"../build/solution.so\", 2); return n; }\n",
@@ -126,9 +127,10 @@ TEST_F(OwnSheet, InfersRolesRulesAndTolerances) {
         "void milieu(int y, int x0, int x1, rgb c) { put_pixel((x1 * x1 - x0 * x0) / (x1 - x0), y, "
         "c); }\n"
         "void texte(char *s) { s[0] = 0; }\n");
-    EXPECT_THAT(told,
-                AllOf(HasSubstr("changed"), HasSubstr("× n"), HasSubstr("the rule of draw_line"),
-                      HasSubstr("\"a single point\" are skipped"), HasSubstr("texte has types")));
+    EXPECT_THAT(
+        told,
+        AllOf(HasSubstr("changed"), HasSubstr("× n"), HasSubstr("the rule of draw_line"),
+              HasSubstr("\"a single point\" are skipped"), HasSubstr("texte cannot be graded")));
     EXPECT_EQ(verdict("int luminance(rgb c) { return (3 * c[0] + 6 * c[1] + c[2] + 5) / 10; }\n",
                       "luminance")["status"],
               "pass");

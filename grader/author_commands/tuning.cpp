@@ -37,12 +37,16 @@ std::vector<Range> other_ranges(const DraftExercise& exercise, std::size_t index
         ranges = {{-2, 2}, {0, 1}};
     if (!is_a_length && low > 0) ranges.push_back({0, high});
     if (is_a_length || low == high) return ranges;
-    ranges.insert(
-        ranges.end(),
-        {{low, 3 * high}, {std::min(low, -high), high}, {std::min(low, -high), 3 * high}});
+    ranges.push_back({low, 3 * high});
+    const bool may_be_negative = guess.role != Role::Radius &&
+                                 (guess.role != Role::Count || !exercise.signature.has_image());
+    if (may_be_negative)
+        ranges.insert(ranges.end(),
+                      {{std::min(low, -high), high}, {std::min(low, -high), 3 * high}});
     for (const double value : exercise.values) {
         const double far = 2 * std::abs(value);
-        if (far > high) ranges.insert(ranges.end(), {{low, far}, {-far, far}});
+        if (far > high)
+            ranges.insert(ranges.end(), {{low, far}, {may_be_negative ? -far : low, far}});
     }
     return ranges;
 }
@@ -90,9 +94,10 @@ private:
                 exercise.guesses[i].is_sure = false;
             }
             const Reach reach = measure(exercise);
-            if (reach.survives && (reach.branches() > best_.branches() ||
-                                   (for_balance && reach.branches() == best_.branches() &&
-                                    balance_of(reach) >= balance_of(best_) + 3))) {
+            if (reach.faults <= best_.faults &&
+                (reach.branches() > best_.branches() ||
+                 (for_balance && reach.branches() == best_.branches() &&
+                  balance_of(reach) >= balance_of(best_) + 3))) {
                 best_ = reach;
             } else {
                 exercise.guesses = before;

@@ -64,8 +64,9 @@ std::vector<Finding> Describer::describe(bool is_near) const {
     for (const NamedMistake& named : diagnosis.mistakes) findings.push_back(model(named));
     if (diagnosis.unexplained != nullptr) {
         const Symptom symptom = find_symptom(attempt).value_or(
-            is_near ? Symptom{"within_a_pixel", describe_near_shape(attempt)}
-                    : Symptom{"mismatch", {"hint.mismatch"}});
+            is_near && !attempt.book().function->signature.has_image()
+                ? Symptom{"within_a_pixel", describe_near_shape(attempt)}
+                : Symptom{"mismatch", {"hint.mismatch"}});
         show(findings.emplace_back(exam.finding_in(definition, symptom.code, symptom.message)),
              *diagnosis.unexplained);
     }

@@ -40,7 +40,12 @@ void add_first_direct_write(const Examination& exam, std::vector<Remark>& remark
     for (const Chunk& chunk : exam.program.unit.chunks) {
         const bool given = std::ranges::find(exam.sheet.given, chunk.name, &Function::name) !=
                            exam.sheet.given.end();
-        const int line = chunk.is_function() && !given ? find_direct_write(chunk) : 0;
+        // An instructor's solution may do so too.
+        const Function* exercise = exam.sheet.find(chunk.name);
+        const int line =
+            chunk.is_function() && !given && !(exercise != nullptr && exercise->depends_on_size())
+                ? find_direct_write(chunk)
+                : 0;
         if (line == 0) continue;
         remarks.push_back(
             {{"direct_write", {{"name", chunk.name}}}, exam.program.unit.path_of(chunk), line});

@@ -19,6 +19,11 @@ std::string c_part(const std::string& name) {
     return std::string(resource("parts/" + name + ".c.in"));
 }
 
+std::string given_part(const Function& given) {
+    const std::string text = c_part(given.name());
+    return given.plane == Plane::Downward ? replace_all(text, "HEIGHT - 1 - y", "y") : text;
+}
+
 std::string start_with_canvas(const Sheet& sheet) {
     std::string text = replace_all(
         replace_all(c_part("start"), "@HEIGHT@", std::to_string(sheet.first_size.height)),
@@ -53,7 +58,7 @@ std::string write_squelette(const Rubric& rubric, const Wording& say) {
         (own != nullptr ? own->opening
                         : c_comment(say(conventions_of(sheet))) + "\n" + start_with_canvas(sheet));
     for (const Function& given : sheet.given)
-        text += "\n" + (given.given_text.empty() ? c_part(given.name()) : given.given_text);
+        text += "\n" + (given.given_text.empty() ? given_part(given) : given.given_text);
     std::string main_comment;
     for (const Function& function : sheet.functions) {
         const std::string comment = c_comment(function.exercise + ". " + say(function.task));

@@ -54,6 +54,17 @@ bool every_failure(
 }  // namespace
 
 bool is_within_a_pixel(const Attempt& attempt) {
+    const auto has_levels = [](const Parameter& one) {
+        return one.is_image() && one.is_output() &&
+               one.form->leaves[0].scalar.kind <= Scalar::Kind::Unsigned;
+    };
+    if (std::ranges::any_of(attempt.book().function->signature.parameters, has_levels)) {
+        return every_failure(
+            attempt, [](const Trial& trial, const Difference&, const Effect& reference) {
+                return std::ranges::equal(trial.effect->results, reference.results,
+                                          [](double a, double b) { return std::abs(a - b) <= 1; });
+            });
+    }
     // Elsewhere, a pixel too many is a wrong level.
     if (const Function& function = *attempt.book().function;
         !function.any_ink_will_do && !function.ideal)

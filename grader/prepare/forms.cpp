@@ -97,13 +97,16 @@ std::optional<Form> framed_form(const Declared& declared, const Survey& survey) 
          members_of(declared.base, survey).value_or(std::vector<Declared>())) {
         const std::string name = lower_case(member.name);
         if (member.depth() > 0) {
-            if (!is_text(member)) tables.push_back(member);
+            is_text(member) ? frame.blank.push_back(member.name) : tables.push_back(member);
         } else if (names_a_width(name) || names_a_height(name)) {
             (names_a_width(name) ? frame.width : frame.height) = member.name;
-        } else if (contains(name, "max")) {
+        } else if (contains(name, "max") ||
+                   is_one_of(name, {"colors", "colours", "couleurs", "levels", "niveaux"})) {
             frame.constants.emplace_back(member.name, 255);
         } else if (contains(name, "chan") || contains(name, "cana") || name == "c") {
             frame.constants.emplace_back(member.name, channels = 3);
+        } else {
+            frame.blank.push_back(member.name);
         }
     }
     if (frame.width.empty() || frame.height.empty() || tables.empty()) return std::nullopt;

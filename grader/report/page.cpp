@@ -94,7 +94,7 @@ PageObject function_data(const FunctionReport& function, const Wording& say) {
         {"has_reason", !function.reason.key.empty()},
         {"reason", say(function.reason)},
         {"open", function.tells_a_cause()},
-        {"task", say(function.function->task)},
+        {"task", sentence_html(say(function.function->task))},
         {"causes",
          function.causes.empty() ? "" : say("ui.causes", {{"names", join(function.causes, ", ")}})},
         {"has_causes",

@@ -5,6 +5,7 @@
 #include "sheet_format/borrowed_rule.h"
 #include "sheet_format/domain.h"
 #include "sheet_format/image_families.h"
+#include "sheet_format/image_mistakes.h"
 #include "sheets/call_text.h"
 #include "sheets/reference_call.h"
 #include "support/text.h"
@@ -92,8 +93,9 @@ void use_solution_as_rule(const Entry& entry, const Domain& domain, const SheetT
         if (varies_canvas) add_starting_pictures(families, maker);
         return families;
     };
-    if (draws && exercise.likeness <= Likeness::Between)
-        function.mistakes = with_axis_mistakes({dropped_when_clipped()});
+    function.mistakes = draws && exercise.likeness <= Likeness::Between
+                            ? with_axis_mistakes({dropped_when_clipped()})
+                            : image_mistakes(function.signature);
 }
 
 Tolerance tolerance_for(const Signature& signature, const Case& call, double levels) {

@@ -144,8 +144,9 @@ private:
         auto place = std::ranges::find(sheet_.functions, name, &Function::name);
         std::string& id = exercise.function.exercise;
         if (id.empty())
-            id = place != sheet_.functions.end() ? place->exercise
-                                                 : "E." + std::to_string(entries_.size());
+            id = place != sheet_.functions.end()
+                     ? place->exercise
+                     : "E." + std::to_string(entries_.size() - given_from_solution_.size());
         if (place == sheet_.functions.end())
             place = sheet_.functions.insert(place, exercise.function);
         *place = exercise.function;

@@ -223,20 +223,6 @@ Observation Solution::observe(const Function& function, const Families& families
     return runner.observe(setting, function, families);
 }
 
-std::vector<std::optional<std::string>> Solution::printed_by(const Signature& signature,
-                                                             const Families& families) {
-    const Observation observation = observe(
-        {.exercise = "", .signature = signature, .prints = true, .plane = ground.plane}, families);
-    std::vector<std::optional<std::string>> texts;
-    for (std::size_t i = 0; i < families.size(); ++i) {
-        const std::size_t end = texts.size() + families[i].cases.size();
-        for (const Effect& effect : observation.families[i].effects)
-            texts.emplace_back(effect.printed);
-        texts.resize(end);
-    }
-    return texts;
-}
-
 void Solution::run(const Signature& signature, const Families& families, bool strictly) {
     if (families.empty()) return;
     const Observation observation =

@@ -35,9 +35,8 @@ public:
     /// Nothing if the call does not return.
     std::optional<Effect> effect_of(const Signature& signature, const Case& call);
 
-    /// What each call prints; nothing for one that does not return.
-    std::vector<std::optional<std::string>> printed_by(const Signature& signature,
-                                                       const Families& families);
+    /// Runs them and keeps nothing.
+    Observation observe(const Function& function, const Families& families);
 
     std::string name;
     Ground ground;
@@ -48,7 +47,7 @@ private:
     using Key = std::pair<std::string, std::shared_ptr<const Canvas>>;
     static Key key_of(const Signature& signature, const Case& call);
     std::string compile() const;
-    Observation observe(const Function& function, const Families& families);
+
     void note(const Signature& signature, const Family& family, const FamilyObservation& seen,
               bool strictly);
 

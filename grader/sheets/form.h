@@ -35,6 +35,7 @@ struct Frame {
     std::string height;
     std::string cells;
     std::vector<std::pair<std::string, int>> constants = {};  ///< Such as the highest level.
+    std::vector<std::string> blank = {};  ///< Its other members, which hold zeros.
     bool by_pointer = false;
     bool is_inline = false;  ///< The cells are an array in the struct.
 };

@@ -12,7 +12,23 @@ protected:
     /// A sheet from these functions, as `sheet new` makes it. Gives what that prints.
     std::string draft(const std::string& functions) const {
         write("corrige.c", prelude + functions);
-        return shell("rm -rf own; dessin-grader sheet new own --from corrige.c");
+        return shell("rm -rf own; dessin-grader sheet new own --from corrige.c --mutants 0");
+    }
+
+    /// The same for a whole file, which may have no canvas.
+    std::string draft_file(const std::string& text, int mutants = 0) const {
+        write("corrige.c", text);
+        return run("rm -rf own; dessin-grader sheet new own --from corrige.c --mutants " +
+                   std::to_string(mutants))
+            .out;
+    }
+
+    /// Of a function of that file, with one piece of its text replaced.
+    Document verdict_with(const std::string& from, const std::string& to,
+                          const std::string& name) const {
+        EXPECT_THAT(read("corrige.c"), HasSubstr(from));
+        return functions_of(check_source(replace_all(read("corrige.c"), from, to), "--sheet own"))
+            .at(name);
     }
 
     void edit(const std::string& file, std::string_view from, std::string_view to) const {

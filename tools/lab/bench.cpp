@@ -127,6 +127,13 @@ bool bench_check(const Words& arguments) {
     compare("`droites` as an instructor's sheet",
             "exec dessin-grader check tp.c --sheet " + own.path().string(), 0,
             [](std::uint64_t seed) { return restyled_answer("droites", seed); });
+    const fs::path photo = project_folder / "fixtures/photo";
+    compare("`photo`, an instructor's sheet on images",
+            "exec dessin-grader check tp.c --sheet " + photo.string(), 0, [&](std::uint64_t seed) {
+                return replace_all(read_file(photo / "corrige.c"), "#include \"photo.h\"",
+                                   read_file(photo / "photo.h")) +
+                       fmt::format("int main(void) {{ return {} - {}; }}\n", seed, seed);
+            });
     for (const char* loop :
          {"for (;;) {}", R"(for (;;) puts("");)", R"(for (int n; scanf("%d", &n) != 1;) {})"}) {
         compare(

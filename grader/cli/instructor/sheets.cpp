@@ -3,6 +3,7 @@
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
 
+#include "author_commands/companions.h"
 #include "author_commands/coverage.h"
 #include "author_commands/draft.h"
 #include "author_commands/trial.h"
@@ -36,25 +37,6 @@ std::string name_for(const fs::path& folder) {
                                                                                     : name;
 }
 
-/// `image.c` comes with `image.h`, in case the solution needs what it defines.
-void add_companions(const fs::path& from, Submission& solution) {
-    for (std::size_t i = 0; i < solution.sources.size(); ++i) {
-        const fs::path path = fs::path(solution.sources[i].path).replace_extension(".c");
-        if (std::error_code ignored;
-            path.has_parent_path() || !fs::is_regular_file(from / path, ignored))
-            continue;
-        for (SubmittedFile& file : read_path(from / path, nullptr).sources) {
-            if (std::ranges::count(solution.sources, file.path, &SubmittedFile::path) == 0)
-                solution.sources.push_back(std::move(file));
-        }
-    }
-    const Unit unit = assemble_units(solution, {}).at(0);
-    std::erase_if(solution.sources, [&](const SubmittedFile& file) {
-        return is_c_file(file.path) &&
-               std::ranges::count(unit.files, file.path, &SubmittedFile::path) == 0;
-    });
-}
-
 int new_sheet(const SheetOptions& options, const Wording& say) {
     const fs::path folder = options.folder;
     std::error_code ignored;
@@ -65,7 +47,7 @@ int new_sheet(const SheetOptions& options, const Wording& say) {
     Submission solution = read_path(options.solution, nullptr);
     solution.chosen = fs::path(options.solution).filename();
     const fs::path from = fs::path(options.solution).parent_path();
-    add_companions(from, solution);
+    add_companions(from.empty() ? "." : from, solution);
     for (const SubmittedFile& file : solution.sources) {
         if (fs::exists(folder / file.path, ignored) &&
             read_file(folder / file.path) != read_file(from / file.path))
