@@ -1,5 +1,7 @@
 #include "author_commands/companions.h"
 
+#include <algorithm>
+
 #include "intake/folder.h"
 #include "prepare/unit.h"
 #include "syntax/survey.h"

@@ -33,7 +33,7 @@ TEST_F(OwnSheet, RealsAreDrawnWhereBothOutcomesAreCommon) {
 }
 
 TEST_F(OwnSheet, KeepsTheCallsThatKillMutants) {
-    draft_file(prelude + "int kind(int x, int y) { return x == 3 * y + 31 ? 2 : 1; }\n", 300);
+    draft_file(prelude + "int kind(int x, int y) { return x + 2 * y == 7 * 13 ? 2 : 1; }\n", 300);
     EXPECT_THAT(read("own/sheet.toml"), HasSubstr("calls.telling"));
     EXPECT_THAT(shell("dessin-grader sheet test own"),
                 Not(HasSubstr("Wrong, yet with full marks")));

@@ -44,11 +44,15 @@ void compare(const std::string& title, const std::string& command, int highest_e
     std::vector<double> plain;
     std::vector<double> ours;
     long peak = 0;
+    // One user checks them all.
+    const ScratchFolder cache;
     for (std::uint64_t seed = 0; seed < files; ++seed) {
         const ScratchFolder scratch;
         write_file(scratch.path() / "tp.c", file(seed));
         plain.push_back(run_up_to(0, plain_compile, scratch.path()).seconds);
-        const ShellResult result = run_up_to(highest_exit_code, command, scratch.path());
+        const ShellResult result = run_up_to(
+            highest_exit_code, "export XDG_CACHE_HOME=" + cache.path().string() + "; " + command,
+            scratch.path());
         ours.push_back(result.seconds);
         peak = std::max(peak, result.peak_kilobytes);
     }
