@@ -111,8 +111,16 @@ target_link_libraries(dessin-relay PkgConfig::cpp-httplib $<$<CONFIG:Release>:-s
 files_below(handouts grader/handout parts/* platforms/*)
 files_below(kit . student_template/Makefile student_template/*.md student_template/.git[ai]*
   student_template/.gitlab-ci.yml student_template/.github/workflows/*)
-files_below(statements grader sheets/*/*.md sheets/*/sheet.toml)
+files_below(statements grader sheets/*/*.md sheets/*/*.svg sheets/*/sheet.toml)
 files_below(solutions . reference/*.c)
+find_path(katex_folder katex.min.js PATHS /usr/share/javascript/katex REQUIRED)
+foreach(file katex.min.js katex.min.css)
+  list(APPEND statements "katex/${file}=${katex_folder}/${file}")
+endforeach()
+foreach(font AMS-Regular Main-Regular Main-Bold Main-Italic Math-Italic Typewriter-Regular
+    Size1-Regular Size2-Regular Size3-Regular Size4-Regular)
+  list(APPEND statements "katex/fonts/KaTeX_${font}.woff2=${katex_folder}/fonts/KaTeX_${font}.woff2")
+endforeach()
 embed(grader_resources ${statements} ${solutions} ${handouts} ${kit} "checker=${PROJECT_BINARY_DIR}/dessin-check"
   "relay=${PROJECT_BINARY_DIR}/dessin-relay")
 add_dependencies(grader_resources dessin-check dessin-relay)

@@ -1,6 +1,7 @@
 # make                        compile                / compiler
 # make image                  write image.ppm        / écrire image.ppm
 # make check                  grade everything       / tout corriger
+# make watch                  again at each save     / à chaque enregistrement
 # make check ONLY=draw_line   grade one function     / corriger une fonction
 # make check LANG=en          in English (or fr)     / en anglais (ou fr)
 
@@ -17,7 +18,7 @@ LANGUAGE_FLAGS = -std=gnu17 $(shell for flag in -fpermissive -Wno-error=implicit
 	$(CC) -Werror $$flag -E -x c /dev/null >/dev/null 2>&1 && echo $$flag; done)
 
 # The checker runs only on the kind of machine that made the kit.
-ifneq ($(and $(filter check,$(MAKECMDGOALS)),$(wildcard .dessin/platform)),)
+ifneq ($(and $(filter check watch,$(MAKECMDGOALS)),$(wildcard .dessin/platform)),)
 HERE := $(if $(filter Windows_NT,$(OS)),Windows,$(shell uname -sm))
 NEEDED := $(if $(filter Windows,$(HERE)),Linux,$(shell tr -d '\r' <.dessin/platform))
 ifneq ($(HERE),$(NEEDED))
@@ -39,10 +40,10 @@ GRADER ?= dessin-grader
 endif
 
 OPTIONS = --out rapport $(addprefix --rubric=,$(wildcard .dessin/rubric.json)) \
-	$(if $(ONLY),--only $(ONLY)) $(if $(FAIL_UNDER),--fail-under $(FAIL_UNDER)) \
+	$(if $(ONLY),--only $(ONLY)) $(if $(and $(FAIL_UNDER),$(filter check,$@)),--fail-under $(FAIL_UNDER)) \
 	$(if $(filter command,$(origin LANG)),--lang $(LANG)) $(CHECKFLAGS)
 
-.PHONY: dessin image check clean
+.PHONY: dessin image check watch clean
 .DELETE_ON_ERROR:
 
 dessin:
@@ -53,9 +54,9 @@ image: image.ppm
 image.ppm: dessin
 	./dessin > image.ppm
 
-check: $(filter ../build/dessin-grader,$(GRADER))
+check watch: $(filter ../build/dessin-grader,$(GRADER))
 	@[ ! -f "$(GRADER)" ] || [ -x "$(GRADER)" ] || chmod +x "$(GRADER)"
-	@"$(GRADER)" check . $(OPTIONS)
+	@"$(GRADER)" $@ . $(OPTIONS)
 
 ../build/dessin-grader:
 	$(MAKE) -C ..

@@ -98,7 +98,7 @@ Flags compile_flags(const Compiler& compiler, Variant variant, const std::string
         add_check_flags(flags, compiler);
     if (variant == Variant::Solution) {
         add_flags(flags,
-                  "-w -s -DNDEBUG -Wl,--version-script=exports "
+                  "-O1 -w -s -DNDEBUG -Wl,--version-script=exports "
                   "-fsanitize=bounds,integer-divide-by-zero -fsanitize-undefined-trap-on-error");
     } else if (variant == Variant::Edits) {
         add_flags(flags, "-w -fno-strict-aliasing -fno-asynchronous-unwind-tables");

@@ -104,8 +104,9 @@ Message pixel_list(const std::string& key, const std::vector<Point>& points) {
     for (std::size_t i = 0; i < std::min<std::size_t>(points.size(), 3); ++i)
         shown.push_back(point_text(points[i]));
     if (points.size() > shown.size()) shown.emplace_back("…");
-    return {key + (points.size() == 1 ? ".one" : ".many"),
-            {{"count", points.size()}, {"points", join(shown, ", ")}}};
+    return {key,
+            {{"count", points.size()},
+             {"points", join(shown, ", ") + (shown.back() == "…" ? "" : ".")}}};
 }
 
 /// The reference's picture, but where the student made another right choice, theirs.

@@ -15,8 +15,11 @@ void add_authors_hint(const Attempt& attempt, bool is_located, Finding& finding)
         // A hint about a special case would mislead while the plainest fails.
         if (i == 0) break;
     }
-    if (hint == hints.end() && !is_located) hint = hints.find("any");
-    if (hint != hints.end()) finding.details.push_back(hint->second);
+    if (hint != hints.end()) return finding.details.push_back(hint->second);
+    if (is_located || !hints.contains("any")) return;
+    finding.details.push_back(hints.at("any"));
+    // It was written for no mistake in particular, and must not read as a diagnosis.
+    if (finding.details.back().key == "as_written") finding.details.back().key = "as_advice";
 }
 
 Finding first_failure(const Examination& exam, const Attempt& attempt, const Chunk& definition) {

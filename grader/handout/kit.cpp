@@ -20,7 +20,7 @@ std::string without_canvas(std::string_view name, std::string text, const Sheet&
         text.erase(text.find(first), text.find(next) - text.find(first));
     };
     remove("# make image", "# make check");
-    remove("image: image.ppm", "check: $(");
+    remove("image: image.ppm", "check watch: $(");
     for (const auto& [from, to] :
          {std::pair{"$(if $(wildcard squelette.c),squelette.c,*.c)", "*.c"},
           {"draw_line", "NAME     "},

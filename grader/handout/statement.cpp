@@ -1,13 +1,11 @@
 #include "handout/statement.h"
 
 #include <fmt/format.h>
-#include <md4c-html.h>
 
 #include <cmath>
 
 #include "handout/squelette.h"
 #include "handout/statement_parts.h"
-#include "report/markup.h"
 #include "support/resources.h"
 #include "support/text.h"
 
@@ -20,7 +18,7 @@ std::string as_markdown(const std::string& text) {
     bool in_code = false;
     for (const char c : text) {
         in_code = in_code != (c == '`' && std::ranges::count(text, '`') % 2 == 0);
-        if (!in_code && contains("\\*<[#&", {&c, 1})) escaped += '\\';
+        if (!in_code && contains("\\*<[#&$", {&c, 1})) escaped += '\\';
         escaped += c;
     }
     return escaped;
@@ -53,6 +51,7 @@ public:
                             function.name(), function.name(), example_of(function, say_)),
                 function.name(), false);
         }
+        if (say_.is_french()) statement_.markdown = with_french_spaces(statement_.markdown);
         return std::move(statement_);
     }
 
@@ -107,10 +106,10 @@ private:
             const std::string_view kind =
                 line.substr(open + 2, line.find_first_of(" }", open) - open - 2);
             // C's own braces stay as they are.
-            const bool is_directive = is_one_of(
-                kind, {"exercise", "conventions", "pixels", "levels", "result", "outputs"});
-            const std::size_t close =
-                line.find(kind == "exercise" || kind == "conventions" ? "}}" : ")}}", open);
+            const bool is_directive = is_one_of(kind, {"exercise", "conventions", "diagram",
+                                                       "pixels", "levels", "result", "outputs"});
+            const std::size_t close = line.find(
+                is_one_of(kind, {"exercise", "conventions", "diagram"}) ? "}}" : ")}}", open);
             if (is_directive && close == std::string_view::npos)
                 throw std::invalid_argument(std::string(line.substr(open)));
             statement_.markdown += line.substr(0, is_directive ? open : open + 2);
@@ -122,7 +121,40 @@ private:
             line.remove_prefix(end + 2);
         }
         statement_.markdown.append(line).append("\n");
+        if (contains(lines[0], "{{conventions}}")) write_sitting();
         return 0;
+    }
+
+    void write_sitting() {
+        std::array<std::vector<std::string>, 2> parts;
+        for (const Function& function : sheet_.functions) {
+            std::vector<std::string>& part =
+                parts.at(sheet_.sitting.contains(function.exercise) ? 0 : 1);
+            if (rubric_.points.contains(function.name()) &&
+                (part.empty() || part.back() != function.exercise))
+                part.push_back(function.exercise);
+        }
+        if (!parts[0].empty() && !parts[1].empty())
+            statement_.markdown += "\n" +
+                                   say_("kit.sitting", {{"names", join(parts[0], ", ")},
+                                                        {"later", join(parts[1], ", ")}}) +
+                                   "\n";
+    }
+
+    std::string image_of(const std::string& svg, const char* description) {
+        const std::string path = fmt::format("figures/{:08x}.svg", stable_hash(svg) >> 32U);
+        statement_.figures[path] = svg;
+        return fmt::format("![{}]({})", say_(description), path);
+    }
+
+    std::string diagram(const std::string& name, bool inherited) {
+        const std::string ours =
+            "sheets/" + (sheet_.authored ? sheet_.authored->extends : sheet_.name) + "/" + name;
+        if (!inherited && !sheet_.authored->diagrams.contains(name))
+            throw std::invalid_argument(name);
+        return image_of(
+            inherited ? std::string(resource(ours)) : sheet_.authored->diagrams.at(name),
+            "kit.diagram");
     }
 
     std::string expand(std::string_view kind, std::string_view rest, bool inherited) {
@@ -134,6 +166,7 @@ private:
             return say_("kit.given", {{"names", join(given, ", ")}}) + " " +
                    say_(conventions_of(sheet_)) + " " + say_("kit.partial");
         }
+        if (kind == "diagram") return diagram(std::string(rest), inherited);
         if (kind != "exercise") return worked_value(kind, rest, sheet_, say_);
         if (!inherited && sheet_.find(rest) == nullptr)
             throw std::invalid_argument(std::string(rest));
@@ -151,18 +184,17 @@ private:
                      ? std::set{make_families(function, grading_size, default_seed)[0].name}
                      : step.families)
                 names.push_back(say_.family(name));
-            terms +=
-                " " + say_("kit.step",
-                           {{"names", join(names, say_.is_french() ? " » et « " : "\" and \"")},
-                            {"percent", std::lround(step.share * 100)}});
+            terms += " " + say_("kit.step", {{"names", join(names, ", ")},
+                                             {"percent", std::lround(step.share * 100)}});
         }
         if (function.integers_only) terms += " " + say_("kit.integers");
         if (!function.forbidden_calls.empty())
             terms += " " + say_("kit.forbidden", {{"names", join({function.forbidden_calls.begin(),
                                                                   function.forbidden_calls.end()},
                                                                  "`, `")}});
-        return fmt::format("> ```c\n> {};\n> ```\n> {}\n>\n> *{}*", function.signature.text,
-                           as_markdown(say_(function.task)), terms);
+        return fmt::format("> ```c\n> {};\n> ```\n> {}\n>\n> *{}* [{}]({}{})",
+                           function.signature.text, as_markdown(say_(function.task)), terms,
+                           say_("kit.verdict"), verdict_link, function.name());
     }
 
     std::ptrdiff_t write_figure(Lines lines) {
@@ -175,10 +207,19 @@ private:
             if (!trim(call).empty()) calls.emplace_back(trim(call));
         }
         const std::string svg = draw_calls(lines[0].substr(10), calls, sheet_);
-        const std::string path = fmt::format("figures/{:08x}.svg", stable_hash(svg) >> 32U);
-        statement_.figures[path] = svg;
+        const auto heading = split(trim(lines[0].substr(10)), ' ');
+        const auto sides = split(heading[0], 'x');
+        // The student's canvas has another size, and starts black.
+        const std::string setting =
+            "// " +
+            say_("kit.figure_size",
+                 {{"width", std::string(sides[0])}, {"height", std::string(sides.back())}}) +
+            "\n" +
+            (heading.size() > 1 ? ""
+                                : "for (int i = 0; i < WIDTH * HEIGHT; i++)\n    put_pixel(i % "
+                                  "WIDTH, i / WIDTH, white);\n");
         statement_.markdown +=
-            fmt::format("![{}]({})\n\n```c\n{}\n```\n", say_("kit.figure"), path, text);
+            fmt::format("{}\n\n```c\n{}{}\n```\n", image_of(svg, "kit.figure"), setting, text);
         return end - lines.begin();
     }
 
@@ -193,28 +234,6 @@ private:
 
 LabText write_statement(const Rubric& rubric, const Wording& say) {
     return StatementWriter(rubric, say).run();
-}
-
-std::string statement_page(const LabText& statement, const Sheet& sheet, const Wording& say) {
-    std::string html;
-    const auto append = [](const char* text, MD_SIZE size, void* page) {
-        static_cast<std::string*>(page)->append(text, size);
-    };
-    const std::string markdown = printable(statement.markdown);
-    md_html(markdown.data(), static_cast<MD_SIZE>(markdown.size()), append, &html,
-            MD_FLAG_TABLES | MD_FLAG_NOHTML, 0);
-    // Each figure is set beside the calls that follow it.
-    for (const auto& [path, svg] : statement.figures) {
-        const std::string start = "<p><img src=\"" + path + "\"";
-        for (std::size_t at = 0; (at = html.find(start, at)) != std::string::npos;) {
-            const std::size_t end = html.find("</pre>", at);
-            if (end == std::string::npos) break;
-            html.insert(end + 6, "</figure>");
-            html.replace(at, start.size(),
-                         "<figure><p><img src=\"data:image/svg+xml;base64," + base64(svg) + "\"");
-        }
-    }
-    return render_page("statement", {{"title", say(sheet.title)}, {"body", html}}, say);
 }
 
 void require_statements(const Rubric& rubric) {

@@ -91,6 +91,13 @@ struct FunctionReport {
     bool has_full_marks() const { return status == Status::Pass || status == Status::Inherited; }
 };
 
+/// A function whose points have changed since the last check.
+struct ScoreChange {
+    std::string name;
+    double before;
+    double after;
+};
+
 struct Report {
     std::string sheet;
     Message title;
@@ -104,6 +111,9 @@ struct Report {
     double max_points = 0;
     double score = 0;
     double max_score = 0;
+    std::vector<ScoreChange> progress = {};
+    std::string stamp = {};      ///< If not empty, the open page reloads once a report has another.
+    std::string statement = {};  ///< Its address from the report's folder, if there is one.
 
     bool has_full_marks() const {
         return std::ranges::all_of(functions, &FunctionReport::has_full_marks);

@@ -24,6 +24,12 @@ std::vector<std::string> functions_named(const Sheet& sheet, const std::string& 
     for (const Function& function : sheet.functions) {
         if (function.name() == name || function.exercise == name) names.push_back(function.name());
     }
+    if (!names.empty() || sheet.sitting.empty() || !is_one_of(name, {"sitting", "later"}))
+        return names;
+    for (const Function& function : sheet.functions) {
+        if (sheet.sitting.contains(function.exercise) == (name == "sitting"))
+            names.push_back(function.name());
+    }
     return names;
 }
 

@@ -2,6 +2,7 @@
 
 #include "report/markup.h"
 #include "report/phrases.h"
+#include "report/progress.h"
 #include "report/svg_grid.h"
 #include "support/text.h"
 
@@ -112,8 +113,19 @@ PageObject function_data(const FunctionReport& function, const Wording& say) {
 
 std::string write_page(const Report& report, const Wording& say, std::string_view picture_png) {
     PageList functions;
-    for (const FunctionReport& function : report.functions)
-        functions.emplace_back(function_data(function, say));
+    std::array<PageList, 3> groups;  // To mend, to write, and right.
+    for (const FunctionReport& function : report.functions) {
+        PageObject data = function_data(function, say);
+        data.emplace("statement", report.statement.empty()
+                                      ? ""
+                                      : report.statement + "#f-" + function.function->name());
+        functions.emplace_back(data);
+        groups
+            .at(function.status == Status::Missing && function.findings.empty() ? 1
+                : function.tells_a_cause() || !function.has_full_marks()        ? 0
+                                                                                : 2)
+            .emplace_back(data);
+    }
     PageList remarks;
     for (const Remark& remark : report.remarks)
         remarks.emplace_back(sentence_html(remark_text(remark, say)));
@@ -130,6 +142,16 @@ std::string write_page(const Report& report, const Wording& say, std::string_vie
                         {"picture", base64(picture_png)},
                         {"has_remarks", !remarks.empty()},
                         {"remarks", remarks},
+                        {"better", progress_text(report, true, say)},
+                        {"worse", progress_text(report, false, say)},
+                        {"has_statement", !report.statement.empty()},
+                        {"is_live", !report.stamp.empty()},
+                        {"stamp", report.stamp},
+                        {"to_mend", groups[0]},
+                        {"to_write", groups[1]},
+                        {"right", groups[2]},
+                        {"has_right", !groups[2].empty()},
+                        {"folded", say("ui.folded", {{"count", groups[2].size()}})},
                         {"functions", functions}},
                        say);
 }

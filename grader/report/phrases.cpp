@@ -24,7 +24,7 @@ std::string verdict_text(const FunctionReport& function, const Wording& say) {
             labels.push_back(label);
     }
     if (labels.empty()) return status;
-    return status + (say.is_french() ? " : " : ": ") + join(labels, ", ");
+    return status + (say.is_french() ? "\u00A0: " : ": ") + join(labels, ", ");
 }
 
 std::string fraction_text(double score, double max_score, const Wording& say) {

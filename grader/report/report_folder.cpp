@@ -97,6 +97,8 @@ void write_report_folder(const Report& report, const Wording& say, std::string_v
     if (report.picture) write_file(folder / picture_file, picture);
     write_file(folder / page_file, write_page(report, say, picture));
     write_file(folder / json_file, json);
+    if (!report.stamp.empty())
+        write_file(folder / "stamp.js", "noteStamp(\"" + report.stamp + "\");\n");
 }
 
 }  // namespace dessin

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "report/phrases.h"
+#include "report/progress.h"
 #include "report/text_grid.h"
 #include "support/text.h"
 
@@ -68,32 +69,41 @@ private:
     }
 
     void write_table() {
-        const bool folded = !style_.every_failure &&
-                            std::ranges::any_of(report_.functions, [](const FunctionReport& one) {
-                                return !one.findings.empty();
-                            });
+        const bool folded = style_.one_screen ||
+                            (!style_.every_failure &&
+                             std::ranges::any_of(report_.functions, [](const FunctionReport& one) {
+                                 return !one.findings.empty();
+                             }));
         std::vector<const FunctionReport*> rows;
         std::size_t name_width = 0;
         int right = 0;
         int spared = 0;
         int to_do = 0;
+        int others = 0;
         for (const FunctionReport& one : report_.functions) {
             if (folded && one.findings.empty() && !one.unverified) {
                 ++(one.status == Status::Inherited ? spared : one.has_full_marks() ? right : to_do);
+                continue;
+            }
+            if (style_.one_screen && (!rows.empty() || !one.tells_a_cause())) {
+                ++(one.has_full_marks() ? spared : others);
                 continue;
             }
             rows.push_back(&one);
             name_width = std::max(name_width, one.function->name().size());
         }
         std::vector<std::string> counts;
-        if (right > 0)
-            counts.push_back(paint(
-                "✓ " + say_(right == 1 ? "ui.right.one" : "ui.right.many", {{"count", right}}),
-                "32"));
+        if (right > 0) counts.push_back(paint("✓ " + say_("ui.right", {{"count", right}}), "32"));
         if (spared > 0)
             counts.push_back(paint("✓ " + say_("ui.spared", {{"count", spared}}), "32"));
+        if (others > 0)
+            counts.push_back(paint("✗ " + say_("ui.others_wrong", {{"count", others}}), "31"));
         if (to_do > 0) counts.push_back(paint("· " + say_("ui.to_do", {{"count", to_do}}), "2"));
-        if (!counts.empty()) text_ += join(counts, "   ") + "\n";
+        for (std::size_t i = 0; i < counts.size(); ++i)
+            text_ +=
+                counts[i] + (i + 1 == counts.size() || (counts.size() > 2 && i == 1 && spared > 0)
+                                 ? "\n"
+                                 : "   ");
         for (const FunctionReport* one : rows) write_row(*one, name_width);
     }
 
@@ -144,6 +154,7 @@ private:
         for (const FunctionReport& function : report_.functions) {
             if (!function.tells_a_cause()) continue;
             if (std::exchange(told_one, true) && !style_.every_failure) {
+                if (style_.one_screen) return;
                 paragraph(say_(style_.under_make ? "ui.more" : "ui.more_direct",
                                {{"name", function.function->name()}}),
                           "  ", "2");
@@ -176,6 +187,10 @@ private:
 
     void write_mark() {
         blank_line();
+        for (const bool better : {true, false}) {
+            if (const std::string news = progress_text(report_, better, say_); !news.empty())
+                paragraph(news, "", better ? "32" : "31");
+        }
         text_ += paint(mark_text(report_, say_), "1");
         const auto next =
             std::ranges::find(report_.functions, Status::Missing, &FunctionReport::status);
@@ -200,22 +215,12 @@ private:
 }  // namespace
 
 std::vector<std::string> wrap_words(std::string_view text, std::size_t width) {
-    // French sets some punctuation apart, yet no line may start or end with it.
-    std::vector<std::string> words;
-    for (const std::string_view word : split(text, ' ')) {
-        if (!words.empty() && (is_one_of(word, {":", ";", "?", "!", "»", "».", "»,"}) ||
-                               words.back().ends_with("«"))) {
-            words.back().append(" ").append(word);
-        } else {
-            words.emplace_back(word);
-        }
-    }
     std::vector<std::string> lines;
-    for (const std::string& word : words) {
+    for (const std::string_view word : split(text, ' ')) {
         if (lines.empty() || count_characters(lines.back()) + 1 + count_characters(word) > width) {
-            lines.push_back(word);
+            lines.emplace_back(word);
         } else {
-            lines.back() += " " + word;
+            lines.back().append(" ").append(word);
         }
     }
     return lines;
@@ -238,8 +243,15 @@ std::string write_terminal(const Report& report, const Wording& say, const Termi
                                   {5, false, false},
                                   {3, false, false}}) {
         text = Screen(report, say, style, economy).write();
-        if (style.every_failure || failing != 1 || std::ranges::count(text, '\n') <= screen_lines)
+        if (style.every_failure || (failing != 1 && !style.one_screen) ||
+            std::ranges::count(text, '\n') <= screen_lines)
             break;
+    }
+    // The mark and the progress, at the end, always stay.
+    for (auto lines = split(text, '\n'); style.one_screen && std::ssize(lines) > screen_lines + 1;
+         lines = split(text, '\n')) {
+        const std::string_view lost = lines[screen_lines - 6];
+        text.erase(static_cast<std::size_t>(lost.data() - text.data()), lost.size() + 1);
     }
     return text;
 }

@@ -9,7 +9,8 @@ struct TerminalStyle {
     bool colour = false;
     bool every_failure = false;
     bool under_make = false;
-    std::string page;  ///< The HTML report's path, if there is one.
+    std::string page;         ///< The HTML report's path, if there is one.
+    bool one_screen = false;  ///< Only the next thing to mend, within 24 lines.
 };
 
 /// A line per function, the first failure in full, and the mark.

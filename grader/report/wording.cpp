@@ -10,20 +10,54 @@
 namespace dessin {
 namespace {
 
+/// Of `count|pixel|pixels`, the word that agrees with that argument. In French, 0 and 1.5 are
+/// singular.
+std::optional<std::string_view> agreeing_word(std::string_view hole, const Message& message,
+                                              bool is_french) {
+    const auto parts = split(hole, '|');
+    const auto count = std::ranges::find(message.arguments, parts.empty() ? "" : parts[0],
+                                         &Message::Argument::name);
+    if (parts.size() != 3 || count == message.arguments.end()) return std::nullopt;
+    const double number = count->number.value_or(std::strtod(count->value.c_str(), nullptr));
+    return parts[(is_french ? number < 2 : number == 1) ? 1 : 2];
+}
+
+Catalogue read_catalogue(std::string_view json) {
+    auto messages = nlohmann::json::parse(json).get<Catalogue>();
+    for (auto& [key, texts] : messages) texts[1] = with_french_spaces(texts[1]);
+    return messages;
+}
+
 /// Every command needs its help before it can start, and the rest only later.
 const Catalogue& catalogue_with(std::string_view key) {
-    static const auto help = nlohmann::json::parse(resource("messages/help.json")).get<Catalogue>();
+    static const auto help = read_catalogue(resource("messages/help.json"));
     return help.contains(key) ? help : catalogue();
 }
 
 }  // namespace
+
+std::string with_french_spaces(std::string_view text) {
+    std::string spaced;
+    spaced.reserve(text.size() + 8);
+    char quote = 0;
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        const char c = text[i];
+        if ((c == '`' || c == '$') && (quote == 0 || quote == c)) quote = quote == 0 ? c : '\0';
+        const std::string_view next = text.substr(i + 1);
+        const bool clings = c == ' ' && quote == 0 && !next.empty() &&
+                            (contains(":;?!%", next.substr(0, 1)) || next.starts_with("»") ||
+                             spaced.ends_with("«"));
+        clings ? spaced += "\u00A0" : spaced += c;
+    }
+    return spaced;
+}
 
 const Catalogue& catalogue() {
     static const Catalogue all = [] {
         Catalogue messages;
         for (const auto& [name, text] : resources()) {
             if (name.starts_with("messages/") || name.ends_with("/messages.json"))
-                messages.merge(nlohmann::json::parse(text).get<Catalogue>());
+                messages.merge(read_catalogue(text));
         }
         return messages;
     }();
@@ -48,6 +82,12 @@ std::string Wording::operator()(const Message& message) const {
     while (!rest.empty()) {
         const std::string_view hole = rest[0] == '{' ? rest.substr(1, rest.find('}') - 1) : "";
         const auto argument = std::ranges::find(message.arguments, hole, &Message::Argument::name);
+        if (const auto word =
+                contains(hole, "|") ? agreeing_word(hole, message, is_french()) : std::nullopt) {
+            text += *word;
+            rest.remove_prefix(hole.size() + 2);
+            continue;
+        }
         if (argument == message.arguments.end()) {
             text += rest[0];
             rest.remove_prefix(1);
@@ -55,6 +95,8 @@ std::string Wording::operator()(const Message& message) const {
         }
         if (argument->number) {
             text += number(*argument->number);
+        } else if (hole == "fr") {
+            text += with_french_spaces(one_line(argument->value, 1000));
         } else {
             text += hole == "family" ? family(argument->value) : one_line(argument->value, 1000);
         }

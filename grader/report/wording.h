@@ -13,7 +13,11 @@ enum class Language { English, French };
 using Catalogue = std::map<std::string, std::array<std::string, 2>, std::less<>>;
 const Catalogue& catalogue();
 
-/// Puts messages into one language. What fills a hole comes out printable and on one line.
+/// Makes the spaces of French punctuation unbreakable, but between backquotes or dollars.
+std::string with_french_spaces(std::string_view text);
+
+/// Puts messages into one language. What fills a hole comes out printable and on one line. The hole
+/// `{count|pixel|pixels}` gives the word that agrees with `count`.
 class Wording {
 public:
     explicit Wording(Language language) : language_(language) {}

@@ -12,14 +12,15 @@ std::set<std::string> holes_in(std::string_view text) {
     std::set<std::string> holes;
     for (const std::string_view part :
          split(text.substr(std::min(text.find('{'), text.size())), '{')) {
-        if (contains(part, "}")) holes.emplace(part.substr(0, part.find('}')));
+        if (contains(part, "}") && !contains(part, "|"))
+            holes.emplace(part.substr(0, part.find('}')));
     }
     return holes;
 }
 
 TEST(Catalogue, HasTheSameHolesInBothLanguages) {
     for (const auto& [key, texts] : catalogue()) {
-        if (key == "as_written") continue;
+        if (key.starts_with("as_")) continue;
         EXPECT_EQ(holes_in(texts[0]), holes_in(texts[1])) << key;
         EXPECT_FALSE(texts[0].empty() || texts[1].empty()) << key;
     }
@@ -51,6 +52,26 @@ TEST(Catalogue, HasEveryKeyThatTheCodeSpellsOut) {
     EXPECT_GT(keys.size(), 100U);
     for (const std::string_view key : keys)
         EXPECT_TRUE(catalogue().contains(key) || key == "error.remote") << key;
+}
+
+TEST(Catalogue, HasDecimalCommasInFrench) {
+    for (const auto& [key, texts] : catalogue()) {
+        const auto parts = split(texts[1], '`');
+        for (std::size_t i = 0; i < parts.size(); i += 2)
+            EXPECT_THAT(replace_all(std::string(parts[i]), "Linux 5.13", ""),
+                        Not(testing::ContainsRegex("[0-9]\\.[0-9]")))
+                << key;
+    }
+}
+
+TEST(Wording, MakesWordsAgreeAndKeepsFrenchPunctuationWithItsWord) {
+    const Wording french(Language::French);
+    EXPECT_EQ(french("kit.points", {{"points", 1.5}}), "1,5 point.");
+    EXPECT_EQ(Wording(Language::English)("kit.points", {{"points", 1.5}}), "1.5 points.");
+    EXPECT_EQ(french("detail.missing", {{"count", 2}, {"points", "a ; b"}}),
+              "Il manque 2 pixels\u00A0: a ; b");
+    EXPECT_EQ(with_french_spaces("« a » : `b ? c : d` ?"),
+              "«\u00A0a\u00A0»\u00A0: `b ? c : d`\u00A0?");
 }
 
 TEST(Wording, KeepsAUsersTextAsText) {

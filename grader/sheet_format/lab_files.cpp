@@ -59,6 +59,20 @@ std::vector<Picture> read_pictures(const Entry& list, const SheetFolder& folder,
     return pictures;
 }
 
+std::map<std::string, std::string> read_diagrams(std::string_view statement,
+                                                 const SheetFolder& folder) {
+    constexpr std::string_view opening = "{{diagram ";
+    std::map<std::string, std::string> diagrams;
+    for (std::size_t at = 0; (at = statement.find(opening, at)) != std::string_view::npos;) {
+        at += opening.size();
+        const std::string name(trim(statement.substr(at, statement.find("}}", at) - at)));
+        const auto svg =
+            name.ends_with(".svg") && !contains(name, "/") ? folder.read(name) : std::nullopt;
+        if (svg) diagrams[name] = *svg;
+    }
+    return diagrams;
+}
+
 std::string opening_of(const Unit& solution, const NamedTexts& given) {
     std::string text;
     for (const Token& token : lex(solution.files[0].content).tokens) {

@@ -17,6 +17,10 @@ NamedTexts read_given_files(const Entry& list, const SheetFolder& folder);
 std::vector<Picture> read_pictures(const Entry& list, const SheetFolder& folder, bool packed);
 std::string packed_picture_name(std::size_t index);
 
+/// Those of the `{{diagram NAME.svg}}` of a statement that the folder has.
+std::map<std::string, std::string> read_diagrams(std::string_view statement,
+                                                 const SheetFolder& folder);
+
 /// The solution's includes, constants and types, but for those that a given file holds.
 std::string opening_of(const Unit& solution, const NamedTexts& given);
 

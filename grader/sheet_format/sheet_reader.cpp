@@ -25,8 +25,9 @@ public:
         const bool is_first_format = root_["format"].text() == first_sheet_format;
         if (!is_first_format && root_["format"].text() != sheet_format)
             root_["format"].reject("format", std::string(sheet_format));
-        std::vector<std::string> keys{"format", "name",  "title",  "solutions", "extends",
-                                      "drop",   "given", "canvas", "exercise",  "compiled"};
+        std::vector<std::string> keys{"format",   "name",     "title",  "solutions",
+                                      "extends",  "drop",     "given",  "canvas",
+                                      "exercise", "compiled", "sitting"};
         if (!is_first_format) keys.insert(keys.end(), {"squelette", "files", "pictures", "y_axis"});
         root_.allow_only(keys);
         read_head();
@@ -40,6 +41,7 @@ public:
         if (std::ranges::none_of(sheet_.functions,
                                  [](const Function& one) { return one.points > 0; }))
             root_["exercise"].reject("nothing_counts");
+        read_sitting();
         copy_from(solutions.first_unit());
         solutions.load(sheet_.signatures(), exercises_, entries_);
         tie_to(solutions);
@@ -86,6 +88,8 @@ private:
                 decode_text(
                     folder_.read(i == 0 ? "statement.en.md" : "statement.fr.md").value_or(""))
                     .value_or("");
+        authored.diagrams =
+            read_diagrams(authored.statement[0] + "\n" + authored.statement[1], folder_);
         sheet_.authored = std::move(authored);
     }
 
@@ -176,6 +180,16 @@ private:
         if (is_ours && name == "mix_pixel" &&
             std::ranges::count(sheet_.given, "get_pixel", &Function::name) == 0)
             entry.reject("given_needs", "get_pixel");
+    }
+
+    void read_sitting() {
+        for (const Entry& entry : root_["sitting"].items()) {
+            const auto named = std::ranges::find_if(sheet_.functions, [&](const Function& one) {
+                return one.exercise == entry.text() || one.name() == entry.text();
+            });
+            if (named == sheet_.functions.end()) entry.reject("choice", function_names());
+            sheet_.sitting.insert(named->exercise);
+        }
     }
 
     void copy_from(const Unit* solution) {

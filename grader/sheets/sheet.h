@@ -95,6 +95,7 @@ struct Authorship {
         {};  ///< By path, the first solution's first; none in a kit.
     /// By path, the headers and other files that students are given.
     std::vector<std::pair<std::string, std::string>> files = {};
+    std::map<std::string, std::string> diagrams = {};  ///< The SVG files that its statement names.
     std::optional<OwnSquelette> squelette = {};
     std::string types = {};  ///< The C of those that its prototypes name, a line for each.
     /// The same sheet at `even_size`, if the size matters to an exercise.
@@ -115,6 +116,9 @@ struct Sheet {
     std::map<std::string, std::string> helpers = {};
 
     Size size = grading_size;  ///< At which it is graded.
+    /// The exercises that fit in two hours; the others are for later. Empty if the sheet does not
+    /// say.
+    std::set<std::string> sitting = {};
 
     /// Null if the lab starts from our squelette.
     const OwnSquelette* own_squelette() const {

@@ -6,7 +6,7 @@ packages_of() {
     case $1 in
         build) echo make g++ cmake ninja-build pkg-config nlohmann-json3-dev libgit2-dev libcli11-dev libfmt-dev \
             libpng-dev zlib1g-dev libseccomp-dev libarchive-dev libkainjow-mustache-dev libutf8proc-dev libpugixml-dev \
-            libtomlplusplus-dev libmd4c-dev libmd4c-html0-dev libcpp-httplib-dev ;;
+            libtomlplusplus-dev libmd4c-dev libmd4c-html0-dev libcpp-httplib-dev libjs-katex fonts-katex ;;
         gtest) echo libgtest-dev libgmock-dev ;;
         test) echo clang chromium chromium-driver python3-selenium curl git python3-jsonschema python3-yaml zip unzip xz-utils tzdata ;;
         lint) echo clang-format clang-tidy shellcheck ;;

@@ -5,11 +5,13 @@
 #include <future>
 
 #include "cli/student/commands.h"
+#include "cli/student/watch.h"
 #include "intake/folder.h"
 #include "pipeline/grade.h"
 #include "report/ci_formats.h"
 #include "report/json.h"
 #include "report/platforms.h"
+#include "report/progress.h"
 #include "report/report_folder.h"
 #include "report/terminal.h"
 #include "run/runner_client.h"
@@ -31,6 +33,7 @@ struct CheckOptions {
     std::string vpl;
     bool github = false;
     bool verbose = false;
+    bool watches = false;
     std::optional<double> fail_under;
 
     auto reports_on_standard_output() const {
@@ -94,11 +97,13 @@ void write_reports(const CheckOptions& options, const Report& report, const Word
     const TerminalStyle style{
         .colour = isatty(STDOUT_FILENO) != 0 && environment("NO_COLOR").empty() &&
                   environment("TERM") != "dumb",
-        .every_failure = options.verbose || !options.only.empty(),
+        .every_failure = !options.watches && (options.verbose || !options.only.empty()),
         .under_make = !environment("MAKELEVEL").empty(),
         .page =
-            options.out.empty() ? "" : (fs::absolute(options.out) / page_file).lexically_normal()};
-    write_output("-", write_terminal(report, say, style));
+            options.out.empty() ? "" : (fs::absolute(options.out) / page_file).lexically_normal(),
+        .one_screen = options.watches};
+    const std::string text = write_terminal(report, say, style);
+    options.watches ? show_screen(text, say) : write_output("-", text);
     if (options.github) write_for_github(report, say, root);
 }
 
@@ -125,6 +130,21 @@ Report grade_path(const CheckOptions& options, const Wording& say, CheckExtras e
     return report;
 }
 
+/// Ties a report to the last one in its folder, and to the statement of its kit.
+void place_in_folder(const CheckOptions& options, const Wording& say, Report& report) {
+    const fs::path folder = options.out;
+    std::error_code ignored;
+    if (fs::is_regular_file(folder / json_file, ignored))
+        report.progress = progress_since(read_file(folder / json_file, 16 * mebibyte), report);
+    const fs::path statement =
+        root_of(options.path) / (say.is_french() ? "ENONCE.html" : "STATEMENT.html");
+    if (fs::exists(statement, ignored))
+        report.statement = fs::proximate(statement, fs::absolute(folder), ignored);
+    report.stamp = std::to_string(stable_hash(json_text(report_json(report, say)) +
+                                              progress_text(report, true, say) +
+                                              progress_text(report, false, say)));
+}
+
 int check(const CheckOptions& options, const Wording& say, CheckExtras extras) {
     if (options.reports_on_standard_output() > 1) throw InputError("error.one_standard_output");
     const auto start = std::chrono::steady_clock::now();
@@ -137,12 +157,29 @@ int check(const CheckOptions& options, const Wording& say, CheckExtras extras) {
         if (!options.vpl.empty()) write_output(options.vpl, write_vpl_refusal(error, say));
         throw;
     }
+    if (!options.out.empty()) place_in_folder(options, say, *report);
     write_reports(options, *report, say,
                   std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
     const bool full =
         report->max_score > 0 ? report->score >= report->max_score : report->has_full_marks();
     return (options.fail_under ? report->score >= *options.fail_under : full) ? exit_success
                                                                               : exit_shortfall;
+}
+
+void add_watch_command(CommandLine& line, CheckExtras extras) {
+    const auto options = std::make_shared<CheckOptions>();
+    options->watches = true;
+    CLI::App& command = line.add_command("watch", [=, &line]() -> int {
+        watch_sources(options->path, extras.unpack, line.say,
+                      [&] { check(*options, line.say, extras); });
+    });
+    command.add_option("PATH", options->path, line.help("path"))->required()->type_name("");
+    command.add_option("--only", options->only, line.help("only"))
+        ->type_name("NAME")
+        ->delimiter(',');
+    command.add_option("--out", options->out, line.help("check_out"))->type_name("DIR");
+    options->rubric.add_to(command, line);
+    command.add_option("--cc", options->compiler, line.help("cc"))->type_name("PROGRAM");
 }
 
 }  // namespace
@@ -168,6 +205,7 @@ void add_check_command(CommandLine& line, CheckExtras extras) {
     command.add_option("--gradescope", options->gradescope, line.help("gradescope"))
         ->type_name("FILE|-");
     command.add_option("--vpl", options->vpl, line.help("vpl"))->type_name("FILE|-");
+    add_watch_command(line, extras);
 }
 
 }  // namespace dessin

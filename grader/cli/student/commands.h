@@ -13,6 +13,7 @@ struct CheckExtras {
     void (*require_usable)(const Rubric&) = nullptr;
 };
 
+/// And `watch`.
 void add_check_command(CommandLine& line, CheckExtras extras);
 void add_list_command(CommandLine& line);
 void add_doctor_command(CommandLine& line);

@@ -114,8 +114,7 @@ TEST_F(Rosters, APairsNameMustAccountForBoth) {
 TEST_F(Rosters, MayHaveFootersHeadingsOnTwoRowsOrNicknames) {
     lay_out({"in/sample_un.c"});
     for (const char* roster :
-         {"Élève;;Devoirs\nNom;Prénom;DS1\nUn;Sample;12\nMoyenne de la classe;;12\nMax;;12\n1 "
-          "élèves;;",
+         {"Élève;;DS\nNom;Prénom;DS1\nUn;Sample;12\nMoyenne de la classe;;12\nMax;;12\n1 élèves;;",
           "Nom;Prénom;DS1\n;;/20\nUn;Sample;12\n;Moyenne;12", "Nom;Prénom\n-;-\nUn;Sample",
           "Élève;Élève;Groupe\nNom;Prénom;\nUn;Sample;A",
           "identifier,github_username,github_id,name\nSample Un,sun,12,Nickname"}) {

@@ -33,8 +33,26 @@ for (const evidence of document.querySelectorAll(".evidence")) {
   }
 }
 
-for (const link of document.querySelectorAll("nav a")) {
-  link.addEventListener("click", () => { document.querySelector(link.hash).open = true; });
+function openAnchor() {
+  const target = document.getElementById(location.hash.slice(1));
+  for (let box = target; box; box = box.parentElement.closest("details")) box.open = true;
+  target?.scrollIntoView();
+}
+addEventListener("hashchange", openAnchor);
+openAnchor();
+
+/** Called by stamp.js, which each check rewrites. @param {string} stamp */
+function noteStamp(stamp) {
+  if (stamp !== document.body.dataset.stamp) location.reload();
+}
+
+// A page opened from a file can fetch nothing, but it can load a script.
+if (document.body.dataset.stamp) {
+  setInterval(() => {
+    const script = Object.assign(document.createElement("script"), {src: `stamp.js?${Date.now()}`});
+    script.onload = script.onerror = () => script.remove();
+    document.head.append(script);
+  }, 700);
 }
 
 /** Shows the drawing up to a stroke, and the line that drew it. @param {HTMLElement} replay */

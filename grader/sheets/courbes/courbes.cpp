@@ -221,6 +221,7 @@ Sheet courbes_sheet() {
                 plain_parabola_function(), bezier_point_function(), bezier_function()},
                courbes_figures());
     sheet.helpers["nearest"] = "int nearest(double t) { return (int)__builtin_floor(t + 0.5); }";
+    sheet.sitting = {"C.1", "C.2", "C.3"};
     return sheet;
 }
 

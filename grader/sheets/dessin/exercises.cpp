@@ -49,7 +49,7 @@ Function bresenham_function(const std::string& name, double points, const Direct
 }  // namespace
 
 Sheet dessin_sheet() {
-    return {
+    Sheet sheet{
         "dessin",
         {put_pixel_function()},
         {print_canvas_function(),
@@ -73,6 +73,8 @@ Sheet dessin_sheet() {
          bresenham_function("bresenham", 0.5, any_direction),
          circle_function("XIII.12", "void draw_circle(int xc, int yc, int radius, rgb c)", 2)},
         dessin_figures()};
+    sheet.sitting = {"XIII.1", "XIII.2", "XIII.3", "XIII.4", "XIII.5", "XIII.6", "XIII.7"};
+    return sheet;
 }
 
 Sheet sequel(std::string name, std::vector<Function> functions, std::vector<Figure> figures) {

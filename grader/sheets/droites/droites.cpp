@@ -129,6 +129,7 @@ Sheet droites_sheet() {
         droites_figures());
     sheet.helpers["floor_div"] =
         "int floor_div(int a, int b) { return a / b - (a % b != 0 && (a < 0) != (b < 0)); }";
+    sheet.sitting = {"D.1", "D.2"};
     return sheet;
 }
 

@@ -105,6 +105,7 @@ Sheet lissage_sheet() {
         lissage_figures());
     sheet.helpers["blend"] =
         "void blend(int x, int y, double i, rgb c) { mix_pixel(x, y, i, 1 - i, c); }";
+    sheet.sitting = {"L.1", "L.2", "L.3"};
     return sheet;
 }
 

@@ -1,0 +1,55 @@
+#include "cli/student/watch.h"
+
+#include <unistd.h>
+
+#include <thread>
+
+#include "intake/folder.h"
+#include "report/terminal.h"
+#include "support/text.h"
+
+namespace dessin {
+namespace {
+
+/// Editors save in many ways, and on some shared disks nothing tells of it: only the text counts.
+std::uint64_t state_of(const fs::path& path, SubmissionBuilder::Unpack unpack) {
+    std::uint64_t hash = 1;
+    try {
+        for (const SubmittedFile& file : read_path(path, unpack).sources)
+            hash = stable_hash(file.content, stable_hash(file.path, hash));
+    } catch (const InputError&) {
+        return 0;
+    } catch (const fs::filesystem_error&) {
+        return 0;
+    }
+    return hash;
+}
+
+}  // namespace
+
+void show_screen(const std::string& text, const Wording& say) {
+    const bool is_a_screen = isatty(STDOUT_FILENO) != 0 && environment("TERM") != "dumb";
+    write_output("-", (is_a_screen ? "\033[H\033[2J" : "\n") + text + say("ui.watching") + "\n");
+}
+
+void watch_sources(const fs::path& path, SubmissionBuilder::Unpack unpack, const Wording& say,
+                   const std::function<void()>& check) {
+    using namespace std::chrono_literals;
+    std::uint64_t checked = state_of(path, unpack);
+    // What is wrong from the start, such as an unknown name, no save would mend.
+    check();
+    for (std::uint64_t last = checked;;) {
+        std::this_thread::sleep_for(200ms);
+        const std::uint64_t now = state_of(path, unpack);
+        // A file that is still being written is left to settle.
+        if (std::exchange(last, now) != now || now == checked) continue;
+        checked = now;
+        try {
+            check();
+        } catch (const Error& error) {
+            show_screen(join(wrap_words(say(error.message()), 80), "\n") + "\n", say);
+        }
+    }
+}
+
+}  // namespace dessin
