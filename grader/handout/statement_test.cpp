@@ -20,6 +20,10 @@ std::string with_figure(const std::string& sheet, const std::string& code) {
         if (!line.starts_with("#define WIDTH") && !line.starts_with("#define HEIGHT"))
             text.append(line).append("\n");
     }
+    for (const char* colour : {"green = {0, 255, 0}", "blue = {0, 0, 255}", "black = {0, 0, 0}",
+                               "white = {255, 255, 255}"}) {
+        if (!contains(text, colour)) text += std::string("rgb ") + colour + ";\n";
+    }
     return "#define WIDTH " + std::string(words.at(3)) + "\n#define HEIGHT " +
            std::string(words.at(6)) + "\n#define main first_main\n" + text +
            "#undef main\nint main(void) {\n" + code + "print_canvas(); }\n";

@@ -31,7 +31,7 @@ std::string progress_text(const Report& report, bool better, const Wording& say)
     std::vector<std::string> names;
     for (const ScoreChange& one : report.progress) {
         if ((one.after > one.before) != better || names.size() > most) continue;
-        names.push_back(names.size() == most ? "…"
+        names.push_back(names.size() == most ? "etc"
                                              : one.name + " (" + say.number(one.before) + " → " +
                                                    say.number(one.after) + ")");
     }

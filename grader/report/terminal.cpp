@@ -34,7 +34,7 @@ public:
         write_failures();
         write_remarks();
         write_mark();
-        return disarm_log_commands(text_);
+        return disarm_log_commands(replace_all(text_, "\u00A0", " "));
     }
 
 private:
@@ -223,6 +223,8 @@ std::vector<std::string> wrap_words(std::string_view text, std::size_t width) {
             lines.back().append(" ").append(word);
         }
     }
+    // They have done their work, and a terminal or a compiler is better off without them.
+    for (std::string& line : lines) line = replace_all(line, "\u00A0", " ");
     return lines;
 }
 

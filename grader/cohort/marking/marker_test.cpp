@@ -91,7 +91,7 @@ TEST_F(Batch, NamesStayTextAndOwnOutputIsNoStudent) {
 TEST_F(Batch, NamesTheSheetThatTheWorkAnswers) {
     write("class/a.c", sample_answer("droites"));
     write("class/b.c", sample_answer("droites"));
-    write("class/c.c", "int un(void) { return 1; } void deux(void) { un(); }\n");
+    write("class/c.c", "int un(int n) { return n + 1; } void deux(void) { un(1); }\n");
     EXPECT_THAT(batch("class --dry-run").out,
                 HasSubstr("answers the sheet droites rather than dessin"));
     EXPECT_THAT(batch("class").out,

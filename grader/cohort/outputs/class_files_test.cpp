@@ -59,9 +59,10 @@ TEST_F(Results, FillTheWorksheetInItsOwnLanguageAndScale) {
         read("out/worksheet.csv"),
         "\uFEFFNote,Identifiant,Nom complet,Note maximale,Dernière modification (note),Feedback "
         "par commentaires\r\n"
-        "\"12,5\",Participant 1,Sample A,\"12,50\",-,Note : 20 / 20.\r\n\"3,00\",Participant "
+        "\"12,5\",Participant 1,Sample A,\"12,50\",-,Note\u00A0: 20 / 20.\r\n\"3,00\",Participant "
         "3,Sample C,\"12,50\",-,vu\r\n"
-        "0,Participant2,Sample B,\"12,50\",-,Note : 0 / 20. À corriger : clamp (sans effet).\r\n");
+        "0,Participant2,Sample B,\"12,50\",-,Note\u00A0: 0 / 20. À corriger\u00A0: clamp (sans "
+        "effet).\r\n");
     write("sheet.csv", "Identifier,Grade\nParticipant 1,\n");
     EXPECT_THAT(batch("in --worksheet sheet.csv").err, HasSubstr("lacks the column Maximum grade"));
 }
@@ -155,13 +156,14 @@ TEST_F(Results, ComeAsAColumnAndAsNamedReportsInTheOrderOfTheList) {
     write("list.csv", "Nom;Prénom\nUn;Sample\nZéro;Sample\nDeux;Sample\nTrois;Sample\n");
     write("d.csv", "Nom;Prénom;Note\nTrois;Sample;Disp\nUn;Sample;12,5\n");
     EXPECT_THAT(batch("cdp list.csv --decisions d.csv --lang fr").out,
-                HasSubstr("hors de cette colonne : inconnu."));
+                HasSubstr("hors de cette colonne\u00A0: inconnu."));
     EXPECT_EQ(read("out/marks.txt"), "12,5\r\nAbs\r\n20\r\nDisp\r\n");
     EXPECT_EQ(shell("cut -d';' -f2 out/grades.csv"),
               "nom\nSample Un\nSample Zéro\nSample Deux\nSample Trois\ninconnu\n");
     EXPECT_EQ(shell("unzip -Z1 out/reports.zip"),
               "Sample Un.html\nSample Deux.html\nSample Trois.html\ninconnu.html\n");
-    EXPECT_THAT(shell("unzip -p out/reports.zip 'Sample Un.html'"), HasSubstr("Note : 12,5 / 20"));
+    EXPECT_THAT(shell("unzip -p out/reports.zip 'Sample Un.html'"),
+                HasSubstr("Note\u00A0: 12,5 / 20"));
     // Without a list there is no order to paste in.
     EXPECT_THAT(marks("cdp"), ::testing::SizeIs(3));
     EXPECT_FALSE(fs::exists(path("out/marks.txt")));
@@ -184,7 +186,7 @@ TEST_F(Results, RunAgainFromAnywhereWithWhatMadeThem) {
     lay_out({"in/Sample B_2_assignsubmission_file/tp.c"});
     batch("in sheet.csv --late-penalty 1 --overwrite --lang fr");
     const std::string first = read("out/class.json");
-    EXPECT_THAT(shell("dessin-grader batch --out out"), HasSubstr("non recorrigés : 2."));
+    EXPECT_THAT(shell("dessin-grader batch --out out"), HasSubstr("non recorrigés\u00A0: 2."));
     EXPECT_EQ(read("out/class.json"), first);
     shell(
         "mkdir moved elsewhere; mv in out sheet.csv rubric.json moved; cd elsewhere; sed "
