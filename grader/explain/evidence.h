@@ -4,10 +4,9 @@
 #include "judge/report.h"
 
 // Turns a failing case into what a finding shows.
-namespace dessin {
+#include "explain/snippets.h"
 
-/// Sets the finding's call, and the statements that show it when they are pasted into `main`.
-void attach_call(Finding& finding, const Function& function, const Case& call);
+namespace dessin {
 
 /// Sets the finding's call, the description of the difference and the pictures.
 void attach_evidence(Finding& finding, const Function& function, const Trial& trial);

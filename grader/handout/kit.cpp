@@ -37,6 +37,7 @@ std::vector<HandedFile> checker_files(const Rubric& rubric) {
     std::vector<HandedFile> files{
         {".dessin/checker", std::string(resource("checker")), true},
         {kit_rubric, write_rubric(rubric)},
+        {std::string(".dessin/") + kit_version_file, DESSIN_VERSION "\n"},
         {".dessin/platform", "Linux " DESSIN_PROCESSOR "\n"},
         {".dessin/NOTICES.txt", std::string(resource("parts/NOTICES.txt"))}};
     if (!rubric.sheet->authored) return files;

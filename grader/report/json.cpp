@@ -98,6 +98,7 @@ Json report_json(const Report& report, const Wording& say) {
             {"points", report.points},
             {"max_points", report.max_points},
             {"lang", say.code()},
+            {"grader_version", DESSIN_VERSION},
             {"seed", report.seed},
             {"canvas", {{"width", report.canvas.width}, {"height", report.canvas.height}}},
             {"files", std::move(files)},

@@ -17,6 +17,7 @@
 #include "prepare/method.h"
 #include "prepare/unit.h"
 #include "run/messages.h"
+#include "sheet_format/typed_prototype.h"
 #include "support/text.h"
 #include "syntax/declarations.h"
 
@@ -25,6 +26,16 @@ namespace {
 
 void require(bool holds) {
     if (!holds) std::abort();
+}
+
+void fuzz_types(const Chunk& function, const std::vector<Chunk>& chunks, const Survey& survey) {
+    try {
+        const Signature signature = true_signature(function.head(), survey, {"image"});
+        write_c(chunks, {signature}, Variant::Functions);
+        declarations_for({signature}, survey);
+    } catch (const Ungradable&) {
+        // A clear refusal is a right answer.
+    }
 }
 
 void fuzz_source(std::string_view bytes) {
@@ -55,6 +66,7 @@ void fuzz_source(std::string_view bytes) {
         find_floating_point(survey, chunk.name, {}, {});
         find_direct_write(chunk);
         fit_of(chunk, sheet.front(), survey);
+        fuzz_types(chunk, unit.chunks, survey);
     }
 }
 

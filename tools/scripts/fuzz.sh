@@ -11,6 +11,7 @@ mkdir -p corpus/source corpus/ppm corpus/table corpus/names corpus/reply
 cat "$project"/fixtures/dessin/answer-*.c "$project/fixtures/dessin/files.txt" | split -l 7 - corpus/source/piece-
 csplit --quiet --prefix=corpus/source/function- "$project/fixtures/dessin/beginners.txt" '/^.. \[/' '{*}'
 printf '#include "b.c"\nint main() { borne(1); }\f#if 1\nstatic int borne(x) int x; { return 1; }\n#endif' >corpus/source/two
+printf 'typedef struct { unsigned char r, g[2]; } p; typedef struct s { int w, h; p **a; } *t;\nt f(t m, p (*image)[3]) { m->a[0]->r = 1; }' >corpus/source/types
 cp "$project/fixtures/goldens/dessin/figures/first_image.ppm" corpus/ppm
 printf 'P6 1 1 999 abcdef' >corpus/ppm/raw
 printf 'sep=;\nname;note\n"a ""b""";1,5\n' >corpus/table/sample

@@ -102,6 +102,26 @@ int tell_progress(const std::vector<Progress>& progress, const ClassResults& res
     return std::ranges::count(progress, Progress::Unreachable) > 0 ? exit_shortfall : exit_success;
 }
 
+/// Two versions may give the same work different marks.
+void warn_of_versions(const RubricOptions& rubric, const std::optional<ClassResults>& earlier,
+                      std::vector<Message>& warnings) {
+    if (earlier && earlier->version != DESSIN_VERSION)
+        warnings.push_back(
+            {"class.other_version", {{"theirs", earlier->version}, {"ours", DESSIN_VERSION}}});
+    for (const fs::path& folder :
+         std::set{fs::path(rubric.file).parent_path(), fs::path(rubric.sheet)}) {
+        std::error_code ignored;
+        if (folder.empty() || !fs::exists(folder / "checker", ignored)) continue;
+        const std::string version =
+            fs::exists(folder / kit_version_file, ignored)
+                ? std::string(trim(read_file(folder / kit_version_file, 40)))
+                : first_version;
+        if (version != DESSIN_VERSION)
+            warnings.push_back({"class.kit_version",
+                                {{"path", folder}, {"theirs", version}, {"ours", DESSIN_VERSION}}});
+    }
+}
+
 int batch(BatchOptions options, const Wording& say) {
     const Rubric rubric = options.rubric.load();
     const LateRules late = late_rules(options, say);
@@ -121,6 +141,7 @@ int batch(BatchOptions options, const Wording& say) {
     if (!options.out.empty()) require_apart(options.out, all_inputs(options, enrolment.students));
     if (late.penalty > 0 && !late.deadline && !enrolment.worksheet)
         enrolment.warnings.push_back({"class.penalty_unused"});
+    warn_of_versions(options.rubric, is_next_lab ? std::nullopt : earlier, enrolment.warnings);
     const FetchPlan fetch{options.ref, late, std::chrono::seconds(options.fetch_seconds),
                           rubric.names};
     if (options.dry_run) {

@@ -1,6 +1,7 @@
 #include "cohort/marking/class_json.h"
 
 #include "cohort/marking/record.h"
+#include "mark/rubric.h"
 #include "report/report_folder.h"
 #include "support/text.h"
 
@@ -171,6 +172,7 @@ Json class_json(const ClassResults& results) {
               {"sheet", results.sheet},
               {"max_score", results.scheme.max_score},
               {"lang", results.lang},
+              {"grader_version", results.version},
               {"deadline", late.deadline ? Json(utc_text(*late.deadline)) : Json()},
               {"zone", late.zone},
               {"grace_seconds", late.grace},
@@ -206,6 +208,7 @@ ClassResults read_class(const Json& json) {
                     json.value("late_penalty", 0.0)};
     if (!json.at("deadline").is_null())
         results.late.deadline = parse_deadline(json["deadline"]).time;
+    results.version = json.value("grader_version", first_version);
     results.warnings = json.value("warnings", std::vector<std::string>());
     if (const auto lab = json.find("lab"); lab != json.end())
         results.lab = {lab->at("title"), lab->at("squelette"), lab->at("functions")};

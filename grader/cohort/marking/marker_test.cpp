@@ -88,6 +88,18 @@ TEST_F(Batch, NamesStayTextAndOwnOutputIsNoStudent) {
                 AllOf(HasSubstr("&lt;img src=x&gt;"), Not(HasSubstr("<img src=x"))));
 }
 
+TEST_F(Batch, SaysWhenAKitOrAClassComesFromAnotherVersion) {
+    write("class/a.c", "int clamp(double x) { return x; }\n");
+    shell("dessin-grader init kit");
+    const std::string inputs = "class --rubric kit/.dessin/rubric.json";
+    EXPECT_THAT(batch(inputs).out, Not(HasSubstr("version")));
+    EXPECT_EQ(check("class/a.c")["grader_version"], DESSIN_VERSION);
+    shell("rm kit/.dessin/version; sed -i '/grader_version/d' out/class.json");
+    batch(inputs);
+    EXPECT_THAT(read_json("out/class.json")["warnings"].dump(),
+                AllOf(HasSubstr("graded by version 1.0.0"), HasSubstr("comes from version 1.0.0")));
+}
+
 TEST_F(Batch, NamesTheSheetThatTheWorkAnswers) {
     write("class/a.c", sample_answer("droites"));
     write("class/b.c", sample_answer("droites"));

@@ -125,6 +125,7 @@ struct ClassResults {
     bool overwrites = false;            ///< What was typed in the worksheet.
     /// The id by which a mistake was decided, if another seed or version has given it a new one.
     std::map<std::string, std::string> earlier_ids = {};
+    std::string version = DESSIN_VERSION;  ///< Of the grader that gave the marks.
 
     bool is_part() const { return shard && shard->count > 1; }
     /// All whom a decision may name.
