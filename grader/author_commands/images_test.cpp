@@ -105,6 +105,12 @@ TEST_F(PhotoLab, AKitHasTheHeaderAndShowsTheSmallestImageThatFails) {
     EXPECT_THAT(run("rm kit/photo.h; make -C kit check").out, HasSubstr("Mark: 18.25 / 20"));
 }
 
+TEST_F(PhotoLab, IsGradedAlikeOnAPlatform) {
+    EXPECT_THAT(shell("dessin-grader export vpl --sheet own --out job; cp own/class/sample-3.c "
+                      "job/photo.c; cd job; ./vpl_evaluate.sh; ./vpl_execution"),
+                HasSubstr("Grade :=>> 16"));
+}
+
 TEST_F(PhotoLab, TheCallOfAFindingCompiles) {
     const Document finding =
         verdict_with("x + 1 < p->width", "x + 2 < p->width", "soften")["findings"][0];

@@ -33,7 +33,8 @@ bool is_cut_out(PixelVerdict verdict, Point at, int side) {
 
 Picture magnify(const Canvas& canvas, const Window& window,
                 const std::vector<PixelVerdict>& marks) {
-    const int side = std::clamp(200 / std::max(window.size.width, window.size.height), 7, 20);
+    const int longest = std::max(window.size.width, window.size.height);
+    const int side = std::max(std::clamp(200 / longest, 7, 20), 80 / longest);
     Canvas large({window.size.width * side, window.size.height * side}, {});
     for_each_point(window.size, [&](Point cell) {
         const Point p = window.low + cell;

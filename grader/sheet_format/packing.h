@@ -2,6 +2,7 @@
 
 #include "sheet_format/entry.h"
 #include "sheet_format/solution.h"
+#include "support/text.h"
 
 namespace dessin {
 
@@ -22,9 +23,9 @@ struct Packing {
 std::map<std::string, std::string> pack_sheet(Packing packing);
 
 constexpr const char* declarations_file = "types.txt";
-/// Under this ending, so that nothing takes it for a student's file.
+/// In no folder, since platforms keep none, and with an ending that is no student's.
 inline std::string packed_file_name(const std::string& path) {
-    return "given/" + path + ".given";
+    return replace_all(path, "/", "-") + ".given";
 }
 
 }  // namespace dessin

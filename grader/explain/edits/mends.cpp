@@ -8,13 +8,16 @@ namespace {
 
 std::string tidy(const std::string& text) {
     std::string spaced;
+    std::string previous;
     for (const Token& token : lex(text).tokens) {
-        const bool clings = is_one_of(token.text, {")", "]", "[", ",", ";"}) || spaced.empty() ||
+        const bool clings = is_one_of(token.text, {")", "]", "[", ",", ";", ".", "->"}) ||
+                            spaced.empty() || is_one_of(previous, {".", "->"}) ||
                             spaced.ends_with('(') || spaced.ends_with('[') ||
                             (is_one_of(token.text, {"(", "++", "--"}) &&
                              std::isalnum(static_cast<unsigned char>(spaced.back())) != 0 &&
                              !is_keyword(spaced.substr(spaced.rfind(' ') + 1)));
         spaced += (clings ? "" : " ") + token.text;
+        previous = token.text;
     }
     return spaced;
 }
