@@ -158,7 +158,7 @@ Reach Coverage::of(const Function& function) const {
     return reach;
 }
 
-std::vector<Branch> Coverage::unreached(const Sheet& sheet) const {
+std::vector<SolutionBranch> Coverage::unreached(const Sheet& sheet) const {
     std::vector<bool> reached(branches_.size());
     for (const Function& function : sheet.functions) {
         const Reach reach = function.solved ? of(function) : Reach();
@@ -169,7 +169,7 @@ std::vector<Branch> Coverage::unreached(const Sheet& sheet) const {
                 reached[i] = true;
         }
     }
-    std::vector<Branch> left;
+    std::vector<SolutionBranch> left;
     std::set<std::string> never_run;
     for (std::size_t i = 0; i < branches_.size(); ++i) {
         if (reached[i] || never_run.contains(branches_[i].function)) continue;

@@ -6,7 +6,7 @@
 namespace dessin {
 
 /// One outcome of a test in the solution, or the start of one of its functions.
-struct Branch {
+struct SolutionBranch {
     std::string function;
     std::string file;
     int line;
@@ -33,14 +33,14 @@ public:
 
     Reach of(const Function& function) const;
     /// By any exercise's cases.
-    std::vector<Branch> unreached(const Sheet& sheet) const;
+    std::vector<SolutionBranch> unreached(const Sheet& sheet) const;
     /// The functions whose tests could not be found.
     const std::vector<std::string>& unread() const { return unread_; }
 
 private:
     void add_probes(Chunk& function, const Unit& unit, const Survey& survey, const Sheet& sheet);
 
-    std::vector<Branch> branches_;
+    std::vector<SolutionBranch> branches_;
     std::vector<std::string> unread_;
     Solution* solution_ = nullptr;
 };

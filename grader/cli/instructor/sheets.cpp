@@ -88,13 +88,13 @@ void tell_of_cases(const Rubric& rubric, const Wording& say) {
     }
 }
 
-std::vector<Branch> tell_of_branches(const Sheet& sheet, const Wording& say) {
+std::vector<SolutionBranch> tell_of_branches(const Sheet& sheet, const Wording& say) {
     const Coverage coverage(sheet);
-    std::vector<Branch> left = coverage.unreached(sheet);
+    std::vector<SolutionBranch> left = coverage.unreached(sheet);
     std::string text = left.empty()
                            ? (coverage.unread().empty() ? "✓ " + say("trial.reached") + "\n" : "")
                            : "! " + say("trial.unreached") + "\n";
-    for (const Branch& one : left) {
+    for (const SolutionBranch& one : left) {
         const char* key = one.test.empty() ? "trial.never_run"
                           : one.outcome    ? "trial.never_true"
                                            : "trial.never_false";
@@ -108,12 +108,12 @@ std::vector<Branch> tell_of_branches(const Sheet& sheet, const Wording& say) {
     return left;
 }
 
-void tell_of_mutants(const MutantTally& tally, const std::vector<Branch>& unreached,
+void tell_of_mutants(const MutantTally& tally, const std::vector<SolutionBranch>& unreached,
                      const Wording& say) {
     constexpr std::array kinds{"trial.real", "trial.unseen", "trial.alike"};
     std::array<std::vector<const Survivor*>, kinds.size()> groups;
     for (const Survivor& one : tally.survivors) {
-        const bool is_unseen = std::ranges::any_of(unreached, [&](const Branch& branch) {
+        const bool is_unseen = std::ranges::any_of(unreached, [&](const SolutionBranch& branch) {
             return branch.function == one.mutant.function && branch.line <= one.mutant.line;
         });
         groups.at(!one.telling_call.empty() ? 0 : is_unseen ? 1 : 2).push_back(&one);
@@ -166,7 +166,7 @@ int test_sheet(const SheetOptions& options, const Wording& say) {
     if (!untold.empty())
         write_output("-", "! " + say("trial.untold", {{"names", join(untold, ", ")}}) + "\n");
     if (!has_solution) return exit_success;
-    const std::vector<Branch> unreached = tell_of_branches(sheet, say);
+    const std::vector<SolutionBranch> unreached = tell_of_branches(sheet, say);
     if (options.mutants > 0) tell_of_mutants(try_mutants(rubric, options.mutants), unreached, say);
     return exit_success;
 }

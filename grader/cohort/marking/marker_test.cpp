@@ -90,12 +90,13 @@ TEST_F(Batch, NamesStayTextAndOwnOutputIsNoStudent) {
 
 TEST_F(Batch, SaysWhenAKitOrAClassComesFromAnotherVersion) {
     write("class/a.c", "int clamp(double x) { return x; }\n");
-    shell("dessin-grader init kit");
-    const std::string inputs = "class --rubric kit/.dessin/rubric.json";
-    EXPECT_THAT(batch(inputs).out, Not(HasSubstr("version")));
+    shell("cp class/a.c class/b.c; dessin-grader init kit");
+    const std::string command =
+        "dessin-grader batch class --rubric kit/.dessin/rubric.json --out out";
+    EXPECT_THAT(shell(command), Not(HasSubstr("version")));
     EXPECT_EQ(check("class/a.c")["grader_version"], DESSIN_VERSION);
     shell("rm kit/.dessin/version; sed -i '/grader_version/d' out/class.json");
-    batch(inputs);
+    shell(command);
     EXPECT_THAT(read_json("out/class.json")["warnings"].dump(),
                 AllOf(HasSubstr("graded by version 1.0.0"), HasSubstr("comes from version 1.0.0")));
 }
