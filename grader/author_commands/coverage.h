@@ -1,18 +1,9 @@
 #pragma once
 
+#include "author_commands/probes.h"
 #include "sheet_format/solution.h"
-#include "syntax/survey.h"
 
 namespace dessin {
-
-/// One outcome of a test in the solution, or the start of one of its functions.
-struct SolutionBranch {
-    std::string function;
-    std::string file;
-    int line;
-    std::string test;  ///< Empty for the start of the function.
-    bool outcome;
-};
 
 /// What some cases make the solution do.
 struct Reach {
@@ -34,12 +25,10 @@ public:
     Reach of(const Function& function) const;
     /// By any exercise's cases.
     std::vector<SolutionBranch> unreached(const Sheet& sheet) const;
-    /// The functions whose tests could not be found.
+    /// The functions with tests that could not be followed.
     const std::vector<std::string>& unread() const { return unread_; }
 
 private:
-    void add_probes(Chunk& function, const Unit& unit, const Survey& survey, const Sheet& sheet);
-
     std::vector<SolutionBranch> branches_;
     std::vector<std::string> unread_;
     Solution* solution_ = nullptr;

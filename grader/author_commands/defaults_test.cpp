@@ -46,6 +46,36 @@ TEST_F(OwnSheet, NamesABranchThatNoCaseReachesAndDoesNotReassureThere) {
                       HasSubstr("may well be wrong"), Not(HasSubstr("change nothing"))));
 }
 
+TEST_F(OwnSheet, ReachesEachLabelOfASwitch) {
+    draft_file("int fee(int n) { switch (n) { case 500: return 9; case -70: case 2: n++; break; default: n--; } return n; }\n");
+    EXPECT_THAT(shell("dessin-grader sheet test own"), HasSubstr("comes out both ways"));
+    EXPECT_EQ(verdict_with("return 9", "return 8", "fee")["status"], "fail");
+    EXPECT_EQ(verdict_with("case -70:", "", "fee")["status"], "fail");
+}
+
+TEST_F(OwnSheet, NamesWhatNoCaseReachesInASwitch) {
+    draft_file("int fee(int n) {\nswitch (n * n) {\ncase 0:\ncase 1002001: if (n > 9) n = 7; }\n"
+               "switch (n & 1) { case 0: return n; case 1: n++; }\nreturn n + 1; }\n");
+    EXPECT_THAT(shell("dessin-grader sheet test own"),
+                AllOf(HasSubstr("corrige.c:4: The `switch` never goes to `case 1002001`."),
+                      HasSubstr("corrige.c:4: `n > 9` is never true."),
+                      HasSubstr("corrige.c:5: The `switch` never goes to `default`."),
+                      Not(HasSubstr("case 0")), Not(HasSubstr("change nothing"))));
+}
+
+TEST_F(OwnSheet, DoesNotVouchForTheTestsOfAMacro) {
+    draft_file("#define RARE(n) ((n) * (n) == 1002001)\n#define PICK(n) RARE(n)\n"
+               "int twice(int n) { return 2 * n + 7 * PICK(n); }\n");
+    EXPECT_THAT(shell("dessin-grader sheet test own"),
+                AllOf(HasSubstr("Some branches of twice could not be followed"),
+                      Not(HasSubstr("both ways")), Not(HasSubstr("change nothing"))));
+}
+
+TEST_F(OwnSheet, OneOfTheFirstFormatMayIncludeAGraphicsHeader) {
+    shell("sed -i 's#sheet/2#sheet/1#' tri/sheet.toml; sed -i '1i #include <ncurses.h>' tri/*.c");
+    EXPECT_THAT(shell("dessin-grader list --sheet tri"), HasSubstr("fill_triangle"));
+}
+
 TEST_F(OwnSheet, StartingPicturesSaturateAndAnExplicitRoundingIsExact) {
     draft_file(pixel_putter("HEIGHT - 1 - y") + "void warm(void) { " + over_canvas +
                "canvas[i][j][2] = fmin(canvas[i][j][2] + 40, 255); }\n" + "void fade(void) { " +
@@ -79,6 +109,9 @@ TEST_F(OwnSheet, KeepsTheTeachersPutPixel) {
     EXPECT_EQ(verdict_with("2, y, c", "2, HEIGHT - 1 - y, c", "band")["status"], "fail");
     EXPECT_THAT(shell("dessin-grader init down --sheet own; cat down/squelette.c"),
                 HasSubstr("canvas[y][x][k] = c[k]"));
+
+    EXPECT_THAT(draft_file(canvas_start + "void put_pixel(int x, int y, rgb c) {}\n" + band),
+                HasSubstr("replaces it"));
 
     EXPECT_THAT(draft_file(pixel_putter("y", "x += WIDTH / 2; ") + band),
                 HasSubstr("given as you wrote it"));

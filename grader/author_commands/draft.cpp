@@ -91,8 +91,8 @@ void keep_put_pixel(Draft& draft, const Submission& solution, const Survey& surv
             return effect.changes.size() == 1 && effect.changes[0].point() == Point{p.x, row} &&
                    effect.changes[0].colour() == Rgb{1, 2, 3};
         };
-        if (!function.depends_on_size() || (puts_it_at({3, 5}, 5) && puts_it_at({40, 30}, 30)))
-            return;
+        if (!function.depends_on_size()) return draft.notes.push_back({"draft.pixel_replaced"});
+        if (puts_it_at({3, 5}, 5) && puts_it_at({40, 30}, 30)) return;
         if (puts_it_at({3, 5}, grading_size.height - 6) &&
             puts_it_at({40, 30}, grading_size.height - 31)) {
             draft.plane = Plane::Downward;

@@ -143,9 +143,11 @@ std::vector<double> compared_constants(const std::string& function, const Survey
     std::set<double> numbers;
     for (const Tokens& text : texts_of(function, survey)) {
         for (std::size_t i = 1; i + 1 < text.size(); ++i) {
-            const bool is_negative = i > 1 && text[i - 1] == "-" && is_comparison(text[i - 2].text);
-            if (!is_negative && !is_comparison(text[i - 1].text) &&
-                !is_comparison(text[i + 1].text))
+            const auto leads = [&](std::size_t at) {
+                return is_comparison(text[at].text) || text[at] == "case";
+            };
+            const bool is_negative = i > 1 && text[i - 1] == "-" && leads(i - 2);
+            if (!is_negative && !leads(i - 1) && !is_comparison(text[i + 1].text))
                 continue;
             const auto number =
                 static_cast<double>(constant_value(text[i].text, survey).value_or(0));

@@ -29,7 +29,7 @@ std::vector<Range> other_ranges(const DraftExercise& exercise, std::size_t index
         return {};
     const auto [low, high] = *guess.range;
     const bool is_a_length = std::ranges::any_of(exercise.guesses, [&](const Guess& other) {
-        return other.length.ends_with(parameter.name);
+        return std::ranges::count(lex(other.length).tokens, parameter.name, &Token::text) > 0;
     });
     std::vector<Range> ranges;
     if (!guess.is_sure && (parameter.type == Type::Real || parameter.type == Type::Reals) &&

@@ -12,20 +12,16 @@
 namespace dessin {
 namespace {
 
-/// Each array and image is declared before the call. None if one is too large to read.
+/// Each array and image is declared before the call.
 std::vector<std::string> typed_snippet(const Signature& signature, const Case& call) {
-    constexpr std::size_t most_numbers = 200;
     std::vector<std::string> lines;
     std::vector<std::string> arguments;
     for (std::size_t i = 0; i < signature.arity(); ++i) {
         const Parameter& parameter = signature.parameters[i];
         const auto* block = std::get_if<Block>(&call.arguments[i]);
         const std::string declared =
-            block == nullptr ? ""
-            : block->numbers().size() > most_numbers
-                ? "/* " + parameter.name + " */"
-                : block_declaration(*parameter.form, *block, parameter.name);
-        if (!declared.empty() && !declared.starts_with('/')) lines.push_back(declared);
+            block == nullptr ? "" : block_declaration(*parameter.form, *block, parameter.name);
+        if (!declared.empty()) lines.push_back(declared);
         arguments.push_back(declared.empty() ? argument_text(signature, call, i) : parameter.name);
     }
     const std::string text = signature.name + "(" + join(arguments, ", ") + ")";

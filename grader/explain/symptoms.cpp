@@ -8,7 +8,7 @@
 namespace dessin {
 namespace {
 
-struct Failure {
+struct FailedCase {
     const Trial* trial;
     Difference difference;
 };
@@ -40,7 +40,7 @@ public:
     }
 
 private:
-    bool always(const std::function<bool(const Failure&)>& test) const {
+    bool always(const std::function<bool(const FailedCase&)>& test) const {
         return std::ranges::all_of(wrong_, test);
     }
 
@@ -49,7 +49,7 @@ private:
         const auto passing = std::ranges::count_if(right_, [&](auto* one) { return test(*one); });
         return std::ssize(right_) - passing >= 3 + std::ssize(wrong_) / 10 &&
                passing * 2 <= std::ssize(wrong_) &&
-               always([&](const Failure& one) { return test(*one.trial); });
+               always([&](const FailedCase& one) { return test(*one.trial); });
     }
 
     static double number(const Trial& trial, std::size_t i) {
@@ -97,7 +97,7 @@ private:
                 return level > -1000 && level < 1000 && (level < 0 || level > 255);
             });
         };
-        if (!always([&](const Failure& one) {
+        if (!always([&](const FailedCase& one) {
                 return std::ranges::any_of(one.trial->effect->changes, overflows);
             }))
             return std::nullopt;
@@ -176,7 +176,7 @@ private:
 
     std::optional<Symptom> by_shape() const {
         const auto only = [&](std::vector<Point> Difference::*kind) {
-            return always([&](const Failure& one) {
+            return always([&](const FailedCase& one) {
                 return !(one.difference.*kind).empty() &&
                        (one.difference.*kind).size() == one.difference.pixel_count();
             });
@@ -193,7 +193,7 @@ private:
 
     const Function& function_;
     const std::vector<Parameter>& parameters_;
-    std::vector<Failure> wrong_;
+    std::vector<FailedCase> wrong_;
     std::vector<const Trial*> right_;  ///< Those that show something.
 };
 

@@ -15,7 +15,7 @@
 namespace dessin {
 namespace {
 
-using Names = std::vector<std::string>;
+using HelperNames = std::vector<std::string>;
 
 /// The instructor's solution, standing in for a helper, broke down; and nothing else went wrong.
 bool fails_only_in_solution(const Attempt& attempt) {
@@ -41,7 +41,7 @@ bool is_excused(const Attempt& attempt) {
 class FunctionAssessor {
 public:
     FunctionAssessor(const Examination& exam, Runner& runner, const Function& function,
-                     const Chunk& definition, Fit fit, const Names& kept, const Shares& shares)
+                     const Chunk& definition, Fit fit, const HelperNames& kept, const Shares& shares)
         : exam_(exam),
           runner_(runner),
           function_(function),
@@ -50,9 +50,9 @@ public:
           kept_(kept),
           shares_(shares) {}
 
-    std::unique_ptr<Failure> run(const Names& earlier, bool must_replace, Depth depth,
+    std::unique_ptr<Failure> run(const HelperNames& earlier, bool must_replace, Depth depth,
                                  Assessment& assessment) {
-        Names helpers = earlier;
+        HelperNames helpers = earlier;
         std::erase_if(helpers,
                       [&](const std::string& name) { return std::ranges::count(kept_, name) > 0; });
         if (helpers.empty() || (!must_replace && kept_.empty()))
@@ -89,7 +89,7 @@ public:
 private:
     struct Run {
         Attempt attempt;
-        Names replaced;
+        HelperNames replaced;
         bool other_layout;
     };
 
@@ -112,7 +112,7 @@ private:
     }
 
     /// False if there is no way to see what the function does.
-    bool try_other_views(const Names& helpers) {
+    bool try_other_views(const HelperNames& helpers) {
         const bool canvas_works = exam_.given(runner_).canvas_works;
         const Views::Choice others = exam_.views.of(runner_, function_, helpers, canvas_works);
         const std::size_t before = runs_.size();
@@ -121,7 +121,7 @@ private:
                (!others.blind && (others.settings.empty() || exam_.program.resizing.plain));
     }
 
-    void try_with(const Names& replaced, const Setting& setting) {
+    void try_with(const HelperNames& replaced, const Setting& setting) {
         if (done()) return;
         Attempt attempt = exam_.attempt(runner_, function_, replaced, setting);
         if (!attempt.was_set_up()) return;
@@ -176,7 +176,7 @@ private:
     const Function& function_;
     const Chunk& definition_;
     Fit fit_;
-    const Names& kept_;
+    const HelperNames& kept_;
     const Shares& shares_;
     std::vector<Run> runs_;
 };
@@ -185,14 +185,14 @@ private:
 
 std::unique_ptr<Failure> assess_function(const Examination& exam, Runner& runner,
                                          const Function& function, const Shares& shares,
-                                         Depth depth, const Names& kept, Assessment& assessment) {
+                                         Depth depth, const HelperNames& kept, Assessment& assessment) {
     assessment = {};
     FunctionReport& report = assessment.report;
     report.function = &function;
     if (settle_unrunnable(exam, assessment)) return nullptr;
     const Chunk& definition = *exam.survey.function(function.name());
     const Fit fit = fit_of(definition, function.signature, exam.survey);
-    const Names helpers = exam.earlier_helpers(function);
+    const HelperNames helpers = exam.earlier_helpers(function);
     const auto breach = forbidden_call(exam, function);
     if (!fit.callable() || breach) {
         report.status = Status::Fail;

@@ -17,7 +17,7 @@ struct Suspicion {
 };
 
 /// What mending a suspicion does to the functions that use it.
-struct Outcome {
+struct MendTried {
     Suspicion suspicion;
     std::unique_ptr<Revision> revision;
     Functions users = {};
@@ -95,9 +95,9 @@ private:
         return all;
     }
 
-    Outcome try_out(Suspicion suspicion) {
+    MendTried try_out(Suspicion suspicion) {
         auto revision = revise(*exam_, suspicion.cause.splices);
-        Outcome outcome{std::move(suspicion), std::move(revision)};
+        MendTried outcome{std::move(suspicion), std::move(revision)};
         if (!outcome.revision) return outcome;
         const std::vector<std::string> names =
             users_of(*exam_, assessments_, outcome.suspicion.cause.holder);
@@ -122,7 +122,7 @@ private:
         return outcome;
     }
 
-    bool is_proven(const Outcome& outcome) const {
+    bool is_proven(const MendTried& outcome) const {
         const auto& [cause, finder] = outcome.suspicion;
         if (outcome.harms || outcome.helped.empty()) return false;
         if (!finder.empty())
@@ -134,7 +134,7 @@ private:
 
     /// An edit that spoils another function, or that helps none of the others that fail, may have
     /// passed by accident: the search is made again without that helper.
-    void think_again(const Outcome& outcome) {
+    void think_again(const MendTried& outcome) {
         const auto& [cause, finder] = outcome.suspicion;
         if (finder.empty() || finder == cause.holder ||
             (!outcome.harms && outcome.still_failing == 0))
@@ -150,15 +150,15 @@ private:
     }
 
     /// An edit that mends several functions beats one that mends one.
-    std::optional<Outcome> best_outcome() {
-        std::optional<Outcome> best;
+    std::optional<MendTried> best_outcome() {
+        std::optional<MendTried> best;
         for (Suspicion& suspicion : suspicions()) {
             if (std::ranges::count(refuted_, suspicion.cause.splices) > 0 ||
                 (best && best->suspicion.cause.splices == suspicion.cause.splices))
                 continue;
             if (best && best->suspicion.cause.holder != suspicion.cause.holder) continue;
             if (trials_++ >= most_trials) break;
-            Outcome outcome = try_out(std::move(suspicion));
+            MendTried outcome = try_out(std::move(suspicion));
             if (!is_proven(outcome)) {
                 refuted_.push_back(outcome.suspicion.cause.splices);
                 if (!best) think_again(outcome);
@@ -189,7 +189,7 @@ private:
             cause.earned = {before.share, before.report.reason};
     }
 
-    void accept(Outcome& outcome) {
+    void accept(MendTried& outcome) {
         Cause& cause = outcome.suspicion.cause;
         cause.functions = outcome.helped;
         // Those arguments were a failing case of that exercise.

@@ -39,17 +39,17 @@ std::optional<Brackets> find_brackets(const Chunk& chunk, const std::string& nam
     return brackets_after(chunk.tokens, static_cast<std::size_t>(found - chunk.tokens.begin()));
 }
 
-enum class Side { Unknown, Width, Height };
+enum class CanvasSide { Unknown, Width, Height };
 
-Side side_named(const std::string& name) {
+CanvasSide side_named(const std::string& name) {
     const std::string lower = lower_case(name);
     if (contains(lower, "width") || contains(lower, "larg") || contains(lower, "col") ||
         lower == "w") {
-        return Side::Width;
+        return CanvasSide::Width;
     }
     const bool height = contains(lower, "heig") || contains(lower, "haut") ||
                         contains(lower, "row") || contains(lower, "lig") || lower == "h";
-    return height ? Side::Height : Side::Unknown;
+    return height ? CanvasSide::Height : CanvasSide::Unknown;
 }
 
 /// Top-level integer constants of any kind: macros, enumerators and initialised variables.
@@ -129,7 +129,7 @@ struct Extent {
     std::vector<std::string> names;
 };
 
-Extent read_extent(TokenSpan size, Side side, const Constants& constants) {
+Extent read_dimension(TokenSpan size, CanvasSide side, const Constants& constants) {
     if (size.size() != 1) {
         const auto named = std::ranges::find_if(size, [&](const Token& token) {
             return token.is_word() && constants.value_of(token.text);
@@ -142,7 +142,7 @@ Extent read_extent(TokenSpan size, Side side, const Constants& constants) {
         // Beside a literal size, a constant of the same value is that size, unless that may be
         // luck.
         const bool unclaimed = !size[0].is_word() && extent.value > 3 && extent.value != 255 &&
-                               side_named(name) == Side::Unknown;
+                               side_named(name) == CanvasSide::Unknown;
         if (side_named(name) == side || unclaimed) extent.names.push_back(name);
     }
     return extent;
@@ -213,9 +213,9 @@ Resizing resize_canvas(std::vector<Chunk>& chunks, Size size) {
         of_ints = std::ranges::any_of(
             chunk.tokens, [](const Token& token) { return token == "rgb" || token == "int"; });
         by_columns =
-            side_named(spell(size(0))) == Side::Width && side_named(spell(size(1))) == Side::Height;
-        rows = read_extent(size(by_columns ? 1 : 0), Side::Height, constants);
-        columns = read_extent(size(by_columns ? 0 : 1), Side::Width, constants);
+            side_named(spell(size(0))) == CanvasSide::Width && side_named(spell(size(1))) == CanvasSide::Height;
+        rows = read_dimension(size(by_columns ? 1 : 0), CanvasSide::Height, constants);
+        columns = read_dimension(size(by_columns ? 0 : 1), CanvasSide::Width, constants);
     }
     const bool unnamed = rows.names.empty() && columns.names.empty() && rows.value && columns.value;
     const bool shared_name =

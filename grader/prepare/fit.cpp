@@ -45,7 +45,7 @@ void read_type(TokenSpan tokens, const Survey& survey, int depth, WrittenType& t
     }
 }
 
-FitKind compare(WrittenType written, Type wanted) {
+FitKind compare_types(WrittenType written, Type wanted) {
     const bool real = written.base == Base::Double || written.base == Base::OtherReal;
     if (wanted == Type::Int || wanted == Type::Real) {
         if (written.pointer || written.base == Base::Other || written.base == Base::Void) {
@@ -60,7 +60,7 @@ FitKind compare(WrittenType written, Type wanted) {
 }
 
 FitKind compare_result(WrittenType written, Type wanted, bool returns_void) {
-    if (wanted != Type::Void) return compare(written, wanted);
+    if (wanted != Type::Void) return compare_types(written, wanted);
     if (returns_void) return FitKind::Exact;
     return written.base == Base::Other && !written.pointer ? FitKind::Wrong : FitKind::Convertible;
 }
@@ -135,7 +135,7 @@ Fit fit_of(const Chunk& function, const Signature& signature, const Survey& surv
         read_type(unnamed, survey, 0, written);
         // A bare name is an old-style parameter, whose type comes after the list.
         const FitKind kind =
-            unnamed.empty() ? FitKind::Convertible : compare(written, signature.parameters[i].type);
+            unnamed.empty() ? FitKind::Convertible : compare_types(written, signature.parameters[i].type);
         fit.kind = std::max(fit.kind, kind);
     }
     fit.reordering = reordering_of(fit.parameter_names, signature);

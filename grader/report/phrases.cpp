@@ -55,11 +55,21 @@ std::string call_heading(const Finding& finding, const Wording& say) {
     return say("ui.call", {{"width", finding.canvas.width}, {"height", finding.canvas.height}});
 }
 
+std::vector<std::string> short_snippet(const Finding& finding, const Wording& say) {
+    constexpr std::size_t longest = 1200;
+    std::vector<std::string> lines = finding.snippet;
+    for (std::string& line : lines) {
+        if (line.size() > longest)
+            line = "/* " + say("ui.left_to_page", {{"code", line.substr(0, line.find(" = "))}}) + " */";
+    }
+    return lines;
+}
+
 std::vector<std::string> finding_lines(const Finding& finding, const Wording& say) {
     std::vector<std::string> lines{place_text(finding, say) + ": " + say(finding.message)};
     if (finding.follows) return lines;
     if (!finding.call.empty())
-        lines.push_back(call_heading(finding, say) + " " + join(finding.snippet, " "));
+        lines.push_back(call_heading(finding, say) + " " + join(short_snippet(finding, say), " "));
     for (const Message& detail : finding.details) lines.push_back(say(detail));
     if (finding.illustration)
         std::ranges::move(draw_in_text(*finding.illustration, say), std::back_inserter(lines));

@@ -17,6 +17,8 @@ std::string place_text(const std::string& file, int line);
 std::string place_text(const Finding& finding, const Wording& say);
 std::string remark_text(const Remark& remark, const Wording& say);
 std::string call_heading(const Finding& finding, const Wording& say);
+/// Its snippet, with a comment in place of a declaration that would fill a screen.
+std::vector<std::string> short_snippet(const Finding& finding, const Wording& say);
 
 /// A finding in plain lines: where and what, the call, what went wrong, and the drawing.
 std::vector<std::string> finding_lines(const Finding& finding, const Wording& say);

@@ -129,9 +129,10 @@ private:
         if (!in_full) return;
         if (!finding.call.empty()) {
             paragraph(call_heading(finding, say_), "  ");
-            const std::string in_one_line = join(finding.snippet, " ");
+            const std::vector<std::string> snippet = short_snippet(finding, say_);
+ const std::string in_one_line = join(snippet, " ");
             for (const std::string& code :
-                 in_one_line.size() + 4 > screen_width ? finding.snippet : std::vector{in_one_line})
+                 in_one_line.size() + 4 > screen_width ? snippet : std::vector{in_one_line})
                 write_code(code, "    ", "1");
         }
         for (const Message& detail : finding.details) {

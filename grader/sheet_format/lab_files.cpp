@@ -9,7 +9,7 @@
 namespace dessin {
 namespace {
 
-constexpr int longest_picture_side = 48;
+constexpr int longest_given_side = 48;
 
 void limit_count(const Entry& list, std::size_t most) {
     if (list.items().size() > most) list.reject("too_many", std::to_string(most));
@@ -54,7 +54,7 @@ std::vector<Picture> read_pictures(const Entry& list, const SheetFolder& folder,
         if (!bytes) entry.reject("no_file", entry.text());
         auto picture = bytes->starts_with('P') ? read_ppm(*bytes).picture : read_png(*bytes);
         if (!picture) entry.reject("picture", entry.text());
-        pictures.push_back(shrink(std::move(*picture), longest_picture_side));
+        pictures.push_back(shrink(std::move(*picture), longest_given_side));
     }
     return pictures;
 }

@@ -138,11 +138,10 @@ Solution::Solution(std::string its_name, std::string library, std::set<std::stri
       sized(std::move(those_sized)),
       library_(std::move(library)) {}
 
-std::string Solution::compile() const {
+std::string Solution::compile(const Compiler& compiler, const std::string& text) const {
     const ScratchFolder folder;
-    const Compiler compiler = find_compiler();
     Target target(Variant::Solution, "solution", compiler, folder.path());
-    target.start(write_c(unit_.chunks, sheet_, Variant::Solution));
+    target.start(text);
     target.finish();
     if (target.sound()) return read_file(target.library());
     for (const Diagnostic& one : parse_diagnostics(target.result().output)) {
@@ -160,10 +159,11 @@ std::string Solution::compile() const {
 
 const std::string& Solution::library() {
     const std::lock_guard lock(library_mutex_);
-    if (library_.empty())
-        library_ = cached(recipe_of(find_compiler(), Variant::Solution) +
-                              write_c(unit_.chunks, sheet_, Variant::Solution),
-                          [&] { return compile(); });
+    if (!library_.empty()) return library_;
+    const Compiler compiler = find_compiler();
+    const std::string text = write_c(unit_.chunks, sheet_, Variant::Solution);
+    library_ = cached(recipe_of(compiler, Variant::Solution) + text,
+                      [&] { return compile(compiler, text); });
     return library_;
 }
 

@@ -3,6 +3,7 @@
 #include <map>
 #include <mutex>
 
+#include "compile/compiler.h"
 #include "prepare/unit.h"
 #include "run/observation.h"
 #include "sheets/sheet.h"
@@ -46,7 +47,7 @@ public:
 private:
     using Key = std::pair<std::string, std::shared_ptr<const Canvas>>;
     static Key key_of(const Signature& signature, const Case& call);
-    std::string compile() const;
+    std::string compile(const Compiler& compiler, const std::string& text) const;
 
     void note(const Signature& signature, const Family& family, const FamilyObservation& seen,
               bool strictly);

@@ -69,7 +69,8 @@ void SolutionSet::read_sources() {
         submission.chosen = fs::path(entry.text()).filename();
         supply_files(authored_.files, submission);
         const Unit& unit = units_.emplace_back(assemble_units(submission, wanted).at(0));
-        refuse_graphics(unit.chunks, entry.text());
+        // A sheet of the first format may include such a header and use nothing of it.
+        if (root_["format"].text() == sheet_format) refuse_graphics(unit.chunks, entry.text());
         for (const SubmittedFile& file : unit.files) {
             authored_.content += std::to_string(file.content.size()) + ":" + file.content;
             if (units_.size() == 1) authored_.sources.emplace_back(file.path, file.content);

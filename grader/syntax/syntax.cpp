@@ -90,16 +90,36 @@ private:
             in_.need(";");
             return Kind::Jump;
         }
-        if (in_.take("switch")) {
-            in_.skip_brackets();
-            in_.skip_brackets();
-            return Kind::Opaque;
+        if (in_.take("switch")) return read_switch(result);
+        if (in_.next() == "case" || in_.next() == "default") {
+            if (in_.tokens[in_.at++] == "case") in_.expression();
+            in_.need(":");
+            return Kind::Label;
         }
         if (in_.starts_type()) {
             read_declaration(result);
             return Kind::Declaration;
         }
         return read_control(result);
+    }
+
+    /// One that cannot be read is passed over, and the rest of the function still is.
+    Kind read_switch(Statement& result) {
+        const std::size_t start = in_.at;
+        const std::size_t outer_variables = in_.variables.size();
+        try {
+            read_condition(result.dispatch.emplace_back(Statement{Kind::Expression, start}));
+            if (in_.next() != "{") throw UnknownSyntax();
+            result.dispatch.push_back(statement());
+            return Kind::Switch;
+        } catch (const UnknownSyntax&) {
+            result.dispatch.clear();
+            in_.variables.resize(outer_variables);
+            in_.at = start;
+            in_.skip_brackets();
+            in_.skip_brackets();
+            return Kind::Opaque;
+        }
     }
 
     Kind read_control(Statement& result) {

@@ -76,6 +76,8 @@ struct Statement {
         For,
         While,
         Do,
+        Switch,
+        Label,
         Opaque
     };
 
@@ -87,6 +89,8 @@ struct Statement {
     std::optional<Expr> value = {};         ///< Or the condition.
     std::optional<Expr> step = {};
     std::vector<Statement> parts = {};
+    /// Of a `switch`: what it tests, then its body. Edits leave both alone.
+    std::vector<Statement> dispatch = {};
 
     bool is_loop() const { return kind == Kind::For || kind == Kind::While || kind == Kind::Do; }
 };

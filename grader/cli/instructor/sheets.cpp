@@ -95,16 +95,15 @@ std::vector<SolutionBranch> tell_of_branches(const Sheet& sheet, const Wording& 
                            ? (coverage.unread().empty() ? "✓ " + say("trial.reached") + "\n" : "")
                            : "! " + say("trial.unreached") + "\n";
     for (const SolutionBranch& one : left) {
-        const char* key = one.test.empty() ? "trial.never_run"
-                          : one.outcome    ? "trial.never_true"
-                                           : "trial.never_false";
+        constexpr std::array keys{"trial.never_run", "trial.never_false", "trial.never_true",
+                                  "trial.never_taken"};
         text += "  " + place_text(one.file, one.line) + ": " +
-                say(key, {{"name", one.function}, {"test", one_line(one.test, 120)}}) + "\n";
+                say(keys.at(static_cast<std::size_t>(one.kind)), {{"name", one.function}, {"test", one_line(one.text, 120)}}) + "\n";
     }
     if (!coverage.unread().empty())
         text += "! " + say("trial.unread", {{"names", join(coverage.unread(), ", ")}}) + "\n";
     write_output("-", disarm_log_commands(text));
-    for (const std::string& name : coverage.unread()) left.push_back({name, "", 0, "", true});
+    for (const std::string& name : coverage.unread()) left.push_back({name, "", 0});
     return left;
 }
 
@@ -114,7 +113,7 @@ void tell_of_mutants(const MutantTally& tally, const std::vector<SolutionBranch>
     std::array<std::vector<const Survivor*>, kinds.size()> groups;
     for (const Survivor& one : tally.survivors) {
         const bool is_unseen = std::ranges::any_of(unreached, [&](const SolutionBranch& branch) {
-            return branch.function == one.mutant.function && branch.line <= one.mutant.line;
+            return  branch.function == one.mutant.function;
         });
         groups.at(!one.telling_call.empty() ? 0 : is_unseen ? 1 : 2).push_back(&one);
     }

@@ -9,7 +9,7 @@
 namespace dessin {
 namespace {
 
-using Role = DecisionColumn::Role;
+using ColumnUse = DecisionColumn::Role;
 
 /// Each field, with the headings that stand for it.
 const std::map<std::string, std::vector<std::string>> field_headings{
@@ -43,24 +43,24 @@ DecisionColumn column_under(const std::string& heading, const Scheme& scheme) {
     for (const std::string& key : {name_key(heading), name_key(without_scale(heading).first)}) {
         for (const Scheme::Item& item : scheme.items) {
             if (trim(heading) == item.exercise || (!key.empty() && key == name_key(item.exercise)))
-                return {Role::Decides, item.exercise, heading};
-            if (key == name_key(item.function)) return {Role::Decides, item.function, heading};
+                return {ColumnUse::Decides, item.exercise, heading};
+            if (key == name_key(item.function)) return {ColumnUse::Decides, item.function, heading};
         }
         for (const auto& [field, headings] : field_headings) {
             if (std::ranges::count(headings, key) == 0) continue;
-            return field == "mistake" ? DecisionColumn{Role::Mistake, "", heading}
-                                      : DecisionColumn{Role::Decides, field, heading};
+            return field == "mistake" ? DecisionColumn{ColumnUse::Mistake, "", heading}
+                                      : DecisionColumn{ColumnUse::Decides, field, heading};
         }
     }
     const auto listed = column_headed(heading);
     if (listed == Column::Place || listed == Column::Deadline)
-        return {Role::Decides, listed == Column::Place ? "work" : "deadline", heading};
-    static const std::map<std::optional<Column>, Role> roles{{Column::Name, Role::Name},
-                                                             {Column::FirstName, Role::FirstName},
-                                                             {Column::Number, Role::Number},
-                                                             {Column::Login, Role::Number},
-                                                             {Column::Group, Role::Group}};
-    return {roles.contains(listed) ? roles.at(listed) : Role::Ignored, "", heading};
+        return {ColumnUse::Decides, listed == Column::Place ? "work" : "deadline", heading};
+    static const std::map<std::optional<Column>, ColumnUse> roles{{Column::Name, ColumnUse::Name},
+                                                             {Column::FirstName, ColumnUse::FirstName},
+                                                             {Column::Number, ColumnUse::Number},
+                                                             {Column::Login, ColumnUse::Number},
+                                                             {Column::Group, ColumnUse::Group}};
+    return {roles.contains(listed) ? roles.at(listed) : ColumnUse::Ignored, "", heading};
 }
 
 bool is_misspelling(const std::string& key, const std::string& word) {
@@ -104,14 +104,14 @@ void check_column(const DecisionTab& tab, std::size_t index, const Scheme& schem
     const auto reject = [&](const std::string& key) {
         throw InputError(key, problem(key).arguments);
     };
-    if (column.role == Role::Decides) {
-        if (tab.column_for(Role::Decides, column.field) != index)
+    if (column.role == ColumnUse::Decides) {
+        if (tab.column_for(ColumnUse::Decides, column.field) != index)
             reject("error.decision.heading_twice");
         const auto scale = without_scale(column.heading).second;
         if (scale && trim(column.heading) != column.field && std::abs(*scale - worth) > 0.005)
             reject("error.decision.scale");
     }
-    if (column.role != Role::Ignored) return;
+    if (column.role != ColumnUse::Ignored) return;
     const bool holds_numbers =
         std::ranges::any_of(std::span(tab.rows).subspan(tab.heading_row + 1), [&](const Row& row) {
             const std::string cell = cell_at(row, index);
@@ -126,7 +126,7 @@ void check_column(const DecisionTab& tab, std::size_t index, const Scheme& schem
 
 }  // namespace
 
-std::optional<std::size_t> DecisionTab::column_for(Role role, const std::string& field) const {
+std::optional<std::size_t> DecisionTab::column_for(ColumnUse role, const std::string& field) const {
     for (std::size_t i = 0; i < columns.size(); ++i) {
         if (columns[i].role == role && columns[i].field == field) return i;
     }
@@ -137,23 +137,23 @@ DecisionTab read_decision_tab(Tab tab, std::string place, const Scheme& scheme,
                               std::vector<Message>& warnings) {
     const auto headings = find_headings(tab.rows, [&](const Row& row) {
         return std::ranges::count_if(row, [&](const std::string& cell) {
-            return column_under(cell, scheme).role > Role::Ignored;
+            return column_under(cell, scheme).role > ColumnUse::Ignored;
         });
     });
     DecisionTab read{std::move(tab), std::move(place), headings ? headings->row : 0};
     if (!headings) return read;
     for (const std::string& heading : headings->cells)
         read.columns.push_back(column_under(heading, scheme));
-    if (!read.column_for(Role::Name) && !read.column_for(Role::Number) &&
-        !read.column_for(Role::Mistake)) {
-        if (std::ranges::count(read.columns, Role::Decides, &DecisionColumn::role) > 0 &&
+    if (!read.column_for(ColumnUse::Name) && !read.column_for(ColumnUse::Number) &&
+        !read.column_for(ColumnUse::Mistake)) {
+        if (std::ranges::count(read.columns, ColumnUse::Decides, &DecisionColumn::role) > 0 &&
             !read.name.empty())
             warnings.push_back({"class.tab_without_students", {{"path", read.place}}});
         read.columns.clear();
     }
     for (std::size_t i = 0; i < read.columns.size(); ++i) {
-        if (read.column_for(Role::Name) && is_row_counter(read.columns[i].heading)) {
-            read.columns[i].role = Role::Ignored;
+        if (read.column_for(ColumnUse::Name) && is_row_counter(read.columns[i].heading)) {
+            read.columns[i].role = ColumnUse::Ignored;
         } else {
             check_column(read, i, scheme, warnings);
         }

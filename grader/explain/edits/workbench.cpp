@@ -80,9 +80,9 @@ void note_refused(std::string_view output, std::set<std::size_t>& refused) {
 }
 
 /// The C text of one workbench.
-class Draft {
+class EditedText {
 public:
-    Draft(const Examination& exam, const Function& function, const std::vector<std::string>& kept,
+    EditedText(const Examination& exam, const Function& function, const std::vector<std::string>& kept,
           Workbench& bench)
         : exam_(exam), function_(function), kept_(kept), bench_(bench) {
         for (const Function& given : exam.sheet.given) earlier_.push_back(given.name());
@@ -173,12 +173,12 @@ bool redefines_the_library(const Examination& exam) {
     });
 }
 
-void build_together(const Examination& exam, std::vector<Draft>& drafts) {
+void build_together(const Examination& exam, std::vector<EditedText>& drafts) {
     constexpr std::size_t most_bytes = 400000;
     if (drafts.size() < 2 || redefines_the_library(exam)) return;
     std::string text;
-    std::vector<std::pair<Draft*, std::string>> joined;
-    for (Draft& draft : drafts) {
+    std::vector<std::pair<EditedText*, std::string>> joined;
+    for (EditedText& draft : drafts) {
         const std::string suffix = "_dessin" + std::to_string(joined.size());
         const auto section = text.size() + draft.text().size() <= most_bytes
                                  ? as_section(draft.text(), suffix)
@@ -202,7 +202,7 @@ std::vector<Workbench> make_workbenches(const Examination& exam,
                                         const std::vector<FailedRun>& failed, const Leads& leads) {
     std::vector<Workbench> benches;
     benches.reserve(failed.size());
-    std::vector<Draft> drafts;
+    std::vector<EditedText> drafts;
     for (const auto& [attempt, kept] : failed) {
         const Function& function = *attempt->book().function;
         benches.push_back({*exam.survey.function(function.name()), leads, exam.seed});
@@ -213,7 +213,7 @@ std::vector<Workbench> make_workbenches(const Examination& exam,
             drafts.emplace_back(exam, function, kept, benches.back());
     }
     build_together(exam, drafts);
-    for (Draft& draft : drafts) draft.build_alone();
+    for (EditedText& draft : drafts) draft.build_alone();
     return benches;
 }
 

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "sheets/sheet.h"
+#include "syntax/survey.h"
+
+// Makes a copy of a solution print which way it goes: `@branch N` and `@call NAME NUMBERS`.
+namespace dessin {
+
+struct SolutionBranch {
+    enum class Kind { Start, False, True, Label };
+
+    std::string function;
+    std::string file;
+    int line;
+    Kind kind = Kind::Start;
+    std::string text = {};  ///< The test, or the label of a `switch`.
+};
+
+/// Adds the function's branches to the list, and their probes to its text. False if it has tests
+/// that cannot be followed, such as those of a macro. `exercise` is null for a helper.
+bool add_probes(Chunk& function, const std::string& file, const Survey& survey,
+                const Function* exercise, std::vector<SolutionBranch>& branches);
+
+/// What the probes call.
+std::vector<Chunk> probe_functions(std::size_t branch_count);
+
+}  // namespace dessin
