@@ -14,8 +14,8 @@ if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
 endif()
 set(CMAKE_CXX_FLAGS_RELEASE "-O2")
-# Contraction would change the goldens from one processor to another.
-add_compile_options(-Wall -Wextra -Wconversion -ffp-contract=off
+# Contraction, or the sign of `char`, would change the goldens from one processor to another.
+add_compile_options(-Wall -Wextra -Wconversion -ffp-contract=off -fsigned-char
   -ffunction-sections -fdata-sections "-ffile-prefix-map=${PROJECT_SOURCE_DIR}/=")
 # A newer compiler's warnings must not stop a user's build.
 option(DESSIN_WERROR "Make warnings errors, as CI does" OFF)
@@ -26,28 +26,31 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # gcc 12 reports overlaps that cannot happen inside std::string (its bug 105329).
   add_compile_options(-Wno-restrict)
 endif()
-add_compile_definitions(FMT_HEADER_ONLY DESSIN_VERSION="${PROJECT_VERSION}"
-  DESSIN_PROCESSOR="${CMAKE_SYSTEM_PROCESSOR}")
+if(CMAKE_SYSTEM_PROCESSOR STREQUAL "aarch64")
+  # It would note that gcc 9 passed some arguments otherwise.
+  add_compile_options(-Wno-psabi)
+endif()
+add_compile_definitions(FMT_HEADER_ONLY DESSIN_VERSION="${PROJECT_VERSION}")
 add_link_options(-Wl,--gc-sections -pthread)
 include_directories(. grader)
 
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(containers REQUIRED IMPORTED_TARGET libutf8proc pugixml md4c-html)
+pkg_check_modules(containers REQUIRED IMPORTED_TARGET libutf8proc md4c-html)
+# As a shared library it would load libstdc++ too, which costs each check 3 ms.
+find_library(xml NAMES libpugixml.a pugixml REQUIRED)
 find_library(static_png libpng.a REQUIRED)
 find_library(static_zlib libz.a REQUIRED)
-pkg_check_modules(seccomp REQUIRED IMPORTED_TARGET libseccomp)
 # These programs run on students' machines, where only the C library can be counted on.
 stage(support/portability)
-set(standalone support-portability -static-libstdc++ -static-libgcc $<$<CONFIG:Release>:-s>)
+part(portability -O2 support-portability)
+set(standalone portability -static-libstdc++ -static-libgcc $<$<CONFIG:Release>:-s>)
 
 stage(reference)
 stage(support)
 stage(image USES support)
 stage(confine USES support)
 stage(intake USES image)
-stage(intake/containers LIGHT USES intake confine)
-open_on_demand(intake-containers DESSIN_LIBGIT2 libgit2)
-open_on_demand(intake-containers DESSIN_LIBARCHIVE libarchive)
+stage(intake/containers USES intake confine)
 stage(sheets USES image reference)
 stage(sheets/shapes USES sheets)
 stage(sheets/dessin USES sheets/shapes)
@@ -59,55 +62,74 @@ stage(prepare USES intake sheets syntax)
 stage(compile USES prepare confine)
 stage(run USES sheets confine)
 stage(run/runner USES run)
-stage(sheet_format LIGHT USES compile run sheets/shapes)
-stage(catalogue LIGHT USES sheet_format sheets/droites sheets/courbes sheets/lissage)
+stage(sheet_format USES compile run sheets/shapes)
+stage(catalogue USES sheet_format sheets/droites sheets/courbes sheets/lissage)
 stage(judge USES compile run)
 stage(explain/edits USES judge)
 stage(explain USES explain/edits)
-stage(mark LIGHT USES explain catalogue)
-stage(pipeline LIGHT USES mark)
-stage(report LIGHT USES judge)
-stage(handout LIGHT USES mark report intake/containers)
-stage(author_commands LIGHT USES pipeline handout)
-stage(cohort/reading LIGHT USES intake/containers)
-stage(cohort/enrolment LIGHT USES cohort/reading prepare)
-stage(cohort/marking LIGHT USES cohort/enrolment pipeline report)
-stage(cohort/outputs LIGHT USES cohort/marking)
-stage(cohort/review LIGHT USES cohort/outputs)
-stage(cohort/review/relay LIGHT USES cohort/review)
-stage(cli/student LIGHT USES pipeline report)
-stage(cli/instructor LIGHT USES cli/student cohort/review author_commands)
+stage(mark USES explain catalogue)
+stage(pipeline USES mark)
+stage(report USES judge)
+stage(handout USES mark report intake/containers)
+stage(author_commands USES pipeline handout)
+stage(cohort/reading USES intake/containers)
+stage(cohort/enrolment USES cohort/reading prepare)
+stage(cohort/marking USES cohort/enrolment pipeline report)
+stage(cohort/outputs USES cohort/marking)
+stage(cohort/review USES cohort/outputs)
+stage(cohort/review/relay USES cohort/review)
+stage(cli/student USES pipeline report)
+stage(cli/instructor USES cli/student cohort/review author_commands)
+
+stages_needed(checker_stages cli/student)
+stages_needed(grader_stages cli/instructor)
+list(REMOVE_ITEM grader_stages ${checker_stages})
+list(REMOVE_ITEM checker_stages reference)
+part(answers -O2 reference)
+part(checker -O1 ${checker_stages})
+# Next to nothing of a run is spent here.
+part(grader -Og ${grader_stages})
+open_on_demand(grader DESSIN_LIBGIT2 libgit2)
+open_on_demand(grader DESSIN_LIBARCHIVE libarchive)
 
 # The runner takes only headers from what it uses.
-add_executable(dessin-runner $<TARGET_OBJECTS:run-runner> $<TARGET_OBJECTS:reference>)
+part(runner -O2 run-runner)
+add_executable(dessin-runner)
 # Student code finds the maths library in the runner. Symbols are bound once, not in each job.
-target_link_libraries(dessin-runner ${standalone} -Wl,-z,now,--no-as-needed m
+target_link_libraries(dessin-runner runner answers ${standalone} -Wl,-z,now,--no-as-needed m
   "-Wl,--dynamic-list=${PROJECT_SOURCE_DIR}/grader/run/runner/exports.list")
 
-add_executable(export-filters grader/confine/filters/export_filters.cpp)
-target_link_libraries(export-filters PkgConfig::seccomp)
-add_custom_command(OUTPUT student.bpf compiler.bpf DEPENDS export-filters
-  COMMAND export-filters student.bpf compiler.bpf)
+if(CMAKE_CROSSCOMPILING)
+  set(DESSIN_EXPORT_FILTERS "" CACHE FILEPATH "export-filters, as built for this machine")
+  add_executable(export-filters IMPORTED)
+  set_target_properties(export-filters PROPERTIES IMPORTED_LOCATION "${DESSIN_EXPORT_FILTERS}")
+else()
+  pkg_check_modules(seccomp REQUIRED IMPORTED_TARGET libseccomp)
+  add_executable(export-filters grader/confine/filters/export_filters.cpp)
+  target_link_libraries(export-filters PkgConfig::seccomp)
+endif()
+add_custom_command(OUTPUT student.bpf compiler.bpf DEPENDS $<TARGET_FILE:export-filters>
+  COMMAND export-filters ${CMAKE_SYSTEM_PROCESSOR} student.bpf compiler.bpf)
 
 files_below(texts grader/report messages/* pages/*)
 files_below(sheet_texts grader sheets/*/messages.json)
 header_names(names)
-list(APPEND texts ${sheet_texts} ${names})
+files_below(preludes grader/compile *.h.in)
+list(APPEND texts ${sheet_texts} ${names} ${preludes})
 embed(checker_resources ${texts} "runner=${PROJECT_BINARY_DIR}/dessin-runner"
   "student.bpf=${PROJECT_BINARY_DIR}/student.bpf" "compiler.bpf=${PROJECT_BINARY_DIR}/compiler.bpf")
 add_dependencies(checker_resources dessin-runner)
 
-stages_needed(checker_parts cli/student)
-set(static_libraries ${static_png} ${static_zlib})
+set(checker_parts checker answers checker_resources ${static_png} ${static_zlib})
 add_executable(dessin-check grader/cli/checker_main.cpp)
-target_link_libraries(dessin-check ${checker_parts} checker_resources ${static_libraries} ${standalone})
+target_link_libraries(dessin-check ${checker_parts} ${standalone})
 
 # The relay takes only a header from what it uses. The grader carries it, and runs it for `review`.
 need_at_run_time(cpp-httplib)
-target_link_libraries(cohort-review-relay PRIVATE PkgConfig::cpp-httplib)
-add_executable(dessin-relay $<TARGET_OBJECTS:cohort-review-relay>)
-target_link_libraries(dessin-relay PkgConfig::cpp-httplib $<$<CONFIG:Release>:-s>)
+add_executable(dessin-relay)
+target_link_libraries(dessin-relay cohort-review-relay PkgConfig::cpp-httplib $<$<CONFIG:Release>:-s>)
 
+include(cmake/other_checker.cmake)
 files_below(handouts grader/handout parts/* platforms/*)
 files_below(kit . student_template/Makefile student_template/*.md student_template/.git[ai]*
   student_template/.gitlab-ci.yml student_template/.github/workflows/*)
@@ -122,13 +144,13 @@ foreach(font AMS-Regular Main-Regular Main-Bold Main-Italic Math-Italic Typewrit
   list(APPEND statements "katex/fonts/KaTeX_${font}.woff2=${katex_folder}/fonts/KaTeX_${font}.woff2")
 endforeach()
 embed(grader_resources ${statements} ${solutions} ${handouts} ${kit} "checker=${PROJECT_BINARY_DIR}/dessin-check"
-  "relay=${PROJECT_BINARY_DIR}/dessin-relay")
+  "relay=${PROJECT_BINARY_DIR}/dessin-relay" ${other_checker})
 add_dependencies(grader_resources dessin-check dessin-relay)
 
-stages_needed(grader_stages cli/instructor)
-set(grader_libraries checker_resources grader_resources ${static_libraries} PkgConfig::containers)
+# The checker comes first, so that the linker keeps its quicker copy of any template.
+set(grader_parts ${checker_parts} grader grader_resources ${xml} PkgConfig::containers)
 add_executable(dessin-grader grader/cli/grader_main.cpp)
-target_link_libraries(dessin-grader ${grader_stages} ${grader_libraries} ${standalone})
+target_link_libraries(dessin-grader ${grader_parts} ${standalone})
 
 include(cmake/packaging.cmake)
 include(cmake/development.cmake)

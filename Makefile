@@ -5,12 +5,17 @@ CONFIGURE = cmake -S . -B build -G Ninja --log-level=WARNING $(CMAKE_OPTIONS)
 BUILD = $(CONFIGURE) >/dev/null && cmake --build build --target
 LAB = build/dessin-lab
 
-.PHONY: all demo test lint goldens package bench bench-class bench-review mutation load similarity tolerances \
+.PHONY: all both-processors test-arm64 test-container demo test lint goldens package bench bench-class bench-review mutation load similarity tolerances \
 	fuzz test-slurm test-kit test-install test-debian test-compilers styles explanations lab clean
 
 all:
 	@$(NEED) build
 	@$(BUILD) dessin-grader
+
+both-processors:
+	@$(NEED) build cross
+	@sh tools/scripts/other-debian.sh build/other-debian $$($(NEED) --list libraries)
+	@$(CONFIGURE) -DDESSIN_BOTH_PROCESSORS=ON >/dev/null && cmake --build build --target dessin-grader
 
 lab:
 	@$(NEED) build
@@ -58,7 +63,7 @@ explanations: lab
 	@$(LAB) explanations
 	@$(LAB) explanations helpers
 
-fuzz:
+fuzz: all
 	@$(NEED) build fuzz
 	sh tools/scripts/fuzz.sh $(SECONDS_EACH)
 
@@ -69,6 +74,14 @@ test-slurm: demo
 test-kit: all
 	@$(NEED) chroot
 	sh tools/scripts/try-kit.sh
+
+test-arm64: both-processors lab
+	@$(NEED) qemu
+	sh tools/scripts/try-arm64.sh
+
+test-container: all
+	@$(NEED) chroot podman
+	sh tools/scripts/try-container.sh
 
 test-debian:
 	@$(NEED) chroot

@@ -1,24 +1,21 @@
 # Tests and measuring tools. Nothing here is built by default, or needed to build the grader.
 
-stage(testing LIGHT USES cohort/review author_commands)
-stages_needed(grader_parts testing)
-list(APPEND grader_parts ${grader_libraries})
-target_compile_definitions(testing PUBLIC DESSIN_PROJECT_FOLDER="${PROJECT_SOURCE_DIR}"
+stage(testing USES cohort/review author_commands)
+stage(tools/lab USES testing)
+part(samples -Og testing)
+target_compile_definitions(samples PUBLIC DESSIN_PROJECT_FOLDER="${PROJECT_SOURCE_DIR}"
   DESSIN_GRADER_PROGRAM="${PROJECT_BINARY_DIR}/dessin-grader")
-
-stage(tools/lab LIGHT USES testing)
-target_link_libraries(tools-lab PRIVATE testing)
-target_compile_definitions(tools-lab PRIVATE DESSIN_HARNESS_LIBRARY="${PROJECT_BINARY_DIR}/libharness.a")
+part(lab -Og tools-lab samples)
+target_compile_definitions(lab PRIVATE DESSIN_HARNESS_LIBRARY="${PROJECT_BINARY_DIR}/libharness.a")
 add_executable(dessin-lab EXCLUDE_FROM_ALL)
-target_link_libraries(dessin-lab tools-lab ${grader_parts})
+target_link_libraries(dessin-lab ${grader_parts} lab samples)
 add_dependencies(dessin-lab dessin-grader)
 
 # Links only in a tree configured with clang and -fsanitize=fuzzer-no-link: see tools/scripts/fuzz.sh.
 embed(fuzz_resources ${texts})
 add_executable(dessin-fuzz EXCLUDE_FROM_ALL tools/fuzz/parsers.cpp)
-stages_needed(fuzzed explain/edits catalogue cohort/reading)
-target_link_libraries(dessin-fuzz ${fuzzed} fuzz_resources ${static_libraries} PkgConfig::containers
-  -fsanitize=fuzzer)
+target_link_libraries(dessin-fuzz checker answers grader fuzz_resources ${static_png} ${static_zlib}
+  ${xml} PkgConfig::containers -fsanitize=fuzzer)
 
 find_package(GTest CONFIG QUIET)
 if(NOT TARGET GTest::gmock_main)
@@ -30,7 +27,7 @@ file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS grader/*_test.cpp)
 add_executable(dessin-tests EXCLUDE_FROM_ALL ${test_sources})
 set_target_properties(dessin-tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 9)
 target_compile_options(dessin-tests PRIVATE -O0)
-target_link_libraries(dessin-tests ${grader_parts} GTest::gmock_main)
+target_link_libraries(dessin-tests ${grader_parts} samples GTest::gmock_main)
 add_dependencies(dessin-tests dessin-grader dessin-lab)
 
 enable_testing()

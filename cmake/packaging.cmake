@@ -5,7 +5,7 @@ file(ARCHIVE_CREATE OUTPUT "${PROJECT_BINARY_DIR}/dessin-grader.1.gz"
 install(TARGETS dessin-grader)
 install(PROGRAMS tools/packaging/dessin-slurm TYPE BIN)
 install(FILES "${PROJECT_BINARY_DIR}/dessin-grader.1.gz" DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
-install(FILES README.md TYPE DOC)
+install(FILES README.md grader/handout/parts/NOTICES.txt TYPE DOC)
 install(DIRECTORY docs TYPE DOC)
 
 set(CPACK_GENERATOR DEB TGZ)

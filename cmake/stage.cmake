@@ -1,9 +1,7 @@
-# stage(FOLDER [LIGHT] [USES FOLDER...]) makes a target of a folder, named after it with `-` for `/`.
-# Its sources, tests aside, are one unit: headers are most of the cost, for the compiler and for
-# clang-tidy. They may include only the folders that it uses, and those that these use.
-# LIGHT code is optimised for size.
+# stage(FOLDER [USES FOLDER...]) makes a target of a folder's sources, tests aside, named after it with
+# `-` for `/`. They may include only the folders that it uses, and those that these use.
 function(stage folder)
-  cmake_parse_arguments(PARSE_ARGV 1 stage "LIGHT" "" "USES")
+  cmake_parse_arguments(PARSE_ARGV 1 stage "" "" "USES")
   set(path "${PROJECT_SOURCE_DIR}/grader/${folder}")
   if(NOT EXISTS "${path}")
     set(path "${PROJECT_SOURCE_DIR}/${folder}")
@@ -11,11 +9,9 @@ function(stage folder)
   file(GLOB files CONFIGURE_DEPENDS "${path}/*.cpp" "${path}/*.h")
   list(FILTER files EXCLUDE REGEX "_test\\.cpp$")
   string(REPLACE / - name ${folder})
-  add_library(${name} OBJECT EXCLUDE_FROM_ALL ${files})
-  set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
-  if(stage_LIGHT)
-    target_compile_options(${name} PRIVATE $<$<CONFIG:Release>:-Os>)
-  endif()
+  add_library(${name} INTERFACE)
+  target_sources(${name} INTERFACE ${files})
+  set_source_files_properties(${files} PROPERTIES UNITY_GROUP ${name})
 
   stages_needed(allowed ${stage_USES})
   list(APPEND allowed ${name})
@@ -31,7 +27,7 @@ function(stage folder)
   endforeach()
 endfunction()
 
-# stages_needed(RESULT FOLDER...) lists the targets to link for these folders.
+# stages_needed(RESULT FOLDER...) lists the targets of these folders and of all that they use.
 function(stages_needed result)
   set(all "")
   foreach(folder IN LISTS ARGN)
@@ -41,4 +37,18 @@ function(stages_needed result)
   endforeach()
   list(REMOVE_DUPLICATES all)
   set(${result} ${all} PARENT_SCOPE)
+endfunction()
+
+# part(NAME LEVEL STAGE...) compiles stages. A release compiles them as one unit, at that level of
+# optimisation: apart, each would spend most of its time on the same templates. Any other build has
+# a unit for each folder, so that a change is quick to compile.
+function(part name level)
+  add_library(${name} OBJECT EXCLUDE_FROM_ALL)
+  target_link_libraries(${name} PRIVATE ${ARGN})
+  set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  if(CMAKE_BUILD_TYPE STREQUAL "Release")
+    target_compile_options(${name} PRIVATE ${level})
+  else()
+    set_target_properties(${name} PROPERTIES UNITY_BUILD_MODE GROUP)
+  endif()
 endfunction()

@@ -17,22 +17,14 @@ LANGUAGE_FLAGS = -std=gnu17 $(shell for flag in -fpermissive -Wno-error=implicit
 	-Wno-error=incompatible-function-pointer-types -Wno-error=return-mismatch; do \
 	$(CC) -Werror $$flag -E -x c /dev/null >/dev/null 2>&1 && echo $$flag; done)
 
-# The checker runs only on the kind of machine that made the kit.
-ifneq ($(and $(filter check watch,$(MAKECMDGOALS)),$(wildcard .dessin/platform)),)
-HERE := $(if $(filter Windows_NT,$(OS)),Windows,$(shell uname -sm))
-NEEDED := $(if $(filter Windows,$(HERE)),Linux,$(shell tr -d '\r' <.dessin/platform))
-ifneq ($(HERE),$(NEEDED))
-ifneq ($(filter en%,$(LANG)),)
-$(error The checker needs $(NEEDED), so $(if $(filter Windows,$(HERE)),run make check in WSL or )push your work and read the result of its CI)
-else
-$(error Le correcteur demande $(NEEDED) : $(if $(filter Windows,$(HERE)),lancez make check dans WSL ou )envoyez votre travail avec git push et lisez le résultat de la CI)
-endif
-endif
+# Without a shell, nothing below can run.
+ifeq ($(and $(filter check watch,$(MAKECMDGOALS)),$(OS) $(SHELL)),Windows_NT sh.exe)
+$(error $(if $(filter en%,$(LANG)),The checker needs Linux: run make check in WSL,Le correcteur demande Linux : lancez make check dans WSL))
 endif
 
 # A kit carries its checker; in the grader's own checkout it is built on demand.
-ifneq ($(wildcard .dessin/checker),)
-GRADER ?= .dessin/checker
+ifneq ($(wildcard .dessin/start),)
+GRADER ?= .dessin/start
 else ifneq ($(wildcard ../grader/cli),)
 GRADER ?= ../build/dessin-grader
 else

@@ -24,16 +24,12 @@ void note_line(std::string_view line, Reach& reach) {
 Coverage::Coverage(const Sheet& sheet) {
     const Unit plain = solution_unit(sheet);
     const Survey survey(plain.chunks);
-    std::set<std::string> solved;
-    std::set<std::string> of_sheet;
-    for (const Signature& signature : sheet.signatures()) of_sheet.insert(signature.name);
+    const std::vector<std::string> names = sheet.solved_names();
+    const std::set<std::string> solved(names.begin(), names.end());
+    const std::set<std::string> of_sheet = names_of(sheet.signatures());
     std::set<std::string> followed;
-    for (const auto* list : {&sheet.given, &sheet.functions}) {
-        for (const Function& function : *list) {
-            if (function.solved) solved.insert(function.name());
-            if (function.solved && list == &sheet.functions)
-                followed.merge(survey.reach(function.name(), of_sheet));
-        }
+    for (const Function& function : sheet.functions) {
+        if (function.solved) followed.merge(survey.reach(function.name(), of_sheet));
     }
     Unit unit = plain;
     for (Chunk& chunk : unit.chunks) {
@@ -82,7 +78,8 @@ std::vector<SolutionBranch> Coverage::unreached(const Sheet& sheet) const {
     std::set<std::string> never_run;
     for (std::size_t i = 0; i < branches_.size(); ++i) {
         if (reached[i] || never_run.contains(branches_[i].function)) continue;
-        if (branches_[i].kind == SolutionBranch::Kind::Start) never_run.insert(branches_[i].function);
+        if (branches_[i].kind == SolutionBranch::Kind::Start)
+            never_run.insert(branches_[i].function);
         left.push_back(branches_[i]);
     }
     return left;

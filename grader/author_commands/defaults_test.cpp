@@ -47,25 +47,29 @@ TEST_F(OwnSheet, NamesABranchThatNoCaseReachesAndDoesNotReassureThere) {
 }
 
 TEST_F(OwnSheet, ReachesEachLabelOfASwitch) {
-    draft_file("int fee(int n) { switch (n) { case 500: return 9; case -70: case 2: n++; break; default: n--; } return n; }\n");
+    draft_file(
+        "int fee(int n) { switch (n) { case 500: return 9; case -70: case 2: n++; break; default: "
+        "n--; } return n; }\n");
     EXPECT_THAT(shell("dessin-grader sheet test own"), HasSubstr("comes out both ways"));
     EXPECT_EQ(verdict_with("return 9", "return 8", "fee")["status"], "fail");
     EXPECT_EQ(verdict_with("case -70:", "", "fee")["status"], "fail");
 }
 
 TEST_F(OwnSheet, NamesWhatNoCaseReachesInASwitch) {
-    draft_file("int fee(int n) {\nswitch (n * n) {\ncase 0:\ncase 1002001: if (n > 9) n = 7; }\n"
-               "switch (n & 1) { case 0: return n; case 1: n++; }\nreturn n + 1; }\n");
+    draft_file(
+        "int fee(int n) {\nswitch (n * n) {\ncase 0:\ncase 1002001: if (n > 9) n = 7; }\n"
+        "switch (n & 1) { case 0: return n; case 1: n++; }\nreturn n + 1; }\n");
     EXPECT_THAT(shell("dessin-grader sheet test own"),
                 AllOf(HasSubstr("corrige.c:4: The `switch` never goes to `case 1002001`."),
                       HasSubstr("corrige.c:4: `n > 9` is never true."),
                       HasSubstr("corrige.c:5: The `switch` never goes to `default`."),
-                      Not(HasSubstr("case 0")), Not(HasSubstr("change nothing"))));
+                      Not(HasSubstr("goes to `case 0")), Not(HasSubstr("change nothing"))));
 }
 
 TEST_F(OwnSheet, DoesNotVouchForTheTestsOfAMacro) {
-    draft_file("#define RARE(n) ((n) * (n) == 1002001)\n#define PICK(n) RARE(n)\n"
-               "int twice(int n) { return 2 * n + 7 * PICK(n); }\n");
+    draft_file(
+        "#define RARE(n) ((n) * (n) == 1002001)\n#define PICK(n) RARE(n)\n"
+        "int twice(int n) { return 2 * n + 7 * PICK(n); }\n");
     EXPECT_THAT(shell("dessin-grader sheet test own"),
                 AllOf(HasSubstr("Some branches of twice could not be followed"),
                       Not(HasSubstr("both ways")), Not(HasSubstr("change nothing"))));

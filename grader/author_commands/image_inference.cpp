@@ -18,11 +18,8 @@ std::string integer_named(const Signature& signature,
 
 /// 3 or 4 if the function multiplies by it, as it would to find a pixel among bytes; else 1.
 int channels_in(const Survey& survey, const std::string& function) {
-    std::set<std::string> names = survey.reach(function);
-    names.insert(function);
-    for (const std::string& name : names) {
-        const TokenSpan body =
-            survey.function(name) != nullptr ? survey.function(name)->body() : TokenSpan();
+    for (const Chunk* chunk : survey.reached_code(function)) {
+        const TokenSpan body = chunk->is_function() ? chunk->body() : TokenSpan();
         for (std::size_t i = 1; i + 1 < body.size(); ++i) {
             const long number = constant_value(body[i].text, survey).value_or(0);
             if ((number == 3 || number == 4) &&

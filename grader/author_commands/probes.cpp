@@ -119,9 +119,9 @@ private:
     /// Only the jump enters this block, so falling through from the label above does not count.
     void visit_label(const Statement& label) {
         before_[label.first] += " if (0) {";
-        before_[label.end] += fmt::format(
-            "dessin_takes({}, 0); }}",
-            add(Branch::Label, label.first, spell(span(label.first, label.end - 1))));
+        before_[label.end] +=
+            fmt::format("dessin_takes({}, 0); }}",
+                        add(Branch::Label, label.first, spell(span(label.first, label.end - 1))));
         has_default_ = has_default_ || tokens_[label.first] == "default";
     }
 

@@ -11,12 +11,9 @@ namespace {
 
 /// Its own and those of the functions and macros that it uses, but the given one.
 std::vector<Tokens> texts_of(const std::string& function, const Survey& survey) {
-    std::set<std::string> names = survey.reach(function, {"put_pixel"});
-    names.insert(function);
     std::vector<Tokens> texts;
-    for (const std::string& name : names) {
-        const Chunk* chunk = survey.definition(name);
-        if (chunk == nullptr || (name == "put_pixel" && name != function)) continue;
+    for (const Chunk* chunk : survey.reached_code(function, {"put_pixel"})) {
+        if (chunk->name == "put_pixel" && chunk->name != function) continue;
         if (chunk->is_function()) texts.emplace_back(chunk->body().begin(), chunk->body().end());
         if (chunk->is_macro()) texts.push_back(all_words(*chunk));
     }
@@ -147,8 +144,7 @@ std::vector<double> compared_constants(const std::string& function, const Survey
                 return is_comparison(text[at].text) || text[at] == "case";
             };
             const bool is_negative = i > 1 && text[i - 1] == "-" && leads(i - 2);
-            if (!is_negative && !leads(i - 1) && !is_comparison(text[i + 1].text))
-                continue;
+            if (!is_negative && !leads(i - 1) && !is_comparison(text[i + 1].text)) continue;
             const auto number =
                 static_cast<double>(constant_value(text[i].text, survey).value_or(0));
             if (number > 4 && number <= 400'000 && numbers.size() < most &&

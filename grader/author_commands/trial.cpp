@@ -79,10 +79,7 @@ public:
     MutantTally run(std::size_t most) {
         std::vector<Survivor> mutants = all_mutants();
         MutantTally tally{mutants.size()};
-        Random random(rubric_.seed);
-        for (std::size_t i = 0; i < mutants.size(); ++i)
-            std::swap(mutants[i], mutants[i + random.below(mutants.size() - i)]);
-        mutants.resize(std::min(mutants.size(), most));
+        Random(rubric_.seed).sample(mutants, most);
         std::mutex mutex;
         parallel_for(mutants.size(), available_cores(), [&](std::size_t i, unsigned) {
             const std::optional<FunctionReport> failure = first_loser(mutants[i], rubric_);
@@ -106,9 +103,7 @@ public:
 private:
     /// The exercises that this function is, or that it helps.
     std::vector<std::string> users_of(const std::string& function) const {
-        std::set<std::string> others;
-        for (const Signature& signature : rubric_.sheet->signatures())
-            others.insert(signature.name);
+        const std::set<std::string> others = names_of(rubric_.sheet->signatures());
         std::vector<std::string> names = solved_names(rubric_);
         std::erase_if(names, [&](const std::string& name) {
             return name != function &&

@@ -5,114 +5,23 @@
 #include <mutex>
 #include <set>
 
+#include "compile/flags.h"
 #include "confine/landlock.h"
 #include "confine/syscall_filter.h"
+#include "support/resources.h"
 #include "support/text.h"
 
 namespace dessin {
 namespace {
 
 using namespace std::chrono_literals;
-using Flags = std::vector<std::string>;
 
 constexpr rlim_t compiler_cpu_seconds = 10;
 
-#ifdef __x86_64__
-constexpr bool is_x86_64 = true;
-#else
-constexpr bool is_x86_64 = false;
-#endif
-
-void add_flags(Flags& flags, std::string_view more) {
-    for (const std::string_view flag : split(more, ' ')) flags.emplace_back(flag);
-}
-
-/// gcc 12's default language, on every compiler, and messages that can be parsed.
-void add_language_flags(Flags& flags, const Compiler& compiler) {
-    add_flags(flags,
-              "-std=gnu17 -O0 -pipe -fwrapv -ffp-contract=off -fsigned-char "
-              "-fno-stack-protector -fno-common -fdiagnostics-color=never -fmessage-length=0 "
-              "-Wall -Wextra -Wno-unused-function -Wno-implicit-fallthrough "
-              "-Wno-misleading-indentation");
-    if (compiler.is_clang) {
-        add_flags(flags,
-                  "-fno-caret-diagnostics -ferror-limit=60 "
-                  "-Wno-unknown-warning-option "
-                  "-Wno-error=implicit-function-declaration -Wno-error=implicit-int "
-                  "-Wno-error=int-conversion -Wno-error=incompatible-pointer-types "
-                  "-Wno-error=incompatible-function-pointer-types -Wno-error=return-type "
-                  "-Wno-error=return-mismatch");
-    } else {
-        add_flags(flags,
-                  "-fno-diagnostics-show-caret -ftrack-macro-expansion=0 -fmax-errors=60 "
-                  "-fno-use-linker-plugin");
-        if (compiler.major_version >= 14) add_flags(flags, "-fpermissive");
-    }
-    // A variable read before it is set must go wrong the same way each time.
-    if (compiler.major_version >= (compiler.is_clang ? 8 : 12)) {
-        add_flags(flags, "-ftrivial-auto-var-init=pattern");
-    } else if (is_x86_64) {
-        add_flags(flags, "-pg -mfentry");  // See run/runner/instrumentation.cpp.
-    }
-}
-
-/// The checks call into the runner (run/runner/memory.cpp), not into a sanitizer library.
-void add_check_flags(Flags& flags, const Compiler& compiler) {
-    if (compiler.is_clang) {
-        add_flags(
-            flags,
-            "-fsanitize=kernel-address,array-bounds,integer-divide-by-zero "
-            "-fno-sanitize-recover=array-bounds,integer-divide-by-zero -fno-sanitize-link-runtime "
-            " -mllvm -asan-mapping-offset=0x7fff8000 "
-            "-mllvm -asan-stack=1 -mllvm -asan-globals=1 -mllvm -asan-use-after-scope=1 "
-            "-Xclang -fsanitize-address-use-after-scope "
-            "-mllvm -asan-instrumentation-with-call-threshold=0");
-    } else {
-        add_flags(flags,
-                  "-fsanitize=kernel-address,bounds-strict,integer-divide-by-zero "
-                  "-fno-sanitize-recover=bounds-strict,integer-divide-by-zero "
-                  "-fasan-shadow-offset=0x7fff8000 "
-                  "-fsanitize-address-use-after-scope "
-                  "--param=asan-stack=1 --param=asan-globals=1 --param=asan-instrument-allocas=1 "
-                  "--param=asan-instrumentation-with-call-threshold=0");
-    }
-}
-
-/// Linking against the C library costs a quarter of a compile; the runner has it loaded already.
-void add_link_flags(Flags& flags) {
-    add_flags(
-        flags,
-        "-fPIC -fno-plt -shared -nostdlib -lgcc -Wl,-Bsymbolic,--build-id=none,-z,noexecstack "
-        "-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free "
-        "-Wl,--wrap=memcpy,--wrap=memmove,--wrap=memset,--wrap=fopen,--wrap=fclose "
-        "-Wl,--wrap=exit,--wrap=_exit,--wrap=_Exit,--wrap=atexit,--wrap=abort "
-        "-Wl,--wrap=__assert_fail,--wrap=sleep,--wrap=usleep,--wrap=nanosleep,--wrap=pause");
-}
-
-Flags compile_flags(const Compiler& compiler, Variant variant, const std::string& stem,
-                    bool with_lines) {
-    Flags flags{compiler.path, stem + ".c", "-o", stem + (with_lines ? ".lines" : ".so")};
-    add_language_flags(flags, compiler);
-    if (with_lines) add_flags(flags, "-w -gdwarf-4 -g1");
-    if (variant != Variant::Program && variant != Variant::Solution)
-        add_check_flags(flags, compiler);
-    if (variant == Variant::Solution) {
-        add_flags(flags,
-                  "-O1 -w -s -DNDEBUG -Wl,--version-script=exports "
-                  "-fsanitize=bounds,integer-divide-by-zero -fsanitize-undefined-trap-on-error");
-    } else if (variant == Variant::Edits) {
-        add_flags(flags, "-w -fno-strict-aliasing -fno-asynchronous-unwind-tables");
-    } else if (variant != Variant::Program) {
-        flags.emplace_back(compiler.is_clang ? "-fsanitize-coverage=trace-pc,no-prune"
-                                             : "-fsanitize-coverage=trace-pc");
-    }
-    add_link_flags(flags);
-    return flags;
-}
-
 std::vector<fs::path> toolchain_folders(const Compiler& compiler) {
     std::vector<fs::path> folders = system_libraries();
-    folders.insert(folders.end(), {"/bin", compiler.path});
+    folders.insert(folders.end(), {"/bin", compiler.path,
+                                   "/usr/" + std::string(compiler.processor) + "-linux-gnu"});
     const fs::path own_prefix = fs::canonical(compiler.path).parent_path().parent_path();
     for (const fs::path& prefix : std::set<fs::path>{"/usr", "/usr/local", own_prefix}) {
         for (const char* part : {"bin", "lib", "lib64", "libexec", "include"}) {
@@ -175,6 +84,18 @@ Compiler find_compiler(const std::string& choice) {
     throw GraderError("error.no_such_compiler", {{"name", chosen}});
 }
 
+Compiler find_cross_compiler() {
+    const std::string name = std::string(other_processor) + "-linux-gnu-gcc";
+    if (find_programs(name).empty())
+        throw InputError("error.no_cross_compiler",
+                         {{"name", name},
+                          {"package", other_processor == "x86_64" ? "crossbuild-essential-amd64"
+                                                                  : "crossbuild-essential-arm64"}});
+    Compiler compiler = find_compiler(name);
+    compiler.processor = other_processor;
+    return compiler;
+}
+
 Tool::Tool(const Compiler& compiler, std::vector<std::string> arguments, const fs::path& folder)
     : output_(memory_file()) {
     const Descriptor ruleset = landlock_ruleset(toolchain_folders(compiler), folder);
@@ -209,16 +130,22 @@ ToolResult Tool::finish() {
     return result;
 }
 
+std::string library_file(const std::string& stem, Extra extra) {
+    return stem + (extra == Extra::None ? ".so" : extra == Extra::Lines ? ".lines" : ".steps");
+}
+
 std::string recipe_of(const Compiler& compiler, Variant variant) {
-    return compiler.description + join(compile_flags(compiler, variant, "", false), " ");
+    return compiler.description + join(compile_flags(compiler, variant, "", Extra::None), " ");
 }
 
 Tool start_compiling(const Compiler& compiler, Variant variant, const fs::path& folder,
-                     const std::string& stem, bool with_lines) {
+                     const std::string& stem, Extra extra) {
     // It goes into kits, so it keeps no text and no name but those of the glue.
     if (variant == Variant::Solution)
         write_file(folder / "exports", "{ global: dessin_*; local: *; };\n");
-    return {compiler, compile_flags(compiler, variant, stem, with_lines), folder};
+    if (compiler.processor == "aarch64")
+        write_file(folder / (stem + ".arm64.h"), resource("conversions.h.in"));
+    return {compiler, compile_flags(compiler, variant, stem, extra), folder};
 }
 
 Tool start_checking(const Compiler& compiler, const std::vector<std::string>& files,

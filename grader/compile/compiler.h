@@ -5,6 +5,7 @@
 
 #include "confine/process.h"
 #include "prepare/glue.h"
+#include "support/processor.h"
 
 namespace dessin {
 
@@ -14,10 +15,13 @@ struct Compiler {
     bool is_clang = false;
     int major_version = 0;
     std::string description;
+    std::string_view processor = own_processor;  ///< That it compiles for.
 };
 
 /// The one named by `choice`, else by $CC, else gcc, cc or clang. Throws if there is none.
 Compiler find_compiler(const std::string& choice = "");
+/// gcc for the other processor. Throws an InputError that names its packages.
+Compiler find_cross_compiler();
 
 struct ToolResult {
     bool succeeded = false;
@@ -37,10 +41,17 @@ private:
     std::unique_ptr<Process> process_;
 };
 
-/// Starts turning `folder/stem.c` into the library `folder/stem.so` that the runner loads.
-/// `with_lines`, it makes `stem.lines`: the same code, and the table that only a crash needs.
+/// Copies of a library that are seldom needed, and so are compiled only then.
+enum class Extra {
+    None,
+    Lines,  ///< With the table that a crash needs.
+    Steps,  ///< Of `main`, with its steps counted.
+};
+
+/// Starts turning `folder/stem.c` into the library that the runner loads.
 Tool start_compiling(const Compiler& compiler, Variant variant, const fs::path& folder,
-                     const std::string& stem, bool with_lines = false);
+                     const std::string& stem, Extra extra = Extra::None);
+std::string library_file(const std::string& stem, Extra extra);
 
 /// All that a library depends on, but for its text.
 std::string recipe_of(const Compiler& compiler, Variant variant);

@@ -41,6 +41,12 @@ bool is_in_c_library(const std::string& symbol) {
     return dlsym(system_library, symbol.c_str()) != nullptr;
 }
 
+bool is_for_other_processor(std::string_view library) {
+    return library.size() >= sizeof(Elf64_Ehdr) &&
+           record_at<Elf64_Ehdr>(library, 0).e_machine ==
+               (other_processor == "x86_64" ? EM_X86_64 : EM_AARCH64);
+}
+
 LibraryFacts inspect_library(const fs::path& library) {
     const std::string file = read_file(library);
     const auto header = record_at<Elf64_Ehdr>(file, 0);
@@ -63,19 +69,22 @@ LibraryFacts inspect_library(const fs::path& library) {
     return facts;
 }
 
+fs::path copy_with(Extra extra, const Compiler& compiler, Variant variant,
+                   const fs::path& library) {
+    fs::path copy = library.parent_path() / library_file(library.stem(), extra);
+    // Several threads may meet a crash in one library. Those of other submissions seldom wait.
+    static std::array<std::mutex, 16> mutexes;
+    const std::lock_guard lock(mutexes.at(fs::hash_value(library) % mutexes.size()));
+    if (!fs::exists(copy))
+        start_compiling(compiler, variant, library.parent_path(), library.stem(), extra).finish();
+    return copy;
+}
+
 std::optional<SourcePlace> locate_address(const Compiler& compiler, Variant variant,
                                           const fs::path& library, std::uint64_t address) {
     const auto programs = find_programs("addr2line");
     if (programs.empty()) return std::nullopt;
-    const fs::path table = fs::path(library).replace_extension(".lines");
-    {
-        // Several threads may meet a crash in one library. Those of other submissions seldom wait.
-        static std::array<std::mutex, 16> mutexes;
-        const std::lock_guard lock(mutexes.at(fs::hash_value(library) % mutexes.size()));
-        if (!fs::exists(table))
-            start_compiling(compiler, variant, library.parent_path(), library.stem(), true)
-                .finish();
-    }
+    const fs::path table = copy_with(Extra::Lines, compiler, variant, library);
     Tool tool(compiler, {programs[0], "-e", table.filename(), fmt::format("{:#x}", address)},
               library.parent_path());
     const std::string output = tool.finish().output;

@@ -12,6 +12,11 @@ struct LibraryFacts {
 
 LibraryFacts inspect_library(const fs::path& library);
 
+bool is_for_other_processor(std::string_view library);
+
+/// Compiles that copy beside the library, unless it is there. Gives its path.
+fs::path copy_with(Extra extra, const Compiler& compiler, Variant variant, const fs::path& library);
+
 struct SourcePlace {
     std::size_t chunk;
     int line;

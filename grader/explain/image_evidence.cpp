@@ -45,7 +45,8 @@ double brightening(const PixelTable& table) {
                : 1;
 }
 
-Canvas painted_image(const PixelTable& table, double factor, Size size, std::vector<std::string>& texts) {
+Canvas painted_image(const PixelTable& table, double factor, Size size,
+                     std::vector<std::string>& texts) {
     Canvas canvas(size, {255, 255, 255});
     texts.resize(size.area());
     for_each_point(size, [&](Point p) {
@@ -145,7 +146,8 @@ void WrongImage::show(const Function& function, Finding& finding) {
         std::make_shared<Canvas>(painted_image(input, brightening(input), size, numbers.pixels[0]));
     if (input.form == nullptr) numbers.pixels[0].clear();
     Canvas expected = painted_image(table(wanted_), factor, size, numbers.pixels[1]);
-    Canvas obtained = painted_image(table(trial_->effect->results), factor, size, numbers.pixels[2]);
+    Canvas obtained =
+        painted_image(table(trial_->effect->results), factor, size, numbers.pixels[2]);
     finding.illustration =
         Illustration{.backdrop = std::move(backdrop),
                      .expected = std::move(expected),

@@ -8,16 +8,14 @@ namespace {
 
 /// Whether the function, or one that it calls, has the construct that the model blames.
 bool is_borne_out(const Mistake& mistake, const Survey& survey, const std::string& function) {
-    std::set<std::string> names = survey.reach(function, {"put_pixel"});
-    if (mistake.hint == "canvas_indices") return names.contains("canvas");
+    if (mistake.hint == "canvas_indices")
+        return survey.reach(function, {"put_pixel"}).contains("canvas");
     if (mistake.clue != Clue::Division) return true;
-    names.insert(function);
-    return std::ranges::any_of(names, [&](const std::string& name) {
-        const Chunk* chunk = survey.definition(name);
-        return chunk != nullptr && std::ranges::any_of(all_words(*chunk), [](const Token& word) {
-                   return word.text.starts_with('/');
-               });
-    });
+    return std::ranges::any_of(
+        survey.reached_code(function, {"put_pixel"}), [](const Chunk* chunk) {
+            return std::ranges::any_of(
+                all_words(*chunk), [](const Token& word) { return word.text.starts_with('/'); });
+        });
 }
 
 void reorder(Case& call, const Fit& fit) {

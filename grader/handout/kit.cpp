@@ -33,16 +33,28 @@ std::string without_canvas(std::string_view name, std::string text, const Sheet&
 
 }  // namespace
 
-std::vector<HandedFile> checker_files(const Rubric& rubric) {
+std::vector<HandedFile> checker_files(const Rubric& rubric, Processors processors) {
     std::vector<HandedFile> files{
         {".dessin/checker", std::string(resource("checker")), true},
         {kit_rubric, write_rubric(rubric)},
         {std::string(".dessin/") + kit_version_file, DESSIN_VERSION "\n"},
-        {".dessin/platform", "Linux " DESSIN_PROCESSOR "\n"},
+        {".dessin/platform", "Linux " + std::string(own_processor) + "\n"},
         {".dessin/NOTICES.txt", std::string(resource("parts/NOTICES.txt"))}};
+    if (processors == Processors::Both) {
+        if (!resources().contains("checker-other"))
+            throw InputError("error.one_processor", {{"name", std::string(other_processor)}});
+        files.push_back({other_checker_file, std::string(resource("checker-other")), true});
+    }
     if (!rubric.sheet->authored) return files;
-    for (auto& [name, content] : rubric.sheet->authored->packed())
+    for (auto& [name, content] : rubric.sheet->authored->packed(processors))
         files.push_back({".dessin/" + name, std::move(content)});
+    return files;
+}
+
+std::vector<HandedFile> kit_files(const Rubric& rubric, Processors processors) {
+    std::vector<HandedFile> files = checker_files(rubric, processors);
+    files.push_back({launcher_file, std::string(resource("parts/start.sh")), true});
+    files.push_back({".dessin/Dockerfile", std::string(resource("parts/Dockerfile"))});
     return files;
 }
 
@@ -62,6 +74,8 @@ std::vector<HandedFile> student_files(const Rubric& rubric, const Wording& say,
                          statement_page(statement, *rubric.sheet, Wording(language))});
         figures.merge(statement.figures);
     }
+    files.push_back(
+        {".devcontainer/devcontainer.json", std::string(resource("parts/devcontainer.json"))});
     for (const auto& [path, svg] : figures) files.push_back({path, svg});
     for (const auto& [name, text] : resources()) {
         if (!name.starts_with(template_prefix)) continue;

@@ -12,9 +12,16 @@ struct HandedFile {
     bool executable = false;
 };
 
-/// The checker with its notices, the rubric and an instructor's sheet: the only files of a kit that
-/// are ours to replace.
-std::vector<HandedFile> checker_files(const Rubric& rubric);
+constexpr const char* launcher_file = ".dessin/start";
+constexpr const char* other_checker_file = ".dessin/checker-other";
+
+/// The checker with its notices, the rubric and an instructor's sheet.
+std::vector<HandedFile> checker_files(const Rubric& rubric,
+                                      Processors processors = Processors::Own);
+
+/// The same, and what starts it on any machine: the only files of a kit that are ours to replace.
+/// Throws an InputError that says what this machine lacks for both processors.
+std::vector<HandedFile> kit_files(const Rubric& rubric, Processors processors);
 
 /// The rest. `say` gives the language of the squelette's comments and of the CI reports.
 std::vector<HandedFile> student_files(const Rubric& rubric, const Wording& say,

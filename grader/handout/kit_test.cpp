@@ -220,17 +220,6 @@ TEST_F(Platforms, Classroom50GetsWholeScoresOrAFailure) {
     EXPECT_FALSE(fs::exists(path("repository/result.json")));
 }
 
-TEST_F(Platforms, AKitSaysWhatToDoWhereItCannotRun) {
-    shell(
-        "dessin-grader init kit; mkdir mac; printf '#!/bin/sh\\necho Darwin arm64' >mac/uname; "
-        "chmod +x mac/uname");
-    EXPECT_THAT(run("PATH=$PWD/mac:$PATH make -C kit check LANG=en").err,
-                HasSubstr("so push your work"));
-    EXPECT_THAT(run("OS=Windows_NT make -C kit check").err,
-                HasSubstr("lancez make check dans WSL"));
-    EXPECT_THAT(shell("make -C kit"), HasSubstr("-std=gnu17"));
-}
-
 TEST_F(Platforms, AKitHasItsNoticesAndNoLibseccomp) {
     shell("dessin-grader init kit");
     EXPECT_THAT(read("kit/.dessin/NOTICES.txt"),

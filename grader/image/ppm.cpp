@@ -37,8 +37,9 @@ std::uint8_t rescale(long level, int maximum) {
     return static_cast<std::uint8_t>(maximum == 255 ? level : level * 255 / maximum);
 }
 
-Message too_few_values(std::size_t found, std::size_t wanted) {
-    return {"ppm.too_few", {{"found", found}, {"wanted", wanted}}};
+void note_too_few(std::size_t found, std::size_t wanted, PpmReading& reading) {
+    reading.part_read = static_cast<double>(found) / static_cast<double>(wanted);
+    reading.problem = {"ppm.too_few", {{"found", found}, {"wanted", wanted}}};
 }
 
 void read_plain_levels(PpmWords& words, Picture picture, PpmReading& reading) {
@@ -48,11 +49,9 @@ void read_plain_levels(PpmWords& words, Picture picture, PpmReading& reading) {
         const std::string_view word = words.next();
         const long level = parse_integer(word).value_or(-1);
         if (level < 0 || level > reading.maximum) {
-            reading.problem =
-                word.empty()
-                    ? too_few_values(picture.bytes.size(), wanted)
-                    : Message{"ppm.bad_value",
-                              {{"word", one_line(word, 30)}, {"maximum", reading.maximum}}};
+            if (word.empty()) return note_too_few(picture.bytes.size(), wanted, reading);
+            reading.problem = {"ppm.bad_value",
+                               {{"word", one_line(word, 30)}, {"maximum", reading.maximum}}};
             return;
         }
         picture.bytes.push_back(rescale(level, reading.maximum));
@@ -65,10 +64,7 @@ void read_plain_levels(PpmWords& words, Picture picture, PpmReading& reading) {
 void read_raw_levels(std::string_view raster, Picture picture, PpmReading& reading) {
     const std::size_t wanted = picture.size.area() * 3;
     const std::size_t width = reading.maximum > 255 ? 2 : 1;
-    if (raster.size() / width < wanted) {
-        reading.problem = too_few_values(raster.size() / width, wanted);
-        return;
-    }
+    if (raster.size() / width < wanted) return note_too_few(raster.size() / width, wanted, reading);
     picture.bytes.resize(wanted);
     for (std::size_t i = 0; i < wanted; ++i) {
         long level = 0;

@@ -19,6 +19,7 @@ struct PpmReading {
     bool plain = true;  ///< P3 rather than P6.
     int maximum = 255;
     std::string_view rest = {};  ///< What follows the image, white space and comments aside.
+    double part_read = 0;        ///< Of its levels, if all that is wrong is that it ends too soon.
 };
 
 /// Reads the P3 or P6 image that starts `bytes`. Levels are rescaled to 0..255.

@@ -92,12 +92,6 @@ const GivenFunctions& Examination::given(Runner& runner) const {
     return given_;
 }
 
-std::set<std::string> Examination::sheet_names() const {
-    std::set<std::string> names;
-    for (const Signature& signature : site.sheet) names.insert(signature.name);
-    return names;
-}
-
 std::set<std::string> Examination::own_helpers(const std::string& function) const {
     const std::set<std::string> of_sheet = sheet_names();
     std::set<std::string> names = survey.reach(function, of_sheet);

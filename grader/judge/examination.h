@@ -78,7 +78,7 @@ public:
     const GivenFunctions& given(Runner& runner) const;
 
     /// Of the exercises and of the given functions.
-    std::set<std::string> sheet_names() const;
+    std::set<std::string> sheet_names() const { return names_of(site.sheet); }
 
     /// The functions that this one calls, at any depth, short of those of the sheet.
     std::set<std::string> own_helpers(const std::string& function) const;

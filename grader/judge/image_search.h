@@ -15,9 +15,11 @@ struct ImageSearch {
     std::optional<Picture> picture;
     std::optional<Message> problem;  ///< With the first thing that tried to be an image.
     bool among_other_text = false;
+    double part_read = 0;  ///< Of the image that was nearest to whole.
 
     bool try_image(std::string_view bytes) {
         PpmReading reading = read_ppm(bytes);
+        part_read = std::max(part_read, reading.part_read);
         const bool more_levels = !reading.rest.empty() && is_digit(reading.rest.front());
         if (reading.picture && !more_levels) {
             picture = shrink(std::move(*reading.picture), longest_picture_side);

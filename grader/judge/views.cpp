@@ -63,8 +63,7 @@ std::set<std::string> Views::storage_names() const {
 }
 
 bool Views::is_set_up_by_main(const std::set<std::string>& reached) const {
-    std::set<std::string> of_sheet;
-    for (const Signature& signature : sheet_.signatures()) of_sheet.insert(signature.name);
+    const std::set<std::string> of_sheet = names_of(sheet_.signatures());
     return std::ranges::any_of(survey_.reach("main", of_sheet), [&](const std::string& name) {
         return reached.contains(name) && is_variable(survey_.definition(name)) &&
                (!program_.resizing.plain || !program_.resizing.names.contains(name));

@@ -158,8 +158,7 @@ private:
 
     void read_aliases(const Json& aliases) {
         if (!aliases.is_object()) reject("aliases", "object");
-        std::set<std::string> taken;
-        for (const Signature& signature : rubric_.sheet->signatures()) taken.insert(signature.name);
+        std::set<std::string> taken = names_of(rubric_.sheet->signatures());
         for (const auto& [name, value] : aliases.items()) {
             const std::string key = "aliases." + name;
             if (rubric_.sheet->find(name) == nullptr)

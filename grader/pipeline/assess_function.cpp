@@ -41,7 +41,8 @@ bool is_excused(const Attempt& attempt) {
 class FunctionAssessor {
 public:
     FunctionAssessor(const Examination& exam, Runner& runner, const Function& function,
-                     const Chunk& definition, Fit fit, const HelperNames& kept, const Shares& shares)
+                     const Chunk& definition, Fit fit, const HelperNames& kept,
+                     const Shares& shares)
         : exam_(exam),
           runner_(runner),
           function_(function),
@@ -185,7 +186,8 @@ private:
 
 std::unique_ptr<Failure> assess_function(const Examination& exam, Runner& runner,
                                          const Function& function, const Shares& shares,
-                                         Depth depth, const HelperNames& kept, Assessment& assessment) {
+                                         Depth depth, const HelperNames& kept,
+                                         Assessment& assessment) {
     assessment = {};
     FunctionReport& report = assessment.report;
     report.function = &function;

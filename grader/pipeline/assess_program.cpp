@@ -1,3 +1,4 @@
+#include "compile/library.h"
 #include "explain/compiler_words.h"
 #include "explain/faults.h"
 #include "judge/image_search.h"
@@ -58,8 +59,8 @@ private:
             invocation_ = invocation;
             break;
         }
-        const bool was_drawing =
-            fault_ && fault_->kind == FaultKind::TooMuchTime && fault_->detail == 1;
+        const bool was_drawing = fault_ && fault_->kind == FaultKind::TooMuchTime &&
+                                 fault_->detail == protocol::still_drawing;
         const std::set<std::string> reached = exam_.survey.reach("main");
         std::vector<std::string> helpers;
         bool uses_own_work = false;
@@ -84,11 +85,12 @@ private:
             has_tight_limits() && fault_ &&
             (fault_->kind == FaultKind::NotLoaded || fault_->kind == FaultKind::TooMuchOutput) &&
             exam_.program.memory_size > 8 * mebibyte;
-        if (may_write && (stopped_by_input || out_of_room || was_drawing)) {
+        if (may_write && (stopped_by_input || out_of_room || was_drawing || was_writing_)) {
             leave_to_a_person(exam_,
-                              out_of_room   ? "unverified.limits"
-                              : was_drawing ? "unverified.slow"
-                                            : "unverified.input",
+                              out_of_room    ? "unverified.limits"
+                              : was_writing_ ? "unverified.writing"
+                              : was_drawing  ? "unverified.slow"
+                                             : "unverified.input",
                               definition_, assessment_);
             return;
         }
@@ -112,21 +114,43 @@ private:
                }) <= 18;  // Its six pixels.
     }
 
+    ProgramObservation run_as(const Setting& setting) const {
+        return runner_.run_program(setting, *assessment_.report.function,
+                                   folders_beside(exam_.submission, assessment_.report.file),
+                                   exam_.program.memory_size);
+    }
+
+    /// Before it is given its full time, a copy that counts its steps may prove that it never ends.
+    ProgramObservation observe(const Setting& setting) const {
+        if (is_brief_) return run_as(setting);
+        Setting watched = setting;
+        watched.library =
+            copy_with(Extra::Steps, exam_.site.compiler, Variant::Program, setting.library);
+        watched.is_brief = true;
+        ProgramObservation seen = run_as(watched);
+        return seen.ran_on() && seen.fault->detail == protocol::proved_endless ? seen
+                                                                               : run_as(setting);
+    }
+
     bool try_with(std::vector<std::string> replaced, const Invocation& invocation) {
         const Setting setting{.library = exam_.program.whole_program,
                               .size = exam_.program.resizing.size,
                               .replaced = std::move(replaced),
                               .invocation = invocation,
                               .is_brief = is_brief_};
-        const ProgramObservation seen = runner_.run_program(
-            setting, *assessment_.report.function,
-            folders_beside(exam_.submission, assessment_.report.file), exam_.program.memory_size);
+        const ProgramObservation seen = observe(setting);
         search_ = {};
         fault_ = seen.fault;
         was_cut_short_ =
             was_cut_short_ || (is_brief_ && fault_ && fault_->kind == FaultKind::TooMuchTime);
-        // A menu that asks again, once it has drawn, would have gone on at a keyboard.
-        if (fault_ && fault_->is_timeout() && fault_->kind != FaultKind::WantsInput) return false;
+        if (seen.was_slow() && !is_brief_ && fault_->detail != protocol::proved_endless) {
+            // On a slow machine, a large image may be well under way when the time is up.
+            ImageSearch begun;
+            begun.try_output(seen.output);
+            begun.try_folder(runner_.workplace());
+            was_writing_ = was_writing_ || begun.part_read >= 0.1;
+        }
+        if (seen.ran_on()) return false;
         if (!search_.try_output(seen.output) && !search_.try_folder(runner_.workplace())) {
             began_image_ = search_.problem.has_value();
             if (!search_.problem && !trim(seen.output).empty()) search_.try_image(seen.output);
@@ -157,6 +181,7 @@ private:
     ImageSearch search_;
     std::optional<Fault> fault_;
     bool began_image_ = false;
+    bool was_writing_ = false;
     bool is_brief_ = false;
     bool was_cut_short_ = false;
     Invocation invocation_;

@@ -15,14 +15,13 @@
 namespace dessin {
 namespace {
 
-std::vector<std::string> solved_functions(const Sheet& sheet) {
-    std::vector<std::string> solved;
-    for (const auto* list : {&sheet.given, &sheet.functions}) {
-        for (const Function& function : *list) {
-            if (function.solved) solved.push_back(function.name());
-        }
+void make_cases(const Rubric& rubric, Size size,
+                const std::function<bool(const Function&)>& is_wanted) {
+    for (const Function& function : rubric.sheet->functions) {
+        if (!function.is_whole_program() && rubric.points.contains(function.name()) &&
+            is_wanted(function))
+            casebook_for(function, size, rubric.seed);
     }
-    return solved;
 }
 
 /// Three passes over the file: judge every function, find the causes, and charge each once.
@@ -52,24 +51,27 @@ Report grade_unit(Unit unit, const Submission& submission, const Rubric& rubric,
     const ScratchFolder scratch;
     const fs::path libraries = scratch.path() / "build";
     fs::create_directory(libraries);
-    const std::vector<std::string> solved = solved_functions(*rubric.sheet);
+    const std::vector<std::string> solved = rubric.sheet->solved_names();
     std::future<std::string> solution;
     if (!solved.empty())
         solution = std::async(workers > 1 ? std::launch::async : std::launch::deferred,
                               rubric.sheet->authored->library);
+    const std::set<std::string> written = written_functions(unit.chunks);
     Runners runners;
+    std::future<void> solving;
     const auto prepare = [&](Size size) {
         for (unsigned worker = 0; worker < workers; ++worker) {
             runners.push_back(std::make_unique<Runner>(
                 libraries, scratch.path() / std::to_string(worker), solved));
         }
-
-        for (const auto& [name, points] : rubric.points) {
-            const Function& function = *rubric.sheet->find(name);
-            // A solution's cases are left to the workers, who run it only for what was written.
-            if (!function.is_whole_program() && !function.solved)
-                casebook_for(function, size, rubric.seed);
-        }
+        make_cases(rubric, size, [](const Function& one) { return !one.solved; });
+        // The solution runs while the compilers do. Any error of its is met again when judging.
+        const auto is_wanted = [&, size](const Function& one) {
+            return one.solved && one.is_known_at(size) && written.contains(one.name());
+        };
+        if (workers > 1 && !solved.empty())
+            solving = std::async(std::launch::async,
+                                 [&, size, is_wanted] { make_cases(rubric, size, is_wanted); });
     };
     const BuildSite site{rubric.sheet->signatures(), compiler, libraries, rubric.sheet->size};
     adopt_near_misses(unit, site.sheet, rubric.names);

@@ -10,10 +10,21 @@ namespace {
 
 /// Each costs a build, and a run of the functions that it touches.
 constexpr int most_trials = 14;
+/// Up to this rank, a rewrite undoes a well-known trap of C.
+constexpr int rank_of_a_trap = 1;
 
 struct Suspicion {
+    /// In the order in which they are tried.
+    enum class Ground { Trap, Search, WholeHelper, Guess };
+
     Cause cause;
     std::string finder;  ///< The function whose search proved it; none for a rewrite.
+
+    Ground ground() const {
+        if (!finder.empty()) return Ground::Search;
+        if (cause.rank <= rank_of_a_trap) return Ground::Trap;
+        return cause.finding.in_function ? Ground::WholeHelper : Ground::Guess;
+    }
 };
 
 /// What mending a suspicion does to the functions that use it.
@@ -55,29 +66,37 @@ private:
             });
     }
 
-    /// Traps of C first, then what the searches proved, then guesses.
+    /// By helper or macro, the highest rank of rewrite that is worth a try.
+    std::map<std::string, int> helpers_to_rewrite() const {
+        const std::set<std::string> suspects = leads_from(*exam_, assessments_).suspects;
+        std::map<std::string, int> ranks;
+        for (const Assessment& one : assessments_) {
+            if (one.failed_cases == 0) continue;
+            int own_rank = 0;
+            for (const Cause& remedy : one.remedies) own_rank += remedy.rank;
+            for (const std::string& name : exam_->survey.reach(one.name(), exercises_)) {
+                if (!one.is_repaired || suspects.contains(name)) {
+                    ranks[name] = INT_MAX;
+                } else if (own_rank > rank_of_a_trap) {
+                    ranks.emplace(name, rank_of_a_trap);
+                }
+            }
+        }
+        return ranks;
+    }
+
     std::vector<Suspicion> suspicions() const {
         std::vector<Suspicion> all;
         if (std::ranges::count(assessments_, 0U, &Assessment::failed_cases) ==
             std::ssize(assessments_))
             return all;
-        const std::set<std::string> suspects = leads_from(*exam_, assessments_).suspects;
-        std::map<std::string, int> rewritten;  // The highest rank worth a try, by helper.
         for (const Assessment& one : assessments_) {
-            if (one.failed_cases == 0) continue;
-            int rank = 0;
             for (const Cause& remedy : one.remedies) {
-                if (concerns_others(remedy, one)) all.push_back({remedy, one.name()});
-                rank += remedy.rank;
-            }
-            for (const std::string& name : exam_->survey.reach(one.name(), exercises_)) {
-                const int most_rank = !one.is_repaired || suspects.contains(name) ? INT_MAX
-                                      : rank > 1                                  ? 1
-                                                                                  : -1;
-                if (most_rank >= 0) rewritten[name] = std::max(rewritten[name], most_rank);
+                if (one.failed_cases > 0 && concerns_others(remedy, one))
+                    all.push_back({remedy, one.name()});
             }
         }
-        for (const auto& [name, most_rank] : rewritten) {
+        for (const auto& [name, most_rank] : helpers_to_rewrite()) {
             const Chunk* helper = exam_->survey.definition(name);
             if (helper == nullptr || exercises_.contains(name) ||
                 exam_->program.resizing.names.contains(name))
@@ -86,12 +105,7 @@ private:
                 if (cause.rank <= most_rank) all.push_back({std::move(cause), ""});
             }
         }
-        std::ranges::stable_sort(all, {}, [](const Suspicion& one) {
-            return !one.finder.empty()             ? 1
-                   : one.cause.rank <= 1           ? 0
-                   : one.cause.finding.in_function ? 2
-                                                   : 3;
-        });
+        std::ranges::stable_sort(all, {}, &Suspicion::ground);
         return all;
     }
 
@@ -129,7 +143,7 @@ private:
             return outcome.helped.size() > 1 ||
                    (exercises_.contains(cause.holder) && cause.holder != finder);
         return outcome.mended > 0 ||
-               (outcome.helps_much && (cause.rank <= 1 || cause.finding.in_function));
+               (outcome.helps_much && outcome.suspicion.ground() != Suspicion::Ground::Guess);
     }
 
     /// An edit that spoils another function, or that helps none of the others that fail, may have

@@ -50,12 +50,8 @@ void adopt_stream(Unit& unit, const Signature& wanted) {
 
 void adopt_near_misses(Unit& unit, const std::vector<Signature>& sheet,
                        const WantedNames& exercises) {
-    std::set<std::string> taken;
-    for (const Signature& signature : sheet) taken.insert(signature.name);
-    std::set<std::string> written;
-    for (const Chunk& chunk : unit.chunks) {
-        if (chunk.is_function() && !has_empty_body(chunk)) written.insert(chunk.name);
-    }
+    const std::set<std::string> taken = names_of(sheet);
+    const std::set<std::string> written = written_functions(unit.chunks);
     for (const Signature& signature : sheet) {
         if (signature.name == "main" || !exercises.contains(signature.name)) continue;
         if (!written.contains(signature.name) && find_near_name(unit.chunks, signature.name, taken))

@@ -212,8 +212,8 @@ Resizing resize_canvas(std::vector<Chunk>& chunks, Size size) {
         plain = size(0).size() == 1 && size(1).size() == 1;
         of_ints = std::ranges::any_of(
             chunk.tokens, [](const Token& token) { return token == "rgb" || token == "int"; });
-        by_columns =
-            side_named(spell(size(0))) == CanvasSide::Width && side_named(spell(size(1))) == CanvasSide::Height;
+        by_columns = side_named(spell(size(0))) == CanvasSide::Width &&
+                     side_named(spell(size(1))) == CanvasSide::Height;
         rows = read_dimension(size(by_columns ? 1 : 0), CanvasSide::Height, constants);
         columns = read_dimension(size(by_columns ? 0 : 1), CanvasSide::Width, constants);
     }

@@ -134,8 +134,8 @@ Fit fit_of(const Chunk& function, const Signature& signature, const Survey& surv
         WrittenType written;
         read_type(unnamed, survey, 0, written);
         // A bare name is an old-style parameter, whose type comes after the list.
-        const FitKind kind =
-            unnamed.empty() ? FitKind::Convertible : compare_types(written, signature.parameters[i].type);
+        const FitKind kind = unnamed.empty() ? FitKind::Convertible
+                                             : compare_types(written, signature.parameters[i].type);
         fit.kind = std::max(fit.kind, kind);
     }
     fit.reordering = reordering_of(fit.parameter_names, signature);

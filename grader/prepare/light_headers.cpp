@@ -55,6 +55,11 @@ std::optional<std::string_view> light_header(const Chunk& chunk) {
     return found == light_headers.end() ? std::nullopt : std::optional(found->second);
 }
 
+KnownHeaders standard_headers() {
+    return {[](const std::string& header) { return light_headers.contains(header); },
+            [](const std::string& name) { return is_taken(name, "header-words"); }};
+}
+
 bool can_do_without_headers(const std::vector<const Chunk*>& chunks, const Survey& survey,
                             const std::set<std::string>& known) {
     std::set<std::string> declared = known;

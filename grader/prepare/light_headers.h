@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "syntax/sections.h"
 #include "syntax/survey.h"
 
 namespace dessin {
@@ -18,5 +19,8 @@ bool can_do_without_headers(const std::vector<const Chunk*>& chunks, const Surve
 
 /// What replaces this chunk, if it includes a common header.
 std::optional<std::string_view> light_header(const Chunk& chunk);
+
+/// Those headers, as they really are.
+KnownHeaders standard_headers();
 
 }  // namespace dessin

@@ -119,7 +119,9 @@ std::string write_page(const Report& report, const Wording& say, std::string_vie
         data.emplace("statement", report.statement.empty()
                                       ? ""
                                       : report.statement + "#f-" + function.function->name());
-        functions.emplace_back(data);
+        PageObject link;
+        for (const char* key : {"name", "status"}) link.insert(*data.find(key));
+        functions.emplace_back(link);
         groups
             .at(function.status == Status::Missing && function.findings.empty() ? 1
                 : function.tells_a_cause() || !function.has_full_marks()        ? 0

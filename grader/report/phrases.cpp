@@ -60,7 +60,8 @@ std::vector<std::string> short_snippet(const Finding& finding, const Wording& sa
     std::vector<std::string> lines = finding.snippet;
     for (std::string& line : lines) {
         if (line.size() > longest)
-            line = "/* " + say("ui.left_to_page", {{"code", line.substr(0, line.find(" = "))}}) + " */";
+            line = "/* " + say("ui.left_to_page", {{"code", line.substr(0, line.find(" = "))}}) +
+                   " */";
     }
     return lines;
 }

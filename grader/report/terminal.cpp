@@ -130,7 +130,7 @@ private:
         if (!finding.call.empty()) {
             paragraph(call_heading(finding, say_), "  ");
             const std::vector<std::string> snippet = short_snippet(finding, say_);
- const std::string in_one_line = join(snippet, " ");
+            const std::string in_one_line = join(snippet, " ");
             for (const std::string& code :
                  in_one_line.size() + 4 > screen_width ? snippet : std::vector{in_one_line})
                 write_code(code, "    ", "1");
@@ -250,13 +250,12 @@ std::string write_terminal(const Report& report, const Wording& say, const Termi
             std::ranges::count(text, '\n') <= screen_lines)
             break;
     }
+    const auto lines = split(text, '\n');
+    if (!style.one_screen || std::ssize(lines) <= screen_lines + 1) return text;
     // The mark and the progress, at the end, always stay.
-    for (auto lines = split(text, '\n'); style.one_screen && std::ssize(lines) > screen_lines + 1;
-         lines = split(text, '\n')) {
-        const std::string_view lost = lines[screen_lines - 6];
-        text.erase(static_cast<std::size_t>(lost.data() - text.data()), lost.size() + 1);
-    }
-    return text;
+    const std::string_view all = text;
+    return std::string(all.begin(), lines[screen_lines - 7].begin()) + "  " + say("ui.cut_short") +
+           "\n" + std::string(lines[lines.size() - 7].begin(), all.end());
 }
 
 }  // namespace dessin

@@ -37,6 +37,12 @@ struct Observation {
 struct ProgramObservation {
     std::optional<Fault> fault;
     std::string output;
+
+    bool was_slow() const { return fault && fault->kind == FaultKind::TooMuchTime; }
+    /// A menu that asks again, once it has drawn, would have gone on at a keyboard.
+    bool ran_on() const {
+        return fault && fault->is_timeout() && fault->kind != FaultKind::WantsInput;
+    }
 };
 
 }  // namespace dessin

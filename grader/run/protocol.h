@@ -120,6 +120,10 @@ enum class FaultKind : std::uint32_t {
     Corrupted,
 };
 
+// What is known of a `main` that ran too long.
+constexpr std::int64_t still_drawing = 1;
+constexpr std::int64_t proved_endless = 2;
+
 struct ReplyHead {
     std::uint64_t size;  ///< Of the records that follow.
     FaultKind fault;
@@ -128,8 +132,8 @@ struct ReplyHead {
     std::int32_t measured;  ///< Pixels along one side; -1 until `main` has set things up.
     std::int32_t main_drew;
     std::int32_t line;
-    std::int64_t detail;    ///< The bad index, the broken helper's chunk, or 1 if still drawing.
-    std::uint64_t address;  ///< In the student's library, when the line is not known.
+    std::int64_t detail;         ///< The bad index, the broken helper's chunk, or one of the above.
+    std::uint64_t address;       ///< In the student's library, when the line is not known.
     std::array<char, 256> text;  ///< The file name that goes with `line`, or the loader's error.
 };
 

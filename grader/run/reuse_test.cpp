@@ -14,6 +14,7 @@ protected:
             run("taskset -c $(sed -n 's/^Cpus_allowed_list:\\s*\\([0-9]*\\).*/\\1/p' "
                 "/proc/self/status) dessin-grader check tp.c --only clamp,draw_h_line,get_pixel "
                 "--json -");
+        write("report.json", result.out);
         const Document report = Document::parse(result.out);
         return report["score"].get<double>() / report["max_score"].get<double>();
     }
@@ -42,6 +43,22 @@ TEST_F(Reuse, LeavesNoStateToTheNextFunction) {
     for (const auto& [prelude, is_first] : states)
         EXPECT_EQ(mark_of(each_needing(prelude, is_first)), 1) << prelude << is_first;
     EXPECT_LT(mark_of(each_needing("int calls;", "calls++ == 1")), 0.5);
+}
+
+TEST_F(Reuse, LeavesNoTraceOfAFault) {
+    for (const char* fault :
+         {"int a[2]; a[calls + 1] = 0;", "for (;;) puts(\"\");", "abort();", "exit(0);"}) {
+        std::string source = each_needing("int calls;", "calls++ == 0");
+        const std::size_t end =
+            source.find("right = 1;", function_bounds(source, "get_pixel").first);
+        source.insert(end, std::string("{ char pad[64] = {0}; canvas[0][0][0] = pad[0] + 9; ") +
+                               fault + " }");
+        mark_of(source);
+        const auto functions = functions_of(read_json("report.json"));
+        EXPECT_EQ(functions.at("get_pixel")["status"], "fail") << fault;
+        for (const char* name : {"clamp", "draw_h_line"})
+            EXPECT_EQ(functions.at(name)["status"], "pass") << name << fault;
+    }
 }
 
 TEST_F(Reuse, AChildThatIsStoppedInAJobGoesOnWithIt) {

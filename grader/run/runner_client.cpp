@@ -20,9 +20,13 @@ constexpr protocol::Budget function_budget{12'000'000, 400'000'000, 400,
 /// Once a function has looped, waiting as long again in each family would only cost time.
 constexpr protocol::Budget budget_after_timeout{1'000'000, 40'000'000, 80, 2000, mebibyte / 8};
 constexpr int most_cpu_timeouts = 3;
-constexpr protocol::Budget program_budget{1, 1, 3000, 3000, program_output_limit};
+/// Its steps are counted only in the copy that is watched for an endless loop.
+constexpr std::int64_t watched_steps = 20'000'000;
+constexpr protocol::Budget program_budget{watched_steps, watched_steps, 3000, 3000,
+                                          program_output_limit};
 /// With the reference doing the drawing, `main` needs less.
-constexpr protocol::Budget helped_program_budget{1, 1, 1500, 1500, program_output_limit};
+constexpr protocol::Budget helped_program_budget{watched_steps, watched_steps, 1500, 1500,
+                                                 program_output_limit};
 
 /// A larger canvas takes longer to fill, to print and to search.
 protocol::Budget for_canvas(protocol::Budget budget, const Setting& setting) {
@@ -223,9 +227,11 @@ ProgramObservation Runner::run_program(const Setting& setting, const Function& m
     const protocol::Outcome outcome = run_job(setting, encode_request(setting, main, budget, {}));
     require_sound_disk();
     ProgramObservation observation{decode_fault(reply(), outcome), {}};
-    // A flood leaves megabytes that are of no use.
-    const bool flooded = observation.fault && observation.fault->kind == FaultKind::TooMuchOutput;
-    observation.output = read_descriptor(output_, flooded ? 0 : std::string::npos);
+    // A loop may leave megabytes that are of no use.
+    observation.output = read_descriptor(
+        output_, observation.ran_on() && (setting.is_brief || !observation.was_slow())
+                     ? 0
+                     : std::string::npos);
     empty(output_);
     empty(errors_);
     return observation;

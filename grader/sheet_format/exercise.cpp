@@ -14,21 +14,30 @@
 namespace dessin {
 namespace {
 
-std::vector<std::string> family_names(const Function& function) {
-    CaseMaker maker(grading_size, stable_hash(function.name()) ^ default_seed);
-    std::vector<std::string> names;
-    for (const Family& one : function.is_whole_program() ? Families() : function.families(maker)) {
-        if (!one.cases.empty()) names.push_back(one.name);
-    }
-    return names;
-}
+/// Found by making every case, and so only once, and only if the sheet names a family.
+class FamilyNames {
+public:
+    explicit FamilyNames(const Function& function) : function_(function) {}
 
-std::set<std::string> read_families(const Entry& list, const Function& function) {
-    const std::vector<std::string> known =
-        list ? family_names(function) : std::vector<std::string>();
+    const std::vector<std::string>& all() {
+        if (!names_.empty() || function_.is_whole_program()) return names_;
+        CaseMaker maker(grading_size, stable_hash(function_.name()) ^ default_seed);
+        for (const Family& one : function_.families(maker)) {
+            if (!one.cases.empty()) names_.push_back(one.name);
+        }
+        return names_;
+    }
+
+private:
+    const Function& function_;
+    std::vector<std::string> names_;
+};
+
+std::set<std::string> read_families(const Entry& list, FamilyNames& known) {
     std::set<std::string> names;
     for (const Entry& item : list.items()) {
-        if (std::ranges::count(known, item.text()) == 0) item.reject("choice", join(known, ", "));
+        if (std::ranges::count(known.all(), item.text()) == 0)
+            item.reject("choice", join(known.all(), ", "));
         names.insert(item.text());
     }
     return names;
@@ -50,8 +59,9 @@ void read_cases(const Entry& entry, const Domain& domain, Function& function) {
         for (const auto& [name, arguments] : own) add(families, name, maker.call(arguments));
         return families;
     };
-    function.families = [name = function.name(), open = read_families(entry["open"], function),
-                         skipped = read_families(entry["skip"], function),
+    FamilyNames known(function);
+    function.families = [name = function.name(), open = read_families(entry["open"], known),
+                         skipped = read_families(entry["skip"], known),
                          all = function.families](CaseMaker& maker) {
         Families families = all(maker);
         std::erase_if(families, [&](const Family& one) {
@@ -144,10 +154,11 @@ void read_amendments(const Entry& entry, Function& function) {
     if (entry["integers_only"]) function.integers_only = entry["integers_only"].flag();
     for (const Entry& item : entry["forbidden"].items())
         function.forbidden_calls.insert(item.word());
+    FamilyNames families(function);
     for (const Entry& hint : entry["hints"].members()) {
         function.hints[hint.name()] = hint.sentence();
         if (hint.name() == "any") continue;
-        std::vector<std::string> known = family_names(function);
+        std::vector<std::string> known = families.all();
         known.emplace_back("any");
         entry["hints"].allow_only(known);
     }
@@ -157,7 +168,7 @@ void read_amendments(const Entry& entry, Function& function) {
         step.allow_only({"families", "share"});
         if (step["families"].items().empty()) step["families"].reject("text");
         function.steps.push_back(
-            {read_families(step["families"], function), step["share"].number(0, 0.9)});
+            {read_families(step["families"], families), step["share"].number(0, 0.9)});
         left -= function.steps.back().share;
         if (left < 0) step["share"].reject("steps");
     }

@@ -67,11 +67,8 @@ void refuse_graphics(const std::vector<Chunk>& chunks, const std::string& path) 
 }
 
 bool has_inexact_constants(const Survey& survey, const std::string& function) {
-    std::set<std::string> names = survey.reach(function);
-    names.insert(function);
-    return std::ranges::any_of(names, [&](const std::string& name) {
-        const Chunk* chunk = survey.definition(name);
-        return chunk != nullptr && std::ranges::any_of(all_words(*chunk), is_inexact);
+    return std::ranges::any_of(survey.reached_code(function), [](const Chunk* chunk) {
+        return std::ranges::any_of(all_words(*chunk), is_inexact);
     });
 }
 

@@ -7,15 +7,19 @@
 
 namespace dessin {
 
-std::string library_name(std::size_t index, Size size) {
-    return "solution-" + std::to_string(index + 1) + (size == grading_size ? ".so" : "-even.so");
+std::string library_name(std::size_t index, Size size, bool of_other) {
+    return "solution-" + std::to_string(index + 1) + (size == grading_size ? "" : "-even") +
+           (of_other ? "-other.so" : ".so");
 }
 
-std::map<std::string, std::string> pack_sheet(Packing packing) {
+std::map<std::string, std::string> pack_sheet(Packing packing, Processors processors) {
     std::map<std::string, std::string> files;
     toml::array compiled;
     for (Solution* solution : packing.solutions) {
-        files[library_name(compiled.size(), solution->ground.size)] = solution->library();
+        files[library_name(compiled.size(), solution->ground.size, false)] = solution->library();
+        if (processors == Processors::Both)
+            files[library_name(compiled.size(), solution->ground.size, true)] =
+                solution->other_library();
         toml::array defined;
         toml::array sized;
         for (const std::string& name : solution->defined) defined.push_back(name);

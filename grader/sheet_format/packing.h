@@ -8,7 +8,8 @@ namespace dessin {
 
 // A sheet as a kit holds it.
 
-std::string library_name(std::size_t index, Size size);
+/// With `of_other`, the one for a kit's second processor.
+std::string library_name(std::size_t index, Size size, bool of_other);
 
 struct Packing {
     toml::table table;
@@ -20,7 +21,7 @@ struct Packing {
 };
 
 /// The same file without its comments, with the solutions as libraries, and what else it names.
-std::map<std::string, std::string> pack_sheet(Packing packing);
+std::map<std::string, std::string> pack_sheet(Packing packing, Processors processors);
 
 constexpr const char* declarations_file = "types.txt";
 /// In no folder, since platforms keep none, and with an ending that is no student's.

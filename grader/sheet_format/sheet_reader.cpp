@@ -219,7 +219,9 @@ private:
         packing.table = table_;
         packing.pictures = terms_.pictures;
         sheet_.authored->library = [all = packing.solutions] { return all.at(0)->library(); };
-        sheet_.authored->packed = [packing] { return pack_sheet(packing); };
+        sheet_.authored->packed = [packing](Processors those) {
+            return pack_sheet(packing, those);
+        };
     }
 
     void add_twin() {
@@ -227,9 +229,10 @@ private:
         Authorship& authored = *sheet_.authored;
         // Cases are kept by their function's address, for as long as the process lasts.
         authored.twin = new Sheet(SheetReader(folder_, built_in_, even_size).run());
-        authored.packed = [own = authored.packed, other = authored.twin->authored->packed] {
-            auto files = own();
-            files.merge(other());
+        authored.packed = [own = authored.packed,
+                           other = authored.twin->authored->packed](Processors those) {
+            auto files = own(those);
+            files.merge(other(those));
             return files;
         };
     }

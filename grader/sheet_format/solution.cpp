@@ -114,8 +114,8 @@ Solution::Solution(Unit unit, std::vector<Signature> sheet, const std::set<std::
     if (!sized.empty() && (!resizing.plain || resizing.size != ground.size ||
                            keeps_its_value("WIDTH") || keeps_its_value("HEIGHT")))
         throw InputError("error.solution.canvas", {{"path", name}, {"name", *sized.begin()}});
-    std::set<std::string> of_sheet = of_canvas;
-    for (const Signature& signature : sheet_) of_sheet.insert(signature.name);
+    std::set<std::string> of_sheet = names_of(sheet_);
+    of_sheet.merge(of_canvas);
     if (const std::string global = set_up_by_main(survey, needed, of_sheet); !global.empty())
         throw InputError("error.solution.set_up", {{"path", name}, {"name", global}});
     for (Chunk& chunk : unit_.chunks) {
@@ -130,13 +130,15 @@ Solution::Solution(Unit unit, std::vector<Signature> sheet, const std::set<std::
     }
 }
 
-Solution::Solution(std::string its_name, std::string library, std::set<std::string> its_functions,
-                   std::set<std::string> those_sized, Ground its_ground)
+Solution::Solution(std::string its_name, std::array<std::string, 2> libraries,
+                   std::set<std::string> its_functions, std::set<std::string> those_sized,
+                   Ground its_ground)
     : name(std::move(its_name)),
       ground(its_ground),
       defined(std::move(its_functions)),
       sized(std::move(those_sized)),
-      library_(std::move(library)) {}
+      library_(std::move(libraries[0])),
+      other_library_(std::move(libraries[1])) {}
 
 std::string Solution::compile(const Compiler& compiler, const std::string& text) const {
     const ScratchFolder folder;
@@ -157,14 +159,22 @@ std::string Solution::compile(const Compiler& compiler, const std::string& text)
     throw GraderError("error.solution.compile", {{"path", name}, {"line", 1}, {"more", said}});
 }
 
+std::string Solution::library_by(const Compiler& compiler) const {
+    const std::string text = write_c(unit_.chunks, sheet_, Variant::Solution);
+    return cached(recipe_of(compiler, Variant::Solution) + text,
+                  [&] { return compile(compiler, text); });
+}
+
 const std::string& Solution::library() {
     const std::lock_guard lock(library_mutex_);
-    if (!library_.empty()) return library_;
-    const Compiler compiler = find_compiler();
-    const std::string text = write_c(unit_.chunks, sheet_, Variant::Solution);
-    library_ = cached(recipe_of(compiler, Variant::Solution) + text,
-                      [&] { return compile(compiler, text); });
+    if (library_.empty()) library_ = library_by(find_compiler());
     return library_;
+}
+
+std::string Solution::other_library() const {
+    if (!other_library_.empty()) return other_library_;
+    if (unit_.chunks.empty()) throw InputError("error.solution.no_source");
+    return library_by(find_cross_compiler());
 }
 
 Solution::Key Solution::key_of(const Signature& signature, const Case& call) {

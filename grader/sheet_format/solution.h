@@ -23,12 +23,14 @@ public:
     /// ours.
     Solution(Unit unit, std::vector<Signature> sheet, const std::set<std::string>& solved,
              Ground ground);
-    /// As a kit holds it.
-    Solution(std::string name, std::string library, std::set<std::string> defined,
+    /// As a kit holds it: for this processor, then for the other one or empty.
+    Solution(std::string name, std::array<std::string, 2> libraries, std::set<std::string> defined,
              std::set<std::string> sized, Ground ground);
 
     /// Throws a GraderError with the line, if it does not compile.
     const std::string& library();
+    /// For the other processor. Throws an InputError if this machine cannot make it.
+    std::string other_library() const;
 
     /// Runs the calls that it has not run yet. With `strictly`, throws a GraderError for one that
     /// fails.
@@ -47,6 +49,7 @@ public:
 private:
     using Key = std::pair<std::string, std::shared_ptr<const Canvas>>;
     static Key key_of(const Signature& signature, const Case& call);
+    std::string library_by(const Compiler& compiler) const;
     std::string compile(const Compiler& compiler, const std::string& text) const;
 
     void note(const Signature& signature, const Family& family, const FamilyObservation& seen,
@@ -56,6 +59,7 @@ private:
     std::vector<Signature> sheet_;
     std::mutex library_mutex_;
     std::string library_;
+    std::string other_library_;
     std::mutex effects_mutex_;
     std::map<Key, std::optional<Effect>> effects_;
 };

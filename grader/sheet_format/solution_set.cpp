@@ -2,6 +2,7 @@
 
 #include <list>
 
+#include "compile/library.h"
 #include "prepare/fit.h"
 #include "sheet_format/obstacles.h"
 #include "sheet_format/typed_prototype.h"
@@ -80,12 +81,19 @@ void SolutionSet::read_sources() {
 
 void SolutionSet::load_libraries() {
     for (const Entry& entry : root_["compiled"].items()) {
-        const std::string name = library_name(packing_.solutions.size(), ground_.size);
-        const std::string library = folder_.read(name).value_or("");
-        if (library.empty()) entry.reject("no_file", name);
-        authored_.content += library;
-        packing_.solutions.push_back(&all_solutions().emplace_back(
-            name, library, words_in(entry["defined"]), words_in(entry["sized"]), ground_));
+        const std::size_t index = packing_.solutions.size();
+        const std::string name = library_name(index, ground_.size, false);
+        std::array libraries{folder_.read(name).value_or(""),
+                             folder_.read(library_name(index, ground_.size, true)).value_or("")};
+        if (libraries[0].empty()) entry.reject("no_file", name);
+        authored_.content += libraries[0];
+        if (is_for_other_processor(libraries[0])) std::swap(libraries[0], libraries[1]);
+        if (libraries[0].empty())
+            throw InputError("error.solution.other_processor",
+                             {{"name", std::string(other_processor)}});
+        packing_.solutions.push_back(
+            &all_solutions().emplace_back(name, std::move(libraries), words_in(entry["defined"]),
+                                          words_in(entry["sized"]), ground_));
         packing_.leaning += entry["leans"].flag() ? 1U : 0U;
     }
     packing_.declarations = folder_.read(declarations_file).value_or("");

@@ -42,6 +42,16 @@ const Function* Sheet::find(std::string_view function_name) const {
     return found == functions.end() ? nullptr : &*found;
 }
 
+std::vector<std::string> Sheet::solved_names() const {
+    std::vector<std::string> names;
+    for (const auto* list : {&given, &functions}) {
+        for (const Function& function : *list) {
+            if (function.solved) names.push_back(function.name());
+        }
+    }
+    return names;
+}
+
 std::vector<Signature> Sheet::signatures() const {
     std::vector<Signature> all;
     for (const auto* list : {&given, &functions}) {

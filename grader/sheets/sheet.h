@@ -6,6 +6,7 @@
 #include "sheets/grading_size.h"
 #include "sheets/mistake.h"
 #include "sheets/signature.h"
+#include "support/processor.h"
 
 namespace dessin {
 
@@ -87,7 +88,7 @@ struct Authorship {
     std::string content;                   ///< All that its marks depend on.
     std::function<std::string()> library;  ///< The solution, compiled on first use.
     /// The files that stand for it in a kit, by name. They hold no source.
-    std::function<std::map<std::string, std::string>()> packed;
+    std::function<std::map<std::string, std::string>(Processors)> packed;
     std::string extends = {};
     std::array<std::string, 2> statement =
         {};  ///< In English and in French, if the author wrote one.
@@ -130,6 +131,8 @@ struct Sheet {
     const Function* find(std::string_view function_name) const;
     /// Of the given functions and of the exercises.
     std::vector<Signature> signatures() const;
+    /// Those of them that an instructor's solution defines.
+    std::vector<std::string> solved_names() const;
 };
 
 constexpr std::string_view default_sheet = "dessin";

@@ -22,6 +22,12 @@ Parameter parse_parameter(std::string_view text) {
 
 }  // namespace
 
+std::set<std::string> names_of(const std::vector<Signature>& sheet) {
+    std::set<std::string> names;
+    for (const Signature& signature : sheet) names.insert(signature.name);
+    return names;
+}
+
 Signature parse_signature(std::string_view prototype) {
     const std::size_t space = prototype.find(' ');
     const std::size_t open = prototype.find('(');

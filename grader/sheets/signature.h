@@ -1,5 +1,6 @@
 #pragma once
 
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -43,6 +44,8 @@ struct Signature {
                parameters[0].type == Type::Int && parameters[1].type == Type::Int;
     }
 };
+
+std::set<std::string> names_of(const std::vector<Signature>& sheet);
 
 /// False for a lab that has a squelette of its own.
 inline bool has_canvas(const std::vector<Signature>& sheet) {

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <string_view>
+#include <vector>
 
 namespace dessin {
 
@@ -26,6 +27,14 @@ public:
 
     std::size_t below(std::size_t count) {
         return static_cast<std::size_t>(between(0, static_cast<int>(count) - 1));
+    }
+
+    /// Keeps at most `count` of the items.
+    template <typename Item>
+    void sample(std::vector<Item>& items, std::size_t count) {
+        for (std::size_t i = 0; i < items.size(); ++i)
+            std::swap(items[i], items[i + below(items.size() - i)]);
+        if (count < items.size()) items.resize(count);
     }
 
 private:

@@ -19,12 +19,23 @@ bool note_directive(const Token& directive, std::set<std::string>& names) {
            is_one_of(words[0].text, {"line", "if", "ifdef", "ifndef", "elif", "else", "endif"});
 }
 
-std::optional<std::set<std::string>> names_defined_in(const std::string& text) {
+bool includes_known_header(const Token& directive, KnownHeaders known) {
+    const Tokens words = directive_words(directive);
+    return known.has_header != nullptr && !words.empty() && words[0] == "include" &&
+           known.has_header(spell(TokenSpan(words).subspan(1)));
+}
+
+std::optional<std::set<std::string>> names_defined_in(const std::string& text, KnownHeaders known) {
+    bool includes = false;
     std::set<std::string> names;
     Tokens code;
     for (Token& token : lex(text).tokens) {
         if (token.kind == TokenKind::Directive) {
-            if (!note_directive(token, names)) return std::nullopt;
+            if (includes_known_header(token, known)) {
+                includes = true;
+            } else if (!note_directive(token, names)) {
+                return std::nullopt;
+            }
             continue;
         }
         if (is_one_of(token.text, {"__func__", "__FUNCTION__", "asm", "__asm__"}))
@@ -35,6 +46,7 @@ std::optional<std::set<std::string>> names_defined_in(const std::string& text) {
     for (const Chunk& chunk : split_valid_chunks(code)) {
         for (std::string& name : defined_names(chunk)) names.insert(std::move(name));
     }
+    if (includes && std::ranges::any_of(names, known.has_name)) return std::nullopt;
     return names;
 }
 
@@ -44,6 +56,7 @@ std::size_t piece_length(std::string_view text) {
         return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_' || c == '$' ||
                static_cast<unsigned char>(c) > 127;
     };
+    if (text.starts_with("#include")) return std::min(text.find('\n'), text.size());
     std::size_t length = 1;
     if (text[0] == '"' || text[0] == '\'') {
         while (length < text.size() && text[length] != text[0])
@@ -60,8 +73,9 @@ std::size_t piece_length(std::string_view text) {
 
 }  // namespace
 
-std::optional<std::string> as_section(const std::string& text, std::string_view suffix) {
-    const auto names = names_defined_in(text);
+std::optional<std::string> as_section(const std::string& text, std::string_view suffix,
+                                      KnownHeaders known) {
+    const auto names = names_defined_in(text, known);
     if (!names) return std::nullopt;
     std::string section;
     for (std::string_view rest = text; !rest.empty();) {

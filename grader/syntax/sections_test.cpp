@@ -1,5 +1,6 @@
 #include "syntax/sections.h"
 
+#include "prepare/light_headers.h"
 #include "testing/beginners.h"
 #include "testing/workspace.h"
 
@@ -18,6 +19,14 @@ TEST(Section, IsRefusedWhereANameIsSpeltOutOrADirectiveWouldLast) {
          {"#define NAME(x) #x\n", "#define JOIN(a, b) a##b\n", "#include <ctype.h>\n",
           "#pragma pack(1)\n", "void f(void) { puts(__func__); }"})
         EXPECT_EQ(as_section(text, "_1"), std::nullopt) << text;
+}
+
+TEST(Section, MayIncludeAStandardHeaderWhoseNamesItLeavesAlone) {
+    EXPECT_EQ(as_section("#include <math.h>\nint math;\n", "_1", standard_headers()),
+              "#include <math.h>\nint math_1;\n");
+    EXPECT_EQ(as_section("#include <math.h>\n#ifndef M_PI\n#define M_PI 3.14\n#endif\n", "_1",
+                         standard_headers()),
+              std::nullopt);
 }
 
 class Sections : public Workspace {};
@@ -48,7 +57,8 @@ TEST_F(Sections, FailuresGetTheSameVerdictTogetherAsAlone) {
         }
         return findings;
     };
-    for (const char* own : {"", "long labs(long n) { return n < 0 ? -n : n; }\n"}) {
+    for (const char* own : {"", "int ask(void) { return getchar(); }\nFILE *out;\n",
+                            "long labs(long n) { return n < 0 ? -n : n; }\n"}) {
         const auto together = functions_of(check_source(source + own));
         for (const std::string& name : names) {
             const Document alone = functions_of(check("tp.c --only " + name)).at(name);

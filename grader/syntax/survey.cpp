@@ -85,4 +85,23 @@ std::set<std::string> Survey::reach(const std::string& name,
     return reached;
 }
 
+std::vector<const Chunk*> Survey::reached_code(const std::string& name,
+                                               const std::set<std::string>& closed) const {
+    std::set<std::string> names = reach(name, closed);
+    names.insert(name);
+    std::vector<const Chunk*> code;
+    for (const std::string& one : names) {
+        if (const Chunk* chunk = definition(one)) code.push_back(chunk);
+    }
+    return code;
+}
+
+std::set<std::string> written_functions(const std::vector<Chunk>& chunks) {
+    std::set<std::string> names;
+    for (const Chunk& chunk : chunks) {
+        if (chunk.is_function() && !has_empty_body(chunk)) names.insert(chunk.name);
+    }
+    return names;
+}
+
 }  // namespace dessin

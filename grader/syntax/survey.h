@@ -30,6 +30,9 @@ public:
     /// Every name that `name` leads to, through functions, macros and variables but those `closed`.
     std::set<std::string> reach(const std::string& name,
                                 const std::set<std::string>& closed = {}) const;
+    /// The definitions of `name` and of all that it leads to, in the order of their names.
+    std::vector<const Chunk*> reached_code(const std::string& name,
+                                           const std::set<std::string>& closed = {}) const;
 
 private:
     void read_mentions(const Chunk& chunk);
@@ -40,5 +43,8 @@ private:
     std::set<std::string> used_;
     std::set<std::string> called_;
 };
+
+/// Those that have more than an empty body.
+std::set<std::string> written_functions(const std::vector<Chunk>& chunks);
 
 }  // namespace dessin

@@ -2,12 +2,16 @@
 
 #include <map>
 
+#include "author_commands/probes.h"
 #include "catalogue/catalogue.h"
+#include "cohort/reading/dates.h"
 #include "cohort/reading/lms_names.h"
 #include "cohort/reading/names.h"
-#include "cohort/reading/table.h"
+#include "cohort/reading/spreadsheet.h"
+#include "cohort/review/desk.h"
 #include "explain/edits/switchboard.h"
 #include "image/ppm.h"
+#include "intake/containers/packer.h"
 #include "judge/compare.h"
 #include "prepare/adoption.h"
 #include "prepare/callees.h"
@@ -17,6 +21,7 @@
 #include "prepare/method.h"
 #include "prepare/unit.h"
 #include "run/messages.h"
+#include "sheet_format/sheet_folder.h"
 #include "sheet_format/typed_prototype.h"
 #include "support/text.h"
 #include "syntax/declarations.h"
@@ -67,6 +72,9 @@ void fuzz_source(std::string_view bytes) {
         find_direct_write(chunk);
         fit_of(chunk, sheet.front(), survey);
         fuzz_types(chunk, unit.chunks, survey);
+        Chunk probed = chunk;
+        std::vector<SolutionBranch> branches;
+        if (chunk.brace_excess == 0) add_probes(probed, "a.c", survey, nullptr, branches);
     }
 }
 
@@ -89,11 +97,62 @@ void fuzz_table(std::string_view bytes) {
 
 void fuzz_names(std::string_view bytes) {
     read_moodle_name(bytes);
+    read_duration(bytes, true);
     canvas_readings(bytes);
     is_same_name(bytes.substr(0, bytes.size() / 2), bytes.substr(bytes.size() / 2));
     require(
         slug_of(without_ending(bytes)).find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-") ==
         std::string::npos);
+    parse_deadline(std::string(bytes), "UTC");
+}
+
+/// The parts of a workbook, each as its name, a line break and its XML, with form feeds between.
+void fuzz_workbook(std::string_view bytes) {
+    Packer packer("fuzz.zip", 0);
+    for (const std::string_view part : split(bytes, '\f')) {
+        const std::size_t end = part.find('\n');
+        if (end != std::string::npos && end > 0 && is_utf8(part.substr(0, end)) && part[0] != '\0')
+            packer.add(std::string(part.substr(0, end)), std::string(part.substr(end + 1)), false);
+    }
+    read_tabs(packer.finish(), "fuzz.xlsx");
+}
+
+/// A `sheet.toml`, then after a form feed its solution. Nothing is compiled.
+void fuzz_sheet(std::string_view bytes) {
+    const auto files = split(bytes, '\f');
+    if (files.size() < 2) return;
+    const auto read = [&](const std::string& name) {
+        return name == sheet_file ? std::optional<std::string>(files[0]) : std::nullopt;
+    };
+    const auto read_solution = [&](const std::string& name) {
+        Submission solution;
+        solution.sources.push_back({fs::path(name).filename(), decode_text(files[1]).value_or("")});
+        return solution;
+    };
+    read_sheet_folder({sheet_file, read, read_solution}, built_in_sheets());
+}
+
+/// Requests to the review of the folder `class`, with form feeds between. Each has its method,
+/// path, host, origin and body, a line for each.
+void fuzz_review(std::string_view bytes) {
+    static Desk desk("class", "", "");
+    const Gate gate{8000, "token"};
+    for (const std::string_view text : split(bytes, '\f')) {
+        auto lines = split(text, '\n');
+        lines.resize(5);
+        const WebRequest request{std::string(lines[0]), std::string(lines[1]),
+                                 std::string(lines[2]), std::string(lines[3]),
+                                 std::string(lines[4])};
+        const auto path = gate.admit(request);
+        if (!path) continue;
+        require(request.path.starts_with("/token/"));
+        require(!contains(desk.answer(*path, request).body, "outside the class"));
+    }
+    // Whatever was saved can be read again.
+    const WebReply after = desk.answer("state", {"POST", "", "", "", "{}"});
+    require(after.status == 200 &&
+            Json::parse(after.body).at("problem").get<std::string>().empty());
+    fs::remove(fs::path("class") / decisions_file);
 }
 
 /// The first byte picks the function, and the rest is the reply.
@@ -123,15 +182,21 @@ void fuzz_reply(std::string_view bytes) {
 }  // namespace
 }  // namespace dessin
 
-// libFuzzer chooses this name.
+// libFuzzer chooses these names.
+extern "C" int LLVMFuzzerInitialize(const int* argc, char*** argv) {
+    // The review starts its own program again to write the class's files.
+    if (*argc > 1 && std::string_view((*argv)[1]) == "follow") std::_Exit(0);
+    return 0;
+}
+
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
     using namespace dessin;
-    static const auto parser = std::map<std::string, void (*)(std::string_view)>{
-        {"source", fuzz_source},
-        {"ppm", fuzz_ppm},
-        {"table", fuzz_table},
-        {"names", fuzz_names},
-        {"reply", fuzz_reply}}.at(environment("DESSIN_FUZZ"));
+    static const auto parser =
+        std::map<std::string, void (*)(std::string_view)>{
+            {"source", fuzz_source}, {"ppm", fuzz_ppm},           {"table", fuzz_table},
+            {"names", fuzz_names},   {"workbook", fuzz_workbook}, {"sheet", fuzz_sheet},
+            {"review", fuzz_review}, {"reply", fuzz_reply}}
+            .at(environment("DESSIN_FUZZ"));
     try {
         parser({data, size});
     } catch (const InputError&) {

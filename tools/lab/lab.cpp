@@ -7,6 +7,7 @@ int main(int argc, char** argv) {
     using namespace dessin;
     const std::map<std::string, bool (*)(const Words&)> commands{
         {"demo-class", write_demo_class},
+        {"samples", write_samples},
         {"bench", bench_check},
         {"bench-class", bench_class},
         {"bench-review", bench_review},

@@ -105,9 +105,7 @@ bool grade_mutants(const Words& arguments) {
     }
     if (!arguments.empty()) {
         Random random(arguments.size() > 1 ? std::stoul(arguments[1]) : default_seed);
-        for (std::size_t i = 0; i < mutants.size(); ++i)
-            std::swap(mutants[i], mutants[i + random.below(mutants.size() - i)]);
-        mutants.resize(std::min(mutants.size(), std::stoul(arguments[0])));
+        random.sample(mutants, std::stoul(arguments[0]));
     }
     std::mutex mutex;
     std::map<std::string, int> counts{{"real survivors", 0},

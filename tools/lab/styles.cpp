@@ -10,6 +10,7 @@
 #include "pipeline/grade.h"
 #include "support/parallel.h"
 #include "support/text.h"
+#include "testing/beginners.h"
 #include "testing/samples.h"
 #include "tools/lab/lab.h"
 
@@ -28,6 +29,15 @@ std::string names_where(const Report& report, bool (*test)(const FunctionReport&
         if (test(function)) names.push_back(function.function->name());
     }
     return join(names, " ");
+}
+
+std::vector<Sample> every_sample() {
+    std::vector<Sample> samples;
+    for (const Sheet& sheet : all_sheets()) {
+        for (const char* table : {"right", "wrong", "files", "causes", "helpers-tuned", "helpers"})
+            std::ranges::move(load_samples(sheet.name, table), std::back_inserter(samples));
+    }
+    return samples;
 }
 
 }  // namespace
@@ -69,6 +79,28 @@ bool grade_styles(const Words& arguments) {
     return counts["with a wrong mark or remark"] == 0;
 }
 
+/// Takes a folder, and writes each row and each answer in it as SHEET/NUMBER/tp.c, with its title.
+bool write_samples(const Words& arguments) {
+    std::size_t count = 0;
+    const auto write = [&](const std::string& sheet, const std::string& title,
+                           const std::string& source) {
+        const fs::path folder =
+            fs::path(arguments.at(0)) / sheet / fmt::format("sample-{:03}", ++count);
+        write_file(folder / "tp.c", source);
+        fmt::print("sample-{:03} {}\n", count, title);
+    };
+    for (const Sample& one : every_sample())
+        write(one.sheet, one.function + ", " + one.title, one.source());
+    for (const WrongFunction& one :
+         load_wrong_functions(project_folder / "fixtures/dessin/beginners.txt"))
+        write("dessin", one.function + ", by a beginner", one.source);
+    for (const Sheet& sheet : all_sheets()) {
+        for (const std::string& answer : sample_answers(sheet.name))
+            write(sheet.name, "an answer", answer);
+    }
+    return true;
+}
+
 /// Arguments: the compilers, if not all those installed.
 bool compare_compilers(const Words& arguments) {
     std::vector<Compiler> compilers;
@@ -78,11 +110,7 @@ bool compare_compilers(const Words& arguments) {
                            : arguments) {
         if (!find_programs(name).empty()) compilers.push_back(find_compiler(name));
     }
-    std::vector<Sample> samples;
-    for (const Sheet& sheet : all_sheets()) {
-        for (const char* table : {"right", "wrong", "files", "causes"})
-            std::ranges::move(load_samples(sheet.name, table), std::back_inserter(samples));
-    }
+    const std::vector<Sample> samples = every_sample();
     std::vector<std::vector<double>> marks(samples.size());
     parallel_for(samples.size(), available_cores(), [&](std::size_t i, unsigned) {
         for (const Compiler& compiler : compilers)

@@ -1,17 +1,21 @@
 #!/bin/sh
-# Usage: install-packages.sh GROUP...   Installs those of the groups' Debian packages that are missing.
+# Usage: install-packages.sh [--list] GROUP...   Installs those of the groups' Debian packages that are missing.
 set -eu
 
 packages_of() {
     case $1 in
-        build) echo make g++ cmake ninja-build pkg-config nlohmann-json3-dev libgit2-dev libcli11-dev libfmt-dev \
-            libpng-dev zlib1g-dev libseccomp-dev libarchive-dev libkainjow-mustache-dev libutf8proc-dev libpugixml-dev \
-            libtomlplusplus-dev libmd4c-dev libmd4c-html0-dev libcpp-httplib-dev libjs-katex fonts-katex ;;
+        build) echo make g++ cmake ninja-build pkg-config libseccomp-dev libjs-katex fonts-katex "$(packages_of libraries)" ;;
+        libraries) echo nlohmann-json3-dev libgit2-dev libcli11-dev libfmt-dev libpng-dev zlib1g-dev libarchive-dev \
+            libkainjow-mustache-dev libutf8proc-dev libpugixml-dev libtomlplusplus-dev libmd4c-dev libmd4c-html0-dev \
+            libcpp-httplib-dev ;;
+        cross) [ "$(uname -m)" = aarch64 ] && echo g++-x86-64-linux-gnu || echo g++-aarch64-linux-gnu ;;
+        podman) echo podman runc ;;
+        qemu) echo qemu-system-arm cpio ;;
         gtest) echo libgtest-dev libgmock-dev ;;
         test) echo clang chromium chromium-driver python3-selenium curl git python3-jsonschema python3-yaml zip unzip xz-utils tzdata ;;
         lint) echo clang-format clang-tidy shellcheck ;;
         package) echo dpkg-dev file ;;
-        fuzz) echo clang libclang-rt-dev llvm ;;
+        fuzz) echo clang libclang-rt-dev llvm unzip ;;
         slurm) echo slurmctld slurmd slurm-client munge ;;
         compilers) apt-cache pkgnames | grep -Ex 'gcc-1[1-4]|clang-1[4-9]' ;;
         chroot) echo debootstrap git ;;
@@ -19,6 +23,10 @@ packages_of() {
     esac
 }
 
+if [ "$1" = --list ]; then
+    packages_of "$2"
+    exit
+fi
 wanted=$(for group in "$@"; do packages_of "$group"; done | xargs)
 if ! command -v dpkg-query >/dev/null; then
     echo "This is not Debian, so nothing is installed. It needs the equivalents of: $wanted"

@@ -3,13 +3,13 @@
 set -eu
 
 find grader reference tools \( -name '*.cpp' -o -name '*.c' -o -name '*.h' \) -print0 | xargs -0 clang-format --dry-run --Werror
-shellcheck .ci/run tools/scripts/*.sh tools/packaging/dessin-slurm grader/handout/platforms/*.sh grader/handout/platforms/run_autograder
+shellcheck .ci/run tools/scripts/*.sh tools/packaging/dessin-slurm grader/handout/p*/*.sh grader/handout/platforms/run_autograder
 
 # Of two types with one name, the linker would silently keep one's inline functions for both.
 twice=$(grep -rhoE --include='*.h' --exclude=protocol.h '^(struct|class) \w+ [:{]' grader | cut -d ' ' -f 2 | sort | uniq -d)
 [ -z "$twice" ] || { echo "Defined in two headers: $twice" >&2; exit 1; }
 
-# Each unit includes a whole stage, so the standard headers are read once for it.
+# Each unit includes whole folders, so the standard headers are read once for it.
 sed -n 's/^ *"file": "\(.*\)",*$/\1/p' build/compile_commands.json | grep -v /build/generated/ |
     xargs -n 1 -P "$(nproc)" clang-tidy -p build --quiet --config-file=.clang-tidy \
         --extra-arg=-Wno-unknown-warning-option --extra-arg=-fno-caret-diagnostics

@@ -1,6 +1,5 @@
 #include "cli/instructor/batch.h"
 
-#include <CLI/CLI.hpp>
 #include <fmt/format.h>
 
 #include "author_commands/trial.h"
@@ -201,10 +200,10 @@ void set_last_lab_aside(const BatchOptions& options, ClassResults& results, Resu
 }
 
 int run_batch(BatchOptions options, const CommandLine& line) {
-    if (options.out.empty() && options.inputs.empty()) throw CLI::RequiredError("INPUT");
-    if (options.out.empty() && !options.dry_run) throw CLI::RequiredError("--out");
+    if (options.out.empty() && options.inputs.empty()) throw usage_error("INPUT is required");
+    if (options.out.empty() && !options.dry_run) throw usage_error("--out is required");
     if (!options.inputs.empty()) return batch(std::move(options), line.say);
-    options = recall_options(options, line);
+    options = recall_options(options);
     const Wording say = Wording::choose(options.run.options["--lang"]);
     write_output("-", say("class.again",
                           {{"path", options.run.folder}, {"command", command_text(options.run)}}) +
@@ -214,11 +213,10 @@ int run_batch(BatchOptions options, const CommandLine& line) {
 
 void add_batch_command(CommandLine& line) {
     const auto options = std::make_shared<BatchOptions>();
-    CLI::App& command =
-        line.add_command("batch", [options, &line] { return run_batch(*options, line); });
-    add_batch_options(command, line, *options);
-    command.parse_complete_callback(
-        [options, &command] { options->run = run_typed(command, *options); });
+    line.add({"batch", options_of_batch(*options), [=, &line](const Typed& typed) {
+                  options->run = run_typed(typed, *options);
+                  return run_batch(*options, line);
+              }});
 }
 
 }  // namespace dessin

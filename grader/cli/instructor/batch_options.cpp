@@ -1,6 +1,5 @@
 #include "cli/instructor/batch_options.h"
 
-#include <CLI/CLI.hpp>
 #include <fmt/format.h>
 
 #include "cohort/marking/class_json.h"
@@ -33,54 +32,44 @@ std::string shell_word(const std::string& word) {
 
 }  // namespace
 
-void add_class_options(CLI::App& command, const CommandLine& line, BatchOptions& options) {
-    command.add_option("--out", options.out, line.help("out"))->type_name("DIR");
-    command.add_option("--decisions", options.decisions, line.help("decisions"))->type_name("FILE");
-    command.add_flag("--overwrite", options.overwrite, line.help("overwrite"));
+Options options_of_class(BatchOptions& options) {
+    return {{"--out", &options.out, "out", "DIR"},
+            {"--decisions", &options.decisions, "decisions", "FILE"},
+            {"--overwrite", &options.overwrite, "overwrite"}};
 }
 
-void add_batch_options(CLI::App& command, const CommandLine& line, BatchOptions& options) {
-    add_class_options(command, line, options);
-    command.add_option("INPUT", options.inputs, line.help("inputs"))->type_name("");
-    command.add_flag("--dry-run", options.dry_run, line.help("dry_run"));
-    options.rubric.add_to(command, line);
-    command.add_option("--worksheet", options.worksheet, line.help("worksheet"))->type_name("FILE");
-    command.add_option("--assignment", options.assignment, line.help("assignment"))
-        ->type_name("NAME");
-    command.add_option("--deadline", options.deadline, line.help("deadline"))->type_name("TIME");
-    command.add_option("--grace", options.grace, line.help("grace"))->type_name("DURATION");
-    command.add_option("--late-penalty", options.penalty, line.help("late_penalty"))
-        ->type_name("POINTS");
-    command.add_option("--ref", options.ref, line.help("ref"))->type_name("NAME");
-    command.add_option("--fetch-timeout", options.fetch_seconds, line.help("fetch_timeout"))
-        ->type_name("SECONDS")
-        ->check(CLI::Range(1, 86400).description(""));
-    command.add_option("-j,--jobs", options.jobs, line.help("jobs"))
-        ->type_name("N")
-        ->check(CLI::Range(1, 1024).description(""));
-    command.add_option("--shard", options.shard, line.help("shard"))->type_name("I/N");
-    command.add_option("--cc", options.compiler, line.help("cc"))->type_name("PROGRAM");
-    command.add_flag("--allow-unconfined", options.unconfined, line.help("unconfined"));
+Options options_of_batch(BatchOptions& options) {
+    Options first = options_of_class(options);
+    first.push_back({"INPUT", &options.inputs, "inputs"});
+    first.push_back({"--dry-run", &options.dry_run, "dry_run"});
+    return options.rubric.among(
+        first,
+        {{"--worksheet", &options.worksheet, "worksheet", "FILE"},
+         {"--assignment", &options.assignment, "assignment", "NAME"},
+         {"--deadline", &options.deadline, "deadline", "TIME"},
+         {"--grace", &options.grace, "grace", "DURATION"},
+         {"--late-penalty", &options.penalty, "late_penalty", "POINTS"},
+         {"--ref", &options.ref, "ref", "NAME"},
+         {"--fetch-timeout", &options.fetch_seconds, "fetch_timeout", "SECONDS", false, {1, 86400}},
+         {"-j,--jobs", &options.jobs, "jobs", "N", false, {1, 1024}},
+         {"--shard", &options.shard, "shard", "I/N"},
+         {"--cc", &options.compiler, "cc", "PROGRAM"},
+         {"--allow-unconfined", &options.unconfined, "unconfined"}});
 }
 
-RememberedRun run_typed(const CLI::App& command, const BatchOptions& options) {
-    // An unset shell variable must not pass for "no deadline".
-    for (const char* name : {"--deadline", "--grace", "--late-penalty", "--decisions", "--out"}) {
-        const CLI::Option* option = command.get_option_no_throw(name);
-        if (option != nullptr && option->count() > 0 && trim(option->results()[0]).empty())
-            throw InputError("error.empty_option", {{"name", name}});
-    }
+RememberedRun run_typed(const Typed& typed, const BatchOptions& options) {
     RememberedRun run{fs::current_path(), options.inputs, {}};
-    for (const CLI::Option* option : command.get_options()) {
-        const std::string name = option->get_name();
-        if (option->count() > 0 && name.starts_with("--") &&
-            !is_one_of(name, {"--out", "--dry-run", "--overwrite"}))
-            run.options[name] = option->results().back();
+    for (const auto& [name, value] : typed) {
+        // An unset shell variable must not pass for "no deadline".
+        if (trim(value).empty() &&
+            is_one_of(name, {"--deadline", "--grace", "--late-penalty", "--decisions", "--out"}))
+            throw InputError("error.empty_option", {{"name", name}});
+        if (!is_one_of(name, {"--out", "--dry-run", "--overwrite"})) run.options[name] = value;
     }
     return run;
 }
 
-BatchOptions recall_options(const BatchOptions& given, const CommandLine& line) {
+BatchOptions recall_options(const BatchOptions& given) {
     auto run = recall_run(given.out);
     if (!run) ask_for_inputs(given.out);
     std::error_code error;
@@ -101,10 +90,7 @@ BatchOptions recall_options(const BatchOptions& given, const CommandLine& line) 
     fs::current_path(run->folder, error);
     if (error) throw InputError("error.class.inputs_gone", {{"path", run->folder}});
     BatchOptions options;
-    CLI::App command;
-    add_batch_options(command, line, options);
-    std::ranges::reverse(words);
-    command.parse(words);
+    read_options(options_of_batch(options), words);
     options.inputs = run->inputs;
     options.run = std::move(*run);
     options.dry_run = given.dry_run;

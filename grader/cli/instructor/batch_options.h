@@ -29,16 +29,16 @@ struct BatchOptions {
 };
 
 /// Those that `merge` has too.
-void add_class_options(CLI::App& command, const CommandLine& line, BatchOptions& options);
-void add_batch_options(CLI::App& command, const CommandLine& line, BatchOptions& options);
+Options options_of_class(BatchOptions& options);
+Options options_of_batch(BatchOptions& options);
 
 /// The options of a parsed command that a class remembers. Throws an InputError on an empty one.
-RememberedRun run_typed(const CLI::App& command, const BatchOptions& options);
+RememberedRun run_typed(const Typed& typed, const BatchOptions& options);
 
 /// The run that made the class in `given.out`, with the options of `given` in place of its own.
 /// Moves to the folder where that run was typed. Throws an InputError that says what an older class
 /// lacks.
-BatchOptions recall_options(const BatchOptions& given, const CommandLine& line);
+BatchOptions recall_options(const BatchOptions& given);
 
 /// As one would type it.
 std::string command_text(const RememberedRun& run);

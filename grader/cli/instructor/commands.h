@@ -7,7 +7,6 @@ namespace dessin {
 void add_batch_command(CommandLine& line);
 void add_merge_command(CommandLine& line);
 void add_review_commands(CommandLine& line);
-void add_fetch_command(CommandLine& line);
 void add_init_command(CommandLine& line);
 void add_export_command(CommandLine& line);
 void add_golden_command(CommandLine& line);

@@ -1,7 +1,5 @@
 // The commands that make something from a sheet alone.
 
-#include <CLI/CLI.hpp>
-
 #include "author_commands/trial.h"
 #include "cli/instructor/commands.h"
 #include "handout/goldens.h"
@@ -17,6 +15,7 @@ struct HandoutOptions {
     std::string platform;
     std::optional<double> fail_under;
     bool update = false;
+    bool both_processors = false;
     bool compact = false;
     bool every_image = false;
 };
@@ -37,16 +36,26 @@ int init(const HandoutOptions& options, const Wording& say, const Wording& to_st
         fs::exists(options.rubric.sheet, ignored) && !inside.empty() && *inside.begin() != "..")
         throw InputError("error.sheet_in_kit", {{"path", folder}});
     require_usable(rubric);
+    // A second checker must never be left behind the first.
+    const bool both = options.both_processors || fs::exists(folder / other_checker_file, ignored);
+    if (is_kit && options.both_processors && !options.update &&
+        !fs::exists(folder / other_checker_file, ignored))
+        throw InputError("error.kit_needs_update", {{"path", folder}});
+    const std::vector<HandedFile> ours =
+        kit_files(rubric, both ? Processors::Both : Processors::Own);
     if (options.update) {
-        replace_files(checker_files(rubric), folder);
+        replace_files(ours, folder);
         write_output("-", say("kit.updated", {{"path", folder}}) + "\n");
+        if (fs::is_regular_file(folder / "Makefile", ignored) &&
+            !contains(read_file(folder / "Makefile"), launcher_file))
+            write_output("-", say("kit.older_makefile", {{"path", folder}}) + "\n");
         return exit_success;
     }
     if (is_kit && write_rubric(RubricOptions().load(folder)) != write_rubric(rubric)) {
         throw InputError("error.already_a_kit", {{"path", folder}});
     }
     std::vector<HandedFile> files = student_files(rubric, to_students, options.fail_under);
-    std::ranges::move(checker_files(rubric), std::back_inserter(files));
+    files.insert(files.end(), ours.begin(), ours.end());
     const std::vector<std::string> kept = add_missing_files(files, folder);
     write_output("-",
                  say("kit.made", {{"title", say(rubric.sheet->title)}, {"path", folder}}) + "\n");
@@ -83,36 +92,39 @@ int golden(const HandoutOptions& options, const Wording& say) {
 
 void add_init_command(CommandLine& line) {
     const auto options = std::make_shared<HandoutOptions>();
-    CLI::App& command = line.add_command(
-        "init", [=, &line] { return init(*options, line.say, line.students_wording()); });
-    command.add_option("DIR", options->path, line.help("kit"))->required()->type_name("");
-    options->rubric.add_to(command, line);
-    command.add_option("--fail-under", options->fail_under, line.help("kit_fail_under"))
-        ->type_name("POINTS")
-        ->check(CLI::NonNegativeNumber.description(""));
-    command.add_flag("--update", options->update, line.help("update"));
+    line.add(
+        {"init",
+         options->rubric.among({{"DIR", &options->path, "kit", "", true}},
+                               {{"--fail-under", &options->fail_under, "kit_fail_under", "POINTS"},
+                                {"--both-processors", &options->both_processors, "both_processors"},
+                                {"--update", &options->update, "update"}}),
+         [=, &line](const Typed&) { return init(*options, line.say, line.students_wording()); }});
 }
 
 void add_export_command(CommandLine& line) {
     const auto options = std::make_shared<HandoutOptions>();
-    CLI::App& command = line.add_command(
-        "export", [=, &line] { return export_for(*options, line.say, line.students_wording()); });
-    command.add_option("PLATFORM", options->platform, line.help("platform"))
-        ->required()
-        ->check(CLI::IsMember({"gradescope", "vpl", "classroom50"}));
-    command.add_option("--out", options->path, line.help("out"))->required()->type_name("PATH");
-    options->rubric.add_to(command, line);
+    line.add({"export",
+              options->rubric.among({{.name = "PLATFORM",
+                                      .target = &options->platform,
+                                      .topic = "platform",
+                                      .required = true,
+                                      .choices = {"gradescope", "vpl", "classroom50"}},
+                                     {"--out", &options->path, "out", "PATH", true}}),
+              [=, &line](const Typed&) {
+                  return export_for(*options, line.say, line.students_wording());
+              }});
 }
 
 void add_golden_command(CommandLine& line) {
     const auto options = std::make_shared<HandoutOptions>();
-    CLI::App& command =
-        line.add_command("golden", [=, &line] { return golden(*options, line.say); });
-    command.add_option("--out", options->path, line.help("out"))->required()->type_name("DIR");
-    options->rubric.add_to(command, line);
-    command.add_flag("--every-image", options->every_image, line.help("every_image"));
-    command.add_flag("--compact", options->compact, line.help("compact"))
-        ->excludes("--every-image");
+    line.add({"golden",
+              options->rubric.among({{"--out", &options->path, "out", "DIR", true}},
+                                    {{"--every-image", &options->every_image, "every_image"},
+                                     {.name = "--compact",
+                                      .target = &options->compact,
+                                      .topic = "compact",
+                                      .excludes = "--every-image"}}),
+              [=, &line](const Typed&) { return golden(*options, line.say); }});
 }
 
 }  // namespace dessin

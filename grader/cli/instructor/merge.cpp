@@ -1,7 +1,5 @@
 #include "cohort/marking/merge.h"
 
-#include <CLI/CLI.hpp>
-
 #include "catalogue/catalogue.h"
 #include "cli/instructor/batch.h"
 #include "cli/instructor/class_screen.h"
@@ -63,13 +61,13 @@ int merge(const BatchOptions& options, const Wording& say) {
 
 void add_merge_command(CommandLine& line) {
     const auto options = std::make_shared<BatchOptions>();
-    CLI::App& command =
-        line.add_command("merge", [options, &line] { return merge(*options, line.say); });
-    add_class_options(command, line, *options);
-    command.get_option("--out")->required();
-    command.add_option("DIR", options->inputs, line.help("shards"))->required()->type_name("");
-    command.parse_complete_callback(
-        [options, &command] { options->run = run_typed(command, *options); });
+    Options all = options_of_class(*options);
+    std::ranges::find(all, "--out", &Option::name)->required = true;
+    all.push_back({"DIR", &options->inputs, "shards", "", true});
+    line.add({"merge", all, [=, &line](const Typed& typed) {
+                  options->run = run_typed(typed, *options);
+                  return merge(*options, line.say);
+              }});
 }
 
 }  // namespace dessin

@@ -1,4 +1,3 @@
-#include <CLI/CLI.hpp>
 #include <fcntl.h>
 #include <sys/file.h>
 
@@ -21,14 +20,14 @@ namespace {
 struct ReviewOptions {
     std::string folder;
     std::string decisions;
-    int port = 0;
+    unsigned port = 0;
     bool keeps_marks = false;
     bool anyway = false;
 };
 
 int review(const ReviewOptions& options, const CommandLine& line) {
     Desk desk(options.folder, options.decisions, line.names_a_language() ? line.say.code() : "");
-    serve(desk, options.port, [&](const std::string& address) {
+    serve(desk, static_cast<int>(options.port), [&](const std::string& address) {
         write_output("-", class_summary(desk.results(), line.say) + "\n" +
                               line.say("class.review_at") + "\n\n  " + address + "\n\n" +
                               line.say("class.review_stop") + "\n");
@@ -71,20 +70,18 @@ int follow(const ReviewOptions& options, const CommandLine& line) {
 
 void add_review_commands(CommandLine& line) {
     const auto options = std::make_shared<ReviewOptions>();
-    CLI::App& command =
-        line.add_command("review", [options, &line] { return review(*options, line); });
-    CLI::App& hidden =
-        *line.add_command("follow", [options, &line] { return follow(*options, line); }).group("");
-    for (CLI::App* both : {&command, &hidden}) {
-        both->add_option("DIR", options->folder, line.help("class"))->required()->type_name("");
-        both->add_option("--decisions", options->decisions, line.help("decisions"))
-            ->type_name("FILE");
-    }
-    command.add_option("--port", options->port, line.help("port"))
-        ->type_name("N")
-        ->check(CLI::Range(0, 65535).description(""));
-    hidden.add_flag("--keep", options->keeps_marks);
-    hidden.add_flag("--anyway", options->anyway);
+    const Option folder{"DIR", &options->folder, "class", "", true};
+    const Option decisions{"--decisions", &options->decisions, "decisions", "FILE"};
+    line.add({"review",
+              {folder, decisions, {"--port", &options->port, "port", "N", false, {0, 65535}}},
+              [=, &line](const Typed&) { return review(*options, line); }});
+    line.add({.name = "follow",
+              .options = {folder,
+                          decisions,
+                          {"--keep", &options->keeps_marks},
+                          {"--anyway", &options->anyway}},
+              .action = [=, &line](const Typed&) { return follow(*options, line); },
+              .hidden = true});
 }
 
 }  // namespace dessin

@@ -1,6 +1,5 @@
 // The commands for an instructor's own sheet.
 
-#include <CLI/CLI.hpp>
 #include <fmt/format.h>
 
 #include "author_commands/companions.h"
@@ -25,7 +24,7 @@ namespace {
 struct SheetOptions {
     std::string folder;
     std::string solution;
-    std::size_t mutants = 300;
+    unsigned mutants = 300;
 };
 
 std::string name_for(const fs::path& folder) {
@@ -98,7 +97,9 @@ std::vector<SolutionBranch> tell_of_branches(const Sheet& sheet, const Wording& 
         constexpr std::array keys{"trial.never_run", "trial.never_false", "trial.never_true",
                                   "trial.never_taken"};
         text += "  " + place_text(one.file, one.line) + ": " +
-                say(keys.at(static_cast<std::size_t>(one.kind)), {{"name", one.function}, {"test", one_line(one.text, 120)}}) + "\n";
+                say(keys.at(static_cast<std::size_t>(one.kind)),
+                    {{"name", one.function}, {"test", one_line(one.text, 120)}}) +
+                "\n";
     }
     if (!coverage.unread().empty())
         text += "! " + say("trial.unread", {{"names", join(coverage.unread(), ", ")}}) + "\n";
@@ -113,7 +114,7 @@ void tell_of_mutants(const MutantTally& tally, const std::vector<SolutionBranch>
     std::array<std::vector<const Survivor*>, kinds.size()> groups;
     for (const Survivor& one : tally.survivors) {
         const bool is_unseen = std::ranges::any_of(unreached, [&](const SolutionBranch& branch) {
-            return  branch.function == one.mutant.function;
+            return branch.function == one.mutant.function;
         });
         groups.at(!one.telling_call.empty() ? 0 : is_unseen ? 1 : 2).push_back(&one);
     }
@@ -186,19 +187,14 @@ int verdict_on_sheet(const SheetOptions& options, const Wording& say) {
 
 void add_sheet_commands(CommandLine& line) {
     const auto options = std::make_shared<SheetOptions>();
-    CLI::App& group = line.add_group("sheet");
-    CLI::App& make = line.add_command(
-        "new", [=, &line] { return new_sheet(*options, line.say); }, &group);
-    make.add_option("DIR", options->folder, line.help("sheet_folder"))->required()->type_name("");
-    make.add_option("--from", options->solution, line.help("from"))->required()->type_name("FILE");
-    CLI::App& test = line.add_command(
-        "test", [=, &line] { return verdict_on_sheet(*options, line.say); }, &group);
-    test.add_option("DIR", options->folder, line.help("sheet_folder"))->required()->type_name("");
-    for (CLI::App* command : {&make, &test}) {
-        command->add_option("--mutants", options->mutants, line.help("mutants"))
-            ->type_name("N")
-            ->check(CLI::Range(0, 100000).description(""));
-    }
+    const Option folder{"DIR", &options->folder, "sheet_folder", "", true};
+    const Option mutants{"--mutants", &options->mutants, "mutants", "N", false, {0, 100000}};
+    line.add({"sheet new",
+              {folder, {"--from", &options->solution, "from", "FILE", true}, mutants},
+              [=, &line](const Typed&) { return new_sheet(*options, line.say); }});
+    line.add({"sheet test", {folder, mutants}, [=, &line](const Typed&) {
+                  return verdict_on_sheet(*options, line.say);
+              }});
 }
 
 }  // namespace dessin

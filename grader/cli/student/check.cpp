@@ -1,4 +1,3 @@
-#include <CLI/CLI.hpp>
 #include <unistd.h>
 
 #include <fstream>
@@ -17,6 +16,7 @@
 #include "run/runner_client.h"
 #include "sheet_format/sheet_folder.h"
 #include "support/parallel.h"
+#include "support/text.h"
 
 namespace dessin {
 namespace {
@@ -77,11 +77,14 @@ void write_for_github(const Report& report, const Wording& say, const fs::path& 
         throw_system_error(summary);
 }
 
-void write_reports(const CheckOptions& options, const Report& report, const Wording& say,
+void write_reports(const CheckOptions& options, Report& report, const Wording& say,
                    double seconds) {
     const fs::path root = fs::proximate(root_of(options.path));
     if (!options.json.empty() || !options.out.empty()) {
         Json json = report_json(report, say);
+        report.stamp =
+            std::to_string(stable_hash(json_text(json, -1) + progress_text(report, true, say) +
+                                       progress_text(report, false, say)));
         json["timing"] = {{"seconds", std::round(seconds * 1000) / 1000}};
         const std::string text = json_text(json);
         if (!options.out.empty()) write_report_folder(report, say, text, options.out);
@@ -140,9 +143,6 @@ void place_in_folder(const CheckOptions& options, const Wording& say, Report& re
         root_of(options.path) / (say.is_french() ? "ENONCE.html" : "STATEMENT.html");
     if (fs::exists(statement, ignored))
         report.statement = fs::proximate(statement, fs::absolute(folder), ignored);
-    report.stamp = std::to_string(stable_hash(json_text(report_json(report, say)) +
-                                              progress_text(report, true, say) +
-                                              progress_text(report, false, say)));
 }
 
 int check(const CheckOptions& options, const Wording& say, CheckExtras extras) {
@@ -166,46 +166,35 @@ int check(const CheckOptions& options, const Wording& say, CheckExtras extras) {
                                                                               : exit_shortfall;
 }
 
-void add_watch_command(CommandLine& line, CheckExtras extras) {
-    const auto options = std::make_shared<CheckOptions>();
-    options->watches = true;
-    CLI::App& command = line.add_command("watch", [=, &line]() -> int {
-        watch_sources(options->path, extras.unpack, line.say,
-                      [&] { check(*options, line.say, extras); });
-    });
-    command.add_option("PATH", options->path, line.help("path"))->required()->type_name("");
-    command.add_option("--only", options->only, line.help("only"))
-        ->type_name("NAME")
-        ->delimiter(',');
-    command.add_option("--out", options->out, line.help("check_out"))->type_name("DIR");
-    options->rubric.add_to(command, line);
-    command.add_option("--cc", options->compiler, line.help("cc"))->type_name("PROGRAM");
+Options options_of_check(CheckOptions& options) {
+    return options.rubric.among({{"PATH", &options.path, "path", "", true},
+                                 {"--only", &options.only, "only", "NAME"},
+                                 {"-v,--verbose", &options.verbose, "verbose"},
+                                 {"--out", &options.out, "check_out", "DIR"},
+                                 {"--json", &options.json, "json", "FILE|-"},
+                                 {"--fail-under", &options.fail_under, "fail_under", "POINTS"}},
+                                {{"--cc", &options.compiler, "cc", "PROGRAM"},
+                                 {"--github", &options.github, "github"},
+                                 {"--junit", &options.junit, "junit", "FILE|-"},
+                                 {"--gradescope", &options.gradescope, "gradescope", "FILE|-"},
+                                 {"--vpl", &options.vpl, "vpl", "FILE|-"}});
 }
 
 }  // namespace
 
 void add_check_command(CommandLine& line, CheckExtras extras) {
     const auto options = std::make_shared<CheckOptions>();
-    CLI::App& command =
-        line.add_command("check", [=, &line] { return check(*options, line.say, extras); });
-    command.add_option("PATH", options->path, line.help("path"))->required()->type_name("");
-    command.add_option("--only", options->only, line.help("only"))
-        ->type_name("NAME")
-        ->delimiter(',');
-    command.add_flag("-v,--verbose", options->verbose, line.help("verbose"));
-    command.add_option("--out", options->out, line.help("check_out"))->type_name("DIR");
-    command.add_option("--json", options->json, line.help("json"))->type_name("FILE|-");
-    command.add_option("--fail-under", options->fail_under, line.help("fail_under"))
-        ->type_name("POINTS")
-        ->check(CLI::NonNegativeNumber.description(""));
-    options->rubric.add_to(command, line);
-    command.add_option("--cc", options->compiler, line.help("cc"))->type_name("PROGRAM");
-    command.add_flag("--github", options->github, line.help("github"));
-    command.add_option("--junit", options->junit, line.help("junit"))->type_name("FILE|-");
-    command.add_option("--gradescope", options->gradescope, line.help("gradescope"))
-        ->type_name("FILE|-");
-    command.add_option("--vpl", options->vpl, line.help("vpl"))->type_name("FILE|-");
-    add_watch_command(line, extras);
+    Options all = options_of_check(*options);
+    line.add(
+        {"check", all, [=, &line](const Typed&) { return check(*options, line.say, extras); }});
+    std::erase_if(all, [](const Option& one) {
+        return !is_listed(one.name, " PATH --only --out --sheet --rubric --seed --cc ");
+    });
+    line.add({"watch", all, [=, &line](const Typed&) -> int {
+                  options->watches = true;
+                  watch_sources(options->path, extras.unpack, line.say,
+                                [&] { check(*options, line.say, extras); });
+              }});
 }
 
 }  // namespace dessin

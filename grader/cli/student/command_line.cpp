@@ -1,9 +1,9 @@
 #include "cli/student/command_line.h"
 
-#include <CLI/CLI.hpp>
 #include <unistd.h>
 
 #include <csignal>
+#include <iostream>
 #include <thread>
 
 #include "catalogue/catalogue.h"
@@ -24,12 +24,6 @@ std::string_view language_asked(std::span<char*> arguments) {
         if (argument == "--lang" && i + 1 < arguments.size()) return arguments[i + 1];
     }
     return "";
-}
-
-/// Its value is read before parsing, since the help depends on it.
-void add_language_option(CLI::App& app, const std::string& help) {
-    app.add_option("--lang")->description(help)->type_name("fr|en")->check(
-        CLI::IsMember({"fr", "en"}).description(""));
 }
 
 /// Child processes die with us; only the scratch folders need a hand.
@@ -54,33 +48,13 @@ void clean_up_when_interrupted() {
 
 }  // namespace
 
-CommandLine::CommandLine(const std::string& name, int argc, char** argv)
+CommandLine::CommandLine(std::string name, int argc, char** argv)
     : say(Wording::choose(language_asked({argv, static_cast<std::size_t>(argc)}))),
-      app_(std::make_shared<CLI::App>(help("program"), name)),
-      argc_(argc),
-      argv_(argv) {
-    app_->set_version_flag("--version", name + " " + DESSIN_VERSION, help("version"));
-    app_->set_help_flag("-h,--help", help("help"));
-    add_language_option(*app_, help("lang"));
-    app_->require_subcommand(0, 1);
-}
-
-CLI::App& CommandLine::add_command(const std::string& name, std::function<int()> action,
-                                   CLI::App* group) {
-    CLI::App& command = group != nullptr
-                            ? *group->add_subcommand(name, help(group->get_name() + "_" + name))
-                            : *app_->add_subcommand(name, help(name));
-    add_language_option(command, help("lang"));
-    command.callback([this, action = std::move(action)] { exit_code_ = action(); });
-    return command;
-}
-
-CLI::App& CommandLine::add_group(const std::string& name) {
-    return *app_->add_subcommand(name, help(name + "_group"))->require_subcommand(1);
-}
+      name_(std::move(name)),
+      arguments_(argv, static_cast<std::size_t>(argc)) {}
 
 bool CommandLine::names_a_language() const {
-    return !language_asked({argv_, static_cast<std::size_t>(argc_)}).empty();
+    return !language_asked(arguments_).empty();
 }
 
 Wording CommandLine::students_wording() const {
@@ -91,12 +65,7 @@ int CommandLine::run() {
     prepare_heap(has_tight_limits());
     clean_up_when_interrupted();
     try {
-        app_->parse(argc_, argv_);
-        if (!app_->get_subcommands().empty()) return exit_code_;
-        std::cerr << app_->help();
-    } catch (const CLI::ParseError& error) {
-        if (error.get_exit_code() == 0) return app_->exit(error);
-        tell(say("error.usage", {{"reason", error.what()}}));
+        return run_subcommand(name_, commands_, arguments_, say).value_or(exit_not_graded);
     } catch (const Error& error) {
         tell(say(error.message()));
     } catch (const fs::filesystem_error& error) {
@@ -107,12 +76,12 @@ int CommandLine::run() {
     return exit_not_graded;
 }
 
-void RubricOptions::add_to(CLI::App& command, const CommandLine& line) {
-    command.add_option("--sheet", sheet, line.help("sheet"))->type_name("NAME|DIR");
-    command.add_option("--rubric", file, line.help("rubric"))->type_name("FILE");
-    command.add_option("--seed", seed, line.help("seed"))
-        ->type_name("N")
-        ->check(CLI::NonNegativeNumber.description(""));
+Options RubricOptions::among(Options before, const Options& after) {
+    before.insert(before.end(), {{"--sheet", &sheet, "sheet", "NAME|DIR"},
+                                 {"--rubric", &file, "rubric", "FILE"},
+                                 {"--seed", &seed, "seed", "N"}});
+    before.insert(before.end(), after.begin(), after.end());
+    return before;
 }
 
 Rubric RubricOptions::load(const fs::path& kit) const {

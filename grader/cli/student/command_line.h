@@ -1,13 +1,10 @@
 #pragma once
 
+#include "cli/student/options.h"
 #include "compile/compiler.h"
 #include "intake/submission.h"
 #include "mark/rubric.h"
 #include "report/wording.h"
-
-namespace CLI {
-class App;
-}
 
 namespace dessin {
 
@@ -18,14 +15,9 @@ constexpr int exit_not_graded = 2;
 /// A program of subcommands. Its help and its errors follow --lang or the locale.
 class CommandLine {
 public:
-    CommandLine(const std::string& name, int argc, char** argv);
+    CommandLine(std::string name, int argc, char** argv);
 
-    /// Its help is the message `help.NAME`. `action` gives the exit code.
-    CLI::App& add_command(const std::string& name, std::function<int()> action,
-                          CLI::App* group = nullptr);
-    /// For commands of two words. Their help is `help.GROUP_NAME`.
-    CLI::App& add_group(const std::string& name);
-    std::string help(const std::string& topic) const { return say("help." + topic); }
+    void add(Subcommand command) { commands_.push_back(std::move(command)); }
     bool names_a_language() const;
     /// The lab is French, and so is what is made for students unless --lang says otherwise.
     Wording students_wording() const;
@@ -35,10 +27,9 @@ public:
     const Wording say;
 
 private:
-    std::shared_ptr<CLI::App> app_;
-    int argc_;
-    char** argv_;
-    int exit_code_ = exit_success;
+    std::string name_;
+    std::span<char*> arguments_;
+    std::vector<Subcommand> commands_;
 };
 
 /// The options that decide a mark.
@@ -47,7 +38,8 @@ struct RubricOptions {
     std::string file;
     std::optional<std::uint64_t> seed;
 
-    void add_to(CLI::App& command, const CommandLine& line);
+    /// Between those others.
+    Options among(Options before, const Options& after = {});
     /// Without --rubric, takes the one that `kit` carries if there is one.
     Rubric load(const fs::path& kit = {}) const;
 };

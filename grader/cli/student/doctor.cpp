@@ -1,4 +1,3 @@
-#include <CLI/CLI.hpp>
 #include <fmt/format.h>
 
 #include "catalogue/catalogue.h"
@@ -53,9 +52,9 @@ int doctor(const std::string& choice, const Wording& say) {
 
 void add_doctor_command(CommandLine& line) {
     const auto compiler = std::make_shared<std::string>();
-    line.add_command("doctor", [=, &line] { return doctor(*compiler, line.say); })
-        .add_option("--cc", *compiler, line.help("cc"))
-        ->type_name("PROGRAM");
+    line.add({"doctor", {{"--cc", compiler.get(), "cc", "PROGRAM"}}, [=, &line](const Typed&) {
+                  return doctor(*compiler, line.say);
+              }});
 }
 
 }  // namespace dessin

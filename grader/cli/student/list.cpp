@@ -1,4 +1,3 @@
-#include <CLI/CLI.hpp>
 #include <fmt/format.h>
 
 #include "catalogue/catalogue.h"
@@ -57,10 +56,10 @@ int list(const std::string& only, const std::string& json, const Wording& say) {
 void add_list_command(CommandLine& line) {
     const auto sheet = std::make_shared<std::string>();
     const auto json = std::make_shared<std::string>();
-    CLI::App& command =
-        line.add_command("list", [=, &line] { return list(*sheet, *json, line.say); });
-    command.add_option("--sheet", *sheet, line.help("list_sheet"))->type_name("NAME|DIR");
-    command.add_option("--json", *json, line.help("json"))->type_name("FILE|-");
+    line.add({"list",
+              {{"--sheet", sheet.get(), "list_sheet", "NAME|DIR"},
+               {"--json", json.get(), "json", "FILE|-"}},
+              [=, &line](const Typed&) { return list(*sheet, *json, line.say); }});
 }
 
 }  // namespace dessin

@@ -55,11 +55,12 @@ DecisionColumn column_under(const std::string& heading, const Scheme& scheme) {
     const auto listed = column_headed(heading);
     if (listed == Column::Place || listed == Column::Deadline)
         return {ColumnUse::Decides, listed == Column::Place ? "work" : "deadline", heading};
-    static const std::map<std::optional<Column>, ColumnUse> roles{{Column::Name, ColumnUse::Name},
-                                                             {Column::FirstName, ColumnUse::FirstName},
-                                                             {Column::Number, ColumnUse::Number},
-                                                             {Column::Login, ColumnUse::Number},
-                                                             {Column::Group, ColumnUse::Group}};
+    static const std::map<std::optional<Column>, ColumnUse> roles{
+        {Column::Name, ColumnUse::Name},
+        {Column::FirstName, ColumnUse::FirstName},
+        {Column::Number, ColumnUse::Number},
+        {Column::Login, ColumnUse::Number},
+        {Column::Group, ColumnUse::Group}};
     return {roles.contains(listed) ? roles.at(listed) : ColumnUse::Ignored, "", heading};
 }
 

@@ -1,5 +1,5 @@
-// Usage: export-filters STUDENT COMPILER   Writes the two seccomp filters as BPF programs. It runs
-// at build time, so that no program that is handed out links libseccomp.
+// Usage: export-filters PROCESSOR STUDENT COMPILER   Writes the two seccomp filters as BPF
+// programs. It runs at build time, so that no program that is handed out links libseccomp.
 
 #include <fcntl.h>
 #include <seccomp.h>
@@ -16,14 +16,19 @@ namespace {
 
 class FilterBuilder {
 public:
-    explicit FilterBuilder(std::uint32_t otherwise)
-        : context_(seccomp_init(otherwise), seccomp_release) {}
+    FilterBuilder(std::uint32_t processor, std::uint32_t otherwise)
+        : processor_(processor), context_(seccomp_init(otherwise), seccomp_release) {
+        if (processor != seccomp_arch_native())
+            sound_ = seccomp_arch_add(context_.get(), processor) == 0 &&
+                     seccomp_arch_remove(context_.get(), SCMP_ARCH_NATIVE) == 0;
+    }
 
     void add(std::uint32_t action, std::initializer_list<const char*> calls,
              std::initializer_list<scmp_arg_cmp> conditions = {}) {
         for (const char* call : calls) {
+            if (seccomp_syscall_resolve_name_arch(processor_, call) < 0) continue;
+            // The library takes this machine's numbers, and translates them.
             const int number = seccomp_syscall_resolve_name(call);
-            if (number < 0) continue;  // Not a call of this architecture.
             sound_ = sound_ && seccomp_rule_add_array(context_.get(), action, number,
                                                       static_cast<unsigned>(conditions.size()),
                                                       conditions.begin()) == 0;
@@ -36,12 +41,13 @@ public:
     }
 
 private:
+    std::uint32_t processor_;
     std::unique_ptr<void, void (*)(void*)> context_;
     bool sound_ = true;
 };
 
-bool save_student_filter(const char* path) {
-    FilterBuilder filter(SCMP_ACT_ERRNO(EPERM));
+bool save_student_filter(std::uint32_t processor, const char* path) {
+    FilterBuilder filter(processor, SCMP_ACT_ERRNO(EPERM));
     filter.add(SCMP_ACT_ALLOW, {"exit", "exit_group", "rt_sigreturn"});
     filter.add(SCMP_ACT_ALLOW, {"brk", "mmap", "munmap", "mremap", "mprotect"});
     filter.add(SCMP_ACT_ALLOW, {"read", "readv", "pread64", "write", "writev", "lseek", "close",
@@ -64,8 +70,8 @@ bool save_student_filter(const char* path) {
     return filter.save(path);
 }
 
-bool save_compiler_filter(const char* path) {
-    FilterBuilder filter(SCMP_ACT_ALLOW);
+bool save_compiler_filter(std::uint32_t processor, const char* path) {
+    FilterBuilder filter(processor, SCMP_ACT_ALLOW);
     filter.add(SCMP_ACT_ERRNO(EPERM),
                {"socket", "io_uring_setup", "ptrace", "process_vm_readv", "process_vm_writev",
                 "kill", "tkill", "tgkill", "rt_sigqueueinfo", "rt_tgsigqueueinfo",
@@ -81,8 +87,9 @@ int main(int argc, char** argv) {
     // What the building machine's kernel can do must not shape the filters.
     constexpr unsigned plain_filters = 3;
     seccomp_api_set(plain_filters);
-    return argc == 3 && dessin::save_student_filter(argv[1]) &&
-                   dessin::save_compiler_filter(argv[2])
+    const std::uint32_t processor = argc == 4 ? seccomp_arch_resolve_name(argv[1]) : 0;
+    return processor != 0 && dessin::save_student_filter(processor, argv[2]) &&
+                   dessin::save_compiler_filter(processor, argv[3])
                ? 0
                : 1;
 }

@@ -4,8 +4,8 @@
 
 #include "compile/target.h"
 #include "explain/edits/switchboard.h"
+#include "prepare/light_headers.h"
 #include "support/text.h"
-#include "syntax/sections.h"
 
 namespace dessin {
 namespace {
@@ -82,8 +82,8 @@ void note_refused(std::string_view output, std::set<std::size_t>& refused) {
 /// The C text of one workbench.
 class EditedText {
 public:
-    EditedText(const Examination& exam, const Function& function, const std::vector<std::string>& kept,
-          Workbench& bench)
+    EditedText(const Examination& exam, const Function& function,
+               const std::vector<std::string>& kept, Workbench& bench)
         : exam_(exam), function_(function), kept_(kept), bench_(bench) {
         for (const Function& given : exam.sheet.given) earlier_.push_back(given.name());
         for (const Function* other = exam.sheet.functions.data(); other != &function; ++other) {
@@ -181,7 +181,7 @@ void build_together(const Examination& exam, std::vector<EditedText>& drafts) {
     for (EditedText& draft : drafts) {
         const std::string suffix = "_dessin" + std::to_string(joined.size());
         const auto section = text.size() + draft.text().size() <= most_bytes
-                                 ? as_section(draft.text(), suffix)
+                                 ? as_section(draft.text(), suffix, standard_headers())
                                  : std::nullopt;
         if (!section) continue;
         text += *section;

@@ -12,6 +12,7 @@
 #include "run/runner/edits.h"
 #include "run/runner/faults.h"
 #include "run/runner/memory.h"
+#include "run/runner/steps.h"
 
 namespace dessin::runner {
 namespace {
@@ -200,10 +201,9 @@ void call_each_case(const protocol::Job& job, protocol::Reader& request, void* f
             record.returned = job.returns_real ? arguments.pass_to<double>(function)
                                                : arguments.pass_to<int>(function);
         };
-        if (job.probing) {
-            record.fault = survive(call);
-        } else {
-            call();
+        record.fault = survive(call, job.probing);
+        if (record.fault != protocol::FaultKind::None && !job.probing) {
+            return;
         }
         record.steps = static_cast<std::int32_t>(steps_in_call());
 
@@ -215,8 +215,11 @@ void call_each_case(const protocol::Job& job, protocol::Reader& request, void* f
         // Asking the kernel after each silent call would cost as much as the calls themselves.
         const bool due = done < 4 || done % 16 == 0 || done + 1 == job.case_count;
         if (due || talkative || job.keep_output || __fpending(stdout) + __fpending(stderr) > 0) {
-            collect_output(job.keep_output && record.fault == protocol::FaultKind::None, record,
-                           writer);
+            const bool keeps = job.keep_output && record.fault == protocol::FaultKind::None;
+            talkative = talkative || __fpending(stdout) + __fpending(stderr) > 0;
+            // Nobody reads what a probe printed in passing.
+            if (job.probing && !keeps) __fpurge(stdout);
+            collect_output(keeps, record, writer);
             talkative = talkative || record.printed_anything != 0;
         }
         if (job.traced) {

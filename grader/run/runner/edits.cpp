@@ -5,6 +5,7 @@
 
 #include "reference/surface.h"
 #include "run/runner/faults.h"
+#include "run/runner/steps.h"
 
 namespace dessin::runner {
 namespace {

@@ -15,6 +15,7 @@
 #include "run/runner/progress.h"
 #include "run/runner/reuse.h"
 #include "run/runner/solution.h"
+#include "run/runner/steps.h"
 
 namespace dessin::runner {
 
@@ -29,8 +30,6 @@ using protocol::FaultKind;
 constexpr int tick_milliseconds = 20;
 
 protocol::Budget budget;
-std::int64_t steps_left = 0;
-std::int64_t steps_granted = 0;
 volatile std::sig_atomic_t ticks_in_call = 0;
 volatile std::sig_atomic_t ticks_in_all = 0;
 volatile std::sig_atomic_t ticks_in_life = 0;
@@ -38,8 +37,10 @@ double slept_in_call = 0;
 std::string_view input;
 volatile bool ending = false;
 volatile bool probe_under_way = false;
-FaultKind probe_fault = FaultKind::None;
-std::array<void*, 8> probe_start;
+bool call_under_way = false;
+FaultKind call_fault = FaultKind::None;
+std::array<void*, 8> call_start;
+const void* call_end = nullptr;
 const link_map* student_code = nullptr;
 
 _Unwind_Reason_Code find_student_frame(_Unwind_Context* frame, void* /*unused*/) {
@@ -54,12 +55,17 @@ _Unwind_Reason_Code find_student_frame(_Unwind_Context* frame, void* /*unused*/)
     return _URC_END_OF_STACK;
 }
 
-/// Does not return if a probe is under way.
-void leave_probe(FaultKind kind) {
-    if (!probe_under_way) return;
-    probe_under_way = false;
-    probe_fault = kind;
-    __builtin_longjmp(probe_start.data(), 1);
+[[noreturn]] void leave_call(FaultKind kind) {
+    probe_under_way = call_under_way = false;
+    call_fault = kind;
+    call_end = __builtin_frame_address(0);
+    __builtin_longjmp(call_start.data(), 1);
+}
+
+/// Once the fault is in the reply.
+[[noreturn]] void end_job(FaultKind kind) {
+    if (call_under_way && may_be_reused()) leave_call(kind);
+    _exit(0);
 }
 
 void on_signal(int number, siginfo_t* details, void* /*unused*/) {
@@ -81,7 +87,8 @@ void on_signal(int number, siginfo_t* details, void* /*unused*/) {
     rule_out_reuse();
     if (number == SIGPROF) {
         ending = whole_program;
-        fail_at(FaultKind::TooMuchTime, "", 0, whole_program && reached_new_pixels() ? 1 : 0);
+        fail_at(FaultKind::TooMuchTime, "", 0,
+                whole_program && reached_new_pixels() ? protocol::still_drawing : 0);
     }
     if (number == SIGXFSZ) fail_at(FaultKind::TooMuchOutput, "", 0);
     if ((number == SIGILL || number == SIGTRAP) && is_in_solution(details->si_addr))
@@ -95,12 +102,14 @@ void on_signal(int number, siginfo_t* details, void* /*unused*/) {
 /// A loop that waits for input spends its time in the C library, where no step is counted.
 ssize_t read_input(void* /*unused*/, char* buffer, std::size_t size) {
     static int reads_past_the_end = 0;
+    // What was typed is in the C library, and a `main` that waits for more is not a mere loop.
+    if (whole_program) note_hidden_state();
     const std::size_t count = input.copy(buffer, size);
     input.remove_prefix(count);
     if (count > 0) return static_cast<ssize_t>(count);
     if (++reads_past_the_end > 20000 && (whole_program || after_set_up != nullptr))
         fail(FaultKind::WantsInput);
-    steps_left -= 2000;
+    charge_steps(2000);
     return -1;
 }
 
@@ -113,14 +122,17 @@ struct SourceLocation {
 
 void start_budget(const protocol::Budget& allowed) {
     budget = allowed;
-    steps_left = steps_granted = 0;
+    forget_steps();
     ticks_in_all = 0;
+    ending = false;
     begin_call();
 }
 
 bool watch_for_faults(const protocol::Budget& allowed) {
     start_budget(allowed);
     stdin = fopencookie(nullptr, "r", {read_input, nullptr, nullptr, nullptr});
+    // There is only one thread, and locking is half the cost of printing.
+    for (std::FILE* stream : {stdin, stdout, stderr}) __fsetlocking(stream, FSETLOCKING_BYCALLER);
     static std::array<char, 1U << 17U> handler_stack;
     const stack_t stack{handler_stack.data(), 0, handler_stack.size()};
     if (sigaltstack(&stack, nullptr) != 0) return false;
@@ -165,35 +177,29 @@ void end_set_up(const protocol::Budget& allowed) {
     }
     input = {};
     budget = allowed;
-    steps_left = steps_granted = 0;
+    forget_steps();
     begin_call();
 }
 
 void begin_call(std::int64_t steps) {
-    budget.steps_in_all -= steps_granted - steps_left;
-    steps_left = steps_granted =
-        std::min(steps > 0 ? steps : budget.steps_a_call, budget.steps_in_all);
+    grant_steps(budget, steps);
     ticks_in_call = 0;
     slept_in_call = 0;
 }
 
-void count_step() {
-    if (--steps_left < 0)
-        fail_at(is_stack_deep() ? FaultKind::StackOverflow : FaultKind::TooManySteps, "", 0);
+bool is_probing() {
+    return probe_under_way;
 }
 
-std::int64_t steps_in_call() {
-    return steps_granted - steps_left;
-}
-
-FaultKind survive(const std::function<void()>& call) {
-    if (__builtin_setjmp(probe_start.data()) != 0) {
-        forget_frames_below(__builtin_frame_address(0), steps_in_call());
-        return probe_fault;
+FaultKind survive(const std::function<void()>& call, bool is_probe) {
+    if (__builtin_setjmp(call_start.data()) != 0) {
+        forget_frames_below(__builtin_frame_address(0), call_end, steps_in_call());
+        return call_fault;
     }
-    probe_under_way = true;
+    call_under_way = true;
+    probe_under_way = is_probe;
     call();
-    probe_under_way = false;
+    probe_under_way = call_under_way = false;
     return FaultKind::None;
 }
 
@@ -206,31 +212,27 @@ void charge_sleep(double seconds) {
 }
 
 void fail(FaultKind kind, std::int64_t detail) {
-    leave_probe(kind);
+    if (probe_under_way) leave_call(kind);
     ending = true;
     reply->fault = after_set_up != nullptr ? FaultKind::NotSetUp : kind;
     reply->detail = detail;
     if (student_code != nullptr) _Unwind_Backtrace(find_student_frame, nullptr);
-    _exit(0);
+    end_job(kind);
 }
 
 void fail_at(FaultKind kind, const char* text, int line, std::int64_t detail) {
-    leave_probe(kind);
+    if (probe_under_way) leave_call(kind);
     ending = true;
     reply->fault =
         after_set_up != nullptr && kind != FaultKind::NotDefined ? FaultKind::NotSetUp : kind;
     reply->detail = detail;
     reply->line = line;
     std::strncpy(reply->text.data(), text, reply->text.size() - 1);
-    _exit(0);
+    end_job(kind);
 }
 
 // The compilers choose these names.
 extern "C" {
-
-void __sanitizer_cov_trace_pc() {
-    count_step();
-}
 
 void __ubsan_handle_out_of_bounds_abort(const SourceLocation* where, std::intptr_t index) {
     fail_at(FaultKind::BadIndex, where->file, where->line, static_cast<std::int32_t>(index));

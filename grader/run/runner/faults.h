@@ -31,11 +31,11 @@ void begin_set_up(void (*then)());
 void end_set_up(const protocol::Budget& budget);
 
 void begin_call(std::int64_t steps = 0);
-void count_step();
-std::int64_t steps_in_call();
 
-/// Makes the call, and gives its fault instead of ending the child.
-protocol::FaultKind survive(const std::function<void()>& call);
+/// Makes the call, and gives its fault. A probe's is not put in the reply, and never ends the
+/// child. Any other's does, if the child could not take another job.
+protocol::FaultKind survive(const std::function<void()>& call, bool is_probe);
+bool is_probing();
 
 /// Counts a pause against the time limit, without waiting.
 void charge_sleep(double seconds);

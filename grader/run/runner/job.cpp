@@ -157,7 +157,8 @@ void call_main(void* main) {
 
 [[noreturn]] void load_and_call() {
     const std::string path(library_path);
-    if (!job.is_plain()) rule_out_reuse();
+    if (job.whole_program) rule_out_reuse();
+    if (!job.is_plain() && !job.whole_program) note_hidden_state();
     library = path.empty() ? solution_library() : dlopen(path.c_str(), RTLD_NOW);
     if (library == nullptr) fail_at(FaultKind::NotLoaded, dlerror(), 0);
     note_student_library(library);

@@ -11,6 +11,7 @@
 
 #include "run/runner/faults.h"
 #include "run/runner/memory.h"
+#include "run/runner/reuse.h"
 
 namespace dessin::runner {
 namespace {
@@ -19,6 +20,11 @@ namespace {
 void check_exit() {
     if (after_set_up != nullptr && reply->measured < 0) after_set_up();
     if (!whole_program) fail(protocol::FaultKind::Exited);
+}
+
+void* unguarded(void* block) {
+    note_hidden_state();
+    return block;
 }
 
 void note_storage_error() {
@@ -33,7 +39,7 @@ extern "C" {
 
 void* __wrap_malloc(std::size_t size) {
     void* block = whole_program ? nullptr : allocate_guarded(size);
-    if (block == nullptr) return std::malloc(size);
+    if (block == nullptr) return unguarded(std::malloc(size));
     // Fresh pages are zero, which would hide a forgotten initialisation.
     return std::memset(block, 0xFE, size);
 }
@@ -42,7 +48,7 @@ void* __wrap_calloc(std::size_t count, std::size_t size) {
     std::size_t total = 0;
     if (__builtin_mul_overflow(count, size, &total)) return nullptr;
     void* block = whole_program ? nullptr : allocate_guarded(total);
-    return block != nullptr ? block : std::calloc(count, size);
+    return block != nullptr ? block : unguarded(std::calloc(count, size));
 }
 
 void __wrap_free(void* block) {

@@ -76,10 +76,12 @@ void check_live(const void* address, const void* frame) {
         fail(FaultKind::Dangling);
 }
 
-void forget_frames_below(const void* frame, std::int64_t steps) {
-    const Address depth = 65536 + 1024 * static_cast<Address>(steps);
-    mark(address_of(frame) - std::min(depth, address_of(frame) - stack_floor), address_of(frame),
-         0);
+void forget_frames_below(const void* frame, const void* origin, std::int64_t steps) {
+    const Address top = address_of(frame);
+    const Address depth = address_of(origin) >= stack_floor && address_of(origin) < top
+                              ? top - address_of(origin)
+                              : 65536 + 1024 * static_cast<Address>(steps);
+    mark(top - std::min(depth, top - stack_floor), top, 0);
 }
 
 void* dangling_pointer() {
@@ -141,6 +143,14 @@ bool restore_student_memory() {
     std::memset(pointer_to(arguments_start), 0, arguments_reach - arguments_start);
     mark(arguments_start, std::exchange(arguments_reach, arguments_start), 0);
     return !heap_was_used;
+}
+
+std::array<std::span<char>, 3> memory_in_use(const void* stack) {
+    const auto between = [](Address start, Address end) {
+        return std::span(static_cast<char*>(pointer_to(start)), end - start);
+    };
+    return {between(address_of(stack), arguments_start), between(arguments_start, next_argument),
+            between(heap_start, next_block)};
 }
 
 bool is_guarded(const void* block) {

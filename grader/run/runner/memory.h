@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -28,6 +29,9 @@ void release_arguments();
 /// Wipes the arguments of earlier calls. False if the heap has been used, which is not undone.
 bool restore_student_memory();
 
+/// The stack from there upwards, the arguments and the heap.
+std::array<std::span<char>, 3> memory_in_use(const void* stack);
+
 bool is_guarded(const void* block);
 /// Ends the child unless `block` is a live result of allocate_guarded.
 std::size_t guarded_size(const void* block);
@@ -35,8 +39,9 @@ void free_guarded(void* block);
 
 /// Ends the child if the address is in the part of the stack that calls below `frame` have left.
 void check_live(const void* address, const void* frame);
-/// After a jump out of calls that took this many steps, and so can only have gone so deep.
-void forget_frames_below(const void* frame, std::int64_t steps);
+/// After a jump back to `frame`. If it came from off the stack, as from a signal, calls that took
+/// this many steps can only have gone so deep.
+void forget_frames_below(const void* frame, const void* origin, std::int64_t steps);
 void* dangling_pointer();
 bool is_dangling(const void* address);
 

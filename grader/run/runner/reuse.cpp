@@ -24,7 +24,9 @@ struct Copy {
 };
 
 std::vector<Copy> copies;
+std::vector<std::span<char>> variables;
 bool is_reusable = true;
+bool hides_state = false;
 
 /// A name that is missing here only costs time.
 bool keeps_no_state(std::string_view name) {
@@ -32,7 +34,8 @@ bool keeps_no_state(std::string_view name) {
         " sqrt cbrt hypot pow exp log log2 log10 sin cos tan sincos asin acos atan atan2 fabs "
         "floor ceil trunc round lround llround rint lrint nearbyint fmod modf fmin fmax copysign ";
     constexpr std::string_view others =
-        " abs labs llabs memcmp strlen strcmp stdout stderr printf fprintf sprintf snprintf puts "
+        " abs labs llabs memcmp strlen strcmp stdin stdout stderr scanf __isoc99_scanf getchar "
+        "printf fprintf sprintf snprintf puts "
         "fputs putchar putc fputc fwrite fflush __wrap_memcpy __wrap_memmove __wrap_memset "
         "__wrap_malloc __wrap_calloc __wrap_realloc __wrap_free __wrap_exit __wrap_abort "
         "__wrap___assert_fail __sanitizer_cov_trace_pc __fentry__ ";
@@ -73,7 +76,7 @@ int copy_variables(dl_phdr_info* loaded, std::size_t /*unused*/, void* wanted) {
     Address constants_end = 0;
     for (const ElfW(Phdr) & segment : segments) {
         if (segment.p_type == PT_GNU_RELRO) constants_end = segment.p_vaddr + segment.p_memsz;
-        if (segment.p_type == PT_TLS) rule_out_reuse();
+        if (segment.p_type == PT_TLS) note_hidden_state();
     }
     for (const ElfW(Phdr) & segment : segments) {
         const Address start = std::max<Address>(segment.p_vaddr, constants_end);
@@ -81,6 +84,7 @@ int copy_variables(dl_phdr_info* loaded, std::size_t /*unused*/, void* wanted) {
         if (segment.p_type != PT_LOAD || (segment.p_flags & PF_W) == 0 || end <= start) continue;
         if (end - start > megabytes) rule_out_reuse();
         auto* place = static_cast<char*>(pointer_to(loaded->dlpi_addr + start));
+        variables.emplace_back(place, end - start);
         if (is_reusable) copies.push_back({place, {place, end - start}});
     }
     return 1;
@@ -91,20 +95,40 @@ int copy_variables(dl_phdr_info* loaded, std::size_t /*unused*/, void* wanted) {
 void remember_library(void* library) {
     link_map* code = nullptr;
     // What a constructor printed would be seen by the first job alone.
-    is_reusable = is_reusable && __fpending(stdout) + __fpending(stderr) == 0 &&
-                  dlinfo(library, RTLD_DI_LINKMAP, &code) == 0 && imports_no_state(*code);
-    if (is_reusable && dl_iterate_phdr(copy_variables, code) == 0) rule_out_reuse();
+    if (__fpending(stdout) + __fpending(stderr) > 0) rule_out_reuse();
+    if (dlinfo(library, RTLD_DI_LINKMAP, &code) != 0 || !imports_no_state(*code) ||
+        dl_iterate_phdr(copy_variables, code) == 0)
+        note_hidden_state();
 }
 
 void rule_out_reuse() {
     is_reusable = false;
 }
 
+bool may_be_reused() {
+    return is_reusable;
+}
+
+std::span<const std::span<char>> library_variables() {
+    return variables;
+}
+
+bool has_no_hidden_state() {
+    return !variables.empty() && !hides_state;
+}
+
+void note_hidden_state() {
+    hides_state = true;
+    rule_out_reuse();
+}
+
 bool restore_child() {
     if (!is_reusable || !restore_student_memory()) return false;
     for (const Copy& copy : copies) copy.bytes.copy(copy.place, copy.bytes.size());
-    std::clearerr(stdout);
-    std::clearerr(stderr);
+    for (std::FILE* stream : {stdin, stdout, stderr}) {
+        __fpurge(stream);
+        std::clearerr(stream);
+    }
     errno = 0;
     return true;
 }

@@ -3,6 +3,8 @@
 
 #pragma once
 
+#include <span>
+
 namespace dessin::runner {
 
 /// Copies the variables of a library that has just been loaded. One that calls a function with a
@@ -10,6 +12,13 @@ namespace dessin::runner {
 void remember_library(void* library);
 
 void rule_out_reuse();
+bool may_be_reused();
+
+/// Of the libraries that were remembered.
+std::span<const std::span<char>> library_variables();
+/// Whether these, with the student's stack and heap, are all that the code's future depends on.
+bool has_no_hidden_state();
+void note_hidden_state();
 
 /// False if the child has been changed in a way that cannot be undone.
 bool restore_child();
