@@ -25,6 +25,10 @@ endif()
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # gcc 12 reports overlaps that cannot happen inside std::string (its bug 105329).
   add_compile_options(-Wno-restrict)
+  if(CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 13)
+    # At -O1, these take a std::optional that was tested for one that may be unset.
+    add_compile_options(-Wno-maybe-uninitialized)
+  endif()
 endif()
 if(CMAKE_SYSTEM_PROCESSOR STREQUAL "aarch64")
   # It would note that gcc 9 passed some arguments otherwise.

@@ -1,11 +1,10 @@
 #pragma once
 
-#include <toml++/toml.h>
-
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "sheet_format/toml.h"
 #include "support/message.h"
 
 namespace dessin {

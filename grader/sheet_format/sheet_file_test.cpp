@@ -98,6 +98,7 @@ TEST_F(OwnSheet, NamesTheLineAndTheKeyOfAMistake) {
              {"points = 5", "point = 5", ":10: the key \"exercise.point\" is unknown"},
              {"points = 5", "points = -5", ":10: \"exercise.points\" must be a number"},
              {"points = 5", "points = 5 5", ":10: this is not valid TOML"},
+             {"points = 5", "[é]", ":10: this is not valid TOML"},
              {"points = 5", "id = \"../up\"", ":10: \"exercise.id\" must be a name"},
              {"points = 5", "requires = \"0 < x0 < 9\"",
               ":10: \"exercise.requires\" cannot be read at `<`"},
