@@ -91,6 +91,10 @@ list(REMOVE_ITEM grader_stages ${checker_stages})
 list(REMOVE_ITEM checker_stages reference)
 part(answers -O2 reference)
 part(checker -O1 ${checker_stages})
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  # Of -O2's passes, these cost next to nothing, and clear and compare pixels several times faster.
+  target_compile_options(checker PRIVATE -ftree-loop-distribute-patterns -foptimize-strlen)
+endif()
 # Next to nothing of a run is spent here.
 part(grader -Og ${grader_stages})
 open_on_demand(grader DESSIN_LIBGIT2 libgit2)

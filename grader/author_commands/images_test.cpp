@@ -135,12 +135,12 @@ TEST_F(PhotoLab, TriesTheAuthorsPicturesAndCalls) {
                 HasSubstr("is no PNG or PPM"));
 }
 
-TEST_F(PhotoLab, TheSolutionIsCompiledOnceAndADamagedCopyIsMadeAgain) {
+TEST_F(PhotoLab, TheSolutionIsCompiledAndRunOnceAndADamagedCopyIsMadeAgain) {
     const std::string check =
         "export XDG_CACHE_HOME=$PWD/cache; dessin-grader check corrige.c --sheet own >/dev/null; "
         "ls -i cache/*";
     const std::string first = shell(check);
-    EXPECT_EQ(std::ranges::count(first, '\n'), 3);
+    EXPECT_GT(std::ranges::count(first, '\n'), 3);
     EXPECT_EQ(shell(check), first);
     EXPECT_NE(shell("truncate -s 99 cache/*/*; " + check), first);
 }

@@ -27,6 +27,7 @@ public:
         : trust_(trust),
           sheet_(site.sheet),
           size_(site.size),
+          needs_main_(site.needs_main),
           compiler_(site.compiler),
           folder_(site.folder),
           functions_(Variant::Functions, trust == Trust::None ? "functions" : "valid-functions",
@@ -44,12 +45,10 @@ public:
         const int most_rounds = static_cast<int>(std::clamp<std::size_t>(800000 / tokens, 6, 80));
         for (int round = 0;; ++round) {
             start_functions();
-            // Three tasks on two cores would hold up the longest, which is the first.
-            const bool has_spare_core = available_cores() > 2;
-            if (has_spare_core) start_whole();
-            if (round == 0) meanwhile(program_.resizing.size);
-            if (!has_spare_core) start_whole();
+            if (round == 0) start_beside(meanwhile);
             functions_.finish();
+            // Their errors are mended first, so until then `main` would be compiled for nothing.
+            if (round > 0 && functions_.sound()) start_whole();
             whole_.finish();
             if (functions_.sound() && whole_.sound()) break;
             // A shortcut of ours must never be what fails a file.
@@ -57,6 +56,8 @@ public:
             if (round == most_rounds)
                 throw InputError("error.too_many_errors", {{"limit", most_rounds}});
             rescue();
+            // It was not the shortcut, and most files have one error.
+            program_.glue.may_skip_headers = round == 1;
         }
         program_.functions = functions_.library();
         program_.whole_program = whole_.library();
@@ -89,8 +90,16 @@ private:
         functions_.start(write_c(program_.resized, sheet_, Variant::Functions, program_.glue));
     }
 
+    void start_beside(const std::function<void(Size)>& meanwhile) {
+        // Three tasks on two cores would hold up the longest, which is the first.
+        const bool has_spare_core = available_cores() > 2;
+        if (has_spare_core) start_whole();
+        meanwhile(program_.resizing.size);
+        if (!has_spare_core) start_whole();
+    }
+
     void start_whole() {
-        whole_.start(live_main() != nullptr
+        whole_.start(needs_main_ && live_main() != nullptr
                          ? write_c(chunks(), sheet_, Variant::Program, program_.glue)
                          : "");
     }
@@ -179,6 +188,7 @@ private:
     Trust trust_;
     const std::vector<Signature>& sheet_;
     Size size_;
+    bool needs_main_;
     const Compiler& compiler_;
     fs::path folder_;
     Target functions_;

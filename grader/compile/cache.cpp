@@ -3,16 +3,17 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <vector>
+#include <map>
 
 #include "support/files.h"
 #include "support/message.h"
-#include "support/random.h"
 
 namespace dessin {
 namespace {
 
-constexpr std::size_t most_entries = 200;
+constexpr std::size_t most_entries = 500;
+constexpr std::size_t most_bytes = 100 * mebibyte;
+constexpr std::size_t largest_entry = 16 * mebibyte;
 
 fs::path cache_folder() {
     const fs::path chosen = environment("XDG_CACHE_HOME");
@@ -22,18 +23,21 @@ fs::path cache_folder() {
 }
 
 std::string seal_of(std::string_view bytes) {
-    return fmt::format("{:016x}{:016x}", stable_hash(bytes), stable_hash(bytes, bytes.size()));
+    return fmt::format("{:016x}{:016x}", std::hash<std::string_view>()(bytes), bytes.size());
 }
 
 void store_entry(const fs::path& entry, const std::string& bytes) {
     fs::create_directories(entry.parent_path());
     // Others on the machine may be students.
     fs::permissions(entry.parent_path(), fs::perms::owner_all);
-    const std::vector<fs::directory_entry> all{fs::directory_iterator(entry.parent_path()), {}};
-    if (all.size() >= most_entries)
-        fs::remove(
-            std::ranges::min(all, {}, [](const auto& one) { return one.last_write_time(); }));
     write_file(entry, seal_of(bytes) + bytes);
+    std::multimap<fs::file_time_type, fs::path, std::greater<>> newest_first;
+    for (const auto& one : fs::directory_iterator(entry.parent_path()))
+        newest_first.emplace(one.last_write_time(), one);
+    for (std::size_t count = 0, size = 0; const auto& [time, path] : newest_first) {
+        size += fs::file_size(path);
+        if (++count > most_entries || size > most_bytes) fs::remove(path);
+    }
 }
 
 }  // namespace
@@ -43,7 +47,7 @@ std::string cached(const std::string& key, const std::function<std::string()>& m
     if (folder.empty()) return make();
     const std::string name = seal_of(key);
     try {
-        const std::string kept = read_file(folder / name, 16 * mebibyte);
+        const std::string kept = read_file(folder / name, largest_entry);
         std::string bytes = kept.substr(std::min(name.size(), kept.size()));
         if (kept.starts_with(seal_of(bytes))) return bytes;
     } catch (const Error&) {
@@ -51,7 +55,7 @@ std::string cached(const std::string& key, const std::function<std::string()>& m
     }
     std::string bytes = make();
     try {
-        store_entry(folder / name, bytes);
+        if (name.size() + bytes.size() <= largest_entry) store_entry(folder / name, bytes);
     } catch (const std::runtime_error&) {
         // It will be made again.
     }

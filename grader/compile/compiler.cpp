@@ -143,6 +143,8 @@ Tool start_compiling(const Compiler& compiler, Variant variant, const fs::path& 
     // It goes into kits, so it keeps no text and no name but those of the glue.
     if (variant == Variant::Solution)
         write_file(folder / "exports", "{ global: dessin_*; local: *; };\n");
+    // gcc would start the linker through one more program, which C has no use for.
+    if (!compiler.is_clang) write_file(folder / (stem + ".specs"), "*linker:\nld\n");
     if (compiler.processor == "aarch64")
         write_file(folder / (stem + ".arm64.h"), resource("conversions.h.in"));
     return {compiler, compile_flags(compiler, variant, stem, extra), folder};

@@ -16,7 +16,7 @@ void add_check_flags(Flags& flags, const Compiler& compiler) {
             flags,
             "-fsanitize=kernel-address,array-bounds,integer-divide-by-zero "
             "-fno-sanitize-recover=array-bounds,integer-divide-by-zero -fno-sanitize-link-runtime "
-            " -mllvm -asan-mapping-offset=0x7fff8000 "
+            "-mllvm -asan-mapping-offset=0x7fff8000 "
             "-mllvm -asan-stack=1 -mllvm -asan-globals=1 -mllvm -asan-use-after-scope=1 "
             "-Xclang -fsanitize-address-use-after-scope "
             "-mllvm -asan-instrumentation-with-call-threshold=0");
@@ -100,6 +100,7 @@ Flags compile_flags(const Compiler& compiler, Variant variant, const std::string
                                              : "-fsanitize-coverage=trace-pc");
     }
     if (compiler.processor == "aarch64") add_arm64_flags(flags, compiler, variant, stem);
+    if (!compiler.is_clang) flags.push_back("-specs=" + stem + ".specs");
     add_link_flags(flags);
     return flags;
 }

@@ -16,6 +16,7 @@ struct BuildSite {
     Compiler compiler;
     fs::path folder;
     Size size = grading_size;
+    bool needs_main = true;  ///< Otherwise the program has no `whole_program`.
 };
 
 /// A submission compiled twice, with whatever did not compile set aside in `unit`.

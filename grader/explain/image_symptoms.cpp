@@ -54,8 +54,7 @@ std::optional<Symptom> by_size(const WrongImages& all, const std::vector<Size>& 
 
 std::optional<Symptom> by_position(const WrongImages& all) {
     const auto is_inside = [](const WrongImage& image, std::size_t i) {
-        return image.expected_size().contains(image.place_of(i) + Point{1, 1}) &&
-               image.expected_size().contains(image.place_of(i) - Point{1, 1});
+        return !image.expected_size().is_edge(image.place_of(i));
     };
     const auto is_large = [](const WrongImage& image) {
         return std::min(image.expected_size().width, image.expected_size().height) > 4;

@@ -26,6 +26,8 @@ struct Size {
     int height = 0;
     auto operator<=>(const Size&) const = default;
     bool contains(Point p) const { return p.x >= 0 && p.x < width && p.y >= 0 && p.y < height; }
+    /// On the border, or outside.
+    bool is_edge(Point p) const { return !contains(p + Point{1, 1}) || !contains(p - Point{1, 1}); }
     std::size_t area() const {
         return static_cast<std::size_t>(width) * static_cast<std::size_t>(height);
     }
@@ -64,6 +66,12 @@ void for_each_point(Size size, Visit visit) {
     for (int y = 0; y < size.height; ++y) {
         for (int x = 0; x < size.width; ++x) visit(Point{x, y});
     }
+}
+
+/// The pixel and its eight neighbours, on the canvas or not.
+template <typename Visit>
+void for_each_around(Point centre, Visit visit) {
+    for_each_point({3, 3}, [&](Point step) { visit(centre + step - Point{1, 1}); });
 }
 
 Picture to_picture(const Canvas& canvas);

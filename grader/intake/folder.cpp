@@ -24,7 +24,8 @@ void add_subtree(const fs::path& folder, const std::string& prefix, SubmissionBu
             builder.add_repository(path, entry.path());
             continue;
         }
-        if (is_litter(path) || (is_folder && fs::exists(entry.path() / results_marker, error)))
+        if ((is_litter(path) && !tells_of_a_kit(path)) ||
+            (is_folder && fs::exists(entry.path() / results_marker, error)))
             continue;
         if (entry.is_symlink()) {
             builder.add_link(path);

@@ -44,6 +44,11 @@ bool is_litter(std::string_view path) {
     });
 }
 
+bool tells_of_a_kit(std::string_view path) {
+    return has_ending("/" + std::string(path),
+                      {"/.dessin", "/.dessin/version", "/.dessin/rubric.json"});
+}
+
 std::size_t repository_prefix(std::string_view path) {
     const std::size_t at = path.rfind(".git/");
     if (at == std::string_view::npos || contains(path, "..") || contains(path, "__MACOSX"))
@@ -84,6 +89,7 @@ void SubmissionBuilder::add_file(const std::string& path, const Read& read) {
         if (collects_repositories()) shelve(path, prefix, read);
         return;
     }
+    if (tells_of_a_kit(path)) note_kit(path, read);
     if (!may_matter(path)) return;
     if (is_archive(path)) {
         add_archive(path, read);
@@ -92,6 +98,12 @@ void SubmissionBuilder::add_file(const std::string& path, const Read& read) {
     } else {
         add_text(path, read, is_c_file(path) || is_header(path));
     }
+}
+
+void SubmissionBuilder::note_kit(const std::string& path, const Read& read) {
+    std::string& version = submission_.kit_version;
+    if (path.ends_with(kit_version_file)) version = one_line(trim(read(20)));
+    if (version.empty()) version = first_version;
 }
 
 void SubmissionBuilder::add_repository(const std::string& path, const fs::path& git_folder) {

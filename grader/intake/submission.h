@@ -32,17 +32,25 @@ struct Submission {
     std::set<std::string> folders;
     std::string chosen;                ///< The file to start from, if an instructor has named one.
     std::vector<std::string> uploads;  ///< Files or archives uploaded one by one, the newest first.
+    std::string kit_version;           ///< Of the kit that came with it, if one did.
     std::vector<Message> skipped;      ///< Why a file that could have mattered was left out.
 };
 
 /// Marks a folder as the output of `batch`, so that it is never taken for a student's.
 constexpr const char* results_marker = ".dessin-results";
 
+/// In a kit's `.dessin/`, the version of the grader that made it.
+constexpr const char* kit_version_file = "version";
+/// Of whatever records none.
+constexpr const char* first_version = "1.0.0";
+
 bool is_c_file(std::string_view path);
 bool is_header(std::string_view path);
 bool is_archive(std::string_view path);
 /// Hidden files and what archivers and editors leave behind.
 bool is_litter(std::string_view path);
+/// A kit's hidden folder, and the files in it that tell its version.
+bool tells_of_a_kit(std::string_view path);
 /// For a file that git needs in order to read commits, the length of its repository's path; else 0.
 std::size_t repository_prefix(std::string_view path);
 /// Whether a SubmissionBuilder would read the file.
@@ -83,6 +91,7 @@ public:
 
 private:
     void count_entry();
+    void note_kit(const std::string& path, const Read& read);
     void shelve(const std::string& path, std::size_t prefix, const Read& read);
     void add_text(const std::string& path, const Read& read, bool surely_source);
     void add_picture(const std::string& path, const Read& read);

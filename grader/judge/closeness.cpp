@@ -10,11 +10,8 @@ namespace {
 
 /// Or on the edge, beyond which nothing is seen.
 bool touches(const Drawing& drawing, Point p) {
-    bool found = false;
-    for_each_point({3, 3}, [&](Point step) {
-        const Point beside = p + step - Point{1, 1};
-        found = found || drawing.lit(beside) || !drawing.size().contains(beside);
-    });
+    bool found = drawing.size().is_edge(p);
+    for_each_around(p, [&](Point beside) { found = found || drawing.lit(beside); });
     return found;
 }
 

@@ -33,9 +33,10 @@ Revision::Revision(const Examination& earlier, BuildSite site, const Splices& sp
       program_(build_mended(earlier.program, splices, site_)),
       exam_(earlier.submission, program_, earlier.sheet, earlier.seed, site_) {}
 
-std::unique_ptr<Revision> revise(const Examination& exam, const Splices& splices) {
+std::unique_ptr<Revision> revise(const Examination& exam, const Splices& splices, bool needs_main) {
     static std::atomic<int> count;
     BuildSite site = exam.site;
+    site.needs_main = needs_main;
     site.folder /= "mended-" + std::to_string(++count);
     fs::create_directory(site.folder);
     try {

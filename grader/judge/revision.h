@@ -20,6 +20,6 @@ private:
 };
 
 /// Null if the mended text cannot be built at all.
-std::unique_ptr<Revision> revise(const Examination& exam, const Splices& splices);
+std::unique_ptr<Revision> revise(const Examination& exam, const Splices& splices, bool needs_main);
 
 }  // namespace dessin

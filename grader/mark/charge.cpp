@@ -78,7 +78,6 @@ private:
     }
 
     void forgive_repeats(Assessment& assessment) {
-        constexpr double most_when_wrong = 0.9;
         std::size_t forgiven = 0;
         for (const Cause& remedy : assessment.remedies) {
             const auto payer = payer_of(remedy, assessment);

@@ -178,7 +178,8 @@ private:
         if (!shares.is_object()) reject("shares", "object");
         for (const auto& [name, value] : shares.items()) {
             const auto known = std::ranges::find(share_names, name, &ShareName::first);
-            if (known == share_names.end() || !value.is_number() || value < 0 || value > 0.9)
+            if (known == share_names.end() || !value.is_number() || value < 0 ||
+                value > most_when_wrong)
                 reject("shares." + name, "share");
             rubric_.shares.*known->second = value;
         }

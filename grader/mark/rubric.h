@@ -10,10 +10,7 @@ namespace dessin {
 /// Where a student's kit keeps its rubric, and with it its sheet.
 constexpr const char* kit_rubric = ".dessin/rubric.json";
 
-/// Beside that rubric, the version of the grader that made the kit.
-constexpr const char* kit_version_file = "version";
-/// Of whatever records none.
-constexpr const char* first_version = "1.0.0";
+constexpr double most_when_wrong = 0.9;
 
 /// What is left of a function's points when its failures are all accounted for.
 struct Shares {

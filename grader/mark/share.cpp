@@ -9,7 +9,6 @@
 namespace dessin {
 namespace {
 
-constexpr double most_when_wrong = 0.9;
 constexpr double most_for_what_works = 0.8;
 constexpr double most_when_idle = 0.2;
 constexpr double most_for_likeness = 0.3;

@@ -69,9 +69,8 @@ private:
             if (signature.name == "main" || !reached.contains(signature.name)) continue;
             helpers.push_back(signature.name);
             if (exam_.sheet.find(signature.name) == nullptr) continue;
-            const Chunk* helper = exam_.survey.function(signature.name);
-            (helper != nullptr && !has_empty_body(*helper) ? uses_own_work : uses_missing_work) =
-                true;
+            (is_written(exam_.survey.function(signature.name)) ? uses_own_work
+                                                               : uses_missing_work) = true;
         }
         // The squelette's own `main` is nobody's work until something that it calls is written.
         if (uses_missing_work && !uses_own_work && !fault_) return;
@@ -143,7 +142,7 @@ private:
         fault_ = seen.fault;
         was_cut_short_ =
             was_cut_short_ || (is_brief_ && fault_ && fault_->kind == FaultKind::TooMuchTime);
-        if (seen.was_slow() && !is_brief_ && fault_->detail != protocol::proved_endless) {
+        if (seen.ran_out_of_time(protocol::still_writing) && !is_brief_) {
             // On a slow machine, a large image may be well under way when the time is up.
             ImageSearch begun;
             begun.try_output(seen.output);

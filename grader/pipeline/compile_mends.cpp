@@ -45,7 +45,7 @@ Compiled mend_compile_errors(const Examination& exam) {
             if (std::ranges::count(compiled.causes, chunk.name, &Cause::holder) == 0)
                 causes.push_back(cause_of(*latest, chunk, *fix));
         }
-        auto revision = splices.empty() ? nullptr : revise(*latest, splices);
+        auto revision = splices.empty() ? nullptr : revise(*latest, splices, true);
         if (!revision) break;
         latest = &compiled.revisions.emplace_back(std::move(revision))->exam();
         std::ranges::move(causes, std::back_inserter(compiled.causes));

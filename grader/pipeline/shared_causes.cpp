@@ -54,6 +54,11 @@ private:
         return *find_assessment(assessments_, name);
     }
 
+    const Assessment* failing_main() const {
+        const Assessment* main = find_assessment(assessments_, "main");
+        return main != nullptr && main->report.status == Status::Fail ? main : nullptr;
+    }
+
     /// An edit in the function itself concerns others only if an earlier one fails and calls it.
     bool concerns_others(const Cause& remedy, const Assessment& finder) const {
         return std::ranges::any_of(
@@ -110,7 +115,7 @@ private:
     }
 
     MendTried try_out(Suspicion suspicion) {
-        auto revision = revise(*exam_, suspicion.cause.splices);
+        auto revision = revise(*exam_, suspicion.cause.splices, failing_main() != nullptr);
         MendTried outcome{std::move(suspicion), std::move(revision)};
         if (!outcome.revision) return outcome;
         const std::vector<std::string> names =
@@ -216,9 +221,8 @@ private:
         exam_ = &revisions_.emplace_back(std::move(outcome.revision))->exam();
         std::erase_if(outcome.users,
                       [&](const Function* one) { return named(one->name()).failed_cases == 0; });
-        if (const Assessment* main = find_assessment(assessments_, "main");
-            main != nullptr && main->report.status == Status::Fail &&
-            exam_->survey.reach("main").contains(cause.holder))
+        if (const Assessment* main = failing_main();
+            main != nullptr && exam_->survey.reach("main").contains(cause.holder))
             outcome.users.push_back(main->report.function);
         for (Assessment& after :
              crew_.assess(*exam_, outcome.users, Depth::Explained, assessments_)) {

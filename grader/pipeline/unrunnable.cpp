@@ -68,7 +68,7 @@ bool settle_unrunnable(const Examination& exam, Assessment& assessment) {
         }
         return true;
     }
-    if (definition != nullptr && !has_empty_body(*definition)) {
+    if (is_written(definition)) {
         exam.locate(report, *definition);
         return false;
     }

@@ -9,10 +9,6 @@
 namespace dessin {
 namespace {
 
-bool is_written(const Chunk* function) {
-    return function != nullptr && !has_empty_body(*function);
-}
-
 void adopt_near_name(Unit& unit, const Signature& wanted, std::span<const Signature> earlier,
                      const std::set<std::string>& taken) {
     const Survey survey(unit.chunks);

@@ -93,11 +93,10 @@ Tokens with_checked_returns(const Chunk& function, std::size_t from) {
     for (const Token& token : TokenSpan(function.tokens).subspan(from)) {
         if (open) depth += bracket_step(token);
         if (open && depth == 0 && token == ";") {
-            body.push_back({TokenKind::Symbol,
-                            body.back().text.ends_with("((void *)(")
-                                ? "0), 0)"
-                                : "), __builtin_frame_address(0))",
-                            token.line, -9});
+            body.push_back(
+                {TokenKind::Symbol,
+                 body.back().text.ends_with("((void *)(") ? "0), 0)" : "), __builtin_dwarf_cfa())",
+                 token.line, -9});
             open = false;
         }
         body.push_back(token);
@@ -146,7 +145,7 @@ std::string hook_call(const Signature& signature, const Fit& fit) {
             fit.parameter_names[fit.reordering.empty() ? i : fit.reordering[i]];
         if (name.empty()) return "";
         arguments.push_back(signature.parameters[i].is_buffer()
-                                ? "dessin_live(" + name + ", __builtin_frame_address(0))"
+                                ? "dessin_live(" + name + ", __builtin_dwarf_cfa())"
                                 : name);
     }
     const std::string call =

@@ -1,6 +1,7 @@
 #include "prepare/light_headers.h"
 
 #include <map>
+#include <unordered_set>
 
 #include "support/resources.h"
 #include "support/text.h"
@@ -26,8 +27,13 @@ const std::map<std::string, std::string_view> light_headers{
     {"<time.h>", ""}};
 
 /// See cmake/header_names.cmake. Names that start with `_` are all reserved.
-bool is_taken(const std::string& name, const std::string& list) {
-    return name.starts_with('_') || is_listed(name, resource(list));
+bool is_in_headers(const std::string& name, bool as_a_macro) {
+    const auto read = [](const char* list) {
+        const std::vector<std::string_view> names = split(resource(list), ' ');
+        return std::unordered_set(names.begin(), names.end());
+    };
+    static const std::array lists{read("header-words"), read("header-macros")};
+    return name.starts_with('_') || lists.at(as_a_macro ? 1 : 0).contains(name);
 }
 
 bool may_clash(const Chunk& chunk, const std::set<std::string>& declared) {
@@ -39,9 +45,9 @@ bool may_clash(const Chunk& chunk, const std::set<std::string>& declared) {
             words.insert(std::move(word.text));
     }
     return std::ranges::any_of(
-               names, [](const std::string& name) { return is_taken(name, "header-words"); }) ||
-           std::ranges::any_of(
-               words, [](const std::string& word) { return is_taken(word, "header-macros"); });
+               names, [](const std::string& name) { return is_in_headers(name, false); }) ||
+           std::ranges::any_of(words,
+                               [](const std::string& word) { return is_in_headers(word, true); });
 }
 
 }  // namespace
@@ -57,7 +63,7 @@ std::optional<std::string_view> light_header(const Chunk& chunk) {
 
 KnownHeaders standard_headers() {
     return {[](const std::string& header) { return light_headers.contains(header); },
-            [](const std::string& name) { return is_taken(name, "header-words"); }};
+            [](const std::string& name) { return is_in_headers(name, false); }};
 }
 
 bool can_do_without_headers(const std::vector<const Chunk*>& chunks, const Survey& survey,

@@ -8,10 +8,6 @@
 namespace dessin {
 namespace {
 
-bool is_written(const Chunk& chunk) {
-    return chunk.is_function() && !has_empty_body(chunk);
-}
-
 void rename_word(std::vector<Chunk>& chunks, const std::string& from, const std::string& to) {
     for (Chunk& chunk : chunks) {
         if (chunk.name == from) chunk.name = to;
@@ -35,7 +31,7 @@ void drop_surplus_definitions(Expansion& expansion) {
     std::set<std::string> written;
     bool root_has_main = false;
     for (const Chunk& chunk : expansion.chunks) {
-        if (!is_written(chunk)) continue;
+        if (!is_written(&chunk)) continue;
         written.insert(chunk.name);
         root_has_main = root_has_main || (chunk.name == "main" && chunk.file == expansion.root);
     }
@@ -81,7 +77,7 @@ void adopt_other_name(std::vector<Chunk>& chunks, const std::string& name,
                       const std::vector<std::string>& others) {
     const auto writes = [&](const std::string& wanted) {
         return std::ranges::any_of(
-            chunks, [&](const Chunk& chunk) { return chunk.name == wanted && is_written(chunk); });
+            chunks, [&](const Chunk& chunk) { return chunk.name == wanted && is_written(&chunk); });
     };
     const auto other = std::ranges::find_if(others, writes);
     if (other == others.end() || writes(name)) return;

@@ -94,8 +94,7 @@ std::string write_github_summary(const Report& report, const Wording& say) {
         if (function.tells_a_cause())
             failures += "\n### `" + name + "`\n" + markdown_block(function_text(function, say));
     }
-    std::string remarks;
-    for (const Remark& remark : report.remarks) remarks += remark_text(remark, say) + "\n";
+    const std::string remarks = remarks_text(report, say);
     return text + failures +
            (remarks.empty() ? "" : "\n### " + say("ui.remarks") + "\n" + markdown_block(remarks));
 }

@@ -56,8 +56,9 @@ std::string render_page(const std::string& name, PageObject data, const Wording&
     data.emplace("lang", say.code());
     for (const auto& [path, text] : resources()) {
         if (!path.starts_with("pages/")) continue;
+        const kainjow::mustache::partial part = [content = text] { return std::string(content); };
         data.emplace(replace_all(std::string(path.substr(6)), ".", "_"),
-                     kainjow::mustache::partial([content = text] { return std::string(content); }));
+                     path.ends_with(".html") ? PageData(part) : PageData(part()));
     }
     kainjow::mustache::mustache page{std::string(resource("pages/" + name + ".html"))};
     page.set_custom_escape(escape_markup);

@@ -50,6 +50,12 @@ std::string remark_text(const Remark& remark, const Wording& say) {
            say(remark.message);
 }
 
+std::string remarks_text(const Report& report, const Wording& say) {
+    std::string text;
+    for (const Remark& remark : report.remarks) text += remark_text(remark, say) + "\n";
+    return text;
+}
+
 std::string call_heading(const Finding& finding, const Wording& say) {
     if (finding.canvas.area() == 0) return say("ui.call_alone");
     return say("ui.call", {{"width", finding.canvas.width}, {"height", finding.canvas.height}});

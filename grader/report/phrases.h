@@ -16,6 +16,7 @@ std::string mark_text(const Report& report, const Wording& say);
 std::string place_text(const std::string& file, int line);
 std::string place_text(const Finding& finding, const Wording& say);
 std::string remark_text(const Remark& remark, const Wording& say);
+std::string remarks_text(const Report& report, const Wording& say);
 std::string call_heading(const Finding& finding, const Wording& say);
 /// Its snippet, with a comment in place of a declaration that would fill a screen.
 std::vector<std::string> short_snippet(const Finding& finding, const Wording& say);

@@ -7,12 +7,6 @@
 namespace dessin {
 namespace {
 
-std::string remarks_text(const Report& report, const Wording& say) {
-    std::string text;
-    for (const Remark& remark : report.remarks) text += remark_text(remark, say) + "\n";
-    return text;
-}
-
 /// Each line is preformatted, and holds none of VPL's markers.
 std::string vpl_lines(std::string text) {
     for (const auto& [marker, harmless] :

@@ -47,5 +47,12 @@ TEST_F(Endless, ASlowMainIsNotTakenForOne) {
         "pass");
 }
 
+TEST_F(Endless, AMainThatHasStoppedWritingItsImageLosesItsPoints) {
+    EXPECT_EQ(verdict("main", "#include <time.h>",
+                      R"(puts("P3 99 99 255"); for (int i = 0; i < 5000; i++) puts("0 0 0");)"
+                      "while (clock() >= 0) {}")["status"],
+              "fail");
+}
+
 }  // namespace
 }  // namespace dessin

@@ -51,13 +51,15 @@ std::optional<Effect> read_effect(protocol::Reader& reader, const Signature& sig
     effect.changes.resize(head.change_count);
     if (!changes.empty()) std::memcpy(effect.changes.data(), changes.data(), changes.size());
     // A "change" to the colour already there would make a pixel count as lit.
+    const Size size = call.size();
     const bool genuine = std::ranges::all_of(effect.changes, [&](const Change& change) {
-        return call.size().contains(change.point()) &&
-               change.colour() != (*call.backdrop)[change.point()];
+        if (!size.contains(change.point())) return false;
+        const Rgb& before = (*call.backdrop)[change.point()];
+        return change.levels[0] != before[0] || change.levels[1] != before[1] ||
+               change.levels[2] != before[2];
     });
     if (!genuine) return std::nullopt;
     record_results(signature, call, head.returned, buffers, effect);
-
     return effect;
 }
 
@@ -78,7 +80,7 @@ std::string encode_job(const Setting& setting, const Function& function, protoco
                        std::size_t case_count, bool probing) {
     const protocol::Job job{
         budget,
-        static_cast<std::uint32_t>(case_count),
+        case_count,
         setting.size.width,
         setting.size.height,
         function.plane == Plane::Downward ? upside_down(setting.layout) : setting.layout,
@@ -103,7 +105,7 @@ void put_case(std::string& bytes, const Case& call, const std::vector<Switch>& s
               const Canvas*& backdrop, std::int64_t steps = 0) {
     const bool new_backdrop = std::exchange(backdrop, call.backdrop.get()) != call.backdrop.get();
     put(bytes, protocol::CaseHead{new_backdrop, static_cast<std::uint8_t>(call.arguments.size()),
-                                  static_cast<std::uint8_t>(switches.size()),
+                                  static_cast<std::uint16_t>(switches.size()),
                                   static_cast<std::int32_t>(steps)});
     if (new_backdrop) {
         const auto levels = std::as_bytes(std::span(backdrop->pixels()));

@@ -38,7 +38,10 @@ struct ProgramObservation {
     std::optional<Fault> fault;
     std::string output;
 
-    bool was_slow() const { return fault && fault->kind == FaultKind::TooMuchTime; }
+    /// `detail` is what the runner knows of it.
+    bool ran_out_of_time(std::int64_t detail) const {
+        return fault && fault->kind == FaultKind::TooMuchTime && fault->detail == detail;
+    }
     /// A menu that asks again, once it has drawn, would have gone on at a keyboard.
     bool ran_on() const {
         return fault && fault->is_timeout() && fault->kind != FaultKind::WantsInput;

@@ -16,6 +16,7 @@
 #include <cstdint>
 #include <cstring>
 #include <string_view>
+#include <type_traits>
 
 #include "image/change.h"
 #include "reference/surface.h"
@@ -64,7 +65,7 @@ enum class CanvasAccess : std::uint8_t {
 /// replaced functions, functions that draw, `main`'s command and its input) and the cases.
 struct Job {
     Budget budget;
-    std::uint32_t case_count;
+    std::uint64_t case_count;
     std::int32_t width;
     std::int32_t height;
     reference::Layout layout;
@@ -87,9 +88,13 @@ struct Job {
 struct CaseHead {
     bool new_backdrop;
     std::uint8_t argument_count;
-    std::uint8_t switch_count;
+    std::uint16_t switch_count;
     std::int32_t steps;  ///< If not 0, in place of the budget's.
 };
+
+// Without padding, equal jobs are equal bytes, which a cache can know again.
+static_assert(std::has_unique_object_representations_v<Job> &&
+              std::has_unique_object_representations_v<CaseHead>);
 
 enum class ArgumentKind : std::uint8_t { Integer, Real, Buffer, SameBuffer };
 
@@ -123,6 +128,7 @@ enum class FaultKind : std::uint32_t {
 // What is known of a `main` that ran too long.
 constexpr std::int64_t still_drawing = 1;
 constexpr std::int64_t proved_endless = 2;
+constexpr std::int64_t still_writing = 3;
 
 struct ReplyHead {
     std::uint64_t size;  ///< Of the records that follow.

@@ -229,7 +229,8 @@ ProgramObservation Runner::run_program(const Setting& setting, const Function& m
     ProgramObservation observation{decode_fault(reply(), outcome), {}};
     // A loop may leave megabytes that are of no use.
     observation.output = read_descriptor(
-        output_, observation.ran_on() && (setting.is_brief || !observation.was_slow())
+        output_, observation.ran_on() &&
+                         (setting.is_brief || !observation.ran_out_of_time(protocol::still_writing))
                      ? 0
                      : std::string::npos);
     empty(output_);

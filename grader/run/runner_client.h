@@ -45,12 +45,14 @@ public:
     /// first.
     std::optional<Measure> measure_canvas(Setting setting);
 
+    /// To the last job, as `decode_reply` takes it.
+    std::string reply() const;
+
     const fs::path& workplace() const { return workplace_; }
 
 private:
     protocol::Start start_for(const Setting& setting, const std::string& request);
     protocol::Outcome run_job(const Setting& setting, const std::string& request);
-    std::string reply() const;
     void clear_workplace() const;
     /// Throws a GraderError if the last job may have failed for want of disk space.
     void require_sound_disk() const;

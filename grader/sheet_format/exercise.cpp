@@ -17,7 +17,12 @@ namespace {
 /// Found by making every case, and so only once, and only if the sheet names a family.
 class FamilyNames {
 public:
-    explicit FamilyNames(const Function& function) : function_(function) {}
+    FamilyNames(const Function& function, const SheetTerms& terms)
+        : function_(function), are_trusted_(terms.names_were_checked) {}
+
+    bool has(const std::string& name) {
+        return are_trusted_ || std::ranges::count(all(), name) > 0;
+    }
 
     const std::vector<std::string>& all() {
         if (!names_.empty() || function_.is_whole_program()) return names_;
@@ -30,14 +35,14 @@ public:
 
 private:
     const Function& function_;
+    bool are_trusted_;
     std::vector<std::string> names_;
 };
 
 std::set<std::string> read_families(const Entry& list, FamilyNames& known) {
     std::set<std::string> names;
     for (const Entry& item : list.items()) {
-        if (std::ranges::count(known.all(), item.text()) == 0)
-            item.reject("choice", join(known.all(), ", "));
+        if (!known.has(item.text())) item.reject("choice", join(known.all(), ", "));
         names.insert(item.text());
     }
     return names;
@@ -45,7 +50,8 @@ std::set<std::string> read_families(const Entry& list, FamilyNames& known) {
 
 /// The author's own calls join the families, and those that the author names are opened or left
 /// out.
-void read_cases(const Entry& entry, const Domain& domain, Function& function) {
+void read_cases(const Entry& entry, const Domain& domain, const SheetTerms& terms,
+                Function& function) {
     std::vector<std::pair<std::string, std::vector<Value>>> own;
     for (const Entry& group : entry["calls"].members()) {
         const Tokens words = lex(group.name()).tokens;
@@ -59,7 +65,7 @@ void read_cases(const Entry& entry, const Domain& domain, Function& function) {
         for (const auto& [name, arguments] : own) add(families, name, maker.call(arguments));
         return families;
     };
-    FamilyNames known(function);
+    FamilyNames known(function, terms);
     function.families = [name = function.name(), open = read_families(entry["open"], known),
                          skipped = read_families(entry["skip"], known),
                          all = function.families](CaseMaker& maker) {
@@ -147,17 +153,17 @@ void set_plane(Function& function, Plane plane) {
     std::erase_if(function.mistakes, [](const Mistake& one) { return one.code == "y_flipped"; });
 }
 
-void read_amendments(const Entry& entry, Function& function) {
+void read_amendments(const Entry& entry, const SheetTerms& terms, Function& function) {
     if (entry["id"]) function.exercise = entry["id"].word("._-");
     if (entry["points"]) function.points = entry["points"].number(0, 10000);
     if (entry["task"]) function.task = entry["task"].sentence();
     if (entry["integers_only"]) function.integers_only = entry["integers_only"].flag();
     for (const Entry& item : entry["forbidden"].items())
         function.forbidden_calls.insert(item.word());
-    FamilyNames families(function);
+    FamilyNames families(function, terms);
     for (const Entry& hint : entry["hints"].members()) {
         function.hints[hint.name()] = hint.sentence();
-        if (hint.name() == "any") continue;
+        if (hint.name() == "any" || families.has(hint.name())) continue;
         std::vector<std::string> known = families.all();
         known.emplace_back("any");
         entry["hints"].allow_only(known);
@@ -209,10 +215,10 @@ Exercise read_exercise(const Entry& entry, const SheetTerms& terms) {
         use_solution_as_rule(entry, domain, terms, exercise);
     }
     set_plane(function, terms.plane);
-    read_cases(entry, domain, function);
+    read_cases(entry, domain, terms, function);
     function.exercise.clear();
     function.points = 1;
-    read_amendments(entry, function);
+    read_amendments(entry, terms, function);
     return exercise;
 }
 
@@ -251,8 +257,7 @@ Function with_solutions(Exercise exercise, const std::vector<Solution*>& all) {
             like(effects, call, likeness, tolerance_for(signature, call, tolerance));
         // What is drawn off the canvas cannot be seen; this pixel stands for it.
         const auto is_on_edge = [&](const Change& change) {
-            return !call.size().contains(change.point() + Point{1, 1}) ||
-                   !call.size().contains(change.point() - Point{1, 1});
+            return call.size().is_edge(change.point());
         };
         if (std::ranges::any_of(effects[0].changes, is_on_edge) && domain.reaches_outside(call))
             expected.require({-1, -1}, expected.pixels[0].shade);

@@ -23,6 +23,7 @@ struct SheetTerms {
     const Survey* types = nullptr;  ///< Null in the first format.
     Plane plane = Plane::Upward;
     std::shared_ptr<const std::vector<Picture>> pictures = {};
+    bool names_were_checked = false;  ///< Those of families, by an earlier reading of this sheet.
 };
 
 /// Null if no built-in sheet has it.
@@ -33,7 +34,7 @@ Exercise read_exercise(const Entry& entry, const SheetTerms& terms);
 void set_plane(Function& function, Plane plane);
 
 /// The keys that can also change an exercise of the sheet that is extended.
-void read_amendments(const Entry& entry, Function& function);
+void read_amendments(const Entry& entry, const SheetTerms& terms, Function& function);
 
 /// `solutions` are those that define it, the reference first.
 Function with_solutions(Exercise exercise, const std::vector<Solution*>& solutions);

@@ -9,11 +9,19 @@ namespace dessin {
 namespace {
 
 Shade near_colour(const Rgb& colour, double tolerance) {
-    return Shade::blend(colour, 1, {}, 0, tolerance, false);
+    const int reach = static_cast<int>(tolerance + 1e-3);
+    Shade shade{};
+    for (std::size_t k = 0; k < 3; ++k) {
+        shade.low[k] = static_cast<std::int16_t>(colour[k] - reach);
+        shade.high[k] = static_cast<std::int16_t>(colour[k] + reach);
+    }
+    return shade;
 }
 
 Expectation like_one(const Effect& effect, const Tolerance& tolerance) {
     Expectation expected;
+    expected.pixels.reserve(effect.changes.size());
+    expected.results.reserve(effect.results.size());
     for (const Change& change : effect.changes)
         expected.require(change.point(), near_colour(change.colour(), tolerance.levels));
     for (const double result : effect.results) {
@@ -50,23 +58,20 @@ Expectation between(const std::vector<Effect>& effects, const Tolerance& toleran
 /// Nothing is known of a shape past the edge of the canvas, where it may come within a pixel.
 void allow_beside(Expectation& expected, const Drawing& own, const Case& call) {
     const Size size = call.size();
-    const auto on_edge = [&](Point p) {
-        return !size.contains(p + Point{1, 1}) || !size.contains(p - Point{1, 1});
-    };
     const bool may_leave =
-        expected.pixels.empty() ||
-        std::ranges::any_of(expected.pixels, [&](const Demand& one) { return on_edge(one.at); });
+        expected.pixels.empty() || std::ranges::any_of(expected.pixels, [&](const Demand& one) {
+            return size.is_edge(one.at);
+        });
     std::map<Point, Shade> beside;
     for (const Demand& demand : expected.pixels) {
-        for_each_point({3, 3}, [&](Point step) {
-            const Point p = demand.at + step - Point{1, 1};
+        for_each_around(demand.at, [&](Point p) {
             if (size.contains(p) && !own.lit(p))
                 beside.try_emplace(p, demand.shade).first->second.widen(demand.shade);
         });
     }
     const Shade any{{0, 0, 0}, {255, 255, 255}};
     for_each_point(size, [&](Point p) {
-        if (may_leave && on_edge(p) && !own.lit(p)) beside.try_emplace(p, any);
+        if (may_leave && size.is_edge(p) && !own.lit(p)) beside.try_emplace(p, any);
     });
     for (const auto& [p, shade] : beside) expected.allow(p, shade);
 }
@@ -86,9 +91,7 @@ void loosen_curve(Expectation& expected, const Effect& effect, const Case& call)
     std::vector<Point> inner;
     for (Demand& demand : expected.pixels) {
         demand.need = Need::Allowed;
-        if (call.size().contains(demand.at + Point{1, 1}) &&
-            call.size().contains(demand.at - Point{1, 1}))
-            inner.push_back(demand.at);
+        if (!call.size().is_edge(demand.at)) inner.push_back(demand.at);
     }
     const bool leaves = inner.size() < effect.changes.size() || inner.empty();
     const bool joined = !find_break(own, leaves);
@@ -96,9 +99,7 @@ void loosen_curve(Expectation& expected, const Effect& effect, const Case& call)
     expected.further = [=](const Drawing& drawing, Difference& difference) {
         for (const Point p : inner) {
             bool served = false;
-            for_each_point({3, 3}, [&](Point step) {
-                served = served || drawing.lit(p + step - Point{1, 1});
-            });
+            for_each_around(p, [&](Point beside) { served = served || drawing.lit(beside); });
             if (!served) difference.missing.push_back(p);
         }
         if (const auto apart =
@@ -132,8 +133,9 @@ Expectation like(const std::vector<Effect>& effects, const Case& call, Likeness 
         if (likeness == Likeness::Curve) loosen_curve(one, effect, call);
         if (tolerance.levels >= 1) forgive_faint(one, call, tolerance.levels);
     }
-    Expectation first = answers[0];
-    first.alternatives.assign(answers.begin() + 1, answers.end());
+    Expectation first = std::move(answers[0]);
+    answers.erase(answers.begin());
+    first.alternatives = std::move(answers);
     return first;
 }
 

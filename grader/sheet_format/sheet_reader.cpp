@@ -1,4 +1,4 @@
-
+#include "compile/cache.h"
 #include "image/ppm.h"
 #include "sheet_format/exercise.h"
 #include "sheet_format/given_text.h"
@@ -36,7 +36,7 @@ public:
         if (!is_first_format) terms_.types = &solutions.types();
         if (root_["exercise"].items().size() > most_exercises)
             root_["exercise"].reject("too_many", std::to_string(most_exercises));
-        for (const Entry& entry : root_["exercise"].items()) read_one(entry);
+        read_exercises();
         for (const Entry& entry : root_["given"].items()) give(entry);
         if (std::ranges::none_of(sheet_.functions,
                                  [](const Function& one) { return one.points > 0; }))
@@ -125,6 +125,20 @@ private:
         return join(names, ", ");
     }
 
+    /// Checking a family's name takes all its function's cases, so it is done once for a sheet.
+    void read_exercises() {
+        const auto read = [&] {
+            for (const Entry& entry : root_["exercise"].items()) read_one(entry);
+        };
+        terms_.names_were_checked = true;
+        cached(DESSIN_VERSION + sheet_.authored->content, [&] {
+            terms_.names_were_checked = false;
+            read();
+            return "";
+        });
+        if (terms_.names_were_checked) read();
+    }
+
     void read_one(const Entry& entry) {
         if (const Entry name = entry["name"]) {
             entry.allow_only(
@@ -132,7 +146,7 @@ private:
             const auto known = std::ranges::find(sheet_.functions, name.text(), &Function::name);
             if (known == sheet_.functions.end() || exercises_.contains(name.text()))
                 name.reject("choice", function_names());
-            return read_amendments(entry, *known);
+            return read_amendments(entry, terms_, *known);
         }
         Exercise exercise = read_exercise(entry, terms_);
         const std::string name = exercise.function.name();

@@ -1,6 +1,7 @@
 #include "sheet_format/solution.h"
 
 #include <cmath>
+#include <map>
 
 #include "compile/cache.h"
 #include "compile/diagnostics.h"
@@ -9,6 +10,7 @@
 #include "run/runner_client.h"
 #include "sheets/call_text.h"
 #include "sheets/reference_call.h"
+#include "support/resources.h"
 #include "support/text.h"
 #include "syntax/declarations.h"
 #include "syntax/survey.h"
@@ -75,6 +77,11 @@ bool has_outgrown(const Signature& signature, const Case& call, const Effect& ef
                       effect.results[one.start] * effect.results[one.start + 1] * leaves >
                           static_cast<double>(one.end - one.first);
            });
+}
+
+Setting setting_for(const Families& families) {
+    return {
+        .library = "", .size = families[0].cases[0].size(), .access = protocol::CanvasAccess::Ours};
 }
 
 const char* fault_key(const Fault& fault) {
@@ -190,7 +197,8 @@ Solution::Key Solution::key_of(const Signature& signature, const Case& call) {
                 }
             },
             value);
-        bytes.append(std::to_string(content.size()) + ":")
+        const auto size = static_cast<std::uint32_t>(content.size());
+        bytes.append(reinterpret_cast<const char*>(&size), sizeof size)
             .append(reinterpret_cast<const char*>(content.data()), content.size());
     }
     return {bytes, call.backdrop};
@@ -223,20 +231,37 @@ void Solution::note(const Signature& signature, const Family& family, const Fami
     }
 }
 
-Observation Solution::observe(const Function& function, const Families& families) {
+Runner& Solution::runner() {
     // Only a few are kept, since drafting a sheet goes through many solutions.
     thread_local std::map<const Solution*, Oracle> oracles;
     if (oracles.size() > 12 && !oracles.contains(this)) oracles.clear();
-    Runner& runner = oracles.try_emplace(this, library(), defined).first->second.runner;
-    Setting setting{"", families[0].cases[0].size()};
-    setting.access = protocol::CanvasAccess::Ours;
-    return runner.observe(setting, function, families);
+    return oracles.try_emplace(this, library(), defined).first->second.runner;
+}
+
+Observation Solution::observe(const Function& function, const Families& families) {
+    return runner().observe(setting_for(families), function, families);
+}
+
+Observation Solution::recall(const Function& function, const Families& families) {
+    static const auto of_runner = std::to_string(std::hash<std::string_view>()(resource("runner")));
+    const std::string key = of_runner + library() + join({defined.begin(), defined.end()}, " ") +
+                            encode_request(setting_for(families), function, {}, families);
+    std::optional<Observation> seen;
+    const std::string reply = cached(key, [&] {
+        seen = observe(function, families);
+        const auto has_fault = [](const FamilyObservation& one) { return one.fault.has_value(); };
+        return std::ranges::any_of(seen->families, has_fault) ? "" : runner().reply();
+    });
+    if (!seen && reply.empty()) return observe(function, families);
+    if (!seen) decode_reply(reply, {}, function.signature, families, seen.emplace());
+    return std::move(*seen);
 }
 
 void Solution::run(const Signature& signature, const Families& families, bool strictly) {
     if (families.empty()) return;
+    const Function function{.exercise = "", .signature = signature, .plane = ground.plane};
     const Observation observation =
-        observe({.exercise = "", .signature = signature, .plane = ground.plane}, families);
+        strictly ? recall(function, families) : observe(function, families);
     for (std::size_t i = 0; i < families.size(); ++i) {
         const auto& fault = observation.families[i].fault;
         if (fault && (fault->kind == FaultKind::NotLoaded || fault->kind == FaultKind::NotDefined))
@@ -249,11 +274,10 @@ void Solution::run(const Signature& signature, const Families& families, bool st
 std::optional<Effect> Solution::effect_of(const Signature& signature, const Case& call) {
     const Key key = key_of(signature, call);
     std::unique_lock lock(effects_mutex_);
-    if (!effects_.contains(key)) {
-        lock.unlock();
-        run(signature, {{"", {call}}}, false);
-        lock.lock();
-    }
+    if (const auto known = effects_.find(key); known != effects_.end()) return known->second;
+    lock.unlock();
+    run(signature, {{"", {call}}}, false);
+    lock.lock();
     return effects_.at(key);
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <map>
 #include <mutex>
+#include <unordered_map>
 
 #include "compile/compiler.h"
 #include "prepare/unit.h"
@@ -32,7 +32,7 @@ public:
     /// For the other processor. Throws an InputError if this machine cannot make it.
     std::string other_library() const;
 
-    /// Runs the calls that it has not run yet. With `strictly`, throws a GraderError for one that
+    /// Runs the calls and notes their effects. With `strictly`, throws a GraderError for one that
     /// fails.
     void run(const Signature& signature, const Families& families, bool strictly);
     /// Nothing if the call does not return.
@@ -48,7 +48,13 @@ public:
 
 private:
     using Key = std::pair<std::string, std::shared_ptr<const Canvas>>;
+    struct KeyHash {
+        std::size_t operator()(const Key& key) const { return std::hash<std::string>()(key.first); }
+    };
     static Key key_of(const Signature& signature, const Case& call);
+    Runner& runner();
+    /// What it did on these very calls in an earlier check, or else does now.
+    Observation recall(const Function& function, const Families& families);
     std::string library_by(const Compiler& compiler) const;
     std::string compile(const Compiler& compiler, const std::string& text) const;
 
@@ -61,7 +67,7 @@ private:
     std::string library_;
     std::string other_library_;
     std::mutex effects_mutex_;
-    std::map<Key, std::optional<Effect>> effects_;
+    std::unordered_map<Key, std::optional<Effect>, KeyHash> effects_;
 };
 
 }  // namespace dessin

@@ -73,8 +73,7 @@ Mistake too_thick(PixelTest touches) {
                    [touches = std::move(touches)](const Case& call, Expectation& expected) {
                        for (std::size_t i = expected.pixels.size(); i-- > 0;) {
                            const Demand demand = expected.pixels[i];
-                           for_each_point({3, 3}, [&](Point step) {
-                               const Point beside = demand.at + step - Point{1, 1};
+                           for_each_around(demand.at, [&](Point beside) {
                                if (touches(call, beside)) expected.allow(beside, demand.shade);
                            });
                        }

@@ -43,7 +43,12 @@ inline bool is_listed(std::string_view word, std::string_view list) {
 }
 
 inline bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
-    return std::ranges::find(words, word) != words.end();
+    // The first letter settles most, and costs no call.
+    for (const std::string_view one : words) {
+        if (one.size() == word.size() && (one.empty() || one[0] == word[0]) && one == word)
+            return true;
+    }
+    return false;
 }
 
 inline bool is_digit(char c) {

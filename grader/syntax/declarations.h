@@ -21,6 +21,11 @@ std::set<std::string> local_names(const Chunk& function);
 /// Whether the body is only what silences the compiler: `(void)x;`, `return 0;`.
 bool has_empty_body(const Chunk& function);
 
+/// Whether there is such a function, and it has more than that.
+inline bool is_written(const Chunk* chunk) {
+    return chunk != nullptr && chunk->is_function() && !has_empty_body(*chunk);
+}
+
 /// A chunk's tokens with each directive opened into its words.
 Tokens all_words(const Chunk& chunk);
 

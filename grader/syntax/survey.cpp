@@ -99,7 +99,7 @@ std::vector<const Chunk*> Survey::reached_code(const std::string& name,
 std::set<std::string> written_functions(const std::vector<Chunk>& chunks) {
     std::set<std::string> names;
     for (const Chunk& chunk : chunks) {
-        if (chunk.is_function() && !has_empty_body(chunk)) names.insert(chunk.name);
+        if (is_written(&chunk)) names.insert(chunk.name);
     }
     return names;
 }

@@ -69,5 +69,8 @@ for half in 4k 16k; do
     differing=$(grep -c '^< mark' "$work/$half.diff") || true
     echo "Of $(grep -c '^mark' "$work/$half.here") files, $differing get other marks than here. $work/titles names them."
     [ "$differing" = 0 ] || status=1
+    # Two machines that graded nothing would agree.
+    [ "$(grep -c '^mark [a-z]* [0-9]' "$work/$half.there")" = "$(find "$work/$half/job/classes" -mindepth 2 -maxdepth 2 | wc -l)" ] ||
+        { echo "Some files were not graded." >&2; status=1; }
 done
 exit $status

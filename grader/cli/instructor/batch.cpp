@@ -6,6 +6,7 @@
 #include "cli/instructor/class_screen.h"
 #include "cli/instructor/class_setup.h"
 #include "cli/instructor/commands.h"
+#include "cli/instructor/mismatches.h"
 #include "cohort/marking/class_json.h"
 #include "cohort/marking/marker.h"
 #include "cohort/outputs/class_files.h"
@@ -78,16 +79,6 @@ bool overwrites(const BatchOptions& options, const Enrolment& enrolment,
     return kept && kept->table == enrolment.worksheet->table;
 }
 
-void warn_of_other_sheet(const std::string& out, ClassResults& results, const Wording& say) {
-    std::map<std::string, std::ptrdiff_t> counts;
-    for (const StudentResult& student : results.students) ++counts[student.other_sheet];
-    const auto with_work = std::ranges::count(results.students, false, &StudentResult::absent);
-    for (const auto& [other, count] : counts) {
-        if (!other.empty() && count * 2 > with_work && !results.is_part())
-            results.warnings.push_back(say("class.other_sheet", {{"other", other}, {"path", out}}));
-    }
-}
-
 int tell_progress(const std::vector<Progress>& progress, const ClassResults& results,
                   const Wording& say) {
     if (const auto unchanged = std::ranges::count(progress, Progress::Unchanged); unchanged > 0)
@@ -99,26 +90,6 @@ int tell_progress(const std::vector<Progress>& progress, const ClassResults& res
         write_output("-", say("class.undated", {{"count", undated}}) + "\n");
     if (std::ranges::count(progress, Progress::GraderFault) > 0) return exit_not_graded;
     return std::ranges::count(progress, Progress::Unreachable) > 0 ? exit_shortfall : exit_success;
-}
-
-/// Two versions may give the same work different marks.
-void warn_of_versions(const RubricOptions& rubric, const std::optional<ClassResults>& earlier,
-                      std::vector<Message>& warnings) {
-    if (earlier && earlier->version != DESSIN_VERSION)
-        warnings.push_back(
-            {"class.other_version", {{"theirs", earlier->version}, {"ours", DESSIN_VERSION}}});
-    for (const fs::path& folder :
-         std::set{fs::path(rubric.file).parent_path(), fs::path(rubric.sheet)}) {
-        std::error_code ignored;
-        if (folder.empty() || !fs::exists(folder / "checker", ignored)) continue;
-        const std::string version =
-            fs::exists(folder / kit_version_file, ignored)
-                ? std::string(trim(read_file(folder / kit_version_file, 40)))
-                : first_version;
-        if (version != DESSIN_VERSION)
-            warnings.push_back({"class.kit_version",
-                                {{"path", folder}, {"theirs", version}, {"ours", DESSIN_VERSION}}});
-    }
 }
 
 int batch(BatchOptions options, const Wording& say) {
@@ -168,6 +139,7 @@ int batch(BatchOptions options, const Wording& say) {
     const std::vector<Progress> progress = mark_all(marker, enrolment, options.jobs, results);
     const int exit_code = tell_progress(progress, results, say);
     warn_of_other_sheet(options.out, results, say);
+    warn_of_students_kits(results, say);
     const auto told =
         write_class_files(results, {enrolment.worksheet, decisions, enrolment.decided}, out, say);
     write_output("-", class_screen(results, told, say));

@@ -21,8 +21,7 @@ std::string shell_word(const std::string& word) {
     const ClassResults results = load_class(out);
     RememberedRun run{
         "", {"INPUT..."}, {{"--out", out}, {"--sheet", results.sheet}, {"--lang", results.lang}}};
-    if (std::ranges::count(results.students, "", &Identity::row_id) < std::ssize(results.students))
-        run.options["--worksheet"] = "FILE";
+    if (results.has_rows()) run.options["--worksheet"] = "FILE";
     if (results.late.deadline) run.options["--deadline"] = utc_text(*results.late.deadline);
     if (results.late.grace > 0) run.options["--grace"] = fmt::format("{}s", results.late.grace);
     if (results.late.penalty > 0)

@@ -153,9 +153,7 @@ bool is_named_decisions(const fs::path& file) {
     };
     return !words.empty() && is_one_of(words[0], {"decisions", "decision"}) &&
            !stem.starts_with('.') && !stem.starts_with('~') &&
-           std::all_of(words.begin() + 1, words.end(), is_decoration) &&
-           is_one_of(lower_case(file.extension().string()),
-                     {".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods"});
+           std::all_of(words.begin() + 1, words.end(), is_decoration) && has_table_ending(file);
 }
 
 }  // namespace

@@ -12,9 +12,7 @@ namespace {
 
 bool is_table(const std::string& input) {
     std::error_code ignored;
-    const std::string ending = lower_case(fs::path(input).extension().string());
-    return is_one_of(ending, {".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods"}) &&
-           !is_c_file(input) && fs::is_regular_file(input, ignored);
+    return has_table_ending(input) && !is_c_file(input) && fs::is_regular_file(input, ignored);
 }
 
 Table first_tab(const std::vector<Tab>& tabs) {

@@ -132,6 +132,12 @@ StudentResult read_student(const Json& json) {
             student.history->later.push_back(read_commit(commit));
     }
     if (json.contains("state")) read_state(json["state"], student);
+    const auto is_astray = [](const std::string& path) {
+        return !path.starts_with("source/") || contains(path, "..");
+    };
+    if (student.id.empty() || student.id.find_first_of("/.") != std::string::npos ||
+        std::ranges::any_of(student.outcome.sources, is_astray))
+        throw std::invalid_argument(student.id);
     return student;
 }
 
@@ -236,12 +242,6 @@ ClassResults load_class(const fs::path& folder) {
     try {
         ClassResults results = read_class(Json::parse(read_file(folder / class_file)));
         for (StudentResult& student : results.students) {
-            const auto is_astray = [](const std::string& path) {
-                return !path.starts_with("source/") || contains(path, "..");
-            };
-            if (student.id.empty() || student.id.find_first_of("/.") != std::string::npos ||
-                std::ranges::any_of(student.outcome.sources, is_astray))
-                throw std::invalid_argument(student.id);
             const auto record =
                 results.knows_rows ? std::nullopt : read_record(folder / student.folder());
             if (record) student.outcome.digest = record->outcome.digest;

@@ -8,7 +8,7 @@ constexpr const char* class_file = "class.json";
 
 Json class_json(const ClassResults& results);
 
-/// Reads what any release wrote. Throws nlohmann's exceptions on a damaged file.
+/// Reads what any release wrote. Throws a std::exception on a damaged file.
 ClassResults read_class(const Json& json);
 
 /// Throws an InputError if the folder holds no class, or a damaged one.

@@ -63,6 +63,7 @@ public:
         result_.origin = one_line(kept.work->origin);
         result_.work = kept.work->place() + (student_.ref.empty() ? "" : "@" + student_.ref);
         result_.history = kept.version.history;
+        result_.kit_version = kept.version.submission.kit_version;
         result_.timing.late = result_.timing.late || kept.work->late;
         for (const Contender& other : contenders_) tell_of(other, kept);
         if (const auto other = other_lab_in(kept.version.submission, plan_.rubric)) {

@@ -101,6 +101,22 @@ TEST_F(Batch, SaysWhenAKitOrAClassComesFromAnotherVersion) {
                 AllOf(HasSubstr("graded by version 1.0.0"), HasSubstr("comes from version 1.0.0")));
 }
 
+TEST_F(Batch, SaysWhenTheKitsThatStudentsHandInComeFromAnotherVersion) {
+    for (const char* student : {"ada", "bob", "cleo", "dan"}) {
+        write(fmt::format("class/{}/tp.c", student), "int clamp(double x) { return x; }\n");
+        write(fmt::format("class/{}/.dessin/rubric.json", student), "{}");
+        write(fmt::format("class/{}/.dessin/version", student), DESSIN_VERSION "\n");
+    }
+    EXPECT_THAT(batch("class").out, Not(HasSubstr("version")));
+    shell(
+        "cd class; rm ada/.dessin/version; echo 1.2.0 >bob/.dessin/version; "
+        "echo 1.3.0 >cleo/.dessin/version; zip -qrm bob.zip bob; "
+        "(cd cleo; git init -q; git add .; git commit -qm work; rm -r .dessin); "
+        "tar -czf ../class.tar.gz ada bob.zip dan");
+    EXPECT_THAT(batch("class").out, HasSubstr("a kit of version 1.0.0, 1.2.0, 1.3.0, and"));
+    EXPECT_THAT(batch("class.tar.gz").out, HasSubstr("a kit of version 1.0.0, 1.2.0, and"));
+}
+
 TEST_F(Batch, NamesTheSheetThatTheWorkAnswers) {
     write("class/a.c", sample_answer("droites"));
     write("class/b.c", sample_answer("droites"));

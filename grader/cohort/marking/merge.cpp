@@ -19,9 +19,7 @@ ShardFolder load_shard(const fs::path& folder) {
     try {
         ClassResults results = read_class(Json::parse(read_file(folder / class_file)));
         for (const StudentResult& student : results.students) {
-            const bool plain_id = student.id.find_first_of("/.") == std::string::npos;
-            if (!plain_id ||
-                (!student.absent && !fs::exists(folder / student.folder() / json_file)))
+            if (!student.absent && !fs::exists(folder / student.folder() / json_file))
                 throw std::invalid_argument(student.id);
         }
         const Shard shard = results.shard.value_or(Shard());

@@ -65,6 +65,7 @@ struct StudentResult : Identity {
     std::vector<std::string> other_rows = {};  ///< Version 1.0 took a whole group for one student.
 
     std::string other_sheet = {};  ///< That their work seems to answer. Not kept.
+    std::string kit_version = {};  ///< As in Submission. Not kept.
 
     std::string folder() const { return "students/" + id; }
     bool has_report() const { return !absent || !ruling.told.empty() || !ruling.comment.empty(); }
@@ -128,6 +129,10 @@ struct ClassResults {
     std::string version = DESSIN_VERSION;  ///< Of the grader that gave the marks.
 
     bool is_part() const { return shard && shard->count > 1; }
+    /// Whether the class was made with a worksheet.
+    bool has_rows() const {
+        return std::ranges::count(students, "", &Identity::row_id) < std::ssize(students);
+    }
     /// All whom a decision may name.
     Labels labels() const;
     std::vector<std::string> all_warnings() const;

@@ -15,9 +15,7 @@ std::optional<Worksheet> kept_worksheet(const fs::path& folder, const ClassResul
     };
     if (fs::exists(folder / kept_worksheet_file)) return read(folder / kept_worksheet_file);
     // Earlier versions kept only the one that they filled.
-    const bool had_one =
-        !results.knows_rows ||
-        std::ranges::count(results.students, "", &Identity::row_id) < std::ssize(results.students);
+    const bool had_one = !results.knows_rows || results.has_rows();
     try {
         return had_one ? std::optional(read(folder / worksheet_file)) : std::nullopt;
     } catch (const InputError&) {

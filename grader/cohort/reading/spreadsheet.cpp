@@ -249,6 +249,11 @@ private:
 
 }  // namespace
 
+bool has_table_ending(const fs::path& file) {
+    return is_one_of(lower_case(file.extension().string()),
+                     {".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods"});
+}
+
 std::string read_table_file(const std::string& file) {
     std::string bytes = read_file(file, table_size_limit + 1);
     if (bytes.size() > table_size_limit)

@@ -2,8 +2,15 @@
 # Starts the checker that suits this machine: directly on Linux, and elsewhere in a container.
 # Run it from the kit's folder, with the checker's own arguments.
 
+# As the checker chooses it.
+language=${LC_ALL:-${LC_MESSAGES:-${LANG-}}} previous=''
+for argument; do
+    [ "$previous" != --lang ] || language=$argument
+    previous=$argument
+done
+
 say() {
-    case ${LANG-} in en*) printf '%s\n' "$1" ;; *) printf '%s\n' "$2" ;; esac >&2
+    case $language in fr*) printf '%s\n' "$2" ;; *) printf '%s\n' "$1" ;; esac >&2
 }
 
 give_up() {

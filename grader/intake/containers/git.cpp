@@ -186,7 +186,7 @@ private:
                     return read_blob(*git_tree_entry_id(entry), limit, builder);
                 },
                 builder);
-            if (kind == EntryKind::Folder && !is_litter(path))
+            if (kind == EntryKind::Folder && (!is_litter(path) || tells_of_a_kit(path)))
                 add_git_tree(*git_tree_entry_id(entry), path + "/", builder);
         }
     }

@@ -37,10 +37,12 @@ public:
         if (unpacked_ > most_bytes_)
             throw InputError("error.archive_bomb", {{"limit", most_bytes_ / mebibyte}});
         const bool of_git = entry.kind == EntryKind::File && repository_prefix(entry.path) > 0;
-        if (entry.path.empty() || (is_litter(entry.path) && !of_git)) return;
+        const bool is_hidden_but_read = of_git || tells_of_a_kit(entry.path);
+        if (entry.path.empty() || (is_litter(entry.path) && !is_hidden_but_read)) return;
         Spooled& spooled = place(entry);
         spooled.modified = entry.modified;
-        if (entry.kind != EntryKind::File || !(of_git || may_matter(entry.path))) return;
+        if (entry.kind != EntryKind::File || !(is_hidden_but_read || may_matter(entry.path)))
+            return;
         const std::string top =
             entry.path.substr(0, entry.path.find('/', entry.path.find('/') + 1));
         std::size_t& taken = taken_by_top_[of_git ? top + "//git" : top];

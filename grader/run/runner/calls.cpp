@@ -187,7 +187,7 @@ void call_each_case(const protocol::Job& job, protocol::Reader& request, void* f
     Backdrop backdrop;
     bool talkative = false;
     if (job.traced) start_tracing();
-    for (std::uint32_t done = 0; done < job.case_count; ++done) {
+    for (std::uint64_t done = 0; done < job.case_count; ++done) {
         const auto head = request.read<protocol::CaseHead>();
         if (head.new_backdrop) backdrop.load(request);
         std::array<Switch, most_switches> switches;
@@ -214,9 +214,9 @@ void call_each_case(const protocol::Job& job, protocol::Reader& request, void* f
         }
         // Asking the kernel after each silent call would cost as much as the calls themselves.
         const bool due = done < 4 || done % 16 == 0 || done + 1 == job.case_count;
-        if (due || talkative || job.keep_output || __fpending(stdout) + __fpending(stderr) > 0) {
+        talkative = talkative || __fpending(stdout) + __fpending(stderr) > 0;
+        if (due || talkative || job.keep_output) {
             const bool keeps = job.keep_output && record.fault == protocol::FaultKind::None;
-            talkative = talkative || __fpending(stdout) + __fpending(stderr) > 0;
             // Nobody reads what a probe printed in passing.
             if (job.probing && !keeps) __fpurge(stdout);
             collect_output(keeps, record, writer);

@@ -77,8 +77,7 @@ void on_signal(int number, siginfo_t* details, void* /*unused*/) {
         const int last_tick = budget.milliseconds_in_all / tick_milliseconds;
         // Many looks, or a pixel that only blinks could seem new at the last one.
         const bool is_midway = ticks_in_all >= last_tick / 4 && ticks_in_all <= last_tick * 2 / 3;
-        if (whole_program && is_midway && ticks_in_all % (last_tick / 64 + 1) == 0)
-            reached_new_pixels();
+        if (whole_program && is_midway && ticks_in_all % (last_tick / 64 + 1) == 0) progress_made();
         if (ticks_in_call * tick_milliseconds <= budget.milliseconds_a_call &&
             ticks_in_all * tick_milliseconds <= budget.milliseconds_in_all)
             return;
@@ -87,8 +86,7 @@ void on_signal(int number, siginfo_t* details, void* /*unused*/) {
     rule_out_reuse();
     if (number == SIGPROF) {
         ending = whole_program;
-        fail_at(FaultKind::TooMuchTime, "", 0,
-                whole_program && reached_new_pixels() ? protocol::still_drawing : 0);
+        fail_at(FaultKind::TooMuchTime, "", 0, whole_program ? progress_made() : 0);
     }
     if (number == SIGXFSZ) fail_at(FaultKind::TooMuchOutput, "", 0);
     if ((number == SIGILL || number == SIGTRAP) && is_in_solution(details->si_addr))

@@ -44,7 +44,8 @@ void __asan_storeN_noabort(char* address, std::size_t size) {
     note_store(address, size);
 }
 
-/// For an array on its way to the reference, which checks nothing. `frame` is the receiver's.
+/// For an array on its way to the reference, which checks nothing. `frame` is the top of the
+/// receiver's: on arm64, its variables lie above its frame pointer.
 void* dessin_live(void* array, const void* frame) {
     if (whole_program) return array;
     check_live(array, frame);

@@ -1,4 +1,4 @@
-// Student code is linked with --wrap (compile/compiler.cpp), so these calls to the C library end
+// Student code is linked with --wrap (compile/flags.cpp), so these calls to the C library end
 // here.
 
 #include <unistd.h>
@@ -11,6 +11,7 @@
 
 #include "run/runner/faults.h"
 #include "run/runner/memory.h"
+#include "run/runner/progress.h"
 #include "run/runner/reuse.h"
 
 namespace dessin::runner {
@@ -25,6 +26,12 @@ void check_exit() {
 void* unguarded(void* block) {
     note_hidden_state();
     return block;
+}
+
+std::FILE* open_noted(const char* path, const char* mode) {
+    std::FILE* file = std::fopen(path, mode);
+    if (file != nullptr && mode[0] != 'r') file_being_written = file;
+    return file;
 }
 
 void note_storage_error() {
@@ -132,6 +139,7 @@ int __wrap_pause() {
 
 int __wrap_fclose(std::FILE* file) {
     if (std::ferror(file) != 0) note_storage_error();
+    if (file == file_being_written) file_being_written = nullptr;
     const int status = std::fclose(file);
     if (status != 0) note_storage_error();
     return status;
@@ -140,13 +148,13 @@ int __wrap_fclose(std::FILE* file) {
 /// Saving to /tmp/image.ppm, or into a folder that was not handed in, works at home: it is
 /// redirected.
 std::FILE* __wrap_fopen(const char* path, const char* mode) {
-    std::FILE* file = std::fopen(path, mode);
+    std::FILE* file = open_noted(path, mode);
     if (file == nullptr) note_storage_error();
     if (file != nullptr || (errno != EACCES && errno != ENOENT) || !whole_program || mode[0] != 'w')
         return file;
     const char* slash = std::strrchr(path, '/');
     if (slash == nullptr || !std::string_view(slash).ends_with(".ppm")) return nullptr;
-    return std::fopen(slash + 1, mode);
+    return open_noted(slash + 1, mode);
 }
 }
 

@@ -63,6 +63,8 @@ bool map_student_memory(bool with_heap) {
     // gcc calls a nested function through code that it writes on the stack.
     const bool has_stack = map_fixed(stack_floor, arguments_start, PROT_EXEC) ||
                            map_fixed(stack_floor, arguments_start);
+    // An endless recursion would spend most of its time on faults of small pages.
+    madvise(pointer_to(stack_floor), arguments_start - stack_floor - 2 * megabytes, MADV_HUGEPAGE);
     return has_stack && (!with_heap || (map_fixed(arguments_start, heap_limit) &&
                                         map_shadow(stack_start, heap_end)));
 }

@@ -1,12 +1,18 @@
 #include "run/runner/progress.h"
 
+#include <stdio_ext.h>
 #include <sys/mman.h>
+#include <unistd.h>
 
+#include <algorithm>
 #include <cstdint>
+#include <utility>
 
 #include "reference/surface.h"
+#include "run/protocol.h"
 
 namespace dessin::runner {
+namespace {
 
 bool reached_new_pixels() {
     struct Pixel {
@@ -36,6 +42,26 @@ bool reached_new_pixels() {
         any = any || is_new;
     }
     return any;
+}
+
+bool wrote_more() {
+    constexpr int descriptors_watched = 10;
+    static off_t known = 0;
+    off_t written = 0;
+    for (int file = STDOUT_FILENO; file < descriptors_watched; ++file) {
+        if (file != STDERR_FILENO) written += std::max<off_t>(lseek(file, 0, SEEK_CUR), 0);
+    }
+    for (std::FILE* stream : {stdout, file_being_written}) {
+        if (stream != nullptr) written += static_cast<off_t>(__fpending(stream));
+    }
+    return written > std::exchange(known, written);
+}
+
+}  // namespace
+
+std::int64_t progress_made() {
+    const bool writes = wrote_more();
+    return reached_new_pixels() ? protocol::still_drawing : writes ? protocol::still_writing : 0;
 }
 
 }  // namespace dessin::runner

@@ -13,7 +13,7 @@ namespace dessin::runner {
 using Address = std::uintptr_t;
 
 constexpr Address megabytes = Address{1} << 20U;
-constexpr Address shadow_offset = 0x7fff8000;  // As given to the compiler in compile/compiler.cpp.
+constexpr Address shadow_offset = 0x7fff8000;  // As given to the compiler in compile/flags.cpp.
 // A fixed place keeps addresses, hence the behaviour of wrong code, the same from run to run.
 constexpr Address stack_start = Address{1} << 36U;
 constexpr Address arguments_start = stack_start + 32 * megabytes;

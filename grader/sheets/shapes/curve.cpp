@@ -206,16 +206,13 @@ std::optional<Point> find_break(const Drawing& drawing, bool leaves_canvas) {
         pending.push_back(p);
     };
     for (const Change& change : changes) {
-        const Size size = drawing.size();
-        const bool on_edge = !size.contains(change.point() + Point{1, 1}) ||
-                             !size.contains(change.point() - Point{1, 1});
-        if (leaves_canvas && on_edge) join(change.point());
+        if (leaves_canvas && drawing.size().is_edge(change.point())) join(change.point());
     }
     if (pending.empty() && !changes.empty()) join(changes.front().point());
     while (!pending.empty()) {
         const Point p = pending.back();
         pending.pop_back();
-        for_each_point({3, 3}, [&](Point step) { join(p + step - Point{1, 1}); });
+        for_each_around(p, join);
     }
     const auto apart = std::find(joined.begin(), joined.end(), false);
     if (apart == joined.end()) return std::nullopt;
