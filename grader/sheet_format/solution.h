@@ -10,6 +10,8 @@
 
 namespace dessin {
 
+class Runner;
+
 /// What a solution runs on.
 struct Ground {
     Size size = grading_size;

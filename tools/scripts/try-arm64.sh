@@ -70,7 +70,7 @@ for half in 4k 16k; do
     echo "Of $(grep -c '^mark' "$work/$half.here") files, $differing get other marks than here. $work/titles names them."
     [ "$differing" = 0 ] || status=1
     # Two machines that graded nothing would agree.
-    [ "$(grep -c '^mark [a-z]* [0-9]' "$work/$half.there")" = "$(find "$work/$half/job/classes" -mindepth 2 -maxdepth 2 | wc -l)" ] ||
+    [ "$(grep -c '^mark [a-z]* sample-[0-9]* [0-9]' "$work/$half.there")" = "$(find "$work/$half/job/classes" -mindepth 2 -maxdepth 2 | wc -l)" ] ||
         { echo "Some files were not graded." >&2; status=1; }
 done
 exit $status
