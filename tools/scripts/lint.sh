@@ -9,9 +9,13 @@ shellcheck .ci/run tools/scripts/*.sh tools/packaging/dessin-slurm grader/handou
 twice=$(grep -rhoE --include='*.h' --exclude=protocol.h '^(struct|class) \w+ [:{]' grader | cut -d ' ' -f 2 | sort | uniq -d)
 [ -z "$twice" ] || { echo "Defined in two headers: $twice" >&2; exit 1; }
 
+# clang-tidy refuses the names of gcc's passes.
+mkdir -p build/lint
+sed -E 's/ -f(tree|optimize)-[a-z-]*//g' build/compile_commands.json >build/lint/compile_commands.json
+
 # Each unit includes whole folders, so the standard headers are read once for it.
 sed -n 's/^ *"file": "\(.*\)",*$/\1/p' build/compile_commands.json | grep -v /build/generated/ |
-    xargs -n 1 -P "$(nproc)" clang-tidy -p build --quiet --config-file=.clang-tidy \
+    xargs -n 1 -P "$(nproc)" clang-tidy -p build/lint --quiet --config-file=.clang-tidy \
         --extra-arg=-Wno-unknown-warning-option --extra-arg=-fno-caret-diagnostics
 
 # The solutions in C are compiled only when they are used, so their warnings are checked here.
