@@ -102,11 +102,11 @@ std::string encode_job(const Setting& setting, const Function& function, protoco
 }
 
 void put_case(std::string& bytes, const Case& call, const std::vector<Switch>& switches,
-              const Canvas*& backdrop, std::int64_t steps = 0) {
+              const Canvas*& backdrop, std::int64_t steps = 0, bool repeats = false) {
     const bool new_backdrop = std::exchange(backdrop, call.backdrop.get()) != call.backdrop.get();
-    put(bytes, protocol::CaseHead{new_backdrop, static_cast<std::uint8_t>(call.arguments.size()),
-                                  static_cast<std::uint16_t>(switches.size()),
-                                  static_cast<std::int32_t>(steps)});
+    put(bytes, protocol::CaseHead{
+                   new_backdrop, repeats, static_cast<std::uint8_t>(call.arguments.size()),
+                   static_cast<std::uint8_t>(switches.size()), static_cast<std::int32_t>(steps)});
     if (new_backdrop) {
         const auto levels = std::as_bytes(std::span(backdrop->pixels()));
         bytes.append(reinterpret_cast<const char*>(levels.data()), levels.size());
@@ -133,8 +133,13 @@ std::string encode_probes(const Setting& setting, const Function& function, prot
                           std::span<const Probe> probes) {
     std::string bytes = encode_job(setting, function, budget, probes.size(), true);
     const Canvas* backdrop = nullptr;
-    for (const Probe& probe : probes)
-        put_case(bytes, *probe.call, probe.switches, backdrop, probe.steps);
+    const Probe* last = nullptr;
+    for (const Probe& probe : probes) {
+        const bool repeats =
+            last != nullptr && last->call == probe.call && last->steps == probe.steps;
+        put_case(bytes, *probe.call, probe.switches, backdrop, probe.steps, repeats);
+        last = &probe;
+    }
     return bytes;
 }
 

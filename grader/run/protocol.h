@@ -87,8 +87,9 @@ struct Job {
 /// A case is a CaseHead, the canvas's levels if they changed, its switches, then its arguments.
 struct CaseHead {
     bool new_backdrop;
+    bool repeats;  ///< It differs from the case before only by its switches.
     std::uint8_t argument_count;
-    std::uint16_t switch_count;
+    std::uint8_t switch_count;
     std::int32_t steps;  ///< If not 0, in place of the budget's.
 };
 

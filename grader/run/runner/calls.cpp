@@ -185,6 +185,7 @@ void collect_output(bool keep, protocol::RecordHead& record, ReplyWriter& writer
 void call_each_case(const protocol::Job& job, protocol::Reader& request, void* function) {
     ReplyWriter writer;
     Backdrop backdrop;
+    UneditedRun unedited;
     bool talkative = false;
     if (job.traced) start_tracing();
     for (std::uint64_t done = 0; done < job.case_count; ++done) {
@@ -194,6 +195,12 @@ void call_each_case(const protocol::Job& job, protocol::Reader& request, void* f
         for (std::size_t i = 0; i < head.switch_count; ++i) switches.at(i) = request.read<Switch>();
         set_switches(std::span(switches).first(head.switch_count));
         const Arguments arguments = read_arguments(request, head.argument_count);
+        if (!head.repeats) unedited.forget();
+        if (const std::string_view known = unedited.record(); !known.empty()) {
+            writer.append(known.data(), known.size());
+            writer.commit();
+            continue;
+        }
         strokes().clear();
         begin_call(head.steps);
         protocol::RecordHead record{0, 0, 0, 0};
@@ -229,6 +236,9 @@ void call_each_case(const protocol::Job& job, protocol::Reader& request, void* f
         }
         std::memcpy(record_place, &record, sizeof record);
         writer.commit();
+        // Unlike steps, time may run out anywhere.
+        if (job.probing && record.fault != protocol::FaultKind::TooMuchTime)
+            unedited.offer({record_place, writer.reserve(0)});
     }
 }
 

@@ -13,6 +13,20 @@ namespace {
 std::array<Switch, most_switches> switches_on;
 std::size_t switch_count = 0;
 int current_line = 0;
+UneditedRun::Reached reached_in_call;
+
+std::size_t place_of(int slot) {
+    return static_cast<std::size_t>(slot) % reached_in_call.size();
+}
+
+bool meets_a_switch(const UneditedRun::Reached& reached) {
+    for (const Switch& on : std::span(switches_on).first(switch_count)) {
+        for (int slot = on.slot; slot == on.slot || slot < on.skips_until; ++slot) {
+            if (reached[place_of(slot)]) return true;
+        }
+    }
+    return false;
+}
 
 double operand_of(const Switch& on, void* const* variables) {
     if (on.operand == Operand::Constant) return on.value;
@@ -62,6 +76,17 @@ double edited(double value, const Switch& on, double operand) {
 void set_switches(std::span<const Switch> switches) {
     switch_count = switches.size();
     std::ranges::copy(switches, switches_on.begin());
+    reached_in_call.fill(false);
+}
+
+void UneditedRun::offer(std::string_view record) {
+    if (meets_a_switch(reached_in_call)) return;
+    record_ = record;
+    reached_ = reached_in_call;
+}
+
+std::string_view UneditedRun::record() const {
+    return record_.empty() || meets_a_switch(reached_) ? std::string_view() : record_;
 }
 
 std::vector<Stroke>& strokes() {
@@ -86,6 +111,7 @@ void start_tracing() {
 extern "C" {
 
 double dessin_value(int slot, double value, void* const* variables) {
+    reached_in_call[place_of(slot)] = true;
     for (const Switch& on : std::span(switches_on).first(switch_count)) {
         if (on.slot == slot && on.operation != Operation::Version)
             value = edited(value, on, operand_of(on, variables));
@@ -96,6 +122,7 @@ double dessin_value(int slot, double value, void* const* variables) {
 /// Gives the version to run: 0 for the student's, -1 for none. These are the steps that are
 /// counted, so that every compiler counts alike.
 int dessin_site(int site, int line) {
+    reached_in_call[place_of(site)] = true;
     count_step();
     if (line > 0) current_line = line;
     for (const Switch& on : std::span(switches_on).first(switch_count)) {

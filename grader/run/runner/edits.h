@@ -1,6 +1,7 @@
 #pragma once
 
 #include <span>
+#include <string_view>
 #include <vector>
 
 #include "run/switches.h"
@@ -8,6 +9,24 @@
 namespace dessin::runner {
 
 void set_switches(std::span<const Switch> switches);
+
+/// An edit in code that a call never reaches changes nothing, so one run answers for all such
+/// edits.
+class UneditedRun {
+public:
+    /// Which slots were asked for. Two may share a place, which only costs a run.
+    using Reached = std::array<bool, 2048>;
+
+    void forget() { record_ = {}; }
+    /// Keeps the record of the call just made, if it met none of its switches.
+    void offer(std::string_view record);
+    /// Empty if the switches that are on now may make a difference.
+    std::string_view record() const;
+
+private:
+    std::string_view record_;
+    Reached reached_{};
+};
 
 /// From now on, each pixel that the reference draws is noted.
 void start_tracing();
