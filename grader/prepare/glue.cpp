@@ -192,11 +192,14 @@ private:
             survey_.uses(function.name)) {
             text_ += hook_call(*signature, fit);
         }
-        const Tokens body = with_checked_returns(function, opening);
+        Tokens body = with_checked_returns(function, opening);
+        const bool is_as_written = variant_ == Variant::Program || variant_ == Variant::Solution;
+        const std::string ending = is_as_written ? "" : last_resort_return(function, survey_);
         if (function.other_body.empty()) {
+            if (!ending.empty()) body.back().text.insert(0, ending);
             write_tokens(function, body);
         } else {
-            text_ += function.other_body + "}";
+            text_ += function.other_body + ending + "}";
         }
         previous_ = nullptr;
         if (function.brace_excess != 0) return;

@@ -6,6 +6,7 @@
 #include "prepare/canvas_size.h"
 #include "support/text.h"
 #include "syntax/declarations.h"
+#include "syntax/syntax.h"
 
 namespace dessin {
 namespace {
@@ -106,6 +107,21 @@ Tokens with_checked_returns(const Chunk& function, std::size_t from) {
         }
     }
     return body;
+}
+
+std::string last_resort_return(const Chunk& function, const Survey& survey) {
+    const auto ends_statement = [](const Token& token) {
+        return is_one_of(token.text, {";", "{", "}"});
+    };
+    const TokenSpan body = function.body();
+    // After an unfinished statement, it would change the compiler's error.
+    if (function.name == "main" || function.brace_excess != 0 || body.size() < 2 ||
+        body.back() != "}" || !ends_statement(body[body.size() - 2]) ||
+        !type_written(function.head().first(function.name_at), survey).is_number())
+        return "";
+    if (*std::find_if(body.rbegin() + 2, body.rend(), ends_statement).base() == "return") return "";
+    // Seldom right by chance, and small: a drawing that left the canvas would count as no work.
+    return "{ int dessin_unset = 7; if (dessin_unset) return dessin_unset; } ";
 }
 
 std::string deferred_initialiser(const Chunk& variable, std::size_t number) {

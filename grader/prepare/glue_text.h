@@ -20,6 +20,10 @@ std::string glue_declarations();
 /// knows whether it points to a variable that is about to end.
 Tokens with_checked_returns(const Chunk& function, std::size_t from);
 
+/// For just before the closing brace. A number that is never returned gets a fixed value, in
+/// place of what each compiler and processor leaves. The compiler still warns of it.
+std::string last_resort_return(const Chunk& function, const Survey& survey);
+
 std::string deferred_initialiser(const Chunk& variable, std::size_t number);
 
 std::string hook_variable(const Signature& signature);

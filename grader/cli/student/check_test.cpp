@@ -93,6 +93,23 @@ TEST_F(Check, ReportIsTheSameTwiceAndWithEitherCompiler) {
     }
 }
 
+TEST_F(Check, AMissingReturnGoesWrongTheSameWayWithEitherCompiler) {
+    for (const char* type : {"int", "double", "long"}) {
+        std::string source = sample_answer("dessin");
+        const auto [start, end] = function_bounds(source, "clamp");
+        source.replace(start, end - start,
+                       std::string(type) +
+                           " capped(double x) { if (x > 255) return 255; }\n"
+                           "int clamp(double x) { return x < 0 ? 0 : capped(x); }\n");
+        const Document with_gcc = check_source(source, "--only clamp --cc gcc");
+        const Document with_clang = check("tp.c --only clamp --cc clang");
+        const Document clamp = functions_of(with_gcc).at("clamp");
+        EXPECT_EQ(clamp["findings"][0]["code"], "missing_return") << type;
+        EXPECT_EQ(clamp, functions_of(with_clang).at("clamp")) << type;
+        EXPECT_THAT(with_gcc.dump(), HasSubstr("control reaches end")) << type;
+    }
+}
+
 TEST_F(Check, ASlipEarnsThreeQuarters) {
     const Document function =
         functions_of(check_source(find_sample("wrong", "a strict test").source())).at("fill_disk");
