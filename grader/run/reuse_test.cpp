@@ -61,6 +61,22 @@ TEST_F(Reuse, LeavesNoTraceOfAFault) {
     }
 }
 
+TEST_F(Reuse, MainPastTheEndOfItsCanvasMeetsNoEarlierJob) {
+    const std::string right = sample_answer("dessin");
+    const auto status_of_main = [&](int rows_too_far) {
+        write("class/a.c", right.substr(0, right.find("\nint main(")) +
+                               "\nint main(void) { volatile int y = HEIGHT + " +
+                               std::to_string(rows_too_far) +
+                               "; y = canvas[y][0][0]; print_canvas(); }\n");
+        shell("cp class/a.c class/b.c; dessin-grader batch class --out out");
+        const Document in_class = functions_of(read_json("out/students/a/report.json"))["main"];
+        EXPECT_EQ(functions_of(check("class/a.c"))["main"], in_class);
+        return in_class["status"];
+    };
+    EXPECT_EQ(status_of_main(0), "pass");
+    EXPECT_EQ(status_of_main(40), "fail");
+}
+
 TEST_F(Reuse, AChildThatIsStoppedInAJobGoesOnWithIt) {
     EXPECT_EQ(mark_of(each_needing("", "kill(0, SIGSTOP) == 0")), 1);
     EXPECT_EQ(mark_of(each_needing("", "kill(0, SIGCONT) != 0")), 1)

@@ -222,6 +222,7 @@ void confine_and_call() {
 void run_job(std::atomic<bool>& waiting) {
     is_waiting = &waiting;
     if (!map_files()) return;
+    map_fence();
     whole_program = job.whole_program;
     // Unbuffered, a debug line for each pixel would spend the time limit in system calls.
     std::setvbuf(stderr, nullptr, _IOFBF, BUFSIZ);

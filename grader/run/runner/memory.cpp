@@ -69,6 +69,13 @@ bool map_student_memory(bool with_heap) {
                                         map_shadow(stack_start, heap_end)));
 }
 
+void map_fence() {
+    constexpr std::size_t size = std::size_t{1} << 20U;
+    void* fence = mmap(nullptr, size, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    // An ordinary program often survives a small overrun.
+    if (fence != MAP_FAILED) mprotect(fence, 4096, PROT_READ | PROT_WRITE);
+}
+
 void check_byte(const void* address) {
     check_address(address_of(address));
 }

@@ -12,6 +12,10 @@ namespace dessin::runner {
 /// Maps the stack and the heap that student code uses, and their shadow.
 bool map_student_memory(bool with_heap);
 
+/// The student's library is mapped next, just below. What runs off the end of its variables must
+/// not meet the request or the reply, whose sizes depend on the jobs that came before.
+void map_fence();
+
 /// Runs `body`, which must not return, on the student's stack.
 void run_on_student_stack(void (*body)());
 
