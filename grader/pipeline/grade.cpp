@@ -25,13 +25,12 @@ void make_cases(const Rubric& rubric, Size size,
 }
 
 /// Three passes over the file: judge every function, find the causes, and charge each once.
-Report grade_program(const Examination& as_written, const Rubric& rubric, const Runners& runners,
+Report grade_program(const Examination& as_written, const Rubric& rubric, const Crew& crew,
                      Depth depth) {
     const bool explains = depth == Depth::Explained;
     Compiled compiled = explains ? mend_compile_errors(as_written) : Compiled();
     const Examination& exam =
         compiled.revisions.empty() ? as_written : compiled.revisions.back()->exam();
-    const Crew crew{runners, rubric.shares};
     Assessments assessments = crew.assess(exam, functions_to_assess(exam, rubric), depth);
 
     Causes causes = explains ? find_shared_causes(exam, crew, assessments) : Causes();
@@ -43,7 +42,7 @@ Report grade_program(const Examination& as_written, const Rubric& rubric, const 
     weigh_common_suspects(exam, assessments);
 
     charge_causes(causes, rubric, assessments);
-    return assemble_report(exam, rubric, exam.given(*runners[0]), assessments);
+    return assemble_report(exam, rubric, exam.given(*crew.runners[0]), assessments);
 }
 
 Report grade_unit(Unit unit, const Submission& submission, const Rubric& rubric,
@@ -58,12 +57,15 @@ Report grade_unit(Unit unit, const Submission& submission, const Rubric& rubric,
                               rubric.sheet->authored->library);
     const std::set<std::string> written = written_functions(unit.chunks);
     Runners runners;
+    std::unique_ptr<Runner> for_main;
     std::future<void> solving;
     const auto prepare = [&](Size size) {
-        for (unsigned worker = 0; worker < workers; ++worker) {
-            runners.push_back(std::make_unique<Runner>(
-                libraries, scratch.path() / std::to_string(worker), solved));
-        }
+        const auto new_runner = [&] {
+            return std::make_unique<Runner>(
+                libraries, scratch.path() / std::to_string(runners.size()), solved);
+        };
+        while (runners.size() < workers) runners.push_back(new_runner());
+        if (workers > 1) for_main = new_runner();
         make_cases(rubric, size, [](const Function& one) { return !one.solved; });
         // The solution runs while the compilers do. Any error of its is met again when judging.
         const auto is_wanted = [&, size](const Function& one) {
@@ -77,8 +79,8 @@ Report grade_unit(Unit unit, const Submission& submission, const Rubric& rubric,
     adopt_near_misses(unit, site.sheet, rubric.names);
     const Program program = build_program(std::move(unit), submission, site, prepare);
     if (solution.valid()) write_file(libraries / solution_file, solution.get());
-    return grade_program({submission, program, *rubric.sheet, rubric.seed, site}, rubric, runners,
-                         depth);
+    return grade_program({submission, program, *rubric.sheet, rubric.seed, site}, rubric,
+                         {runners, for_main ? *for_main : *runners[0], rubric.shares}, depth);
 }
 
 /// A function that is right on the usual canvas must be so on one with even sides.

@@ -1,6 +1,6 @@
 #include "pipeline/schedule.h"
 
-#include <numeric>
+#include <future>
 
 #include "pipeline/assess.h"
 #include "pipeline/backlog.h"
@@ -47,6 +47,7 @@ public:
           assessments_(functions.size()) {}
 
     Assessments run() {
+        start_main();
         judge();
         look_behind_stand_ins();
         explain();
@@ -64,20 +65,25 @@ private:
                               crew_.shares);
     }
 
-    /// Those that take longest come first: `main`, then the sheet from its end.
+    /// No other verdict waits for it, and it may take as long as all of them.
+    void start_main() {
+        const auto main = std::ranges::find_if(functions_, &Function::is_whole_program);
+        if (main == functions_.end()) return;
+        assessments_[static_cast<std::size_t>(main - functions_.begin())].report.function = *main;
+        main_is_settled_ = std::async(
+            workers() > 1 ? std::launch::async : std::launch::deferred,
+            [this, main] { return assess_program(exam_, crew_.for_main, **main, true, main_); });
+    }
+
+    /// Those that take longest come first: the sheet from its end.
     void judge() {
-        std::vector<std::size_t> order(functions_.size());
-        std::iota(order.rbegin(), order.rend(), 0);
-        std::stable_partition(order.begin(), order.end(),
-                              [&](std::size_t i) { return functions_[i]->is_whole_program(); });
-        parallel_for(order.size() + 1, workers(), [&](std::size_t turn, unsigned worker) {
+        parallel_for(functions_.size() + 1, workers(), [&](std::size_t turn, unsigned worker) {
             Runner& runner = *crew_.runners[worker];
-            if (turn == order.size()) {
+            if (turn == functions_.size()) {
                 exam_.given(runner);
-            } else if (const std::size_t i = order[turn]; !functions_[i]->is_whole_program()) {
+            } else if (const std::size_t i = functions_.size() - 1 - turn;
+                       !functions_[i]->is_whole_program()) {
                 judge_one(i, runner, {});
-            } else if (!assess_program(exam_, runner, *functions_[i], true, assessments_[i])) {
-                unsettled_main_ = &assessments_[i];
             }
         });
     }
@@ -85,9 +91,7 @@ private:
     /// Following through must hide no fault: only a helper that is at fault may be replaced.
     void look_behind_stand_ins() {
         for (std::size_t i = 0; i < functions_.size(); ++i) {
-            if (assessments_[i].report.status != Status::Inherited ||
-                functions_[i]->is_whole_program())
-                continue;
+            if (assessments_[i].report.status != Status::Inherited) continue;
             std::vector<std::string> sound = assessments_[i].stood_in;
             std::erase_if(sound, [&](const std::string& name) {
                 const Assessment* helper = find_assessment(assessments_, name);
@@ -115,15 +119,15 @@ private:
 
     /// Where a helper loops and `main` works with the reference's, waiting could earn no more.
     void finish_main() {
-        if (unsettled_main_ == nullptr) return;
+        if (!main_is_settled_.valid()) return;
         const std::set<std::string> reached = exam_.survey.reach("main");
         const bool calls_a_loop = std::ranges::any_of(assessments_, [&](const Assessment& one) {
             return std::ranges::count(one.report.findings, "timeout", &Finding::code) > 0 &&
                    reached.contains(one.name());
         });
-        if (unsettled_main_->report.status != Status::Inherited || !calls_a_loop)
-            assess_program(exam_, *crew_.runners[0], *unsettled_main_->report.function, false,
-                           *unsettled_main_);
+        if (!main_is_settled_.get() && (main_.report.status != Status::Inherited || !calls_a_loop))
+            assess_program(exam_, crew_.for_main, *main_.report.function, false, main_);
+        *find_assessment(assessments_, "main") = std::move(main_);
     }
 
     const Crew& crew_;
@@ -134,7 +138,8 @@ private:
     Leads early_leads_;  ///< For failures that must be explained before all the verdicts are in.
     Assessments assessments_;
     Backlog backlog_;
-    Assessment* unsettled_main_ = nullptr;
+    Assessment main_;
+    std::future<bool> main_is_settled_;  ///< Last, so that it is waited for before the rest goes.
 };
 
 }  // namespace

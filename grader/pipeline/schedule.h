@@ -19,6 +19,7 @@ Leads leads_from(const Examination& exam, const Assessments& assessments);
 /// Judges and explains functions, with a thread for each runner.
 struct Crew {
     const Runners& runners;
+    Runner& for_main;  ///< One more, unless there is a single thread.
     const Shares& shares;
 
     /// In the order given. `known` has verdicts on the other functions; `frozen` ones are not
