@@ -25,9 +25,12 @@ endif()
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # gcc 12 reports overlaps that cannot happen inside std::string (its bug 105329).
   add_compile_options(-Wno-restrict)
-  if(CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 13)
-    # At -O1, these take a std::optional that was tested for one that may be unset.
-    add_compile_options(-Wno-maybe-uninitialized)
+  # Below -O2, it takes a std::optional that was tested for one that may be unset.
+  add_compile_options(-Wno-maybe-uninitialized)
+  cmake_host_system_information(RESULT megabytes QUERY TOTAL_PHYSICAL_MEMORY)
+  if(megabytes GREATER 12000)
+    # Collecting its garbage is a tenth of a large compile.
+    add_compile_options(--param=ggc-min-heapsize=1300000)
   endif()
 endif()
 if(CMAKE_SYSTEM_PROCESSOR STREQUAL "aarch64")
@@ -94,6 +97,12 @@ part(checker -O1 ${checker_stages})
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # Of -O2's passes, these cost next to nothing, and clear and compare pixels several times faster.
   target_compile_options(checker PRIVATE -ftree-loop-distribute-patterns -foptimize-strlen)
+  # Of -O1's, these are an eighth of the compile, and gain next to nothing.
+  target_compile_options(checker PRIVATE -fno-inline-functions-called-once -fno-tree-pta
+    -fno-ipa-modref -fno-ipa-reference -fno-tree-dominator-opts -fno-thread-jumps -fno-tree-sink
+    -fno-tree-slsr -fno-tree-dse -fno-dse -fno-tree-bit-ccp -fno-tree-reassoc -fno-ssa-backprop
+    -fno-forward-propagate -fno-shrink-wrap -fno-move-loop-invariants -fno-if-conversion
+    -fno-if-conversion2 -fno-cprop-registers)
 endif()
 # Next to nothing of a run is spent here.
 part(grader -Og ${grader_stages})
@@ -123,7 +132,8 @@ files_below(texts grader/report messages/* pages/*)
 files_below(sheet_texts grader sheets/*/messages.json)
 header_names(names)
 files_below(preludes grader/compile *.h.in)
-list(APPEND texts ${sheet_texts} ${names} ${preludes})
+files_below(exports grader/run/runner exports.list)
+list(APPEND texts ${sheet_texts} ${names} ${preludes} ${exports})
 embed(checker_resources ${texts} "runner=${PROJECT_BINARY_DIR}/dessin-runner"
   "student.bpf=${PROJECT_BINARY_DIR}/student.bpf" "compiler.bpf=${PROJECT_BINARY_DIR}/compiler.bpf")
 add_dependencies(checker_resources dessin-runner)

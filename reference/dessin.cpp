@@ -146,9 +146,17 @@ DESSIN_REFERENCE(add_disk);
 
 void draw_line(int x0, int y0, int x1, int y1, const rgb c) {
     const int steps = std::max(std::abs(x1 - x0), std::abs(y1 - y0));
+    bool has_entered = false;
     for (int i = 0; i <= steps; ++i) {
         const double share = steps == 0 ? 0 : static_cast<double>(i) / steps;
-        put_pixel(nearest(x0 + share * (x1 - x0)), nearest(y0 + share * (y1 - y0)), c);
+        const int x = nearest(x0 + share * (x1 - x0));
+        const int y = nearest(y0 + share * (y1 - y0));
+        if (surface.contains(x, y)) {
+            surface.set(x, y, c);
+            has_entered = true;
+        } else if (has_entered) {
+            return;
+        }
     }
 }
 DESSIN_REFERENCE(draw_line);

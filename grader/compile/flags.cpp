@@ -10,25 +10,27 @@ void add_flags(Flags& flags, std::string_view more) {
 }
 
 /// The checks call into the runner (run/runner/memory.cpp), not into a sanitizer library.
-void add_check_flags(Flags& flags, const Compiler& compiler) {
+void add_check_flags(Flags& flags, const Compiler& compiler, Variant variant) {
     if (compiler.is_clang) {
         add_flags(
             flags,
             "-fsanitize=kernel-address,array-bounds,integer-divide-by-zero "
             "-fno-sanitize-recover=array-bounds,integer-divide-by-zero -fno-sanitize-link-runtime "
             "-mllvm -asan-mapping-offset=0x7fff8000 "
-            "-mllvm -asan-stack=1 -mllvm -asan-globals=1 -mllvm -asan-use-after-scope=1 "
-            "-Xclang -fsanitize-address-use-after-scope "
+            "-mllvm -asan-stack=1 -mllvm -asan-globals=1 "
             "-mllvm -asan-instrumentation-with-call-threshold=0");
     } else {
         add_flags(flags,
                   "-fsanitize=kernel-address,bounds-strict,integer-divide-by-zero "
                   "-fno-sanitize-recover=bounds-strict,integer-divide-by-zero "
                   "-fasan-shadow-offset=0x7fff8000 "
-                  "-fsanitize-address-use-after-scope "
                   "--param=asan-stack=1 --param=asan-globals=1 --param=asan-instrument-allocas=1 "
                   "--param=asan-instrumentation-with-call-threshold=0");
     }
+    // Edits take the address of every variable, so this would check each use of any.
+    if (variant == Variant::Edits) return;
+    if (compiler.is_clang) add_flags(flags, "-mllvm -asan-use-after-scope=1 -Xclang");
+    add_flags(flags, "-fsanitize-address-use-after-scope");
 }
 
 /// Linking against the C library costs a quarter of a compile; the runner has it loaded already.
@@ -88,7 +90,7 @@ Flags compile_flags(const Compiler& compiler, Variant variant, const std::string
     add_language_flags(flags, compiler);
     if (extra == Extra::Lines) add_flags(flags, "-w -gdwarf-4 -g1");
     if (variant != Variant::Program && variant != Variant::Solution)
-        add_check_flags(flags, compiler);
+        add_check_flags(flags, compiler, variant);
     if (variant == Variant::Solution) {
         add_flags(flags,
                   "-O1 -w -s -DNDEBUG -Wl,--version-script=exports "

@@ -7,6 +7,7 @@
 #include <cstring>
 #include <mutex>
 
+#include "support/resources.h"
 #include "support/text.h"
 
 namespace dessin {
@@ -24,13 +25,13 @@ Record record_at(std::string_view file, std::size_t table, std::size_t index = 0
 }
 
 bool is_provided(const std::string& symbol) {
-    for (const char* prefix :
-         {"__wrap_", "__asan_", "__ubsan_", "__sanitizer_", "dessin_broken_helper", "dessin_live",
-          "dessin_value", "dessin_site", "dessin_small", "dessin_returned", "dessin_room",
-          "dessin_cells", "dessin_read_back"}) {
-        if (symbol.starts_with(prefix)) return true;
-    }
-    return is_in_c_library(symbol);
+    static const std::vector<std::string_view> lines = split(resource("exports.list"), '\n');
+    const auto names_it = [&](std::string_view line) {
+        line = trim(line);
+        return line.ends_with("*;") ? symbol.starts_with(line.substr(0, line.size() - 2))
+                                    : line == symbol + ";";
+    };
+    return std::ranges::any_of(lines, names_it) || is_in_c_library(symbol);
 }
 
 }  // namespace

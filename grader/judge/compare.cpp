@@ -10,7 +10,7 @@ public:
     PixelCheck(const Drawing& drawing, Difference& difference)
         : drawing_(drawing), difference_(difference), accounted_(drawing.effect().changes.size()) {}
 
-    void meet(const Demand& demand) {
+    [[gnu::flatten]] void meet(const Demand& demand) {
         if (demand.need != Need::OneOf) {
             check(demand.at, demand.shade, demand.need == Need::Required);
             return;

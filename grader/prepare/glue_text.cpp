@@ -75,8 +75,8 @@ bool lacks_booleans(const std::vector<Chunk>& chunks, const Survey& survey) {
 
 std::string glue_declarations() {
     return "void dessin_broken_helper(int);\n"
-           "int dessin_site(int, int), dessin_small(int);\ndouble dessin_value(int, double, void "
-           "**);\n"
+           "int dessin_site(int, int), dessin_small(int), dessin_int_value(int, int, void **);\n"
+           "double dessin_value(int, double, void **);\n"
            "#define DESSIN_TICK dessin_site(0, 0),\n"
            "void *dessin_live(const volatile void *, void *), *dessin_returned(const volatile void "
            "*, void *);\n"
@@ -113,11 +113,18 @@ std::string last_resort_return(const Chunk& function, const Survey& survey) {
     const auto ends_statement = [](const Token& token) {
         return is_one_of(token.text, {";", "{", "}"});
     };
+    // The edits have no type for these, and any number converts to them.
+    const TokenSpan written = function.head().first(function.name_at);
+    Tokens result(written.begin(), written.end());
+    for (Token& word : result) {
+        if (is_one_of(word.text, {"unsigned", "char", "size_t", "uint32_t", "int32_t"}))
+            word.text = "int";
+    }
     const TokenSpan body = function.body();
     // After an unfinished statement, it would change the compiler's error.
     if (function.name == "main" || function.brace_excess != 0 || body.size() < 2 ||
         body.back() != "}" || !ends_statement(body[body.size() - 2]) ||
-        !type_written(function.head().first(function.name_at), survey).is_number())
+        !type_written(result, survey).is_number())
         return "";
     if (*std::find_if(body.rbegin() + 2, body.rend(), ends_statement).base() == "return") return "";
     // Seldom right by chance, and small: a drawing that left the canvas would count as no work.

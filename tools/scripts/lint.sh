@@ -11,7 +11,7 @@ twice=$(grep -rhoE --include='*.h' --exclude=protocol.h '^(struct|class) \w+ [:{
 
 # clang-tidy refuses the names of gcc's passes.
 mkdir -p build/lint
-sed -E 's/ -f(tree|optimize)-[a-z-]*//g' build/compile_commands.json >build/lint/compile_commands.json
+sed -E 's/ -ftree-[a-z-]*( -f[a-z0-9-]*)*//; s/ --param=[^ ]*//' build/compile_commands.json >build/lint/compile_commands.json
 
 # Each unit includes whole folders, so the standard headers are read once for it.
 sed -n 's/^ *"file": "\(.*\)",*$/\1/p' build/compile_commands.json | grep -v /build/generated/ |

@@ -94,7 +94,7 @@ TEST_F(Check, ReportIsTheSameTwiceAndWithEitherCompiler) {
 }
 
 TEST_F(Check, AMissingReturnGoesWrongTheSameWayWithEitherCompiler) {
-    for (const char* type : {"int", "double", "long"}) {
+    for (const char* type : {"int", "double", "long", "unsigned", "size_t"}) {
         std::string source = sample_answer("dessin");
         const auto [start, end] = function_bounds(source, "clamp");
         source.replace(start, end - start,
@@ -104,8 +104,15 @@ TEST_F(Check, AMissingReturnGoesWrongTheSameWayWithEitherCompiler) {
         const Document with_gcc = check_source(source, "--only clamp --cc gcc");
         const Document with_clang = check("tp.c --only clamp --cc clang");
         const Document clamp = functions_of(with_gcc).at("clamp");
-        EXPECT_EQ(clamp["findings"][0]["code"], "missing_return") << type;
-        EXPECT_EQ(clamp, functions_of(with_clang).at("clamp")) << type;
+        const Document other = functions_of(with_clang).at("clamp");
+        if (is_one_of(type, {"int", "double", "long"})) {
+            EXPECT_EQ(clamp["findings"][0]["code"], "missing_return") << type;
+            EXPECT_EQ(clamp, other) << type;
+        }
+        // With no edit for their type, the others quote the compiler.
+        EXPECT_EQ(clamp["score"], other["score"]) << type;
+        for (const Document& one : {clamp, other})
+            EXPECT_THAT(one.dump(), HasSubstr("The result is 7 instead")) << type;
         EXPECT_THAT(with_gcc.dump(), HasSubstr("control reaches end")) << type;
     }
 }

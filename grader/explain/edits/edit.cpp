@@ -55,4 +55,14 @@ Use use_of_part(const Expr& expr, std::size_t part, Use outer, const EditContext
     return use;
 }
 
+bool EditContext::can_move(const Statement& statement, std::size_t to) const {
+    const std::vector<std::size_t> visible = variables_at(to);
+    for (std::size_t at = statement.first; at < statement.end; ++at) {
+        const auto is_it = [&](std::size_t i) { return syntax.variables[i].name == word(at); };
+        if (std::ranges::any_of(variables_at(at), is_it) && std::ranges::none_of(visible, is_it))
+            return false;
+    }
+    return true;
+}
+
 }  // namespace dessin

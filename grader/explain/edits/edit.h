@@ -75,6 +75,9 @@ struct EditContext {
         }
         return visible;
     }
+
+    /// Whether each variable that the statement names can be named at that token too.
+    bool can_move(const Statement& statement, std::size_t to) const;
 };
 
 /// How an expression's value is used.

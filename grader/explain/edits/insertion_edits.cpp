@@ -39,17 +39,10 @@ private:
 
     /// Whether it can be copied before the loop, and changes no variable there.
     bool can_go_first(const Statement& call) const {
-        const std::vector<std::size_t> visible = context_.variables_at(self_.first);
         for (std::size_t at = call.first; at < call.end; ++at) {
-            const auto is_it = [&](std::size_t i) {
-                return context_.syntax.variables[i].name == context_.word(at);
-            };
-            if (is_one_of(context_.word(at), {"++", "--"}) ||
-                (std::ranges::any_of(context_.variables_at(at), is_it) &&
-                 std::ranges::none_of(visible, is_it)))
-                return false;
+            if (is_one_of(context_.word(at), {"++", "--"})) return false;
         }
-        return true;
+        return context_.can_move(call, self_.first);
     }
 
     /// The calls of the first block that has any, if something comes before them.

@@ -88,7 +88,8 @@ private:
     void edit_alternatives() {
         if (const Statement& branch = self_.parts.back();
             branch.kind == StatementKind::Block && branch.parts.size() > 1 &&
-            branch.parts.back().kind == StatementKind::Expression) {
+            branch.parts.back().kind == StatementKind::Expression &&
+            context_.can_move(branch.parts.back(), self_.first)) {
             const Statement& last = branch.parts.back();
             add("wrong_block", 3, self_,
                 context_.text(self_.first, last.first) + " } " + text(last), last.first);

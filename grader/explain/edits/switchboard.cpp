@@ -19,7 +19,7 @@ public:
 
     std::string run() {
         const Syntax& syntax = context_.syntax;
-        std::string text = fmt::format("int dessin_k; void *dessin_vars[{}];",
+        std::string text = fmt::format("register int dessin_k; void *dessin_vars[{}];",
                                        syntax.variables.size() + context_.sizes.size() + 1);
         for (std::size_t i = 0; i < syntax.parameter_count; ++i) {
             if (syntax.variables[i].plain) text += address_note(i) + ";";
@@ -98,6 +98,7 @@ private:
         for (std::size_t i = 0; i < statements.size(); ++i) {
             const Statement& statement = statements[i];
             const int site = statement_ = sites.emplace_back(++board_.slots_);
+            is_guarded_ = statement.kind != Statement::Kind::Declaration;
             choice_ = statement.is_loop()                                          ? 0
                       : outer_choice == 0 && statement.kind == Statement::Kind::If ? site
                                                                                    : outer_choice;
@@ -111,10 +112,10 @@ private:
             start += versions(std::move(edits), site, statement.first, statement.end,
                               "if (dessin_k == {}) {{ {} }} else ");
             made.emplace_back(known, board_.edits.size());
-            if (statement.kind == Statement::Kind::Declaration) {
-                before_[statement.first] += start + ";} ";
-            } else {
+            if (is_guarded_) {
                 wrap(statement.first, statement.end, start + "if (dessin_k == 0) {", "}}");
+            } else {
+                before_[statement.first] += start + ";} ";
             }
             write_inside(statement);
         }
@@ -204,8 +205,8 @@ private:
             versions(expression_edits(expr, form == "!!", context_), site, expr.first, expr.end,
                      "dessin_k == {} ? " + form + "({}) : ");
         wrap(expr.first, expr.end,
-             fmt::format("(dessin_k = dessin_site({0}, 0), {1}dessin_k < 0 ? {2}0 : {2}(", site,
-                         others, form),
+             fmt::format("(dessin_k = dessin_site({}, 0), {}{}{}(", site, others,
+                         is_guarded_ ? "" : "dessin_k < 0 ? " + form + "0 : ", form),
              "))");
         write_values(expr, use, site, use.whole_value);
     }
@@ -219,10 +220,10 @@ private:
             expr.kind != Kind::Group) {
             const int slot = ++board_.slots_;
             wrap(expr.first, expr.end,
-                 fmt::format("({})dessin_value({}, ",
-                             expr.type.is_real()                   ? "double"
-                             : expr.type.base == CType::Base::Long ? "long"
-                                                                   : "int",
+                 fmt::format("{}({}, ",
+                             expr.type.is_real()                   ? "dessin_value"
+                             : expr.type.base == CType::Base::Long ? "(long)dessin_value"
+                                                                   : "dessin_int_value",
                              slot),
                  ", dessin_vars)");
             for (Edit& edit : value_edits(expr, use, context_)) {
@@ -240,6 +241,8 @@ private:
     Switchboard& board_;
     const EditContext& context_;
     bool traced_;
+    /// The statement can be skipped whole. A declaration cannot: each of its values is.
+    bool is_guarded_ = false;
     int statement_ = 0;
     int choice_ = 0;
     std::vector<std::string> before_;

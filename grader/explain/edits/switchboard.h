@@ -26,6 +26,6 @@ private:
 };
 
 /// The compiler reports an error in the version of edit N at line N + 1 of this file.
-constexpr std::string_view edit_mark = "dessin-edit";
+constexpr const char* edit_mark = "dessin-edit";
 
 }  // namespace dessin

@@ -71,12 +71,17 @@ Spans spans_of(const Signature& signature, const Syntax& syntax) {
     return spans;
 }
 
-void note_refused(std::string_view output, std::set<std::size_t>& refused) {
-    for (const std::string_view line : split(output, '\n')) {
-        if (line.starts_with(edit_mark) && contains(line, "error"))
-            refused.insert(
-                static_cast<std::size_t>(parse_integer(split(line, ':')[1]).value_or(0) - 1));
-    }
+/// A compile may show only the first of the errors that one name causes.
+constexpr int most_rounds = 3;
+
+Target compile_edits(const Examination& exam, std::string text) {
+    // A runner tells libraries apart by their paths, and a function may get a second workbench.
+    static std::atomic<int> count;
+    Target target(Variant::Edits, "edits-" + std::to_string(++count), exam.site.compiler,
+                  exam.site.folder);
+    target.start(std::move(text));
+    target.finish();
+    return target;
 }
 
 /// The C text of one workbench.
@@ -94,7 +99,6 @@ public:
     }
 
     const std::string& text() const { return text_; }
-    const std::string& stem() const { return stem_; }
 
     void settle_in(const fs::path& library, std::string section = "") {
         bench_.setting = {library, exam_.program.resizing.size, earlier_};
@@ -103,17 +107,23 @@ public:
         std::erase_if(bench_.edits, [](const Edit& edit) { return edit.rank < 0; });
     }
 
-    /// Leaves out the edits that do not compile.
+    /// Writes it again without the edits that the compiler blames. False if there is none.
+    bool leave_out_refused(std::string_view output, const std::string& section = "") {
+        const std::size_t known = refused_.size();
+        for (const std::string_view line : split(output, '\n')) {
+            if (line.starts_with(edit_mark + section + ":") && contains(line, "error"))
+                refused_.insert(
+                    static_cast<std::size_t>(parse_integer(split(line, ':')[1]).value_or(0) - 1));
+        }
+        if (refused_.size() > known) write();
+        return refused_.size() > known;
+    }
+
     void build_alone() {
-        for (int round = 0; round < 3 && !bench_.is_ready(); ++round) {
-            if (round > 0) write();
-            Target target(Variant::Edits, stem(), exam_.site.compiler, exam_.site.folder);
-            target.start(text_);
-            target.finish();
+        for (int round = 0; round < most_rounds && !bench_.is_ready(); ++round) {
+            const Target target = compile_edits(exam_, text_);
             if (target.sound()) return settle_in(target.library());
-            const std::size_t known = refused_.size();
-            note_refused(target.result().output, refused_);
-            if (refused_.size() == known) return;
+            if (!leave_out_refused(target.result().output)) return;
         }
     }
 
@@ -157,9 +167,6 @@ private:
     const Function& function_;
     const std::vector<std::string>& kept_;
     Workbench& bench_;
-    /// A runner tells libraries apart by their paths, and a function may get a second workbench.
-    static inline std::atomic<int> count_;
-    std::string stem_ = "edits-" + std::to_string(++count_);
     std::vector<std::string> earlier_;
     std::set<std::size_t> refused_;
     std::string text_;
@@ -173,9 +180,10 @@ bool redefines_the_library(const Examination& exam) {
     });
 }
 
-void build_together(const Examination& exam, std::vector<EditedText>& drafts) {
+/// True if it is worth another try.
+bool build_together(const Examination& exam, std::vector<EditedText>& drafts) {
     constexpr std::size_t most_bytes = 400000;
-    if (drafts.size() < 2 || redefines_the_library(exam)) return;
+    if (drafts.size() < 2 || redefines_the_library(exam)) return false;
     std::string text;
     std::vector<std::pair<EditedText*, std::string>> joined;
     for (EditedText& draft : drafts) {
@@ -184,16 +192,20 @@ void build_together(const Examination& exam, std::vector<EditedText>& drafts) {
                                  ? as_section(draft.text(), suffix, standard_headers())
                                  : std::nullopt;
         if (!section) continue;
-        text += *section;
+        text += replace_all(*section, edit_mark, edit_mark + suffix);
         joined.emplace_back(&draft, suffix);
     }
-    if (joined.size() < 2) return;
-    Target target(Variant::Edits, "joint-" + joined[0].first->stem(), exam.site.compiler,
-                  exam.site.folder);
-    target.start(std::move(text));
-    target.finish();
-    if (!target.sound()) return;
-    for (const auto& [draft, suffix] : joined) draft->settle_in(target.library(), suffix);
+    if (joined.size() < 2) return false;
+    const Target target = compile_edits(exam, std::move(text));
+    bool has_changed = false;
+    for (const auto& [draft, suffix] : joined) {
+        if (target.sound()) {
+            draft->settle_in(target.library(), suffix);
+        } else if (draft->leave_out_refused(target.result().output, suffix)) {
+            has_changed = true;
+        }
+    }
+    return has_changed;
 }
 
 }  // namespace
@@ -212,7 +224,9 @@ std::vector<Workbench> make_workbenches(const Examination& exam,
             parse_function(benches.back().definition, exam.survey, exam.callees))
             drafts.emplace_back(exam, function, kept, benches.back());
     }
-    build_together(exam, drafts);
+    for (int round = 0; round < most_rounds; ++round) {
+        if (!build_together(exam, drafts)) break;
+    }
     for (EditedText& draft : drafts) draft.build_alone();
     return benches;
 }

@@ -1,6 +1,7 @@
 #include "run/runner/edits.h"
 
 #include <algorithm>
+#include <climits>
 #include <cmath>
 
 #include "reference/surface.h"
@@ -14,18 +15,30 @@ std::array<Switch, most_switches> switches_on;
 std::size_t switch_count = 0;
 int current_line = 0;
 UneditedRun::Reached reached_in_call;
+UneditedRun::Reached switched;
 
 std::size_t place_of(int slot) {
     return static_cast<std::size_t>(slot) % reached_in_call.size();
 }
 
-bool meets_a_switch(const UneditedRun::Reached& reached) {
+/// False if no switch that is on bears on the slot.
+bool reach(int slot) {
+    reached_in_call[place_of(slot)] = true;
+    return switched[place_of(slot)];
+}
+
+template <typename Visit>
+void for_each_switched_place(Visit visit) {
     for (const Switch& on : std::span(switches_on).first(switch_count)) {
-        for (int slot = on.slot; slot == on.slot || slot < on.skips_until; ++slot) {
-            if (reached[place_of(slot)]) return true;
-        }
+        for (int slot = on.slot; slot == on.slot || slot < on.skips_until; ++slot)
+            visit(place_of(slot));
     }
-    return false;
+}
+
+bool meets_a_switch(const UneditedRun::Reached& reached) {
+    bool meets = false;
+    for_each_switched_place([&](std::size_t place) { meets = meets || reached[place]; });
+    return meets;
 }
 
 double operand_of(const Switch& on, void* const* variables) {
@@ -71,11 +84,21 @@ double edited(double value, const Switch& on, double operand) {
     return value;
 }
 
+[[gnu::noinline]] double with_edits(int slot, double value, void* const* variables) {
+    for (const Switch& on : std::span(switches_on).first(switch_count)) {
+        if (on.slot == slot && on.operation != Operation::Version)
+            value = edited(value, on, operand_of(on, variables));
+    }
+    return value;
+}
+
 }  // namespace
 
 void set_switches(std::span<const Switch> switches) {
+    for_each_switched_place([](std::size_t place) { switched[place] = false; });
     switch_count = switches.size();
     std::ranges::copy(switches, switches_on.begin());
+    for_each_switched_place([](std::size_t place) { switched[place] = true; });
     reached_in_call.fill(false);
 }
 
@@ -111,20 +134,23 @@ void start_tracing() {
 extern "C" {
 
 double dessin_value(int slot, double value, void* const* variables) {
-    reached_in_call[place_of(slot)] = true;
-    for (const Switch& on : std::span(switches_on).first(switch_count)) {
-        if (on.slot == slot && on.operation != Operation::Version)
-            value = edited(value, on, operand_of(on, variables));
-    }
-    return value;
+    return reach(slot) ? with_edits(slot, value, variables) : value;
+}
+
+int dessin_int_value(int slot, int value, void* const* variables) {
+    if (!reach(slot)) return value;
+    const double exact = with_edits(slot, value, variables);
+    // As x86-64 converts it.
+    return std::abs(exact) <= INT_MAX ? static_cast<int>(exact) : INT_MIN;
 }
 
 /// Gives the version to run: 0 for the student's, -1 for none. These are the steps that are
 /// counted, so that every compiler counts alike.
 int dessin_site(int site, int line) {
-    reached_in_call[place_of(site)] = true;
+    const bool may_be_switched = reach(site);
     count_step();
     if (line > 0) current_line = line;
+    if (!may_be_switched) return 0;
     for (const Switch& on : std::span(switches_on).first(switch_count)) {
         if (on.operation != Operation::Version) continue;
         if (on.slot == site) return static_cast<int>(on.value);

@@ -28,8 +28,10 @@ struct Trace {
     std::vector<Point> unlit;
 };
 
-Trace trace(const Drawing& drawing, Point centre, Point end, std::size_t most_unlit) {
+[[gnu::flatten]] Trace trace(const Drawing& drawing, Point centre, Point end,
+                             std::size_t most_unlit) {
     Trace found;
+    found.covered.reserve(64);
     for_each_step(centre, end, is_steep(centre, end), [&](const Step& step) {
         bool satisfied = false;
         for (const Point p : {step.nearest(), step.is_tie() ? step.above : step.nearest()}) {
@@ -104,17 +106,18 @@ Difference compare_wheel(const Wheel& wheel, int direction, const Drawing& drawi
     const auto& changes = drawing.effect().changes;
     std::vector<std::vector<Trace>> spokes;
     std::vector<bool> explained(changes.size());
-    std::set<Point> missing;
+    Difference difference;
+    std::vector<Point>& missing = difference.missing;
     for (const double angle : wheel.angles) {
         spokes.push_back(
             best_traces(drawing, wheel.centre, possible_ends(wheel, angle, direction)));
         for (const Trace& one : spokes.back()) {
-            missing.insert(one.unlit.begin(), one.unlit.end());
+            missing.insert(missing.end(), one.unlit.begin(), one.unlit.end());
             for (const std::size_t pixel : one.covered) explained[pixel] = true;
         }
     }
-    Difference difference;
-    difference.missing.assign(missing.begin(), missing.end());
+    std::ranges::sort(missing);
+    missing.erase(std::unique(missing.begin(), missing.end()), missing.end());
     for (std::size_t pixel = 0; pixel < changes.size(); ++pixel) {
         if (!explained[pixel]) difference.extra.push_back(changes[pixel].point());
     }
