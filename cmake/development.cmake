@@ -2,13 +2,12 @@
 
 stage(testing USES cohort/review author_commands)
 stage(tools/lab USES testing)
-part(samples -Og testing)
-target_compile_definitions(samples PUBLIC DESSIN_PROJECT_FOLDER="${PROJECT_SOURCE_DIR}"
+target_compile_definitions(testing INTERFACE DESSIN_PROJECT_FOLDER="${PROJECT_SOURCE_DIR}"
   DESSIN_GRADER_PROGRAM="${PROJECT_BINARY_DIR}/dessin-grader")
-part(lab -Og tools-lab samples)
+part(lab -Og tools-lab testing)
 target_compile_definitions(lab PRIVATE DESSIN_HARNESS_LIBRARY="${PROJECT_BINARY_DIR}/libharness.a")
 add_executable(dessin-lab EXCLUDE_FROM_ALL)
-target_link_libraries(dessin-lab ${grader_parts} lab samples)
+target_link_libraries(dessin-lab ${grader_parts} lab)
 add_dependencies(dessin-lab dessin-grader)
 
 # Links only in a tree configured with clang and -fsanitize=fuzzer-no-link: see tools/scripts/fuzz.sh.
@@ -27,7 +26,7 @@ file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS grader/*_test.cpp)
 add_executable(dessin-tests EXCLUDE_FROM_ALL ${test_sources})
 set_target_properties(dessin-tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 9)
 target_compile_options(dessin-tests PRIVATE -O0)
-target_link_libraries(dessin-tests ${grader_parts} samples GTest::gmock_main)
+target_link_libraries(dessin-tests ${grader_parts} testing GTest::gmock_main)
 add_dependencies(dessin-tests dessin-grader dessin-lab)
 
 enable_testing()

@@ -22,10 +22,28 @@ std::optional<std::string_view> agreeing_word(std::string_view hole, const Messa
     return parts[(is_french ? number < 2 : number == 1) ? 1 : 2];
 }
 
+/// Each key has its English and its French. A tree of them would be slow to build and to compile.
+struct CatalogueReader : nlohmann::detail::json_sax_acceptor<nlohmann::ordered_json> {
+    Catalogue messages;
+    Catalogue::iterator entry;
+
+    bool key(std::string& name) {
+        entry = messages.try_emplace(std::move(name)).first;
+        return true;
+    }
+    bool string(const std::string& text) {
+        auto& [english, french] = entry->second;
+        if (!english.empty()) french = with_french_spaces(text);
+        if (english.empty()) english = text;
+        return true;
+    }
+};
+
 Catalogue read_catalogue(std::string_view json) {
-    auto messages = nlohmann::json::parse(json).get<Catalogue>();
-    for (auto& [key, texts] : messages) texts[1] = with_french_spaces(texts[1]);
-    return messages;
+    CatalogueReader reader;
+    if (!nlohmann::ordered_json::sax_parse(std::string(json), &reader))
+        throw std::logic_error("A file of messages is not JSON.");
+    return std::move(reader.messages);
 }
 
 /// Every command needs its help before it can start, and the rest only later.

@@ -1,5 +1,4 @@
 #include <fmt/format.h>
-#include <nlohmann/json.hpp>
 
 #include <thread>
 
@@ -214,12 +213,11 @@ bool grade_under_load(const Words& /*unused*/) {
         const double seconds =
             run_up_to(0, "rm -rf marks; exec dessin-grader batch class --out marks", scratch.path())
                 .seconds;
-        return std::pair(
-            nlohmann::json::parse(read_file(scratch.path() / "marks/class.json")).at("students"),
-            seconds);
+        return std::pair(read_file(scratch.path() / "marks/class.json"), seconds);
     };
     const auto [quiet, quiet_seconds] = marks();
-    fmt::print("{} submissions on a quiet machine: {:.0f} s\n", quiet.size(), quiet_seconds);
+    fmt::print("{} submissions on a quiet machine: {:.0f} s\n",
+               std::distance(fs::directory_iterator(scratch.path() / "class"), {}), quiet_seconds);
     std::vector<std::jthread> hogs;
     for (unsigned i = 0; i < 4 * available_cores(); ++i) {
         hogs.emplace_back([](const std::stop_token& stop) {
@@ -227,15 +225,14 @@ bool grade_under_load(const Words& /*unused*/) {
             }
         });
     }
-    std::size_t changed = 0;
+    bool is_steady = true;
     for (int run = 1; run <= 5; ++run) {
         const auto [loaded, seconds] = marks();
-        const std::size_t changes = nlohmann::json::diff(quiet, loaded).size();
-        fmt::print("Run {} beside {} busy threads: {:.0f} s, {} marks or findings changed\n", run,
-                   hogs.size(), seconds, changes);
-        changed += changes;
+        fmt::print("Run {} beside {} busy threads: {:.0f} s, class.json {}\n", run, hogs.size(),
+                   seconds, loaded == quiet ? "is the same" : "DIFFERS");
+        is_steady = is_steady && loaded == quiet;
     }
-    return changed == 0;
+    return is_steady;
 }
 
 }  // namespace dessin
