@@ -138,8 +138,7 @@ int batch(BatchOptions options, const Wording& say) {
     for (const Message& warning : enrolment.warnings) results.warnings.push_back(say(warning));
     const std::vector<Progress> progress = mark_all(marker, enrolment, options.jobs, results);
     const int exit_code = tell_progress(progress, results, say);
-    warn_of_other_sheet(options.out, results, say);
-    warn_of_students_kits(results, say);
+    if (!results.is_part()) warn_of_students_work(options.out, results, say);
     const auto told =
         write_class_files(results, {enrolment.worksheet, decisions, enrolment.decided}, out, say);
     write_output("-", class_screen(results, told, say));

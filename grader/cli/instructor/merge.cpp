@@ -5,6 +5,7 @@
 #include "cli/instructor/class_screen.h"
 #include "cli/instructor/class_setup.h"
 #include "cli/instructor/commands.h"
+#include "cli/instructor/mismatches.h"
 #include "cohort/marking/class_json.h"
 #include "cohort/marking/ruling.h"
 #include "cohort/outputs/class_files.h"
@@ -16,8 +17,7 @@ namespace {
 void remember_whole_run(const fs::path& shard, const Decisions& decisions, const fs::path& out) {
     auto run = recall_run(shard);
     if (!run) return;
-    run->options.erase("--shard");
-    run->options.erase("--decisions");
+    for (const char* option : {"--shard", "--jobs", "--decisions"}) run->options.erase(option);
     const fs::path file = fs::path(decisions.path).filename() == kept_decisions_file
                               ? decisions_of_class(shard, "")
                               : fs::path(decisions.path);
@@ -52,6 +52,7 @@ int merge(const BatchOptions& options, const Wording& say) {
     if (is_next_lab) set_last_lab_aside(options, results, out, say);
     remember_whole_run(first, given.decisions, out.path);
     copy_students(shards, out.path);
+    if (options.inputs.size() > 1) warn_of_students_work(options.out, results, say);
     const auto told = write_class_files(results, given, out, say);
     write_output("-", class_screen(results, told, say));
     return exit_success;

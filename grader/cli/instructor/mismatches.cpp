@@ -23,26 +23,23 @@ void warn_of_versions(const RubricOptions& rubric, const std::optional<ClassResu
     }
 }
 
-void warn_of_students_kits(ClassResults& results, const Wording& say) {
+void warn_of_students_work(const std::string& out, ClassResults& results, const Wording& say) {
+    std::map<std::string, std::ptrdiff_t> counts;
     std::set<std::string> versions;
     for (const StudentResult& student : results.students) {
-        if (!is_one_of(student.kit_version, {"", DESSIN_VERSION}))
+        ++counts[student.other_sheet];
+        if (!is_one_of(student.kit_version, {"", results.version}))
             versions.insert(student.kit_version);
+    }
+    const auto with_work = std::ranges::count(results.students, false, &StudentResult::absent);
+    for (const auto& [other, count] : counts) {
+        if (!other.empty() && count * 2 > with_work)
+            results.warnings.push_back(say("class.other_sheet", {{"other", other}, {"path", out}}));
     }
     if (!versions.empty())
         results.warnings.push_back(
             say("class.students_kits", {{"theirs", join({versions.begin(), versions.end()}, ", ")},
-                                        {"ours", DESSIN_VERSION}}));
-}
-
-void warn_of_other_sheet(const std::string& out, ClassResults& results, const Wording& say) {
-    std::map<std::string, std::ptrdiff_t> counts;
-    for (const StudentResult& student : results.students) ++counts[student.other_sheet];
-    const auto with_work = std::ranges::count(results.students, false, &StudentResult::absent);
-    for (const auto& [other, count] : counts) {
-        if (!other.empty() && count * 2 > with_work && !results.is_part())
-            results.warnings.push_back(say("class.other_sheet", {{"other", other}, {"path", out}}));
-    }
+                                        {"ours", results.version}}));
 }
 
 }  // namespace dessin

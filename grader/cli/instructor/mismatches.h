@@ -11,9 +11,8 @@ namespace dessin {
 void warn_of_versions(const RubricOptions& rubric, const std::optional<ClassResults>& earlier,
                       std::vector<Message>& warnings);
 
-void warn_of_students_kits(ClassResults& results, const Wording& say);
-
-/// If most of the class answers one.
-void warn_of_other_sheet(const std::string& out, ClassResults& results, const Wording& say);
+/// For the students' own kits, and for another sheet if most of them answer it. It takes the whole
+/// class, so shards leave it to `merge`.
+void warn_of_students_work(const std::string& out, ClassResults& results, const Wording& say);
 
 }  // namespace dessin

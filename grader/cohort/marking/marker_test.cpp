@@ -115,6 +115,11 @@ TEST_F(Batch, SaysWhenTheKitsThatStudentsHandInComeFromAnotherVersion) {
         "tar -czf ../class.tar.gz ada bob.zip dan");
     EXPECT_THAT(batch("class").out, HasSubstr("a kit of version 1.0.0, 1.2.0, 1.3.0, and"));
     EXPECT_THAT(batch("class.tar.gz").out, HasSubstr("a kit of version 1.0.0, 1.2.0, and"));
+    EXPECT_THAT(shell("for i in 1 2; do dessin-grader batch class --rubric rubric.json -j 1 "
+                      "--shard $i/2 --out part$i; done >log; "
+                      "dessin-grader merge part1 part2 --out merged"),
+                HasSubstr("a kit of version 1.0.0, 1.2.0, 1.3.0, and"));
+    EXPECT_THAT(read("merged/.batch.json"), Not(HasSubstr("--jobs")));
 }
 
 TEST_F(Batch, NamesTheSheetThatTheWorkAnswers) {

@@ -64,8 +64,8 @@ struct StudentResult : Identity {
     Ruling ruling = {};
     std::vector<std::string> other_rows = {};  ///< Version 1.0 took a whole group for one student.
 
-    std::string other_sheet = {};  ///< That their work seems to answer. Not kept.
-    std::string kit_version = {};  ///< As in Submission. Not kept.
+    std::string other_sheet = {};  ///< That their work seems to answer.
+    std::string kit_version = {};  ///< As in Submission.
 
     std::string folder() const { return "students/" + id; }
     bool has_report() const { return !absent || !ruling.told.empty() || !ruling.comment.empty(); }

@@ -1,0 +1,147 @@
+#include "cohort/marking/student_json.h"
+
+#include "cohort/marking/record.h"
+#include "report/report_folder.h"
+#include "support/text.h"
+
+namespace dessin {
+namespace {
+
+template <typename Value>
+Json or_null(const std::optional<Value>& value) {
+    return value ? Json(*value) : Json();
+}
+
+template <typename Value>
+std::optional<Value> if_set(const Json& json, const char* key) {
+    return json.contains(key) && !json[key].is_null() ? std::optional(json[key].get<Value>())
+                                                      : std::nullopt;
+}
+
+Json commit_json(const CommitFacts& commit) {
+    return {{"commit", commit.id}, {"date", utc_text(commit.time)}, {"time", commit.time}};
+}
+
+CommitFacts read_commit(const Json& json) {
+    return {json.at("commit"), json.at("time")};
+}
+
+/// What `merge` and the next run need, and nobody else.
+Json state_json(const StudentResult& student) {
+    const Timing& timing = student.timing;
+    return {{"handed_in", !student.absent},
+            {"row_id", student.row_id},
+            {"feedback_id", student.feedback_id},
+            {"logins", student.logins},
+            {"attention", student.outcome.attention},
+            {"digest", student.outcome.digest},
+            {"extension", or_null(timing.extension)},
+            {"handed_in_at", or_null(timing.handed_in)},
+            {"late_by", timing.late_by},
+            {"late", timing.late},
+            {"draft", timing.draft},
+            {"pinned", student.history && student.history->pinned},
+            {"deadline_used", or_null(student.deadline_used)},
+            {"work_decided", student.work_decided},
+            {"decision", student.ruling.decision},
+            {"decided_on", student.ruling.decided_on},
+            {"scales", student.ruling.scales},
+            {"due", or_null(timing.due)},
+            {"team", student.team},
+            {"other_sheet", student.other_sheet},
+            {"kit_version", student.kit_version},
+            {"position", student.position}};
+}
+
+void read_state(const Json& json, StudentResult& student) {
+    student.absent = !json.at("handed_in");
+    student.row_id = json.at("row_id");
+    student.feedback_id = json.at("feedback_id");
+    student.logins = json.at("logins");
+    student.outcome.attention = json.at("attention");
+    student.outcome.digest = json.at("digest");
+    student.timing = {if_set<std::time_t>(json, "extension"),
+                      if_set<std::time_t>(json, "handed_in_at"),
+                      json.at("late_by"),
+                      json.at("late"),
+                      json.at("draft"),
+                      if_set<std::time_t>(json, "due")};
+    student.team = json.value("team", "");
+    student.other_sheet = json.value("other_sheet", "");
+    student.kit_version = json.value("kit_version", "");
+    student.position = json.value("position", 0U);
+    if (json.contains("scales")) json["scales"].get_to(student.ruling.scales);
+    if (student.history) student.history->pinned = json.at("pinned");
+    student.deadline_used = if_set<std::time_t>(json, "deadline_used");
+    student.work_decided = json.at("work_decided");
+    student.ruling.decision = json.at("decision");
+    student.ruling.decided_on = json.at("decided_on");
+}
+
+}  // namespace
+
+Json student_json(const StudentResult& student, const Wording& say) {
+    const Ruling& ruling = student.ruling;
+    Json json{{"id", student.id},
+              {"name", student.name},
+              {"score", nullptr},
+              {"auto_score", or_null(student.outcome.score)},
+              {"report", student.has_report() ? Json(student.folder() + "/" + json_file) : Json()},
+              {"status", student.status()},
+              {"excused", ruling.excused},
+              {"lms_id", student.lms_id},
+              {"roster_id", student.roster_id},
+              {"group", student.group},
+              {"origin", student.origin},
+              {"work", student.work},
+              {"partners", ruling.partners},
+              {"late_penalty", ruling.penalty},
+              {"decisions", ruling.sentences(say)},
+              {"comment", ruling.comment}};
+    if (student.history) {
+        json["git"] = commit_json(student.history->graded);
+        Json& later = json["git"]["later"] = Json::array();
+        for (const CommitFacts& commit : student.history->later)
+            later.push_back(commit_json(commit));
+    }
+    json.update(outcome_json(student.outcome));
+    json["score"] = or_null(ruling.score);
+    json["attention"] = student.attention();
+    Json& seen = json["seen"] = Json::array();
+    for (const std::string& flag : student.flags()) {
+        if (ruling.seen.contains(student.stamp_of(flag))) seen.push_back(flag);
+    }
+    json["state"] = state_json(student);
+    return json;
+}
+
+StudentResult read_student(const Json& json) {
+    StudentResult student{{.name = json.at("name"),
+                           .id = json.at("id"),
+                           .lms_id = json.at("lms_id"),
+                           .roster_id = json.at("roster_id"),
+                           .group = json.value("group", "")}};
+    student.origin = json.at("origin");
+    student.work = json.value("work", "");
+    student.absent = json.at("status") == "absent";
+    student.outcome = read_outcome(json);
+    student.ruling.score = student.outcome.score;
+    student.ruling.excused = json.value("excused", false);
+    student.ruling.absent = student.absent;
+    if (json.contains("auto_score")) student.outcome.score = if_set<double>(json, "auto_score");
+    if (json.contains("git")) {
+        student.history = History{read_commit(json["git"]), {}};
+        for (const Json& commit : json["git"].at("later"))
+            student.history->later.push_back(read_commit(commit));
+    }
+    if (json.contains("state")) read_state(json["state"], student);
+    const auto is_astray = [](const std::string& path) {
+        return !path.starts_with("source/") || contains(path, "..");
+    };
+    if (student.id.empty() || student.id.find_first_of("/.") != std::string::npos ||
+        std::ranges::any_of(student.outcome.sources, is_astray))
+        throw std::invalid_argument(student.id);
+    return student;
+}
+
+}  // namespace dessin

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "cohort/marking/results.h"
+
+// One entry of class.json's `students`.
+namespace dessin {
+
+Json student_json(const StudentResult& student, const Wording& say);
+/// Reads what any release wrote. Throws a std::exception if it is damaged.
+StudentResult read_student(const Json& json);
+
+}  // namespace dessin
