@@ -1,0 +1,94 @@
+// What is kept of a solution's source, and what makes one unusable.
+
+#include "prepare/canvas_size.h"
+#include "sheet_format/solution.h"
+#include "support/text.h"
+#include "syntax/declarations.h"
+#include "syntax/survey.h"
+
+namespace dessin {
+namespace {
+
+/// A global that the exercises need and that `main` gives its value, if there is one.
+std::string set_up_by_main(const Survey& survey, const std::set<std::string>& needed,
+                           const std::set<std::string>& of_sheet) {
+    std::set<std::string> before = survey.reach("main", of_sheet);
+    std::erase_if(before, [&](const std::string& name) { return of_sheet.contains(name); });
+    before.insert("main");
+    const auto is_assigned = [&](const std::string& variable) {
+        return std::ranges::any_of(before, [&](const std::string& name) {
+            const Chunk* function = survey.function(name);
+            return function != nullptr && !local_names(*function).contains(variable) &&
+                   std::ranges::adjacent_find(function->tokens,
+                                              [&](const Token& a, const Token& b) {
+                                                  return a == variable && b == "=";
+                                              }) != function->tokens.end();
+        });
+    };
+    for (const std::string& name : before) {
+        const Chunk* chunk = survey.definition(name);
+        if (chunk == nullptr || !needed.contains(name) || chunk->kind != ChunkKind::Declaration ||
+            is_one_of(chunk->tokens[0].text, {"typedef", "enum"}) ||
+            (chunk->tokens[0] == "struct" && chunk->tokens[2] == "{"))
+            continue;
+        if (std::ranges::count(chunk->tokens, "=", &Token::text) == 0 || is_assigned(name))
+            return name;
+    }
+    return "";
+}
+
+bool points_into_canvas(const Chunk& declaration) {
+    const auto end = declaration.tokens.end();
+    const auto value = std::find(declaration.tokens.begin(), end, "=");
+    return std::find(value, end, "canvas") != end && std::find(value, end, "sizeof") == end;
+}
+
+}  // namespace
+
+Solution::Solution(Unit unit, std::vector<Signature> sheet, const std::set<std::string>& solved,
+                   Ground its_ground)
+    : name(unit.files[0].path),
+      ground(its_ground),
+      unit_(std::move(unit)),
+      sheet_(std::move(sheet)) {
+    const bool draws = ground.plane != Plane::None;
+    const Resizing resizing = draws ? resize_canvas(unit_.chunks, ground.size) : Resizing();
+    std::set<std::string> ours{"main"};
+    for (const Signature& signature : sheet_) {
+        if (!solved.contains(signature.name)) ours.insert(signature.name);
+    }
+    std::set<std::string> of_canvas = resizing.names;
+    if (draws) of_canvas.insert({"canvas", "WIDTH", "HEIGHT"});
+    std::set<std::string> needed;
+    const Survey survey(unit_.chunks);
+    for (const std::string& function : solved) {
+        if (survey.function(function) == nullptr) continue;
+        defined.insert(function);
+        std::set<std::string> reached = survey.reach(function, ours);
+        if (std::ranges::find_first_of(reached, of_canvas) != reached.end()) sized.insert(function);
+        needed.merge(reached);
+        needed.insert(function);
+    }
+    const auto keeps_its_value = [&](const char* side) {
+        return needed.contains(side) && survey.defines(side) && !resizing.names.contains(side);
+    };
+    if (!sized.empty() && (!resizing.plain || resizing.size != ground.size ||
+                           keeps_its_value("WIDTH") || keeps_its_value("HEIGHT")))
+        throw InputError("error.solution.canvas", {{"path", name}, {"name", *sized.begin()}});
+    std::set<std::string> of_sheet = names_of(sheet_);
+    of_sheet.merge(of_canvas);
+    if (const std::string global = set_up_by_main(survey, needed, of_sheet); !global.empty())
+        throw InputError("error.solution.set_up", {{"path", name}, {"name", global}});
+    for (Chunk& chunk : unit_.chunks) {
+        if (chunk.is_function() && (ours.contains(chunk.name) || !needed.contains(chunk.name)))
+            chunk.state = ChunkState::Dropped;
+        if (!draws || chunk.kind != ChunkKind::Declaration || !points_into_canvas(chunk)) continue;
+        for (const std::string& global : defined_names(chunk)) {
+            if (needed.contains(global))
+                throw InputError("error.solution.alias", {{"path", name}, {"name", global}});
+        }
+        chunk.state = ChunkState::Dropped;
+    }
+}
+
+}  // namespace dessin
