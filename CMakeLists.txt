@@ -97,12 +97,11 @@ part(checker -O1 ${checker_stages})
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # Of -O2's passes, these cost next to nothing, and clear and compare pixels several times faster.
   target_compile_options(checker PRIVATE -ftree-loop-distribute-patterns -foptimize-strlen)
-  # Of -O1's, these are an eighth of the compile, and gain next to nothing.
-  target_compile_options(checker PRIVATE -fno-inline-functions-called-once -fno-tree-pta
-    -fno-ipa-modref -fno-ipa-reference -fno-tree-dominator-opts -fno-thread-jumps -fno-tree-sink
-    -fno-tree-slsr -fno-tree-dse -fno-dse -fno-tree-bit-ccp -fno-tree-reassoc -fno-ssa-backprop
-    -fno-forward-propagate -fno-shrink-wrap -fno-move-loop-invariants -fno-if-conversion
-    -fno-if-conversion2 -fno-cprop-registers)
+  # Of -O1's, these are a tenth of the compile, and gain next to nothing.
+  target_compile_options(checker PRIVATE -fno-tree-pta -fno-ipa-modref -fno-ipa-reference
+    -fno-tree-dominator-opts -fno-thread-jumps -fno-tree-sink -fno-tree-slsr -fno-tree-dse -fno-dse
+    -fno-tree-bit-ccp -fno-tree-reassoc -fno-ssa-backprop -fno-forward-propagate -fno-shrink-wrap
+    -fno-move-loop-invariants -fno-if-conversion -fno-if-conversion2 -fno-cprop-registers)
 endif()
 # Next to nothing of a run is spent here.
 part(grader -Og ${grader_stages})

@@ -79,8 +79,11 @@ Report grade_unit(Unit unit, const Submission& submission, const Rubric& rubric,
     adopt_near_misses(unit, site.sheet, rubric.names);
     const Program program = build_program(std::move(unit), submission, site, prepare);
     if (solution.valid()) write_file(libraries / solution_file, solution.get());
-    return grade_program({submission, program, *rubric.sheet, rubric.seed, site}, rubric,
-                         {runners, for_main ? *for_main : *runners[0], rubric.shares}, depth);
+    Report report =
+        grade_program({submission, program, *rubric.sheet, rubric.seed, site}, rubric,
+                      {runners, for_main ? *for_main : *runners[0], rubric.shares}, depth);
+    for (const auto& runner : runners) runner->dismiss();
+    return report;
 }
 
 /// A function that is right on the usual canvas must be so on one with even sides.

@@ -54,13 +54,18 @@ std::string render_page(const std::string& name, PageObject data, const Wording&
     }
     data.emplace("ui", labels);
     data.emplace("lang", say.code());
+    std::string source(resource("pages/" + name + ".html"));
     for (const auto& [path, text] : resources()) {
         if (!path.starts_with("pages/")) continue;
-        const kainjow::mustache::partial part = [content = text] { return std::string(content); };
-        data.emplace(replace_all(std::string(path.substr(6)), ".", "_"),
-                     path.ends_with(".html") ? PageData(part) : PageData(part()));
+        const std::string key = replace_all(std::string(path.substr(6)), ".", "_");
+        // The library would parse a partial again at each use.
+        if (path.ends_with(".html")) {
+            source = replace_all(std::move(source), "{{>" + key + "}}", text);
+        } else {
+            data.emplace(key, std::string(text));
+        }
     }
-    kainjow::mustache::mustache page{std::string(resource("pages/" + name + ".html"))};
+    kainjow::mustache::mustache page{source};
     page.set_custom_escape(escape_markup);
     std::string html = page.render(PageData(data));
     if (!page.is_valid()) throw GraderError("error.internal", {{"what", page.error_message()}});

@@ -84,7 +84,7 @@ std::string Runner::reply() const {
 
 Runner::~Runner() {
     // Left to end by itself, it reaps a child that is waiting.
-    control_ = {};
+    dismiss();
     try {
         process_->wait(1s);
     } catch (const Error&) {

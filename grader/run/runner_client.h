@@ -30,6 +30,8 @@ public:
     ~Runner();
     Runner(const Runner&) = delete;
     Runner& operator=(const Runner&) = delete;
+    /// Lets it end, without waiting for that. It takes no more jobs.
+    void dismiss() { control_ = {}; }
 
     /// Runs every family. A fault costs its own family; the next starts in a fresh process.
     Observation observe(const Setting& setting, const Function& function, const Families& families);
