@@ -25,8 +25,10 @@ endif()
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # gcc 12 reports overlaps that cannot happen inside std::string (its bug 105329).
   add_compile_options(-Wno-restrict)
-  # Below -O2, it takes a std::optional that was tested for one that may be unset.
-  add_compile_options(-Wno-maybe-uninitialized)
+  if(CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 13)
+    # At -O1, these take a std::optional that was tested for one that may be unset.
+    add_compile_options(-Wno-maybe-uninitialized)
+  endif()
   cmake_host_system_information(RESULT megabytes QUERY TOTAL_PHYSICAL_MEMORY)
   if(megabytes GREATER 12000)
     # Collecting its garbage is a tenth of a large compile.
@@ -102,6 +104,8 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     -fno-tree-dominator-opts -fno-thread-jumps -fno-tree-sink -fno-tree-slsr -fno-tree-dse -fno-dse
     -fno-tree-bit-ccp -fno-tree-reassoc -fno-ssa-backprop -fno-forward-propagate -fno-shrink-wrap
     -fno-move-loop-invariants -fno-if-conversion -fno-if-conversion2 -fno-cprop-registers)
+  # Without them, gcc 12 too doubts a std::optional that was tested.
+  target_compile_options(checker PRIVATE -Wno-maybe-uninitialized)
 endif()
 # Next to nothing of a run is spent here.
 part(grader -Og ${grader_stages})
