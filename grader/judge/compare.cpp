@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "support/distinct.h"
+
 namespace dessin {
 namespace {
 
@@ -27,10 +29,8 @@ public:
             if (accounted_[i] == 0)
                 difference_.extra.push_back(drawing_.effect().changes[i].point());
         }
-        for (auto* points : {&difference_.missing, &difference_.wrong_colour}) {
-            std::ranges::sort(*points);
-            points->erase(std::unique(points->begin(), points->end()), points->end());
-        }
+        sort_distinct(difference_.missing);
+        sort_distinct(difference_.wrong_colour);
     }
 
 private:

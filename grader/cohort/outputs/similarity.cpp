@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "support/distinct.h"
 #include "syntax/lexer.h"
 
 namespace dessin {
@@ -105,8 +106,7 @@ std::vector<Fingerprint> fingerprints_of(std::string_view source,
 Hashes distinct_hashes(const std::vector<Fingerprint>& fingerprints) {
     Hashes hashes(fingerprints.size());
     std::ranges::transform(fingerprints, hashes.begin(), &Fingerprint::hash);
-    std::ranges::sort(hashes);
-    hashes.erase(std::unique(hashes.begin(), hashes.end()), hashes.end());
+    sort_distinct(hashes);
     return hashes;
 }
 

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "sheets/shapes/segment.h"
+#include "support/distinct.h"
 
 namespace dessin {
 namespace {
@@ -116,8 +117,7 @@ Difference compare_wheel(const Wheel& wheel, int direction, const Drawing& drawi
             for (const std::size_t pixel : one.covered) explained[pixel] = true;
         }
     }
-    std::ranges::sort(missing);
-    missing.erase(std::unique(missing.begin(), missing.end()), missing.end());
+    sort_distinct(missing);
     for (std::size_t pixel = 0; pixel < changes.size(); ++pixel) {
         if (!explained[pixel]) difference.extra.push_back(changes[pixel].point());
     }

@@ -5,6 +5,8 @@
 #include <map>
 #include <numbers>
 
+#include "support/distinct.h"
+
 namespace dessin {
 namespace {
 
@@ -44,9 +46,7 @@ void check_cover(const Polyline& samples, CurveTolerance tolerance, const Drawin
         if (difference.missing.empty() || difference.missing.back() != nearest)
             difference.missing.push_back(nearest);
     }
-    std::ranges::sort(difference.missing);
-    difference.missing.erase(std::unique(difference.missing.begin(), difference.missing.end()),
-                             difference.missing.end());
+    sort_distinct(difference.missing);
     if (!difference.none()) return;
     if (const auto apart = find_break(drawing, leaves_canvas))
         difference.note = Message{"detail.broken", {{"x", apart->x}, {"y", apart->y}}};
