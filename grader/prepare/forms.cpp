@@ -149,6 +149,14 @@ std::pair<std::string, Form> read_form(TokenSpan tokens, const Survey& survey) {
     return {declared.name, framed ? *framed : plain_form(declared, survey)};
 }
 
+bool declares_a_number(TokenSpan tokens, const Survey& survey) {
+    const std::vector<Declared> all = read_declarators(tokens);
+    if (all.size() != 1) return false;
+    const Declared plain = without_typedefs(all[0], survey);
+    return plain.depth() == 0 && !plain.base.empty() &&
+           (scalar_of(plain.base) || plain.base.back() == "double");
+}
+
 bool names_a_width(const std::string& name) {
     return ends_in_one_of(
         name, {"w", "l", "nc", "nx", "width", "largeur", "larg", "cols", "columns", "colonnes",

@@ -14,6 +14,9 @@ struct UnknownForm : std::exception {
 /// The name, which may be empty, and the form of a parameter or a result.
 std::pair<std::string, Form> read_form(TokenSpan tokens, const Survey& survey);
 
+/// Whether this declares one number of any arithmetic type, as `static uint64_t hash` does.
+bool declares_a_number(TokenSpan tokens, const Survey& survey);
+
 /// Whether a parameter or a member of this name, in English or French, is that side of an image.
 bool names_a_width(const std::string& name);
 bool names_a_height(const std::string& name);

@@ -4,9 +4,9 @@
 
 #include "prepare/adapters.h"
 #include "prepare/canvas_size.h"
+#include "prepare/forms.h"
 #include "support/text.h"
 #include "syntax/declarations.h"
-#include "syntax/syntax.h"
 
 namespace dessin {
 namespace {
@@ -113,18 +113,11 @@ std::string last_resort_return(const Chunk& function, const Survey& survey) {
     const auto ends_statement = [](const Token& token) {
         return is_one_of(token.text, {";", "{", "}"});
     };
-    // The edits have no type for these, and any number converts to them.
-    const TokenSpan written = function.head().first(function.name_at);
-    Tokens result(written.begin(), written.end());
-    for (Token& word : result) {
-        if (is_one_of(word.text, {"unsigned", "char", "size_t", "uint32_t", "int32_t"}))
-            word.text = "int";
-    }
     const TokenSpan body = function.body();
     // After an unfinished statement, it would change the compiler's error.
     if (function.name == "main" || function.brace_excess != 0 || body.size() < 2 ||
         body.back() != "}" || !ends_statement(body[body.size() - 2]) ||
-        !type_written(result, survey).is_number())
+        !declares_a_number(function.head().first(function.name_at + 1), survey))
         return "";
     if (*std::find_if(body.rbegin() + 2, body.rend(), ends_statement).base() == "return") return "";
     // Seldom right by chance, and small: a drawing that left the canvas would count as no work.

@@ -94,11 +94,12 @@ TEST_F(Check, ReportIsTheSameTwiceAndWithEitherCompiler) {
 }
 
 TEST_F(Check, AMissingReturnGoesWrongTheSameWayWithEitherCompiler) {
-    for (const char* type : {"int", "double", "long", "unsigned", "size_t"}) {
+    for (const char* type :
+         {"int", "double", "long", "unsigned", "size_t", "static uint64_t", "long double"}) {
         std::string source = sample_answer("dessin");
         const auto [start, end] = function_bounds(source, "clamp");
         source.replace(start, end - start,
-                       std::string(type) +
+                       "#include <stdint.h>\n" + std::string(type) +
                            " capped(double x) { if (x > 255) return 255; }\n"
                            "int clamp(double x) { return x < 0 ? 0 : capped(x); }\n");
         const Document with_gcc = check_source(source, "--only clamp --cc gcc");
