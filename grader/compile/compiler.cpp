@@ -155,7 +155,7 @@ Tool start_checking(const Compiler& compiler, const std::vector<std::string>& fi
     Flags flags{compiler.path, "-fsyntax-only", "-w", "-x", "c"};
     add_language_flags(flags, compiler);
     for (const std::string& one : header_folders)
-        flags.insert(flags.end(), {"-iquote", "./" + one});
+        flags.insert(flags.end(), {"-iquote", "./" + one, "-idirafter", "./" + one});
     for (const std::string& file : files) flags.push_back("./" + file);
     return {compiler, std::move(flags), folder};
 }

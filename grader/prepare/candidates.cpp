@@ -75,7 +75,7 @@ void absorb(Candidate& other, Candidate& program) {
     program.called.merge(other.called);
     program.answers.merge(other.answers);
     program.has_main = program.has_main || other.has_main;
-    other = Candidate{{program.expansion.root, {}, {}, {}}, {}, {}, {}};
+    other = Candidate{{program.expansion.root, {}, {}, {}, {}}, {}, {}, {}};
 }
 
 bool are_rivals(const Candidate& a, const Candidate& b, const std::vector<SubmittedFile>& files) {

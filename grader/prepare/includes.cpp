@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "prepare/light_headers.h"
 #include "support/text.h"
 #include "syntax/conditionals.h"
 
@@ -20,6 +21,18 @@ void disarm_unended_conditions(Tokens& tokens) {
     for (Token* token : open) token->text = "#error unterminated " + token->text;
 }
 
+/// What an `#include` names, with its quotes or its angle brackets.
+std::string included_name(const Token& directive) {
+    const Tokens words =
+        directive.kind == TokenKind::Directive ? directive_words(directive) : Tokens();
+    if (words.size() < 2 || words[0] != "include") return "";
+    if (words[1].kind == TokenKind::Literal) return words[1].text;
+    const std::string name = spell(TokenSpan(words).subspan(1));
+    return name.starts_with('<') && name.ends_with('>') && !standard_headers().has_header(name)
+               ? name
+               : "";
+}
+
 class Expander {
 public:
     Expander(const std::vector<SubmittedFile>& files, const std::set<std::string>& known)
@@ -33,12 +46,9 @@ public:
 
 private:
     /// Beside the includer first; else any file of that name, as a lost `-I` or Windows would find.
-    std::optional<std::size_t> resolve(const Token& directive, std::size_t includer) const {
-        const Tokens words = directive_words(directive);
-        if (words.size() < 2 || words[0] != "include" || words[1].kind != TokenKind::Literal)
-            return {};
-        const fs::path name =
-            replace_all(words[1].text.substr(1, words[1].text.size() - 2), "\\", "/");
+    std::optional<std::size_t> resolve(const std::string& written, std::size_t includer) const {
+        if (written.size() < 3) return {};
+        const fs::path name = replace_all(written.substr(1, written.size() - 2), "\\", "/");
         const fs::path beside =
             (fs::path(files_[includer].path).parent_path() / name).lexically_normal();
         std::optional<std::size_t> elsewhere;
@@ -79,8 +89,13 @@ private:
         Tokens tokens;
         for (Token& token : lexed.tokens) {
             if (!conditionals_.admit(token)) continue;
-            const auto included =
-                token.kind == TokenKind::Directive ? resolve(token, file) : std::nullopt;
+            const std::string name = included_name(token);
+            auto included = resolve(name, file);
+            if (included && name.starts_with('<')) {
+                // A header may wrap the system's of the same name.
+                if (*included == file || contains(name, "/")) included.reset();
+                if (included) expansion_.bracketed.push_back({file, token.line, name});
+            }
             if (!included) {
                 tokens.push_back(std::move(token));
             } else if (!tokens.empty() && is_one_of(tokens.back().text, {"{", "=", ","}) &&

@@ -70,6 +70,7 @@ void merge_expansions(Expansion& program, Expansion other) {
     program.files.merge(other.files);
     std::ranges::move(other.chunks, std::back_inserter(program.chunks));
     std::ranges::move(other.pasted, std::back_inserter(program.pasted));
+    std::ranges::move(other.bracketed, std::back_inserter(program.bracketed));
     drop_surplus_definitions(program);
 }
 

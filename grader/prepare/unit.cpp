@@ -58,6 +58,8 @@ Unit unit_from(std::size_t start, std::vector<Candidate> candidates,
     }
     for (const auto& [name, others] : wanted)
         adopt_other_name(program.expansion.chunks, name, others);
+    for (const auto& [file, line, name] : program.expansion.bracketed)
+        unit.remarks.push_back({{"rejected.brackets", {{"name", name}}}, files[file].path, line});
     report_pasted(program.expansion, files, unit);
     keep_used_files(std::move(program.expansion), files, unit);
     return unit;

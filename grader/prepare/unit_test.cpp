@@ -58,6 +58,18 @@ TEST_F(Files, MayShareACanvasDefinedInTheirHeader) {
         18);
 }
 
+TEST_F(Files, AHeaderOfTheirOwnIsFoundBetweenAngleBracketsWithARemark) {
+    write("work/dessin.h", answer.substr(0, first_exercise));
+    write("work/math.h", "#error The system's comes first.\n");
+    write("work/tp.c", "\n#include <dessin.h>\n" + answer.substr(first_exercise));
+    const Document report = check("work");
+    EXPECT_EQ(report["score"], 20);
+    ASSERT_THAT(codes_in(report["remarks"]), ElementsAre("rejected"));
+    EXPECT_EQ(report["remarks"][0]["line"], 2);
+    EXPECT_THAT(report["remarks"][0]["message"].get<std::string>(),
+                testing::HasSubstr("between double quotes"));
+}
+
 TEST_F(Files, MayBeSavedAnyWay) {
     write("tp.c", "/* Réalisé à l'école, cœur */\n" + answer);
     for (const char* saving : {"iconv -t WINDOWS-1252", "iconv -t UTF-16", "iconv -t UTF-16BE",
