@@ -3,6 +3,7 @@
 #include "compile/diagnostics.h"
 #include "support/text.h"
 #include "syntax/declarations.h"
+#include "syntax/expressions.h"
 
 namespace dessin {
 namespace {
@@ -45,6 +46,26 @@ private:
         return {"}", tokens_[at - 1].line, {{index_, at, at, "}"}}};
     }
 
+    /// In the head of a `for` that holds this token, the commas on either side of its test.
+    Splices commas_for_semicolons(std::size_t inside) const {
+        std::size_t at = inside - 1;
+        while (at > function_.body_at && !is_one_of(tokens_[at].text, {"for", "{", "}"})) --at;
+        if (tokens_[at] != "for") return {};
+        Splices commas;
+        std::size_t clause = at + 1;
+        bool is_test = false;
+        for (int depth = 0; ++at < tokens_.size() && (depth += bracket_step(tokens_[at])) > 0;) {
+            is_test = is_test || (depth == 1 && is_comparison(tokens_[at].text));
+            if (depth > 1 || !is_one_of(tokens_[at].text, {",", ";"})) continue;
+            for (const std::size_t end : {clause, at}) {
+                if (is_test && tokens_[end] == ",") commas.push_back({index_, end, end + 1, ";"});
+            }
+            clause = at;
+            is_test = false;
+        }
+        return at >= inside ? commas : Splices();
+    }
+
     /// The sign that lets our own reader go furthest, if it stops where the compiler does.
     std::optional<Fix> punctuate() const {
         const std::size_t stop = extent_of_syntax(function_, survey_, known_);
@@ -52,7 +73,7 @@ private:
             function_.error_line < tokens_[stop - 2].line ||
             function_.error_line > tokens_[stop].line)
             return std::nullopt;
-        Splices candidates;
+        Splices candidates = commas_for_semicolons(stop);
         for (const std::size_t at : {stop, stop - 1}) {
             for (const char* sign : {";", ")", "]"}) candidates.push_back({index_, at, at, sign});
             if (tokens_[at] == ")") candidates.push_back({index_, at, at + 1, ""});

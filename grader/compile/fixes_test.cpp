@@ -27,6 +27,14 @@ TEST(Fixes, PutBackALostSign) {
               "voidf(){put_pixel(1,2);}");
 }
 
+TEST(Fixes, TakeACommaBesideTheTestOfAForAsASemicolon) {
+    for (const std::string head : {"int i = 0; i < 3, i++", "int i = 0, i < 3; i++"})
+        EXPECT_EQ(fixed("void f() {\nfor (" + head + ") {}\n}", "expected ';'", 2),
+                  "voidf(){for(inti=0;i<3;i++){}}");
+    EXPECT_EQ(fixed("void f() {\nfor (int i = 0, j = 1; i < j) {}\n}", "expected ';'", 2),
+              "voidf(){for(inti=0,j=1;i<j;){}}");
+}
+
 TEST(Fixes, CloseABlockWhereItsIndentationEnds) {
     EXPECT_EQ(fixed("void f(int a) {\n  if (a) {\n    a++;\n  a--;\n}", "", 5),
               "voidf(inta){if(a){a++;}a--;}");
