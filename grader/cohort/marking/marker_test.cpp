@@ -131,6 +131,9 @@ TEST_F(Batch, NamesTheSheetThatTheWorkAnswers) {
     EXPECT_THAT(batch("class").out,
                 HasSubstr("run: dessin-grader batch --out out --sheet droites"));
     EXPECT_THAT(attention(2), HasSubstr("other functions (deux, un)"));
+    EXPECT_THAT(shell("for n in 1 2; do dessin-grader batch class --shard $n/2 --out part$n; done "
+                      ">/dev/null; dessin-grader merge part1 part2 --out merged"),
+                HasSubstr("run: dessin-grader batch --out merged --sheet droites"));
     write("class/c.c", sample_answer("dessin"));
     shell("dessin-grader batch class --sheet droites --out out");
     EXPECT_THAT(flagged(), ElementsAre("c"));
