@@ -78,13 +78,14 @@ std::vector<Finding> Describer::describe(bool is_near) const {
 
 void Describer::point_at_suspect(std::vector<Finding>& findings) const {
     Finding& first = findings.front();
+    if (first.code == "printed_instead") return;
     auto warning = warning_finding(exam, definition);
     const std::string key = warning ? warning->message.key : "";
     const bool matters = key == "hint.warning.unused" ? !attempt.is_idle() && !attempt.has_fault()
                          : key == "hint.warning.no_return"
                              ? !attempt.is_idle() || !attempt.has_fault()
                              : key != "hint.warning.test" || !attempt.has_fault();
-    if (warning && matters && first.code != "printed_instead") {
+    if (warning && matters) {
         // A warning has no failing call of its own.
         take_example(*warning, first);
         if (first.code == "mismatch") findings.erase(findings.begin());

@@ -119,8 +119,14 @@ std::vector<Finding> explain_faults(const Examination& exam, const Attempt& atte
         const FaultKind kind =
             one.fault->kind == FaultKind::TooMuchTime ? FaultKind::TooManySteps : one.fault->kind;
         if (!told.insert(kind).second) continue;
-        findings.push_back(fault_finding(exam, *one.fault, definition, attempt.setting().library));
-        attach_call(findings.back(), function, *one.call);
+        Finding finding = fault_finding(exam, *one.fault, definition, attempt.setting().library);
+        // One bad index trips one check or the other, by the size of the array.
+        const auto is_the_same = [&](const Finding& other) {
+            return std::tie(other.code, other.file, other.line) ==
+                   std::tie(finding.code, finding.file, finding.line);
+        };
+        if (finding.code == "memory_error" && std::ranges::any_of(findings, is_the_same)) continue;
+        attach_call(findings.emplace_back(std::move(finding)), function, *one.call);
     }
     const bool only_off_canvas = std::ranges::all_of(cases, [&](const FaultedCase& one) {
         return one.fault->is_memory_error() && goes_off_canvas(function, *one.call, *one.expected);

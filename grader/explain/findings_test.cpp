@@ -39,6 +39,19 @@ TEST_F(Explaining, OnlyTheInstructorSeesTheEdit) {
         AllOf(HasSubstr("makes every case pass"), Not(HasSubstr("get_pixel(x, y, before)"))));
 }
 
+TEST_F(Explaining, AnEditThatDoesNotCompileHidesNoOtherInTwoFunctions) {
+    // One edit of each assigns to `last`.
+    write("class/a.c",
+          "void draw_h_line(int y, int x0, int x1, rgb c) { const int last = x0 < x1 ? x1 : x0;\n"
+          "for (int x = x0 + x1 - last; x < last; x++) put_pixel(x, y, c); }\n"
+          "void draw_v_line(int x, int y0, int y1, rgb c) { const int last = y0 < y1 ? y1 : y0;\n"
+          "for (int y = y0 + y1 - last; y <= last; y++)\nput_pixel(y, x, c); }\n");
+    shell("dessin-grader batch class --jobs 1 --out out");
+    const Document report = read_json("out/students/a/report.json");
+    EXPECT_THAT(functions_of(report).at("draw_h_line").dump(), HasSubstr("on line 2 makes every"));
+    EXPECT_THAT(functions_of(report).at("draw_v_line").dump(), HasSubstr("on line 5 makes every"));
+}
+
 TEST_F(Explaining, EveryKindOfEditHasItsWords) {
     const std::string found =
         run_shell("cat *_edits.cpp | grep -oE '\"[a-z]+(_[a-z]+)+\"' | tr -d '\"' | sort -u",

@@ -205,9 +205,14 @@ private:
             const Attempt& before = repair.rest ? *repair.rest : prober_.attempt();
             Attempt after = prober_.run(all_of(steps));
             const auto won = cases_won(before, after);
-            if (!won || after.is_perfect()) break;
-            const bool wins = wins_enough(step, *won, before, after);
-            const bool is_sure = count == repair.steps.size() + 1 && is_trap(step) &&
+            if (!won || after.is_perfect() || after.is_idle()) break;
+            // A sure step does not vouch for a doubtful one before it.
+            const bool wins = std::ranges::all_of(
+                std::span(steps).subspan(repair.steps.size()),
+                [&](const EditSet& one) { return wins_enough(one, *won, before, after); });
+            // Reals dodge a fault, such as a division by zero, without mending it.
+            const bool dodges = step[0]->code == "integer_division" && before.has_fault();
+            const bool is_sure = count == repair.steps.size() + 1 && is_trap(step) && !dodges &&
                                  !acts_alike(before, after) &&
                                  std::ranges::find(followed, steps, &Path::steps)->gain > 0;
             if (wins || is_sure) repair = {steps, std::move(after)};

@@ -104,9 +104,16 @@ Edits expression_edits(const Expr& expr, bool is_condition, const EditContext& c
 Edits statement_edits(std::span<const Statement> statements, std::size_t index,
                       const EditContext& context);
 
+/// For the assignment, if it is one, that starts `rest`: to a whole array, or made too early.
+void add_assignment_edits(std::span<const Statement> rest, const EditContext& context,
+                          Edits& edits);
+
 /// For the declaration that starts `rest`: an `int` that is given a real, or a quotient that should
 /// be one.
 Edits wider_types(std::span<const Statement> rest, const EditContext& context);
+
+/// For a result that is cut where no value can be rounded: an integer quotient, or `n /= 3.0`.
+void round_results(const Expr& expr, const EditContext& context, Edits& edits);
 
 /// Statements that may be missing before this one: a first drawing, a guard.
 Edits missing_statements(const Statement& statement, const EditContext& context);

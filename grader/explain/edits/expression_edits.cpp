@@ -24,6 +24,7 @@ public:
             context_.word(whole_.sign) == "==" && whole_.parts[0].kind == ExprKind::Name)
             change_token("test_for_assignment", 0, whole_.sign, "=");
         mend_carets(whole_, context_, edits_);
+        round_results(whole_, context_, edits_);
         add_repeated_edits(whole_, context_, edits_);
         return std::move(edits_);
     }

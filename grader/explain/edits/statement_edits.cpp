@@ -29,7 +29,7 @@ public:
             (self_.kind == StatementKind::If && self_.parts.size() == 1) ||
             (self_.kind == StatementKind::Return && !self_.value))
             add("extra_statement", 5, self_, ";");
-        if (const Expr* assignment = assignment_in(self_)) edit_assignment(*assignment);
+        add_assignment_edits(rest_, context_, edits_);
         if (!context_.prints) move();
         add_return();
         return std::move(edits_);
@@ -41,48 +41,6 @@ private:
     void add(const std::string& code, int rank, const Statement& last,
              const std::string& replacement, std::size_t blamed = SIZE_MAX) {
         edits_.push_back({code, code, rank, self_.first, last.end, replacement, blamed});
-    }
-
-    const Expr* assignment_in(const Statement& one) const {
-        return one.kind == StatementKind::Expression && one.value &&
-                       one.value->kind == Expr::Kind::Assign
-                   ? &*one.value
-                   : nullptr;
-    }
-
-    void edit_assignment(const Expr& assignment) {
-        const Expr& target = assignment.parts[0];
-
-        const std::string name = context_.text(target);
-        const auto parameters =
-            std::span(context_.syntax.variables).first(context_.syntax.parameter_count);
-        if (target.type == CType{CType::Base::Int, 1} && context_.word(assignment.sign) == "=" &&
-            std::ranges::count(parameters, name, &Variable::name) > 0)
-            add("array_assigned", 0, self_,
-                fmt::format("for (int k_ = 0; k_ < 3; k_++) {}[k_] = ({})[k_];", name,
-                            context_.text(assignment.parts[1])));
-        const Expr* next = rest_.size() > 1 ? assignment_in(rest_[1]) : nullptr;
-        if (next == nullptr || !target.type.is_number() || context_.text(next->parts[0]) == name)
-            return;
-        const Expr* stale = find_part(next->parts[1], name);
-        if (stale == nullptr ||
-            find_part(assignment.parts[1], context_.text(next->parts[0])) == nullptr)
-            return;
-        add("overwritten_too_early", 1, rest_[1],
-            fmt::format("{{ {} old_ = {}; {} {} old_ {} }}",
-                        target.type.is_real() ? "double" : "long", name, text(self_),
-                        context_.text(rest_[1].first, stale->first),
-                        context_.text(stale->end, rest_[1].end)),
-            target.kind == Expr::Kind::Prefix ? target.first + 1 : target.first);
-    }
-
-    /// The first part that is spelt so. May be null.
-    const Expr* find_part(const Expr& expr, const std::string& spelling) const {
-        if (context_.text(expr) == spelling) return &expr;
-        for (const Expr& part : expr.parts) {
-            if (const Expr* found = find_part(part, spelling)) return found;
-        }
-        return nullptr;
     }
 
     void edit_alternatives() {

@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "explain/edits/edit.h"
 #include "support/text.h"
 
@@ -24,6 +26,26 @@ void find_whole_divisions(const Expr& expr, const EditContext& context,
 }
 
 }  // namespace
+
+void round_results(const Expr& expr, const EditContext& context, Edits& edits) {
+    if (context.integers_only) return;
+    const std::string& sign = context.word(expr.sign);
+    const bool updates =
+        expr.kind == Expr::Kind::Assign && is_one_of(sign, {"+=", "-=", "*=", "/="});
+    const bool is_binary = expr.kind == Expr::Kind::Binary;
+    if ((updates || is_binary) && expr.type.is_whole() &&
+        (sign[0] == '/' || (updates && expr.parts[1].type.is_real()))) {
+        const std::string code = expr.parts[1].type.is_real() ? "truncated" : "integer_division";
+        const std::string left = context.text(expr.parts[0]);
+        edits.push_back({code, code + " rounded", 2, expr.first, expr.end,
+                         fmt::format("{}(int)round(1.0 * {} {} ({}))", updates ? left + " = " : "",
+                                     left, sign[0], context.text(expr.parts[1])),
+                         expr.sign});
+    }
+    // Rounding a mere term of a formula only makes up for another mistake.
+    if (is_binary) return;
+    for (const Expr& part : expr.parts) round_results(part, context, edits);
+}
 
 Edits wider_types(std::span<const Statement> rest, const EditContext& context) {
     const std::size_t first = rest.front().first;

@@ -14,6 +14,14 @@ std::string either_axis(const std::string& text) {
     return replace_all(text, "y", "x");
 }
 
+/// Such as a level of an image. Nobody means one more than that: it would only mimic a rounding.
+bool is_in_a_table(const Expr& expr) {
+    const auto is_a_part = [](const Expr& one) {
+        return one.kind == Expr::Kind::Index || one.kind == Expr::Kind::Member;
+    };
+    return is_a_part(expr) && !expr.parts.empty() && is_a_part(expr.parts[0]);
+}
+
 class ValueEditor {
 public:
     ValueEditor(const Expr& expr, Use use, const EditContext& context)
@@ -31,9 +39,10 @@ public:
             add("cast_not_floor", adds_a_half ? 1 : 2, Operation::Floor, "floor" + bracketed());
         }
         if (expr_.kind != Expr::Kind::Number && !context_.prints) edit_by_function();
-        if (use_.whole_value && expr_.kind != Expr::Kind::Number) {
+        if (use_.whole_value && expr_.kind != Expr::Kind::Number && !is_in_a_table(expr_)) {
+            const int rank = use_.is_index && expr_.kind == Expr::Kind::Binary ? 3 : 4;
             for (const int change : {1, -1})
-                add(use_.compared ? "wrong_bound" : "off_by_one", 4, Operation::Add,
+                add(use_.compared ? "wrong_bound" : "off_by_one", rank, Operation::Add,
                     fmt::format("{} {:+}", text_, change), change);
         }
         if (expr_.kind == Expr::Kind::Name) edit_timing();
