@@ -8,7 +8,7 @@
 namespace dessin {
 namespace {
 
-/// After an error in such a chunk the compiler is back on its feet for the next one.
+/// Whether its brackets and quotes all close within it.
 bool contains_its_errors(const Chunk& chunk) {
     int depth = 0;
     for (const Token& token : chunk.tokens) {
@@ -65,14 +65,17 @@ bool set_aside_malformed(std::vector<Chunk>& chunks, const std::vector<Signature
         Message error{chunk->brace_excess > 0 ? "compile_error.unclosed"
                                               : "compile_error.overclosed"};
         int line = chunk->last_line();
-        if (first_error != diagnostics.end()) {
+        // An error in our glue would mean nothing to the student.
+        const bool has_error =
+            first_error != diagnostics.end() && !(first_error->mark && first_error->mark->glue);
+        if (has_error) {
             error.arguments.emplace_back("error", first_error->text);
             if (first_error->mark && chunks.data() + first_error->mark->chunk == chunk)
                 line = first_error->line;
         }
         // An error above the chunk is another mistake's.
         const bool is_its_error =
-            chunk == malformed.front() && first_error != diagnostics.end() &&
+            chunk == malformed.front() && has_error &&
             (!first_error->mark || chunks.data() + first_error->mark->chunk >= chunk);
         if (!is_its_error) error.key += "_too";
         set_aside(*chunk, chunks, sheet, std::move(error), line);
@@ -90,8 +93,10 @@ bool set_aside_for_errors(std::vector<Chunk>& chunks, const std::vector<Signatur
         if (!diagnostic.mark || diagnostic.mark->chunk >= chunks.size()) break;
         Chunk& chunk = chunks[diagnostic.mark->chunk];
         if (may_be_echo && !is_surely_at_fault(chunk, survey)) continue;
-        if (chunk.state == ChunkState::Dropped || !blamed.insert(diagnostic.mark->chunk).second)
-            continue;
+        if (chunk.state == ChunkState::Dropped) continue;
+        // To get over a syntax error the compiler skips tokens, and a brace may be among them.
+        may_be_echo = may_be_echo || diagnostic.text.starts_with("expected ");
+        if (!blamed.insert(diagnostic.mark->chunk).second) continue;
         const bool whole_head = chunk.is_function() && diagnostic.line > chunk.head().back().line;
         set_aside(chunk, chunks, sheet, compiler_said(diagnostic), diagnostic.line);
         // A broken head or declaration also makes errors in the sound code that uses it.
