@@ -9,7 +9,7 @@ namespace dessin {
 namespace {
 
 /// Whether its brackets and quotes all close within it.
-bool contains_its_errors(const Chunk& chunk) {
+bool is_balanced(const Chunk& chunk) {
     int depth = 0;
     for (const Token& token : chunk.tokens) {
         depth += bracket_step(token);
@@ -100,7 +100,7 @@ bool set_aside_for_errors(std::vector<Chunk>& chunks, const std::vector<Signatur
         const bool whole_head = chunk.is_function() && diagnostic.line > chunk.head().back().line;
         set_aside(chunk, chunks, sheet, compiler_said(diagnostic), diagnostic.line);
         // A broken head or declaration also makes errors in the sound code that uses it.
-        may_be_echo = may_be_echo || !whole_head || !contains_its_errors(chunk);
+        may_be_echo = may_be_echo || !whole_head || !is_balanced(chunk);
     }
     return !blamed.empty();
 }

@@ -2,7 +2,6 @@
 
 #include <optional>
 
-#include "prepare/light_headers.h"
 #include "support/text.h"
 #include "syntax/conditionals.h"
 
@@ -28,9 +27,16 @@ std::string included_name(const Token& directive) {
     if (words.size() < 2 || words[0] != "include") return "";
     if (words[1].kind == TokenKind::Literal) return words[1].text;
     const std::string name = spell(TokenSpan(words).subspan(1));
-    return name.starts_with('<') && name.ends_with('>') && !standard_headers().has_header(name)
-               ? name
-               : "";
+    return name.starts_with('<') && name.ends_with('>') ? name : "";
+}
+
+/// The compiler would find it, and so it comes before a file of the submission with that name.
+bool may_be_the_systems(const std::string& bracketed) {
+    const std::string name = bracketed.substr(1, bracketed.size() - 2);
+    const bool is_the_compilers =
+        name.starts_with("std") || name == "float.h" || name == "iso646.h";
+    std::error_code ignored;
+    return is_the_compilers || contains(name, "/") || fs::exists("/usr/include/" + name, ignored);
 }
 
 class Expander {
@@ -92,8 +98,7 @@ private:
             const std::string name = included_name(token);
             auto included = resolve(name, file);
             if (included && name.starts_with('<')) {
-                // A header may wrap the system's of the same name.
-                if (*included == file || contains(name, "/")) included.reset();
+                if (may_be_the_systems(name)) included.reset();
                 if (included) expansion_.bracketed.push_back({file, token.line, name});
             }
             if (!included) {

@@ -60,8 +60,10 @@ TEST_F(Files, MayShareACanvasDefinedInTheirHeader) {
 
 TEST_F(Files, AHeaderOfTheirOwnIsFoundBetweenAngleBracketsWithARemark) {
     write("work/dessin.h", answer.substr(0, first_exercise));
-    write("work/math.h", "#error The system's comes first.\n");
-    write("work/tp.c", "\n#include <dessin.h>\n" + answer.substr(first_exercise));
+    for (const std::string name : {"math.h", "ctype.h", "Float.h"})
+        write("work/" + name, "#error The system's comes first.\n");
+    write("work/tp.c", "#include <ctype.h>\n#include <dessin.h>\n#include <float.h>\n" +
+                           answer.substr(first_exercise));
     const Document report = check("work");
     EXPECT_EQ(report["score"], 20);
     ASSERT_THAT(codes_in(report["remarks"]), ElementsAre("rejected"));

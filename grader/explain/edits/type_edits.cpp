@@ -37,10 +37,11 @@ void round_results(const Expr& expr, const EditContext& context, Edits& edits) {
         (sign[0] == '/' || (updates && expr.parts[1].type.is_real()))) {
         const std::string code = expr.parts[1].type.is_real() ? "truncated" : "integer_division";
         const std::string left = context.text(expr.parts[0]);
-        edits.push_back({code, code + " rounded", 2, expr.first, expr.end,
-                         fmt::format("{}(int)round(1.0 * {} {} ({}))", updates ? left + " = " : "",
-                                     left, sign[0], context.text(expr.parts[1])),
-                         expr.sign});
+        edits.push_back(
+            {code, code + " rounded", 2, expr.first, expr.end,
+             fmt::format("{}(int)round(1.0 * ({}) {} ({}))", updates ? left + " = " : "", left,
+                         sign[0], context.text(expr.parts[1])),
+             expr.sign});
     }
     // Rounding a mere term of a formula only makes up for another mistake.
     if (is_binary) return;
