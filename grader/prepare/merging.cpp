@@ -47,18 +47,22 @@ void merge_expansions(Expansion& program, Expansion other) {
     drop_surplus_definitions(other);
     std::erase_if(other.chunks,
                   [&](const Chunk& chunk) { return program.files.contains(chunk.file); });
+    const auto key = [](const Chunk& chunk, const std::string& name) {
+        return is_only_a_tag(chunk, name) ? "struct " + name : name;
+    };
     std::map<std::string, const Chunk*> taken;
     for (const Chunk& chunk : program.chunks) {
         if (chunk.is_function() && has_empty_body(chunk)) continue;
-        for (const std::string& name : defined_names(chunk)) taken.emplace(name, &chunk);
+        for (const std::string& name : defined_names(chunk))
+            taken.emplace(key(chunk, name), &chunk);
     }
     std::set<std::string> private_names;
     std::erase_if(other.chunks, [&](const Chunk& chunk) {
         const auto names = defined_names(chunk);
-        const auto clash =
-            std::ranges::find_if(names, [&](auto& name) { return taken.contains(name); });
+        const auto clash = std::ranges::find_if(
+            names, [&](auto& name) { return taken.contains(key(chunk, name)); });
         if (clash == names.end()) return false;
-        const Chunk& first = *taken.at(*clash);
+        const Chunk& first = *taken.at(key(chunk, *clash));
         const bool is_private = chunk.tokens[0] == "static" || first.tokens[0] == "static";
         if (!is_private || same_tokens(chunk, first) || *clash == "canvas") return true;
         private_names.insert(*clash);

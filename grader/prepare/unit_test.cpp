@@ -72,6 +72,19 @@ TEST_F(Files, AHeaderOfTheirOwnIsFoundBetweenAngleBracketsWithARemark) {
                 testing::HasSubstr("between double quotes"));
 }
 
+TEST_F(Files, AStructMayHaveTheNameOfAnExercise) {
+    const std::string tags = "struct bresenham { int error; };\nunion clamp { int level; };\n";
+    write("one/tp.c", tags + answer);
+    const Document report = check("one");
+    EXPECT_EQ(report["score"], 20);
+    EXPECT_THAT(report["remarks"], IsEmpty());
+    const std::size_t lines = answer.find("void bresenham_low");
+    write("two/base.c", tags + answer.substr(0, lines));
+    write("two/lines.c", "#include <stdlib.h>\ntypedef int rgb[3];\n" +
+                             answer.substr(lines, answer.find("void draw_circle") - lines));
+    EXPECT_EQ(functions_of(check("two")).at("bresenham")["status"], "pass");
+}
+
 TEST_F(Files, MayBeSavedAnyWay) {
     write("tp.c", "/* Réalisé à l'école, cœur */\n" + answer);
     for (const char* saving : {"iconv -t WINDOWS-1252", "iconv -t UTF-16", "iconv -t UTF-16BE",

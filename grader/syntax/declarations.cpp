@@ -39,6 +39,19 @@ std::vector<std::string> defined_names(const Chunk& chunk) {
     return names;
 }
 
+bool is_only_a_tag(const Chunk& chunk, const std::string& name) {
+    if (chunk.kind != ChunkKind::Declaration) return false;
+    bool is_a_tag = false;
+    int depth = 0;
+    for (std::size_t i = 1; i < chunk.tokens.size(); ++i) {
+        depth += bracket_step(chunk.tokens[i]);
+        if (depth != 0 || chunk.tokens[i] != name) continue;
+        is_a_tag = is_one_of(chunk.tokens[i - 1].text, {"struct", "union", "enum"});
+        if (!is_a_tag) break;
+    }
+    return is_a_tag;
+}
+
 std::vector<TokenSpan> parameters_of(const Chunk& chunk) {
     const TokenSpan head = chunk.head();
     std::vector<TokenSpan> parameters;

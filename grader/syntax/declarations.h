@@ -12,6 +12,9 @@ namespace dessin {
 /// and enumeration constants. A prototype or an `extern` brings none.
 std::vector<std::string> defined_names(const Chunk& chunk);
 
+/// As `line` is in `struct line { … };`. A function, a type or a variable may have that name too.
+bool is_only_a_tag(const Chunk& chunk, const std::string& name);
+
 /// The tokens of each parameter of a function or a prototype; none for `(void)`.
 std::vector<TokenSpan> parameters_of(const Chunk& chunk);
 

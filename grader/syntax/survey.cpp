@@ -19,7 +19,7 @@ std::set<std::string> macro_parameters(const Tokens& words) {
 Survey::Survey(const std::vector<Chunk>& chunks) : chunks_(chunks) {
     for (const Chunk& chunk : chunks) {
         for (const std::string& name : defined_names(chunk)) {
-            const Chunk*& known = definitions_[name];
+            const Chunk*& known = (is_only_a_tag(chunk, name) ? tags_ : definitions_)[name];
             if (known == nullptr ||
                 (known->state != ChunkState::Kept && chunk.state == ChunkState::Kept)) {
                 known = &chunk;
@@ -52,7 +52,12 @@ void Survey::read_mentions(const Chunk& chunk) {
 
 const Chunk* Survey::definition(const std::string& name) const {
     const auto found = definitions_.find(name);
-    return found == definitions_.end() ? nullptr : found->second;
+    return found == definitions_.end() ? tag(name) : found->second;
+}
+
+const Chunk* Survey::tag(const std::string& name) const {
+    const auto found = tags_.find(name);
+    return found == tags_.end() ? nullptr : found->second;
 }
 
 const Chunk* Survey::function(const std::string& name) const {
@@ -79,7 +84,7 @@ std::set<std::string> Survey::reach(const std::string& name,
         if (chunk == nullptr || chunk->state != ChunkState::Kept) continue;
         for (const Token& word : mentions(*chunk)) {
             if (word.is_word() && reached.insert(word.text).second && !closed.contains(word.text))
-                pending.push_back(definition(word.text));
+                pending.insert(pending.end(), {definition(word.text), tag(word.text)});
         }
     }
     return reached;

@@ -36,9 +36,11 @@ public:
 
 private:
     void read_mentions(const Chunk& chunk);
+    const Chunk* tag(const std::string& name) const;
 
     const std::vector<Chunk>& chunks_;
     std::map<std::string, const Chunk*> definitions_;
+    std::map<std::string, const Chunk*> tags_;
     std::vector<Tokens> mentions_;
     std::set<std::string> used_;
     std::set<std::string> called_;
