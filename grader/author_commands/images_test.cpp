@@ -29,6 +29,10 @@ INSTANTIATE_TEST_SUITE_P(
                   "typedef struct { int x, y; } point;\npoint f(point a, point b) { return "
                   "(point){a.x + b.x, a.y - b.y}; }",
                   "a.y - b.y", "a.y - b.x"},
+        TypedCase{"TagThenTypedef",
+                  "struct point { int x, y; };\ntypedef struct point point;\n"
+                  "point f(point a) { point b = {a.y, -a.x}; return b; }",
+                  "-a.x", "a.x"},
         TypedCase{"Long", "long f(long n) { return n * 3000000000L; }", "return n", "return 1 + n"},
         TypedCase{"Unsigned",
                   "unsigned f(uint8_t r, uint8_t g, uint8_t b) { return 255u << 24 | r << 16 | g "
@@ -65,6 +69,18 @@ INSTANTIATE_TEST_SUITE_P(
                   "m.at[j][i]; } return t; }",
                   "m.at[j][i]", "m.at[m.rows - 1 - j][i]"}),
     [](const auto& one) { return one.param.name; });
+
+TEST_F(OwnSheet, AnImageOfConstantSidesThatIsTooLargeIsNamedAsTheCause) {
+    const std::string solution =
+        "#define W 600\n#define H 4\nvoid negative(unsigned char red[W][H * 100]) { for (int x = "
+        "0; "
+        "x < W; x++) for (int y = 0; y < H * 100; y++) red[x][y] = 255 - red[x][y]; }\n";
+    write("corrige.c", solution);
+    const ShellResult refusal = run("dessin-grader sheet new own --from corrige.c");
+    EXPECT_THAT(refusal.out + refusal.err, HasSubstr("`red` always has 600 × 400 pixels"));
+    draft_file(replace_all(solution, "600", "6"));
+    EXPECT_EQ(verdict_with("255 -", "254 -", "negative")["status"], "fail");
+}
 
 TEST_F(OwnSheet, AFloatSolutionAcceptsDoublesUnderAnySeed) {
     draft_file(

@@ -82,6 +82,19 @@ void note_blank_members(const Signature& signature, const Survey& survey, Draft&
     }
 }
 
+/// Constant sides cannot shrink to those of the cases.
+void require_small_enough(const std::string& function, const std::string& image,
+                          const std::vector<std::string>& sizes) {
+    long pixels = 1;
+    for (const std::string& side : sizes) pixels *= parse_integer(side).value_or(1);
+    if (std::cmp_greater(pixels, longest_array))
+        throw Ungradable({"unfit.large",
+                          {{"name", function},
+                           {"parameter", image},
+                           {"sizes", join(sizes, " × ")},
+                           {"limit", longest_array}}});
+}
+
 }  // namespace
 
 DraftExercise draft_exercise(const Chunk& function, const Survey& survey, bool on_canvas) {
@@ -101,6 +114,8 @@ DraftExercise draft_exercise(const Chunk& function, const Survey& survey, bool o
     DraftExercise exercise{signature, guess_roles(signature, forms, survey, on_canvas)};
     std::set<std::string> images;
     for (std::size_t i = 0; i < forms.size(); ++i) {
+        require_small_enough(function.name, signature.parameters[i].name,
+                             exercise.guesses[i].sizes);
         if (!exercise.guesses[i].sizes.empty()) images.insert(signature.parameters[i].name);
         if (exercise.guesses[i].sizes.empty() && !forms[i].frame &&
             forms[i].holding == Holding::Rows)
