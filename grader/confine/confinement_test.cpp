@@ -52,6 +52,13 @@ TEST_F(Confinement, KeepsStudentCodeFromOtherFiles) {
         << "Its own folder is writable.";
 }
 
+TEST_F(Confinement, KeepsStudentCodeFromChangingTheRunner) {
+    if (landlock_version() == 0) GTEST_SKIP() << "This kernel has no Landlock.";
+    EXPECT_EQ(check_source(trying(R"(fopen("../0.runner", "r+") || !unlink("../0.runner") ||
+                                     open("../0.runner", O_RDONLY | O_TRUNC) >= 0)"))["score"],
+              20);
+}
+
 TEST_F(Confinement, KeepsTheCompilerFromOtherFiles) {
     if (landlock_version() == 0) GTEST_SKIP() << "This kernel has no Landlock.";
     write("other/work.c", "#error leaked\n");
@@ -94,6 +101,16 @@ TEST_F(Confinement, GivesNothingForLoopsEverywhere) {
         EXPECT_EQ(function["score"], 0) << name;
         EXPECT_THAT(codes_in(function["findings"]), ::testing::Contains("timeout")) << name;
     }
+}
+
+TEST_F(Confinement, AScratchFolderThatRunsNothingIsNamed) {
+    write("tp.c", sample_answer("dessin"));
+    const std::string mounted =
+        "mkdir -p tmp; unshare -rm sh -c 'mount -t tmpfs -o noexec none tmp && ";
+    if (run(mounted + "true'").exit_code != 0) GTEST_SKIP() << "No folder can be mounted here.";
+    const ShellResult result = run(mounted + "TMPDIR=tmp dessin-grader check tp.c'");
+    EXPECT_EQ(result.exit_code, 2);
+    EXPECT_THAT(result.err, AllOf(HasSubstr("noexec"), HasSubstr("TMPDIR")));
 }
 
 TEST_F(Confinement, WorksForAnOrdinaryUser) {

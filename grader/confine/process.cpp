@@ -1,6 +1,9 @@
 #include "confine/process.h"
 
+#include <dlfcn.h>
 #include <fcntl.h>
+#include <gnu/lib-names.h>
+#include <link.h>
 #include <poll.h>
 #include <sched.h>
 #include <sys/syscall.h>
@@ -153,6 +156,14 @@ std::vector<std::string> own_environment() {
     std::vector<std::string> all;
     for (char** variable = environ; *variable != nullptr; ++variable) all.emplace_back(*variable);
     return all;
+}
+
+std::string dynamic_loader() {
+    static void* const loaded = dlopen(LD_SO, RTLD_LAZY | RTLD_NOLOAD);
+    const link_map* loader = nullptr;
+    if (loaded == nullptr || dlinfo(loaded, RTLD_DI_LINKMAP, &loader) != 0)
+        throw GraderError("error.internal", {{"what", LD_SO " is not loaded"}});
+    return loader->l_name;
 }
 
 bool wait_readable(int descriptor, std::chrono::milliseconds limit) {

@@ -56,6 +56,9 @@ private:
 /// For a child that is this program again.
 std::vector<std::string> own_environment();
 
+/// The path of the system's, which runs the program named by its first argument.
+std::string dynamic_loader();
+
 /// False if nothing can be read from `descriptor` within `limit`.
 bool wait_readable(int descriptor, std::chrono::milliseconds limit);
 

@@ -2,11 +2,13 @@
 
 #include <fcntl.h>
 #include <sys/socket.h>
+#include <sys/statvfs.h>
 #include <unistd.h>
 
 #include <csignal>
 
 #include "confine/landlock.h"
+#include "run/budgets.h"
 #include "support/resources.h"
 #include "support/text.h"
 
@@ -15,30 +17,7 @@ namespace {
 
 using namespace std::chrono_literals;
 
-constexpr protocol::Budget function_budget{12'000'000, 400'000'000, 400,
-                                           protocol::most_milliseconds_of_calls, mebibyte};
-/// Once a function has looped, waiting as long again in each family would only cost time.
-constexpr protocol::Budget budget_after_timeout{1'000'000, 40'000'000, 80, 2000, mebibyte / 8};
 constexpr int most_cpu_timeouts = 3;
-/// Its steps are counted only in the copy that is watched for an endless loop.
-constexpr std::int64_t watched_steps = 20'000'000;
-constexpr protocol::Budget program_budget{watched_steps, watched_steps, 3000, 3000,
-                                          program_output_limit};
-/// With the reference doing the drawing, `main` needs less.
-constexpr protocol::Budget helped_program_budget{watched_steps, watched_steps, 1500, 1500,
-                                                 program_output_limit};
-
-/// A larger canvas takes longer to fill, to print and to search.
-protocol::Budget for_canvas(protocol::Budget budget, const Setting& setting) {
-    const auto area = static_cast<std::int64_t>(setting.size.area());
-    if (setting.access != protocol::CanvasAccess::Located && !setting.after_main) return budget;
-    budget.steps_a_call += 200 * area;
-    budget.steps_in_all += 4000 * area;
-    budget.milliseconds_a_call += static_cast<int>(area / 500);
-    budget.milliseconds_in_all += static_cast<int>(area / 100);
-    budget.bytes_of_output += static_cast<std::size_t>(16 * area);
-    return budget;
-}
 
 void empty(const Descriptor& file) {
     if (ftruncate(file.get(), 0) != 0 || lseek(file.get(), 0, SEEK_SET) != 0)
@@ -54,21 +33,27 @@ Runner::Runner(const fs::path& libraries, fs::path workplace,
       errors_(memory_file()),
       request_(memory_file()),
       reply_(memory_file()) {
-    static const Descriptor program = memory_file(resource("runner"));
+    // Neither the compiler nor student code may write there.
+    const fs::path program = workplace_.string() + ".runner";
+    write_file(program, resource("runner"));
     fs::create_directories(workplace_);
+    if (struct statvfs disk{};
+        statvfs(program.c_str(), &disk) == 0 && (disk.f_flag & ST_NOEXEC) != 0)
+        throw GraderError("error.noexec", {{"path", workplace_.parent_path().parent_path()}});
     std::array<int, 2> ends{};
     if (socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, ends.data()) != 0)
         throw_system_error("socketpair");
     control_ = Descriptor(ends[0]);
     const Descriptor far_end(ends[1]);
     std::vector<fs::path> readable = system_libraries();
-    readable.push_back(libraries);
+    readable.insert(readable.end(), {libraries, program});
     const Descriptor ruleset = landlock_ruleset(readable, workplace_);
-    std::vector<std::string> arguments{"dessin-runner", libraries / solution_file};
+    // Started by the kernel, it would lie terabytes from the student's library, which calls it at
+    // every step; and a far call is slow. The loader puts it among the libraries.
+    std::vector<std::string> arguments{dynamic_loader(), program, libraries / solution_file};
     arguments.insert(arguments.end(), solved.begin(), solved.end());
     process_ = std::make_unique<Process>(Command{
         .arguments = arguments,
-        .program = program.get(),
         .folder = workplace_,
         .descriptors = {output_.get(), errors_.get(), far_end.get(), request_.get(), reply_.get()},
         .limits = {{RLIMIT_AS, runner_memory_limit}, {RLIMIT_CORE, 0}, {RLIMIT_NOFILE, 256}},
@@ -101,7 +86,11 @@ protocol::Start Runner::start_for(const Setting& setting, const std::string& req
 }
 
 protocol::Outcome Runner::run_job(const Setting& setting, const std::string& request) {
-    for (const Descriptor* file : {&output_, &errors_}) empty(*file);
+    // Before the first job, they hold only the words of a runner that could not start.
+    if (std::exchange(has_worked_, true)) {
+        empty(output_);
+        empty(errors_);
+    }
     const protocol::Start start = start_for(setting, request);
     if (lseek(request_.get(), 0, SEEK_SET) != 0 || !write_descriptor(request_, request))
         throw_system_error("write");

@@ -8,7 +8,6 @@
 namespace dessin {
 
 constexpr rlim_t runner_memory_limit = 512 * mebibyte;
-constexpr std::size_t program_output_limit = 128 * mebibyte;
 
 /// Whether this process was given less memory, or smaller files, than student code is allowed.
 bool has_tight_limits();
@@ -65,6 +64,7 @@ private:
     Descriptor request_;
     Descriptor reply_;
     Descriptor control_;
+    bool has_worked_ = false;
     /// The last job's library and limit on output.
     std::pair<std::string, std::size_t> last_kind_;
 
