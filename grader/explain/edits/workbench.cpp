@@ -71,19 +71,6 @@ Spans spans_of(const Signature& signature, const Syntax& syntax) {
     return spans;
 }
 
-/// A compile may show only the first of the errors that one name causes.
-constexpr int most_rounds = 3;
-
-Target compile_edits(const Examination& exam, std::string text) {
-    // A runner tells libraries apart by their paths, and a function may get a second workbench.
-    static std::atomic<int> count;
-    Target target(Variant::Edits, "edits-" + std::to_string(++count), exam.site.compiler,
-                  exam.site.folder);
-    target.start(std::move(text));
-    target.finish();
-    return target;
-}
-
 /// The C text of one workbench.
 class EditedText {
 public:
@@ -99,8 +86,9 @@ public:
     }
 
     const std::string& text() const { return text_; }
+    bool is_built() const { return bench_.is_ready(); }
 
-    void settle_in(const fs::path& library, std::string section = "") {
+    void settle_in(const fs::path& library, std::string section) {
         bench_.setting = {library, exam_.program.resizing.size, earlier_};
         bench_.setting.section = std::move(section);
         bench_.edits = std::move(edits_);
@@ -108,7 +96,7 @@ public:
     }
 
     /// Writes it again without the edits that the compiler blames. False if there is none.
-    bool leave_out_refused(std::string_view output, const std::string& section = "") {
+    bool leave_out_refused(std::string_view output, const std::string& section) {
         const std::size_t known = refused_.size();
         for (const std::string_view line : split(output, '\n')) {
             if (line.starts_with(edit_mark + section + ":") && contains(line, "error"))
@@ -117,14 +105,6 @@ public:
         }
         if (refused_.size() > known) write();
         return refused_.size() > known;
-    }
-
-    void build_alone() {
-        for (int round = 0; round < most_rounds && !bench_.is_ready(); ++round) {
-            const Target target = compile_edits(exam_, text_);
-            if (target.sound()) return settle_in(target.library());
-            if (!leave_out_refused(target.result().output)) return;
-        }
     }
 
 private:
@@ -180,32 +160,49 @@ bool redefines_the_library(const Examination& exam) {
     });
 }
 
-/// True if it is worth another try.
-bool build_together(const Examination& exam, std::vector<EditedText>& drafts) {
-    constexpr std::size_t most_bytes = 400000;
-    if (drafts.size() < 2 || redefines_the_library(exam)) return false;
+/// The text of one compile, and what ends the names of each draft in it.
+struct Sections {
     std::string text;
-    std::vector<std::pair<EditedText*, std::string>> joined;
+    std::vector<std::pair<EditedText*, std::string>> suffixes;
+};
+
+/// A lone draft stays as it is. Of several, those that cannot be renamed are left out.
+Sections sections_of(std::span<EditedText> drafts) {
+    constexpr std::size_t most_bytes = 400000;
+    if (drafts.size() == 1) return {drafts[0].text(), {{drafts.data(), ""}}};
+    Sections all;
     for (EditedText& draft : drafts) {
-        const std::string suffix = "_dessin" + std::to_string(joined.size());
-        const auto section = text.size() + draft.text().size() <= most_bytes
+        const std::string suffix = "_dessin" + std::to_string(all.suffixes.size());
+        const auto section = all.text.size() + draft.text().size() <= most_bytes
                                  ? as_section(draft.text(), suffix, standard_headers())
                                  : std::nullopt;
         if (!section) continue;
-        text += replace_all(*section, edit_mark, edit_mark + suffix);
-        joined.emplace_back(&draft, suffix);
+        all.text += replace_all(*section, edit_mark, edit_mark + suffix);
+        all.suffixes.emplace_back(&draft, suffix);
     }
-    if (joined.size() < 2) return false;
-    const Target target = compile_edits(exam, std::move(text));
-    bool has_changed = false;
-    for (const auto& [draft, suffix] : joined) {
-        if (target.sound()) {
-            draft->settle_in(target.library(), suffix);
-        } else if (draft->leave_out_refused(target.result().output, suffix)) {
-            has_changed = true;
+    return all.suffixes.size() > 1 ? all : Sections();
+}
+
+void build_drafts(const Examination& exam, std::span<EditedText> drafts) {
+    // A compile may show only the first of the errors that one name causes.
+    constexpr int most_rounds = 3;
+    // A runner tells libraries apart by their paths, and a function may get a second workbench.
+    static std::atomic<int> count;
+    bool has_changed = true;
+    for (int round = 0; round < most_rounds && std::exchange(has_changed, false); ++round) {
+        Sections sections = sections_of(drafts);
+        Target target(Variant::Edits, "edits-" + std::to_string(++count), exam.site.compiler,
+                      exam.site.folder);
+        target.start(std::move(sections.text));
+        target.finish();
+        for (const auto& [draft, suffix] : sections.suffixes) {
+            if (target.sound()) {
+                draft->settle_in(target.library(), suffix);
+            } else if (draft->leave_out_refused(target.result().output, suffix)) {
+                has_changed = true;
+            }
         }
     }
-    return has_changed;
 }
 
 }  // namespace
@@ -224,10 +221,10 @@ std::vector<Workbench> make_workbenches(const Examination& exam,
             parse_function(benches.back().definition, exam.survey, exam.callees))
             drafts.emplace_back(exam, function, kept, benches.back());
     }
-    for (int round = 0; round < most_rounds; ++round) {
-        if (!build_together(exam, drafts)) break;
+    if (drafts.size() > 1 && !redefines_the_library(exam)) build_drafts(exam, drafts);
+    for (EditedText& draft : drafts) {
+        if (!draft.is_built()) build_drafts(exam, {&draft, 1});
     }
-    for (EditedText& draft : drafts) draft.build_alone();
     return benches;
 }
 
