@@ -14,10 +14,27 @@ public:
     std::string_view next() {
         skip_blanks();
         std::size_t length = 0;
-        while (length < rest_.size() && !is_space(rest_[length]) && rest_[length] != '#') ++length;
+        while (!ends_word(length)) ++length;
         const std::string_view word = rest_.substr(0, length);
         rest_.remove_prefix(length);
         return word;
+    }
+
+    /// Takes the next word only if it is a number up to `maximum`.
+    std::optional<int> next_level(int maximum) {
+        skip_blanks();
+        std::size_t length = 0;
+        int level = 0;
+        // As `printf("%.0f", -0.2)` writes it.
+        if (rest_.starts_with("-0")) {
+            length = 1;
+            maximum = 0;
+        }
+        while (length < rest_.size() && is_digit(rest_[length]) && level <= maximum)
+            level = level * 10 + (rest_[length++] - '0');
+        if (length == 0 || level > maximum || !ends_word(length)) return std::nullopt;
+        rest_.remove_prefix(length);
+        return level;
     }
 
     void skip_blanks() {
@@ -30,6 +47,10 @@ public:
     std::string_view rest() const { return rest_; }
 
 private:
+    bool ends_word(std::size_t at) const {
+        return at == rest_.size() || is_space(rest_[at]) || rest_[at] == '#';
+    }
+
     std::string_view rest_;
 };
 
@@ -42,19 +63,19 @@ void note_too_few(std::size_t found, std::size_t wanted, PpmReading& reading) {
     reading.problem = {"ppm.too_few", {{"found", found}, {"wanted", wanted}}};
 }
 
-void read_plain_levels(PpmWords& words, Picture picture, PpmReading& reading) {
+[[gnu::flatten]] void read_plain_levels(PpmWords& words, Picture picture, PpmReading& reading) {
     const std::size_t wanted = picture.size.area() * 3;
     picture.bytes.reserve(std::min(wanted, words.rest().size()));
     while (picture.bytes.size() < wanted) {
-        const std::string_view word = words.next();
-        const long level = parse_integer(word).value_or(-1);
-        if (level < 0 || level > reading.maximum) {
+        const auto level = words.next_level(reading.maximum);
+        if (!level) {
+            const std::string_view word = words.next();
             if (word.empty()) return note_too_few(picture.bytes.size(), wanted, reading);
             reading.problem = {"ppm.bad_value",
                                {{"word", one_line(word, 30)}, {"maximum", reading.maximum}}};
             return;
         }
-        picture.bytes.push_back(rescale(level, reading.maximum));
+        picture.bytes.push_back(rescale(*level, reading.maximum));
     }
     words.skip_blanks();
     reading.rest = words.rest();

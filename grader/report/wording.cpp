@@ -56,18 +56,20 @@ const Catalogue& catalogue_with(std::string_view key) {
 
 std::string with_french_spaces(std::string_view text) {
     std::string spaced;
-    spaced.reserve(text.size() + 8);
+    std::size_t copied = 0;
     char quote = 0;
-    for (std::size_t i = 0; i < text.size(); ++i) {
+    for (std::size_t i = 0; i + 1 < text.size(); ++i) {
         const char c = text[i];
         if ((c == '`' || c == '$') && (quote == 0 || quote == c)) quote = quote == 0 ? c : '\0';
-        const std::string_view next = text.substr(i + 1);
-        const bool clings = c == ' ' && quote == 0 && !next.empty() &&
-                            (contains(":;?!%", next.substr(0, 1)) || next.starts_with("»") ||
-                             spaced.ends_with("«"));
-        clings ? spaced += "\u00A0" : spaced += c;
+        if (c != ' ' || quote != 0) continue;
+        const char next = text[i + 1];
+        if (next == ':' || next == ';' || next == '?' || next == '!' || next == '%' ||
+            text.substr(i + 1).starts_with("»") || text.substr(0, i).ends_with("«")) {
+            spaced.append(text.substr(copied, i - copied)).append("\u00A0");
+            copied = i + 1;
+        }
     }
-    return spaced;
+    return spaced.append(text.substr(copied));
 }
 
 const Catalogue& catalogue() {
@@ -97,8 +99,11 @@ std::string Wording::operator()(const Message& message) const {
     std::string_view rest = entry->second[static_cast<std::size_t>(language_)];
     std::string text;
     // In one pass, so that braces in a student's text are never read as a hole.
-    while (!rest.empty()) {
-        const std::string_view hole = rest[0] == '{' ? rest.substr(1, rest.find('}') - 1) : "";
+    for (std::size_t start = rest.find('{'); start != std::string_view::npos;
+         start = rest.find('{')) {
+        text += rest.substr(0, start);
+        rest.remove_prefix(start);
+        const std::string_view hole = rest.substr(1, rest.find('}') - 1);
         const auto argument = std::ranges::find(message.arguments, hole, &Message::Argument::name);
         if (const auto word =
                 contains(hole, "|") ? agreeing_word(hole, message, is_french()) : std::nullopt) {
@@ -120,7 +125,7 @@ std::string Wording::operator()(const Message& message) const {
         }
         rest.remove_prefix(hole.size() + 2);
     }
-    return text;
+    return text.append(rest);
 }
 
 std::string Wording::number(double value) const {

@@ -5,14 +5,6 @@
 
 namespace dessin {
 
-Shade Shade::exactly(const Rgb& colour) {
-    Shade shade{};
-    for (std::size_t k = 0; k < 3; ++k) {
-        shade.low[k] = shade.high[k] = static_cast<std::int16_t>(colour[k]);
-    }
-    return shade;
-}
-
 Shade Shade::blend(const Rgb& first, double a, const Rgb& second, double b, double tolerance,
                    bool saturate) {
     // Room for `float`: an ideal of 100.0001 may be computed as 99.9999, then truncated.

@@ -14,7 +14,12 @@ struct Shade {
     std::array<std::int16_t, 3> low;
     std::array<std::int16_t, 3> high;
 
-    static Shade exactly(const Rgb& colour);
+    static Shade exactly(const Rgb& colour) {
+        const std::array levels{static_cast<std::int16_t>(colour[0]),
+                                static_cast<std::int16_t>(colour[1]),
+                                static_cast<std::int16_t>(colour[2])};
+        return {levels, levels};
+    }
     /// Within `tolerance` levels of `a * first + b * second`, saturated unless told otherwise.
     static Shade blend(const Rgb& first, double a, const Rgb& second, double b, double tolerance,
                        bool saturate = true);

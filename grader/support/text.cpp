@@ -131,7 +131,9 @@ std::optional<std::string> decode_text(std::string_view bytes) {
 }
 
 std::string printable(std::string_view bytes) {
-    std::string text;
+    const auto* const odd = std::ranges::find_if(bytes, [](char c) { return c < ' ' || c > '~'; });
+    std::string text(bytes.begin(), odd);
+    bytes.remove_prefix(text.size());
     while (!bytes.empty()) {
         const std::string_view character = bytes.substr(0, character_length(bytes));
         text += character.empty() || is_control(character) ? replacement_character : character;

@@ -105,6 +105,7 @@ bool has_empty_body(const Chunk& function) {
 
 Tokens all_words(const Chunk& chunk) {
     Tokens words;
+    words.reserve(chunk.tokens.size());
     for (const Token& token : chunk.tokens) {
         if (token.kind != TokenKind::Directive) {
             words.push_back(token);

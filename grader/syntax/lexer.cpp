@@ -1,6 +1,7 @@
 #include "syntax/lexer.h"
 
 #include <array>
+#include <unordered_set>
 
 #include "support/text.h"
 
@@ -118,6 +119,7 @@ std::size_t number_length(std::string_view text) {
 }
 
 std::size_t symbol_length(std::string_view text) {
+    if (text.size() == 1 || is_word_character(text[1]) || is_space(text[1])) return 1;
     if (is_one_of(text.substr(0, 3), {"<<=", ">>=", "..."})) return 3;
     const bool pair = is_one_of(text.substr(0, 2),
                                 {"->", "++", "--", "<<", ">>", "<=", ">=", "==", "!=", "&&", "||",
@@ -145,6 +147,7 @@ std::pair<TokenKind, std::size_t> measure(std::string_view text, bool starts_lin
 
 Tokens tokenize(std::string_view text, bool starts_line) {
     Tokens tokens;
+    tokens.reserve(text.size() / 3);
     int line = 1;
     int column = 0;
     while (!text.empty()) {
@@ -153,7 +156,9 @@ Tokens tokenize(std::string_view text, bool starts_line) {
         if (length == 1 && !is_space(text[0])) {
             Token token{{}, {}, line, column};
             std::tie(token.kind, length) = measure(text, std::exchange(starts_line, false));
-            token.text = replace_all(std::string(text.substr(0, length)), "\\\n", "");
+            token.text = text.substr(0, length);
+            if (token.kind == TokenKind::Directive || token.kind == TokenKind::Literal)
+                token.text = replace_all(std::move(token.text), "\\\n", "");
             tokens.push_back(std::move(token));
         }
         for (const char c : text.substr(0, length)) {
@@ -195,18 +200,20 @@ std::string spell(TokenSpan tokens) {
 }
 
 bool is_declaration_keyword(std::string_view word) {
-    return is_one_of(
-        word, {"void",       "int",        "double",        "float",    "char",      "long",
-               "short",      "signed",     "unsigned",      "_Bool",    "bool",      "const",
-               "volatile",   "static",     "extern",        "inline",   "struct",    "union",
-               "enum",       "typedef",    "register",      "restrict", "_Noreturn", "__inline",
-               "__inline__", "__restrict", "_Thread_local", "_Complex"});
+    static const std::unordered_set<std::string_view> keywords{
+        "void",       "int",        "double",        "float",    "char",      "long",
+        "short",      "signed",     "unsigned",      "_Bool",    "bool",      "const",
+        "volatile",   "static",     "extern",        "inline",   "struct",    "union",
+        "enum",       "typedef",    "register",      "restrict", "_Noreturn", "__inline",
+        "__inline__", "__restrict", "_Thread_local", "_Complex"};
+    return word.size() > 2 && keywords.contains(word);
 }
 
 bool is_keyword(std::string_view word) {
-    return is_declaration_keyword(word) ||
-           is_one_of(word, {"if", "else", "for", "while", "do", "switch", "case", "default",
-                            "return", "break", "continue", "goto", "sizeof", "__attribute__"});
+    return word.size() > 1 &&
+           (is_declaration_keyword(word) ||
+            is_one_of(word, {"if", "else", "for", "while", "do", "switch", "case", "default",
+                             "return", "break", "continue", "goto", "sizeof", "__attribute__"}));
 }
 
 }  // namespace dessin

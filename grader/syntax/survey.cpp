@@ -33,6 +33,7 @@ void Survey::read_mentions(const Chunk& chunk) {
     Tokens& mentions = mentions_.emplace_back();
     if (chunk.is_prototype() || (chunk.kind == ChunkKind::Directive && !chunk.is_macro())) return;
     const Tokens words = all_words(chunk);
+    mentions.reserve(words.size() / 3);
     std::set<std::string> own;
     if (chunk.is_function()) own = local_names(chunk);
     if (chunk.is_macro()) own = macro_parameters(words);
