@@ -17,6 +17,7 @@
 #include <thread>
 
 #include "confine/install_filter.h"
+#include "support/message.h"
 #include "support/text.h"
 
 namespace dessin {
