@@ -54,9 +54,16 @@ TEST_F(Confinement, KeepsStudentCodeFromOtherFiles) {
 
 TEST_F(Confinement, KeepsStudentCodeFromChangingTheRunner) {
     if (landlock_version() == 0) GTEST_SKIP() << "This kernel has no Landlock.";
-    EXPECT_EQ(check_source(trying(R"(fopen("../0.runner", "r+") || !unlink("../0.runner") ||
-                                     open("../0.runner", O_RDONLY | O_TRUNC) >= 0)"))["score"],
+    // Each thread has its own runner, and any of them may get the function.
+    const auto on_any_runner = [](const std::string& deed) {
+        return trying(R"(({ char path[] = "../0.runner"; while (path[3] < '5' && !()" + deed +
+                      ")) path[3]++; path[3] < '5'; })");
+    };
+    EXPECT_EQ(check_source(on_any_runner(R"(fopen(path, "r+") || !unlink(path) || )"
+                                         "open(path, O_RDONLY | O_TRUNC) >= 0"))["score"],
               20);
+    EXPECT_LT(check_source(on_any_runner("close(open(path, O_RDONLY)) == 0"))["score"], 20)
+        << "The file is there.";
 }
 
 TEST_F(Confinement, KeepsTheCompilerFromOtherFiles) {
