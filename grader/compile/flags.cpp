@@ -59,9 +59,7 @@ void add_arm64_flags(Flags& flags, const Compiler& compiler, Variant variant,
 void add_language_flags(Flags& flags, const Compiler& compiler) {
     add_flags(flags,
               "-std=gnu17 -O0 -pipe -fwrapv -ffp-contract=off -fsigned-char "
-              "-fno-stack-protector -fno-common -fdiagnostics-color=never -fmessage-length=0 "
-              "-Wall -Wextra -Wno-unused-function -Wno-implicit-fallthrough "
-              "-Wno-misleading-indentation");
+              "-fno-stack-protector -fno-common -fdiagnostics-color=never -fmessage-length=0");
     if (compiler.is_clang) {
         add_flags(flags,
                   "-fno-caret-diagnostics -ferror-limit=60 "
@@ -88,15 +86,21 @@ Flags compile_flags(const Compiler& compiler, Variant variant, const std::string
                     Extra extra) {
     Flags flags{compiler.path, stem + ".c", "-o", library_file(stem, extra)};
     add_language_flags(flags, compiler);
-    if (extra == Extra::Lines) add_flags(flags, "-w -gdwarf-4 -g1");
+    // With `-w`, gcc would still look for what it does not tell.
+    const bool warns =
+        extra == Extra::None && variant != Variant::Solution && variant != Variant::Edits;
+    add_flags(flags, warns ? "-Wall -Wextra -Wno-unused-function -Wno-implicit-fallthrough "
+                             "-Wno-misleading-indentation"
+                           : "-w");
+    if (extra == Extra::Lines) add_flags(flags, "-gdwarf-4 -g1");
     if (variant != Variant::Program && variant != Variant::Solution)
         add_check_flags(flags, compiler, variant);
     if (variant == Variant::Solution) {
         add_flags(flags,
-                  "-O1 -w -s -DNDEBUG -Wl,--version-script=exports "
+                  "-O1 -s -DNDEBUG -Wl,--version-script=exports "
                   "-fsanitize=bounds,integer-divide-by-zero -fsanitize-undefined-trap-on-error");
     } else if (variant == Variant::Edits) {
-        add_flags(flags, "-w -fno-strict-aliasing -fno-asynchronous-unwind-tables");
+        add_flags(flags, "-fno-strict-aliasing -fno-asynchronous-unwind-tables");
     } else if (variant != Variant::Program || extra == Extra::Steps) {
         flags.emplace_back(compiler.is_clang ? "-fsanitize-coverage=trace-pc,no-prune"
                                              : "-fsanitize-coverage=trace-pc");

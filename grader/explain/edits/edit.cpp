@@ -55,6 +55,22 @@ Use use_of_part(const Expr& expr, std::size_t part, Use outer, const EditContext
     return use;
 }
 
+bool is_self_contained(const Expr& expr, std::size_t part, const EditContext& context) {
+    using Kind = Expr::Kind;
+    const auto connects = [&](const Expr& one) {
+        return one.kind == Kind::Binary && is_one_of(context.word(one.sign), {"&&", "||"});
+    };
+    const std::string& sign = context.word(expr.sign);
+    if (connects(expr)) return !connects(expr.parts[part]);
+    if (expr.kind == Kind::Choice) return part == 0;
+    if (!expr.parts[part].type.is_number()) return false;
+    if (expr.kind == Kind::Assign) return part == 1 && sign == "=" && expr.type.is_number();
+    const auto callee =
+        expr.kind == Kind::Call ? callee_named(sign, context.survey, context.sheet) : std::nullopt;
+    return callee && (part < callee->parameters.size() ? callee->parameters[part].is_number()
+                                                       : is_real_function(sign));
+}
+
 bool EditContext::can_move(const Statement& statement, std::size_t to) const {
     const std::vector<std::size_t> visible = variables_at(to);
     for (std::size_t at = statement.first; at < statement.end; ++at) {

@@ -55,27 +55,52 @@ private:
         edit.choice = choice_ != 0 ? choice_ : statement_;
     }
 
-    /// Registers the edits as versions of a site, and writes each through `form`.
+    std::string edited(const Edit& edit, std::size_t first, std::size_t end) const {
+        return context_.text(first, edit.first) + " " + edit.text + " " +
+               context_.text(edit.end, std::max(edit.end, end));
+    }
+
+    /// Compiling is what edits cost, so a version copies only the smallest such part that holds it.
+    const Expr* smallest_part(const Expr& expr, const Edit& edit) const {
+        for (std::size_t i = 0; i < expr.parts.size(); ++i) {
+            const Expr& part = expr.parts[i];
+            if (edit.first < part.first || edit.end > part.end) continue;
+            const bool is_one = is_self_contained(expr, i, context_);
+            // The callee may be a macro.
+            if (!is_one && expr.kind == Expr::Kind::Call) break;
+            const Expr* inner = smallest_part(part, edit);
+            return inner == nullptr && is_one ? &part : inner;
+        }
+        return nullptr;
+    }
+
+    /// Registers the edits as versions of a site, and writes each through `form`, or else for a
+    /// part of `whole`.
     std::string versions(Edits edits, int site, std::size_t first, std::size_t end,
-                         std::string_view form) {
+                         std::string_view form, const Expr& whole = {}) {
         std::string text;
         std::set<std::string> seen{replace_all(context_.text(first, end), " ", "")};
         for (Edit& edit : edits) {
-            const std::string version = context_.text(first, edit.first) + " " + edit.text + " " +
-                                        context_.text(edit.end, std::max(edit.end, end));
+            const std::string version = edited(edit, first, end);
             if (!seen.insert(replace_all(version, " ", "")).second && edit.code != "wrong_format")
                 continue;
             const std::size_t number = board_.edits.size();
             place(edit, site);
             edit.on = {.slot = site, .value = static_cast<double>(number + 1)};
             if (board_.refused_.contains(number)) edit.rank = -1;
-            if (edit.rank >= 0)
-                text += fmt::format("\n#line {} \"{}\"\n", number + 1, edit_mark) +
-                        fmt::format(fmt::runtime(form), number + 1,
-                                    edit.of_statement ? with_counted_loops(version) : version);
+            if (edit.rank >= 0) {
+                const Expr* part = smallest_part(whole, edit);
+                (part == nullptr ? text : part_versions_[part]) +=
+                    fmt::format("\n#line {} \"{}\"\n", number + 1, edit_mark) +
+                    (part == nullptr
+                         ? fmt::format(fmt::runtime(form), number + 1,
+                                       edit.of_statement ? with_counted_loops(version) : version)
+                         : fmt::format("dessin_k == {} ? ({}) : ", number + 1,
+                                       edited(edit, part->first, part->end)));
+            }
             board_.edits.push_back(std::move(edit));
         }
-        return text.empty() ? text : text + "\n#line 1 \"dessin-body\"\n";
+        return text.empty() ? text : text + body_mark;
     }
 
     /// Each has a site of its own, so that several can be on.
@@ -203,7 +228,7 @@ private:
         const int site = ++board_.slots_;
         const std::string others =
             versions(expression_edits(expr, form == "!!", context_), site, expr.first, expr.end,
-                     "dessin_k == {} ? " + form + "({}) : ");
+                     "dessin_k == {} ? " + form + "({}) : ", expr);
         wrap(expr.first, expr.end,
              fmt::format("(dessin_k = dessin_site({}, 0), {}{}{}(", site, others,
                          is_guarded_ ? "" : "dessin_k < 0 ? " + form + "0 : ", form),
@@ -216,6 +241,8 @@ private:
         const std::string& sign = context_.word(expr.sign);
         const bool changes = expr.kind == Kind::Assign || sign == "++" || sign == "--" ||
                              (expr.kind == Kind::Prefix && sign == "&");
+        if (part_versions_.contains(&expr))
+            wrap(expr.first, expr.end, "(" + part_versions_.at(&expr) + body_mark + "(", "))");
         if (is_read && expr.type.is_number() && !is_a_test(expr, context_) && !changes &&
             expr.kind != Kind::Group) {
             const int slot = ++board_.slots_;
@@ -238,6 +265,8 @@ private:
         }
     }
 
+    static constexpr const char* body_mark = "\n#line 1 \"dessin-body\"\n";
+
     Switchboard& board_;
     const EditContext& context_;
     bool traced_;
@@ -247,6 +276,7 @@ private:
     int choice_ = 0;
     std::vector<std::string> before_;
     std::vector<std::string> after_;
+    std::map<const Expr*, std::string> part_versions_;
 };
 
 std::string Switchboard::body_of(const EditContext& context, bool traced) {
