@@ -29,7 +29,7 @@ const Sheet* carried_sheet(const std::string& name) {
 
 const Sheet* sheet_in(const fs::path& folder) {
     static auto& read = *new std::list<Sheet>;
-    if (std::error_code ignored; !fs::is_regular_file(folder / sheet_file, ignored)) return nullptr;
+    if (!is_file(folder / sheet_file)) return nullptr;
     return &read.emplace_back(read_sheet_folder(folder_on_disk(folder), built_in_sheets()));
 }
 
@@ -56,7 +56,7 @@ const std::vector<Sheet>& all_sheets() {
 const Sheet& find_sheet(const std::string& name_or_folder) {
     const fs::path path = name_or_folder;
     std::error_code ignored;
-    const bool is_a_folder = fs::exists(path / sheet_file, ignored);
+    const bool is_a_folder = is_there(path / sheet_file);
     if (const Sheet* sheet = carried_sheet(name_or_folder)) {
         if (is_a_folder) throw InputError("error.two_sheets", {{"name", name_or_folder}});
         return *sheet;

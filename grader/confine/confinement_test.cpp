@@ -5,6 +5,7 @@
 
 #include "catalogue/catalogue.h"
 #include "confine/landlock.h"
+#include "run/runner_client.h"
 #include "sheets/sheet.h"
 #include "testing/workspace.h"
 
@@ -54,15 +55,10 @@ TEST_F(Confinement, KeepsStudentCodeFromOtherFiles) {
 
 TEST_F(Confinement, KeepsStudentCodeFromChangingTheRunner) {
     if (landlock_version() == 0) GTEST_SKIP() << "This kernel has no Landlock.";
-    // Each thread has its own runner, and any of them may get the function.
-    const auto on_any_runner = [](const std::string& deed) {
-        return trying(R"(({ char path[] = "../0.runner"; while (path[3] < '5' && !()" + deed +
-                      ")) path[3]++; path[3] < '5'; })");
-    };
-    EXPECT_EQ(check_source(on_any_runner(R"(fopen(path, "r+") || !unlink(path) || )"
-                                         "open(path, O_RDONLY | O_TRUNC) >= 0"))["score"],
+    EXPECT_EQ(check_source(trying(R"(fopen("../runner", "r+") || !unlink("../runner") || )"
+                                  R"(open("../runner", O_RDONLY | O_TRUNC) >= 0)"))["score"],
               20);
-    EXPECT_LT(check_source(on_any_runner("close(open(path, O_RDONLY)) == 0"))["score"], 20)
+    EXPECT_LT(check_source(trying(R"(close(open("../runner", O_RDONLY)) == 0)"))["score"], 20)
         << "The file is there.";
 }
 
@@ -118,6 +114,14 @@ TEST_F(Confinement, AScratchFolderThatRunsNothingIsNamed) {
     const ShellResult result = run(mounted + "TMPDIR=tmp dessin-grader check tp.c'");
     EXPECT_EQ(result.exit_code, 2);
     EXPECT_THAT(result.err, AllOf(HasSubstr("noexec"), HasSubstr("TMPDIR")));
+}
+
+TEST_F(Confinement, ARunnerThatCannotStartIsOurFaultAndSaysWhy) {
+    const ScratchFolder scratch;
+    write_file(scratch.path() / "runner", "Cut short.");
+    Runner runner(scratch.path(), scratch.path() / "work");
+    EXPECT_THAT([&] { runner.measure_canvas({}); },
+                ::testing::ThrowsMessage<GraderError>(HasSubstr("file too short")));
 }
 
 TEST_F(Confinement, WorksForAnOrdinaryUser) {

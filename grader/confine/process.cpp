@@ -179,8 +179,7 @@ bool wait_readable(int descriptor, std::chrono::milliseconds limit) {
 std::vector<fs::path> find_programs(const std::string& name) {
     std::vector<fs::path> found;
     const auto consider = [&](const fs::path& path) {
-        std::error_code ignored;
-        if (fs::is_regular_file(path, ignored) && access(path.c_str(), X_OK) == 0) {
+        if (is_file(path) && access(path.c_str(), X_OK) == 0) {
             found.push_back(fs::absolute(path));
         }
     };

@@ -15,10 +15,6 @@ EditSet without(const Repair& repair, const EditSet& step) {
     return others;
 }
 
-bool do_the_same(const Effect& a, const Effect& b) {
-    return a.changes == b.changes && a.results == b.results && a.printed == b.printed;
-}
-
 }  // namespace
 
 Examples::Examples(const Attempt& attempt, const Workbench& bench, Runner& runner)
@@ -60,7 +56,7 @@ const Trial* Examples::of_step(const Repair& repair, const EditSet& step) const 
         const std::size_t left = one.error_of(probed[2 * i]);
         const Probed& unmended = probed[2 * i + 1];
         if (left >= one.error_of(unmended)) continue;
-        const bool is_alone = unmended.effect && do_the_same(*unmended.effect, *tried[i]->effect);
+        const bool is_alone = unmended.effect && unmended.effect->looks_like(*tried[i]->effect);
         const int merit = 1 + (is_alone ? 2 : 0) + (left == 0 ? 1 : 0);
         if (merit > best_merit) best = tried[i];
         best_merit = std::max(best_merit, merit);

@@ -64,8 +64,7 @@ void add_tree(const fs::path& root, const std::string& as, SubmissionBuilder& bu
 }
 
 Submission read_path(const fs::path& path, SubmissionBuilder::Unpack unpack) {
-    std::error_code ignored;
-    if (!fs::exists(path, ignored)) throw InputError("error.no_such_path", {{"path", path}});
+    if (!is_there(path)) throw InputError("error.no_such_path", {{"path", path}});
     SubmissionBuilder builder(unpack);
     if (fs::is_directory(path)) {
         add_tree(path, "", builder);

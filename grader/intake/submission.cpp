@@ -198,7 +198,7 @@ void SubmissionBuilder::add_archive(const std::string& path, const Read& read) {
 Submission SubmissionBuilder::finish(const std::string& origin) && {
     if (submission_.sources.empty() && submission_.lookalikes.empty()) {
         if (submission_.skipped.empty()) throw InputError("error.no_c_file", {{"path", origin}});
-        throw InputError(submission_.skipped[0].key, submission_.skipped[0].arguments);
+        throw InputError(submission_.skipped[0]);
     }
     for (auto* files : {&submission_.sources, &submission_.lookalikes, &submission_.pictures}) {
         std::ranges::stable_sort(*files, {}, &SubmittedFile::path);

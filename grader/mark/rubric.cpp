@@ -33,12 +33,6 @@ std::vector<std::string> functions_named(const Sheet& sheet, const std::string& 
     return names;
 }
 
-std::string function_list(const Sheet& sheet) {
-    std::vector<std::string> names;
-    for (const Function& function : sheet.functions) names.push_back(function.name());
-    return join(names, ", ");
-}
-
 class RubricReader {
 public:
     explicit RubricReader(std::string path) : path_(std::move(path)) {}
@@ -120,7 +114,7 @@ private:
 
     std::vector<std::string> read_name(const std::string& key, const std::string& name) const {
         auto names = functions_named(*rubric_.sheet, name);
-        if (names.empty()) reject(key + "." + name, "unknown_name", function_list(*rubric_.sheet));
+        if (names.empty()) reject(key + "." + name, "unknown_name", rubric_.sheet->function_list());
         return names;
     }
 
@@ -162,7 +156,7 @@ private:
         for (const auto& [name, value] : aliases.items()) {
             const std::string key = "aliases." + name;
             if (rubric_.sheet->find(name) == nullptr)
-                reject(key, "unknown_name", function_list(*rubric_.sheet));
+                reject(key, "unknown_name", rubric_.sheet->function_list());
             for (const std::string& other :
                  read_strings(key, value.is_string() ? Json::array({value}) : value)) {
                 const Tokens words = lex(other).tokens;
@@ -203,7 +197,7 @@ void Rubric::restrict_to(const std::vector<std::string>& chosen) {
         const auto names = functions_named(*sheet, name);
         if (names.empty())
             throw InputError("error.no_such_function",
-                             {{"name", name}, {"known", function_list(*sheet)}});
+                             {{"name", name}, {"known", sheet->function_list()}});
         // One that the rubric leaves out can still be tried, for no points.
         for (const std::string& one : names) kept[one] = points.contains(one) ? points.at(one) : 0;
     }

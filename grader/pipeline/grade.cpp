@@ -83,6 +83,7 @@ Report grade_unit(Unit unit, const Submission& submission, const Rubric& rubric,
         grade_program({submission, program, *rubric.sheet, rubric.seed, site}, rubric,
                       {runners, for_main ? *for_main : *runners[0], rubric.shares}, depth);
     for (const auto& runner : runners) runner->dismiss();
+    if (for_main) for_main->dismiss();
     return report;
 }
 

@@ -35,8 +35,7 @@ bool may_be_the_systems(const std::string& bracketed) {
     const std::string name = bracketed.substr(1, bracketed.size() - 2);
     const bool is_the_compilers =
         name.starts_with("std") || name == "float.h" || name == "iso646.h";
-    std::error_code ignored;
-    return is_the_compilers || contains(name, "/") || fs::exists("/usr/include/" + name, ignored);
+    return is_the_compilers || contains(name, "/") || is_there("/usr/include/" + name);
 }
 
 class Expander {

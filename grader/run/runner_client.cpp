@@ -34,8 +34,8 @@ Runner::Runner(const fs::path& libraries, fs::path workplace,
       request_(memory_file()),
       reply_(memory_file()) {
     // Neither the compiler nor student code may write there.
-    const fs::path program = workplace_.string() + ".runner";
-    write_file(program, resource("runner"));
+    const fs::path program = workplace_.parent_path() / "runner";
+    if (!is_there(program)) write_file(program, resource("runner"));
     fs::create_directories(workplace_);
     if (struct statvfs disk{};
         statvfs(program.c_str(), &disk) == 0 && (disk.f_flag & ST_NOEXEC) != 0)
@@ -87,7 +87,7 @@ protocol::Start Runner::start_for(const Setting& setting, const std::string& req
 
 protocol::Outcome Runner::run_job(const Setting& setting, const std::string& request) {
     // Before the first job, they hold only the words of a runner that could not start.
-    if (std::exchange(has_worked_, true)) {
+    if (last_kind_) {
         empty(output_);
         empty(errors_);
     }

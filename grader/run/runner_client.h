@@ -23,6 +23,7 @@ struct Measure {
 class Runner {
 public:
     /// Student code may read `libraries` and write in `workplace`, and nowhere else.
+    /// Runners in one folder share their program, so one thread must make them all.
     /// The functions in `solved` have their reference in the library `solution_file` there.
     Runner(const fs::path& libraries, fs::path workplace,
            const std::vector<std::string>& solved = {});
@@ -64,9 +65,8 @@ private:
     Descriptor request_;
     Descriptor reply_;
     Descriptor control_;
-    bool has_worked_ = false;
     /// The last job's library and limit on output.
-    std::pair<std::string, std::size_t> last_kind_;
+    std::optional<std::pair<std::string, std::size_t>> last_kind_;
 
     std::unique_ptr<Process> process_;
 };

@@ -38,8 +38,8 @@ void lean(Tokens& tokens, double part) {
 
 std::optional<Message> obstacle_in(const Survey& survey, const std::string& function) {
     for (const auto& [key, names] :
-         {std::pair{"unfit.random", " rand random rand_r drand48 lrand48 time clock "},
-          {"unfit.input", " scanf fscanf getchar fgets fgetc getc fread fopen stdin "}}) {
+         {std::pair{"unfit.random", "rand random rand_r drand48 lrand48 time clock"},
+          {"unfit.input", "scanf fscanf getchar fgets fgetc getc fread fopen stdin"}}) {
         if (const std::string name = first_reached(survey, function, names); !name.empty())
             return Message{key, {{"name", function}, {"parameter", name}}};
     }
@@ -47,7 +47,7 @@ std::optional<Message> obstacle_in(const Survey& survey, const std::string& func
 }
 
 bool prints_something(const Survey& survey, const std::string& function) {
-    return !first_reached(survey, function, " printf puts putchar fprintf fputs fputc putc fwrite ")
+    return !first_reached(survey, function, "printf puts putchar fprintf fputs fputc putc fwrite")
                 .empty();
 }
 

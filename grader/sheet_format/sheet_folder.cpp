@@ -8,8 +8,7 @@ namespace dessin {
 SheetFolder folder_on_disk(const fs::path& folder) {
     return {folder / sheet_file,
             [=](const std::string& name) -> std::optional<std::string> {
-                std::error_code ignored;
-                if (!fs::is_regular_file(folder / name, ignored)) return std::nullopt;
+                if (!is_file(folder / name)) return std::nullopt;
                 return read_file(folder / name, 16 * mebibyte);
             },
             [=](const std::string& name) { return read_path(folder / name, nullptr); }};

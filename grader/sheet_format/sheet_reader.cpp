@@ -77,7 +77,7 @@ private:
                                  static_cast<int>(canvas.items()[1].number(2, 2000))};
         }
         for (const Entry& entry : root_["drop"].items()) {
-            const std::string choices = function_names();
+            const std::string choices = sheet_.function_list();
             if (std::erase_if(sheet_.functions, [&](const Function& one) {
                     return one.name() == entry.text() || one.exercise == entry.text();
                 }) == 0)
@@ -119,12 +119,6 @@ private:
         for (Function& given : sheet_.given) set_plane(given, terms_.plane);
     }
 
-    std::string function_names() const {
-        std::vector<std::string> names;
-        for (const Function& function : sheet_.functions) names.push_back(function.name());
-        return join(names, ", ");
-    }
-
     /// Checking a family's name takes all its function's cases, so it is done once for a sheet.
     void read_exercises() {
         const auto read = [&] {
@@ -145,7 +139,7 @@ private:
                 {"name", "points", "task", "integers_only", "forbidden", "steps", "hints"});
             const auto known = std::ranges::find(sheet_.functions, name.text(), &Function::name);
             if (known == sheet_.functions.end() || exercises_.contains(name.text()))
-                name.reject("choice", function_names());
+                name.reject("choice", sheet_.function_list());
             return read_amendments(entry, terms_, *known);
         }
         Exercise exercise = read_exercise(entry, terms_);
@@ -201,7 +195,7 @@ private:
             const auto named = std::ranges::find_if(sheet_.functions, [&](const Function& one) {
                 return one.exercise == entry.text() || one.name() == entry.text();
             });
-            if (named == sheet_.functions.end()) entry.reject("choice", function_names());
+            if (named == sheet_.functions.end()) entry.reject("choice", sheet_.function_list());
             sheet_.sitting.insert(named->exercise);
         }
     }

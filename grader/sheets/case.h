@@ -56,6 +56,10 @@ struct Effect {
     std::vector<double> results;  ///< The returned value if any, then each output buffer.
     std::optional<std::size_t> modified_input;
     std::string printed;
+
+    bool looks_like(const Effect& other) const {
+        return changes == other.changes && results == other.results && printed == other.printed;
+    }
 };
 
 /// Makes the cases of one function, the same for the same size, seed and function.

@@ -52,6 +52,12 @@ std::vector<std::string> Sheet::solved_names() const {
     return names;
 }
 
+std::string Sheet::function_list() const {
+    std::string list;
+    for (const Function& function : functions) list += (list.empty() ? "" : ", ") + function.name();
+    return list;
+}
+
 std::vector<Signature> Sheet::signatures() const {
     std::vector<Signature> all;
     for (const auto* list : {&given, &functions}) {

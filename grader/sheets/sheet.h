@@ -129,6 +129,8 @@ struct Sheet {
         return own_squelette() != nullptr ? own_squelette()->name : "squelette.c";
     }
     const Function* find(std::string_view function_name) const;
+    /// The exercises' names, for a message.
+    std::string function_list() const;
     /// Of the given functions and of the exercises.
     std::vector<Signature> signatures() const;
     /// Those of them that an instructor's solution defines.

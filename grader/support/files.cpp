@@ -65,6 +65,16 @@ void throw_system_error(std::string_view what) {
     throw GraderError("error.system", {{"what", std::string(what)}, {"reason", last_error()}});
 }
 
+bool is_there(const fs::path& path) {
+    std::error_code ignored;
+    return fs::exists(path, ignored);
+}
+
+bool is_file(const fs::path& path) {
+    std::error_code ignored;
+    return fs::is_regular_file(path, ignored);
+}
+
 std::string read_descriptor(const Descriptor& file, std::size_t limit) {
     struct stat status {};
     if (fstat(file.get(), &status) != 0) throw_system_error("fstat");
@@ -134,7 +144,7 @@ void remove_tree(const fs::path& path) {
 }
 
 fs::path own_program() {
-    if (std::error_code ignored; fs::exists("/proc/self/exe", ignored)) return "/proc/self/exe";
+    if (is_there("/proc/self/exe")) return "/proc/self/exe";
     return fs::absolute(
         reinterpret_cast<const char*>(getauxval(AT_EXECFN)));  // NOLINT(performance-no-int-to-ptr)
 }

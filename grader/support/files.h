@@ -48,6 +48,10 @@ private:
 /// Throws a GraderError for the system call that just failed.
 [[noreturn]] void throw_system_error(std::string_view what);
 
+/// Both follow links, and are false where the system will not tell.
+bool is_there(const fs::path& path);
+bool is_file(const fs::path& path);
+
 /// Reads at most `limit` bytes. Throws an InputError if the file cannot be read.
 std::string read_file(const fs::path& path, std::size_t limit = std::string::npos);
 std::string read_descriptor(const Descriptor& file, std::size_t limit = std::string::npos);

@@ -49,6 +49,7 @@ private:
 /// What was given cannot be used: a path, an archive, a rubric, an option.
 class InputError : public Error {
 public:
+    explicit InputError(Message message) : Error(std::move(message)) {}
     explicit InputError(std::string key, std::vector<Message::Argument> arguments = {})
         : Error({std::move(key), std::move(arguments)}) {}
 };

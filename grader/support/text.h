@@ -37,9 +37,9 @@ inline bool contains(std::string_view text, std::string_view part) {
     return text.find(part) != std::string_view::npos;
 }
 
-/// `list` has a space before and after each word.
+/// `list` has a space between its words.
 inline bool is_listed(std::string_view word, std::string_view list) {
-    return contains(list, " " + std::string(word) + " ");
+    return contains(" " + std::string(list) + " ", " " + std::string(word) + " ");
 }
 
 inline bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {

@@ -101,11 +101,6 @@ private:
     int line_ = 1;
 };
 
-bool is_word_character(char c) {
-    return is_digit(c) || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' ||
-           c == '$' || static_cast<unsigned char>(c) >= 0x80;
-}
-
 std::size_t number_length(std::string_view text) {
     std::size_t length = 1;
     while (length < text.size()) {
@@ -197,6 +192,11 @@ std::string spell(TokenSpan tokens) {
         previous = &token;
     }
     return text;
+}
+
+bool is_word_character(char c) {
+    return is_digit(c) || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' ||
+           c == '$' || static_cast<unsigned char>(c) >= 0x80;
 }
 
 bool is_declaration_keyword(std::string_view word) {

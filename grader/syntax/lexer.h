@@ -43,6 +43,7 @@ Tokens directive_words(const Token& directive);
 /// The tokens on one line, with a space wherever the source had any.
 std::string spell(TokenSpan tokens);
 
+bool is_word_character(char c);
 bool is_keyword(std::string_view word);
 /// The keywords that can start a declaration.
 bool is_declaration_keyword(std::string_view word);

@@ -1,7 +1,5 @@
 #include "syntax/sections.h"
 
-#include <cctype>
-
 #include "support/text.h"
 #include "syntax/declarations.h"
 
@@ -52,10 +50,6 @@ std::optional<std::set<std::string>> names_defined_in(const std::string& text, K
 
 /// Of the literal, the word, the number or else the character that starts `text`.
 std::size_t piece_length(std::string_view text) {
-    const auto is_in_word = [](char c) {
-        return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_' || c == '$' ||
-               static_cast<unsigned char>(c) > 127;
-    };
     if (text.starts_with("#include")) return std::min(text.find('\n'), text.size());
     std::size_t length = 1;
     if (text[0] == '"' || text[0] == '\'') {
@@ -64,9 +58,8 @@ std::size_t piece_length(std::string_view text) {
         return std::min(length + 1, text.size());
     }
     // So that `#line` is one piece, and `1.f` too.
-    const bool is_number = std::isdigit(static_cast<unsigned char>(text[0])) != 0;
-    while ((is_in_word(text[0]) || text[0] == '#') && length < text.size() &&
-           (is_in_word(text[length]) || (is_number && text[length] == '.')))
+    while ((is_word_character(text[0]) || text[0] == '#') && length < text.size() &&
+           (is_word_character(text[length]) || (is_digit(text[0]) && text[length] == '.')))
         ++length;
     return length;
 }

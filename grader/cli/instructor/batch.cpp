@@ -151,7 +151,7 @@ fs::path decisions_asked(const BatchOptions& options, const Wording& say) {
     if (options.decisions.empty()) return options.out.empty() ? "" : find_decisions(options.out);
     std::error_code ignored;
     const fs::path usual = options.out.empty() ? "" : fs::path(options.out) / decisions_file;
-    if (fs::exists(usual, ignored) && !fs::equivalent(usual, options.decisions, ignored))
+    if (is_there(usual) && !fs::equivalent(usual, options.decisions, ignored))
         tell(say("class.other_decisions", {{"path", usual}}));
     return options.decisions;
 }

@@ -28,25 +28,25 @@ void replace_files(const std::vector<HandedFile>& files, const fs::path& folder)
 int init(const HandoutOptions& options, const Wording& say, const Wording& to_students) {
     const fs::path folder = options.path;
     std::error_code ignored;
-    const bool is_kit = fs::exists(folder / kit_rubric, ignored);
+    const bool is_kit = is_there(folder / kit_rubric);
     if (options.update && !is_kit) throw InputError("error.not_a_kit", {{"path", folder}});
     const Rubric rubric = options.rubric.load(folder);
     const fs::path inside = fs::relative(options.rubric.sheet, folder, ignored);
     if (rubric.sheet->authored && !rubric.sheet->authored->sources.empty() &&
-        fs::exists(options.rubric.sheet, ignored) && !inside.empty() && *inside.begin() != "..")
+        is_there(options.rubric.sheet) && !inside.empty() && *inside.begin() != "..")
         throw InputError("error.sheet_in_kit", {{"path", folder}});
     require_usable(rubric);
     // A second checker must never be left behind the first.
-    const bool both = options.both_processors || fs::exists(folder / other_checker_file, ignored);
+    const bool both = options.both_processors || is_there(folder / other_checker_file);
     if (is_kit && options.both_processors && !options.update &&
-        !fs::exists(folder / other_checker_file, ignored))
+        !is_there(folder / other_checker_file))
         throw InputError("error.kit_needs_update", {{"path", folder}});
     const std::vector<HandedFile> ours =
         kit_files(rubric, both ? Processors::Both : Processors::Own);
     if (options.update) {
         replace_files(ours, folder);
         write_output("-", say("kit.updated", {{"path", folder}}) + "\n");
-        if (fs::is_regular_file(folder / "Makefile", ignored) &&
+        if (is_file(folder / "Makefile") &&
             !contains(read_file(folder / "Makefile"), launcher_file))
             write_output("-", say("kit.older_makefile", {{"path", folder}}) + "\n");
         return exit_success;

@@ -11,10 +11,9 @@ void warn_of_versions(const RubricOptions& rubric, const std::optional<ClassResu
             {"class.other_version", {{"theirs", earlier->version}, {"ours", DESSIN_VERSION}}});
     for (const fs::path& folder :
          std::set{fs::path(rubric.file).parent_path(), fs::path(rubric.sheet)}) {
-        std::error_code ignored;
-        if (folder.empty() || !fs::exists(folder / "checker", ignored)) continue;
+        if (folder.empty() || !is_there(folder / "checker")) continue;
         const std::string version =
-            fs::exists(folder / kit_version_file, ignored)
+            is_there(folder / kit_version_file)
                 ? std::string(trim(read_file(folder / kit_version_file, 40)))
                 : first_version;
         if (version != DESSIN_VERSION)

@@ -39,7 +39,7 @@ std::string name_for(const fs::path& folder) {
 int new_sheet(const SheetOptions& options, const Wording& say) {
     const fs::path folder = options.folder;
     std::error_code ignored;
-    if (fs::exists(folder / sheet_file, ignored))
+    if (is_there(folder / sheet_file))
         throw InputError("error.draft.exists", {{"path", folder / sheet_file}});
     if (fs::is_directory(options.solution, ignored))
         throw InputError("error.draft.nothing", {{"path", options.solution}});
@@ -48,7 +48,7 @@ int new_sheet(const SheetOptions& options, const Wording& say) {
     const fs::path from = fs::path(options.solution).parent_path();
     add_companions(from.empty() ? "." : from, solution);
     for (const SubmittedFile& file : solution.sources) {
-        if (fs::exists(folder / file.path, ignored) &&
+        if (is_there(folder / file.path) &&
             read_file(folder / file.path) != read_file(from / file.path))
             throw InputError("error.draft.exists", {{"path", folder / file.path}});
     }
@@ -58,7 +58,7 @@ int new_sheet(const SheetOptions& options, const Wording& say) {
         throw InputError("error.draft.nothing", {{"path", solution.chosen}});
     }
     for (const SubmittedFile& file : solution.sources) {
-        if (!fs::exists(folder / file.path, ignored))
+        if (!is_there(folder / file.path))
             write_file(folder / file.path, read_file(from / file.path));
     }
     write_file(folder / sheet_file, write_draft(draft, say));

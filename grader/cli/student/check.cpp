@@ -54,7 +54,7 @@ Rubric rubric_for(const CheckOptions& options, const Wording& say) {
     try {
         rubric = default_rubric(*RubricOptions().load(kit).sheet);
     } catch (const InputError&) {
-        if (std::error_code ignored; fs::exists(kit / ".dessin" / sheet_file, ignored)) throw;
+        if (is_there(kit / ".dessin" / sheet_file)) throw;
     }
     if (rubric.sheet->authored) tell(say("ui.sheet_of_kit", {{"name", rubric.sheet->name}}));
     rubric.seed = options.rubric.seed.value_or(rubric.seed);
@@ -137,11 +137,11 @@ Report grade_path(const CheckOptions& options, const Wording& say, CheckExtras e
 void place_in_folder(const CheckOptions& options, const Wording& say, Report& report) {
     const fs::path folder = options.out;
     std::error_code ignored;
-    if (fs::is_regular_file(folder / json_file, ignored))
+    if (is_file(folder / json_file))
         report.progress = progress_since(read_file(folder / json_file, 16 * mebibyte), report);
     const fs::path statement =
         root_of(options.path) / (say.is_french() ? "ENONCE.html" : "STATEMENT.html");
-    if (fs::exists(statement, ignored))
+    if (is_there(statement))
         report.statement = fs::proximate(statement, fs::absolute(folder), ignored);
 }
 
@@ -188,7 +188,7 @@ void add_check_command(CommandLine& line, CheckExtras extras) {
     line.add(
         {"check", all, [=, &line](const Typed&) { return check(*options, line.say, extras); }});
     std::erase_if(all, [](const Option& one) {
-        return !is_listed(one.name, " PATH --only --out --sheet --rubric --seed --cc ");
+        return !is_listed(one.name, "PATH --only --out --sheet --rubric --seed --cc");
     });
     line.add({"watch", all, [=, &line](const Typed&) -> int {
                   options->watches = true;

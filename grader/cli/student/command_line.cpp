@@ -86,9 +86,7 @@ Options RubricOptions::among(Options before, const Options& after) {
 
 Rubric RubricOptions::load(const fs::path& kit) const {
     std::string path = file;
-    if (std::error_code ignored;
-        path.empty() && !kit.empty() && fs::exists(kit / kit_rubric, ignored))
-        path = kit / kit_rubric;
+    if (path.empty() && !kit.empty() && is_there(kit / kit_rubric)) path = kit / kit_rubric;
     const Sheet* asked = sheet.empty() ? nullptr : &find_sheet(sheet);
     Rubric rubric =
         !path.empty()

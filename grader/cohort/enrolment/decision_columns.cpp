@@ -102,15 +102,12 @@ void check_column(const DecisionTab& tab, std::size_t index, const Scheme& schem
                         {"value", column.heading},
                         {"max", worth}}};
     };
-    const auto reject = [&](const std::string& key) {
-        throw InputError(key, problem(key).arguments);
-    };
     if (column.role == ColumnUse::Decides) {
         if (tab.column_for(ColumnUse::Decides, column.field) != index)
-            reject("error.decision.heading_twice");
+            throw InputError(problem("error.decision.heading_twice"));
         const auto scale = without_scale(column.heading).second;
         if (scale && trim(column.heading) != column.field && std::abs(*scale - worth) > 0.005)
-            reject("error.decision.scale");
+            throw InputError(problem("error.decision.scale"));
     }
     if (column.role != ColumnUse::Ignored) return;
     const bool holds_numbers =
@@ -121,7 +118,8 @@ void check_column(const DecisionTab& tab, std::size_t index, const Scheme& schem
             return value && std::ranges::count(cell, '/') < 2 &&
                    *value <= std::max(100.0, scheme.max_score);
         });
-    if (nearly_decides(column.heading, holds_numbers, scheme)) reject("error.decision.heading");
+    if (nearly_decides(column.heading, holds_numbers, scheme))
+        throw InputError(problem("error.decision.heading"));
     if (holds_numbers) warnings.push_back(problem("class.ignored_column"));
 }
 

@@ -200,8 +200,7 @@ void discover(const std::string& input, const Evidence& evidence, Discovery& fou
         found.works.push_back(work_at(input));
         return;
     }
-    if (std::error_code ignored; !fs::exists(input, ignored))
-        throw InputError("error.no_such_path", {{"path", input}});
+    if (!is_there(input)) throw InputError("error.no_such_path", {{"path", input}});
     const Branch top = read_layout(named_node(input), evidence);
     std::vector<Message> doubts;
     if (top.doubt) doubts.push_back(*top.doubt);

@@ -11,8 +11,7 @@ namespace dessin {
 namespace {
 
 bool is_table(const std::string& input) {
-    std::error_code ignored;
-    return has_table_ending(input) && !is_c_file(input) && fs::is_regular_file(input, ignored);
+    return has_table_ending(input) && !is_c_file(input) && is_file(input);
 }
 
 Table first_tab(const std::vector<Tab>& tabs) {

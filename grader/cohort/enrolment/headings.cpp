@@ -23,10 +23,6 @@ NameWords telling_words(std::string_view heading) {
     return words;
 }
 
-bool is_among(std::string_view key, std::string_view words) {
-    return std::ranges::count(split(words, ' '), key) > 0;
-}
-
 bool heads_names(const std::string& cell) {
     const auto column = column_headed(cell);
     return column == Column::Name || column == Column::FirstName;
@@ -70,28 +66,28 @@ std::optional<Column> column_headed(std::string_view heading) {
         return std::ranges::any_of(name_words(heading), for_student) ? std::optional(Column::Name)
                                                                      : std::nullopt;
     }
-    if (is_among(key,
-                 "name nom fullname nomcomplet lastname surname familyname nomfamille "
-                 "nomdefamille nomprenom prenomnom nompatronymique patronyme "
-                 "nomnaissance nomusage nomusuel identite rosteridentifier firstlastname "
-                 "lastnamefirstname firstnamelastname"))
+    if (is_listed(key,
+                  "name nom fullname nomcomplet lastname surname familyname nomfamille "
+                  "nomdefamille nomprenom prenomnom nompatronymique patronyme "
+                  "nomnaissance nomusage nomusuel identite rosteridentifier firstlastname "
+                  "lastnamefirstname firstnamelastname"))
         return Column::Name;
     if (is_one_of(key,
                   {"firstname", "prenom", "givenname", "forename", "prenomusuel", "prenomusage"}))
         return Column::FirstName;
-    if (is_among(key,
-                 "id identifier identifiant numero num no n number code codetu matricule "
-                 "ine nip apogee codeapogee numeroapogee codenip idnumber "
-                 "numeroidentification sisuserid"))
+    if (is_listed(key,
+                  "id identifier identifiant numero num no n number code codetu matricule "
+                  "ine nip apogee codeapogee numeroapogee codenip idnumber "
+                  "numeroidentification sisuserid"))
         return Column::Number;
     if (is_one_of(key, {"login", "username", "nomutilisateur", "utilisateur", "uid", "github",
                         "githubusername", "gitlab", "sisloginid"}) ||
         contains(key, "mail") || contains(key, "courriel") || key == "adresseelectronique")
         return Column::Login;
-    if (is_among(key,
-                 "repository repo url git path folder file source submission location "
-                 "depot depotgit chemin dossier fichier rendu lien repositoryurl repourl "
-                 "urldepot"))
+    if (is_listed(key,
+                  "repository repo url git path folder file source submission location "
+                  "depot depotgit chemin dossier fichier rendu lien repositoryurl repourl "
+                  "urldepot"))
         return Column::Place;
     if (is_one_of(key, {"commit", "sha"})) return Column::Commit;
     if (is_one_of(key, {"ref", "branch", "branche", "tag", "etiquette"})) return Column::Ref;
@@ -147,14 +143,14 @@ std::optional<Headings> find_headings(const Table& rows,
 bool is_summary(std::string_view name) {
     const NameWords words = telling_words(name);
     const auto is_figure = [](const std::string& word) {
-        return is_among(
+        return is_listed(
             word,
             "moyenne moy mediane total totaux ecart effectif minimum maximum average mean median "
             "deviation stdev coefficient coef bareme nombre");
     };
     const auto goes_with_one = [&](const std::string& word) {
         return is_figure(word) || is_number(word) ||
-               is_among(
+               is_listed(
                    word,
                    "classe class groupe group generale type standard des note min max mini maxi");
     };

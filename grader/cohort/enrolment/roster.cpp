@@ -51,7 +51,7 @@ void give_place(Student& student, std::string place, const fs::path& folder) {
     if (place.starts_with("file://")) place.erase(0, 7);
     const std::string path =
         is_url(place) ? place : (folder / replace_all(place, "\\", "/")).string();
-    if (std::error_code ignored; is_url(place) || fs::exists(path, ignored)) {
+    if (is_url(place) || is_there(path)) {
         student.works.push_back(work_at(path));
     } else {
         student.notices.push_back({"error.no_such_path", {{"path", place}}});

@@ -101,12 +101,10 @@ std::string plain_name(const Node& node) {
 }
 
 bool is_stray(const Node& node) {
-    std::error_code ignored;
     if (node.is_folder)
         return !node.on_disk.empty() &&
-               (fs::exists(node.on_disk / results_marker, ignored) ||
-                (node.name.ends_with(".shards") &&
-                 fs::exists(node.on_disk / "1" / results_marker, ignored)));
+               (is_there(node.on_disk / results_marker) ||
+                (node.name.ends_with(".shards") && is_there(node.on_disk / "1" / results_marker)));
     const std::string stem = lower_case(without_ending(node.name));
     const std::string ending = lower_case(fs::path(node.name).extension().string());
     return is_one_of(stem,

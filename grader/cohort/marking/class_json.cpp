@@ -116,9 +116,9 @@ ClassResults load_class(const fs::path& folder) {
         }
         return results;
     } catch (const std::exception& error) {
-        const bool is_there = fs::exists(folder / class_file);
-        throw InputError(is_there ? "error.class.damaged" : "error.class.none",
-                         {{"path", folder}, {"reason", error.what()}});
+        throw InputError(
+            fs::exists(folder / class_file) ? "error.class.damaged" : "error.class.none",
+            {{"path", folder}, {"reason", error.what()}});
     }
 }
 

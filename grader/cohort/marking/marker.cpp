@@ -118,7 +118,7 @@ private:
                     attempt(work, [&] { enter(work, std::move(version)); });
             });
         }
-        if (contenders_.empty() && refusal) throw InputError(refusal->key, refusal->arguments);
+        if (contenders_.empty() && refusal) throw InputError(*refusal);
         notices_.insert(notices_.end(), unread_.begin(), unread_.end());
     }
 

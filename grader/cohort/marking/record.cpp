@@ -39,7 +39,7 @@ void make_way_for(const Outcome& next, const fs::path& folder) {
     const auto earlier = read_record(folder);
     const bool same =
         earlier && earlier->outcome.score == next.score && earlier->outcome.digest == next.digest;
-    if (!same && fs::exists(folder / "source", ignored)) {
+    if (!same && is_there(folder / "source")) {
         Attic attic(folder);
         for (const char* name : {page_file, json_file, "source"}) attic.keep(name);
     }

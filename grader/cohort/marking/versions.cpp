@@ -146,7 +146,7 @@ std::vector<Version> packed_versions(const Work& work, const FetchPlan& plan,
 
 std::vector<Version> versions_of(const Work& work, const FetchPlan& plan,
                                  std::vector<Message>& notices) {
-    if (work.failure) throw InputError(work.failure->key, work.failure->arguments);
+    if (work.failure) throw InputError(*work.failure);
     if (!work.url.empty()) {
         const ScratchFolder clone;
         fetch_remote(work.url, clone.path(), plan.limit);

@@ -50,9 +50,8 @@ public:
 
 private:
     void add_worksheet(std::optional<FilledWorksheet> filled) {
-        std::error_code ignored;
         if (!given_.worksheet) {
-            if (fs::exists(out_.path / worksheet_file, ignored))
+            if (is_there(out_.path / worksheet_file))
                 told_.push_back(
                     say_("class.stale_worksheet", {{"path", out_.path / worksheet_file}}));
             return;
@@ -72,7 +71,7 @@ private:
 
     /// Version 1.0 kept no ledger, but what it put in the worksheet follows from its results.
     void recall_first_release(const Worksheet& sheet, ClassResults earlier) {
-        if (std::error_code ignored; !fs::exists(out_.path / worksheet_file, ignored)) return;
+        if (!is_there(out_.path / worksheet_file)) return;
         find_rows(sheet, earlier);
         fill_worksheet(sheet, true, earlier, ledger_);
     }
@@ -122,8 +121,7 @@ private:
         std::error_code ignored;
         if (!fs::exists(fs::symlink_status(out_.path / name, ignored))) return false;
         if (!files_.contains(name)) return name != worksheet_file;
-        return !fs::is_regular_file(out_.path / name, ignored) ||
-               read_file(out_.path / name) != files_.at(name);
+        return !is_file(out_.path / name) || read_file(out_.path / name) != files_.at(name);
     }
 
     void keep_what_would_be_lost(bool marks_changed) {

@@ -6,8 +6,7 @@
 namespace dessin {
 
 bool Ledger::wrote(const fs::path& folder, const std::string& name) const {
-    std::error_code ignored;
-    return files.contains(name) && fs::is_regular_file(folder / name, ignored) &&
+    return files.contains(name) && is_file(folder / name) &&
            files.at(name) == content_digest(read_file(folder / name));
 }
 

@@ -10,8 +10,7 @@ namespace dessin {
 namespace {
 
 void write_if_changed(const fs::path& path, const std::string& text) {
-    if (std::error_code ignored; !fs::exists(path, ignored) || read_file(path) != text)
-        write_file(path, text);
+    if (!is_there(path) || read_file(path) != text) write_file(path, text);
 }
 
 /// Students' text is escaped, so none of it can hold these marks.

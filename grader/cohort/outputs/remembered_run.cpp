@@ -13,7 +13,7 @@ bool holds_the_inputs(const fs::path& folder, const std::vector<std::string>& in
     std::error_code ignored;
     return fs::is_directory(folder, ignored) &&
            std::ranges::all_of(inputs, [&](const std::string& input) {
-               return is_url(input) || fs::exists(folder / input, ignored);
+               return is_url(input) || is_there(folder / input);
            });
 }
 
@@ -34,7 +34,7 @@ void remember_run(RememberedRun run, const fs::path& out) {
 
 std::optional<RememberedRun> recall_run(const fs::path& out) {
     const fs::path file = out / remembered_run_file;
-    if (std::error_code ignored; !fs::exists(file, ignored)) return std::nullopt;
+    if (!is_there(file)) return std::nullopt;
     try {
         const Json json = Json::parse(read_file(file));
         RememberedRun run{json.at("folder").get<std::string>(), json.at("inputs"),

@@ -67,12 +67,9 @@ std::optional<std::size_t> cases_won(const Attempt& before, const Attempt& after
 
 /// Code that keeps a value from call to call can seem to gain from an edit that changes nothing.
 bool acts_alike(const Attempt& before, const Attempt& after) {
-    return std::ranges::equal(before.trials(), after.trials(),
-                              [](const Trial& one, const Trial& other) {
-                                  return one.effect->changes == other.effect->changes &&
-                                         one.effect->results == other.effect->results &&
-                                         one.effect->printed == other.effect->printed;
-                              });
+    return std::ranges::equal(
+        before.trials(), after.trials(),
+        [](const Trial& one, const Trial& other) { return one.effect->looks_like(*other.effect); });
 }
 
 class Climber {

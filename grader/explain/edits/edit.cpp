@@ -4,6 +4,25 @@
 #include "syntax/expressions.h"
 
 namespace dessin {
+namespace {
+
+bool is_self_contained(const Expr& expr, std::size_t part, const EditContext& context) {
+    using Kind = Expr::Kind;
+    const auto connects = [&](const Expr& one) {
+        return one.kind == Kind::Binary && is_one_of(context.word(one.sign), {"&&", "||"});
+    };
+    const std::string& sign = context.word(expr.sign);
+    if (connects(expr)) return !connects(expr.parts[part]);
+    if (expr.kind == Kind::Choice) return part == 0;
+    if (!expr.parts[part].type.is_number()) return false;
+    if (expr.kind == Kind::Assign) return part == 1 && sign == "=" && expr.type.is_number();
+    const auto callee =
+        expr.kind == Kind::Call ? callee_named(sign, context.survey, context.sheet) : std::nullopt;
+    return callee && (part < callee->parameters.size() ? callee->parameters[part].is_number()
+                                                       : is_real_function(sign));
+}
+
+}  // namespace
 
 bool is_trap(const EditSet& step) {
     return step[0]->rank == 0 || is_one_of(step[0]->code, {"truncated", "unset_variable",
@@ -55,20 +74,17 @@ Use use_of_part(const Expr& expr, std::size_t part, Use outer, const EditContext
     return use;
 }
 
-bool is_self_contained(const Expr& expr, std::size_t part, const EditContext& context) {
-    using Kind = Expr::Kind;
-    const auto connects = [&](const Expr& one) {
-        return one.kind == Kind::Binary && is_one_of(context.word(one.sign), {"&&", "||"});
-    };
-    const std::string& sign = context.word(expr.sign);
-    if (connects(expr)) return !connects(expr.parts[part]);
-    if (expr.kind == Kind::Choice) return part == 0;
-    if (!expr.parts[part].type.is_number()) return false;
-    if (expr.kind == Kind::Assign) return part == 1 && sign == "=" && expr.type.is_number();
-    const auto callee =
-        expr.kind == Kind::Call ? callee_named(sign, context.survey, context.sheet) : std::nullopt;
-    return callee && (part < callee->parameters.size() ? callee->parameters[part].is_number()
-                                                       : is_real_function(sign));
+const Expr* part_holding(const Edit& edit, const Expr& whole, const EditContext& context) {
+    for (std::size_t i = 0; i < whole.parts.size(); ++i) {
+        const Expr& part = whole.parts[i];
+        if (edit.first < part.first || edit.end > part.end) continue;
+        const bool can_hold = is_self_contained(whole, i, context);
+        // The callee may be a macro.
+        if (!can_hold && whole.kind == Expr::Kind::Call) break;
+        const Expr* inner = part_holding(edit, part, context);
+        return inner == nullptr && can_hold ? &part : inner;
+    }
+    return nullptr;
 }
 
 bool EditContext::can_move(const Statement& statement, std::size_t to) const {

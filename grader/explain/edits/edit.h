@@ -94,9 +94,9 @@ bool is_a_test(const Expr& expr, const EditContext& context);
 /// How `expr`, itself used as `outer` says, uses one of its parts.
 Use use_of_part(const Expr& expr, std::size_t part, Use outer, const EditContext& context);
 
-/// Whether an edit inside that part leaves the rest of `expr` as it was read and typed: it is
-/// tested, or converted to a number of a fixed type.
-bool is_self_contained(const Expr& expr, std::size_t part, const EditContext& context);
+/// The smallest part that can be swapped for its edited self, and leave the rest of `whole` as it
+/// was read and typed: a test, or a number that is passed or assigned. May be null.
+const Expr* part_holding(const Edit& edit, const Expr& whole, const EditContext& context);
 
 /// Edits of a number that the runner can make by itself: another name, an offset, a rounding.
 Edits value_edits(const Expr& expr, Use use, const EditContext& context);

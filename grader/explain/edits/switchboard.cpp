@@ -60,20 +60,6 @@ private:
                context_.text(edit.end, std::max(edit.end, end));
     }
 
-    /// Compiling is what edits cost, so a version copies only the smallest such part that holds it.
-    const Expr* smallest_part(const Expr& expr, const Edit& edit) const {
-        for (std::size_t i = 0; i < expr.parts.size(); ++i) {
-            const Expr& part = expr.parts[i];
-            if (edit.first < part.first || edit.end > part.end) continue;
-            const bool is_one = is_self_contained(expr, i, context_);
-            // The callee may be a macro.
-            if (!is_one && expr.kind == Expr::Kind::Call) break;
-            const Expr* inner = smallest_part(part, edit);
-            return inner == nullptr && is_one ? &part : inner;
-        }
-        return nullptr;
-    }
-
     /// Registers the edits as versions of a site, and writes each through `form`, or else for a
     /// part of `whole`.
     std::string versions(Edits edits, int site, std::size_t first, std::size_t end,
@@ -89,7 +75,7 @@ private:
             edit.on = {.slot = site, .value = static_cast<double>(number + 1)};
             if (board_.refused_.contains(number)) edit.rank = -1;
             if (edit.rank >= 0) {
-                const Expr* part = smallest_part(whole, edit);
+                const Expr* part = part_holding(edit, whole, context_);
                 (part == nullptr ? text : part_versions_[part]) +=
                     fmt::format("\n#line {} \"{}\"\n", number + 1, edit_mark) +
                     (part == nullptr

@@ -200,8 +200,8 @@ fs::path find_git_folder(const fs::path& path) {
     std::error_code ignored;
     if (path.empty()) return {};
     for (const fs::path& folder : {path / ".git", path}) {
-        if (fs::is_directory(fs::symlink_status(folder, ignored)) &&
-            fs::exists(folder / "HEAD", ignored) && fs::exists(folder / "objects", ignored)) {
+        if (fs::is_directory(fs::symlink_status(folder, ignored)) && is_there(folder / "HEAD") &&
+            is_there(folder / "objects")) {
             return folder;
         }
     }

@@ -61,7 +61,7 @@ public:
     }
 
     std::string read(const Spooled& spooled, std::size_t limit) const {
-        if (spooled.problem) throw InputError(spooled.problem->key, spooled.problem->arguments);
+        if (spooled.problem) throw InputError(*spooled.problem);
         std::string bytes(std::min(limit, spooled.size), '\0');
         if (pread(file_.get(), bytes.data(), bytes.size(), spooled.offset) != std::ssize(bytes))
             throw_system_error("read");
@@ -72,7 +72,7 @@ public:
         if (path.ends_with(".git") && spooled.children.contains("HEAD") &&
             !builder.collects_repositories())
             return;
-        if (spooled.problem) throw InputError(spooled.problem->key, spooled.problem->arguments);
+        if (spooled.problem) throw InputError(*spooled.problem);
         if (!path.empty())
             add_entry(
                 path, spooled.kind, [&](std::size_t limit) { return read(spooled, limit); },

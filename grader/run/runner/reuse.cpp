@@ -31,14 +31,14 @@ bool hides_state = false;
 /// A name that is missing here only costs time.
 bool keeps_no_state(std::string_view name) {
     constexpr std::string_view maths =
-        " sqrt cbrt hypot pow exp log log2 log10 sin cos tan sincos asin acos atan atan2 fabs "
-        "floor ceil trunc round lround llround rint lrint nearbyint fmod modf fmin fmax copysign ";
+        "sqrt cbrt hypot pow exp log log2 log10 sin cos tan sincos asin acos atan atan2 fabs "
+        "floor ceil trunc round lround llround rint lrint nearbyint fmod modf fmin fmax copysign";
     constexpr std::string_view others =
-        " abs labs llabs memcmp strlen strcmp stdin stdout stderr scanf __isoc99_scanf getchar "
+        "abs labs llabs memcmp strlen strcmp stdin stdout stderr scanf __isoc99_scanf getchar "
         "printf fprintf sprintf snprintf puts "
         "fputs putchar putc fputc fwrite fflush __wrap_memcpy __wrap_memmove __wrap_memset "
         "__wrap_malloc __wrap_calloc __wrap_realloc __wrap_free __wrap_exit __wrap_abort "
-        "__wrap___assert_fail __sanitizer_cov_trace_pc __fentry__ ";
+        "__wrap___assert_fail __sanitizer_cov_trace_pc __fentry__";
     return name.starts_with("__asan_") || name.starts_with("__ubsan_") ||
            name.starts_with("dessin_") || is_listed(name, others) || is_listed(name, maths) ||
            (name.ends_with('f') && is_listed(name.substr(0, name.size() - 1), maths));
