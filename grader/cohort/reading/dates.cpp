@@ -79,9 +79,7 @@ public:
         static const std::map<std::string, std::string> regions{
             {"WET", "Europe/Lisbon"}, {"CET", "Europe/Paris"}, {"EET", "Europe/Athens"}};
         const std::string region = regions.contains(zone) ? regions.at(zone) : zone;
-        std::error_code ignored;
-        if (!region.empty() && (contains(region, ".") ||
-                                !fs::is_regular_file("/usr/share/zoneinfo/" + region, ignored)))
+        if (!region.empty() && (contains(region, ".") || !is_file("/usr/share/zoneinfo/" + region)))
             reject();
         const std::set<std::time_t> instants = instants_in(fields_, region);
         if (instants.size() != 1)
@@ -111,6 +109,13 @@ private:
         return std::stoi(std::string(digits));
     }
 
+    /// As in "mar. 2026-02-03", where the word before is Tuesday and not March.
+    bool at_three_numbers() const {
+        const std::string_view next = trim(rest_.substr(std::min(rest_.find(' '), rest_.size())));
+        const std::string_view date = next.substr(0, next.find_first_not_of("0123456789/.-"));
+        return std::ranges::count_if(date, [](char c) { return !is_digit(c); }) >= 2;
+    }
+
     void read_date() {
         std::vector<int> numbers;
         int month = 0;
@@ -125,6 +130,7 @@ private:
             rest_.remove_prefix(word.size());
             // The name of the day comes first, and "1er" or "2nd" have an ending.
             const std::string key = name_key(word);
+            if (numbers.empty() && at_three_numbers()) continue;
             if (month_named(key) > 0) {
                 month = month_named(key);
             } else if (!numbers.empty() && !is_one_of(key, {"er", "st", "nd", "rd", "th"})) {

@@ -72,6 +72,11 @@ TEST(Deadlines, AreReadAsPeopleWriteThem) {
              {"05.05.2026 CET", "2026-05-05T21:59:59Z"},
              {"2026-03-01-05:00", "2026-03-02T04:59:59Z"},
              {"lundi 2 mars 2026, 18:05 GMT", "2026-03-02T18:05:00Z"},
+             {"mar. 2026-02-03 Z", "2026-02-03T23:59:59Z"},
+             {"mar 17/02/2026 8h UTC", "2026-02-17T08:00:00Z"},
+             {"mar. 3 févr. 2026 8h UTC", "2026-02-03T08:00:00Z"},
+             {"Mar. 3, 2026 8:00 UTC", "2026-03-03T08:00:00Z"},
+             {"Mar-03-2026 8:00 UTC", "2026-03-03T08:00:00Z"},
              {"Monday, 2 March 2026, 12:05 AM Z", "2026-03-02T00:05:00Z"}}) {
         EXPECT_EQ(utc_text(parse_deadline(text).time), instant) << text;
     }
