@@ -38,6 +38,9 @@ std::vector<Diagnostic> parse_diagnostics(std::string_view output) {
             read_place(line.substr(0, end_of_place), diagnostic);
             diagnostic.is_error = severity != "warning: ";
             diagnostic.text = one_line(rest.substr(severity.size()));
+            // What gcc says of the code as written: see `glue_declarations`.
+            if (first_quoted(diagnostic.text) == "dessin_end")
+                diagnostic.text = "control reaches end of non-void function [-Wreturn-type]";
             if (diagnostic.is_error || !line.starts_with('/')) diagnostics.push_back(diagnostic);
         }
     }

@@ -80,8 +80,13 @@ std::string glue_declarations() {
            "#define DESSIN_TICK dessin_site(0, 0),\n"
            "void *dessin_live(const volatile void *, void *), *dessin_returned(const volatile void "
            "*, void *);\n"
-           "#ifdef __clang__\n#define DESSIN_STEP\n#else\n#define DESSIN_STEP ({ __asm__(\"\"); "
-           "}),\n#endif\n";
+           "#ifdef __clang__\n#define DESSIN_STEP\n"
+           "#define DESSIN_RETURN(n) if (n) return n;\n"
+           "#else\n#define DESSIN_STEP ({ __asm__(\"\"); }),\n"
+           // With scopes checked, gcc would warn of an end that may be reached on no path at all.
+           // It tells of this call, which is never made, only if some path leads to it.
+           "void dessin_end(void) __asm__(\"abort\") __attribute__((__warning__(\"\")));\n"
+           "#define DESSIN_RETURN(n) if (!n) dessin_end(); return n;\n#endif\n";
 }
 
 Tokens with_checked_returns(const Chunk& function, std::size_t from) {
@@ -121,7 +126,7 @@ std::string last_resort_return(const Chunk& function, const Survey& survey) {
         return "";
     if (*std::find_if(body.rbegin() + 2, body.rend(), ends_statement).base() == "return") return "";
     // Seldom right by chance, and small: a drawing that left the canvas would count as no work.
-    return "{ int dessin_unset = 7; if (dessin_unset) return dessin_unset; } ";
+    return "{ int dessin_unset = 7; DESSIN_RETURN(dessin_unset) } ";
 }
 
 std::string deferred_initialiser(const Chunk& variable, std::size_t number) {

@@ -118,6 +118,22 @@ TEST_F(Check, AMissingReturnGoesWrongTheSameWayWithEitherCompiler) {
     }
 }
 
+TEST_F(Check, WarnsOfNoMissingReturnWhereEveryPathHasOne) {
+    for (const char* ending :
+         {"if (x > 0) { return ends[x > 255] ? 255 : x; } else return 0;",
+          "for (;;) { return x < 0 ? ends[0] : x > 255 ? ends[1] : x; }",
+          "switch (x < 0) { case 1: return 0; default: { return fmin(x, ends[1]); } }"}) {
+        std::string source = sample_answer("dessin");
+        const auto [start, end] = function_bounds(source, "clamp");
+        source.replace(
+            start, end - start,
+            "int clamp(double x) { int ends[] = {0, 255}; " + std::string(ending) + " }\n");
+        const Document report = check_source(source, "--only clamp --cc gcc");
+        EXPECT_EQ(report["score"], report["max_score"]) << ending;
+        EXPECT_FALSE(contains(report.dump(), "-Wreturn-type")) << ending;
+    }
+}
+
 TEST_F(Check, ASlipEarnsThreeQuarters) {
     const Document function =
         functions_of(check_source(find_sample("wrong", "a strict test").source())).at("fill_disk");
