@@ -22,6 +22,23 @@ bool is_in_a_table(const Expr& expr) {
     return is_a_part(expr) && !expr.parts.empty() && is_a_part(expr.parts[0]);
 }
 
+/// Whether the variable, or one that is then computed from it, stands between square brackets.
+bool reaches_an_index(std::string_view variable, TokenSpan body) {
+    std::set<std::string_view> derived{variable};
+    std::string_view assigned;
+    int depth = 0;
+    for (std::size_t i = 1; i < body.size(); ++i) {
+        const Token& token = body[i];
+        if (token == "[" || token == "]") depth += bracket_step(token);
+        if (token == "=" || token == ";")
+            assigned = token == "=" ? body[i - 1].text : std::string_view();
+        if (!token.is_word() || !derived.contains(token.text)) continue;
+        if (depth > 0) return true;
+        derived.insert(assigned);
+    }
+    return false;
+}
+
 class ValueEditor {
 public:
     ValueEditor(const Expr& expr, Use use, const EditContext& context)
@@ -124,6 +141,12 @@ private:
         return text_.starts_with('d');
     }
 
+    bool is_a_position() const {
+        return use_.is_index || use_.compared ||
+               (context_.word(expr_.first - 1) == "=" &&
+                reaches_an_index(context_.word(expr_.first - 2), context_.function.body()));
+    }
+
     void edit_by_function() {
         add("missing_abs", may_be_a_difference() ? 2 : 4, Operation::Absolute,
             (expr_.type.is_real() ? "fabs" : "abs") + bracketed());
@@ -132,7 +155,7 @@ private:
         add("missing_factor", 4, Operation::Multiply, "2 * " + text_, 2);
         add("missing_factor", 5, Operation::Divide, text_ + " / 2", 2);
         if (context_.may_clamp && use_.whole_value && (use_.narrowed || expr_.type.is_whole()))
-            add("not_saturated", 2, Operation::Clamp,
+            add(is_a_position() ? "out_of_range" : "not_saturated", 2, Operation::Clamp,
                 context_.sheet.contains("clamp")
                     ? "clamp" + bracketed()
                     : "fmin(fmax(" + context_.text(expr_) + ", 0), 255)");
