@@ -6,6 +6,7 @@
 #include "author_commands/tuning.h"
 #include "catalogue/catalogue.h"
 #include "judge/compare.h"
+#include "prepare/includes.h"
 #include "sheet_format/borrowed_rule.h"
 #include "sheet_format/exercise.h"
 #include "sheet_format/obstacles.h"
@@ -181,7 +182,12 @@ Draft draft_sheet(const std::string& name, const Submission& solution, std::size
     const Unit unit = assemble_units(solution, {}).at(0);
     const Survey survey(unit.chunks);
     list_exercises(unit, draft);
-    if (draft.exercises.empty()) return draft;
+    if (draft.exercises.empty()) {
+        // Its types were then unknown, and so refused.
+        if (const std::string header = missing_header(unit.chunks); !header.empty())
+            throw InputError("error.draft.header", {{"path", solution.chosen}, {"name", header}});
+        return draft;
+    }
     keep_put_pixel(draft, solution, survey);
     const Sheet& plain = load_draft(draft, solution);
     plain.authored->library();

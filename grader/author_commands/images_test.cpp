@@ -82,6 +82,32 @@ TEST_F(OwnSheet, AnImageOfConstantSidesThatIsTooLargeIsNamedAsTheCause) {
     EXPECT_EQ(verdict_with("255 -", "254 -", "negative")["status"], "fail");
 }
 
+TEST_F(OwnSheet, AMissingHeaderIsNamedInPlaceOfItsTypes) {
+    write("src/corrige.c",
+          "#include \"math.h\"\n#include \"point.h\"\nint sum(point p) { return p.x + p.y; }\n");
+    write("include/point.h", "typedef struct { int x, y; } point;\n");
+    const std::string command = "dessin-grader sheet new own --from src/corrige.c";
+    const ShellResult refusal = run(command);
+    EXPECT_EQ(refusal.exit_code, 2);
+    EXPECT_THAT(refusal.out + refusal.err, HasSubstr("includes \"point.h\", which was not found"));
+    EXPECT_THAT(shell("cp include/point.h src; " + command), HasSubstr("int sum(point p)"));
+}
+
+TEST_F(OwnSheet, AnIndexThatLacksABoundIsNotCalledALevel) {
+    draft_file(
+        "void f(int h, int w, int image[h][w]) {\n"
+        "  int first = h > 2 ? h - 2 : 0;\n"
+        "  for (int y = first; y < h; y++) for (int x = 0; x < w; x++) {\n"
+        "    int level = image[y][x] > 60 ? image[y][x] - 60 : 0;\n"
+        "    image[y][x] = level;\n"
+        "} }\n");
+    EXPECT_EQ(verdict_with("h > 2 ? h - 2 : 0", "h - 2", "f")["findings"][0]["code"],
+              "out_of_range");
+    EXPECT_EQ(verdict_with("image[y][x] > 60 ? image[y][x] - 60 : 0", "image[y][x] - 60",
+                           "f")["findings"][0]["code"],
+              "not_saturated");
+}
+
 TEST_F(OwnSheet, AFloatSolutionAcceptsDoublesUnderAnySeed) {
     draft_file(
         "float side(float x0, float y0, float x1, float y1) { return (y0 - y1) * x0 + x0 * y1 - x1 "

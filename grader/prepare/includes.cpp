@@ -126,4 +126,12 @@ Expansion expand_includes(const std::vector<SubmittedFile>& files, std::size_t r
     return Expander(files, known_functions).run(root);
 }
 
+std::string missing_header(const std::vector<Chunk>& chunks) {
+    for (const Chunk& chunk : chunks) {
+        std::string name = included_name(chunk.tokens[0]);
+        if (name.starts_with('"') && !may_be_the_systems(name)) return name;
+    }
+    return "";
+}
+
 }  // namespace dessin

@@ -28,4 +28,7 @@ struct Expansion {
 Expansion expand_includes(const std::vector<SubmittedFile>& files, std::size_t root,
                           const std::set<std::string>& known_functions);
 
+/// The first header in double quotes that is neither the submission's nor the system's, or "".
+std::string missing_header(const std::vector<Chunk>& chunks);
+
 }  // namespace dessin
