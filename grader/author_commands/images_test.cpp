@@ -93,6 +93,17 @@ TEST_F(OwnSheet, AMissingHeaderIsNamedInPlaceOfItsTypes) {
     EXPECT_THAT(shell("cp include/point.h src; " + command), HasSubstr("int sum(point p)"));
 }
 
+TEST_F(OwnSheet, AMirrorThatSwapsEachPairTwiceLacksADivisor) {
+    draft_file(
+        "void f(int h, int w, int image[h][w]) {\n"
+        "  for (int y = 0; y < h; y++) for (int x = 0; x < w / 2; x++) {\n"
+        "    int left = image[y][x];\n"
+        "    image[y][x] = image[y][w - 1 - x];\n"
+        "    image[y][w - 1 - x] = left;\n"
+        "} }\n");
+    EXPECT_EQ(verdict_with("w / 2", "w", "f")["findings"][0]["code"], "missing_factor");
+}
+
 TEST_F(OwnSheet, AnIndexThatLacksABoundIsNotCalledALevel) {
     draft_file(
         "void f(int h, int w, int image[h][w]) {\n"

@@ -185,7 +185,9 @@ private:
         if (is_size && use_.is_index && expr_.kind == Expr::Kind::Name)
             with("y_flipped", 2, Operation::Mirror, name + " - 1 - " + text_);
         if (context_.prints || is_size || expr_.kind == Expr::Kind::Number) return;
-        if ((use_.whole_value || is_leaf) && name != text_) {
+        // `i < n - i` would only mimic a division by two.
+        const bool bounds_it = use_.compared && context_.word(expr_.first - 2) == name;
+        if ((use_.whole_value || is_leaf) && name != text_ && !bounds_it) {
             with("missing_offset", use_.whole_value ? 3 : 4, Operation::Add, name + " + " + text_);
             with("missing_offset", use_.whole_value ? 3 : 4, Operation::Subtract,
                  "(" + text_ + " - " + name + ")");
