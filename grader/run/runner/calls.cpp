@@ -88,7 +88,7 @@ public:
             for (int x = 0; x < surface.width; ++x) {
                 std::memcpy(surface.at(x, y), request.bytes(pixel_size).data(), pixel_size);
                 const auto pixel = static_cast<std::size_t>(surface.at(x, y) - surface.levels) / 3;
-                positions_[pixel] = {x, y};
+                positions_[pixel] = {static_cast<std::uint16_t>(x), static_cast<std::uint16_t>(y)};
             }
         }
         std::copy_n(surface.levels, count, levels_.begin());
@@ -98,24 +98,18 @@ public:
     std::uint32_t collect_changes(ReplyWriter& writer) const {
         if (surface.elsewhere != nullptr) return collect_elsewhere(writer);
         constexpr std::size_t stride = 32;
-        const std::span positions(positions_);
-        std::size_t count = 0;
-        for (std::size_t first = 0; first < positions.size(); first += stride) {
-            const std::size_t length = std::min(stride, positions.size() - first);
-            int* const now = surface.levels + first * 3;
-            const int* const before = &levels_[first * 3];
-            if (std::memcmp(now, before, length * pixel_size) == 0) continue;
-            std::array<Change, stride> changes;
-            std::size_t found = 0;
-            for (std::size_t i = 0; i < length; ++i) {
-                if (std::memcmp(now + 3 * i, before + 3 * i, pixel_size) != 0)
-                    changes[found++] = change_at(positions[first + i], now + 3 * i);
+        std::uint32_t count = 0;
+        for (std::size_t first = 0; first < positions_.size(); first += stride) {
+            const std::size_t length = std::min(stride, positions_.size() - first);
+            if (std::memcmp(surface.levels + first * 3, &levels_[first * 3], length * pixel_size) ==
+                0) {
+                continue;
             }
-            writer.append(changes.data(), found * sizeof(Change));
-            std::memcpy(now, before, length * pixel_size);
-            count += found;
+            for (std::size_t pixel = first; pixel < first + length; ++pixel) {
+                if (collect_pixel(pixel, writer)) ++count;
+            }
         }
-        return static_cast<std::uint32_t>(count);
+        return count;
     }
 
 private:
@@ -138,23 +132,34 @@ private:
     std::uint32_t collect_elsewhere(ReplyWriter& writer) const {
         std::uint32_t count = 0;
         for_each_pixel([&](int x, int y, const int* before) {
-            const std::array now = surface.get(x, y);
-            if (std::memcmp(now.data(), before, pixel_size) == 0) return;
-            const Change change = change_at({x, y}, now.data());
-            writer.append(&change, sizeof change);
+            if (!report_change({static_cast<std::uint16_t>(x), static_cast<std::uint16_t>(y)},
+                               surface.get(x, y).data(), before, writer))
+                return;
             surface.set(x, y, before);
             ++count;
         });
         return count;
     }
 
-    static Change change_at(Point place, const int* levels) {
-        const auto level = [&](int k) { return static_cast<std::int16_t>(std::clamp(levels[k], -9999, 9999)); };
-        return {static_cast<std::uint16_t>(place.x), static_cast<std::uint16_t>(place.y), {level(0), level(1), level(2)}};
+    static bool report_change(std::pair<std::uint16_t, std::uint16_t> place, const int* now,
+                              const int* before, ReplyWriter& writer) {
+        if (now[0] == before[0] && now[1] == before[1] && now[2] == before[2]) return false;
+        Change change{place.first, place.second, {}};
+        for (std::size_t k = 0; k < 3; ++k)
+            change.levels[k] = static_cast<std::int16_t>(std::clamp(now[k], -9999, 9999));
+        writer.append(&change, sizeof change);
+        return true;
+    }
+
+    bool collect_pixel(std::size_t pixel, ReplyWriter& writer) const {
+        int* now = surface.levels + pixel * 3;
+        if (!report_change(positions_[pixel], now, &levels_[pixel * 3], writer)) return false;
+        std::copy_n(&levels_[pixel * 3], 3, now);
+        return true;
     }
 
     std::vector<int> levels_;
-    std::vector<Point> positions_;
+    std::vector<std::pair<std::uint16_t, std::uint16_t>> positions_;
 };
 
 /// Notes what the call printed, then empties both streams so that the limit is one call's.
