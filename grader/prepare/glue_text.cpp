@@ -85,8 +85,8 @@ std::string glue_declarations() {
            "#else\n#define DESSIN_STEP ({ __asm__(\"\"); }),\n"
            // With scopes checked, gcc would warn of an end that may be reached on no path at all.
            // It tells of this call, which is never made, only if some path leads to it.
-           "void dessin_end(void) __asm__(\"abort\") __attribute__((__warning__(\"\")));\n"
-           "#define DESSIN_RETURN(n) if (!n) dessin_end(); return n;\n#endif\n";
+           "#define DESSIN_RETURN(n) void dessin_end(void) __asm__(\"abort\") "
+           "__attribute__((__warning__(\"\"))); if (!n) dessin_end(); return n;\n#endif\n";
 }
 
 Tokens with_checked_returns(const Chunk& function, std::size_t from) {

@@ -1,5 +1,7 @@
 #include "syntax/sections.h"
 
+#include "catalogue/catalogue.h"
+#include "prepare/glue.h"
 #include "prepare/light_headers.h"
 #include "testing/beginners.h"
 #include "testing/workspace.h"
@@ -27,6 +29,14 @@ TEST(Section, MayIncludeAStandardHeaderWhoseNamesItLeavesAlone) {
     EXPECT_EQ(as_section("#include <math.h>\n#ifndef M_PI\n#define M_PI 3.14\n#endif\n", "_1",
                          standard_headers()),
               std::nullopt);
+}
+
+/// Else each failing function would take a compile of its own, and only the benchmark would tell.
+TEST(Section, CanBeMadeOfAnAnswerWithAllThatWeAddToIt) {
+    const std::vector<Chunk> chunks = split_valid_chunks(
+        lex(sample_answer("dessin") + "int sign(int n) { if (n < 0) return -1; }").tokens);
+    const std::string text = write_c(chunks, find_sheet("dessin").signatures(), Variant::Edits);
+    EXPECT_NE(as_section(text, "_1", standard_headers()), std::nullopt);
 }
 
 class Sections : public Workspace {};
