@@ -15,12 +15,12 @@ if(NOT CMAKE_BUILD_TYPE)
 endif()
 set(CMAKE_CXX_FLAGS_RELEASE "-O2")
 # Contraction, or the sign of `char`, would change the goldens from one processor to another.
-add_compile_options(-Wall -Wextra -Wconversion -ffp-contract=off -fsigned-char
+add_compile_options(-ffp-contract=off -fsigned-char
   -ffunction-sections -fdata-sections "-ffile-prefix-map=${PROJECT_SOURCE_DIR}/=")
-# A newer compiler's warnings must not stop a user's build.
-option(DESSIN_WERROR "Make warnings errors, as CI does" OFF)
+# Warnings would add a twentieth to a user's build, and a newer compiler's must not stop it.
+option(DESSIN_WERROR "Look for warnings and make them errors, as CI does" OFF)
 if(DESSIN_WERROR)
-  add_compile_options(-Werror)
+  add_compile_options(-Wall -Wextra -Wconversion -Werror)
 endif()
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # gcc 12 reports overlaps that cannot happen inside std::string (its bug 105329).
