@@ -45,8 +45,9 @@ include_directories(. grader)
 
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(containers REQUIRED IMPORTED_TARGET libutf8proc md4c-html)
-# As a shared library it would load libstdc++ too, which costs each check 3 ms.
+# As shared libraries they would load libstdc++ too, which costs each check 3 ms.
 find_library(xml NAMES libpugixml.a pugixml REQUIRED)
+find_library(yaml NAMES libyaml-cpp.a yaml-cpp REQUIRED)
 find_library(static_png libpng.a REQUIRED)
 find_library(static_zlib libz.a REQUIRED)
 # These programs run on students' machines, where only the C library can be counted on.
@@ -82,7 +83,8 @@ stage(report USES judge)
 stage(handout USES mark report intake/containers)
 stage(author_commands USES pipeline handout)
 stage(cohort/reading USES intake/containers)
-stage(cohort/enrolment USES cohort/reading prepare)
+stage(cohort/platforms USES cohort/reading)
+stage(cohort/enrolment USES cohort/platforms prepare)
 stage(cohort/marking USES cohort/enrolment pipeline report)
 stage(cohort/outputs USES cohort/marking)
 stage(cohort/review USES cohort/outputs)
@@ -169,7 +171,7 @@ embed(grader_resources ${statements} ${solutions} ${handouts} ${kit} "checker=${
 add_dependencies(grader_resources dessin-check dessin-relay)
 
 # The checker comes first, so that the linker keeps its quicker copy of any template.
-set(grader_parts ${checker_parts} grader grader_resources ${xml} PkgConfig::containers)
+set(grader_parts ${checker_parts} grader grader_resources ${xml} ${yaml} PkgConfig::containers)
 add_executable(dessin-grader grader/cli/grader_main.cpp)
 target_link_libraries(dessin-grader ${grader_parts} ${standalone})
 

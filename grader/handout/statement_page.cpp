@@ -15,6 +15,9 @@ std::string html_of(const std::string& markdown) {
     };
     md_html(markdown.data(), static_cast<MD_SIZE>(markdown.size()), append, &html,
             MD_FLAG_TABLES | MD_FLAG_NOHTML | MD_FLAG_LATEXMATHSPANS, 0);
+    // The library aligns cells by an attribute that HTML has dropped.
+    for (const std::string cell : {"<th", "<td"})
+        html = replace_all(std::move(html), cell + " align=\"", cell + " style=\"text-align: ");
     return html;
 }
 
@@ -70,6 +73,11 @@ std::string katex_style() {
     return faces + style;
 }
 
+/// One of its strings holds U+FFFF, which a page may not.
+std::string katex_script() {
+    return replace_all(std::string(resource("katex/katex.min.js")), "\uFFFF", "\\uFFFF");
+}
+
 }  // namespace
 
 std::string statement_page(const LabText& statement, const Sheet& sheet, const Wording& say) {
@@ -82,7 +90,7 @@ std::string statement_page(const LabText& statement, const Sheet& sheet, const W
                         {"body", html},
                         {"has_formulas", has_formulas},
                         {"katex_style", has_formulas ? katex_style() : ""},
-                        {"katex", has_formulas ? std::string(resource("katex/katex.min.js")) : ""}},
+                        {"katex", has_formulas ? katex_script() : ""}},
                        say);
 }
 

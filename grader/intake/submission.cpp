@@ -66,6 +66,7 @@ bool may_matter(std::string_view path) {
 }
 
 std::size_t size_limit_for(std::string_view path) {
+    if (path.ends_with(export_index_file)) return unpacked_limit;
     if (is_archive(path) || repository_prefix(path) > 0) return archive_size_limit;
     return has_ending(path, {".ppm"}) ? picture_total_limit : source_size_limit;
 }

@@ -39,6 +39,9 @@ struct Submission {
 /// Marks a folder as the output of `batch`, so that it is never taken for a student's.
 constexpr const char* results_marker = ".dessin-results";
 
+/// In Gradescope's export, the file that says whose each folder is.
+constexpr const char* export_index_file = "submission_metadata.yml";
+
 /// In a kit's `.dessin/`, the version of the grader that made it.
 constexpr const char* kit_version_file = "version";
 /// Of whatever records none.

@@ -4,6 +4,17 @@
 #include "support/text.h"
 
 namespace dessin {
+namespace {
+
+std::string render_template(const std::string& source, const PageObject& data) {
+    kainjow::mustache::mustache page{source};
+    page.set_custom_escape(escape_markup);
+    std::string html = page.render(PageData(data));
+    if (!page.is_valid()) throw GraderError("error.internal", {{"what", page.error_message()}});
+    return html;
+}
+
+}  // namespace
 
 std::string escape_markup(std::string_view text) {
     return replace_all(kainjow::mustache::html_escape(printable(text)), "&apos;", "&#39;");
@@ -65,11 +76,11 @@ std::string render_page(const std::string& name, PageObject data, const Wording&
             data.emplace(key, std::string(text));
         }
     }
-    kainjow::mustache::mustache page{source};
-    page.set_custom_escape(escape_markup);
-    std::string html = page.render(PageData(data));
-    if (!page.is_valid()) throw GraderError("error.internal", {{"what", page.error_message()}});
-    return html;
+    return render_template(source, data);
+}
+
+std::string fill_slots(const std::string& page, const PageObject& slots) {
+    return render_template("{{=<% %>=}}" + page, slots);
 }
 
 }  // namespace dessin

@@ -25,4 +25,8 @@ std::string base64(std::string_view bytes);
 /// `{{>head_html}}` the template pages/head.html, and `{{{base_css}}}` the text of pages/base.css.
 std::string render_page(const std::string& name, PageObject data, const Wording& say);
 
+/// A report is rendered once, but its name and final mark change with each decision. It leaves
+/// them as slots, written `<%name%>`. No user's text can pass for one, since `<` is escaped.
+std::string fill_slots(const std::string& page, const PageObject& slots = {});
+
 }  // namespace dessin

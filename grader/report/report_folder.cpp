@@ -4,6 +4,7 @@
 
 #include "image/png_writer.h"
 #include "image/ppm.h"
+#include "report/markup.h"
 #include "report/page.h"
 #include "report/svg_grid.h"
 #include "report/window.h"
@@ -75,7 +76,7 @@ std::string image_stem(const FunctionReport& function, const Finding& finding,
 
 void clear_report_folder(const fs::path& folder) {
     std::error_code ignored;
-    for (const char* file : {page_file, json_file, picture_file})
+    for (const char* file : {page_file, page_template_file, json_file, picture_file})
         fs::remove(folder / file, ignored);
     for (const auto& entry : fs::directory_iterator(folder / "images", ignored)) {
         const auto is_ours = [&](const char* panel) {
@@ -86,7 +87,7 @@ void clear_report_folder(const fs::path& folder) {
 }
 
 void write_report_folder(const Report& report, const Wording& say, std::string_view json,
-                         const fs::path& folder) {
+                         const fs::path& folder, PageForm form) {
     clear_report_folder(folder);
     for (const FunctionReport& function : report.functions) {
         for (const Finding& finding : function.findings) {
@@ -96,7 +97,12 @@ void write_report_folder(const Report& report, const Wording& say, std::string_v
     }
     const std::string picture = report.picture ? write_png(*report.picture) : "";
     if (report.picture) write_file(folder / picture_file, picture);
-    write_file(folder / page_file, write_page(report, say, picture));
+    const std::string page = write_page(report, say, picture);
+    if (form == PageForm::Template) {
+        write_file(folder / page_template_file, page);
+    } else {
+        write_file(folder / page_file, fill_slots(page));
+    }
     write_file(folder / json_file, json);
     if (!report.stamp.empty())
         write_file(folder / "stamp.js", "noteStamp(\"" + report.stamp + "\");\n");

@@ -7,6 +7,8 @@
 namespace dessin {
 
 constexpr const char* page_file = "report.html";
+/// In a class, the page before it bears a name and a final mark.
+constexpr const char* page_template_file = "report.template";
 constexpr const char* json_file = "report.json";
 constexpr const char* picture_file = "picture.png";
 
@@ -14,9 +16,11 @@ constexpr const char* picture_file = "picture.png";
 std::string image_stem(const FunctionReport& function, const Finding& finding,
                        std::string_view panel);
 
+enum class PageForm { Finished, Template };
+
 /// Writes the page, the JSON and the images, in place of those of an earlier report.
 void write_report_folder(const Report& report, const Wording& say, std::string_view json,
-                         const fs::path& folder);
+                         const fs::path& folder, PageForm form = PageForm::Finished);
 
 /// Removes what write_report_folder wrote, and nothing else.
 void clear_report_folder(const fs::path& folder);

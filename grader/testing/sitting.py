@@ -36,7 +36,13 @@ def open_browser(downloads: Path) -> webdriver.Chrome:
     if os.getuid() == 0:
         options.add_argument("--no-sandbox")
     options.add_experimental_option("prefs", {"download.default_directory": str(downloads)})
+    options.set_capability("goog:loggingPrefs", {"browser": "SEVERE"})
     return webdriver.Chrome(service=Service("/usr/bin/chromedriver"), options=options)
+
+
+def console_errors(browser: webdriver.Chrome) -> list[str]:
+    """Those since it was last asked."""
+    return [entry["message"] for entry in browser.get_log("browser")]
 
 
 class Sitting:

@@ -54,6 +54,11 @@ protected:
     std::string in_browser(const std::string& page, const std::string& script,
                            const std::string& flags = "") const;
 
+    /// What the validators and the browser find wrong with the pages that these shell words name.
+    std::string page_faults(const std::string& pages) const {
+        return shell("/usr/bin/python3 -B \"$PROJECT/grader/testing/pages.py\" " + pages);
+    }
+
     static std::map<std::string, Document> functions_of(const Document& report) {
         std::map<std::string, Document> functions;
         for (const Document& exercise : report.at("exercises")) {

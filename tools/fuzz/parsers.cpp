@@ -4,8 +4,8 @@
 
 #include "author_commands/probes.h"
 #include "catalogue/catalogue.h"
+#include "cohort/platforms/platform.h"
 #include "cohort/reading/dates.h"
-#include "cohort/reading/lms_names.h"
 #include "cohort/reading/names.h"
 #include "cohort/reading/spreadsheet.h"
 #include "cohort/review/desk.h"
@@ -96,9 +96,9 @@ void fuzz_table(std::string_view bytes) {
 }
 
 void fuzz_names(std::string_view bytes) {
-    read_moodle_name(bytes);
+    std::vector<Work::Part> entries{{{std::string(bytes)}, "", ""}};
+    take_works(entries, {[](const std::string&) { return false; }, "UTC"});
     read_duration(bytes, true);
-    canvas_readings(bytes);
     is_same_name(bytes.substr(0, bytes.size() / 2), bytes.substr(bytes.size() / 2));
     require(
         slug_of(without_ending(bytes)).find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-") ==

@@ -7,12 +7,13 @@ packages_of() {
         build) echo make g++ cmake ninja-build pkg-config libseccomp-dev libjs-katex fonts-katex "$(packages_of libraries)" ;;
         libraries) echo nlohmann-json3-dev libgit2-dev libcli11-dev libfmt-dev libpng-dev zlib1g-dev libarchive-dev \
             libkainjow-mustache-dev libutf8proc-dev libpugixml-dev libtomlplusplus-dev libmd4c-dev libmd4c-html0-dev \
-            libcpp-httplib-dev ;;
+            libcpp-httplib-dev libyaml-cpp-dev ;;
         cross) [ "$(uname -m)" = aarch64 ] && echo g++-x86-64-linux-gnu || echo g++-aarch64-linux-gnu ;;
         podman) echo podman runc ;;
         qemu) echo qemu-system-arm cpio ;;
         gtest) echo libgtest-dev libgmock-dev ;;
-        test) echo clang chromium chromium-driver python3-selenium curl git python3-jsonschema python3-yaml zip unzip xz-utils tzdata ;;
+        test) echo clang chromium chromium-driver python3-selenium curl git python3-jsonschema python3-yaml zip unzip xz-utils tzdata \
+            tidy python3-html5lib ;;
         lint) echo clang-format clang-tidy shellcheck ;;
         package) echo dpkg-dev file ;;
         fuzz) echo clang libclang-rt-dev llvm unzip ;;

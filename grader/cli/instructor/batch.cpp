@@ -6,10 +6,12 @@
 #include "cli/instructor/class_screen.h"
 #include "cli/instructor/class_setup.h"
 #include "cli/instructor/commands.h"
+#include "cli/instructor/kept_options.h"
 #include "cli/instructor/mismatches.h"
 #include "cohort/marking/class_json.h"
 #include "cohort/marking/marker.h"
 #include "cohort/outputs/class_files.h"
+#include "cohort/outputs/freshness.h"
 #include "support/parallel.h"
 #include "support/text.h"
 
@@ -84,7 +86,7 @@ int tell_progress(const std::vector<Progress>& progress, const ClassResults& res
     if (const auto unchanged = std::ranges::count(progress, Progress::Unchanged); unchanged > 0)
         write_output("-", say("class.unchanged", {{"count", unchanged}}) + "\n");
     const auto undated = std::ranges::count_if(results.students, [](const StudentResult& one) {
-        return one.outcome.score && !one.history && one.row_id.empty();
+        return one.outcome.score && !one.history && one.row_id.empty() && !one.timing.handed_in;
     });
     if (results.late.deadline && undated > 0)
         write_output("-", say("class.undated", {{"count", undated}}) + "\n");
@@ -92,44 +94,63 @@ int tell_progress(const std::vector<Progress>& progress, const ClassResults& res
     return std::ranges::count(progress, Progress::Unreachable) > 0 ? exit_shortfall : exit_success;
 }
 
-int batch(BatchOptions options, const Wording& say) {
-    const Rubric rubric = options.rubric.load();
-    const LateRules late = late_rules(options, say);
+/// The class that knows the students. A shard has only some, so it asks the class of its decisions.
+std::optional<ClassResults> last_class(const BatchOptions& options, const ClassResults& results) {
+    const fs::path folder =
+        results.is_part() ? fs::path(options.decisions).parent_path() : fs::path(options.out);
+    auto last = folder.empty() ? std::nullopt : class_in(folder);
+    return last && !last->is_part() && !are_other_labs(*last, results) ? last : std::nullopt;
+}
+
+void require_confinement(const BatchOptions& options, const Wording& say) {
+    const std::string missing = missing_confinement();
+    if (missing.empty()) return;
+    if (!options.unconfined) throw GraderError("error.unconfined", {{"missing", missing}});
+    tell(say("ui.unconfined", {{"missing", missing}}));
+}
+
+/// Gives the exit code, or nothing if the decisions changed meanwhile.
+std::optional<int> grade_class(BatchOptions& options, const Rubric& rubric, const LateRules& late,
+                               const Wording& say) {
     ClassResults results{rubric.sheet->name,        say.code(), scheme_of(rubric), late, {},
                          parse_shard(options.shard)};
     results.lab = lab_of(*rubric.sheet, say);
     if (!options.out.empty()) require_apart(options.out, all_inputs(options, {}));
+    // A folder is only made once all is known to be in order.
+    std::optional<ResultsFolder> out;
+    if (!options.dry_run && is_there(fs::path(options.out) / results_marker))
+        hold(out, options.out, say);
     const auto earlier = options.out.empty() ? std::nullopt : class_in(options.out);
     const bool is_next_lab = earlier && are_other_labs(*earlier, results);
     if (is_next_lab && options.recalls_decisions) options.decisions.clear();
     const Decisions decisions =
         load_decisions(is_next_lab ? fs::path(options.decisions) : decisions_asked(options, say),
                        results.scheme, late.zone);
-    Enrolment enrolment =
-        enrol({options.inputs, options.worksheet, options.assignment, late.zone, rubric.names},
-              decisions);
+    const auto last = last_class(options, results);
+    Enrolment enrolment = enrol({options.inputs, options.worksheet, options.assignment, late.zone,
+                                 rubric.names, last ? last->everyone() : Register()},
+                                decisions);
     if (!options.out.empty()) require_apart(options.out, all_inputs(options, enrolment.students));
+    warn_of_versions(options.rubric, is_next_lab ? std::nullopt : earlier, enrolment.warnings);
     if (late.penalty > 0 && !late.deadline && !enrolment.worksheet)
         enrolment.warnings.push_back({"class.penalty_unused"});
-    warn_of_versions(options.rubric, is_next_lab ? std::nullopt : earlier, enrolment.warnings);
     const FetchPlan fetch{options.ref, late, std::chrono::seconds(options.fetch_seconds),
                           rubric.names};
     if (options.dry_run) {
         std::ranges::copy(decisions.warnings, std::back_inserter(enrolment.warnings));
-        write_output("-", dry_run_screen(enrolment, fetch, rubric, say));
+        write_output("-", dry_run_screen(enrolment, fetch, rubric, last ? &*last : nullptr, say));
         return exit_success;
     }
-    if (const std::string missing = missing_confinement(); !missing.empty()) {
-        if (!options.unconfined) throw GraderError("error.unconfined", {{"missing", missing}});
-        tell(say("ui.unconfined", {{"missing", missing}}));
-    }
+    require_confinement(options, say);
     require_usable(rubric);
-    const Marker marker({rubric, find_compiler(options.compiler), say, fetch, options.out});
-    ResultsFolder out(options.out);
-    if (is_next_lab) set_last_lab_aside(options, results, out, say);
-    results.overwrites = overwrites(options, enrolment, out.earlier);
-    results.former = enrolment.former;
-    remember_run(run_to_remember(options, enrolment, say), out.path);
+    const Marker marker({rubric, find_compiler(options.compiler), say, fetch, options.out,
+                         last ? &*last : nullptr});
+    hold(out, options.out, say);
+    mark_grading(out->path);
+    if (is_next_lab) set_last_lab_aside(options, results, *out, say);
+    results.overwrites = overwrites(options, enrolment, out->earlier);
+    std::tie(results.former, results.past) = std::tie(enrolment.former, enrolment.past);
+    remember_run(run_to_remember(options, enrolment, say), out->path);
     if (results.shard)
         keep_share(*results.shard,
                    fmt::format("{} {} {} {} {}", marker.rules_digest(), late.deadline.value_or(0),
@@ -140,9 +161,21 @@ int batch(BatchOptions options, const Wording& say) {
     const int exit_code = tell_progress(progress, results, say);
     if (!results.is_part()) warn_of_students_work(options.out, results, say);
     const auto told =
-        write_class_files(results, {enrolment.worksheet, decisions, enrolment.decided}, out, say);
+        write_class_files(results, {enrolment.worksheet, decisions, enrolment.decided}, *out, say);
     write_output("-", class_screen(results, told, say));
-    return exit_code;
+    if (is_out_of_date(out->path)) return std::nullopt;
+    return std::max(exit_code, enrolment.is_cut ? exit_shortfall : exit_success);
+}
+
+int batch(BatchOptions options, const Wording& say) {
+    constexpr int most_rounds = 5;
+    const Rubric rubric = options.rubric.load();
+    const LateRules late = late_rules(options, say);
+    for (int round = 1; round <= most_rounds; ++round) {
+        if (const auto exit_code = grade_class(options, rubric, late, say)) return *exit_code;
+        write_output("-", say("class.decided_meanwhile") + "\n");
+    }
+    throw InputError("error.class.out_of_date", {{"path", options.out}});
 }
 
 }  // namespace
@@ -154,6 +187,10 @@ fs::path decisions_asked(const BatchOptions& options, const Wording& say) {
     if (is_there(usual) && !fs::equivalent(usual, options.decisions, ignored))
         tell(say("class.other_decisions", {{"path", usual}}));
     return options.decisions;
+}
+
+void hold(std::optional<ResultsFolder>& out, const fs::path& folder, const Wording& say) {
+    if (!out) out.emplace(folder, [&] { tell(say("class.waiting", {{"path", folder}})); });
 }
 
 void set_last_lab_aside(const BatchOptions& options, ClassResults& results, ResultsFolder& out,
@@ -173,12 +210,18 @@ void set_last_lab_aside(const BatchOptions& options, ClassResults& results, Resu
 int run_batch(BatchOptions options, const CommandLine& line) {
     if (options.out.empty() && options.inputs.empty()) throw usage_error("INPUT is required");
     if (options.out.empty() && !options.dry_run) throw usage_error("--out is required");
-    if (!options.inputs.empty()) return batch(std::move(options), line.say);
-    options = recall_options(options);
-    const Wording say = Wording::choose(options.run.options["--lang"]);
-    write_output("-", say("class.again",
-                          {{"path", options.run.folder}, {"command", command_text(options.run)}}) +
-                          "\n");
+    const bool has_inputs = !options.inputs.empty();
+    const auto kept = has_inputs ? keep_options(options) : OptionValues();
+    if (!has_inputs) options = recall_options(options);
+    const Wording say = options.run.options.contains("--lang")
+                            ? Wording::choose(options.run.options.at("--lang"))
+                            : line.say;
+    if (!has_inputs)
+        write_output("-", say("class.again", {{"path", options.run.folder},
+                                              {"command", command_text(options.run)}}) +
+                              "\n");
+    if (!kept.empty())
+        write_output("-", say("class.kept_options", {{"options", options_text(kept)}}) + "\n");
     return batch(std::move(options), say);
 }
 

@@ -18,6 +18,7 @@ struct BatchOptions {
     std::string ref;
     std::string shard;
     std::string compiler;
+    std::vector<std::string> forgotten;  ///< Options of the last run that are not to be kept.
     unsigned jobs = 0;
     unsigned fetch_seconds = 60;
     bool unconfined = false;
@@ -35,12 +36,8 @@ Options options_of_batch(BatchOptions& options);
 /// The options of a parsed command that a class remembers. Throws an InputError on an empty one.
 RememberedRun run_typed(const Typed& typed, const BatchOptions& options);
 
-/// The run that made the class in `given.out`, with the options of `given` in place of its own.
-/// Moves to the folder where that run was typed. Throws an InputError that says what an older class
-/// lacks.
-BatchOptions recall_options(const BatchOptions& given);
-
 /// As one would type it.
 std::string command_text(const RememberedRun& run);
+std::string options_text(const OptionValues& options);
 
 }  // namespace dessin

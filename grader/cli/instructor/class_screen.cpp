@@ -79,15 +79,16 @@ std::string class_screen(const ClassResults& results, const std::vector<std::str
 }
 
 std::string dry_run_screen(const Enrolment& enrolment, const FetchPlan& plan, const Rubric& rubric,
-                           const Wording& say) {
+                           const ClassResults* earlier, const Wording& say) {
     const Students& students = enrolment.students;
     std::vector<std::string> entries(students.size());
     std::vector<char> flagged(students.size());
     parallel_for(students.size(), available_cores(), [&](std::size_t i, unsigned) {
         const Student& student = students[i];
         const auto decision = enrolment.decided.find(student.id);
-        const FetchPlan own = plan_for(
-            student, decision == enrolment.decided.end() ? nullptr : &decision->second, plan);
+        const FetchPlan own =
+            plan_for(student, decision == enrolment.decided.end() ? nullptr : &decision->second,
+                     earlier, plan);
         std::vector<Message> notices = notices_of(student);
         std::vector<std::string> places;
         for (const Work& work : student.works)

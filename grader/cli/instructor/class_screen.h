@@ -27,6 +27,6 @@ std::string class_screen(const ClassResults& results, const std::vector<std::str
 
 /// Who was found, with which files, and who matches nobody. Remotes are not fetched.
 std::string dry_run_screen(const Enrolment& enrolment, const FetchPlan& plan, const Rubric& rubric,
-                           const Wording& say);
+                           const ClassResults* earlier, const Wording& say);
 
 }  // namespace dessin

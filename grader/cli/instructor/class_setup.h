@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "cohort/enrolment/student.h"
 #include "cohort/marking/results.h"
+#include "cohort/reading/student.h"
 #include "mark/rubric.h"
 
 namespace dessin {

@@ -9,6 +9,7 @@
 #include "cohort/marking/class_json.h"
 #include "cohort/marking/ruling.h"
 #include "cohort/outputs/class_files.h"
+#include "cohort/outputs/freshness.h"
 
 namespace dessin {
 namespace {
@@ -35,8 +36,12 @@ int merge(const BatchOptions& options, const Wording& say) {
     std::vector<fs::path> inputs{options.decisions};
     for (const fs::path folder : options.inputs) inputs.push_back(folder / results_marker);
     require_apart(options.out, inputs);
+    // A folder is only made once all is known to be in order.
+    std::optional<ResultsFolder> out;
+    if (is_there(fs::path(options.out) / results_marker)) hold(out, options.out, say);
     const auto earlier = class_in(options.out);
     const bool is_next_lab = earlier && are_other_labs(*earlier, results);
+    if (earlier && !is_next_lab) recognise_students(shards, earlier->everyone());
     fs::path file = is_next_lab ? fs::path(options.decisions) : decisions_asked(options, say);
     if (file.empty() && fs::exists(first / kept_decisions_file)) file = first / kept_decisions_file;
     Instructions given{kept_worksheet(first, results),
@@ -48,13 +53,16 @@ int merge(const BatchOptions& options, const Wording& say) {
             "error.shard.decision",
             {{"name", student->name}, {"path", file.empty() ? fs::path(decisions_file) : file}});
     results.overwrites = options.overwrite;
-    ResultsFolder out(options.out);
-    if (is_next_lab) set_last_lab_aside(options, results, out, say);
-    remember_whole_run(first, given.decisions, out.path);
-    copy_students(shards, out.path);
+    hold(out, options.out, say);
+    mark_grading(out->path);
+    if (is_next_lab) set_last_lab_aside(options, results, *out, say);
+    remember_whole_run(first, given.decisions, out->path);
+    copy_students(shards, out->path);
     if (options.inputs.size() > 1) warn_of_students_work(options.out, results, say);
-    const auto told = write_class_files(results, given, out, say);
+    const auto told = write_class_files(results, given, *out, say);
     write_output("-", class_screen(results, told, say));
+    if (is_out_of_date(out->path))
+        throw InputError("error.class.out_of_date", {{"path", out->path}});
     return exit_success;
 }
 

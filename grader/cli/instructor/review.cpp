@@ -1,6 +1,3 @@
-#include <fcntl.h>
-#include <sys/file.h>
-
 #include "catalogue/catalogue.h"
 #include "cli/instructor/batch.h"
 #include "cli/instructor/class_setup.h"
@@ -10,6 +7,7 @@
 #include "cohort/outputs/class_changes.h"
 #include "cohort/outputs/class_files.h"
 #include "cohort/outputs/class_page.h"
+#include "cohort/outputs/freshness.h"
 #include "cohort/review/server.h"
 #include "report/terminal.h"
 #include "support/text.h"
@@ -37,9 +35,6 @@ int review(const ReviewOptions& options, const CommandLine& line) {
 /// Writes the class's files again from its decisions, and grades again if they ask for other work.
 int follow(const ReviewOptions& options, const CommandLine& line) {
     const fs::path folder = options.folder;
-    const Descriptor turn(
-        open((folder / ".following").c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666));
-    if (turn) flock(turn.get(), LOCK_EX);
     std::optional<ResultsFolder> out(std::in_place, folder);
     ClassResults results = out->earlier ? *out->earlier : load_class(folder);
     Instructions given{kept_worksheet(folder, results),
@@ -48,8 +43,9 @@ int follow(const ReviewOptions& options, const CommandLine& line) {
                        {},
                        options.keeps_marks};
     if (!options.anyway && follows(folder, given.decisions)) return exit_success;
+    mark_out_of_date(folder);
     given.decided = given.decisions.among(results.labels());
-    if (first_to_grade_again(results, given.decided) != nullptr) {
+    if (is_grading_unfinished(folder) || first_to_grade_again(results, given.decided) != nullptr) {
         out.reset();
         BatchOptions again;
         again.out = folder;

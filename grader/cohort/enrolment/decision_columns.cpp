@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "cohort/enrolment/headings.h"
+#include "cohort/reading/headings.h"
 #include "cohort/reading/names.h"
 #include "support/text.h"
 
@@ -52,6 +52,8 @@ DecisionColumn column_under(const std::string& heading, const Scheme& scheme) {
                                       : DecisionColumn{ColumnUse::Decides, field, heading};
         }
     }
+    if (is_one_of(name_key(heading), {"identity", "cle"}))
+        return {ColumnUse::Identity, "", heading};
     const auto listed = column_headed(heading);
     if (listed == Column::Place || listed == Column::Deadline)
         return {ColumnUse::Decides, listed == Column::Place ? "work" : "deadline", heading};
@@ -144,7 +146,7 @@ DecisionTab read_decision_tab(Tab tab, std::string place, const Scheme& scheme,
     for (const std::string& heading : headings->cells)
         read.columns.push_back(column_under(heading, scheme));
     if (!read.column_for(ColumnUse::Name) && !read.column_for(ColumnUse::Number) &&
-        !read.column_for(ColumnUse::Mistake)) {
+        !read.column_for(ColumnUse::Identity) && !read.column_for(ColumnUse::Mistake)) {
         if (std::ranges::count(read.columns, ColumnUse::Decides, &DecisionColumn::role) > 0 &&
             !read.name.empty())
             warnings.push_back({"class.tab_without_students", {{"path", read.place}}});

@@ -8,7 +8,17 @@ namespace dessin {
 
 /// What a column of decisions is for.
 struct DecisionColumn {
-    enum class Role { Untitled, Ignored, Name, FirstName, Number, Group, Mistake, Decides };
+    enum class Role {
+        Untitled,
+        Ignored,
+        Name,
+        FirstName,
+        Number,
+        Group,
+        Identity,
+        Mistake,
+        Decides
+    };
 
     Role role = Role::Untitled;
     std::string field = {};  ///< What it decides: `mark`, `comment`, an exercise, a function…

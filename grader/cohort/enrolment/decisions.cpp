@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "cohort/enrolment/headings.h"
+#include "cohort/reading/headings.h"
 #include "cohort/reading/names.h"
 #include "cohort/reading/spreadsheet.h"
 #include "support/text.h"
@@ -36,29 +36,38 @@ public:
         return columns;
     }
 
-    std::string subject(const Labels& students) const {
-        const std::string name(trim(under(Role::FirstName) + " " + under(Role::Name)));
-        std::vector<std::string> labels;
-        if (!name.empty()) labels.push_back(name);
+    RowLabel label() const {
+        RowLabel label{under(Role::Name),
+                       under(Role::FirstName),
+                       {},
+                       under(Role::Group),
+                       under(Role::Identity)};
         for (std::size_t i = 0; i < tab_.columns.size(); ++i) {
             if (tab_.columns[i].role == Role::Number && !cell_at(row_, i).empty())
-                labels.push_back(decision_text(row_, i));
+                label.numbers.push_back(decision_text(row_, i));
         }
+        return label;
+    }
+
+    std::string subject(const Labels& students) const {
+        const RowLabel label = this->label();
         if (std::string mistake = under(Role::Mistake); !mistake.empty()) {
-            if (!labels.empty()) reject("both", mistake, labels[0]);
+            if (!label.empty()) reject("both", mistake, label.text());
             if (!is_mistake_id(mistake) ||
                 std::ranges::count(scheme_.items, function_of_mistake(mistake),
                                    &Scheme::Item::function) == 0)
                 reject("mistake", mistake);
             return mistake;
         }
-        const std::set<std::string> ids = students_called(labels, students);
+        const auto [ids, likely] = students.read(label);
         if (ids.size() == 1) return *ids.begin();
-        if (filled().empty() || (ids.empty() && is_summary(name))) return "";
-        if (labels.empty()) reject("nobody", cell_at(row_, filled()[0]));
-        const std::string& label = labels[0];
-        if (ids.empty()) reject("student", join(labels, ", "), students.nearest_name(label));
-        reject("namesakes", label, join({ids.begin(), ids.end()}, ", "));
+        if (filled().empty() || (ids.empty() && is_summary(label.first_name + " " + label.name)))
+            return "";
+        if (label.empty()) reject("nobody", cell_at(row_, filled()[0]));
+        if (!ids.empty()) reject("namesakes", label.text(), join({ids.begin(), ids.end()}, ", "));
+        if (likely.empty() && label.identity.empty())
+            reject("student", label.text(), students.nearest_name(label.text()));
+        return fmt::format("?{} {}", number_, name_key(tab_.name));
     }
 
     void read(std::size_t column, const std::string& subject, const std::string& zone,
@@ -94,22 +103,6 @@ private:
     using Role = DecisionColumn::Role;
 
     std::string under(Role role) const { return decision_text(row_, tab_.column_for(role)); }
-
-    /// The first label must be known. The others may be unknown to us, but not somebody else's.
-    std::set<std::string> students_called(const std::vector<std::string>& labels,
-                                          const Labels& students) const {
-        std::set<std::string> ids = students.students_called(labels.empty() ? "" : labels[0]);
-        for (const std::string& label : labels) {
-            const std::set<std::string> others = students.students_called(label);
-            if (!others.empty())
-                std::erase_if(ids, [&](const std::string& id) { return !others.contains(id); });
-        }
-        std::set<std::string> in_group = ids;
-        std::erase_if(in_group, [&](const std::string& id) {
-            return name_key(students.find(id)->group) != name_key(under(Role::Group));
-        });
-        return in_group.size() == 1 && !under(Role::Group).empty() ? in_group : ids;
-    }
 
     double number_in(std::size_t column, double low, double high) const {
         const std::string cell = decision_text(row_, column);
@@ -217,6 +210,9 @@ Decided Decisions::among(const Labels& students) const {
                 if (decision.work.empty()) decision.row = i + 1;
                 row.read(column, ids[i], zone_, decision);
             }
+            if (is_mistake_id(ids[i]) || !decided.contains(ids[i])) continue;
+            decided[ids[i]].labels.insert(row.label().text());
+            decided[ids[i]].likely.merge(students.read(row.label()).likely);
         }
     }
     return decided;

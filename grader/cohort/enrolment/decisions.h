@@ -23,6 +23,9 @@ struct Decision {
     std::set<std::string> except;  ///< The mistakes whose decision is not for this student.
     std::set<std::string> seen;    ///< The stamps of the flags that were ticked.
 
+    std::set<std::string> labels;  ///< How its rows name the student.
+    std::set<std::string> likely;  ///< As in Named.
+
     std::map<std::string, std::string> cells;  ///< By field, as they were written.
 
     bool is_final() const { return mark || excused || absent; }
@@ -33,12 +36,16 @@ struct Decision {
     }
 };
 
-/// By the id of a student or of a mistake.
+/// By the id of a student or of a mistake. A row that waits for its student has an id of its own.
 using Decided = std::map<std::string, Decision>;
 
 /// A mistake's id is `FUNCTION:WAY`, and no student's has a colon.
 inline bool is_mistake_id(std::string_view id) {
     return id.find(':') != std::string_view::npos;
+}
+/// For a row that surely names nobody whom the class has had.
+inline bool is_unknown_id(std::string_view id) {
+    return id.starts_with('?');
 }
 inline std::string function_of_mistake(const std::string& id) {
     return id.substr(0, id.find(':'));

@@ -2,29 +2,35 @@
 
 #include <span>
 
-#include "cohort/enrolment/vocabulary.h"
+#include "cohort/enrolment/identity.h"
+#include "cohort/reading/vocabulary.h"
 #include "support/text.h"
 
 namespace dessin {
 namespace {
+
+std::string likely_surname(const Identity& student) {
+    const std::string known = surname_of(student);
+    return known.empty() ? student.name.substr(student.name.rfind(' ') + 1) : known;
+}
 
 void add_claim(const Claim& claim, std::vector<Claim>& claims) {
     for (Claim& other : claims) {
         std::set<std::size_t> both;
         std::ranges::set_intersection(claim.people, other.people, std::inserter(both, both.end()));
         if (both.empty()) continue;
-        other = {both, other.by_id || claim.by_id, other.by_full_name || claim.by_full_name,
-                 other.by_surname || claim.by_surname, other.by_other_name || claim.by_other_name};
+        other = {both,
+                 other.by_id || claim.by_id,
+                 other.by_full_name || claim.by_full_name,
+                 other.by_surname || claim.by_surname,
+                 other.by_other_name || claim.by_other_name,
+                 other.by_full_name ? other.as_written : claim.as_written};
         return;
     }
     claims.push_back(claim);
 }
 
 }  // namespace
-
-bool is_anonymous(const std::string& name) {
-    return is_one_of(name, {"Participant", "anon"});
-}
 
 std::set<std::string> id_keys(const Identity& student) {
     std::set<std::string> keys{id_key(student.roster_id)};
@@ -37,10 +43,17 @@ std::set<std::string> id_keys(const Identity& student) {
 Directory::Directory(const Students& students) {
     for (std::size_t i = 0; i < students.size(); ++i) {
         const Student& student = students[i];
-        surnames_.push_back(name_key(student.surname));
+        surnames_.push_back(name_key(likely_surname(student)));
         for (const std::string& key : id_keys(student)) add(Kind::Id, key, i);
+        if (!student.roster_id.empty()) add(Kind::Login, key_of_login(student.roster_id), i);
+        for (const std::string& login : student.logins) {
+            add(Kind::Login, key_of_login(login), i);
+            if (contains(login, "@"))
+                add(Kind::Mailbox, key_of_login(login.substr(0, login.find('@'))), i);
+        }
         if (is_anonymous(student.name)) continue;
         add(Kind::Part, surnames_.back(), i);
+        add(Kind::AsWritten, join(name_words(student.name), " "), i);
         for (const std::string& name : {student.name, student.other_name}) {
             for (const std::string& key : turned_keys(name)) add(Kind::FullName, key, i);
             for (const std::string& word : name_words(name)) add(Kind::Part, word, i);
@@ -52,12 +65,13 @@ void Directory::add(Kind kind, const std::string& key, std::size_t person) {
     people_[{kind, key}].insert(person);
 }
 
+std::set<std::size_t> Directory::find(Kind kind, const std::string& key) const {
+    const auto found = people_.find({kind, key});
+    return found == people_.end() ? std::set<std::size_t>() : found->second;
+}
+
 std::optional<Claim> Directory::look_up(const std::string& key, bool may_be_id,
                                         bool may_be_part) const {
-    const auto find = [&](Kind kind, const std::string& wanted) {
-        const auto found = people_.find({kind, wanted});
-        return found == people_.end() ? std::set<std::size_t>() : found->second;
-    };
     // An address made of a name does not tell namesakes apart.
     if (auto people = find(Kind::FullName, key); !people.empty())
         return Claim{people, false, true, true};
@@ -91,8 +105,10 @@ NameReading Directory::read(std::string_view name) const {
             // A short number among other words is as likely a group's or a version's.
             const bool may_be_id =
                 !is_number(key) || (length == 1 && (key.size() > 4 || personal == 1));
-            const auto claim = look_up(key, may_be_id, personal_here == length);
+            auto claim = look_up(key, may_be_id, personal_here == length);
             if (!claim) continue;
+            const auto these = std::span(words).subspan(start, length);
+            claim->as_written = find(Kind::AsWritten, join({these.begin(), these.end()}, " "));
             std::fill_n(taken.begin() + static_cast<std::ptrdiff_t>(start), length, true);
             add_claim(*claim, reading.claims);
         }
@@ -101,6 +117,19 @@ NameReading Directory::read(std::string_view name) const {
         if (!taken[i] && !of_work[i] && !is_filler(words[i])) reading.unknown.push_back(words[i]);
     }
     return reading;
+}
+
+std::optional<std::size_t> Directory::with_login(const std::vector<std::string>& logins) const {
+    // One list may have an address where the other has only what comes before its host.
+    for (const bool whole : {true, false}) {
+        for (const std::string& login : logins) {
+            const auto people =
+                find(whole || contains(login, "@") ? Kind::Login : Kind::Mailbox,
+                     key_of_login(whole ? login : login.substr(0, login.find('@'))));
+            if (people.size() == 1) return *people.begin();
+        }
+    }
+    return std::nullopt;
 }
 
 bool Directory::knows(std::string_view name) const {

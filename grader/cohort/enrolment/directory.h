@@ -3,8 +3,8 @@
 #include <map>
 #include <set>
 
-#include "cohort/enrolment/student.h"
 #include "cohort/reading/names.h"
+#include "cohort/reading/student.h"
 
 namespace dessin {
 
@@ -15,6 +15,7 @@ struct Claim {
     bool by_full_name = false;
     bool by_surname = false;
     bool by_other_name = false;
+    std::set<std::size_t> as_written = {};  ///< Those whose full name it gives in their own order.
 
     /// Whether it gives more of a person than one of their names.
     bool is_whole() const { return by_id || by_full_name || (by_surname && by_other_name); }
@@ -31,21 +32,21 @@ public:
     explicit Directory(const Students& students);
 
     NameReading read(std::string_view name) const;
+    /// The one student who has one of these numbers, logins or addresses.
+    std::optional<std::size_t> with_login(const std::vector<std::string>& logins) const;
     /// Whether the name is made of listed students' names and of nothing else.
     bool knows(std::string_view name) const;
 
 private:
-    enum class Kind { Id, FullName, Part };
+    enum class Kind { Login, Mailbox, Id, FullName, AsWritten, Part };
 
     void add(Kind kind, const std::string& key, std::size_t person);
+    std::set<std::size_t> find(Kind kind, const std::string& key) const;
     std::optional<Claim> look_up(const std::string& key, bool may_be_id, bool may_be_part) const;
 
     std::map<std::pair<Kind, std::string>, std::set<std::size_t>> people_;
     std::vector<std::string> surnames_;
 };
-
-/// For the copies that a download or a roster makes under blind marking.
-bool is_anonymous(const std::string& name);
 
 /// The keys of a student's numbers, logins and e-mail addresses, these with and without their host.
 std::set<std::string> id_keys(const Identity& student);

@@ -1,7 +1,6 @@
 #include "cohort/enrolment/discovery.h"
 
-#include "cohort/enrolment/downloads.h"
-#include "cohort/enrolment/vocabulary.h"
+#include "cohort/reading/vocabulary.h"
 #include "intake/containers/remote.h"
 #include "support/text.h"
 
@@ -17,21 +16,11 @@ Node named_node(const std::string& path) {
     return node;
 }
 
-std::string tidy_path(const std::string& path) {
-    const fs::path tidy = fs::path(path).lexically_normal();
-    return tidy.has_filename() ? tidy : tidy.parent_path();
-}
-
 /// Equal for `dupont.c`, `dupont_v2.c` and `dupont (1).c`; empty if the name is nobody's.
-std::string owner_key(const Node& node, const Siblings& siblings) {
+std::string owner_key(const Node& node, const std::set<std::string>& neighbours) {
     std::string name = plain_name(node);
-    // Cahier de Prépa numbers a student's files from the second on.
-    if (const std::size_t dash = name.rfind(" - ");
-        dash != std::string::npos && is_number(name.substr(dash + 3)) &&
-        std::ranges::any_of(siblings, [&](const Branch* one) {
-            return plain_name(one->node) == name.substr(0, dash);
-        }))
-        name.erase(dash);
+    for (const Platform* platform : platforms())
+        name = platform->without_numbering(name, neighbours);
     if (name.ends_with(')') && contains(name, "(") &&
         is_number(name_key(name.substr(name.rfind('(')))))
         name.erase(name.rfind('('));
@@ -66,7 +55,7 @@ public:
         std::vector<Work::Part> parts;
         for (const Branch& child : folder.children)
             parts.push_back({child.node, "", place + "/" + child.node.name});
-        for (Work& work : take_lms_entries(parts, evidence_))
+        for (Work& work : take_works(parts, evidence_.downloads))
             add(std::move(work), folder, place, {});
         std::set<std::string> plain;
         for (const Work::Part& part : parts) plain.insert(part.node.name);
@@ -78,6 +67,7 @@ public:
         if (!folder.damage) return;
         for (Work& work : std::span(found_.works).subspan(first))
             work.notices.push_back({"look.archive_cut", {{"path", folder.node.name}}});
+        found_.is_cut = true;
         found_.works.push_back(
             {.name = folder.node.name, .origin = folder.node.name, .failure = folder.damage});
     }
@@ -112,10 +102,12 @@ private:
         for (const Branch* child : others)
             neighbours[child->shape] +=
                 child->holds_work && !is_handout(child->node, evidence_) ? 1 : 0;
+        std::set<std::string> names;
+        for (const Branch* child : others) names.insert(plain_name(child->node));
         std::map<std::string, Siblings> by_owner;
         for (const Branch* child : others) {
             if (!is_split(*child, neighbours)) {
-                const std::string owner = owner_key(child->node, others);
+                const std::string owner = owner_key(child->node, names);
                 by_owner[owner.empty() ? "/" + child->node.name : owner].push_back(child);
                 continue;
             }
@@ -178,6 +170,11 @@ private:
 
 }  // namespace
 
+std::string tidy_path(const std::string& path) {
+    const fs::path tidy = fs::path(path).lexically_normal();
+    return tidy.has_filename() ? tidy : tidy.parent_path();
+}
+
 Work whole_work(const Node& node, const std::string& place) {
     return {.name = plain_name(node),
             .origin = node.name,
@@ -210,7 +207,7 @@ void discover(const std::string& input, const Evidence& evidence, Discovery& fou
     }
     Work work = work_at(input);
     std::vector<Work::Part> parts = work.parts;
-    if (std::vector<Work> named = take_lms_entries(parts, evidence); !named.empty())
+    if (std::vector<Work> named = take_works(parts, evidence.downloads); !named.empty())
         work = named[0];
     work.group = disk_node(fs::absolute(tidy_path(input)).parent_path()).name;
     work.doubts = doubts;

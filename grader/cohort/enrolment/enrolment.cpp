@@ -1,6 +1,7 @@
 #include "cohort/enrolment/enrolment.h"
 
 #include "cohort/enrolment/directory.h"
+#include "cohort/enrolment/identifiers.h"
 #include "cohort/enrolment/joining.h"
 #include "cohort/enrolment/matching.h"
 #include "cohort/enrolment/named_work.h"
@@ -61,46 +62,16 @@ std::vector<Work> unclaimed(const std::vector<Work>& works, const Students& stud
     for (const Student& student : students) {
         for (const Work& work : student.works) claimed.push_back(&work);
     }
-    std::set<fs::path> seen;
+    std::set<std::tuple<fs::path, std::string, std::vector<std::string>>> seen;
     std::vector<Work> left;
     for (const Work& work : works) {
         const fs::path on_disk = work.parts.empty() ? "" : work.parts[0].node.on_disk;
-        if (!on_disk.empty() && !seen.insert(on_disk).second) continue;
+        if (!on_disk.empty() && !seen.emplace(on_disk, work.name, work.logins).second) continue;
         if (std::ranges::none_of(claimed,
                                  [&](const Work* other) { return works_overlap(work, *other); }))
             left.push_back(work);
     }
     return left;
-}
-
-/// A student's `id` may already hold the name to make it from.
-void give_ids(Students& students) {
-    std::map<std::string, std::set<std::string>> groups_by_id;
-    for (Student& student : students) {
-        student.name = one_line(student.name, 200);
-        student.id = slug_of((student.id.empty() ? student.name : student.id).substr(0, 40) + " " +
-                             (student.lms_id.empty() ? student.roster_id : student.lms_id));
-        if (student.id.empty()) student.id = "student";
-        if (student.lms_id.empty()) student.lms_id = student.row_id;
-        if (student.group.empty() && !student.works.empty()) student.group = student.works[0].group;
-        groups_by_id[student.id].insert(slug_of(student.group));
-    }
-    std::vector<std::pair<std::string, std::size_t>> order;
-    for (Student& student : students) {
-        // A number in turn would pass to a namesake as soon as another was added.
-        if (groups_by_id[student.id].size() > 1)
-            student.id = slug_of(student.id.substr(0, 40) + " " + student.group);
-        order.emplace_back(student.id, order.size());
-    }
-    std::ranges::sort(order);
-    std::map<std::string, int> uses;
-    Students sorted;
-    for (const auto& [id, index] : order) {
-        sorted.push_back(std::move(students[index]));
-        // No slug holds an underscore, so this cannot be another student's id.
-        if (++uses[id] > 1) sorted.back().id += "_" + std::to_string(uses[id]);
-    }
-    students = std::move(sorted);
 }
 
 Work decided_work(const Decision& decision, const Discovery& found, const std::string& file) {
@@ -181,16 +152,21 @@ void apply_work_decisions(const Discovery& found, const std::string& file, Enrol
 
 }  // namespace
 
+bool is_worksheet(const std::string& input) {
+    return is_table(input) && Worksheet::recognises(first_tab(load_tabs(input)));
+}
+
 Enrolment enrol(const EnrolmentRequest& request, const Decisions& decisions) {
     Enrolment enrolment;
     Students& students = enrolment.students;
     const std::vector<std::string> inputs = read_lists(request, enrolment);
     const Directory directory(students);
-    const Evidence evidence{request.wanted,
-                            [&](const std::string& name) { return directory.knows(name); },
-                            [&](const std::string& id) {
-                                return std::ranges::count(students, id, &Student::row_id) > 0;
-                            }};
+    std::set<std::string> rows;
+    for (const Student& student : students) rows.insert(student.row_id);
+    const Evidence evidence{
+        request.wanted,
+        [&](const std::string& name) { return directory.knows(name); },
+        {[&](const std::string& id) { return rows.contains(id); }, request.zone}};
     Discovery found;
     for (const std::string& input : inputs) discover(input, evidence, found);
     std::vector<Work> works = unclaimed(found.works, students);
@@ -198,15 +174,11 @@ Enrolment enrol(const EnrolmentRequest& request, const Decisions& decisions) {
         found.works.insert(found.works.end(), student.works.begin(), student.works.end());
     if (works.empty() && std::ranges::none_of(students, &Student::on_roster))
         throw InputError("error.no_students");
-    if (std::ranges::count(works, Platform::Moodle, &Work::platform) == 0) {
-        for (Student& student : students) student.feedback_id.clear();
-    }
-    match_works(std::move(works),
-                enrolment.worksheet ? enrolment.worksheet->platform : Platform::None, students,
-                enrolment.warnings);
-    give_ids(students);
+    match_works(std::move(works), students, enrolment.warnings);
+    enrolment.past = {identify(students, request.known.people), request.known.bindings};
     enrolment.left_out = found.left_out;
-    enrolment.decided = decisions.among(Labels({students.begin(), students.end()}));
+    enrolment.is_cut = found.is_cut;
+    enrolment.decided = decisions.among(Labels({students.begin(), students.end()}, enrolment.past));
     apply_work_decisions(found, decisions.path, enrolment);
     if (!enrolment.left_out.empty())
         enrolment.warnings.push_back(

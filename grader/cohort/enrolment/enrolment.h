@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cohort/enrolment/decisions.h"
-#include "cohort/enrolment/worksheet.h"
+#include "cohort/platforms/worksheet.h"
 #include "prepare/unit.h"
 
 namespace dessin {
@@ -12,6 +12,7 @@ struct EnrolmentRequest {
     std::string assignment;
     std::string zone;  ///< For the times that name none.
     WantedNames wanted;
+    Register known;  ///< From the last run.
 };
 
 struct Enrolment {
@@ -20,9 +21,14 @@ struct Enrolment {
     std::string worksheet_path;
     Decided decided;
     std::vector<Identity> former;  ///< Those who stood for work that a decision gave to its owner.
+    Register past;                 ///< Those who have left the class.
+    bool is_cut = false;           ///< As in Discovery.
     std::vector<std::string> left_out;  ///< What is nobody's work.
     std::vector<Message> warnings;      ///< About the class as a whole.
 };
+
+/// Whether an input is a platform's worksheet.
+bool is_worksheet(const std::string& input);
 
 /// Reads every input of `batch`, and works out who is in the class and which work is theirs.
 Enrolment enrol(const EnrolmentRequest& request, const Decisions& decisions);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cohort/enrolment/student.h"
+#include "cohort/reading/student.h"
 
 namespace dessin {
 

@@ -1,50 +1,184 @@
 #include "cohort/enrolment/labels.h"
 
-#include "cohort/enrolment/directory.h"
+#include "cohort/enrolment/identity.h"
 #include "support/text.h"
 
 namespace dessin {
+namespace {
 
-Labels::Labels(std::vector<Identity> students) {
-    for (Identity& one : students) {
-        std::set<std::string> numbers = id_keys(one);
-        numbers.insert({one.lms_id, one.row_id});
-        for (const std::string& key : numbers) by_number_[key].insert(one.id);
-        for (const std::string& key : turned_keys(one.name)) by_turned_name_[key].insert(one.id);
-        by_name_[name_key(one.name)].insert(one.id);
-        const std::string id = one.id;
-        by_id_.emplace(id, std::move(one));
+std::string whole_name(const RowLabel& label) {
+    return std::string(trim(label.first_name + " " + label.name));
+}
+
+std::string spelling(const NameWords& words) {
+    return "words:" + join(words, " ");
+}
+
+void keep_only(std::set<std::string>& ids, const std::set<std::string>& others) {
+    std::erase_if(ids, [&](const std::string& id) { return !others.contains(id); });
+}
+
+}  // namespace
+
+std::string RowLabel::text() const {
+    std::vector<std::string> parts{whole_name(*this)};
+    parts.insert(parts.end(), numbers.begin(), numbers.end());
+    parts.insert(parts.end(), {group, identity});
+    std::erase(parts, "");
+    return join(parts, ", ");
+}
+
+Labels::Labels(const std::vector<Identity>& students, const Register& past)
+    : bindings_(past.bindings) {
+    for (const Identity& one : students) add(one);
+    for (const Identity& one : past.people) {
+        add(one);
+        departed_.insert(one.id);
     }
 }
 
-std::set<std::string> Labels::students_called(const std::string& label) const {
-    if (by_id_.contains(label)) return {label};
-    std::set<std::string> ids;
-    const auto add = [&](const auto& index, const std::string& key) {
-        if (const auto found = index.find(key); !key.empty() && found != index.end())
-            ids.insert(found->second.begin(), found->second.end());
-    };
-    add(by_number_, id_key(label));
-    add(by_turned_name_, name_key(label));
-    for (const std::string& key : turned_keys(label)) add(by_name_, key);
+void Labels::add(const Identity& student) {
+    by_id_.emplace(student.id, student);
+    std::set<std::string> handles = all_keys(student);
+    handles.insert({"id:" + student.id, "name:" + student.name,
+                    spelling(words_in_usual_order(student)), "run:" + name_key(student.name)});
+    if (!student.roster_id.empty()) handles.insert("listed:" + key_of_login(student.roster_id));
+    for (const std::string& key : turned_keys(student.name)) handles.insert("turned:" + key);
+    for (const std::string& handle : handles) {
+        index_[handle].insert(student.id);
+        const std::string_view value = value_of_key(handle);
+        if (handle.starts_with("name:")) index_[spelling(name_words(value))].insert(student.id);
+        if (handle.starts_with("address:"))
+            index_[key_of_login(value.substr(0, value.find('@')))].insert(student.id);
+    }
+}
+
+Labels::Ids Labels::under(const std::string& handle) const {
+    const auto found = index_.find(handle);
+    return found == index_.end() || value_of_key(handle).empty() ? Ids() : found->second;
+}
+
+Labels::Ids Labels::by_number(const std::string& text) const {
+    if (Ids ids = under("id:" + text); !ids.empty()) return ids;
+    Ids ids = under(key_of_login(text));
+    ids.merge(under("listed:" + key_of_login(text)));
+    ids.merge(under("platform:" + text));
     return ids;
 }
 
-std::string Labels::label_of(const std::string& id) const {
-    const std::string& name = by_id_.at(id).name;
-    return students_called(name) == std::set{id} ? name : id;
+Labels::Ids Labels::by_name(const RowLabel& label) const {
+    const Identity written{.name = whole_name(label),
+                           .surname = label.first_name.empty() ? "" : label.name};
+    if (label.first_name.empty()) {
+        if (Ids ids = under("id:" + label.name); !ids.empty()) return ids;
+        Ids ids = by_number(label.name);
+        ids.merge(under("name:" + label.name));
+        if (!ids.empty()) return ids;
+    }
+    Ids ids = under(spelling(name_words(written.name)));
+    const NameWords surname = name_words(surname_of(written));
+    if (surname.empty()) return ids;
+    // It says which is the surname, so it fits that name in either order.
+    NameWords words = words_in_usual_order(written);
+    for (int turn = 0; turn < 2 && surname.size() < words.size(); ++turn) {
+        ids.merge(under(spelling(words)));
+        ids.merge(under(spelling({join(words, "")})));
+        std::rotate(words.begin(), words.end() - std::ssize(surname), words.end());
+    }
+    std::erase_if(ids, [&](const std::string& id) {
+        const NameWords theirs = name_words(surname_of(by_id_.at(id)));
+        return !theirs.empty() && std::ranges::find_first_of(theirs, surname) == theirs.end();
+    });
+    return ids;
+}
+
+Labels::Ids Labels::by_loose_name(const std::string& name) const {
+    Ids ids = under("turned:" + name_key(name));
+    for (const std::string& key : turned_keys(name)) ids.merge(under("run:" + key));
+    return ids;
+}
+
+Labels::Ids Labels::by_identity(const RowLabel& label, const Ids& named) const {
+    const bool has_name = !whole_name(label).empty();
+    Ids ids = under(label.identity);
+    if (ids.empty()) ids = by_number(label.identity);
+    Ids both = ids;
+    keep_only(both, named);
+    if (!both.empty() || !has_name) return has_name ? both : ids;
+    // The name is another student's, or the key another class's.
+    if (!named.empty() && !ids.empty()) return {};
+    std::erase_if(ids, [&](const std::string& id) {
+        return !key_proves(label.identity, {whole_name(label)}, by_id_.at(id));
+    });
+    return ids;
+}
+
+Named Labels::read_afresh(const RowLabel& label) const {
+    const bool has_name = !whole_name(label).empty();
+    Named named{has_name || label.numbers.empty() ? by_name(label) : by_number(label.numbers[0]),
+                by_loose_name(whole_name(label))};
+    if (!label.identity.empty()) {
+        named.likely.insert(named.sure.begin(), named.sure.end());
+        named.likely.merge(under(label.identity));
+        named.sure = by_identity(label, named.sure);
+    }
+    // A number may be unknown to us, but not somebody else's. It confirms a loose name.
+    for (const std::string& number : label.numbers) {
+        const Ids others = by_number(number);
+        if (others.empty()) {
+            std::erase_if(named.sure, [&](const std::string& id) {
+                return has_other_address(by_id_.at(id).logins, label.numbers);
+            });
+            continue;
+        }
+        keep_only(named.sure, others);
+        keep_only(named.likely, others);
+        if (named.sure.empty() && label.identity.empty()) named.sure = named.likely;
+    }
+    Ids in_group = named.sure;
+    std::erase_if(in_group, [&](const std::string& id) {
+        return name_words(by_id_.at(id).group) != name_words(label.group);
+    });
+    if (in_group.size() == 1 && !label.group.empty()) named.sure = in_group;
+    return named;
+}
+
+Named Labels::read(const RowLabel& label) const {
+    Named named = read_afresh(label);
+    const auto bound = bindings_.find(label.text());
+    const Ids first = bound == bindings_.end() ? Ids() : under("id:" + bound->second);
+    if (!first.empty()) named = {first, named.sure};
+    if (first.empty() && named.sure.size() == 1 && find(*named.sure.begin()) != nullptr)
+        named.likely.clear();
+    std::erase_if(named.likely, [&](const std::string& id) {
+        return find(id) == nullptr || named.sure.contains(id);
+    });
+    return named;
+}
+
+RowLabel Labels::label_of(const std::string& id) const {
+    const Identity& student = by_id_.at(id);
+    for (const std::string& key : student.keys) {
+        // A listed student's work may be given to someone else.
+        const bool is_of_work = is_one_of(kind_of_key(key), {"work:", "place:"});
+        RowLabel label{.name = student.name, .identity = key};
+        if (!(is_of_work && student.is_listed()) && read(label).sure == Ids{id}) return label;
+    }
+    return {read({student.name}).sure == Ids{id} ? student.name : id};
 }
 
 std::string Labels::nearest_name(const std::string& label) const {
     const std::string key = name_key(label).substr(0, 60);
-    const auto nearest = std::ranges::min_element(
-        by_id_, {}, [&](const auto& one) { return edit_distance(key, name_key(one.second.name)); });
+    const auto nearest = std::ranges::min_element(by_id_, {}, [&](const auto& one) {
+        return std::pair(departed_.contains(one.first),
+                         edit_distance(key, name_key(one.second.name)));
+    });
     return nearest == by_id_.end() ? "" : nearest->second.name;
 }
 
 const Identity* Labels::find(const std::string& id) const {
     const auto found = by_id_.find(id);
-    return found == by_id_.end() ? nullptr : &found->second;
+    return found == by_id_.end() || departed_.contains(id) ? nullptr : &found->second;
 }
 
 }  // namespace dessin

@@ -1,30 +1,59 @@
 #pragma once
 
-#include <map>
-#include <set>
-
-#include "cohort/enrolment/student.h"
+#include "cohort/enrolment/recognition.h"
+#include "cohort/reading/names.h"
 
 namespace dessin {
 
-/// Finds a student by what the instructor wrote: their id, or a whole name, number or login.
+/// How a row of the decisions names a student.
+struct RowLabel {
+    std::string name;
+    std::string first_name = {};  ///< If it has a column of its own.
+    std::vector<std::string> numbers = {};
+    std::string group = {};
+    std::string identity = {};  ///< One of their keys.
+
+    bool empty() const {
+        return name.empty() && first_name.empty() && numbers.empty() && identity.empty();
+    }
+    /// All of it, for people to read.
+    std::string text() const;
+};
+
+/// Whom a label names, by id.
+struct Named {
+    std::set<std::string> sure;    ///< Several for namesakes. They may have left the class.
+    std::set<std::string> likely;  ///< Others in the class whom it could be meant for.
+};
+
+/// Finds a student by what the instructor wrote, among all whom the class has ever had.
 class Labels {
 public:
-    explicit Labels(std::vector<Identity> students);
+    Labels(const std::vector<Identity>& students, const Register& past);
 
-    /// Their ids. Several for namesakes.
-    std::set<std::string> students_called(const std::string& label) const;
-    /// The name, or the id if the name could be somebody else's.
-    std::string label_of(const std::string& id) const;
+    /// A label keeps its first meaning when a namesake comes.
+    Named read(const RowLabel& label) const;
+    /// What a new row should say: the name, and the strongest key that is theirs alone.
+    RowLabel label_of(const std::string& id) const;
     std::string nearest_name(const std::string& label) const;
-    /// May be null.
+    /// Null unless they are in the class now.
     const Identity* find(const std::string& id) const;
 
 private:
+    using Ids = std::set<std::string>;
+
+    void add(const Identity& student);
+    Ids under(const std::string& handle) const;
+    Ids by_number(const std::string& text) const;
+    Ids by_name(const RowLabel& label) const;
+    Ids by_loose_name(const std::string& name) const;
+    Ids by_identity(const RowLabel& label, const Ids& named) const;
+    Named read_afresh(const RowLabel& label) const;
+
     std::map<std::string, Identity> by_id_;
-    std::map<std::string, std::set<std::string>> by_number_;
-    std::map<std::string, std::set<std::string>> by_name_;
-    std::map<std::string, std::set<std::string>> by_turned_name_;
+    Ids departed_;
+    std::map<std::string, Ids> index_;  ///< By key, and by each spelling of a name.
+    std::map<std::string, std::string> bindings_;
 };
 
 }  // namespace dessin

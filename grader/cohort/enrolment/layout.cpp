@@ -1,7 +1,6 @@
 #include "cohort/enrolment/layout.h"
 
-#include "cohort/enrolment/vocabulary.h"
-#include "cohort/reading/lms_names.h"
+#include "cohort/reading/vocabulary.h"
 #include "intake/containers/git.h"
 #include "support/text.h"
 
@@ -31,18 +30,13 @@ std::set<std::string> answers_in(const Node& node, const Evidence& evidence) {
 }
 
 bool has_lms_name(const Node& node) {
-    return read_moodle_name(node.name) ||
-           (!node.is_folder &&
-            std::ranges::any_of(canvas_readings(node.name), is_personal, &LmsName::student));
+    return naming_of(node) != Naming::None;
 }
 
 bool is_download(const Branch& folder) {
-    std::set<std::string> names;
-    for (const Branch& child : folder.children) {
-        if (read_moodle_name(child.node.name)) return true;
-        if (has_lms_name(child.node)) names.insert(canvas_readings(child.node.name).back().student);
-    }
-    return names.size() >= (is_name_of_class(folder.node.name) ? 1 : 2);
+    std::vector<Node> entries(folder.children.size());
+    std::ranges::transform(folder.children, entries.begin(), &Branch::node);
+    return is_download(folder.node.name, entries);
 }
 
 class LayoutReader {
@@ -53,10 +47,11 @@ public:
         Branch branch{node};
         const bool is_repository = !find_git_folder(node.on_disk).empty();
         const bool packed = !node.is_folder && is_archive(node.name) && node.read;
-        branch.holds_work = is_repository || packed || has_lms_name(node) ||
+        const Naming naming = naming_of(node);
+        branch.holds_work = is_repository || packed || naming != Naming::None ||
                             (!node.is_folder && is_c_file(node.name));
         if ((!node.is_folder && !packed) || depth > deepest_class || (is_repository && depth > 0) ||
-            (has_lms_name(node) && (depth > 0 || read_moodle_name(node.name)))) {
+            naming >= (depth > 0 ? Naming::Likely : Naming::Sure)) {
             return branch;
         }
         for (const Node& child : (packed ? open(branch, depth) : node).children()) {
@@ -164,7 +159,7 @@ private:
             return of_class ? Shape::Many : Shape::One;
         }
         const auto is_lms = [](const Branch& child) { return has_lms_name(child.node); };
-        if (std::ranges::any_of(input.children, is_lms) ||
+        if (std::ranges::any_of(input.children, is_lms) || is_download(input) ||
             count(kids, Shape::Many) + count(kids, Shape::Unsure) > 0 ||
             count(kids, Shape::Lone) > 1 || any_listed(people))
             return Shape::Many;

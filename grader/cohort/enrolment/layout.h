@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cohort/enrolment/student.h"
+#include "cohort/platforms/platform.h"
 #include "prepare/unit.h"
 
 namespace dessin {
@@ -26,7 +26,7 @@ struct Branch {
 struct Evidence {
     WantedNames wanted;
     std::function<bool(const std::string& name)> is_listed;
-    std::function<bool(const std::string& id)> is_listed_id;
+    DownloadContext downloads;
 };
 
 /// Reads an input's layout from its names, its depth, the class's lists and the functions written.

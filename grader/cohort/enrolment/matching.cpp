@@ -4,8 +4,7 @@
 
 #include "cohort/enrolment/directory.h"
 #include "cohort/enrolment/owners.h"
-#include "cohort/enrolment/vocabulary.h"
-#include "cohort/reading/lms_names.h"
+#include "cohort/reading/vocabulary.h"
 #include "support/text.h"
 
 namespace dessin {
@@ -14,17 +13,19 @@ namespace {
 void give(Work work, const Match& match, Student& student) {
     work.doubts.clear();
     if (match.doubt) work.doubts.push_back(*match.doubt);
-    const bool as_team = match.owners.size() > 1 ||
-                         (!student.team.empty() && name_key(student.team) == name_key(work.name));
-    if (student.team.empty() && work.platform == Platform::Moodle)
-        student.team = team_before(work.name, student.name);
-    if (!as_team && student.works.empty()) {
+    if (student.team.empty()) student.team = match.team;
+    if (match.owners.size() == 1 && !match.by_team && student.works.empty()) {
         // The student's folder is named as it would be without the worksheet.
         const bool same = is_anonymous(student.name) || is_same_name(student.name, work.name);
         if (same && !student.on_roster) student.id = work.name;
         if (is_anonymous(student.name)) student.name = work.name;
-        if (same || student.on_roster || !work.lms_id.empty()) student.lms_id = work.lms_id;
-        if (work.platform == Platform::Moodle) student.feedback_id = work.lms_id;
+        // Another platform's number would say nothing to the worksheet's.
+        const bool fits = student.platform == nullptr || work.platform == nullptr ||
+                          student.platform == work.platform;
+        if (fits && (same || student.on_roster || !work.lms_id.empty()))
+            student.lms_id = work.lms_id;
+        if (fits && work.platform != nullptr) student.lms = work.platform->name;
+        student.logins.insert(student.logins.end(), work.logins.begin(), work.logins.end());
     }
     student.works.push_back(std::move(work));
 }
@@ -47,25 +48,25 @@ std::optional<std::size_t> nearest_absentee(const Work& work,
     return nearest;
 }
 
-void add_stranger(Work work, Platform sheet, Students& students, std::size_t listed) {
+void add_stranger(Work work, Students& students, std::size_t listed) {
     const auto is_same = [&](const Student& other) {
-        return other.lms_id == work.lms_id && is_same_name(other.works[0].name, work.name);
+        return other.lms_id == work.lms_id && other.logins == work.logins &&
+               is_same_name(other.works[0].name, work.name);
     };
     const auto strangers = std::span(students).subspan(listed);
-    if (const auto known =
-            work.lms_id.empty() ? strangers.end() : std::ranges::find_if(strangers, is_same);
+    const bool has_number = !work.lms_id.empty() || !work.logins.empty();
+    if (const auto known = has_number ? std::ranges::find_if(strangers, is_same) : strangers.end();
         known != strangers.end()) {
         known->works.push_back(std::move(work));
         return;
     }
-    Student student{{.name = work.name, .lms_id = work.lms_id, .group = work.group}};
+    Student student{
+        {.name = work.name, .lms_id = work.lms_id, .group = work.group, .logins = work.logins}};
+    if (work.platform != nullptr) student.lms = work.platform->name;
     if (!work.team.empty()) {
         student.name = work.name.substr(work.team.size() + 1);
         student.team = work.team;
     }
-    if (work.platform == Platform::Moodle && sheet != Platform::Moodle &&
-        !is_name_of_team(student.name))
-        student.feedback_id = work.lms_id;
     student.works.push_back(std::move(work));
     students.push_back(std::move(student));
 }
@@ -89,21 +90,21 @@ void tell_both_sides(Work& work, People candidates,
 
 }  // namespace
 
-void match_works(std::vector<Work> works, Platform sheet, Students& students,
-                 std::vector<Message>& warnings) {
+void match_works(std::vector<Work> works, Students& students, std::vector<Message>& warnings) {
     const std::size_t listed = students.size();
-    std::vector<Match> matches = find_owners(works, sheet, students);
+    std::vector<Match> matches = find_owners(works, students);
     const auto other_ids = std::ranges::count_if(
         matches, [](const Match& one) { return one.doubt && one.doubt->key == "look.other_id"; });
     if (other_ids > 0) warnings.push_back({"class.other_assignment", {{"count", other_ids}}});
     std::vector<bool> settled;
-    for (const bool by_part : {false, true}) {
+    for (const auto strength :
+         {Match::Strength::Exact, Match::Strength::Turned, Match::Strength::Part}) {
         // Neither the roster's own path nor a full name gives way to less.
         settled.clear();
         for (const Student& student : students) settled.push_back(!student.works.empty());
         for (std::size_t i = 0; i < works.size(); ++i) {
             Match& match = matches[i];
-            if (match.by_part != by_part || match.owners.empty()) continue;
+            if (match.strength != strength || match.owners.empty()) continue;
             if (std::ranges::any_of(match.owners,
                                     [&](std::size_t one) { return bool{settled[one]}; }))
                 match = {{}, match.owners};
@@ -128,7 +129,7 @@ void match_works(std::vector<Work> works, Platform sheet, Students& students,
             continue;
         }
         if (listed > 0) tell_both_sides(works[i], matches[i].candidates, keys, students);
-        add_stranger(std::move(works[i]), sheet, students, listed);
+        add_stranger(std::move(works[i]), students, listed);
     }
 }
 

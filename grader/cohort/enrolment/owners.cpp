@@ -1,7 +1,8 @@
 #include "cohort/enrolment/owners.h"
 
 #include "cohort/enrolment/directory.h"
-#include "cohort/enrolment/vocabulary.h"
+#include "cohort/enrolment/identity.h"
+#include "cohort/reading/vocabulary.h"
 #include "support/text.h"
 
 namespace dessin {
@@ -15,60 +16,67 @@ bool accounts_for_all(const std::vector<Claim>& claims) {
     });
 }
 
+Match::Strength strength_of(const Claim& claim) {
+    if (claim.by_id || !claim.as_written.empty()) return Match::Strength::Exact;
+    return claim.by_full_name ? Match::Strength::Turned : Match::Strength::Part;
+}
+
 class Matcher {
 public:
-    Matcher(const Students& students, Platform sheet, const std::vector<Work>& works)
-        : students_(students), directory_(students), sheet_(sheet) {
+    Matcher(const Students& students, const std::vector<Work>& works)
+        : students_(students), directory_(students) {
         // What half of the names share, such as a course's code, is nobody's name.
         std::map<std::string, std::size_t> uses;
         for (const Work& work : works) {
-            const NameWords unknown = directory_.read(work.name).unknown;
-            for (const std::string& word : std::set(unknown.begin(), unknown.end())) {
+            const NameReading reading = directory_.read(work.name);
+            for (const std::string& word :
+                 std::set(reading.unknown.begin(), reading.unknown.end())) {
                 if (++uses[word] >= std::max<std::size_t>(2, (works.size() + 1) / 2))
                     decoration_.insert(word);
             }
-        }
-        for (std::size_t i = 0; i < students.size(); ++i) {
-            if (!students[i].row_id.empty()) by_row_[students[i].row_id] = i;
-            if (!students[i].team.empty()) teams_[name_key(students[i].team)].push_back(i);
+            for (const Claim& claim : reading.claims) {
+                if (claim.by_full_name && claim.people.size() == 1)
+                    follows_the_lists_order_ += claim.as_written.empty() ? -1 : 1;
+            }
         }
     }
 
-    Match match(const Work& work) const {
-        if (work.platform != sheet_ || sheet_ == Platform::None) return by_name(work);
-        const auto row = by_row_.find(work.lms_id);
-        const bool has_row = row != by_row_.end();
-        const std::string& name = has_row ? students_[row->second].name : work.name;
-        if (has_row && is_same_name(name, work.name)) return {{row->second}};
-        // A group's number is not a participant's, though the two may be equal.
-        if (teams_.contains(name_key(work.name))) return {teams_.at(name_key(work.name))};
-        if (has_row && sheet_ == Platform::Moodle && !team_before(work.name, name).empty())
-            return {{row->second}};
-        if (has_row &&
-            (is_anonymous(work.name) || (is_anonymous(name) && !is_name_of_team(work.name))))
-            return {{row->second}};
-        if (has_row && sheet_ == Platform::Canvas)
-            return {{row->second}, {}, Message{"look.canvas_group", {{"name", work.name}}}};
-        Match match = by_name(work);
-        if (match.owners.empty() && has_row) match.candidates.push_back(row->second);
-        if (match.owners.size() == 1)
-            match.doubt = {"look.other_id", {{"path", work.origin}, {"id", work.lms_id}}};
-        return match;
+    /// `match` is what the platform made of it.
+    void complete(const Work& work, Match& match) const {
+        if (!match.owners.empty() || match.by_team) return;
+        const auto by_login = directory_.with_login(work.logins);
+        Match found = by_login ? Match{{*by_login}} : by_name(work);
+        if (found.owners.empty())
+            found.candidates.insert(found.candidates.end(), match.candidates.begin(),
+                                    match.candidates.end());
+        if (found.owners.size() == 1 && match.doubt) found.doubt = match.doubt;
+        match = std::move(found);
+        match.team = work.team;
     }
 
 private:
-    void narrow(std::set<std::size_t>& people, const Work& work) const {
-        const std::string folder = name_key(work.group);
+    /// By the folder that it lay in: `GroupeA` is group `A`.
+    bool is_in_their_group(const Work& work, const Student& student) const {
+        const std::string folder = join(name_words(work.group), " ");
+        const std::string group = join(name_words(student.group), " ");
+        if (group.empty() || !folder.ends_with(group)) return false;
+        const std::string before = folder.substr(0, folder.size() - group.size());
+        return before.empty() || (is_name_of_class(before) && !is_digit(trim(before).back()));
+    }
+
+    /// Gives false if only the order of the name's words could choose among them.
+    bool narrow(Claim& claim, const Work& work) const {
         std::set<std::size_t> fitting;
-        for (const std::size_t i : people) {
-            const std::string group = name_key(students_[i].group);
-            if ((!group.empty() && folder.ends_with(group) &&
-                 (folder == group ||
-                  is_name_of_class(folder.substr(0, folder.size() - group.size())))) ||
+        for (const std::size_t i : claim.people) {
+            if (is_in_their_group(work, students_[i]) ||
                 (!work.lms_id.empty() && students_[i].roster_id == work.lms_id))
                 fitting.insert(i);
         }
-        if (fitting.size() == 1) people = fitting;
+        const bool by_order =
+            fitting.size() != 1 && claim.as_written.size() == 1 && follows_the_lists_order_ >= 0;
+        if (by_order) fitting = claim.as_written;
+        if (fitting.size() == 1) claim.people = fitting;
+        return !by_order;
     }
 
     Match by_name(const Work& work) const {
@@ -77,13 +85,19 @@ private:
         std::erase_if(reading.unknown,
                       [&](const std::string& word) { return decoration_.contains(word); });
         Match match;
+        bool is_loose = false;
         for (Claim& claim : reading.claims) {
-            if (claim.people.size() > 1) narrow(claim.people, work);
+            if (claim.people.size() > 1 && !narrow(claim, work)) is_loose = true;
             match.candidates.insert(match.candidates.end(), claim.people.begin(),
                                     claim.people.end());
-            match.by_part = match.by_part || (!claim.by_id && !claim.by_full_name);
+            match.strength = std::max(match.strength, strength_of(claim));
         }
-        if (match.by_part && !reading.unknown.empty()) return {};
+        const bool by_part = match.strength == Match::Strength::Part;
+        if (by_part && !reading.unknown.empty()) return {};
+        if (std::ranges::any_of(match.candidates, [&](std::size_t i) {
+                return has_other_address(students_[i].logins, work.logins);
+            }))
+            return match;
         if (match.candidates.size() != reading.claims.size()) return match;
         if (!accounts_for_all(reading.claims) && !is_name_of_team(work.name))
             return to_the_one_named(work, reading.claims, match);
@@ -94,10 +108,10 @@ private:
             return std::ranges::all_of(reading.claims, kind);
         };
         const bool sure = match.owners.size() == 1
-                              ? !match.by_part || work.platform == Platform::None
+                              ? !by_part || work.platform == nullptr
                               : accounts_for_all(reading.claims) &&
                                     (all(&Claim::by_id) || all(&Claim::by_surname));
-        if (!sure || !reading.unknown.empty())
+        if (!sure || is_loose || !reading.unknown.empty())
             match.doubt = {"look.loose_match",
                            {{"path", work.origin}, {"names", names_of(match.owners)}}};
         return match;
@@ -121,21 +135,18 @@ private:
 
     const Students& students_;
     Directory directory_;
-    Platform sheet_;
     std::set<std::string> decoration_;
-    std::map<std::string, std::size_t> by_row_;
-    std::map<std::string, People> teams_;
+    int follows_the_lists_order_ = 0;  ///< Names that do, less those that are turned round.
 };
 
 }  // namespace
 
-std::vector<Match> find_owners(const std::vector<Work>& works, Platform sheet,
-                               const Students& students) {
+std::vector<Match> find_owners(const std::vector<Work>& works, const Students& students) {
     std::vector<Match> matches(works.size());
     if (students.empty()) return matches;
-    const Matcher matcher(students, sheet, works);
-    std::ranges::transform(works, matches.begin(),
-                           [&](const Work& work) { return matcher.match(work); });
+    for (const Platform* platform : platforms()) platform->find_owners(works, students, matches);
+    const Matcher matcher(students, works);
+    for (std::size_t i = 0; i < works.size(); ++i) matcher.complete(works[i], matches[i]);
     return matches;
 }
 

@@ -3,7 +3,8 @@
 #include <span>
 
 #include "cohort/enrolment/discovery.h"
-#include "cohort/enrolment/headings.h"
+#include "cohort/enrolment/identity.h"
+#include "cohort/reading/headings.h"
 #include "cohort/reading/names.h"
 #include "intake/containers/remote.h"
 #include "support/text.h"
@@ -11,10 +12,14 @@
 namespace dessin {
 namespace {
 
-using Columns = std::multimap<Column, std::size_t>;
+Columns roster_columns(const Row& headings) {
+    Columns columns = columns_in(headings);
+    for (const Platform* platform : platforms()) platform->correct_columns(headings, columns);
+    return columns;
+}
 
 std::size_t worth_as_list(const Row& headings) {
-    const Columns columns = columns_in(headings);
+    const Columns columns = roster_columns(headings);
     const bool usable = columns.contains(Column::Name) || columns.contains(Column::FirstName) ||
                         columns.contains(Column::Place) || columns.contains(Column::Login) ||
                         columns.contains(Column::Number);
@@ -51,6 +56,8 @@ void give_place(Student& student, std::string place, const fs::path& folder) {
     if (place.starts_with("file://")) place.erase(0, 7);
     const std::string path =
         is_url(place) ? place : (folder / replace_all(place, "\\", "/")).string();
+    student.keys.push_back("path:" + (is_url(place) ? without_credentials(place)
+                                                    : tidy_path(replace_all(place, "\\", "/"))));
     if (is_url(place) || is_there(path)) {
         student.works.push_back(work_at(path));
     } else {
@@ -63,7 +70,7 @@ Student listed_student(const RosterRow& row, const fs::path& folder) {
     const std::string first_name = row[Column::FirstName];
     const std::vector<std::string> names = row.all(Column::Name);
     student.name = trim(first_name + " " + row[Column::Name]);
-    student.surname = first_name.empty() ? surname_in(student.name) : row[Column::Name];
+    student.surname = first_name.empty() ? "" : row[Column::Name];
     if (names.size() > 1) student.other_name = trim(first_name + " " + names[1]);
     student.roster_id = row[Column::Number];
     student.logins = row.all(Column::Login);
@@ -71,6 +78,8 @@ Student listed_student(const RosterRow& row, const fs::path& folder) {
         if (number != student.roster_id) student.logins.push_back(number);
     }
     student.group = row[Column::Group];
+    student.team = row[Column::Team];
+    if (!student.group.empty()) student.keys.push_back("group:" + student.group);
     student.ref = row[row[Column::Commit].empty() ? Column::Ref : Column::Commit];
     student.on_roster = true;
     if (!row[Column::Place].empty()) give_place(student, row[Column::Place], folder);
@@ -94,7 +103,7 @@ Students read_roster(const std::vector<Tab>& tabs, const fs::path& file, const s
         if (!heading || chosen != nullptr) continue;
         chosen = &tab;
         const Row& headings = heading->cells;
-        const Columns columns = columns_in(headings);
+        const Columns columns = roster_columns(headings);
         if (!columns.contains(Column::Name) && !columns.contains(Column::Place))
             warnings.push_back(
                 {"class.no_names", {{"path", file}, {"headings", join(headings, ", ")}}});
@@ -110,6 +119,9 @@ Students read_roster(const std::vector<Tab>& tabs, const fs::path& file, const s
                 (has_footer && student.roster_id.empty() &&
                  is_one_of(name_key(student.name), {"min", "max", "mini", "maxi"})))
                 continue;
+            if (!student.roster_id.empty() &&
+                !is_row_counter(headings[columns.lower_bound(Column::Number)->second]))
+                student.keys.insert(student.keys.begin(), key_of_login(student.roster_id));
             if (!row[Column::Deadline].empty())
                 student.timing.extension =
                     deadline_in_row(row[Column::Deadline], zone, file, i + 1);
@@ -118,19 +130,6 @@ Students read_roster(const std::vector<Tab>& tabs, const fs::path& file, const s
     }
     if (chosen == nullptr) throw InputError("error.roster.no_heading", {{"path", file}});
     return students;
-}
-
-std::string surname_in(const std::string& full_name) {
-    if (contains(full_name, ",")) return full_name.substr(0, full_name.find(','));
-    const auto words = split(full_name, ' ');
-    std::vector<std::string> capitals;
-    for (const std::string_view word : words) {
-        if (word.size() > 1 &&
-            std::ranges::none_of(word, [](char c) { return c >= 'a' && c <= 'z'; }))
-            capitals.emplace_back(word);
-    }
-    return capitals.empty() || capitals.size() == words.size() ? std::string(words.back())
-                                                               : join(capitals, " ");
 }
 
 }  // namespace dessin

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "cohort/enrolment/student.h"
 #include "cohort/reading/spreadsheet.h"
+#include "cohort/reading/student.h"
 
 namespace dessin {
 
@@ -9,8 +9,5 @@ namespace dessin {
 /// from the roster's own folder, and a deadline without a zone is in `zone`.
 Students read_roster(const std::vector<Tab>& tabs, const fs::path& file, const std::string& zone,
                      std::vector<Message>& warnings);
-
-/// As far as one cell shows it: before a comma, in capitals, or else last.
-std::string surname_in(const std::string& full_name);
 
 }  // namespace dessin

@@ -1,5 +1,6 @@
 #include "cohort/marking/class_json.h"
 
+#include "cohort/marking/migration.h"
 #include "cohort/marking/record.h"
 #include "cohort/marking/student_json.h"
 #include "mark/rubric.h"
@@ -20,20 +21,27 @@ Scheme read_scheme(const Json& json, const ClassResults& results) {
     return scheme;
 }
 
+Json identities_json(const std::vector<Identity>& people) {
+    Json all = Json::array();
+    for (const Identity& one : people) all.push_back(identity_json(one));
+    return all;
+}
+
 Json class_state_json(const ClassResults& results) {
-    Json former = Json::array();
-    for (const Identity& one : results.former)
-        former.push_back({{"id", one.id}, {"name", one.name}});
     return {{"warnings", results.warnings},
-            {"former", std::move(former)},
+            {"former", identities_json(results.former)},
+            {"departed", identities_json(results.past.people)},
+            {"bindings", results.past.bindings},
             {"overwrites", results.overwrites},
             {"earlier_ids", results.earlier_ids}};
 }
 
 void read_class_state(const Json& json, ClassResults& results) {
     results.warnings = json.at("warnings");
-    for (const Json& one : json.at("former"))
-        results.former.push_back({one.at("name"), one.at("id")});
+    for (const Json& one : json.at("former")) results.former.push_back(read_identity(one));
+    for (const Json& one : json.value("departed", Json::array()))
+        results.past.people.push_back(read_identity(one));
+    results.past.bindings = json.value("bindings", results.past.bindings);
     results.overwrites = json.at("overwrites");
     json.at("earlier_ids").get_to(results.earlier_ids);
 }
@@ -108,7 +116,10 @@ ClassResults read_class(const Json& json) {
 
 ClassResults load_class(const fs::path& folder) {
     try {
-        ClassResults results = read_class(Json::parse(read_file(folder / class_file)));
+        const Json json = Json::parse(read_file(folder / class_file));
+        ClassResults results = read_class(json);
+        if (!json.contains(Json::json_pointer("/state/bindings")))
+            migrate_class(json, folder, results);
         for (StudentResult& student : results.students) {
             const auto record =
                 results.knows_rows ? std::nullopt : read_record(folder / student.folder());

@@ -5,6 +5,10 @@
 namespace dessin {
 
 constexpr const char* class_file = "class.json";
+/// The decisions that the class's files were written from.
+constexpr const char* kept_decisions_file = ".decisions";
+/// It is there while the students' folders may be ahead of the class's file.
+constexpr const char* grading_file = ".grading";
 
 Json class_json(const ClassResults& results);
 

@@ -1,40 +1,61 @@
 #include "cohort/marking/lateness.h"
 
 namespace dessin {
+namespace {
 
-std::pair<Timing, Timing> bounds_of(const Timing& timing, const LateRules& rules) {
-    constexpr Seconds minute = 60;
-    const Seconds said = timing.late_by;
+constexpr Seconds one_minute = 60;
+
+/// "1 day 2 hours late" drops the minutes.
+Lateness as_worded(Seconds said) {
     const Seconds dropped = said >= 365 * one_day ? one_day
                             : said >= one_day     ? 3600
-                            : said >= 3600        ? minute
+                            : said >= 3600        ? one_minute
                                                   : 1;
-    std::pair bounds{timing, timing};
-    bounds.second.late_by += dropped - 1;
-    for (const auto due : {timing.due, rules.deadline}) {
-        if (!due || !timing.handed_in || !timing.late) continue;
-        // Dates are shown to the minute. If they tell another story, Moodle has another deadline.
-        const Seconds dated = *timing.handed_in - *due;
-        if (dated <= said - minute || dated >= said + dropped + minute) continue;
-        bounds.first.late_by = std::clamp(dated, said, said + dropped - 1);
-        bounds.second.late_by = std::clamp(dated + minute - 1, said, said + dropped - 1);
-        break;
-    }
-    return bounds;
+    return {said, said + dropped - 1};
 }
 
-std::optional<Seconds> lateness(const Timing& timing, const std::optional<History>& history,
-                                const LateRules& rules) {
-    const auto due = timing.extension ? timing.extension : rules.deadline;
+Lateness shifted(Lateness lateness, Seconds by) {
+    return {lateness.least + by, lateness.most + by};
+}
+
+/// Without a deadline of the class's, the platform's own verdict stands, less any extension.
+std::optional<Lateness> by_its_own_deadline(const Timing& timing) {
+    if (!timing.late) return Lateness();
+    if (timing.extension && !timing.handed_in) return std::nullopt;
+    const Seconds past = timing.extension ? *timing.handed_in - *timing.extension : 0;
+    if (timing.extension && past <= timing.late_by) return Lateness{past, past};
+    return timing.late_by == 0 ? std::nullopt : std::optional(as_worded(timing.late_by));
+}
+
+std::optional<Lateness> on_the_platform(const Timing& timing, LateRules rules) {
+    if (!rules.deadline && timing.late) rules.deadline = timing.due;
+    const auto due = rules.due_with(timing.extension);
+    if (!due || (!rules.deadline && (timing.is_judged || timing.late)))
+        return by_its_own_deadline(timing);
+    const std::time_t their_due = timing.due.value_or(timing.assumed_due.value_or(*due));
+    const Lateness worded = shifted(as_worded(timing.late_by), their_due - *due);
+    const bool has_words = timing.late && timing.late_by > 0;
+    if (!timing.handed_in && has_words) return worded;
+    if (!timing.handed_in) return timing.late ? std::nullopt : std::optional(Lateness());
+    // Its dates are shown to the minute. Where its words agree with them, they give the seconds.
+    const Seconds dated = *timing.handed_in - *due;
+    if (!has_words || their_due != *due || dated > worded.most ||
+        dated + one_minute <= worded.least)
+        return Lateness{dated, dated};
+    return Lateness{std::max(dated, worded.least), std::min(dated + one_minute - 1, worded.most)};
+}
+
+}  // namespace
+
+std::optional<Lateness> lateness(const Timing& timing, const std::optional<History>& history,
+                                 const LateRules& rules) {
+    const auto due = rules.due_with(timing.extension);
     const Seconds by_git =
         history && due && !history->pinned ? std::max<Seconds>(history->graded.time - *due, 0) : 0;
-    if (!timing.late) return by_git;
-    if (!timing.extension)
-        return timing.late_by + by_git > 0 ? std::optional(std::max(timing.late_by, by_git))
-                                           : std::nullopt;
-    if (timing.handed_in) return std::max(*timing.handed_in - *timing.extension, by_git);
-    if (!rules.deadline || timing.late_by == 0) return std::nullopt;
-    return std::max(*rules.deadline + timing.late_by - *timing.extension, by_git);
+    const auto told = on_the_platform(timing, rules);
+    if (!told && by_git == 0) return std::nullopt;
+    const Lateness known = told.value_or(Lateness());
+    return Lateness{std::max(known.least, by_git), std::max(known.most, by_git)};
 }
 
 }  // namespace dessin

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cohort/enrolment/student.h"
+#include "cohort/reading/student.h"
 #include "intake/containers/git.h"
 
 namespace dessin {
@@ -15,15 +15,21 @@ struct LateRules {
     long days_in(Seconds late_by) const {
         return late_by <= grace ? 0 : (late_by - grace + one_day - 1) / one_day;
     }
+    /// The later of the class's deadline and a student's extension.
+    std::optional<std::time_t> due_with(std::optional<std::time_t> extension) const {
+        return std::max(deadline, extension);
+    }
 };
 
-/// The least and the most that Moodle's lateness can be. Its words drop the smaller units, so
-/// the two differ unless the dates tell.
-std::pair<Timing, Timing> bounds_of(const Timing& timing, const LateRules& rules);
+/// By how much work missed its deadline. A platform that rounds leaves a range.
+struct Lateness {
+    Seconds least = 0;
+    Seconds most = 0;
+};
 
-/// By how much the work missed the student's own deadline: 0 if it did not, and nothing if it is
-/// known to be late but not by how much.
-std::optional<Seconds> lateness(const Timing& timing, const std::optional<History>& history,
-                                const LateRules& rules);
+/// From the time of the work, and the later of the class's deadline and the student's extension.
+/// Nothing if it is known to be late, but not by how much.
+std::optional<Lateness> lateness(const Timing& timing, const std::optional<History>& history,
+                                 const LateRules& rules);
 
 }  // namespace dessin

@@ -65,12 +65,16 @@ public:
         result_.history = kept.version.history;
         result_.kit_version = kept.version.submission.kit_version;
         result_.timing.late = result_.timing.late || kept.work->late;
+        result_.has_attempts = !kept.work->attempts.empty();
+        if (const auto time =
+                kept.version.handed_in ? kept.version.handed_in : kept.work->handed_in)
+            result_.timing = {.extension = result_.timing.extension, .handed_in = time};
         for (const Contender& other : contenders_) tell_of(other, kept);
         if (const auto other = other_lab_in(kept.version.submission, plan_.rubric)) {
             notices_.push_back(other->notice);
             result_.other_sheet = other->sheet;
         }
-        if (earlier_ && earlier_->digest == kept.digest) {
+        if (earlier_ && earlier_->digest == kept.digest && is_there(folder_ / page_template_file)) {
             record_.outcome = earlier_->outcome;
         } else {
             write_report(kept);
@@ -124,7 +128,9 @@ private:
 
     bool are_downloads() const {
         return student_.works.size() > 1 &&
-               std::ranges::count(student_.works, "", &Work::lms_id) == 0;
+               std::ranges::all_of(student_.works, [](const Work& one) {
+                   return !one.lms_id.empty() || one.handed_in;
+               });
     }
 
     /// Of two downloads the later counts; otherwise the better mark, once lateness is paid for.
@@ -135,7 +141,8 @@ private:
         std::time_t newest = 0;
         for (const Work::Part& part : one.work->parts)
             newest = std::max(newest, newest_in(part.node));
-        return {newest, one.work->downloaded, one.work, std::max(net, 0.0)};
+        return {one.work->handed_in.value_or(newest), one.work->downloaded, one.work,
+                std::max(net, 0.0)};
     }
 
     void tell_of(const Contender& other, const Contender& kept) {
@@ -171,7 +178,8 @@ private:
         }
         outcome.digest = sources_digest(contents);
         make_way_for(outcome, folder_);
-        write_report_folder(report, plan_.say, json_text(report_json(report, plan_.say)), folder_);
+        write_report_folder(report, plan_.say, json_text(report_json(report, plan_.say)), folder_,
+                            PageForm::Template);
         for (std::size_t i = 0; i < contents.size(); ++i)
             write_file(folder_ / outcome.sources[i], contents[i]);
     }
@@ -191,10 +199,20 @@ private:
 
 }  // namespace
 
-FetchPlan plan_for(const Student& student, const Decision* decision, FetchPlan plan) {
+FetchPlan plan_for(const Student& student, const Decision* decision, const ClassResults* earlier,
+                   FetchPlan plan) {
     if (!student.ref.empty()) plan.ref = student.ref;
-    if (student.timing.extension) plan.late.deadline = student.timing.extension;
-    if (decision != nullptr && decision->deadline) plan.late.deadline = decision->deadline;
+    if (plan.late.deadline) plan.earlier_deadlines.insert(*plan.late.deadline);
+    const bool is_decided = decision != nullptr && decision->deadline;
+    plan.late.deadline =
+        plan.late.due_with(is_decided ? decision->deadline : student.timing.extension);
+    if (const StudentResult* before = earlier != nullptr ? earlier->find(student) : nullptr) {
+        plan.earlier_deadlines.insert(before->earlier_deadlines.begin(),
+                                      before->earlier_deadlines.end());
+        if (before->deadline_used) plan.earlier_deadlines.insert(*before->deadline_used);
+    }
+    std::erase_if(plan.earlier_deadlines,
+                  [&](std::time_t one) { return one >= plan.late.deadline; });
     return plan;
 }
 
@@ -207,13 +225,14 @@ Marker::Marker(MarkingPlan plan)
 
 std::pair<StudentResult, Progress> Marker::mark(const Student& student,
                                                 const Decision* decision) const {
-    const FetchPlan fetch = plan_for(student, decision, plan_.fetch);
+    const FetchPlan fetch = plan_for(student, decision, plan_.earlier, plan_.fetch);
     StudentResult result{student};
     result.lms_id = one_line(student.lms_id);
     result.roster_id = one_line(student.roster_id);
     result.absent = student.works.empty();
     result.timing = student.timing;
     result.deadline_used = fetch.late.deadline;
+    result.earlier_deadlines = fetch.earlier_deadlines;
     if (decision != nullptr) result.work_decided = decision->work;
     if (!result.absent) result.origin = one_line(student.works[0].origin);
     if (!result.absent) result.work = student.works[0].place();
@@ -236,8 +255,10 @@ std::pair<StudentResult, Progress> Marker::mark(const Student& student,
     const fs::path folder = plan_.out / result.folder();
     if (refusal || result.absent) make_way_for({}, folder);
     if (refusal) {
-        write_refusal(*refusal, plan_.rubric.sheet->name, plan_.rubric.max_score(), plan_.say,
-                      folder);
+        write_file(folder / page_template_file, refusal_template(*refusal, plan_.say));
+        write_file(folder / json_file,
+                   json_text(refusal_json(*refusal, plan_.rubric.sheet->name,
+                                          plan_.rubric.max_score(), plan_.say)));
         result.outcome = {std::nullopt, {}, {}, {plan_.say(*refusal)}};
     }
     if (result.history && result.history->backdated) notices.push_back({"look.backdated"});

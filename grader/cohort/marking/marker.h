@@ -13,13 +13,15 @@ struct MarkingPlan {
     Wording say;
     FetchPlan fetch;
     fs::path out;
+    const ClassResults* earlier = nullptr;  ///< The last run.
 };
 
 /// In rising order of concern.
 enum class Progress { Unchanged, Done, Unreachable, GraderFault };
 
-/// The class's plan, with the student's own ref and deadline.
-FetchPlan plan_for(const Student& student, const Decision* decision, FetchPlan plan);
+/// The class's plan, with the student's own ref and deadlines. Either pointer may be null.
+FetchPlan plan_for(const Student& student, const Decision* decision, const ClassResults* earlier,
+                   FetchPlan plan);
 
 /// Grades one student at a time into their folder, unless it already holds that very work's report.
 /// It may be used from several threads.

@@ -17,7 +17,8 @@ struct ShardFolder {
 
 ShardFolder load_shard(const fs::path& folder) {
     try {
-        ClassResults results = read_class(Json::parse(read_file(folder / class_file)));
+        ClassResults results = load_class(folder);
+        if (is_there(folder / grading_file)) throw std::invalid_argument(grading_file);
         for (const StudentResult& student : results.students) {
             if (!student.absent && !fs::exists(folder / student.folder() / json_file))
                 throw std::invalid_argument(student.id);
@@ -78,18 +79,31 @@ Shards read_shards(const std::vector<std::string>& folders) {
         for (const auto& [index, one] : shards) {
             if (turn >= one.results.students.size()) continue;
             whole.students.push_back(one.results.students[turn]);
-            all.folders.push_back(one.folder);
+            all.folders[whole.students.back().id] = one.folder / whole.students.back().folder();
         }
     }
     return all;
 }
 
+void recognise_students(Shards& shards, const Register& known) {
+    ClassResults& whole = shards.whole;
+    std::vector<Identity*> everyone;
+    std::vector<fs::path> folders;
+    for (StudentResult& student : whole.students) {
+        everyone.push_back(&student);
+        folders.push_back(shards.folders.at(student.id));
+    }
+    for (Identity& one : whole.former) everyone.push_back(&one);
+    whole.past = {recognise(everyone, known.people), known.bindings};
+    for (std::size_t i = 0; i < folders.size(); ++i) shards.folders[everyone[i]->id] = folders[i];
+    std::ranges::sort(whole.students, {}, &Identity::id);
+}
+
 void copy_students(const Shards& shards, const fs::path& out) {
-    for (std::size_t i = 0; i < shards.folders.size(); ++i) {
-        const StudentResult& student = shards.whole.students[i];
-        const auto record = read_record(shards.folders[i] / student.folder());
-        copy_student(record ? record->outcome : Outcome(), shards.folders[i] / student.folder(),
-                     out / student.folder());
+    for (const StudentResult& student : shards.whole.students) {
+        const fs::path& from = shards.folders.at(student.id);
+        const auto record = read_record(from);
+        copy_student(record ? record->outcome : Outcome(), from, out / student.folder());
     }
 }
 

@@ -1,6 +1,18 @@
 #include "cohort/marking/mistake_groups.h"
 
 namespace dessin {
+namespace {
+
+/// What the last run made of it, if the sources were the same; else null.
+const FunctionResult* same_function(const FunctionResult& function, const StudentResult& student,
+                                    const StudentResult* before) {
+    if (before == nullptr || before->outcome.digest != student.outcome.digest) return nullptr;
+    const auto& all = before->outcome.functions;
+    const auto found = std::ranges::find(all, function.name, &FunctionResult::name);
+    return found == all.end() ? nullptr : &*found;
+}
+
+}  // namespace
 
 std::vector<MistakeGroup> mistake_groups(const ClassResults& results) {
     std::map<std::string, MistakeGroup> by_id;
@@ -42,40 +54,48 @@ Decision with_mistakes(const StudentResult& student, Decision own, const Decided
     return own;
 }
 
-void keep_decided_ids(ClassResults& results, const ClassResults& earlier, const Decided& decided) {
-    std::map<std::string, std::set<std::string>> were;
-    for (const StudentResult& student : results.students) {
-        const StudentResult* before = earlier.find(student);
-        if (before == nullptr || before->outcome.digest != student.outcome.digest) continue;
-        for (const FunctionResult& now : student.outcome.functions) {
-            const auto then =
-                std::ranges::find(before->outcome.functions, now.name, &FunctionResult::name);
-            if (then != before->outcome.functions.end() && !now.mistake.empty() &&
-                !then->mistake.empty())
-                were[now.mistake].insert(then->mistake);
-        }
-    }
-    results.earlier_ids = earlier.earlier_ids;
-    for (const auto& [id, ids] : were) {
-        if (ids.size() == 1 && decided.contains(*ids.begin()) && !decided.contains(id))
-            results.earlier_ids[id] = *ids.begin();
-    }
+void keep_decided_ids(ClassResults& results, const ClassResults* earlier, const Decided& decided) {
+    // By the id that the cases give today: the ids of those who have it and were graded before.
+    std::map<std::string, std::set<std::string>> kept;
+    std::vector<FunctionResult*> new_work;
     for (StudentResult& student : results.students) {
-        for (FunctionResult& function : student.outcome.functions) {
-            if (results.earlier_ids.contains(function.mistake) &&
-                !decided.contains(function.mistake))
-                function.mistake = results.earlier_ids.at(function.mistake);
+        const StudentResult* before = earlier != nullptr ? earlier->find(student) : nullptr;
+        for (FunctionResult& now : student.outcome.functions) {
+            if (now.graded_as.empty()) now.graded_as = now.mistake;
+            if (now.mistake.empty()) continue;
+            const FunctionResult* then = same_function(now, student, before);
+            if (then == nullptr) {
+                new_work.push_back(&now);
+                continue;
+            }
+            if (then->graded_as == now.graded_as || decided.contains(then->mistake))
+                now.mistake = then->mistake;
+            kept[now.graded_as].insert(now.mistake);
         }
+    }
+    if (earlier != nullptr) results.earlier_ids = earlier->earlier_ids;
+    for (const auto& [id, ids] : kept) {
+        results.earlier_ids.erase(id);
+        if (ids.size() == 1 && *ids.begin() != id) results.earlier_ids[id] = *ids.begin();
+    }
+    for (FunctionResult* function : new_work) {
+        if (results.earlier_ids.contains(function->graded_as))
+            function->mistake = results.earlier_ids.at(function->graded_as);
     }
 }
 
 std::vector<Message> unused_decisions(const ClassResults& results, const Decided& decided) {
-    std::set<std::string> made;
-    for (const MistakeGroup& group : mistake_groups(results)) made.insert(group.id);
+    std::set<std::string> here;
+    for (const MistakeGroup& group : mistake_groups(results)) here.insert(group.id);
+    for (const Identity& student : results.present()) here.insert(student.id);
     std::vector<Message> warnings;
     for (const auto& [id, decision] : decided) {
-        if (is_mistake_id(id) && decision.says_anything() && !made.contains(id))
-            warnings.push_back({"class.mistake_unused", {{"id", id}, {"row", decision.row}}});
+        if (!decision.says_anything() || here.contains(id)) continue;
+        warnings.push_back(
+            is_mistake_id(id)
+                ? Message{"class.mistake_unused", {{"id", id}, {"row", decision.row}}}
+                : Message{"class.decision_unused",
+                          {{"label", *decision.labels.begin()}, {"row", decision.row}}});
     }
     return warnings;
 }

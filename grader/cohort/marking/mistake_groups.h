@@ -23,11 +23,12 @@ std::vector<MistakeGroup> mistake_groups(const ClassResults& results);
 Decision with_mistakes(const StudentResult& student, Decision own, const Decided& decided,
                        const Wording& say);
 
-/// A mistake that is known by its outputs gets another id from another seed or version. If the
-/// same sources show that it is one that was decided, it takes that id back.
-void keep_decided_ids(ClassResults& results, const ClassResults& earlier, const Decided& decided);
+/// A mistake that is known by its outputs gets another id from other cases. Those who made one that
+/// was decided keep its id while their sources stay the same, and so does new work that fails as
+/// they do. `earlier` may be null.
+void keep_decided_ids(ClassResults& results, const ClassResults* earlier, const Decided& decided);
 
-/// A warning for each decision on a mistake that nobody has.
+/// A warning for each decision on a mistake that nobody has, or on someone who is not in the class.
 std::vector<Message> unused_decisions(const ClassResults& results, const Decided& decided);
 
 }  // namespace dessin

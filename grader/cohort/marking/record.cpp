@@ -20,7 +20,7 @@ std::optional<Record> read_record(const fs::path& folder) {
         for (const std::string& file : record.outcome.sources)
             contents.push_back(read_file(folder / file));
         record.outcome.digest = sources_digest(contents);
-        if (fs::exists(folder / json_file) && fs::exists(folder / page_file)) return record;
+        if (fs::exists(folder / json_file)) return record;
     } catch (const std::exception&) {
         // The work is graded again.
     }
@@ -54,18 +54,19 @@ std::string sources_digest(const std::vector<std::string>& contents) {
     return content_digest(all);
 }
 
-void write_refusal(const Message& reason, const std::string& sheet, double max_score,
-                   const Wording& say, const fs::path& folder) {
-    write_file(folder / page_file, render_page("refusal", {{"reason", say(reason)}}, say));
-    write_file(folder / json_file,
-               json_text({{"schema", report_schema},
-                          {"sheet", sheet},
-                          {"score", nullptr},
-                          {"max_score", max_score},
-                          {"exercises", Json::array()},
-                          {"error",
-                           {{"code", reason.key.substr(reason.key.find('.') + 1)},
-                            {"message", say(reason)}}}}));
+std::string refusal_template(const Message& reason, const Wording& say) {
+    return render_page("refusal", {{"reason", say(reason)}}, say);
+}
+
+Json refusal_json(const Message& reason, const std::string& sheet, double max_score,
+                  const Wording& say) {
+    return {{"schema", report_schema},
+            {"sheet", sheet},
+            {"score", nullptr},
+            {"max_score", max_score},
+            {"exercises", Json::array()},
+            {"error",
+             {{"code", reason.key.substr(reason.key.find('.') + 1)}, {"message", say(reason)}}}};
 }
 
 }  // namespace dessin

@@ -23,7 +23,8 @@ void make_way_for(const Outcome& next, const fs::path& folder);
 std::string sources_digest(const std::vector<std::string>& contents);
 
 /// A report that only says why there is no mark.
-void write_refusal(const Message& reason, const std::string& sheet, double max_score,
-                   const Wording& say, const fs::path& folder);
+std::string refusal_template(const Message& reason, const Wording& say);
+Json refusal_json(const Message& reason, const std::string& sheet, double max_score,
+                  const Wording& say);
 
 }  // namespace dessin

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "cohort/enrolment/identity.h"
 #include "mark/ways.h"
 #include "report/phrases.h"
 #include "support/random.h"
@@ -14,6 +15,7 @@ const char* StudentResult::status() const {
 }
 
 std::string StudentResult::standing(const Wording& say) const {
+    if (ruling.excused && timing.is_unassigned) return say("class.unassigned");
     return say(std::string("class.") + (ruling.excused ? "excused" : status()));
 }
 
@@ -41,10 +43,16 @@ std::vector<std::string> StudentResult::attention() const {
     return open;
 }
 
-Labels ClassResults::labels() const {
+std::vector<Identity> ClassResults::present() const {
     std::vector<Identity> all(students.begin(), students.end());
     all.insert(all.end(), former.begin(), former.end());
-    return Labels(std::move(all));
+    return all;
+}
+
+Register ClassResults::everyone() const {
+    Register all{present(), past.bindings};
+    all.people.insert(all.people.end(), past.people.begin(), past.people.end());
+    return all;
 }
 
 std::vector<std::string> ClassResults::all_warnings() const {
@@ -64,8 +72,10 @@ std::vector<const StudentResult*> ClassResults::in_order() const {
 
 const StudentResult* ClassResults::find(const Identity& student) const {
     auto found = std::ranges::find(students, student.id, &Identity::id);
-    if (found == students.end() && std::ranges::count(students, student.name, &Identity::name) == 1)
-        found = std::ranges::find(students, student.name, &Identity::name);
+    if (found == students.end())
+        found = std::ranges::find_if(students, [&](const Identity& one) {
+            return was_called(one, student.id) || was_called(student, one.id);
+        });
     return found == students.end() ? nullptr : &*found;
 }
 
@@ -129,7 +139,6 @@ Outcome outcome_of(const Report& report, const Wording& say) {
         if (key.starts_with("rejected"))
             outcome.attention.insert(outcome.attention.begin(), remark_text(remark, say));
     }
-    if (report.score == 0) outcome.attention.push_back(say("look.zero"));
     return outcome;
 }
 

@@ -16,7 +16,8 @@ struct FunctionResult {
     double score = 0;
     double max_score = 0;
     std::vector<std::string> codes;
-    std::string mistake = {};  ///< Its id, if it loses points to one.
+    std::string mistake = {};    ///< Its id, if it loses points to one.
+    std::string graded_as = {};  ///< The id that the cases give, unless it has kept an earlier one.
 };
 
 /// The grader's own verdict.
@@ -60,6 +61,8 @@ struct StudentResult : Identity {
     std::optional<History> history = {};
     Timing timing = {};
     std::optional<std::time_t> deadline_used = {};  ///< To choose a commit.
+    std::set<std::time_t> earlier_deadlines = {};   ///< As in FetchPlan.
+    bool has_attempts = false;                      ///< The deadline chose among them.
     std::string work_decided = {};
     Ruling ruling = {};
     std::vector<std::string> other_rows = {};  ///< Version 1.0 took a whole group for one student.
@@ -123,6 +126,7 @@ struct ClassResults {
     std::vector<std::string> decision_warnings = {};  ///< Worked out afresh at each run.
     std::vector<Resemblance> resemblances = {};
     std::vector<Identity> former = {};  ///< As in Enrolment.
+    Register past = {};                 ///< Those who have left the class.
     bool overwrites = false;            ///< What was typed in the worksheet.
     /// The id by which a mistake was decided, if another seed or version has given it a new one.
     std::map<std::string, std::string> earlier_ids = {};
@@ -133,12 +137,16 @@ struct ClassResults {
     bool has_rows() const {
         return std::ranges::count(students, "", &Identity::row_id) < std::ssize(students);
     }
+    /// The students, and those who stood for work that was given away.
+    std::vector<Identity> present() const;
     /// All whom a decision may name.
-    Labels labels() const;
+    Labels labels() const { return {present(), past}; }
+    /// For the next run.
+    Register everyone() const;
     std::vector<std::string> all_warnings() const;
     /// The instructor's list in its order, then the others.
     std::vector<const StudentResult*> in_order() const;
-    /// The same student in these results: by id, else by a name that nobody shares. May be null.
+    /// The same student in these results: whatever their id was or has become. May be null.
     const StudentResult* find(const Identity& student) const;
     /// The name, and the id too if someone else has that name.
     std::string label(const Identity& student) const;

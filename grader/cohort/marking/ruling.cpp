@@ -32,8 +32,7 @@ public:
         if (!decision_.work.empty() && !means_no_work(decision_.work))
             tell({"decided.work", {{"path", decision_.work}}});
         if (decision_.deadline) timing_.extension = decision_.deadline;
-        if (timing_.extension && (decision_.deadline || !student_.absent))
-            tell({"decided.deadline", {{"time", utc_text(*timing_.extension)}}});
+        tell_of_extension();
         const bool settled = decision_.is_final();
         if (timing_.draft && !student_.absent) flag({"look.draft"});
         if (!settled) give_points();
@@ -43,11 +42,26 @@ public:
         } else if (decision_.bonus) {
             give_bonus(*decision_.bonus);
         }
+        if (timing_.is_unassigned && !ruling_.score && !settled) {
+            ruling_.excused = true;
+            tell({"decided.unassigned"});
+        }
+        if (ruling_.score == 0 && !settled) flag({"look.zero"});
     }
 
 private:
     void tell(const Message& message) { ruling_.told.push_back(message); }
     void flag(const Message& message) { ruling_.attention.push_back(say_(message)); }
+
+    void tell_of_extension() {
+        if (!timing_.extension || (student_.absent && !decision_.deadline)) return;
+        const std::string time = utc_text(*timing_.extension);
+        if (results_.late.due_with(timing_.extension) == timing_.extension) {
+            tell({"decided.deadline", {{"time", time}}});
+        } else {
+            flag({"look.extension_early", {{"time", time}}});
+        }
+    }
 
     void give_points() {
         if (decision_.points.empty()) return;
@@ -72,28 +86,36 @@ private:
         ruling_.score = std::min(round_down(sum * scheme.max_score / most), scheme.max_score);
     }
 
+    /// Where the platform's word and the class's deadline could tell different stories.
+    void flag_doubts_of_lateness(const std::optional<Lateness>& late) {
+        const LateRules& rules = results_.late;
+        if (!late)
+            return flag({timing_.extension   ? "look.late_unchecked"
+                         : rules.penalty > 0 ? "look.late_unknown"
+                                             : "look.late"});
+        if (rules.penalty > 0 && rules.days_in(late->most) > rules.days_in(late->least) &&
+            !decision_.is_final())
+            flag({"look.late_rounded"});
+        if (timing_.is_judged && !timing_.late && !timing_.draft && timing_.handed_in &&
+            rules.days_in(late->least) > 0)
+            flag({"look.late_for_us", {{"time", utc_text(*timing_.handed_in)}}});
+        if (timing_.assumed_due && timing_.assumed_due != rules.deadline && !timing_.handed_in)
+            flag({"look.late_undated", {{"time", utc_text(*timing_.assumed_due)}}});
+        if (timing_.is_unsubmitted && rules.penalty > 0 && student_.work_decided.empty() &&
+            !student_.history && ruling_.partners.empty())
+            flag({"look.worksheet_older"});
+    }
+
     void charge_lateness(bool settled) {
         const LateRules& rules = results_.late;
-        const auto [least, most] = bounds_of(timing_, rules);
-        const auto late_by = lateness(least, student_.history, rules);
-        if (late_by && !settled && rules.penalty > 0 &&
-            rules.days_in(lateness(most, student_.history, rules).value_or(0)) >
-                rules.days_in(*late_by))
-            flag({"look.late_rounded"});
-        if (!late_by)
-            flag({timing_.extension   ? "look.late_unchecked"
-                  : rules.penalty > 0 ? "look.late_unknown"
-                                      : "look.late"});
-        const auto due = timing_.extension ? timing_.extension : rules.deadline;
-        if (!timing_.late && !timing_.draft && due && timing_.handed_in &&
-            *timing_.handed_in > *due + rules.grace)
-            flag({"look.late_for_us", {{"time", utc_text(*timing_.handed_in)}}});
-        if (!late_by || *late_by == 0) return;
-        const long days = rules.days_in(*late_by);
+        const auto late = lateness(timing_, student_.history, rules);
+        flag_doubts_of_lateness(late);
+        if (!late || late->least == 0) return;
+        const long days = rules.days_in(late->least);
         const double penalty =
             settled ? 0 : to_hundredths(static_cast<double>(days) * rules.penalty);
         Message message{days == 0 ? "look.late_in_grace" : "look.late_by",
-                        {{"time", duration_text(*late_by, say_.is_french())}}};
+                        {{"time", duration_text(late->least, say_.is_french())}}};
         if (penalty > 0 && ruling_.score) {
             ruling_.penalty = penalty;
             ruling_.score = std::max(0.0, to_hundredths(*ruling_.score - penalty));
@@ -154,14 +176,27 @@ Timing join_partners(StudentResult& student,
         student.ruling.partners.push_back(id);
         names.push_back(partner->name);
         // The platform knows only of the one who handed it in.
-        if (partner->timing.late && !timing.late) {
-            timing = partner->timing;
-            timing.extension = student.timing.extension;
+        const Timing& theirs = partner->timing;
+        if (std::tie(theirs.late, theirs.handed_in) > std::tie(timing.late, timing.handed_in)) {
+            timing = theirs;
+            timing.extension = std::max(theirs.extension, student.timing.extension);
+            timing.is_unassigned = student.timing.is_unassigned;
         }
     }
     if (!names.empty())
         student.ruling.told.push_back({"decided.partners", {{"names", join(names, ", ")}}});
     return timing;
+}
+
+/// The platform's words count from its own deadline, which does not move with the class's.
+void assume_due(StudentResult& student, const LateRules& rules, const ClassResults* earlier) {
+    Timing& timing = student.timing;
+    timing.assumed_due.reset();
+    if (timing.late_by == 0 || timing.due || !rules.deadline) return;
+    timing.assumed_due = rules.deadline;
+    const StudentResult* before = earlier != nullptr ? earlier->find(student) : nullptr;
+    if (before != nullptr && before->timing.late_by == timing.late_by && before->timing.assumed_due)
+        timing.assumed_due = std::min(rules.deadline, before->timing.assumed_due);
 }
 
 Decision decision_on(const std::string& id, const Decided& decided) {
@@ -172,7 +207,8 @@ Decision decision_on(const std::string& id, const Decided& decided) {
 
 void rule_on(ClassResults& results, const Decided& decided, const ClassResults* earlier) {
     const Wording say = Wording::choose(results.lang);
-    if (earlier != nullptr) keep_decided_ids(results, *earlier, decided);
+    keep_decided_ids(results, earlier, decided);
+    for (StudentResult& student : results.students) assume_due(student, results.late, earlier);
     std::multimap<std::string, const StudentResult*> by_work;
     for (const StudentResult& student : results.students) {
         if (student.work.empty()) continue;
@@ -190,17 +226,17 @@ void rule_on(ClassResults& results, const Decided& decided, const ClassResults* 
         note_scales(student, whole, before, (earlier != nullptr ? *earlier : results).scheme,
                     results.scheme, say);
     }
+    note_labels(results, decided, say);
 }
 
 const Identity* first_to_grade_again(const ClassResults& results, const Decided& decided) {
     for (const StudentResult& student : results.students) {
         const Decision decision = decision_on(student.id, decided);
-        const auto listed =
-            student.timing.extension ? student.timing.extension : results.late.deadline;
-        const bool dated =
-            student.history || (!student.absent && !student.outcome.score && decision.deadline);
-        if (decision.work != student.work_decided ||
-            (dated && (decision.deadline ? decision.deadline : listed) != student.deadline_used))
+        const auto due =
+            results.late.due_with(decision.deadline ? decision.deadline : student.timing.extension);
+        const bool dated = student.history || student.has_attempts ||
+                           (!student.absent && !student.outcome.score && decision.deadline);
+        if (decision.work != student.work_decided || (dated && due != student.deadline_used))
             return &student;
     }
     const auto back = std::ranges::find_if(results.former, [&](const Identity& one) {

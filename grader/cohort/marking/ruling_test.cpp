@@ -19,7 +19,7 @@ protected:
 TEST_F(Rulings, ChangeMarksWithoutGradingAgainAndLast) {
     batch("in sheet.csv");
     const std::string decisions =
-        "Étudiant;Note;clamp;Bonus;Commentaire\nA Sample;dispensé;;;\n2;;0,25;1,5;\"Bien "
+        "Étudiant;Note;clamp;Bonus;Commentaire\nA, Sample;dispensé;;;\n2;;0,25;1,5;\"Bien "
         "<b>vu\nmais lent\"\nsample-c-3;;;-1;\nSample D;12/20;;;\n";
     write("out/decisions.csv", decisions);
     EXPECT_THAT(batch("in sheet.csv").out,
@@ -141,7 +141,7 @@ TEST_F(Rulings, MoodlesRoundedLatenessIsMadeExactByTheDatesOrFlagged) {
     EXPECT_THAT(marks("one sheet.csv --late-penalty 1 --deadline '2026-12-14 18:00'"),
                 ElementsAre("Sample A=18"));
     EXPECT_THAT(attention(0), Not(HasSubstr("rounds")));
-    EXPECT_THAT(marks("one sheet.csv --late-penalty 1"), ElementsAre("Sample A=19"));
+    EXPECT_THAT(marks("one sheet.csv --forget deadline"), ElementsAre("Sample A=19"));
     EXPECT_THAT(attention(0), HasSubstr("Moodle rounds this lateness down"));
 }
 
@@ -219,6 +219,44 @@ TEST_F(Rulings, OnAMistakeLastApplyToLaterWorkAndYieldToAStudentsOwn) {
     EXPECT_THAT(batch("c").out, HasSubstr("nobody has the mistake " + id));
 }
 
+TEST_F(Rulings, OnAMistakeReachOnlyThoseWhoMadeItWhateverTheSheetBecomes) {
+    write("lab.c", "int twice(int n) { return 2 * n; }\n");
+    shell("dessin-grader sheet new mine --from lab.c");
+    const std::string sheet = read("mine/sheet.toml");
+    // Each goes wrong alike, from its own number up or in its own range.
+    for (const auto& [name, test] :
+         std::map<std::string, std::string>{{"ann", "n < 50"},
+                                            {"bob", "n > 100 && n < 150"},
+                                            {"cyd", "n > 200"},
+                                            {"dan", "n < 50 || n > 200"}})
+        write("c/" + name + ".c", "int twice(int n) { return " + test + " ? 7777 : 2 * n; }\n");
+    const auto comments_with = [&](const std::string& range) {
+        write("mine/sheet.toml", replace_all(sheet, "[1, 12]", range));
+        shell("dessin-grader batch c --sheet mine --out out");
+        std::vector<std::string> told;
+        for (const Document& one : students()) {
+            if (one["comment"] != "") told.push_back(one["name"]);
+        }
+        return join(told, " ");
+    };
+    comments_with("[1, 12]");
+    const std::string id = students()[0]["functions"][0]["mistake"];
+    write("out/decisions.csv", "mistake,points,comment\n" + id + ",15,Close.\n");
+    EXPECT_EQ(comments_with("[1, 12]"), "ann dan");
+    EXPECT_EQ(comments_with("[2, 13]"), "ann dan");
+    EXPECT_EQ(comments_with("[201, 212]"), "dan");
+    EXPECT_EQ(comments_with("[101, 112]"), "");
+    EXPECT_EQ(comments_with("[1, 12]"), "ann dan");
+}
+
+TEST_F(Rulings, ThatRaiseAZeroTakeItsFlagAway) {
+    batch("in");
+    const std::string id = students()[1]["functions"][0]["mistake"];
+    write("out/decisions.csv", "student,mistake,points,bonus\n," + id + ",0.25,\nSample A,,,-20\n");
+    EXPECT_THAT(marks("in"), ElementsAre("Sample A=0", "Sample B=10", "Sample C=10"));
+    EXPECT_EQ(attention(0) + attention(1), R"(["The mark is 0."][])");
+}
+
 TEST_F(Rulings, AFrenchWorksheetStaysFrenchAndWorkPastOurDeadlineIsFlagged) {
     lay_out({"one/Sample A_1_assignsubmission_file/tp.c"});
     write("sheet.csv",
@@ -229,7 +267,7 @@ TEST_F(Rulings, AFrenchWorksheetStaysFrenchAndWorkPastOurDeadlineIsFlagged) {
     write("d.csv", "student,bonus\nSample A,-1\n");
     EXPECT_THAT(marks("one --worksheet sheet.csv --decisions d.csv --late-penalty 2 --deadline "
                       "'14/12/2026 18h00 UTC+1'"),
-                ElementsAre("Sample A=19"));
+                ElementsAre("Sample A=17"));
     EXPECT_THAT(attention(0), HasSubstr("2026-12-14T18:30"));
     EXPECT_THAT(read("out/worksheet.csv"), HasSubstr("Points retirés"));
 }

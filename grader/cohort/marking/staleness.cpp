@@ -61,4 +61,20 @@ void note_scales(StudentResult& student, const Decision& decision, const Student
         note(" bonus", say("heading.bonus"), *decision.bonus, shown.max_score, scheme.max_score);
 }
 
+void note_labels(ClassResults& results, const Decided& decided, const Wording& say) {
+    results.past.bindings.clear();
+    for (const auto& [id, decision] : decided) {
+        for (const std::string& label : decision.labels) {
+            if (!is_unknown_id(id)) results.past.bindings[label] = id;
+        }
+        if (decision.likely.empty() || !decision.says_anything()) continue;
+        for (StudentResult& student : results.students) {
+            if (!decision.likely.contains(student.id)) continue;
+            student.ruling.attention.push_back(
+                say(is_unknown_id(id) ? "look.decision_near" : "look.decision_of_namesake",
+                    {{"label", *decision.labels.begin()}, {"id", student.id}}));
+        }
+    }
+}
+
 }  // namespace dessin

@@ -14,4 +14,8 @@ void note_sources(StudentResult& student, const Decision& decision, const Studen
 void note_scales(StudentResult& student, const Decision& decision, const StudentResult* before,
                  const Scheme& shown, const Scheme& scheme, const Wording& say);
 
+/// Remembers whom each row of the decisions meant. Flags the students for whom a row could have
+/// been meant, but which it does not reach.
+void note_labels(ClassResults& results, const Decided& decided, const Wording& say);
+
 }  // namespace dessin

@@ -29,9 +29,23 @@ CommitFacts read_commit(const Json& json) {
 /// What `merge` and the next run need, and nobody else.
 Json state_json(const StudentResult& student) {
     const Timing& timing = student.timing;
+    Json graded_as = Json::object();
+    for (const FunctionResult& one : student.outcome.functions) {
+        if (one.graded_as != one.mistake) graded_as[one.name] = one.graded_as;
+    }
     return {{"handed_in", !student.absent},
             {"row_id", student.row_id},
-            {"feedback_id", student.feedback_id},
+            {"lms", student.lms},
+            {"surname", student.surname},
+            {"keys", student.keys},
+            {"former_keys", student.former_keys},
+            {"graded_as", graded_as},
+            {"assumed_due", or_null(timing.assumed_due)},
+            {"judged", timing.is_judged},
+            {"unsubmitted", timing.is_unsubmitted},
+            {"unassigned", timing.is_unassigned},
+            {"earlier_deadlines", student.earlier_deadlines},
+            {"has_attempts", student.has_attempts},
             {"logins", student.logins},
             {"attention", student.outcome.attention},
             {"digest", student.outcome.digest},
@@ -56,7 +70,15 @@ Json state_json(const StudentResult& student) {
 void read_state(const Json& json, StudentResult& student) {
     student.absent = !json.at("handed_in");
     student.row_id = json.at("row_id");
-    student.feedback_id = json.at("feedback_id");
+    student.lms = json.value("lms", "");
+    student.surname = json.value("surname", "");
+    student.keys = json.value("keys", student.keys);
+    student.former_keys = json.value("former_keys", student.former_keys);
+    student.earlier_deadlines = json.value("earlier_deadlines", student.earlier_deadlines);
+    student.has_attempts = json.value("has_attempts", false);
+    const Json graded_as = json.value("graded_as", Json::object());
+    for (FunctionResult& one : student.outcome.functions)
+        one.graded_as = graded_as.value(one.name, one.mistake);
     student.logins = json.at("logins");
     student.outcome.attention = json.at("attention");
     student.outcome.digest = json.at("digest");
@@ -65,7 +87,11 @@ void read_state(const Json& json, StudentResult& student) {
                       json.at("late_by"),
                       json.at("late"),
                       json.at("draft"),
-                      if_set<std::time_t>(json, "due")};
+                      if_set<std::time_t>(json, "due"),
+                      if_set<std::time_t>(json, "assumed_due"),
+                      json.value("judged", false),
+                      json.value("unsubmitted", false),
+                      json.value("unassigned", false)};
     student.team = json.value("team", "");
     student.other_sheet = json.value("other_sheet", "");
     student.kit_version = json.value("kit_version", "");
@@ -79,6 +105,32 @@ void read_state(const Json& json, StudentResult& student) {
 }
 
 }  // namespace
+
+Json identity_json(const Identity& student) {
+    return {{"id", student.id},
+            {"name", student.name},
+            {"lms_id", student.lms_id},
+            {"roster_id", student.roster_id},
+            {"row_id", student.row_id},
+            {"group", student.group},
+            {"logins", student.logins},
+            {"position", student.position},
+            {"surname", student.surname},
+            {"keys", student.keys},
+            {"former_keys", student.former_keys}};
+}
+
+Identity read_identity(const Json& json) {
+    Identity student{json.at("name"), json.at("id"), json.value("lms_id", ""),
+                     json.value("roster_id", ""), json.value("row_id", "")};
+    student.group = json.value("group", "");
+    student.logins = json.value("logins", student.logins);
+    student.position = json.value("position", 0U);
+    student.surname = json.value("surname", "");
+    student.keys = json.value("keys", student.keys);
+    student.former_keys = json.value("former_keys", student.former_keys);
+    return student;
+}
 
 Json student_json(const StudentResult& student, const Wording& say) {
     const Ruling& ruling = student.ruling;
@@ -116,11 +168,7 @@ Json student_json(const StudentResult& student, const Wording& say) {
 }
 
 StudentResult read_student(const Json& json) {
-    StudentResult student{{.name = json.at("name"),
-                           .id = json.at("id"),
-                           .lms_id = json.at("lms_id"),
-                           .roster_id = json.at("roster_id"),
-                           .group = json.value("group", "")}};
+    StudentResult student{read_identity(json)};
     student.origin = json.at("origin");
     student.work = json.value("work", "");
     student.absent = json.at("status") == "absent";

@@ -1,5 +1,6 @@
 #include "cohort/marking/versions.h"
 
+#include "cohort/marking/attempts.h"
 #include "intake/containers/remote.h"
 #include "intake/folder.h"
 #include "support/text.h"
@@ -147,6 +148,7 @@ std::vector<Version> packed_versions(const Work& work, const FetchPlan& plan,
 std::vector<Version> versions_of(const Work& work, const FetchPlan& plan,
                                  std::vector<Message>& notices) {
     if (work.failure) throw InputError(*work.failure);
+    if (!work.attempts.empty()) return attempted_versions(work, plan, notices);
     if (!work.url.empty()) {
         const ScratchFolder clone;
         fetch_remote(work.url, clone.path(), plan.limit);

@@ -12,6 +12,7 @@ struct Version {
     Submission submission;
     std::optional<History> history = {};
     long days_late = 0;
+    std::optional<std::time_t> handed_in = {};  ///< Of an attempt.
 };
 
 struct FetchPlan {
@@ -19,6 +20,18 @@ struct FetchPlan {
     LateRules late;  ///< With the student's own deadline.
     std::chrono::seconds limit;
     WantedNames wanted;
+    /// The class's, if the student has an extension, and any that were moved since. What they chose
+    /// is graded too, so that more time never costs.
+    std::set<std::time_t> earlier_deadlines = {};
+
+    /// The rules with each of those deadlines, then with today's.
+    std::vector<LateRules> each_deadline() const {
+        std::vector<LateRules> all;
+        for (const std::time_t deadline : earlier_deadlines)
+            all.emplace_back(late).deadline = deadline;
+        all.push_back(late);
+        return all;
+    }
 };
 
 /// The files, or the commit that was on time and, if lateness has a price, the last of each day

@@ -3,6 +3,7 @@
 #include "cohort/marking/class_json.h"
 #include "cohort/outputs/class_changes.h"
 #include "cohort/outputs/class_page.h"
+#include "cohort/outputs/freshness.h"
 #include "cohort/outputs/grades.h"
 #include "cohort/outputs/named_reports.h"
 #include "cohort/outputs/report_zips.h"
@@ -30,13 +31,15 @@ public:
         const std::vector<std::string> changes =
             out_.earlier ? changes_between(*out_.earlier, results_, say_)
                          : std::vector<std::string>();
-        parallel_for(results_.students.size(), available_cores(), [&](std::size_t i, unsigned) {
-            stamp_report(results_.students[i], results_, out_.path);
+        NamedPages pages(results_.students.size());
+        parallel_for(pages.size(), available_cores(), [&](std::size_t i, unsigned) {
+            pages[i] = write_named_report(results_.students[i], results_, out_.path, changes_);
         });
-        if (!results_.is_part()) add_returns();
+        if (!results_.is_part()) add_returns(pages);
         add_pages();
+        write_drafts();
         keep_what_would_be_lost(!changes.empty() && given_.keeps_earlier_marks);
-        write();
+        changes_.commit();
         told_.push_back(
             say_("class.page",
                  {{"path", (fs::absolute(out_.path) / class_page_file).lexically_normal()}}));
@@ -61,9 +64,7 @@ private:
         files_[kept_assignment_file] = sheet.title();
         if (!filled) return;
         files_[worksheet_file] = std::move(filled->csv);
-        told_.push_back(
-            say_(sheet.platform == Platform::Canvas ? "class.gradebook" : "class.worksheet",
-                 {{"path", out_.path / worksheet_file}}));
+        told_.push_back(say_(sheet.advice, {{"path", out_.path / worksheet_file}}));
         if (!filled->left_out.empty())
             told_.push_back(
                 say_("class.not_on_worksheet", {{"names", join(filled->left_out, ", ")}}));
@@ -77,8 +78,8 @@ private:
     }
 
     /// What goes back to the students, with or without Moodle.
-    void add_returns() {
-        FeedbackZip feedback = feedback_zip(results_, out_.path);
+    void add_returns(const NamedPages& pages) {
+        FeedbackZip feedback = feedback_zip(results_, pages, out_.path);
         if (!feedback.bytes.empty()) {
             files_[feedback_file] = std::move(feedback.bytes);
             told_.push_back(say_("class.feedback", {{"path", out_.path / feedback_file}}));
@@ -86,7 +87,7 @@ private:
                 told_.push_back(
                     say_("class.no_feedback", {{"names", join(feedback.left_out, ", ")}}));
         }
-        if (std::string zip = reports_zip(results_, out_.path); !zip.empty())
+        if (std::string zip = reports_zip(results_, pages); !zip.empty())
             files_[reports_file] = std::move(zip);
         const std::string column = write_mark_column(results_, Wording::choose(results_.lang));
         if (!column.empty()) files_[mark_column_file] = column;
@@ -108,7 +109,7 @@ private:
         const Wording other(say.is_french() ? Language::English : Language::French);
         files_["grades.csv"] = write_grades(results_, say);
         files_["grades." + other.code() + ".csv"] = write_grades(results_, other);
-        results_.resemblances = write_similar_pages(results_, say, out_.path);
+        results_.resemblances = write_similar_pages(results_, say, out_.path, changes_);
         std::set<std::string> names;
         for (const auto& [name, text] : files_) names.insert(name);
         files_[class_page_file] =
@@ -150,26 +151,18 @@ private:
                                              {"names", join({names.begin(), names.end()}, ", ")}}));
     }
 
-    void write() {
+    void write_drafts() {
+        Ledger ledger = ledger_;
         for (const char* name : class_files) {
-            if (files_.contains(name)) ledger_.files[name] = content_digest(files_.at(name));
+            if (files_.contains(name)) ledger.files[name] = content_digest(files_.at(name));
         }
-        write_ledger(ledger_, out_.path);
-        std::error_code ignored;
         for (const char* name :
              {"grades.en.csv", "grades.fr.csv", feedback_file, reports_file, mark_column_file,
               kept_worksheet_file, kept_assignment_file, kept_decisions_file}) {
-            if (!files_.contains(name)) fs::remove(out_.path / name, ignored);
+            if (!files_.contains(name)) changes_.remove(out_.path / name);
         }
-        for (const auto& [name, text] : files_) {
-            if (name != class_file && name != kept_decisions_file)
-                write_file(out_.path / name, text);
-        }
-        // Last, since it tells `merge` that the run is whole.
-        write_file(out_.path / class_file, files_.at(class_file));
-        // And this tells a review that the files follow these decisions.
-        if (files_.contains(kept_decisions_file))
-            write_file(out_.path / kept_decisions_file, files_.at(kept_decisions_file));
+        changes_.write(out_.path / ledger_file, ledger_text(ledger));
+        for (const auto& [name, text] : files_) changes_.write(out_.path / name, text);
     }
 
     ClassResults& results_;
@@ -177,6 +170,7 @@ private:
     ResultsFolder& out_;
     const Wording& say_;
     Ledger ledger_;
+    Transaction changes_;
 
     std::map<std::string, std::string> files_;
     std::vector<std::string> told_;
@@ -186,7 +180,10 @@ private:
 
 std::vector<std::string> write_class_files(ClassResults& results, const Instructions& given,
                                            ResultsFolder& out, const Wording& say) {
-    return ClassWriter(results, given, out, say).run();
+    mark_out_of_date(out.path);
+    std::vector<std::string> told = ClassWriter(results, given, out, say).run();
+    mark_up_to_date(out.path, given.decisions);
+    return told;
 }
 
 }  // namespace dessin

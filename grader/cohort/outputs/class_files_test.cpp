@@ -39,7 +39,8 @@ TEST_F(Results, KeepAPersonsFilesAndEveryEarlierMark) {
     EXPECT_THAT(read("out/previous/grades.csv"), HasSubstr("edited"));
     EXPECT_EQ(read("out/previous/1/grades.csv") + read("out/previous/1/students/notes.txt"),
               "minemine too");
-    EXPECT_THAT(shell("dessin-grader batch in --out out"), HasSubstr("  Sample A: 20 → 0.5\n"));
+    EXPECT_THAT(shell("dessin-grader batch in --out out --forget rubric"),
+                HasSubstr("  Sample A: 20 → 0.5\n"));
     EXPECT_EQ(read_json("out/students/sample-a-1/previous/report.json")["score"], 20);
     lay_out({"other/c.c"});
     EXPECT_THAT(batch("other").out, HasSubstr("not in this one (2): Sample A, Sample B."));
@@ -195,7 +196,7 @@ TEST_F(Results, RunAgainFromAnywhereWithWhatMadeThem) {
         "dessin-grader batch --out moved/out");
     EXPECT_THAT(read("moved/out/worksheet.csv"),
                 AllOf(HasSubstr("Sample A,,,6.00,"), HasSubstr("late,17,")));
-    shell("cd moved; dessin-grader batch in --out out --rubric rubric.json");
+    shell("cd moved; dessin-grader batch in --out out --rubric rubric.json --forget all");
     EXPECT_EQ(read_json("moved/out/class.json")["students"][1]["score"], 20);
     EXPECT_THAT(run("dessin-grader batch --out nowhere").err, HasSubstr("nowhere holds no class"));
 }

@@ -23,11 +23,6 @@ std::optional<Worksheet> kept_worksheet(const fs::path& folder, const ClassResul
     }
 }
 
-bool follows(const fs::path& folder, const Decisions& decisions) {
-    const fs::path kept = folder / kept_decisions_file;
-    return (fs::exists(kept) ? read_file(kept) : "") == decisions.bytes;
-}
-
 std::optional<FilledWorksheet> settle_marks(ClassResults& results, const Instructions& given,
                                             const ClassResults* earlier, Ledger& ledger) {
     rule_on(results, given.decided, earlier);

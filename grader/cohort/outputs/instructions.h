@@ -15,9 +15,6 @@ struct Instructions {
 /// The worksheet that made the class in this folder.
 std::optional<Worksheet> kept_worksheet(const fs::path& folder, const ClassResults& results);
 
-/// Whether the files in this folder were written from these decisions.
-bool follows(const fs::path& folder, const Decisions& decisions);
-
 /// Settles the final marks and the flags, and gives the worksheet with them. Writes nothing.
 std::optional<FilledWorksheet> settle_marks(ClassResults& results, const Instructions& given,
                                             const ClassResults* earlier, Ledger& ledger);

@@ -19,9 +19,8 @@ Ledger read_ledger(const fs::path& folder) {
     }
 }
 
-void write_ledger(const Ledger& ledger, const fs::path& folder) {
-    write_file(folder / ledger_file,
-               json_text({{"files", ledger.files}, {"cells", ledger.cells}}, -1));
+std::string ledger_text(const Ledger& ledger) {
+    return json_text({{"files", ledger.files}, {"cells", ledger.cells}}, -1);
 }
 
 }  // namespace dessin

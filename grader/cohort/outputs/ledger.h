@@ -21,6 +21,6 @@ struct Ledger {
 
 /// Empty if the folder has none.
 Ledger read_ledger(const fs::path& folder);
-void write_ledger(const Ledger& ledger, const fs::path& folder);
+std::string ledger_text(const Ledger& ledger);
 
 }  // namespace dessin

@@ -1,14 +1,17 @@
 #pragma once
 
 #include "cohort/marking/results.h"
+#include "cohort/outputs/transaction.h"
 
 namespace dessin {
 
-/// The report's page with the student's name, final mark and decisions, in place of those that it
-/// bore.
-std::string named_page(std::string html, const StudentResult& student, const ClassResults& results);
+/// The page of the report in the student's folder, with their name, final mark and decisions.
+std::string named_page(const StudentResult& student, const ClassResults& results,
+                       const fs::path& out);
 
-/// Does that to the report in their folder, and writes what the review shows of their work.
-void stamp_report(const StudentResult& student, const ClassResults& results, const fs::path& out);
+/// Writes that page, the report's JSON, and what the review shows of their work. Gives the page;
+/// it is empty if they have no report.
+std::string write_named_report(const StudentResult& student, const ClassResults& results,
+                               const fs::path& out, Transaction& files);
 
 }  // namespace dessin

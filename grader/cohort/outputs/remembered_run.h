@@ -10,11 +10,14 @@ namespace dessin {
 
 constexpr const char* remembered_run_file = ".batch.json";
 
+/// By name, with its dashes.
+using OptionValues = std::map<std::string, std::string>;
+
 /// The `batch` command that made a class, as it was typed.
 struct RememberedRun {
     fs::path folder;  ///< Where it was typed, and where its paths start.
     std::vector<std::string> inputs;
-    std::map<std::string, std::string> options;  ///< By name, with its dashes.
+    OptionValues options;
 };
 
 /// A URL's credentials are left out.

@@ -1,7 +1,7 @@
 #include "cohort/outputs/report_zips.h"
 
 #include "cohort/outputs/named_reports.h"
-#include "cohort/reading/lms_names.h"
+#include "cohort/platforms/platform.h"
 #include "cohort/reading/names.h"
 #include "intake/containers/packer.h"
 #include "report/report_folder.h"
@@ -21,27 +21,9 @@ std::string without_any(std::string_view signs, std::string name) {
     return name;
 }
 
-/// The entry of the download that is the student's own or their group's.
-std::optional<LmsName> own_entry(const StudentResult& student) {
-    for (const std::string_view step : split(student.origin, '/')) {
-        auto entry = read_moodle_name(step);
-        if (!entry || entry->id.empty()) continue;
-        const bool is_own =
-            student.work_decided.empty() || entry->id == student.lms_id ||
-            (!student.team.empty() && name_key(entry->student) == name_key(student.team));
-        return is_own ? entry : std::nullopt;
-    }
-    return std::nullopt;
-}
-
-/// There the numbers are the groups', and a participant's would reach somebody else's group.
-bool is_group_assignment(const ClassResults& results) {
-    return std::ranges::any_of(results.students, [](const StudentResult& student) {
-        const auto entry = own_entry(student);
-        return entry &&
-               ((!student.feedback_id.empty() && entry->id != student.feedback_id) ||
-                (!student.team.empty() && name_key(entry->student) == name_key(student.team)));
-    });
+const std::string& page_of(const StudentResult* student, const ClassResults& results,
+                           const NamedPages& pages) {
+    return pages[static_cast<std::size_t>(student - results.students.data())];
 }
 
 /// What is the same for all the members: each of them gets the page.
@@ -66,16 +48,22 @@ StudentResult as_one(const Members& members, const Wording& say) {
 
 }  // namespace
 
-FeedbackZip feedback_zip(const ClassResults& results, const fs::path& out) {
-    const bool by_group = is_group_assignment(results);
+FeedbackZip feedback_zip(const ClassResults& results, const NamedPages& pages,
+                         const fs::path& out) {
+    std::vector<Recipient> recipients;
+    for (const StudentResult& student : results.students)
+        recipients.push_back({&student, student.origin, !student.work_decided.empty()});
+    std::vector<std::string> names(recipients.size());
+    for (const Platform* platform : platforms()) {
+        if (std::ranges::count(names, "") == std::ssize(names))
+            names = platform->feedback_folders(recipients);
+    }
     FeedbackZip zip;
     std::map<std::string, Members> folders;
-    for (const StudentResult& student : results.students) {
-        auto entry = own_entry(student);
-        if (!entry && !by_group && !student.feedback_id.empty())
-            entry = {student.name, student.feedback_id, ""};
-        if (entry && student.has_report()) {
-            folders[without_any("_/\\", entry->student) + "_" + entry->id].push_back(&student);
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        const StudentResult& student = results.students[i];
+        if (!names[i].empty() && student.has_report()) {
+            folders[names[i]].push_back(&student);
         } else if (!student.absent) {
             zip.left_out.push_back(results.label(student));
         }
@@ -83,17 +71,16 @@ FeedbackZip feedback_zip(const ClassResults& results, const fs::path& out) {
     if (folders.empty()) return zip;
     Packer packer("feedback.zip", year_2000);
     for (const auto& [folder, members] : folders) {
-        std::string page = read_file(out / members[0]->folder() / page_file);
-        if (members.size() > 1)
-            page = named_page(std::move(page), as_one(members, Wording::choose(results.lang)),
-                              results);
-        packer.add(folder + "_assignsubmission_file/" + page_file, page);
+        packer.add(folder + "/" + page_file,
+                   members.size() == 1
+                       ? page_of(members[0], results, pages)
+                       : named_page(as_one(members, Wording::choose(results.lang)), results, out));
     }
     zip.bytes = packer.finish();
     return zip;
 }
 
-std::string reports_zip(const ClassResults& results, const fs::path& out) {
+std::string reports_zip(const ClassResults& results, const NamedPages& pages) {
     if (std::ranges::none_of(results.students, &StudentResult::has_report)) return "";
     // Windows and macOS take names that differ only by case for one.
     std::map<std::string, int> uses;
@@ -104,7 +91,7 @@ std::string reports_zip(const ClassResults& results, const fs::path& out) {
         std::string name(trim(without_any("/\\:*?\"<>|", one_line(student->name, 120))));
         if (uses[name_key(student->name)] > 1 || name.empty() || name[0] == '.')
             name = trim(without_any(".", name) + " (" + student->id + ")");
-        packer.add(name + ".html", read_file(out / student->folder() / page_file));
+        packer.add(name + ".html", page_of(student, results, pages));
     }
     return packer.finish();
 }

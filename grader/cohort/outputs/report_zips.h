@@ -9,11 +9,13 @@ struct FeedbackZip {
     std::vector<std::string> left_out;  ///< Those who have work, but no place.
 };
 
-/// For Moodle's "Upload multiple feedback files". Its folders are those of the download, so a group
-/// gets one report.
-FeedbackZip feedback_zip(const ClassResults& results, const fs::path& out);
+/// Each student's report, in the order of `results.students`.
+using NamedPages = std::vector<std::string>;
+
+/// For a platform that takes the reports back. A group gets one.
+FeedbackZip feedback_zip(const ClassResults& results, const NamedPages& pages, const fs::path& out);
 
 /// Each report, named after its student. Empty if there is none.
-std::string reports_zip(const ClassResults& results, const fs::path& out);
+std::string reports_zip(const ClassResults& results, const NamedPages& pages);
 
 }  // namespace dessin

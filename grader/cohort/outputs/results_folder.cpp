@@ -35,7 +35,8 @@ void require_apart(const fs::path& out, const std::vector<fs::path>& inputs) {
     }
 }
 
-ResultsFolder::ResultsFolder(const fs::path& folder) : path(folder), attic(folder) {
+ResultsFolder::ResultsFolder(const fs::path& folder, const std::function<void()>& before_waiting)
+    : path(folder), attic(folder) {
     std::error_code error;
     fs::create_directories(path, error);
     const bool ours = fs::exists(path / results_marker, error);
@@ -46,8 +47,10 @@ ResultsFolder::ResultsFolder(const fs::path& folder) : path(folder), attic(folde
     if (!lock_)
         throw GraderError("error.unwritable",
                           {{"path", path}, {"reason", std::generic_category().message(errno)}});
-    if (flock(lock_.get(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
-        throw InputError("error.folder_busy", {{"path", path}});
+    if (flock(lock_.get(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+        if (before_waiting) before_waiting();
+        flock(lock_.get(), LOCK_EX);
+    }
     // A damaged file is kept like any other that is not ours.
     earlier = class_in(path);
 }

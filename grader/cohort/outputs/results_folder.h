@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cohort/marking/attic.h"
-#include "cohort/marking/results.h"
+#include "cohort/marking/class_json.h"
 
 namespace dessin {
 
@@ -13,7 +13,6 @@ constexpr const char* mark_column_file = "marks.txt";
 /// What a run read, for `merge` and to be kept when it changes.
 constexpr const char* kept_worksheet_file = ".worksheet.csv";
 constexpr const char* kept_assignment_file = ".assignment";
-constexpr const char* kept_decisions_file = ".decisions";
 
 constexpr const char* undo_file = ".undo.json";
 
@@ -34,8 +33,9 @@ fs::path decisions_set_aside(const fs::path& folder, const ClassResults& lab);
 /// The folder of `--out`, held for one run.
 class ResultsFolder {
 public:
-    /// Throws an InputError if another run holds it.
-    explicit ResultsFolder(const fs::path& folder);
+    /// If another run holds it, calls `before_waiting` and waits.
+    explicit ResultsFolder(const fs::path& folder,
+                           const std::function<void()>& before_waiting = {});
 
     /// Moves the whole of the earlier class to the attic, with that file of decisions if one is
     /// named.

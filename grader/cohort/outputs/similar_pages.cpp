@@ -9,6 +9,10 @@
 namespace dessin {
 namespace {
 
+std::string pair_page(std::size_t number) {
+    return "similar-pairs/" + std::to_string(number) + ".html";
+}
+
 std::string whole_source(const StudentResult& student, const fs::path& out) {
     std::string text;
     for (const std::string& file : student.outcome.sources)
@@ -46,7 +50,7 @@ StudentPairs pairs_with_a_rare_mistake(const ClassResults& results) {
 }  // namespace
 
 std::vector<Resemblance> write_similar_pages(const ClassResults& results, const Wording& say,
-                                             const fs::path& out) {
+                                             const fs::path& out, Transaction& files) {
     const Lab& lab = results.lab;
     const Hashes handed_out = distinct_hashes(fingerprints_of(lab.squelette, lab.functions, {}));
     std::vector<Hashes> hashes(results.students.size());
@@ -62,23 +66,21 @@ std::vector<Resemblance> write_similar_pages(const ClassResults& results, const 
     };
     StudentPairs others = pairs_with_a_rare_mistake(results);
     std::vector<Resemblance> pages;
-    std::error_code ignored;
-    for (int page = 1;
-         fs::remove(out / "similar-pairs" / (std::to_string(page) + ".html"), ignored);)
-        ++page;
     for (const SimilarPair& pair : find_similar_pairs(hashes)) {
         Resemblance page = resemblance(pair);
-        page.page = "similar-pairs/" + std::to_string(pages.size() + 1) + ".html";
+        page.page = pair_page(pages.size() + 1);
         others.erase({pair.first, pair.second});
         const PageList sides{side_data(results.students[pair.first], pair.shared, lab, out),
                              side_data(results.students[pair.second], pair.shared, lab, out)};
-        write_file(out / page.page,
-                   render_page("pair",
-                               {{"sides", sides},
-                                {"share", say("class.share", {{"percent", page.percent}})}},
-                               say));
+        files.write(out / page.page,
+                    render_page("pair",
+                                {{"sides", sides},
+                                 {"share", say("class.share", {{"percent", page.percent}})}},
+                                say));
         pages.push_back(page);
     }
+    for (std::size_t n = pages.size() + 1; is_there(out / pair_page(n)); ++n)
+        files.remove(out / pair_page(n));
     std::ranges::transform(compare_pairs(hashes, others), std::back_inserter(pages), resemblance);
     return pages;
 }

@@ -68,18 +68,17 @@ public:
           say_(Wording::choose(results.lang)),
           ledger_(ledger) {}
 
-    void fill(Row& row, StudentResult& student) {
+    void fill(Table& table, const Worksheet::Slot& slot, StudentResult& student) {
+        Row& row = table[slot.row];
         const Ruling& ruling = student.ruling;
         std::string grade =
-            ruling.score ? cells_say_.number(*ruling.score * sheet_.maximum(row) / max_score_) : "";
-        if (ruling.excused && sheet_.platform == Platform::Canvas) grade = "EX";
+            ruling.score ? cells_say_.number(*ruling.score * slot.maximum / max_score_) : "";
+        if (ruling.excused) grade = sheet_.excused;
         const std::string comment =
             sheet_.feedback ? short_feedback(student, max_score_, cells_say_) : "";
         const std::string old_grade = cell_at(row, sheet_.grade);
         const std::string old_comment = comment_key(cell_at(row, sheet_.feedback));
-        auto& written =
-            ledger_.cells[(sheet_.platform == Platform::Canvas ? sheet_.title() + " " : "") +
-                          student.row_id];
+        auto& written = ledger_.cells[sheet_.scope + student.row_id];
         const auto with_comment = [&](const auto& one) { return one.first == old_comment; };
         const bool our_comment = old_comment.empty() || old_comment == comment_key(comment) ||
                                  std::ranges::any_of(written, with_comment);
@@ -98,8 +97,9 @@ public:
         if (grade.empty() && our_grade && !old_grade.empty() && !ruling.excused)
             flag("look.excused_with_grade");
         if (grade.empty() && comment.empty()) return;
-        if (sheet_.is_locked(row)) {
-            if (!same_grade) flag("look.locked");
+        if (!slot.refusal.empty()) {
+            if (!same_grade && (ruling.score || !student.timing.is_unassigned))
+                flag(slot.refusal.c_str());
             return;
         }
         if (!our_grade && !same_grade && !overwrite_) {
@@ -136,15 +136,13 @@ private:
 FilledWorksheet fill_worksheet(const Worksheet& worksheet, bool overwrite, ClassResults& results,
                                Ledger& ledger) {
     Table table = worksheet.table;
-    std::map<std::string, Row*> rows;
-    for (Row& row : std::span(table).subspan(1)) rows.emplace(worksheet.row_id(row), &row);
-    rows.erase("");
     FilledWorksheet filled;
     RowFiller filler(worksheet, overwrite, results, ledger);
     for (StudentResult& student : results.students) {
-        if (rows.contains(student.row_id)) {
-            filler.fill(*rows.at(student.row_id), student);
-            for (const std::string& row : student.other_rows) filler.fill(*rows.at(row), student);
+        if (worksheet.slots.contains(student.row_id)) {
+            filler.fill(table, worksheet.slots.at(student.row_id), student);
+            for (const std::string& row : student.other_rows)
+                filler.fill(table, worksheet.slots.at(row), student);
         } else if (student.ruling.score) {
             filled.left_out.push_back(results.label(student));
             if (student.flags().empty())
@@ -159,15 +157,14 @@ void find_rows(const Worksheet& worksheet, ClassResults& results) {
     std::vector<Work> works;
     for (const StudentResult& student : results.students) {
         if (!student.absent)
-            works.push_back(
-                {.name = student.name,
-                 .origin = student.id,
-                 .platform = student.lms_id.empty() ? Platform::None : worksheet.platform,
-                 .lms_id = student.lms_id});
+            works.push_back({.name = student.name,
+                             .origin = student.id,
+                             .platform = student.lms_id.empty() ? nullptr : worksheet.platform,
+                             .lms_id = student.lms_id});
     }
     Students participants = worksheet.participants("");
     std::vector<Message> unused;
-    match_works(std::move(works), worksheet.platform, participants, unused);
+    match_works(std::move(works), participants, unused);
     for (const Student& participant : participants) {
         if (participant.row_id.empty() || participant.works.size() != 1) continue;
         const auto student =

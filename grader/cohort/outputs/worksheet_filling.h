@@ -1,8 +1,8 @@
 #pragma once
 
-#include "cohort/enrolment/worksheet.h"
 #include "cohort/marking/results.h"
 #include "cohort/outputs/ledger.h"
+#include "cohort/platforms/worksheet.h"
 
 namespace dessin {
 

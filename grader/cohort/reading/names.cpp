@@ -78,10 +78,31 @@ bool is_same_name(std::string_view a, std::string_view b) {
            (std::ranges::count(first, second[0]) > 0 || std::ranges::count(second, first[0]) > 0);
 }
 
+std::string marked_surname(const std::string& full_name) {
+    if (contains(full_name, ",")) return full_name.substr(0, full_name.find(','));
+    const auto words = split(full_name, ' ');
+    std::vector<std::string> capitals;
+    for (const std::string_view word : words) {
+        if (name_key(word).size() > 1 && lower_case(word) != word &&
+            std::ranges::none_of(word,
+                                 [](char c) { return (c >= 'a' && c <= 'z') || is_digit(c); }))
+            capitals.emplace_back(word);
+    }
+    return capitals.size() == words.size() ? "" : join(capitals, " ");
+}
+
+bool is_anonymous(const std::string& name) {
+    return is_one_of(name, {"Participant", "anon"});
+}
+
 std::string id_key(std::string_view id) {
     std::string key = name_key(id);
     if (is_number(key)) key.erase(0, std::min(key.find_first_not_of('0'), key.size() - 1));
     return key;
+}
+
+std::string slug_in_full(std::string_view name) {
+    return replace_all(folded_words(name), " ", "-");
 }
 
 std::string slug_of(std::string_view name) {

@@ -20,8 +20,17 @@ std::vector<std::string> turned_keys(std::string_view name);
 /// Equal for one name however it is cased, accented or turned round, "Ada King" and "kingada" too.
 bool is_same_name(std::string_view a, std::string_view b);
 
+/// As far as one cell shows it: before a comma, or in capitals. Empty if it does not.
+std::string marked_surname(const std::string& full_name);
+
+/// For what a download or a worksheet calls everyone under blind marking.
+bool is_anonymous(const std::string& name);
+
 /// The key of a number or a login: `0012` is 12.
 std::string id_key(std::string_view id);
+
+/// In lower case and without accents, with a dash for any punctuation.
+std::string slug_in_full(std::string_view name);
 
 /// Lower-case ASCII letters, digits and dashes: safe in any path or link. May be empty.
 std::string slug_of(std::string_view name);

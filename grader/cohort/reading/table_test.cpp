@@ -1,7 +1,6 @@
 #include "cohort/reading/table.h"
 
 #include "cohort/reading/dates.h"
-#include "cohort/reading/lms_names.h"
 #include "cohort/reading/names.h"
 #include "support/message.h"
 #include "testing/workspace.h"
@@ -26,28 +25,6 @@ TEST(Tables, KeepTextFromBecomingAFormula) {
     EXPECT_EQ(as_text_cell("=1+1"), "'=1+1");
     EXPECT_EQ(as_text_cell("\t@x;-y"), " '@x;'-y");
     EXPECT_EQ(as_text_cell("Sample-Two"), "Sample-Two");
-}
-
-TEST(LmsNames, AreReadInEachForm) {
-    const auto text = [](const std::optional<LmsName>& name) {
-        return name
-                   ? name->student + "|" + name->id + "|" + name->file + (name->late ? "|late" : "")
-                   : "none";
-    };
-    EXPECT_EQ(text(read_moodle_name("Sample A_123_assignsubmission_file_")), "Sample A|123|");
-    EXPECT_EQ(text(read_moodle_name("Sample_2_B_123_assignsubmission_file")), "Sample_2_B|123|");
-    EXPECT_EQ(text(read_moodle_name("Sample A_123_assignsubmission_file_tp_13.c")),
-              "Sample A|123|tp_13.c");
-    EXPECT_EQ(text(read_moodle_name("Default group_assignsubmission_file")), "Default group||");
-    const auto canvas = [&](const char* entry) {
-        const auto all = canvas_readings(entry);
-        return all.empty() ? "none" : text(all[0]);
-    };
-    EXPECT_EQ(canvas("samplea_12_34_tp_13.c"), "samplea|12|tp_13.c");
-    EXPECT_EQ(canvas("samplea_LATE_12_34_tp.c"), "samplea|12|tp.c|late");
-    EXPECT_EQ(canvas("LATE_anon_x7Q_34_tp.c"), "anon|x7Q|tp.c|late");
-    EXPECT_EQ(canvas("binome_1_4504_9002_a.c"), "binome_1|4504|a.c");
-    EXPECT_EQ(canvas("sample_a_tp.c"), "none");
 }
 
 TEST(Names, MatchAcrossAccentsCaseAndOrder) {

@@ -1,6 +1,7 @@
 #include "cohort/review/class_view.h"
 
 #include "cohort/marking/class_json.h"
+#include "cohort/outputs/freshness.h"
 #include "cohort/outputs/remembered_run.h"
 #include "cohort/outputs/results_folder.h"
 #include "cohort/reading/spreadsheet.h"

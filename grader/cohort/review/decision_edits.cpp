@@ -47,8 +47,7 @@ public:
         }
         const std::size_t row = chosen ? *chosen : add_row(change.subject);
         cell(row, column) = guarded(change.now);
-        if (change.ends_row &&
-            std::ranges::count(tab_.rows[row], "") + 1 >= std::ssize(tab_.rows[row])) {
+        if (change.ends_row && only_names_its_subject(row)) {
             tab_.rows.erase(tab_.rows.begin() + static_cast<std::ptrdiff_t>(row));
             subjects_.erase(subjects_.begin() + static_cast<std::ptrdiff_t>(row));
         }
@@ -74,22 +73,42 @@ private:
 
     std::size_t column_for(Role role, const std::string& field) {
         if (const auto column = tab_.column_for(role, field)) return *column;
-        const std::string key = "heading." + (role == Role::Name      ? "student"
-                                              : role == Role::Mistake ? "mistake"
-                                                                      : field);
+        const std::string key = "heading." + (role == Role::Name       ? "student"
+                                              : role == Role::Mistake  ? "mistake"
+                                              : role == Role::Identity ? "identity"
+                                                                       : field);
         tab_.columns.push_back({role, field, catalogue().contains(key) ? say_(key) : field});
         cell(tab_.heading_row, tab_.columns.size() - 1) = tab_.columns.back().heading;
         return tab_.columns.size() - 1;
     }
 
+    bool only_names_its_subject(std::size_t row) {
+        for (std::size_t i = 0; i < tab_.columns.size(); ++i) {
+            const Role role = tab_.columns[i].role;
+            if (role != Role::Name && role != Role::Identity && role != Role::Mistake &&
+                !cell(row, i).empty())
+                return false;
+        }
+        return true;
+    }
+
     std::size_t add_row(const std::string& subject) {
-        const bool of_mistake = is_mistake_id(subject);
-        const std::size_t column = column_for(of_mistake ? Role::Mistake : Role::Name, "");
+        const std::size_t row = tab_.rows.size();
         tab_.rows.emplace_back();
         subjects_.push_back(subject);
-        cell(tab_.rows.size() - 1, column) =
-            guarded(of_mistake ? subject : labels_.label_of(subject));
-        return tab_.rows.size() - 1;
+        const auto fill = [&](Role role, const std::string& text) {
+            if (text.empty()) return;
+            const std::size_t column = column_for(role, "");
+            cell(row, column) = guarded(text);
+        };
+        if (is_mistake_id(subject)) {
+            fill(Role::Mistake, subject);
+        } else {
+            const RowLabel label = labels_.label_of(subject);
+            fill(Role::Name, label.name);
+            fill(Role::Identity, label.identity);
+        }
+        return row;
     }
 
     const Labels& labels_;

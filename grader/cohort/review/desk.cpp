@@ -5,6 +5,7 @@
 
 #include "cohort/marking/class_json.h"
 #include "cohort/outputs/class_page.h"
+#include "cohort/outputs/freshness.h"
 #include "cohort/outputs/remembered_run.h"
 #include "cohort/outputs/results_folder.h"
 #include "cohort/outputs/review_state.h"
@@ -47,7 +48,8 @@ Desk::Desk(const fs::path& folder, const fs::path& decisions, const std::string&
       follower_(fs::absolute(folder), follower_options(decisions, say_)),
       undo_log_(folder / undo_file) {
     if (results().is_part()) throw InputError("error.review.shard", {{"path", folder}});
-    if (view_.given().decisions.path.empty() && !view_.is_written() && !recall_run(folder))
+    if (view_.given().decisions.path.empty() && is_there(folder / kept_decisions_file) &&
+        !recall_run(folder))
         throw InputError("error.review.decisions_elsewhere",
                          {{"path", folder}, {"kept", folder / kept_decisions_file}});
     follower_.start({"--keep", "--anyway"});
@@ -58,6 +60,7 @@ Desk::Desk(const fs::path& folder, const fs::path& decisions, const std::string&
 void Desk::look_around() {
     if (!view_.refresh()) return;
     ++version_;
+    if (view_.fault()) mark_out_of_date(folder_);
     // Our own changes have started a run already.
     const bool is_ours = view_.given().decisions.bytes == followed_;
     if (view_.fault() || view_.is_written() || (is_ours && !follower_.wait(0ms))) return;
@@ -72,6 +75,7 @@ CellChanges Desk::write(const CellChanges& changes) {
     decisions.path = view_.decisions_path();
     EditedDecisions edited = edit_decisions(decisions, results(), changes);
     if (edited.undoing.empty()) return {};
+    mark_out_of_date(folder_);
     write_file(decisions.path, edited.bytes);
     followed_ = edited.bytes;
     follower_.start(std::exchange(has_kept_marks_, true) ? std::vector<std::string>()
@@ -140,6 +144,8 @@ WebReply Desk::act(const std::string& action, const std::string& body) {
 
 /// Marks that are about to be uploaded must be the ones on the screen.
 WebReply Desk::hand_over(const std::string& path) {
+    // What stopped the last run, such as a full disk, may have been put right.
+    if (follower_.wait(0ms) && !view_.fault() && !view_.is_written()) follower_.start({"--keep"});
     follower_.wait(60s);
     look_around();
     if (view_.fault() || !view_.is_written())
@@ -149,7 +155,7 @@ WebReply Desk::hand_over(const std::string& path) {
 
 WebReply Desk::answer(const std::string& path, const WebRequest& request) {
     try {
-        if (path.starts_with("students/") && !path.ends_with(".html"))
+        if (path.starts_with("students/") && !path.ends_with(".html") && !path.ends_with(".json"))
             return serve_file(folder_, path);
         look_around();
         if (request.method == "POST")

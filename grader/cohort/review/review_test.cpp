@@ -100,12 +100,47 @@ kill -9 $server; until cmp -s out/.decisions out/decisions.csv; do sleep 0.05; d
     }
 }
 
+TEST_F(Review, ADecisionMadeDuringABatchIsInItsFiles) {
+    lay_out({"in/a.c", "in/b.c"});
+    batch("in");
+    shell(R"sh(for i in $(seq 10 40); do cp right.c in/s$i.c; done
+dessin-grader batch --out out -j 1 >said & until [ -e out/students/s10/record.json ]; do sleep 0.01; done
+test -e out/OUT-OF-DATE.txt; printf 'student,mark\na,7\n' >out/decisions.csv; wait $!)sh");
+    EXPECT_THAT(read("said"), HasSubstr("The decisions changed during this run"));
+    EXPECT_THAT(read("out/grades.csv"), HasSubstr("a,a,7,"));
+    EXPECT_FALSE(fs::exists(path("out/OUT-OF-DATE.txt")));
+}
+
+TEST_F(Review, ServesNothingStaleAfterItsWriterStopped) {
+    lay_out({"in/Sample A_1_assignsubmission_file/tp.c"});
+    batch("in");
+    // A folder where a file must go stops the writer as a full disk would, after the first files.
+    EXPECT_EQ(while_served(R"sh(mkdir -p out/.next-index.html/x
+status() { ask -o got -w '%{http_code} ' "$url$1"; }
+post decide '{"changes": [{"subject": "sample-a-1", "field": "mark", "was": "", "now": "7"}]}' >reply
+for file in grades.csv feedback.zip students/sample-a-1/report.json; do status $file; done
+ls out | grep DATE; grep -c 'Sample A,20,' out/grades.csv
+post undo '{}' >reply; status grades.csv; grep -c 'Sample A,20,' got
+post decide '{"changes": [{"subject": "sample-a-1", "field": "mark", "was": "", "now": "8"}]}' >reply
+status grades.csv; rm -r out/.next-index.html; status grades.csv; grep -c 'Sample A,8,' got; ls out | grep -c DATE || true)sh"),
+              "409 409 409 OUT-OF-DATE.txt\n1\n200 1\n409 200 1\n0\n");
+}
+
+TEST_F(Review, FinishesABatchThatWasStopped) {
+    lay_out({"in/a.c"});
+    batch("in");
+    run(R"sh(cp wrong.c in/a.c; for i in $(seq 10 40); do cp right.c in/s$i.c; done
+dessin-grader batch --out out -j 1 & until [ -e out/students/s10/record.json ]; do sleep 0.01; done; kill -9 $!; wait)sh");
+    EXPECT_TRUE(fs::exists(path("out/OUT-OF-DATE.txt")));
+    EXPECT_THAT(while_served("ask ${url}grades.csv"), HasSubstr("a,a,0,"));
+}
+
 TEST_F(Review, ATickedFlagComesBackWhenTheWorkChanges) {
     lay_out({"in/a.c=wrong"});
     batch("in");
     const StudentResult student = load_class(path("out")).students[0];
     write("out/decisions.csv",
-          edited("", {{"a", "seen", "", student.stamp_of(student.flags()[0])}}).bytes);
+          edited("", {{"a", "seen", "", student.stamp_of("The mark is 0.")}}).bytes);
     batch("in");
     EXPECT_EQ(attention(0) + students()[0]["seen"].dump(), R"([]["The mark is 0."])");
     write("in/a.c", read("wrong.c") + "/* again */");
@@ -119,8 +154,10 @@ TEST_F(Review, ChangesOneCellAndLeavesTheRestOfTheFile) {
     const std::string text =
         "\uFEFFTP 13\r\n\r\nNom;Prénom;Salle;Note /20\r\nA;Sample;\"B;2\";75%\r\n";
     const EditedDecisions added = edited(text, {{"sample-b", "mark", "", "12,5"}});
-    EXPECT_EQ(added.bytes, text + "Sample B;;;12,5\r\n");
-    EXPECT_EQ(edited(added.bytes, added.undoing).bytes, text);
+    const std::string widened =
+        replace_all(replace_all(text, "/20", "/20;identity"), "75%", "75%;");
+    EXPECT_EQ(added.bytes, widened + "Sample B;;;12,5;work:Sample B\r\n");
+    EXPECT_EQ(edited(added.bytes, added.undoing).bytes, widened);
     EXPECT_THAT(edited(text, {{"sample-a", "comment", "", "=A1"}}).bytes,
                 HasSubstr("/20;comment\r\nA;Sample;\"B;2\";75%;'=A1\r\n"));
     for (const CellChange& refused : CellChanges{{"sample-a", "mark", "", "3"},

@@ -41,8 +41,9 @@ public:
         if (entry.path.empty() || (is_litter(entry.path) && !is_hidden_but_read)) return;
         Spooled& spooled = place(entry);
         spooled.modified = entry.modified;
-        if (entry.kind != EntryKind::File || !(is_hidden_but_read || may_matter(entry.path)))
-            return;
+        const bool is_read =
+            is_hidden_but_read || may_matter(entry.path) || entry.path.ends_with(export_index_file);
+        if (entry.kind != EntryKind::File || !is_read) return;
         const std::string top =
             entry.path.substr(0, entry.path.find('/', entry.path.find('/') + 1));
         std::size_t& taken = taken_by_top_[of_git ? top + "//git" : top];

@@ -1,4 +1,4 @@
-#include "cohort/enrolment/headings.h"
+#include "cohort/reading/headings.h"
 
 #include "cohort/reading/names.h"
 #include "support/text.h"
@@ -100,18 +100,12 @@ std::optional<Column> column_headed(std::string_view heading) {
     return std::nullopt;
 }
 
-std::multimap<Column, std::size_t> columns_in(const Row& headings) {
-    std::multimap<Column, std::size_t> columns;
-    // GitHub Classroom's `name` is the profile's nickname, and `identifier` the instructor's own.
-    const auto identifier = find_column(headings, {"identifier"});
-    const auto login = find_column(headings, {"githubusername"});
-    const bool is_classroom = identifier && login && find_column(headings, {"githubid"});
+Columns columns_in(const Row& headings) {
+    Columns columns;
     // A bare "Student" may head numbers beside a "Name", and a bare "N°" may only count the rows.
     for (const bool vague : {false, true}) {
         for (std::size_t i = 0; i < headings.size(); ++i) {
-            auto column = column_headed(headings[i]);
-            if (is_classroom && column == Column::Name) continue;
-            if (is_classroom && i == identifier) column = Column::Name;
+            const auto column = column_headed(headings[i]);
             const bool is_vague = telling_words(headings[i]).empty() || is_row_counter(headings[i]);
             if (column && is_vague == vague) columns.emplace(*column, i);
         }

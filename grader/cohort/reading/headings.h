@@ -8,13 +8,14 @@
 namespace dessin {
 
 /// What a column of a class's list holds.
-enum class Column { Name, FirstName, Number, Login, Place, Commit, Ref, Group, Deadline };
+enum class Column { Name, FirstName, Number, Login, Place, Commit, Ref, Group, Team, Deadline };
+using Columns = std::multimap<Column, std::size_t>;
 
 /// Reads a heading in French or English, however it is worded: `Nom de l'élève`, `Code étudiant`.
 std::optional<Column> column_headed(std::string_view heading);
 
 /// The columns of each kind in a row of headings, the likeliest first.
-std::multimap<Column, std::size_t> columns_in(const Row& headings);
+Columns columns_in(const Row& headings);
 
 /// A bare `N°`, which may only count the rows.
 bool is_row_counter(std::string_view heading);

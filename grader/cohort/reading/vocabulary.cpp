@@ -1,4 +1,4 @@
-#include "cohort/enrolment/vocabulary.h"
+#include "cohort/reading/vocabulary.h"
 
 #include "support/text.h"
 

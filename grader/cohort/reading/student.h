@@ -1,11 +1,13 @@
 #pragma once
 
+#include <set>
+
 #include "cohort/reading/dates.h"
 #include "intake/containers/tree.h"
 
 namespace dessin {
 
-enum class Platform { None, Moodle, Canvas };
+class Platform;
 
 /// Something that was handed in, and where it is. Nothing has been read yet.
 struct Work {
@@ -15,15 +17,24 @@ struct Work {
         std::string place;  ///< In the inputs, from the input's own path.
     };
 
+    /// One of several times that it was handed in.
+    struct Attempt {
+        Part part;
+        std::time_t time = 0;
+    };
+
     std::string name;         ///< Whose it says it is.
     std::string origin = {};  ///< For people to read; holds no credential.
     std::vector<Part> parts = {};
     std::string url = {};
-    std::string group = {};  ///< The folder or archive of students that it lay in.
-    Platform platform = Platform::None;
+    std::string group = {};              ///< The folder or archive of students that it lay in.
+    const Platform* platform = nullptr;  ///< That named it.
     std::string lms_id = {};
-    std::string team = {};  ///< What older Moodles put before each member's name.
-    bool late = false;      ///< By Canvas's word.
+    std::vector<std::string> logins = {};  ///< Its author's other numbers and addresses.
+    std::optional<std::time_t> handed_in = {};
+    std::vector<Attempt> attempts = {};  ///< The oldest first, where the platform keeps them all.
+    std::string team = {};               ///< What older Moodles put before each member's name.
+    bool late = false;                   ///< By the platform's word.
     std::time_t downloaded = 0;
     std::vector<std::string> uploads = {};  ///< As in Submission.
     std::string chosen = {};
@@ -41,30 +52,42 @@ struct Work {
 /// The names and numbers by which a student is known.
 struct Identity {
     std::string name;
-    std::string id = {};  ///< Unique in the class, and safe as a folder's name.
+    std::string id = {};  ///< Safe as a folder's name. A class never gives it to anyone else.
     std::string lms_id = {};
-    std::string roster_id = {};    ///< The school's number, which says nothing of the platform's.
-    std::string row_id = {};       ///< Of their row in the worksheet.
-    std::string feedback_id = {};  ///< Their Moodle participant number, where it is sure.
+    std::string roster_id = {};  ///< The school's number, which says nothing of the platform's.
+    std::string row_id = {};     ///< Of their row in the worksheet.
+    std::string lms = {};        ///< The name of the platform that gave them `lms_id`.
     std::string group = {};
     std::vector<std::string> logins = {};  ///< E-mail addresses and further numbers too.
-    std::string team = {};                 ///< Their group in a Moodle group assignment.
+    std::string team = {};                 ///< Their group in a group assignment.
     std::size_t position = 0;  ///< In the instructor's list, from 1; 0 if they are not on it.
+    std::string surname = {};  ///< Empty unless a column of its own gives it.
+
+    /// What tells them from a namesake, as `KIND:VALUE`, the strongest first: see identity.h.
+    std::vector<std::string> keys = {};
+    std::set<std::string> former_keys = {};  ///< With the ids and the names that they had.
+
+    bool is_listed() const { return position > 0 || !row_id.empty(); }
 };
 
 /// What the roster and the platform say of when the work was due and when it came.
 struct Timing {
     std::optional<std::time_t> extension;
     std::optional<std::time_t> handed_in;
-    Seconds late_by = 0;  ///< As Moodle words it, in its two largest units.
+    Seconds late_by = 0;  ///< As the platform words it, in its two largest units.
     bool late = false;
     bool draft = false;
     std::optional<std::time_t> due = {};  ///< On the platform.
+    /// Where the platform gives no date: the class's deadline when its words were first read.
+    std::optional<std::time_t> assumed_due = {};
+    bool is_judged = false;  ///< The platform has a deadline of its own, and `late` is its verdict.
+    bool is_unsubmitted = false;  ///< When the worksheet was downloaded.
+    bool is_unassigned = false;   ///< The platform asks nothing of them.
 };
 
 struct Student : Identity {
-    std::string surname = {};
-    std::string other_name = {};  ///< With another surname that they go by.
+    const Platform* platform = nullptr;  ///< Whose list they are on.
+    std::string other_name = {};         ///< With another surname that they go by.
     bool on_roster = false;
     bool said_to_have_handed_in = false;
     Timing timing = {};

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "cli/instructor/batch_options.h"
+
+// A class keeps its options until they are changed, or dropped with --forget.
+namespace dessin {
+
+/// For a run with inputs of its own: adds those of the last run that still hold, and gives them.
+/// Another lab starts afresh.
+OptionValues keep_options(BatchOptions& options);
+
+/// The run that made the class in `given.out`, with the options of `given` in place of its own.
+/// Moves to the folder where that run was typed. Throws an InputError that says what an older class
+/// lacks.
+BatchOptions recall_options(const BatchOptions& given);
+
+}  // namespace dessin

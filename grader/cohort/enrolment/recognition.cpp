@@ -1,0 +1,221 @@
+#include "cohort/enrolment/recognition.h"
+
+#include <span>
+
+#include "cohort/enrolment/identity.h"
+#include "support/text.h"
+
+namespace dessin {
+namespace {
+
+using PathSteps = std::vector<std::string>;
+
+/// An identity, ready to be compared with many.
+struct Profile {
+    explicit Profile(const Identity& one) : who(&one), words(words_in_usual_order(one)) {
+        for (const std::string& key : all_keys(one)) {
+            // A number stays theirs when the list that gave it is left out; a folder does not.
+            const bool lasts = is_one_of(kind_of_key(key), {"platform:", "number:", "address:"});
+            if (lasts || !one.former_keys.contains(key))
+                keys[std::string(kind_of_key(key))].insert(key);
+        }
+        for (const std::string& key : keys["place:"]) {
+            for (const std::string_view step : split(value_of_key(key), '/')) {
+                const std::string plain = join(name_words(step), " ");
+                place.push_back(plain.empty() ? std::string(step) : plain);
+            }
+        }
+    }
+
+    PathSteps folder() const { return {place.begin(), place.end() - 1}; }
+
+    const Identity* who;
+    NameWords words;
+    std::map<std::string, std::set<std::string>> keys;  ///< By kind.
+    PathSteps place;                                    ///< Of their work; empty if they have none.
+};
+
+/// How well a student of today fits one of the past. Any is enough, and the greater is better.
+using Likeness = std::array<std::size_t, 7>;
+
+class Recogniser {
+public:
+    Recogniser(std::vector<Profile> now, std::vector<Profile> then)
+        : now_(std::move(now)), then_(std::move(then)) {
+        for (std::size_t i = 0; i < then_.size(); ++i) {
+            for (const std::string& handle : handles_of(then_[i])) by_handle_[handle].insert(i);
+            if (!then_[i].place.empty())
+                folders_then_[then_[i].folder()].insert(then_[i].place.back());
+        }
+        for (const Profile& one : now_) {
+            if (!one.place.empty()) folders_now_[one.folder()].insert(one.place.back());
+            for (const std::string& key : one.who->keys) {
+                for (const std::size_t i : may_be_a_rank(key) ? by_handle_[key] : no_one_) {
+                    if (std::ranges::count(then_[i].who->keys, key) > 0 &&
+                        !key_proves(key, *one.who, *then_[i].who))
+                        was_renumbered_ = true;
+                }
+            }
+        }
+    }
+
+    /// For each student, who they were. A pair is made when each is the other's one best fit.
+    std::map<std::size_t, std::size_t> pairs() {
+        std::map<Likeness, std::vector<std::pair<std::size_t, std::size_t>>, std::greater<>> levels;
+        for (std::size_t i = 0; i < now_.size(); ++i) {
+            std::set<std::size_t> near;
+            for (const std::string& handle : handles_of(now_[i]))
+                near.insert(by_handle_[handle].begin(), by_handle_[handle].end());
+            for (const std::size_t j : near) {
+                if (const auto fit = likeness(now_[i], then_[j])) levels[*fit].emplace_back(i, j);
+            }
+        }
+        for (auto& [fit, level] : levels) settle(level);
+        return pairs_;
+    }
+
+private:
+    static std::set<std::string> handles_of(const Profile& one) {
+        std::set<std::string> handles;
+        // Under blind marking all have one name, and a number each.
+        if (!is_anonymous(one.who->name) || one.who->lms_id.empty()) {
+            handles.insert(one.words.empty() ? one.who->name : join(one.words, " "));
+            if (!one.place.empty()) handles.insert(one.place.back());
+        }
+        for (const auto& [kind, keys] : one.keys) {
+            if (kind != "group:") handles.insert(keys.begin(), keys.end());
+        }
+        return handles;
+    }
+
+    void settle(std::vector<std::pair<std::size_t, std::size_t>>& level) {
+        std::erase_if(level, [&](const auto& pair) {
+            return closed_now_.contains(pair.first) || closed_then_.contains(pair.second);
+        });
+        std::map<std::size_t, int> choices_now;
+        std::map<std::size_t, int> choices_then;
+        for (const auto& [i, j] : level) {
+            ++choices_now[i];
+            ++choices_then[j];
+        }
+        for (const auto& [i, j] : level) {
+            // Namesakes whom nothing tells apart can only keep their order.
+            const bool are_alike = now_[i].who->keys == then_[j].who->keys &&
+                                   now_[i].who->id == then_[j].who->id &&
+                                   choices_now[i] == choices_then[j];
+            if ((choices_now[i] == 1 && choices_then[j] == 1) || are_alike) pairs_.emplace(i, j);
+            closed_now_.insert(i);
+            closed_then_.insert(j);
+        }
+    }
+
+    /// Whether most of one folder's students are now in a folder that has taken its place.
+    bool was_renamed(const PathSteps& from, const PathSteps& to) const {
+        if (folders_now_.contains(from) || folders_then_.contains(to)) return false;
+        const auto& before = folders_then_.at(from);
+        const auto& after = folders_now_.at(to);
+        const auto shared = std::ranges::count_if(
+            after, [&](const std::string& name) { return before.contains(name); });
+        return shared * 2 > std::min(std::ssize(before), std::ssize(after));
+    }
+
+    /// How many steps at the end of their works' places agree; 0 if it is other work.
+    std::size_t same_work(const Profile& now, const Profile& then) const {
+        const auto ends = std::mismatch(now.place.rbegin(), now.place.rend(), then.place.rbegin(),
+                                        then.place.rend());
+        const auto steps = static_cast<std::size_t>(ends.first - now.place.rbegin());
+        const bool is_whole = steps == std::min(now.place.size(), then.place.size());
+        return steps != 1 || is_whole || was_renamed(then.folder(), now.folder()) ? steps : 0;
+    }
+
+    std::optional<Likeness> likeness(const Profile& now, const Profile& then) const {
+        std::map<std::string, std::size_t> agree;
+        std::set<std::string> differ;
+        for (const auto& [kind, keys] : now.keys) {
+            for (const std::string& key : keys) {
+                if (!then.keys.contains(kind) || (was_renumbered_ && may_be_a_rank(key))) continue;
+                if (then.keys.at(kind).contains(key) && key_proves(key, *now.who, *then.who)) {
+                    agree[may_be_a_rank(key) ? "rank:" : kind] = 1;
+                } else if (!is_one_of(kind, {"work:", "place:"})) {
+                    differ.insert(kind);
+                }
+            }
+        }
+        const std::size_t same_name = key_proves("name:", *now.who, *then.who) ? 1 : 0;
+        const std::size_t work = same_work(now, then);
+        const Likeness fit{agree["address:"] + agree["login:"],
+                           (agree["platform:"] + agree["number:"]) * (1 + same_name),
+                           agree["path:"],
+                           agree["rank:"],
+                           same_name * (1 + agree["group:"]),
+                           work,
+                           now.who->name == then.who->name ? 1U : 0U};
+        if (fit[0] + fit[1] + fit[3] > 0) return fit;
+        if (fit[2] > 0) differ.erase("group:");
+        const int listed = (now.who->is_listed() ? 1 : 0) + (then.who->is_listed() ? 1 : 0);
+        // A list vouches for a name. Without one, a name is only that of a folder.
+        const bool lacks_work = now.place.empty() || then.place.empty();
+        const bool is_same =
+            listed == 2 || lacks_work ? same_name > 0 : work > 0 && (listed == 1 || same_name > 0);
+        return is_same && differ.empty() ? std::optional(fit) : std::nullopt;
+    }
+
+    std::vector<Profile> now_;
+    std::vector<Profile> then_;
+    std::map<std::string, std::set<std::size_t>> by_handle_;
+    std::set<std::size_t> no_one_;
+    std::map<PathSteps, std::set<std::string>> folders_now_;
+    std::map<PathSteps, std::set<std::string>> folders_then_;
+    bool was_renumbered_ = false;
+    std::map<std::size_t, std::size_t> pairs_;
+    std::set<std::size_t> closed_now_;
+    std::set<std::size_t> closed_then_;
+};
+
+void carry_over(const Identity& before, Identity& student) {
+    student.former_keys = all_keys(before);
+    student.former_keys.insert({"id:" + before.id, "name:" + before.name});
+    for (const std::string& key : student.keys) student.former_keys.erase(key);
+    student.former_keys.erase("name:" + student.name);
+}
+
+}  // namespace
+
+std::vector<Identity> recognise(const std::vector<Identity*>& students,
+                                const std::vector<Identity>& known) {
+    std::vector<Profile> now;
+    now.reserve(students.size());
+    for (const Identity* student : students) now.emplace_back(*student);
+    const auto pairs = Recogniser(std::move(now), {known.begin(), known.end()}).pairs();
+    std::set<std::string> taken;
+    for (const Identity& one : known) {
+        taken.insert("id:" + one.id);
+        taken.insert(one.former_keys.begin(), one.former_keys.end());
+    }
+    std::set<std::size_t> returned;
+    for (std::size_t i = 0; i < students.size(); ++i) {
+        Identity& student = *students[i];
+        const Identity* before = pairs.contains(i) ? &known[pairs.at(i)] : nullptr;
+        if (before != nullptr) {
+            returned.insert(pairs.at(i));
+            carry_over(*before, student);
+        }
+        // An id is made of a name and a number, and follows them when they change.
+        if (before != nullptr && is_same_name(before->name, student.name) &&
+            before->lms_id == student.lms_id && before->roster_id == student.roster_id) {
+            student.id = before->id;
+        } else if (before == nullptr || !student.former_keys.contains("id:" + student.id)) {
+            const std::string wanted = student.id;
+            for (int n = 2; !taken.insert("id:" + student.id).second; ++n)
+                student.id = wanted + "_" + std::to_string(n);
+        }
+        student.former_keys.erase("id:" + student.id);
+    }
+    std::vector<Identity> departed;
+    for (std::size_t i = 0; i < known.size(); ++i) {
+        if (!returned.contains(i)) departed.push_back(known[i]);
+    }
+    return departed;
+}
+
+}  // namespace dessin

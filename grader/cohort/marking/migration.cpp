@@ -1,0 +1,74 @@
+#include "cohort/marking/migration.h"
+
+#include "cohort/enrolment/identity.h"
+#include "cohort/marking/class_json.h"
+#include "cohort/platforms/platform.h"
+#include "support/text.h"
+
+namespace dessin {
+namespace {
+
+void migrate_student(const Json& json, const ClassResults& results, StudentResult& student) {
+    if (!json.value(Json::json_pointer("/state/feedback_id"), std::string()).empty())
+        student.lms = moodle().name;
+    if (!student.roster_id.empty()) student.keys.push_back(key_of_login(student.roster_id));
+    add_number_keys(student);
+    const bool is_shared = !json.value("partners", Json::array()).empty();
+    if (!student.origin.empty() && student.work_decided.empty() && !is_shared) {
+        const std::string file = fs::path(student.origin).filename();
+        const bool has_ending = is_c_file(file) || is_archive(file) || file.ends_with(".git");
+        const bool bears_name = !student.is_listed() || !student.lms_id.empty();
+        add_work_keys(student.origin, student.work.empty() ? student.origin : student.work,
+                      bears_name   ? student.name
+                      : has_ending ? without_ending(file)
+                                   : file,
+                      student);
+    }
+    // Only a namesake's group is sure to have come from the roster.
+    if (student.is_listed() && student.id.ends_with("-" + slug_of(student.group)))
+        student.keys.push_back("group:" + student.group);
+    Timing& timing = student.timing;
+    timing.is_judged = timing.late || timing.handed_in;
+    if (timing.late_by > 0 && !timing.due) timing.assumed_due = results.late.deadline;
+    // This flag now follows the final mark.
+    std::erase(student.outcome.attention, Wording::choose(results.lang)("look.zero"));
+}
+
+/// Those versions took a name in any order, and with or without its spaces.
+void bind_rows(const fs::path& file, ClassResults& results) {
+    try {
+        const Decisions decisions = load_decisions(file, results.scheme, results.late.zone);
+        for (const auto& [id, decision] : decisions.among(results.labels())) {
+            if (is_unknown_id(id) && decision.likely.size() != 1) continue;
+            for (const std::string& label : decision.labels)
+                results.past.bindings[label] = is_unknown_id(id) ? *decision.likely.begin() : id;
+        }
+    } catch (const InputError&) {
+        // There were none, or their fault is told when they are next read.
+    }
+}
+
+/// Replaces the first text from `open` to `close`, both included.
+void replace_span(std::string& html, std::string_view open, std::string_view close,
+                  std::string_view text) {
+    const std::size_t start = html.find(open);
+    const std::size_t end = html.find(close, start);
+    if (end != std::string::npos) html.replace(start, end + close.size() - start, text);
+}
+
+}  // namespace
+
+void migrate_class(const Json& json, const fs::path& folder, ClassResults& results) {
+    for (std::size_t i = 0; i < results.students.size(); ++i)
+        migrate_student(json["students"][i], results, results.students[i]);
+    bind_rows(folder / kept_decisions_file, results);
+}
+
+std::string template_of_page(std::string html) {
+    replace_span(html, "<!--named-->", "<!--/named-->", "");
+    replace_span(html, "<title>", "</title>", "<title><%title%></title><%&style%>");
+    replace_span(html, "<body", ">", "<body><%&named%>");
+    return html;
+}
+
+}  // namespace dessin
