@@ -1,5 +1,6 @@
 #include "intake/folder.h"
 
+#include "intake/absent_files.h"
 #include "support/text.h"
 
 namespace dessin {
@@ -24,7 +25,7 @@ void add_subtree(const fs::path& folder, const std::string& prefix, SubmissionBu
             builder.add_repository(path, entry.path());
             continue;
         }
-        if ((is_litter(path) && !tells_of_a_kit(path)) ||
+        if ((is_litter(path) && !tells_of_a_kit(path) && !lists_submodules(path)) ||
             (is_folder && fs::exists(entry.path() / results_marker, error)))
             continue;
         if (entry.is_symlink()) {

@@ -1,6 +1,7 @@
 #include "intake/submission.h"
 
 #include "image/ppm.h"
+#include "intake/absent_files.h"
 #include "support/text.h"
 
 namespace dessin {
@@ -90,6 +91,10 @@ void SubmissionBuilder::add_file(const std::string& path, const Read& read) {
         return;
     }
     if (tells_of_a_kit(path)) note_kit(path, read);
+    if (lists_submodules(path)) {
+        for (const std::string& one : submodules_in(path, read(source_size_limit)))
+            skip(absent_submodule(one));
+    }
     if (!may_matter(path)) return;
     if (is_archive(path)) {
         add_archive(path, read);
@@ -150,6 +155,10 @@ void SubmissionBuilder::skip(Message reason) {
 
 void SubmissionBuilder::add_text(const std::string& path, const Read& read, bool surely_source) {
     const std::string bytes = read(source_size_limit + 1);
+    if (surely_source && is_lfs_pointer(bytes)) {
+        skip({"error.git.lfs", {{"path", path}}});
+        return;
+    }
     const bool too_large = bytes.size() > source_size_limit;
     auto text = decode_text(too_large ? std::string_view(bytes).substr(0, 4096) : bytes);
     if (!surely_source && (!text || !looks_like_c(*text))) return;
@@ -172,6 +181,8 @@ void SubmissionBuilder::add_picture(const std::string& path, const Read& read) {
     std::string bytes = read(room + 1);
     if (bytes.size() > room) {
         skip({"error.picture_too_large", {{"path", path}, {"limit", room / mebibyte}}});
+    } else if (is_lfs_pointer(bytes)) {
+        skip({"error.git.lfs.picture", {{"path", path}}});
     } else if (!contains(std::string_view(bytes).substr(0, 64), own_ppm_comment)) {
         picture_bytes_ += bytes.size();
         submission_.pictures.push_back({path, std::move(bytes)});
@@ -190,12 +201,17 @@ void SubmissionBuilder::add_archive(const std::string& path, const Read& read) {
               {{"path", path}, {"limit", archive_size_limit / mebibyte}}});
         return;
     }
+    if (is_lfs_pointer(bytes)) {
+        skip({"error.git.lfs", {{"path", path}}});
+        return;
+    }
     ++archive_depth_;
     unpack_(path, bytes, *this);
     --archive_depth_;
 }
 
 Submission SubmissionBuilder::finish(const std::string& origin) && {
+    forget_present_submodules(submission_);
     if (submission_.sources.empty() && submission_.lookalikes.empty()) {
         if (submission_.skipped.empty()) throw InputError("error.no_c_file", {{"path", origin}});
         throw InputError(submission_.skipped[0]);

@@ -1,11 +1,10 @@
 #include "pipeline/rivals.h"
 
+#include "prepare/candidates.h"
 #include "support/text.h"
 
 namespace dessin {
 namespace {
-
-constexpr std::size_t most_graded = 8;
 
 struct Rival {
     std::string name;
@@ -42,7 +41,8 @@ Report best_of_rivals(std::vector<Unit> units, const Submission& submission,
     for (Unit& unit : units) {
         rivals.push_back({join(unit.roots, " + "), age_of(unit.roots.front(), submission), {}});
         try {
-            if (rivals.size() <= most_graded) rivals.back().report = grade_one(std::move(unit));
+            if (rivals.size() <= most_rivals_graded)
+                rivals.back().report = grade_one(std::move(unit));
         } catch (const InputError&) {
             if (!first_refusal) first_refusal = std::current_exception();
         }

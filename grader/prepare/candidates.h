@@ -7,6 +7,9 @@ namespace dessin {
 
 using Names = std::set<std::string>;
 
+/// Each takes a whole grading, so there must be a limit.
+constexpr std::size_t most_rivals_graded = 40;
+
 /// A C file that the program could start from.
 struct Candidate {
     Expansion expansion;

@@ -1,7 +1,11 @@
 #include "prepare/unit.h"
 
+#include <numeric>
+
+#include "intake/absent_files.h"
 #include "prepare/candidates.h"
 #include "prepare/merging.h"
+#include "support/text.h"
 
 namespace dessin {
 namespace {
@@ -68,9 +72,17 @@ Unit unit_from(std::size_t start, std::vector<Candidate> candidates,
 /// The first candidate, then each that rivals another and is no copy of one already taken.
 std::vector<std::size_t> rival_starts(const std::vector<Candidate>& candidates,
                                       const std::vector<SubmittedFile>& files) {
-    constexpr std::size_t most_rivals = 40;
+    std::vector<std::size_t> order(candidates.size());
+    std::iota(order.begin(), order.end(), 0);
+    // However many drafts there are, the file that the student was asked to fill in is graded.
+    std::ranges::stable_partition(order, [&](std::size_t i) {
+        return lower_case(fs::path(files[candidates[i].expansion.root].path).stem().string()) ==
+               "squelette";
+    });
     std::vector<std::size_t> starts{0};
-    for (std::size_t i = 1; i < candidates.size() && starts.size() <= most_rivals; ++i) {
+    for (const std::size_t i : order) {
+        // One too many is kept, so that the report tells that some were not graded.
+        if (starts.size() > most_rivals_graded) break;
         const auto is_copy = [&](std::size_t other) {
             const auto content = [&](std::size_t file) -> const std::string& {
                 return files[file].content;
@@ -87,6 +99,18 @@ std::vector<std::size_t> rival_starts(const std::vector<Candidate>& candidates,
     return starts;
 }
 
+/// An untouched handout beside files that could not be read must get no mark, rather than 0.
+void require_the_work(const Submission& submission, const std::vector<Candidate>& candidates,
+                      const WantedNames& wanted) {
+    const bool only_main_wanted = wanted.size() == wanted.count("main");
+    if (!submission.chosen.empty() ||
+        (!candidates.empty() &&
+         (only_main_wanted ? candidates[0].has_main : !candidates[0].answers.empty())))
+        return;
+    const auto reason = std::ranges::find_if(submission.skipped, may_hide_work);
+    if (reason != submission.skipped.end()) throw InputError(*reason);
+}
+
 }  // namespace
 
 std::vector<Unit> assemble_units(const Submission& submission, const WantedNames& wanted) {
@@ -97,6 +121,7 @@ std::vector<Unit> assemble_units(const Submission& submission, const WantedNames
         files.insert(files.end(), submission.lookalikes.begin(), submission.lookalikes.end());
         candidates = rank_candidates(files, wanted);
     }
+    require_the_work(submission, candidates, wanted);
     std::vector<Unit> units;
     for (std::size_t i = 0; i < candidates.size(); ++i) {
         if (files[candidates[i].expansion.root].path == submission.chosen)

@@ -1,5 +1,7 @@
 #include "intake/containers/archive.h"
 
+#include "intake/absent_files.h"
+#include "intake/containers/archive_ends.h"
 #include "intake/containers/libarchive.h"
 #include "support/text.h"
 
@@ -33,27 +35,41 @@ ArchiveEntry describe(archive_entry* entry, bool in_zip) {
 }  // namespace
 
 ArchiveReader::ArchiveReader(std::string name, std::string_view bytes) : name_(std::move(name)) {
-    prepare();
-    if (archive_read_open_memory(archive_.get(), bytes.data(), bytes.size()) != ARCHIVE_OK)
-        reject();
+    start(ends_of_bytes(bytes),
+          [&] { return archive_read_open_memory(archive_.get(), bytes.data(), bytes.size()); });
 }
 
 ArchiveReader::ArchiveReader(const fs::path& file) : name_(file.filename()) {
-    prepare();
-    if (archive_read_open_filename(archive_.get(), file.c_str(), block_size) != ARCHIVE_OK)
+    start(ends_of_file(file),
+          [&] { return archive_read_open_filename(archive_.get(), file.c_str(), block_size); });
+}
+
+void ArchiveReader::start(const ArchiveEnds& ends, const std::function<int()>& open) {
+    const auto opens_as = [&](std::initializer_list<int (*)(archive*)> formats) {
+        archive_.reset(archive_read_new(), archive_read_free);
+        for (const auto support : formats) support(archive_.get());
+        for (const auto support :
+             {archive_read_support_filter_gzip, archive_read_support_filter_bzip2,
+              archive_read_support_filter_xz, archive_read_support_filter_zstd})
+            support(archive_.get());
+        return open() == ARCHIVE_OK;
+    };
+    cut_ = ends.is_cut();
+    // Not "all": for some other formats libarchive starts outside programs or reads the disk.
+    if (!ends.starts_as_zip() &&
+        opens_as({archive_read_support_format_tar, archive_read_support_format_7zip,
+                  archive_read_support_format_rar, archive_read_support_format_rar5}))
+        return;
+    // Zip comes last, and from the front if it is cut: the directory at the end may be a member's.
+    if (!opens_as(
+            {cut_ ? archive_read_support_format_zip_streamable : archive_read_support_format_zip}))
         reject();
 }
 
-void ArchiveReader::prepare() {
-    archive_.reset(archive_read_new(), archive_read_free);
-    // Not "all": for some other formats libarchive starts outside programs or reads the disk.
-    for (const auto support : {archive_read_support_format_zip, archive_read_support_format_tar,
-                               archive_read_support_format_7zip, archive_read_support_format_rar,
-                               archive_read_support_format_rar5, archive_read_support_filter_gzip,
-                               archive_read_support_filter_bzip2, archive_read_support_filter_xz,
-                               archive_read_support_filter_zstd}) {
-        support(archive_.get());
-    }
+/// A tar closes with blocks of zeros, which the search for another header has just read.
+bool ArchiveReader::tar_lacks_its_end() const {
+    return (archive_format(archive_.get()) & ARCHIVE_FORMAT_BASE_MASK) == ARCHIVE_FORMAT_TAR &&
+           archive_filter_bytes(archive_.get(), 0) == archive_read_header_position(archive_.get());
 }
 
 void ArchiveReader::reject() const {
@@ -66,12 +82,23 @@ void ArchiveReader::reject() const {
 }
 
 std::optional<ArchiveEntry> ArchiveReader::next() {
+    // To skip a stored member of unknown size, libarchive would stop inside it if it is a zip.
+    if (cut_ && in_stored_member_) {
+        std::string block(block_size, '\0');
+        while (archive_read_data(archive_.get(), block.data(), block.size()) > 0) continue;
+    }
     archive_entry* entry = nullptr;
     const int status = archive_read_next_header(archive_.get(), &entry);
-    if (status == ARCHIVE_EOF) return std::nullopt;
-    if (status != ARCHIVE_OK && status != ARCHIVE_WARN) reject();
-    return describe(
-        entry, (archive_format(archive_.get()) & ARCHIVE_FORMAT_BASE_MASK) == ARCHIVE_FORMAT_ZIP);
+    if (status != ARCHIVE_OK && status != ARCHIVE_WARN) {
+        if (cut_ || (status == ARCHIVE_EOF && tar_lacks_its_end()))
+            throw InputError("error.archive_corrupt.cut", {{"path", name_}});
+        if (status != ARCHIVE_EOF) reject();
+        return std::nullopt;
+    }
+    const bool in_zip =
+        (archive_format(archive_.get()) & ARCHIVE_FORMAT_BASE_MASK) == ARCHIVE_FORMAT_ZIP;
+    in_stored_member_ = in_zip && contains(archive_format_name(archive_.get()), "uncompressed");
+    return describe(entry, in_zip);
 }
 
 std::string ArchiveReader::read(std::size_t limit) {
@@ -90,7 +117,15 @@ std::string ArchiveReader::read(std::size_t limit) {
 
 void add_entry(const std::string& path, EntryKind kind, const SubmissionBuilder::Read& read,
                SubmissionBuilder& builder) {
-    if (kind == EntryKind::File) builder.add_file(path, read);
+    try {
+        if (kind == EntryKind::File) builder.add_file(path, read);
+    } catch (const InputError& error) {
+        // What lies beside a damaged file can still be graded.
+        if (!is_damage(error.message())) throw;
+        const bool may_be_work = is_c_file(path) || is_header(path) || is_archive(path);
+        builder.skip(may_be_work ? error.message()
+                                 : Message{"error.file_damaged", {{"path", path}}});
+    }
     if (kind == EntryKind::Folder) builder.add_folder(path);
     if (kind == EntryKind::Link) builder.add_link(path);
     if (kind == EntryKind::Unsafe) builder.add_unsafe(path);
@@ -110,7 +145,7 @@ void unpack_archive(const std::string& path, std::string_view bytes, SubmissionB
         }
     } catch (const InputError& error) {
         // What lies beside a damaged archive can still be graded.
-        if (!error.message().key.starts_with("error.archive_corrupt")) throw;
+        if (!is_damage(error.message())) throw;
         builder.skip(error.message());
     }
 }

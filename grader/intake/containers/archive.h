@@ -9,6 +9,8 @@ struct archive;
 
 namespace dessin {
 
+struct ArchiveEnds;
+
 enum class EntryKind { File, Folder, Link, Unsafe };
 
 struct ArchiveEntry {
@@ -18,7 +20,8 @@ struct ArchiveEntry {
     std::time_t modified = 0;
 };
 
-/// Walks a zip, tar, 7z or rar archive. Throws an InputError where it is damaged.
+/// Walks a zip, tar, 7z or rar archive. Throws an InputError where it is damaged, and after the
+/// last entry of one that is cut short. After a damaged file, the next may still be read.
 class ArchiveReader {
 public:
     /// `bytes` must outlive the reader.
@@ -30,11 +33,14 @@ public:
     std::string read(std::size_t limit);
 
 private:
-    void prepare();
+    void start(const ArchiveEnds& ends, const std::function<int()>& open);
+    bool tar_lacks_its_end() const;
     [[noreturn]] void reject() const;
 
     std::string name_;
     std::shared_ptr<archive> archive_;
+    bool cut_ = false;
+    bool in_stored_member_ = false;
 };
 
 /// `read` is used for a file only.

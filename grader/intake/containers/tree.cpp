@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "intake/absent_files.h"
 #include "intake/folder.h"
 #include "support/text.h"
 
@@ -37,7 +38,8 @@ public:
         if (unpacked_ > most_bytes_)
             throw InputError("error.archive_bomb", {{"limit", most_bytes_ / mebibyte}});
         const bool of_git = entry.kind == EntryKind::File && repository_prefix(entry.path) > 0;
-        const bool is_hidden_but_read = of_git || tells_of_a_kit(entry.path);
+        const bool is_hidden_but_read =
+            of_git || tells_of_a_kit(entry.path) || lists_submodules(entry.path);
         if (entry.path.empty() || (is_litter(entry.path) && !is_hidden_but_read)) return;
         Spooled& spooled = place(entry);
         spooled.modified = entry.modified;
@@ -72,7 +74,6 @@ public:
         if (path.ends_with(".git") && spooled.children.contains("HEAD") &&
             !builder.collects_repositories())
             return;
-        if (spooled.problem) throw InputError(*spooled.problem);
         if (!path.empty())
             add_entry(
                 path, spooled.kind, [&](std::size_t limit) { return read(spooled, limit); },
