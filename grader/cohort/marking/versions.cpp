@@ -24,32 +24,78 @@ Submission files_of(const Work& work, SubmissionBuilder& builder) {
     return submission;
 }
 
+/// The files that lie beside a repository.
+struct Checkout {
+    std::optional<Submission> files = {};
+    std::string root = {};  ///< What their paths have before those of a commit.
+
+    /// Adds the file at `path`, or those below it. False if there is none.
+    bool add(const std::string& path, SubmissionBuilder& builder) const {
+        if (!files) return false;
+        bool found = false;
+        for (const auto* kind : {&files->sources, &files->lookalikes, &files->pictures}) {
+            for (const SubmittedFile& file : *kind) {
+                if (!(file.path + "/").starts_with(root + path + "/")) continue;
+                builder.add_file(file.path.substr(root.size()),
+                                 [&](std::size_t limit) { return file.content.substr(0, limit); });
+                found = true;
+            }
+        }
+        return found;
+    }
+};
+
+/// For a repository whose commits cannot be read, for this `reason`.
+std::vector<Version> undated_version(const std::optional<Submission>& files, const Message& reason,
+                                     const WantedNames& wanted, std::vector<Message>& notices) {
+    // A handout alone is not the work, which may be in the commits.
+    if (!files || (answered_functions(files->sources, wanted).empty() &&
+                   answered_functions(files->lookalikes, wanted).empty() &&
+                   wanted.size() > wanted.count("main")))
+        throw InputError(reason);
+    notices.push_back(reason);
+    notices.push_back({"look.undated_files"});
+    return {{*files}};
+}
+
 class RepositoryVersions {
 public:
-    RepositoryVersions(fs::path git, const Work& work, const FetchPlan& plan,
-                       std::vector<Message>& notices)
-        : git_(std::move(git)), work_(work), plan_(plan), notices_(notices) {}
+    RepositoryVersions(fs::path git, Checkout checkout, const Work& work, const FetchPlan& plan)
+        : git_(std::move(git)), checkout_(std::move(checkout)), work_(work), plan_(plan) {}
 
-    Version commit(const std::string& ref, std::optional<std::time_t> until = {}) const {
+    Submission files_at(const std::string& ref) {
         SubmissionBuilder builder(unpack_archive);
-        const History history = read_repository(git_, {ref, until}, builder);
-        return {std::move(builder).finish(work_.origin), history};
+        const auto stand_in = [&](const std::string& path) {
+            const bool found = checkout_.add(path, builder);
+            if (found) undated_.insert(path);
+            return found;
+        };
+        add_commit(git_, ref, stand_in, builder);
+        return std::move(builder).finish(work_.origin);
     }
 
-    /// `files` are those that lie beside the repository.
-    std::vector<Version> all(const std::optional<Submission>& files) {
-        const auto tip = if_readable([&] { return commit(plan_.ref); });
-        const Submission last = tip ? tip->submission : Submission();
+    std::vector<Version> all(std::vector<Message>& notices) {
+        const auto& files = checkout_.files;
+        if (const auto reason = unsupported_format(git_))
+            return undated_version(files, *reason, plan_.wanted, notices);
+        std::vector<Version> versions = dated_versions(notices);
+        for (const std::string& path : undated_)
+            notices.push_back({"look.checked_out", {{"path", path}}});
+        const Submission last =
+            if_readable([&] { return files_at(plan_.ref); }).value_or(Submission());
         if (plan_.ref.empty() && files && has_more(*files, last))
-            notices_.push_back({"look.uncommitted"});
-        std::vector<Version> versions = dated_versions();
+            notices.push_back({"look.uncommitted"});
+        note_later_commits(versions, notices);
         if (plan_.ref.empty())
             note_branches(
-                last, versions.empty() ? 0 : versions[0].history.value_or(History()).graded.time);
-        if (versions.empty()) commit(plan_.ref, cutoff(0));  // For its error.
+                last, versions.empty() ? 0 : versions[0].history.value_or(History()).graded.time,
+                notices);
+        // For its error.
+        if (versions.empty()) files_at(choose_commits(git_, {plan_.ref, cutoff(0)})[0].graded.id);
         return versions;
     }
 
+private:
     /// Whether `other` answers an exercise, or changes a file, in a way that `known` does not.
     bool has_more(const Submission& other, const Submission& known) const {
         return std::ranges::any_of(other.sources, [&](const SubmittedFile& file) {
@@ -62,54 +108,98 @@ public:
         });
     }
 
-private:
     std::optional<std::time_t> cutoff(long days) const {
         const LateRules& late = plan_.late;
         return late.deadline ? std::optional(*late.deadline + late.grace + days * one_day)
                              : std::nullopt;
     }
 
-    std::vector<Version> dated_versions() {
-        constexpr std::size_t most_versions = 12;
-        std::set<long> days{0};
-        if (plan_.late.deadline && plan_.late.penalty > 0) {
-            for (const CommitFacts& one : first_parent_line(git_, plan_.ref))
-                days.insert(plan_.late.days_in(one.time - *plan_.late.deadline));
-        }
+    bool adds_to_each(const Submission& other, const std::vector<Version>& versions) const {
+        return std::ranges::all_of(
+            versions, [&](const Version& known) { return has_more(other, known.submission); });
+    }
+
+    /// What could have been the state of the work when this day ended.
+    std::vector<Version> states_on(long day, std::vector<Message>& notices) {
+        const auto states = if_readable([&] {
+                                return choose_commits(git_, {plan_.ref, cutoff(day)});
+                            }).value_or(std::vector<History>());
+        if (states.size() == most_states && day == 0)
+            notices.push_back({"look.many_merges", {{"count", most_states}}});
         std::vector<Version> versions;
-        for (const long day : days) {
-            if (versions.size() >= most_versions && day != *days.rbegin()) continue;
-            auto version = if_readable([&] { return commit(plan_.ref, cutoff(day)); });
-            if (!version ||
-                (!versions.empty() && !has_more(version->submission, versions.back().submission)))
-                continue;
-            version->days_late = day;
-            versions.push_back(std::move(*version));
+        for (const History& state : states) {
+            if (auto files = if_readable([&] { return files_at(state.graded.id); }))
+                versions.push_back({std::move(*files), state, day});
         }
-        const History history =
-            versions.empty() ? History() : versions.back().history.value_or(History());
-        if (history.later.empty()) return versions;
-        const auto newest = if_readable([&] { return commit(history.later.front().id); });
-        if (newest && has_more(newest->submission, versions.back().submission))
-            notices_.push_back({"look.later_commits", {{"count", history.later.size()}}});
         return versions;
     }
 
-    void note_branches(const Submission& graded, std::time_t time) {
+    std::vector<Version> dated_versions(std::vector<Message>& notices) {
+        constexpr std::size_t most_late_days = 11;
+        std::vector<Version> versions = states_on(0, notices);
+        note_merged_sides(versions, notices);
+        std::set<long> days;
+        if (plan_.late.deadline && plan_.late.penalty > 0) {
+            for (const CommitFacts& one : all_commits(git_, plan_.ref))
+                days.insert(plan_.late.days_in(one.time - *plan_.late.deadline));
+        }
+        days.erase(0);
+        std::size_t days_kept = 0;
+        for (const long day : days) {
+            if (days_kept >= most_late_days && day != *days.rbegin()) continue;
+            std::vector<Version> late = states_on(day, notices);
+            std::erase_if(late, [&](const Version& one) { return is_among(one, versions); });
+            if (!late.empty()) ++days_kept;
+            std::ranges::move(late, std::back_inserter(versions));
+        }
+        return versions;
+    }
+
+    /// Whether one of `versions` has the same sources.
+    static bool is_among(const Version& version, std::span<const Version> versions) {
+        return std::ranges::any_of(versions, [&](const Version& other) {
+            const auto same = [&](auto kind) {
+                return std::ranges::equal(version.submission.*kind, other.submission.*kind, {},
+                                          &SubmittedFile::content, &SubmittedFile::content);
+            };
+            return same(&Submission::sources) && same(&Submission::lookalikes);
+        });
+    }
+
+    static void note_merged_sides(std::span<const Version> on_time, std::vector<Message>& notices) {
+        std::vector<std::string> ids;
+        for (std::size_t i = 0; i < on_time.size(); ++i) {
+            if (!is_among(on_time[i], on_time.first(i)))
+                ids.push_back(on_time[i].history.value_or(History()).graded.id.substr(0, 7));
+        }
+        if (ids.size() > 1) notices.push_back({"look.merged_late", {{"commits", join(ids, ", ")}}});
+    }
+
+    void note_later_commits(const std::vector<Version>& versions, std::vector<Message>& notices) {
+        if (versions.empty()) return;
+        const auto later = versions.back().history.value_or(History()).later;
+        if (later.empty()) return;
+        const auto newest = if_readable([&] { return files_at(later.front().id); });
+        if (newest && adds_to_each(*newest, versions))
+            notices.push_back({"look.later_commits", {{"count", later.size()}}});
+    }
+
+    void note_branches(const Submission& graded, std::time_t time, std::vector<Message>& notices) {
         for (const auto& [name, last] : if_readable([&] {
                                             return unmerged_branches(git_);
                                         }).value_or(std::map<std::string, CommitFacts>())) {
             if (last.time < time) continue;
-            const auto other = if_readable([&, id = last.id] { return commit(id); });
-            if (other && has_more(other->submission, graded))
-                notices_.push_back({"look.branch", {{"name", name}}});
+            const auto other = if_readable([&, id = last.id] { return files_at(id); });
+            if (other && has_more(*other, graded))
+                notices.push_back({"look.branch", {{"name", name}}});
         }
     }
 
     fs::path git_;
+    Checkout checkout_;
     const Work& work_;
     const FetchPlan& plan_;
-    std::vector<Message>& notices_;
+    std::set<std::string> undated_;  ///< Paths that were taken from the checkout.
 };
 
 /// Files that were handed in are graded as they are, unless only a commit can answer the question.
@@ -123,20 +213,24 @@ std::vector<Version> packed_versions(const Work& work, const FetchPlan& plan,
     SubmissionBuilder builder(unpack_archive);
     builder.collect_repositories(shelf.path());
     if_readable([&] { return files_of(work, builder); });
-    std::optional<fs::path> fullest;
+    std::optional<RepositoryVersions> fullest;
+    std::optional<Message> unsupported;
     std::size_t most = 0;
     for (const auto& [path, git] : builder.repositories()) {
+        if (!unsupported) unsupported = unsupported_format(git);
+        const Checkout checkout{files, path.substr(0, path.rfind('/') + 1)};
         const auto head = if_readable([&, &folder = git] {
-            return RepositoryVersions(folder, work, plan, notices).commit("");
+            return RepositoryVersions(folder, checkout, work, plan).files_at("");
         });
         const std::size_t answers =
-            head ? answered_functions(head->submission.sources, plan.wanted).size() : 0;
+            head ? answered_functions(head->sources, plan.wanted).size() : 0;
         if (head && answers >= most) {
-            fullest = git;
+            fullest.emplace(git, checkout, work, plan);
             most = answers;
         }
     }
-    if (fullest) return RepositoryVersions(*fullest, work, plan, notices).all(files);
+    if (unsupported && most == 0) return undated_version(files, *unsupported, plan.wanted, notices);
+    if (fullest) return fullest->all(notices);
     if (files && !builder.repositories().empty()) notices.push_back({"look.no_commit"});
     SubmissionBuilder again(unpack_archive);
     return {{files ? *files : files_of(work, again)}};
@@ -150,16 +244,15 @@ std::vector<Version> versions_of(const Work& work, const FetchPlan& plan,
     if (!work.url.empty()) {
         const ScratchFolder clone;
         fetch_remote(work.url, clone.path(), plan.limit);
-        return RepositoryVersions(clone.path(), work, plan, notices).all({});
+        return RepositoryVersions(clone.path(), {}, work, plan).all(notices);
     }
     const fs::path git = find_git_folder(work.parts[0].node.on_disk);
     if (git.empty() || work.parts.size() > 1 || !work.chosen.empty())
         return packed_versions(work, plan, notices);
     SubmissionBuilder builder(unpack_archive);
     const bool bare = git == work.parts[0].node.on_disk;
-    return RepositoryVersions(git, work, plan, notices).all(bare ? std::nullopt : if_readable([&] {
-        return files_of(work, builder);
-    }));
+    const auto files = bare ? std::nullopt : if_readable([&] { return files_of(work, builder); });
+    return RepositoryVersions(git, {files}, work, plan).all(notices);
 }
 
 }  // namespace dessin

@@ -21,9 +21,9 @@ struct FetchPlan {
     WantedNames wanted;
 };
 
-/// The files, or the commit that was on time and, if lateness has a price, the last of each day
-/// after. Adds to `notices` what else in a repository could have been meant. Throws an InputError
-/// if there is nothing to grade.
+/// The files, or each commit that could be the state of the work at the deadline and, if lateness
+/// has a price, at the end of each day after. Adds to `notices` what else in a repository could
+/// have been meant. Throws an InputError if there is nothing to grade.
 std::vector<Version> versions_of(const Work& work, const FetchPlan& plan,
                                  std::vector<Message>& notices);
 

@@ -1,15 +1,12 @@
 #include "intake/containers/git.h"
 
+#include "intake/absent_files.h"
 #include "intake/containers/archive.h"
-#include "intake/containers/git_handles.h"
+#include "intake/containers/git_history.h"
 #include "support/text.h"
 
 namespace dessin {
 namespace {
-
-using Commit = GitHandle<git_commit>;
-
-constexpr std::size_t longest_history = 100000;
 
 [[noreturn]] void reject_repository() {
     throw InputError("error.git.unreadable", {{"reason", last_git_error()}});
@@ -32,13 +29,13 @@ void require_own_objects(const fs::path& git_folder) {
     if (borrows) throw InputError("error.git.borrowed");
 }
 
-CommitFacts facts_of(const Commit& commit) {
-    return {git_oid_tostr_s(git_commit_id(commit.get())), git_commit_time(commit.get())};
-}
-
-/// Null at the root, and where a shallow clone ends.
-Commit first_parent(const Commit& commit) {
-    return git_make(git_commit_free, git_commit_parent, commit.get(), 0U);
+bool holds_a_sha256_id(const fs::path& file) {
+    constexpr std::size_t digits = 64;
+    if (!is_file(file)) return false;
+    const std::string text = read_file(file, 4096);
+    return std::ranges::any_of(split(text, '\n'), [](std::string_view line) {
+        return std::min(line.find_first_not_of("0123456789abcdef"), line.size()) == digits;
+    });
 }
 
 class RepositoryReader {
@@ -46,35 +43,35 @@ public:
     explicit RepositoryReader(const fs::path& git_folder) {
         start_libgit2();
         require_own_objects(git_folder);
+        if (const auto reason = unsupported_format(git_folder)) throw InputError(*reason);
         repository_ = git_make(git_repository_free, git_repository_open_bare, git_folder.c_str());
         if (!repository_) reject_repository();
     }
 
-    History read(const CommitChoice& choice, SubmissionBuilder& builder) const {
-        Commit commit = choice.ref.empty() ? head() : find_ref(choice.ref);
+    std::vector<History> choose(const CommitChoice& choice) const {
+        const GitCommit tip = find_ref(choice.ref);
         const bool pinned =
-            choice.ref.size() >= 7 && facts_of(commit).id.starts_with(lower_case(choice.ref));
-        History history;
-        history.pinned = pinned;
-        if (choice.deadline && !pinned) go_back_to(*choice.deadline, commit, history);
-        history.graded = facts_of(commit);
-        if (!choice.ref.empty() && history.later.empty())
-            history.later = commits_after(history.graded.id);
-        add_git_tree(*git_commit_tree_id(commit.get()), "", builder);
-        return history;
+            choice.ref.size() >= 7 && facts_of(tip).id.starts_with(lower_case(choice.ref));
+        std::vector<History> chosen{{facts_of(tip), {}, false, pinned}};
+        if (choice.deadline && !pinned) chosen = states_at(*choice.deadline, tip);
+        if (!choice.ref.empty() && chosen[0].later.empty()) {
+            if (const GitCommit newest = lookup("HEAD"))
+                chosen[0].later = commits_since(tip, newest);
+        }
+        return chosen;
     }
 
-    std::vector<CommitFacts> line_from(const std::string& ref) const {
-        std::vector<CommitFacts> line;
-        for (Commit commit = ref.empty() ? head() : find_ref(ref);
-             commit && line.size() < longest_history; commit = first_parent(commit))
-            line.push_back(facts_of(commit));
-        return line;
+    void add(const std::string& id, const StandIn& stand_in, SubmissionBuilder& builder) const {
+        add_git_tree(*git_commit_tree_id(find_ref(id).get()), "", stand_in, builder);
+    }
+
+    std::vector<CommitFacts> ancestry(const std::string& ref) const {
+        return ancestry_of(find_ref(ref));
     }
 
     std::map<std::string, CommitFacts> unmerged() const {
         constexpr std::size_t most_branches = 50;
-        const Commit tip = head();
+        const GitCommit tip = head();
         const auto names = git_make(git_branch_iterator_free, git_branch_iterator_new,
                                     repository_.get(), GIT_BRANCH_ALL);
         std::map<std::string, CommitFacts> branches;
@@ -82,7 +79,7 @@ public:
         for (git_reference* next = nullptr; names && branches.size() < most_branches &&
                                             git_branch_next(&next, &kind, names.get()) == 0;) {
             const GitHandle<git_reference> branch(next, git_reference_free);
-            const Commit last = lookup(git_reference_name(next));
+            const GitCommit last = lookup(git_reference_name(next));
             if (!last || facts_of(last).id == facts_of(tip).id ||
                 git_graph_descendant_of(repository_.get(), git_commit_id(tip.get()),
                                         git_commit_id(last.get())) == 1)
@@ -94,7 +91,7 @@ public:
     }
 
 private:
-    Commit lookup(const std::string& revision) const {
+    GitCommit lookup(const std::string& revision) const {
         const auto object = git_make(git_object_free, git_revparse_single, repository_.get(),
                                      (revision + "^{commit}").c_str());
         if (!object) return {nullptr, git_commit_free};
@@ -102,53 +99,32 @@ private:
                         git_object_id(object.get()));
     }
 
-    Commit find_ref(const std::string& ref) const {
+    GitCommit find_ref(const std::string& ref) const {
+        if (ref.empty()) return head();
         // A pinned commit comes first: a student could name a branch after it.
         git_oid id{};
         if (ref.size() >= 7 && ref.size() <= GIT_OID_HEXSZ &&
             git_oid_fromstrn(&id, ref.data(), ref.size()) == 0) {
-            if (Commit commit = git_make(git_commit_free, git_commit_lookup_prefix,
-                                         repository_.get(), &id, ref.size()))
+            if (GitCommit commit = git_make(git_commit_free, git_commit_lookup_prefix,
+                                            repository_.get(), &id, ref.size()))
                 return commit;
             if (ref.size() == GIT_OID_HEXSZ)
                 throw InputError("error.git.no_such_ref", {{"ref", ref}});
         }
         for (const char* prefix : {"refs/heads/", "refs/tags/", "refs/remotes/origin/", ""}) {
-            if (Commit commit = lookup(prefix + ref)) return commit;
+            if (GitCommit commit = lookup(prefix + ref)) return commit;
         }
         throw InputError("error.git.no_such_ref", {{"ref", ref}});
     }
 
     /// A server's HEAD often names `master` when only `main` was pushed.
-    Commit head() const {
+    GitCommit head() const {
         for (const char* name : {"HEAD", "refs/heads/main", "refs/heads/master",
                                  "refs/remotes/origin/main", "refs/remotes/origin/master"}) {
-            if (Commit commit = lookup(name)) return commit;
+            if (GitCommit commit = lookup(name)) return commit;
         }
         if (git_repository_head_unborn(repository_.get()) != 1) reject_repository();
         throw InputError("error.git.empty");
-    }
-
-    void go_back_to(std::time_t deadline, Commit& commit, History& history) const {
-        while (git_commit_time(commit.get()) > deadline) {
-            history.later.push_back(facts_of(commit));
-            const bool has_parent = git_commit_parentcount(commit.get()) > 0;
-            commit = first_parent(commit);
-            if (commit && history.later.size() < longest_history) continue;
-            throw InputError(has_parent ? "error.git.shallow" : "error.git.all_late");
-        }
-        const Commit parent = first_parent(commit);
-        history.backdated = parent && git_commit_time(parent.get()) > deadline;
-    }
-
-    std::vector<CommitFacts> commits_after(const std::string& id) const {
-        std::vector<CommitFacts> later;
-        for (Commit commit = lookup("HEAD"); commit && later.size() < longest_history;
-             commit = first_parent(commit)) {
-            if (facts_of(commit).id == id) return later;
-            later.push_back(facts_of(commit));
-        }
-        return {};
     }
 
     std::string read_blob(const git_oid& id, std::size_t limit, SubmissionBuilder& builder) const {
@@ -168,7 +144,7 @@ private:
         return {static_cast<const char*>(git_blob_rawcontent(blob.get())), size};
     }
 
-    void add_git_tree(const git_oid& id, const std::string& prefix,
+    void add_git_tree(const git_oid& id, const std::string& prefix, const StandIn& stand_in,
                       SubmissionBuilder& builder) const {
         const auto tree = git_make(git_tree_free, git_tree_lookup, repository_.get(), &id);
         if (!tree) reject_repository();
@@ -176,18 +152,26 @@ private:
             const git_tree_entry* entry = git_tree_entry_byindex(tree.get(), i);
             const std::string path = prefix + git_tree_entry_name(entry);
             const git_filemode_t mode = git_tree_entry_filemode(entry);
+            const auto read = [&](std::size_t limit) {
+                return read_blob(*git_tree_entry_id(entry), limit, builder);
+            };
+            // The tree itself tells which submodules there are.
+            if (lists_submodules(path)) continue;
+            if (mode == GIT_FILEMODE_COMMIT) {
+                builder.add_folder(path);
+                if (!is_litter(path) && !stand_in(path)) builder.skip(absent_submodule(path));
+                continue;
+            }
             EntryKind kind = mode == GIT_FILEMODE_TREE ? EntryKind::Folder : EntryKind::Link;
             if (mode == GIT_FILEMODE_BLOB || mode == GIT_FILEMODE_BLOB_EXECUTABLE)
                 kind = EntryKind::File;
             if (std::ranges::count(path, '/') > 64) kind = EntryKind::Unsafe;
-            add_entry(
-                path, kind,
-                [&](std::size_t limit) {
-                    return read_blob(*git_tree_entry_id(entry), limit, builder);
-                },
-                builder);
+            if (kind == EntryKind::File && may_matter(path) &&
+                is_lfs_pointer(read(lfs_pointer_size_limit)) && stand_in(path))
+                continue;
+            add_entry(path, kind, read, builder);
             if (kind == EntryKind::Folder && (!is_litter(path) || tells_of_a_kit(path)))
-                add_git_tree(*git_tree_entry_id(entry), path + "/", builder);
+                add_git_tree(*git_tree_entry_id(entry), path + "/", stand_in, builder);
         }
     }
 
@@ -208,13 +192,30 @@ fs::path find_git_folder(const fs::path& path) {
     return {};
 }
 
-History read_repository(const fs::path& git_folder, const CommitChoice& choice,
-                        SubmissionBuilder& builder) {
-    return RepositoryReader(git_folder).read(choice, builder);
+std::vector<History> choose_commits(const fs::path& git_folder, const CommitChoice& choice) {
+    return RepositoryReader(git_folder).choose(choice);
 }
 
-std::vector<CommitFacts> first_parent_line(const fs::path& git_folder, const std::string& ref) {
-    return RepositoryReader(git_folder).line_from(ref);
+void add_commit(const fs::path& git_folder, const std::string& id, const StandIn& stand_in,
+                SubmissionBuilder& builder) {
+    RepositoryReader(git_folder).add(id, stand_in, builder);
+}
+
+std::vector<CommitFacts> all_commits(const fs::path& git_folder, const std::string& ref) {
+    return RepositoryReader(git_folder).ancestry(ref);
+}
+
+// The references tell the format, since the configuration is never taken out of an archive.
+std::optional<Message> unsupported_format(const fs::path& git_folder) {
+    const fs::path head = git_folder / "HEAD";
+    if (is_file(head) && read_file(head, 100).starts_with("ref: refs/heads/.invalid"))
+        return Message{"error.git.reftable"};
+    bool sha256 = holds_a_sha256_id(head) || holds_a_sha256_id(git_folder / "packed-refs");
+    std::error_code error;
+    for (fs::recursive_directory_iterator entry(git_folder / "refs", error), end;
+         !sha256 && !error && entry != end; entry.increment(error))
+        sha256 = holds_a_sha256_id(entry->path());
+    return sha256 ? std::optional(Message{"error.git.sha256"}) : std::nullopt;
 }
 
 std::map<std::string, CommitFacts> unmerged_branches(const fs::path& git_folder) {

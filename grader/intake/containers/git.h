@@ -19,7 +19,7 @@ struct CommitFacts {
 
 struct History {
     CommitFacts graded;
-    std::vector<CommitFacts> later;  ///< On the first-parent line, newest first.
+    std::vector<CommitFacts> later;  ///< On any line of parents: the tip, then the newest first.
     bool backdated = false;  ///< A parent of the graded commit claims to be past the deadline.
     bool pinned = false;
 };
@@ -27,12 +27,25 @@ struct History {
 /// The folder that holds the objects of the repository at `path`, bare or not; empty if it is none.
 fs::path find_git_folder(const fs::path& path);
 
-/// Adds the tree of the chosen commit. No work tree is read and no hook is run.
-History read_repository(const fs::path& git_folder, const CommitChoice& choice,
-                        SubmissionBuilder& builder);
+/// Each takes a whole grading, so there must be a limit.
+constexpr std::size_t most_states = 30;
 
-/// The commits from `ref`, or HEAD, back along first parents.
-std::vector<CommitFacts> first_parent_line(const fs::path& git_folder, const std::string& ref);
+/// The commit chosen. With a deadline, a later merge gives one for each of its sides, newest first.
+std::vector<History> choose_commits(const fs::path& git_folder, const CommitChoice& choice);
+
+/// Adds the files at a path whose content is not in the commit. False if it has none.
+using StandIn = std::function<bool(const std::string& path)>;
+
+/// Adds the tree of a commit, asking `stand_in` for submodules and files in Git LFS. No work tree
+/// is read and no hook is run.
+void add_commit(const fs::path& git_folder, const std::string& id, const StandIn& stand_in,
+                SubmissionBuilder& builder);
+
+/// `ref`, or HEAD, and all its ancestors.
+std::vector<CommitFacts> all_commits(const fs::path& git_folder, const std::string& ref);
+
+/// Why libgit2 cannot read a sound repository, if it is in SHA-256 or reftable format.
+std::optional<Message> unsupported_format(const fs::path& git_folder);
 
 /// By name, the last commit of each branch that HEAD has not merged.
 std::map<std::string, CommitFacts> unmerged_branches(const fs::path& git_folder);

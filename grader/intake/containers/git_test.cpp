@@ -7,14 +7,15 @@ namespace {
 
 class Repositories : public ClassWorkspace {
 protected:
-    /// Wrong on 1 March, right on 2 March at 17:30 UTC, then a side branch from before is merged.
+    /// Wrong on 1 March, right on 2 March at 17:30 UTC, as is a side branch at 19:00, merged next
+    /// day.
     void SetUp() override {
         ClassWorkspace::SetUp();
         shell(
             "git init -q -b main class/a; cd class/a\n"
             "commit() { git add -A; GIT_COMMITTER_DATE=$1 git commit -q --allow-empty -m work; }\n"
             "cp ../../wrong.c tp.c; commit 2026-03-01T10:00:00Z; git tag -a v1 -m v1\n"
-            "git checkout -qb side; cp ../../right.c tp.c; commit 2026-03-01T11:00:00Z; git "
+            "git checkout -qb side; cp ../../right.c tp.c; commit 2026-03-02T19:00:00Z; git "
             "checkout -q main\n"
             "cp ../../right.c tp.c; commit 2026-03-02T12:30:00-05:00\n"
             "GIT_COMMITTER_DATE=2026-03-03T10:00:00Z git merge -q side -m merge\n"
@@ -49,9 +50,9 @@ TEST_F(Repositories, HeadIsGradedWithoutTheWorkTreeOrHooks) {
     EXPECT_FALSE(fs::exists(path("ran")));
 }
 
-TEST_F(Repositories, DeadlineFollowsFirstParentsAndTimeZones) {
+TEST_F(Repositories, DeadlineFollowsTimeZones) {
     EXPECT_THAT(marks("class --deadline 2026-03-02T18:29+01:00"), ElementsAre("a=0"));
-    EXPECT_EQ(students()[0]["git"]["later"].size(), 2U);
+    EXPECT_EQ(students()[0]["git"]["later"].size(), 3U);
     EXPECT_THAT(marks("class --deadline '2026-03-02 18:30 Europe/Paris'"), ElementsAre("a=20"));
     EXPECT_EQ(students()[0]["git"]["later"][0]["commit"], commit("HEAD"));
     shell("git clone -q --depth 1 file://$PWD/class/a class/b");

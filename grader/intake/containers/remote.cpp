@@ -80,6 +80,8 @@ void fetch_remote(const std::string& url, const fs::path& folder, std::chrono::s
         throw InputError("error.remote.timeout", {{"url", shown}, {"limit", limit.count()}});
     if (ending->exit_code == 0) return;
     const std::string reason = without_secrets(read_descriptor(output, 1000), url);
+    // This is how libgit2 stumbles on a commit's name that is longer than SHA-1's.
+    if (contains(reason, "error parsing REF pkt-line")) throw InputError("error.git.sha256");
     const bool by_ssh = url.starts_with("ssh://") || !contains(url, "://");
     if (by_ssh && ending->signal == 0 && (reason.empty() || contains(reason, "authenticat")))
         throw InputError("error.remote.denied_ssh", {{"url", shown}});
