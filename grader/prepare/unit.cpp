@@ -75,7 +75,7 @@ std::vector<std::size_t> rival_starts(const std::vector<Candidate>& candidates,
     std::vector<std::size_t> order(candidates.size());
     std::iota(order.begin(), order.end(), 0);
     // However many drafts there are, the file that the student was asked to fill in is graded.
-    std::ranges::stable_partition(order, [&](std::size_t i) {
+    std::stable_partition(order.begin(), order.end(), [&](std::size_t i) {
         return lower_case(fs::path(files[candidates[i].expansion.root].path).stem().string()) ==
                "squelette";
     });
