@@ -199,6 +199,7 @@ void discover(const std::string& input, const Evidence& evidence, Discovery& fou
     }
     if (!is_there(input)) throw InputError("error.no_such_path", {{"path", input}});
     const Branch top = read_layout(named_node(input), evidence);
+    found.is_cut = found.is_cut || top.damage;
     std::vector<Message> doubts;
     if (top.doubt) doubts.push_back(*top.doubt);
     if (top.shape != Shape::One) {

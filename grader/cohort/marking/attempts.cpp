@@ -3,21 +3,18 @@
 namespace dessin {
 namespace {
 
-/// The last before each deadline and, if lateness has a price, the last of each day after.
+/// The last that was on time and, if lateness has a price, the last of each day after.
 std::set<std::size_t> attempts_to_grade(const std::vector<Work::Attempt>& attempts,
-                                        const FetchPlan& plan) {
-    std::set<std::size_t> chosen;
-    for (const LateRules& rules : plan.each_deadline()) {
-        std::map<long, std::size_t> by_day;
-        for (std::size_t i = 0; i < attempts.size(); ++i) {
-            const long days =
-                rules.deadline ? rules.days_in(attempts[i].time - *rules.deadline) : 0;
-            if (days == 0 || rules.penalty > 0) by_day[days] = i;
-        }
-        for (const auto& [days, i] : by_day) chosen.insert(i);
-        // As elsewhere, late work that is all there is gets its mark and a flag.
-        if (by_day.empty()) chosen.insert(attempts.size() - 1);
+                                        const LateRules& rules) {
+    std::map<long, std::size_t> by_day;
+    for (std::size_t i = 0; i < attempts.size(); ++i) {
+        const long days = rules.deadline ? rules.days_in(attempts[i].time - *rules.deadline) : 0;
+        if (days == 0 || rules.penalty > 0) by_day[days] = i;
     }
+    // As elsewhere, late work that is all there is gets its mark and a flag.
+    if (by_day.empty()) return {attempts.size() - 1};
+    std::set<std::size_t> chosen;
+    for (const auto& [days, i] : by_day) chosen.insert(i);
     return chosen;
 }
 
@@ -25,7 +22,12 @@ std::set<std::size_t> attempts_to_grade(const std::vector<Work::Attempt>& attemp
 
 std::vector<Version> attempted_versions(const Work& work, const FetchPlan& plan,
                                         std::vector<Message>& notices) {
-    const std::set<std::size_t> chosen = attempts_to_grade(work.attempts, plan);
+    const std::set<std::size_t> today = attempts_to_grade(work.attempts, plan.late);
+    std::set<std::size_t> chosen = today;
+    for (LateRules then = plan.late; const std::time_t deadline : plan.earlier_deadlines) {
+        then.deadline = deadline;
+        chosen.merge(attempts_to_grade(work.attempts, then));
+    }
     if (const std::size_t later = work.attempts.size() - 1 - *chosen.rbegin(); later > 0)
         notices.push_back({"look.later_attempts", {{"count", later}}});
     std::vector<Version> versions;
@@ -38,6 +40,7 @@ std::vector<Version> attempted_versions(const Work& work, const FetchPlan& plan,
             Version& version = versions.emplace_back(
                 Version{std::move(builder).finish(work.origin + "/" + part.node.name)});
             version.handed_in = time;
+            version.is_earlier_choice = !today.contains(i);
             if (plan.late.deadline)
                 version.days_late = plan.late.days_in(time - *plan.late.deadline);
         } catch (const InputError& error) {

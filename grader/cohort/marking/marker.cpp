@@ -58,8 +58,9 @@ public:
 
     Progress run(const FetchPlan& fetch) {
         gather(fetch);
-        Contender& kept = *std::ranges::max_element(
-            contenders_, {}, [&](const Contender& one) { return rank(one); });
+        Contender& kept = *std::ranges::max_element(contenders_, {}, [&](const Contender& one) {
+            return std::pair(rank(one), !one.version.is_earlier_choice);
+        });
         result_.origin = one_line(kept.work->origin);
         result_.work = kept.work->place() + (student_.ref.empty() ? "" : "@" + student_.ref);
         result_.history = kept.version.history;
@@ -70,6 +71,7 @@ public:
                 kept.version.handed_in ? kept.version.handed_in : kept.work->handed_in)
             result_.timing = {.extension = result_.timing.extension, .handed_in = time};
         for (const Contender& other : contenders_) tell_of(other, kept);
+        tell_of_the_best_on_time(kept);
         if (const auto other = other_lab_in(kept.version.submission, plan_.rubric)) {
             notices_.push_back(other->notice);
             result_.other_sheet = other->sheet;
@@ -152,12 +154,24 @@ private:
                                 {{"path", other.work->place()},
                                  {"score", other.score},
                                  {"kept", kept.work->place()}}});
-        } else if (other.version.days_late == 0 ||
-                   (other.version.days_late > kept.version.days_late && other.score > kept.score)) {
+        } else if (other.version.days_late > kept.version.days_late && other.score > kept.score) {
             notices_.push_back(
-                {other.version.days_late == 0 ? "look.commit_on_time" : "look.late_commit",
-                 {{"score", other.score}, {"days", other.version.days_late}}});
+                {"look.late_commit", {{"score", other.score}, {"days", other.version.days_late}}});
         }
+    }
+
+    /// Where that is not what was kept.
+    void tell_of_the_best_on_time(const Contender& kept) {
+        std::optional<double> best;
+        for (const Contender& one : contenders_) {
+            if (one.work == kept.work && one.version.days_late == 0 &&
+                !one.version.is_earlier_choice)
+                best = std::max(best.value_or(0), one.score);
+        }
+        if (best && (kept.version.days_late > 0 || kept.version.is_earlier_choice))
+            notices_.push_back(
+                {kept.version.days_late > 0 ? "look.commit_on_time" : "look.earlier_choice",
+                 {{"score", *best}}});
     }
 
     void write_report(Contender& kept) {

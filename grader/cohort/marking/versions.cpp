@@ -91,6 +91,7 @@ public:
             note_branches(
                 last, versions.empty() ? 0 : versions[0].history.value_or(History()).graded.time,
                 notices);
+        add_earlier_choices(versions);
         // For its error.
         if (versions.empty()) files_at(choose_commits(git_, {plan_.ref, cutoff(0)})[0].graded.id);
         return versions;
@@ -154,6 +155,25 @@ private:
             std::ranges::move(late, std::back_inserter(versions));
         }
         return versions;
+    }
+
+    void add_earlier_choices(std::vector<Version>& versions) const {
+        const LateRules& late = plan_.late;
+        for (const std::time_t deadline : plan_.earlier_deadlines) {
+            FetchPlan then = plan_;
+            then.late.deadline = deadline;
+            std::vector<Message> told_then;
+            for (Version& one :
+                 RepositoryVersions(git_, checkout_, work_, then).dated_versions(told_then)) {
+                const std::time_t time = one.history.value_or(History()).graded.time;
+                one.days_late = late.days_in(time - late.deadline.value_or(time));
+                one.is_earlier_choice = true;
+                if (std::ranges::none_of(versions, [&](const Version& known) {
+                        return known.days_late <= one.days_late && is_among(one, {&known, 1});
+                    }))
+                    versions.push_back(std::move(one));
+            }
+        }
     }
 
     /// Whether one of `versions` has the same sources.

@@ -13,6 +13,7 @@ struct Version {
     std::optional<History> history = {};
     long days_late = 0;
     std::optional<std::time_t> handed_in = {};  ///< Of an attempt.
+    bool is_earlier_choice = false;             ///< Only an earlier deadline would choose it.
 };
 
 struct FetchPlan {
@@ -23,15 +24,6 @@ struct FetchPlan {
     /// The class's, if the student has an extension, and any that were moved since. What they chose
     /// is graded too, so that more time never costs.
     std::set<std::time_t> earlier_deadlines = {};
-
-    /// The rules with each of those deadlines, then with today's.
-    std::vector<LateRules> each_deadline() const {
-        std::vector<LateRules> all;
-        for (const std::time_t deadline : earlier_deadlines)
-            all.emplace_back(late).deadline = deadline;
-        all.push_back(late);
-        return all;
-    }
 };
 
 /// The files, or each commit that could be the state of the work at the deadline and, if lateness
