@@ -96,6 +96,7 @@ TEST_F(Archives, StudentsBeforeTheCutAreGradedAndFlagged) {
     shell("head -c -30 stored.zip >cut.zip");
     const ShellResult result = batch("cut.zip");
     EXPECT_THAT(result.out, HasSubstr("its end is missing"));
+    EXPECT_EQ(result.exit_code, 1);
     EXPECT_EQ(students()[0]["name"], "alice");
     EXPECT_EQ(students()[0]["score"], 20);
     EXPECT_THAT(attention(0), HasSubstr("cut.zip"));

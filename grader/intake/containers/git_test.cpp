@@ -103,7 +103,7 @@ TEST_F(Repositories, DeadlineHoldsWhereverTheRepositoryLies) {
     for (const std::string input : {"in", "all.zip"}) {
         EXPECT_THAT(marks(input + " --deadline 2026-03-01"), ElementsAre("nested=0", "zipped=0"));
         EXPECT_THAT(attention(1), HasSubstr("Later commits change the sources"));
-        EXPECT_THAT(marks(input), ElementsAre("nested=20", "zipped=20"));
+        EXPECT_THAT(marks(input + " --forget deadline"), ElementsAre("nested=20", "zipped=20"));
     }
 }
 
@@ -127,7 +127,7 @@ TEST_F(Repositories, ALateCommitCountsIfItIsBetterAfterItsPenalty) {
     EXPECT_THAT(marks(rules + "--late-penalty 3"), ElementsAre("a=14"));
     EXPECT_THAT(batch(rules + "--late-penalty 3").out, HasSubstr("not graded again: 1."));
     EXPECT_THAT(marks(rules + "--late-penalty 3 --grace 6h"), ElementsAre("a=17"));
-    EXPECT_THAT(marks(rules + "--late-penalty 15"), ElementsAre("a=0"));
+    EXPECT_THAT(marks(rules + "--late-penalty 15 --forget grace"), ElementsAre("a=0"));
     EXPECT_EQ(students()[0]["git"]["commit"], commit("v1^{commit}"));
     write("roster.csv", "name,deadline\na,2026-03-02\n");
     EXPECT_THAT(marks(rules + "--late-penalty 15 roster.csv"), ElementsAre("a=20"));
