@@ -91,12 +91,11 @@ TEST_F(OwnSheet, AFaultOfTheSolutionIsNobodysMark) {
     EXPECT_FALSE(fs::exists(path("marks")));
 }
 
-TEST_F(OwnSheet, ASolutionThatBreaksAsAHelperCostsNothingAndIsFlagged) {
+TEST_F(OwnSheet, ASolutionThatBreaksAsAHelperLeavesItsCallerToAPerson) {
     draft("int part(int n) { return 60 / n; }\nint twice(int n) { return 2 * part(n); }\n");
     const Document twice = verdict(
         "int part(int n);\nint twice(int n) { return 2 * part(n) + 0 * part(n - 12); }\n", "twice");
-    EXPECT_EQ(twice["score"], 10);
-    EXPECT_EQ(twice["unverified"], true);
+    EXPECT_EQ(twice["status"], "not_tried");
     EXPECT_EQ(
         verdict("int part(int n);\nint twice(int n) { return 3 * part(n) + 0 * part(n - 12); }\n",
                 "twice")["status"],

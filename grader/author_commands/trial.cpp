@@ -136,7 +136,7 @@ private:
         for (FunctionReport& function :
              grade(submission, rubric, usual_compiler(), 1, Depth::PassOrFail).functions) {
             if (function.status == Status::Missing) function.findings.push_back({"missing", {}});
-            if (!function.has_full_marks()) return function;
+            if (function.loses_points()) return function;
         }
         return std::nullopt;
     }
@@ -177,7 +177,7 @@ void require_usable(const Rubric& rubric) {
     }
     if (names.empty() || rubric.sheet->authored->sources.empty()) return;
     for (const FunctionReport& function : grade_solution(rubric).functions) {
-        if (function.has_full_marks()) continue;
+        if (!function.loses_points()) continue;
         const bool placed = !function.findings.empty();
         const auto failing = std::ranges::find_if(
             function.families, [](const FamilyResult& one) { return one.credit < 1; });

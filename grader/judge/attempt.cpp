@@ -38,6 +38,14 @@ bool Attempt::is_perfect() const {
     return true;
 }
 
+bool Attempt::may_be_perfect() const {
+    for (std::size_t family = 0; family < passed_.size(); ++family) {
+        if (counts(family) && !passes(family) && book_->families[family].excused_by.empty())
+            return false;
+    }
+    return true;
+}
+
 bool Attempt::is_idle() const {
     const Signature& signature = book_->function->signature;
     const auto is_untouched = [&](const Trial& trial) {

@@ -38,6 +38,8 @@ public:
     bool counts(std::size_t family) const { return counts_[family]; }
     void excuse(std::size_t family) { counts_[family] = false; }
     bool is_perfect() const;
+    /// It is, or will be if a given function excuses what it fails.
+    bool may_be_perfect() const;
     std::size_t families_passed() const;
     /// Of those that count, with those that were not reached.
     std::size_t failed_cases() const;

@@ -1,5 +1,6 @@
 #include "judge/examination.h"
 
+#include "judge/unseen_cases.h"
 #include "prepare/fit.h"
 #include "support/parallel.h"
 #include "support/text.h"
@@ -25,15 +26,23 @@ Attempt Examination::attempt(Runner& runner, const Function& function,
         if (&other != &function) replaced.push_back(other.name());
     }
     setting.replaced = std::move(replaced);
-    const auto own_book = [&]() -> const Casebook& {
-        Casebook made = make_casebook(function, setting.size, seed);
-        const std::lock_guard lock(books_mutex_);
-        return own_books_.emplace_back(std::move(made));
+    const auto attempt_on = [&](const Casebook& book) {
+        return Attempt(book, runner.observe(setting, function, book.families), setting);
     };
     const Casebook& book = setting.size == program.resizing.size
                                ? casebook_for(function, setting.size, seed)
-                               : own_book();
-    return {book, runner.observe(setting, function, book.families), setting};
+                               : keep(make_casebook(function, setting.size, seed));
+    Attempt first = attempt_on(book);
+    if (!first.may_be_perfect() || sheet.find(function.name()) != &function) return first;
+    const Casebook unseen =
+        unseen_cases(book, setting.size, seed_of_code(survey, function.name(), seed));
+    if (unseen.families.empty() || attempt_on(unseen).is_perfect()) return first;
+    return attempt_on(keep(with_cases(book, unseen)));
+}
+
+const Casebook& Examination::keep(Casebook book) const {
+    const std::lock_guard lock(books_mutex_);
+    return own_books_.emplace_back(std::move(book));
 }
 
 void Examination::try_given(Runner& runner, const Function& function) const {

@@ -71,7 +71,8 @@ public:
         return {program.functions, program.resizing.size, {}, layout};
     }
 
-    /// Runs the function with the reference in place of the given functions and of `replaced`.
+    /// Runs the function with the reference in place of the given functions and of `replaced`. If
+    /// an exercise passes its cases but fails unseen ones, the attempt has both.
     Attempt attempt(Runner& runner, const Function& function, std::vector<std::string> replaced,
                     Setting setting) const;
     /// Tries them on first use.
@@ -98,10 +99,10 @@ public:
 
 private:
     void try_given(Runner& runner, const Function& function) const;
+    const Casebook& keep(Casebook book) const;
 
     mutable std::mutex books_mutex_;
-    mutable std::list<Casebook>
-        own_books_;  ///< For sizes that no other submission is likely to have.
+    mutable std::list<Casebook> own_books_;  ///< Those that no other submission is likely to need.
     mutable Once given_tried_;
     mutable GivenFunctions given_;
 };

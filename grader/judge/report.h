@@ -8,7 +8,7 @@
 
 namespace dessin {
 
-enum class Status { Pass, Inherited, Fail, Missing, CompileError };
+enum class Status { Pass, Inherited, Fail, Missing, CompileError, NotTried };
 
 /// The numbers of an image that is a parameter: as it was given, as expected, and as obtained.
 struct ImageNumbers {
@@ -82,13 +82,15 @@ struct FunctionReport {
     std::vector<FamilyResult> families;
     std::vector<Finding> findings;
     std::vector<std::string> causes;  ///< The helpers at fault, which were replaced or mended.
-    bool unverified = false;          ///< It could not be tried, and is not charged for that.
+    bool unverified = false;          ///< It could not be tried. The report makes it NotTried.
+    double undecided = 0;  ///< The points that it may then earn, once a person has looked.
     std::string file;
     int line = 0;
     std::vector<std::string> code;  ///< The student's lines, from `line` on.
 
     bool tells_a_cause() const { return !std::ranges::all_of(findings, &Finding::follows); }
     bool has_full_marks() const { return status == Status::Pass || status == Status::Inherited; }
+    bool loses_points() const { return !has_full_marks() && status != Status::NotTried; }
 };
 
 /// A function whose points have changed since the last check.
@@ -109,12 +111,19 @@ struct Report {
     std::optional<Picture> picture;  ///< What `main` drew, shrunk if it is large.
     double points = 0;               ///< Before the rubric's scale.
     double max_points = 0;
-    double score = 0;
+    double score = 0;  ///< What is proved.
     double max_score = 0;
+    double undecided = 0;  ///< On the same scale: what the functions that were not tried may add.
+    std::size_t left_out = 0;  ///< The sheet's functions that were not asked for.
     std::vector<ScoreChange> progress = {};
     std::string stamp = {};      ///< If not empty, the open page reloads once a report has another.
     std::string statement = {};  ///< Its address from the report's folder, if there is one.
 
+    /// Whether the mark waits for a person.
+    bool is_waiting() const { return undecided > 0; }
+    /// To choose among versions. One that may be the best must not lose to a worse, and one that is
+    /// proved wins a tie.
+    double promise() const { return score + std::max(undecided - 1e-3, 0.0); }
     bool has_full_marks() const {
         return std::ranges::all_of(functions, &FunctionReport::has_full_marks);
     }

@@ -11,9 +11,11 @@ namespace {
 
 void add_up(Report& report, const Rubric& rubric) {
     report.points = report.max_points = 0;
+    double undecided = 0;
     for (const FunctionReport& function : report.functions) {
         report.points += function.score;
         report.max_points += function.max_score;
+        undecided += function.undecided;
     }
     report.points = std::round(report.points * 1e6) / 1e6;
     report.max_points = std::round(report.max_points * 1e6) / 1e6;
@@ -21,6 +23,7 @@ void add_up(Report& report, const Rubric& rubric) {
     report.score = report.points == report.max_points
                        ? report.max_score
                        : round_down(report.points * report.max_score / report.max_points);
+    report.undecided = undecided > 0 ? undecided * report.max_score / report.max_points : 0;
 }
 
 class ReportAssembler {
@@ -49,7 +52,8 @@ public:
             std::ranges::move(assessment.remarks, std::back_inserter(report.remarks));
             if (is_source_of_noise(function.name())) noisy.push_back(function.name());
         }
-        if (by_name_.contains("main")) report.picture = std::move(by_name_.at("main")->picture);
+        report.left_out = exam_.sheet.functions.size() - report.functions.size();
+        if (by_name_.contains("main")) take_from_main(*by_name_.at("main"), report);
         if (!noisy.empty())
             report.remarks.push_back({{"debug_output", {{"names", join(noisy, ", ")}}}});
         std::ranges::move(source_remarks(exam_), std::back_inserter(report.remarks));
@@ -59,6 +63,20 @@ public:
     }
 
 private:
+    /// Where `main` earns nothing, its crash is still worth a word.
+    void take_from_main(Assessment& main, Report& report) const {
+        report.picture = std::move(main.picture);
+        if (rubric_.points.contains("main")) return;
+        for (const Remark& remark : main.remarks) {
+            if (is_one_of(remark.message.key, {"crash_after_image", "image_handed_in"}))
+                report.remarks.push_back(remark);
+        }
+        for (const Finding& finding : main.report.findings) {
+            if (is_one_of(finding.code, {"crash", "memory_error"}))
+                report.remarks.push_back({{"main_crashes"}, finding.file, finding.line});
+        }
+    }
+
     bool is_source_of_noise(const std::string& name) const {
         if (!by_name_.at(name)->printed_anything) return false;
         return std::ranges::none_of(exam_.survey.reach(name), [&](const std::string& other) {
@@ -98,6 +116,12 @@ private:
         }
         if (report.status == Status::Fail && !function.is_whole_program())
             blame_later_helper(report);
+        if (report.unverified) {
+            report.status = Status::NotTried;
+            report.undecided = std::exchange(report.score, 0);
+            report.share = 0;
+            report.reason = {};
+        }
         return report;
     }
 

@@ -8,34 +8,11 @@
 namespace dessin {
 namespace {
 
-template <typename Values>
-std::uint64_t hash_of_all(const Values& values, std::uint64_t hash) {
-    return stable_hash(
-        {reinterpret_cast<const char*>(values.data()), values.size() * sizeof(values[0])},
-        hash + 1);
-}
-
-std::uint64_t hash_of_value(const Value& value, std::uint64_t hash) {
-    return std::visit(
-        [&]<typename Kind>(const Kind& one) {
-            if constexpr (std::is_same_v<Kind, Block>) {
-                return hash_of_all(one.words(), hash);
-            } else if constexpr (std::ranges::range<Kind>) {
-                return hash_of_all(one, hash);
-            } else {
-                return hash_of_all(std::array{one}, hash);
-            }
-        },
-        value);
-}
-
 /// The calls count too: the same wrong results, from other arguments, are another mistake.
 std::uint64_t hash_of_failures(const Attempt& attempt) {
     std::uint64_t hash = 0;
     for (const Family& family : attempt.book().families) {
-        for (const Case& call : family.cases) {
-            for (const Value& argument : call.arguments) hash = hash_of_value(argument, hash);
-        }
+        for (const Case& call : family.cases) hash = hash_of_arguments(call.arguments, hash);
     }
     for (const Trial& trial : attempt.trials()) {
         ++hash;

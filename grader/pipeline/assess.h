@@ -43,8 +43,8 @@ bool settle_unrunnable(const Examination& exam, Assessment& assessment);
 /// Why a chunk was set aside, in plain words.
 Finding compile_finding(const Examination& exam, const Chunk& chunk);
 
-/// For a function that we cannot try through no fault of its own: it keeps its points, and a remark
-/// flags it.
+/// For a function that we cannot try through no fault of its own: its points wait for a
+/// person, and a remark says why. Until the report is made, it counts as passing.
 void leave_to_a_person(const Examination& exam, const char* reason, const Chunk& definition,
                        Assessment& assessment);
 

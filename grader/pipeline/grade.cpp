@@ -96,7 +96,7 @@ Report grade_at_each_size(Unit unit, const Submission& submission, const Rubric&
     Report report = grade_unit(unit, submission, rubric, compiler, workers, depth);
     std::vector<std::string> passing;
     for (const FunctionReport& one : report.functions) {
-        if (one.function->depends_on_size() && one.has_full_marks() && !one.unverified)
+        if (one.function->depends_on_size() && one.has_full_marks())
             passing.push_back(one.function->name());
     }
     if (passing.empty()) return report;

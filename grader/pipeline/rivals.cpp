@@ -48,7 +48,7 @@ Report best_of_rivals(std::vector<Unit> units, const Submission& submission,
         }
     }
     Rival& kept = *std::ranges::min_element(rivals, {}, [](const Rival& one) {
-        return std::tuple(!one.report, one.age, one.report ? -one.report->score : 0);
+        return std::tuple(!one.report, one.age, one.report ? -one.report->promise() : 0);
     });
     if (!kept.report) std::rethrow_exception(first_refusal);
     Report report = std::move(*kept.report);

@@ -23,6 +23,22 @@ std::vector<Sample> samples_of(const std::string& table) {
 
 class SampleFile : public Workspace, public ::testing::WithParamInterface<Sample> {
 protected:
+    /// No headline claims more than the report proves.
+    static void expect_true_summary(const Document& report) {
+        const std::string summary = report["summary"];
+        const auto functions = functions_of(report);
+        const auto all_are = [&](std::initializer_list<std::string_view> statuses) {
+            return std::ranges::all_of(functions, [&](const auto& one) {
+                return is_one_of(one.second["status"].template get<std::string>(), statuses);
+            });
+        };
+        const std::set<std::string> remarks = codes_in(report["remarks"]);
+        EXPECT_EQ(contains(summary, "Everything is right"), all_are({"pass"}) && remarks.empty());
+        EXPECT_EQ(contains(summary, "Every") || contains(summary, "Full points"),
+                  all_are({"pass", "inherited"}));
+        EXPECT_EQ(summary.starts_with("Mark: "), !remarks.contains("unverified"));
+    }
+
     static void expect_own_verdict(const Sample& sample, const Document& function) {
         EXPECT_EQ(codes_in(function["findings"]), sample.expected_of(""))
             << function["findings"].dump(1);
@@ -48,6 +64,11 @@ TEST_P(SampleFile, GetsItsVerdict) {
             << name << function["findings"].dump(1);
     }
     expect_own_verdict(sample, functions.at(sample.function));
+    expect_true_summary(report);
+    if (sample.expected.contains("right") || sample.expected.contains("compile_error")) {
+        const bool compiles = run("gcc -std=gnu17 -w -fsyntax-only tp.c").exit_code == 0;
+        EXPECT_EQ(contains(report["summary"].get<std::string>(), "does not compile"), !compiles);
+    }
     for (const std::string& name : sample.expected_of("inherits:")) {
         EXPECT_EQ(functions.at(name)["status"], "inherited") << name;
         EXPECT_EQ(functions.at(name)["causes"], Document::array({sample.function})) << name;

@@ -175,7 +175,7 @@ TEST_F(Files, ThatCannotBeTriedAreFlaggedAndNotCharged) {
                        "], (int)canvas"),
            "get_pixel"}}) {
         const Document report = check_source(source);
-        EXPECT_EQ(report["score"], 20);
+        EXPECT_EQ(report["waiting"], true);
         EXPECT_EQ(functions_of(report).at(name)["unverified"], true);
         EXPECT_THAT(codes_in(report["remarks"]), ::testing::Contains("unverified"));
     }

@@ -5,6 +5,7 @@
 #include "report/markup.h"
 #include "report/phrases.h"
 #include "report/report_folder.h"
+#include "report/summary.h"
 #include "report/terminal.h"
 #include "support/text.h"
 
@@ -76,21 +77,28 @@ std::string write_github_annotations(const Report& report, const Wording& say,
         commands += annotation("warning", root / remark.file, remark.line, say("ui.remark"),
                                say(remark.message));
     }
-    return commands + annotation("notice", "", 0, mark_text(report, say), say("ui.advice"));
+    const Summary summary = summarise(report, say);
+    return commands +
+           annotation("notice", "", 0, summary.mark, summary.text() + "\n" + say("ui.advice"));
 }
 
 std::string write_github_summary(const Report& report, const Wording& say) {
-    constexpr std::array signs{"✅", "✅", "❌", "⏭️", "❌"};
-    std::string text = fmt::format("## {} · {}\n\n{}\n\n| | {} | {} | {} |\n|---|---|---|---|\n",
-                                   say(report.title), mark_text(report, say), say("ui.advice"),
-                                   say("ui.function"), say("ui.score"), say("ui.verdict"));
+    constexpr std::array signs{"✅", "✅", "❌", "⏭️", "❌", "❓"};
+    const Summary summary = summarise(report, say);
+    std::string text =
+        fmt::format("## {} · {}\n{}\n{}\n\n| | {} | {} | {} |\n|---|---|---|---|\n",
+                    say(report.title), summary.mark,
+                    summary.reservations.empty()
+                        ? "\n" + summary.verdict + "\n"
+                        : markdown_block(summary.verdict + "\n" + join(summary.reservations, "\n")),
+                    say("ui.advice"), say("ui.function"), say("ui.score"), say("ui.verdict"));
     std::string failures;
     for (const FunctionReport& function : report.functions) {
         const std::string& name = function.function->name();
-        text += fmt::format(
-            "| {} | {} `{}` | {} | {} |\n", signs.at(static_cast<std::size_t>(function.status)),
-            function.function->exercise, name,
-            fraction_text(function.score, function.max_score, say), verdict_text(function, say));
+        text += fmt::format("| {} | {} `{}` | {} | {} |\n",
+                            signs.at(static_cast<std::size_t>(function.status)),
+                            function.function->exercise, name, fraction_text(function, say),
+                            verdict_text(function, say));
         if (function.tells_a_cause())
             failures += "\n### `" + name + "`\n" + markdown_block(function_text(function, say));
     }
@@ -110,10 +118,11 @@ std::string write_junit(const Report& report, const Wording& say, const fs::path
                              function.function->exercise, function.function->name(),
                              escape_markup(one_line(file.lexically_normal().string())));
         if (!function.has_full_marks()) {
-            const bool not_begun = function.status == Status::Missing && function.findings.empty();
-            ++(not_begun ? skipped : failures);
+            const bool not_run = function.status == Status::NotTried ||
+                                 (function.status == Status::Missing && function.findings.empty());
+            ++(not_run ? skipped : failures);
             cases += fmt::format(
-                R"(<{0} message="{1}">{2}</{0}>{3})", not_begun ? "skipped" : "failure",
+                R"(<{0} message="{1}">{2}</{0}>{3})", not_run ? "skipped" : "failure",
                 junit_text(verdict_text(function, say)), junit_text(function_text(function, say)),
                 attachment(function, report_folder));
         }

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "report/phrases.h"
+#include "report/summary.h"
 #include "support/text.h"
 
 namespace dessin {
@@ -95,6 +96,8 @@ Json report_json(const Report& report, const Wording& say) {
             {"sheet", report.sheet},
             {"score", report.score},
             {"max_score", report.max_score},
+            {"waiting", report.is_waiting()},
+            {"summary", summarise(report, say).text()},
             {"points", report.points},
             {"max_points", report.max_points},
             {"lang", say.code()},

@@ -3,6 +3,7 @@
 #include "report/markup.h"
 #include "report/phrases.h"
 #include "report/progress.h"
+#include "report/summary.h"
 #include "report/svg_grid.h"
 #include "support/text.h"
 
@@ -106,7 +107,7 @@ PageObject function_data(const FunctionReport& function, const Wording& say) {
         {"name", function.function->name()},
         {"status", status_name(function.status)},
         {"verdict", verdict_text(function, say)},
-        {"points", fraction_text(function.score, function.max_score, say)}};
+        {"points", fraction_text(function, say)}};
 }
 
 }  // namespace
@@ -131,31 +132,37 @@ std::string write_page(const Report& report, const Wording& say, std::string_vie
     PageList remarks;
     for (const Remark& remark : report.remarks)
         remarks.emplace_back(sentence_html(remark_text(remark, say)));
-    return render_page("report",
-                       {{"title", say(report.title)},
-                        {"mark", mark_text(report, say)},
-                        {"is_scaled", report.max_score != report.max_points},
-                        {"unscaled", say("ui.points", {{"score", say.number(report.points)},
-                                                       {"max", say.number(report.max_points)}})},
-                        {"files", say("ui.files", {{"files", join(report.files, ", ")}})},
-                        {"all_right", report.has_full_marks()},
-
-                        {"has_picture", !picture_png.empty()},
-                        {"picture", base64(picture_png)},
-                        {"has_remarks", !remarks.empty()},
-                        {"remarks", remarks},
-                        {"better", progress_text(report, true, say)},
-                        {"worse", progress_text(report, false, say)},
-                        {"has_statement", !report.statement.empty()},
-                        {"is_live", !report.stamp.empty()},
-                        {"stamp", report.stamp},
-                        {"to_mend", groups[0]},
-                        {"to_write", groups[1]},
-                        {"right", groups[2]},
-                        {"has_right", !groups[2].empty()},
-                        {"folded", say("ui.folded", {{"count", groups[2].size()}})},
-                        {"functions", functions}},
-                       say);
+    const Summary summary = summarise(report, say);
+    return render_page(
+        "report",
+        {{"title", say(report.title)},
+         {"mark", summary.mark},
+         {"is_scaled", report.max_score != report.max_points},
+         {"unscaled", say("ui.points", {{"score", say.number(report.points)},
+                                        {"max", say.number(report.max_points)}})},
+         {"files", say("ui.files", {{"files", join(report.files, ", ")}})},
+         {"has_verdict", !summary.verdict.empty()},
+         {"headline", summary.verdict},
+         {"tone", summary.reservations.empty() ? "pass" : "half"},
+         {"reservations", PageList(summary.reservations.begin(), summary.reservations.end())},
+         {"is_waiting", report.is_waiting()},
+         {"picture_caption", summary.picture_caption},
+         {"has_picture", !picture_png.empty()},
+         {"picture", base64(picture_png)},
+         {"has_remarks", !remarks.empty()},
+         {"remarks", remarks},
+         {"better", progress_text(report, true, say)},
+         {"worse", progress_text(report, false, say)},
+         {"has_statement", !report.statement.empty()},
+         {"is_live", !report.stamp.empty()},
+         {"stamp", report.stamp},
+         {"to_mend", groups[0]},
+         {"to_write", groups[1]},
+         {"right", groups[2]},
+         {"has_right", !groups[2].empty()},
+         {"folded", say("ui.folded", {{"count", groups[2].size()}})},
+         {"functions", functions}},
+        say);
 }
 
 }  // namespace dessin

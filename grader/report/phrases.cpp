@@ -6,12 +6,12 @@
 namespace dessin {
 
 const char* status_name(Status status) {
-    constexpr std::array names{"pass", "inherited", "fail", "missing", "compile_error"};
+    constexpr std::array names{"pass",    "inherited",     "fail",
+                               "missing", "compile_error", "not_tried"};
     return names.at(static_cast<std::size_t>(status));
 }
 
 std::string verdict_text(const FunctionReport& function, const Wording& say) {
-    if (function.unverified) return say("status.unverified");
     std::string status = say(std::string("status.") + status_name(function.status));
     if (function.status == Status::Inherited) {
         return say(function.findings.empty() ? "ui.inherited" : "ui.repeated",
@@ -27,13 +27,12 @@ std::string verdict_text(const FunctionReport& function, const Wording& say) {
     return status + (say.is_french() ? "\u00A0: " : ": ") + join(labels, ", ");
 }
 
-std::string fraction_text(double score, double max_score, const Wording& say) {
-    return say.number(score) + " / " + say.number(max_score);
+std::string fraction_text(const FunctionReport& function, const Wording& say) {
+    return points_text(function, say) + " / " + say.number(function.max_score);
 }
 
-std::string mark_text(const Report& report, const Wording& say) {
-    return say("ui.mark",
-               {{"score", say.number(report.score)}, {"max", say.number(report.max_score)}});
+std::string points_text(const FunctionReport& function, const Wording& say) {
+    return function.status == Status::NotTried ? "?" : say.number(function.score);
 }
 
 std::string place_text(const std::string& file, int line) {

@@ -10,8 +10,9 @@ namespace dessin {
 const char* status_name(Status status);
 /// A few words: the status, then the mistakes or the helpers at fault.
 std::string verdict_text(const FunctionReport& function, const Wording& say);
-std::string fraction_text(double score, double max_score, const Wording& say);
-std::string mark_text(const Report& report, const Wording& say);
+/// A question mark if it was not tried.
+std::string points_text(const FunctionReport& function, const Wording& say);
+std::string fraction_text(const FunctionReport& function, const Wording& say);
 /// `file:line`, or less if less is known.
 std::string place_text(const std::string& file, int line);
 std::string place_text(const Finding& finding, const Wording& say);

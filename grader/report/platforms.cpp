@@ -2,6 +2,7 @@
 
 #include "report/json.h"
 #include "report/phrases.h"
+#include "report/summary.h"
 #include "support/text.h"
 
 namespace dessin {
@@ -19,6 +20,14 @@ std::string vpl_lines(std::string text) {
 }  // namespace
 
 std::string write_gradescope(const Report& report, const Wording& say, double seconds) {
+    const std::string output = summarise(report, say).text() + "\n" + remarks_text(report, say);
+    // With a test's score, Gradescope would make a mark of their sum.
+    if (report.is_waiting()) {
+        std::string all = output;
+        for (const FunctionReport& function : report.functions)
+            all += "\n" + function.function->name() + " · " + function_text(function, say);
+        return json_text({{"output", all}, {"output_format", "text"}});
+    }
     const double scale = report.max_points > 0 ? report.max_score / report.max_points : 1;
     Json tests = Json::array();
     for (const FunctionReport& function : report.functions) {
@@ -32,7 +41,7 @@ std::string write_gradescope(const Report& report, const Wording& say, double se
                          {"visibility", "visible"}});
     }
     return json_text({{"score", report.score},
-                      {"output", mark_text(report, say) + "\n" + remarks_text(report, say)},
+                      {"output", output},
                       {"output_format", "text"},
                       {"execution_time", seconds},
                       {"tests", std::move(tests)}});
@@ -47,15 +56,15 @@ std::string write_gradescope_refusal(const Error& error, const Wording& say) {
 }
 
 std::string write_vpl(const Report& report, const Wording& say, Range grades) {
-    std::string text = "<|--\n";
+    std::string text = "<|--\n" + vpl_lines(summarise(report, say).text());
     for (const FunctionReport& function : report.functions) {
         // VPL would take a title that ends in a number in parentheses for a penalty.
         text += "-" + function.function->exercise + " " + function.function->name() + " · " +
-                fraction_text(function.score, function.max_score, say) + "\n" +
-                vpl_lines(function_text(function, say));
+                fraction_text(function, say) + "\n" + vpl_lines(function_text(function, say));
     }
     if (!report.remarks.empty())
         text += "-" + say("ui.remark") + "\n" + vpl_lines(remarks_text(report, say));
+    if (report.is_waiting()) return text + "--|>\n";
     const double share = report.max_score > 0 ? report.score / report.max_score : 0;
     return text + "--|>\nGrade :=>> " +
            Wording(Language::English).number(grades.low + share * (grades.high - grades.low)) +

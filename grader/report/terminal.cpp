@@ -4,6 +4,7 @@
 
 #include "report/phrases.h"
 #include "report/progress.h"
+#include "report/summary.h"
 #include "report/text_grid.h"
 #include "support/text.h"
 
@@ -55,12 +56,12 @@ private:
     }
 
     void write_row(const FunctionReport& one, std::size_t name_width) {
-        constexpr std::array signs{"✓", "✓", "✗", "·", "✗"};
-        constexpr std::array styles{"32", "32", "31", "2", "31"};
+        constexpr std::array signs{"✓", "✓", "✗", "·", "✗", "?"};
+        constexpr std::array styles{"32", "32", "31", "2", "31", "33"};
         const auto status = static_cast<std::size_t>(one.status);
         std::string start =
             fmt::format("{:<7} {:<{}} {:>4}/{:<4} ", one.function->exercise, one.function->name(),
-                        name_width, say_.number(one.score), say_.number(one.max_score));
+                        name_width, points_text(one, say_), say_.number(one.max_score));
         const std::size_t indent = start.size() + 2;
         start = paint(signs.at(status), styles.at(status)) + " " + start;
         for (const std::string& line : wrap_words(verdict_text(one, say_), screen_width - indent))
@@ -81,7 +82,9 @@ private:
         int to_do = 0;
         int others = 0;
         for (const FunctionReport& one : report_.functions) {
-            if (folded && one.findings.empty() && !one.unverified) {
+            // The summary names those that were not tried.
+            if (style_.one_screen && one.status == Status::NotTried) continue;
+            if (folded && one.findings.empty() && one.status != Status::NotTried) {
                 ++(one.status == Status::Inherited ? spared : one.has_full_marks() ? right : to_do);
                 continue;
             }
@@ -173,14 +176,19 @@ private:
     }
 
     void write_remarks() {
-        const std::size_t count = report_.remarks.size();
-        const std::size_t most =
-            economy_.extras                                                       ? 2
-            : count > 0 && report_.remarks[0].message.key.starts_with("rejected") ? 1
-                                                                                  : 0;
+        // What keeps a function from being tried comes next after what keeps the file from
+        // compiling.
+        std::vector<Remark> remarks = report_.remarks;
+        const auto urgency = [](const Remark& one) {
+            const std::string& key = one.message.key;
+            return key.starts_with("rejected") ? 0 : key.starts_with("unverified") ? 1 : 2;
+        };
+        std::ranges::stable_sort(remarks, {}, urgency);
+        const std::size_t count = remarks.size();
+        const std::size_t most = economy_.extras ? 2 : count > 0 && urgency(remarks[0]) < 2 ? 1 : 0;
         const std::size_t shown = style_.every_failure ? count : std::min(count, most);
         if (count > 0) blank_line();
-        for (const Remark& remark : std::span(report_.remarks).first(shown)) {
+        for (const Remark& remark : std::span(remarks).first(shown)) {
             paragraph(say_("ui.remark") + " · " + remark_text(remark, say_), "", "33");
         }
         if (shown < count) paragraph(say_("ui.more_remarks", {{"count", count - shown}}), "", "2");
@@ -192,17 +200,19 @@ private:
             if (const std::string news = progress_text(report_, better, say_); !news.empty())
                 paragraph(news, "", better ? "32" : "31");
         }
-        text_ += paint(mark_text(report_, say_), "1");
+        const Summary summary = summarise(report_, say_);
+        text_ += paint(summary.mark, "1");
         const auto next =
             std::ranges::find(report_.functions, Status::Missing, &FunctionReport::status);
-        if (std::ranges::count(report_.functions, Status::Pass, &FunctionReport::status) ==
-            std::ssize(report_.functions))
-            text_ += "   " + paint(say_("ui.all_right"), "32");
+        if (!summary.verdict.empty())
+            text_ += "   " + paint(summary.verdict, summary.reservations.empty() ? "32" : "33");
         if (next != report_.functions.end()) {
-            text_ += "   " + say_("ui.next", {{"name", next->function->name()},
-                                              {"exercise", next->function->exercise}});
+            text_ += (report_.is_waiting() ? "\n" : "   ") +
+                     say_("ui.next", {{"name", next->function->name()},
+                                      {"exercise", next->function->exercise}});
         }
         text_ += "\n";
+        if (!summary.reservations.empty()) paragraph(join(summary.reservations, " "), "", "33");
         if (!style_.page.empty()) text_ += say_("ui.page", {{"path", style_.page}}) + "\n";
     }
 

@@ -18,6 +18,20 @@ std::shared_ptr<const Canvas> make_backdrop(Size size) {
 
 }  // namespace
 
+std::uint64_t hash_of_arguments(std::span<const Value> arguments, std::uint64_t hash) {
+    const auto add = [&]<typename Kind>(const Kind& value) {
+        if constexpr (std::is_same_v<Kind, Block>) {
+            hash = hash_of_all(value.words(), hash);
+        } else if constexpr (std::ranges::range<Kind>) {
+            hash = hash_of_all(value, hash);
+        } else {
+            hash = hash_of_all(std::array{value}, hash);
+        }
+    };
+    for (const Value& argument : arguments) std::visit(add, argument);
+    return hash;
+}
+
 CaseMaker::CaseMaker(Size size, std::uint64_t seed)
     : random_(seed), backdrop_(make_backdrop(size)) {}
 

@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <variant>
 #include <vector>
@@ -38,6 +39,9 @@ struct Case {
     const Rgb& ink() const { return std::get<Rgb>(arguments.back()); }
     Size size() const { return backdrop->size(); }
 };
+
+/// The same on every machine, for the same arguments.
+std::uint64_t hash_of_arguments(std::span<const Value> arguments, std::uint64_t hash = 0);
 
 /// Cases that stand or fall together.
 struct Family {

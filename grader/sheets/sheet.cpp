@@ -66,7 +66,7 @@ std::vector<Signature> Sheet::signatures() const {
     return all;
 }
 
-Families make_families(const Function& function, Size size, std::uint64_t seed) {
+Families draw_families(const Function& function, Size size, std::uint64_t seed) {
     CaseMaker maker(size, stable_hash(function.name()) ^ seed);
     Families families = function.families(maker);
     std::erase_if(families, [](const Family& one) { return one.cases.empty(); });
@@ -78,6 +78,11 @@ Families make_families(const Function& function, Size size, std::uint64_t seed) 
         one.cases.insert(one.cases.begin(), std::move(in_red));
     }
     if (!families.empty()) add_everyday_cases(function, size, families);
+    return families;
+}
+
+Families make_families(const Function& function, Size size, std::uint64_t seed) {
+    Families families = draw_families(function, size, seed);
     if (function.solved) function.solved->prepare(families, true);
     return families;
 }

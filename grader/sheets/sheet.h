@@ -142,6 +142,8 @@ constexpr std::uint64_t default_seed = 1;
 
 /// A function's families, without the empty ones, and with the colours that every student meets
 /// first.
+Families draw_families(const Function& function, Size size, std::uint64_t seed);
+/// The same, once any solution has run on them. Its fault is the sheet's error.
 Families make_families(const Function& function, Size size, std::uint64_t seed);
 
 }  // namespace dessin

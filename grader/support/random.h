@@ -12,6 +12,14 @@ inline std::uint64_t stable_hash(std::string_view bytes, std::uint64_t hash = 0x
     return hash;
 }
 
+/// The same for the bytes of some numbers.
+template <typename Numbers>
+std::uint64_t hash_of_all(const Numbers& numbers, std::uint64_t hash) {
+    return stable_hash(
+        {reinterpret_cast<const char*>(numbers.data()), numbers.size() * sizeof(numbers[0])},
+        hash + 1);
+}
+
 /// SplitMix64. Standard distributions differ between libraries, and a seed must fix the cases.
 class Random {
 public:

@@ -44,7 +44,7 @@ Fate survivor_fate(const Mutant& mutant) {
     Rubric rubric = default_rubric(wide_sheet());
     rubric.restrict_to(affected_by(mutant));
     for (const FunctionReport& function : grade_source(mutant.source, rubric).functions) {
-        if (!function.has_full_marks())
+        if (function.loses_points())
             return {{"real survivors"},
                     "real survivor, as " + function.findings.at(0).call + " shows"};
     }
@@ -59,7 +59,7 @@ Fate fate_of(const Mutant& mutant) {
     std::string found;
     for (const FunctionReport& function : report.functions) {
         if (function.status == Status::CompileError) return {{"do not compile"}};
-        if (!function.has_full_marks() && function.function->name() != mutant.function)
+        if (function.loses_points() && function.function->name() != mutant.function)
             others.push_back(function.function->name());
         if (function.findings.empty()) continue;
         const Finding& first = function.findings[0];
@@ -69,7 +69,8 @@ Fate fate_of(const Mutant& mutant) {
     if (std::ranges::any_of(report.remarks,
                             [](const Remark& one) { return one.message.key == "set_aside"; }))
         return {{"do not compile"}};
-    if (report.has_full_marks()) return survivor_fate(mutant);
+    if (std::ranges::none_of(report.functions, &FunctionReport::loses_points))
+        return survivor_fate(mutant);
     Fate fate{{"lose points"}};
     if (located)
         fate.counters.emplace_back("lose points, with a first finding on the mutated line");

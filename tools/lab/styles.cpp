@@ -59,7 +59,7 @@ bool grade_styles(const Words& arguments) {
             random);
         const Report report = grade_with(compiler, "dessin", source);
         const std::string losers =
-            names_where(report, [](const FunctionReport& one) { return !one.has_full_marks(); });
+            names_where(report, [](const FunctionReport& one) { return one.loses_points(); });
         const std::string untried =
             names_where(report, [](const FunctionReport& one) { return one.unverified; });
         const bool accused = std::ranges::any_of(report.remarks, [](const Remark& one) {

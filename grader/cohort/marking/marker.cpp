@@ -99,7 +99,7 @@ private:
         if (earlier_) record_.scores.merge(earlier_->scores);
         if (!record_.scores.contains(digest)) {
             one.report = grade_version(one.version);
-            record_.scores[digest] = one.report->score;
+            record_.scores[digest] = one.report->promise();
         }
         one.score = record_.scores[digest];
         contenders_.push_back(std::move(one));

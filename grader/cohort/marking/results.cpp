@@ -9,12 +9,18 @@
 
 namespace dessin {
 
+bool is_undecided(const FunctionResult& function, const std::map<std::string, double>& points) {
+    return function.status == status_name(Status::NotTried) && function.max_score > 0 &&
+           !points.contains(function.name) && !points.contains(function.exercise);
+}
+
 const char* StudentResult::status() const {
     if (ruling.score) return "graded";
     return absent || ruling.absent ? "absent" : "not_graded";
 }
 
 std::string StudentResult::standing(const Wording& say) const {
+    if (ruling.waiting) return say("class.waiting_mark");
     if (ruling.excused && timing.is_unassigned) return say("class.unassigned");
     return say(std::string("class.") + (ruling.excused ? "excused" : status()));
 }
@@ -102,6 +108,7 @@ std::vector<ExerciseScore> exercise_scores(const StudentResult& student, const S
             exercise.score += decided.at(item.function);
         } else if (own != student.outcome.functions.end() && own->status != "missing") {
             exercise.score += own->score;
+            exercise.waiting = exercise.waiting || is_undecided(*own, decided);
         } else {
             continue;
         }
@@ -130,11 +137,13 @@ Outcome outcome_of(const Report& report, const Wording& say) {
         outcome.functions.push_back(std::move(result));
         std::ranges::copy(function.mends, std::back_inserter(outcome.mends));
     }
+    bool told_why_untried = false;
     for (const Remark& remark : report.remarks) {
         const std::string& key = remark.message.key;
-        const bool moves_mark = (key.starts_with("tie") && key != "tie.same") ||
-                                key.starts_with("unverified") || key == "common_suspect";
-        if (moves_mark || key.starts_with("error."))
+        const bool moves_mark =
+            (key.starts_with("tie") && key != "tie.same") || key == "common_suspect";
+        if (moves_mark || key.starts_with("error.") ||
+            (key.starts_with("unverified") && !std::exchange(told_why_untried, true)))
             outcome.attention.push_back(say(remark.message));
         if (key.starts_with("rejected"))
             outcome.attention.insert(outcome.attention.begin(), remark_text(remark, say));

@@ -20,6 +20,9 @@ struct FunctionResult {
     std::string graded_as = {};  ///< The id that the cases give, unless it has kept an earlier one.
 };
 
+/// Whether it could not be tried, and has no points among those that are decided.
+bool is_undecided(const FunctionResult& function, const std::map<std::string, double>& points);
+
 /// The grader's own verdict.
 struct Outcome {
     std::optional<double> score;
@@ -30,13 +33,20 @@ struct Outcome {
     std::string digest = {};  ///< Of those files.
     std::vector<Mend> mends = {};
     std::vector<std::string> paths = {};  ///< What the student called each of `sources`.
+
+    /// The grader's own mark, unless it could not try everything.
+    std::optional<double> whole_score() const {
+        const auto is_untried = [](const FunctionResult& one) { return is_undecided(one, {}); };
+        return std::ranges::any_of(functions, is_untried) ? std::nullopt : score;
+    }
 };
 
 /// What lateness and the instructor make of it. It is worked out afresh at each run.
 struct Ruling {
     std::optional<double> score;
     bool excused = false;
-    bool absent = false;  ///< By the instructor's word.
+    bool absent = false;   ///< By the instructor's word.
+    bool waiting = false;  ///< For a person to decide what could not be tried.
     double penalty = 0;
     std::map<std::string, double> points;  ///< As in Decision.
     std::vector<std::string> partners;     ///< By id.
@@ -158,6 +168,7 @@ struct ExerciseScore {
     double score = 0;
     double max_score = 0;
     bool begun = false;
+    bool waiting = false;
 };
 
 /// Each exercise that counts, with the instructor's points in place of the grader's.

@@ -36,13 +36,14 @@ public:
         const bool settled = decision_.is_final();
         if (timing_.draft && !student_.absent) flag({"look.draft"});
         if (!settled) give_points();
+        if (!settled) wait_for_the_untried();
         if (!student_.absent) charge_lateness(settled);
         if (settled) {
             give_mark();
         } else if (decision_.bonus) {
             give_bonus(*decision_.bonus);
         }
-        if (timing_.is_unassigned && !ruling_.score && !settled) {
+        if (timing_.is_unassigned && student_.absent && !ruling_.score && !settled) {
             ruling_.excused = true;
             tell({"decided.unassigned"});
         }
@@ -63,6 +64,17 @@ private:
         }
     }
 
+    void wait_for_the_untried() {
+        std::vector<std::string> names;
+        for (const FunctionResult& one : student_.outcome.functions) {
+            if (is_undecided(one, decision_.points)) names.push_back(one.name);
+        }
+        if (names.empty()) return;
+        ruling_.waiting = true;
+        ruling_.score.reset();
+        flag({"look.waiting", {{"names", join(names, ", ")}}});
+    }
+
     void give_points() {
         if (decision_.points.empty()) return;
         const Scheme& scheme = results_.scheme;
@@ -71,7 +83,11 @@ private:
             double own = 0;
             for (const FunctionResult& one : student_.outcome.functions)
                 own += one.name == name || one.exercise == name ? one.score : 0;
-            tell({"decided.points",
+            const bool was_tried =
+                std::ranges::none_of(student_.outcome.functions, [&, &of = name](const auto& one) {
+                    return is_one_of(of, {one.name, one.exercise}) && is_undecided(one, {});
+                });
+            tell({was_tried ? "decided.points" : "decided.points_untried",
                   {{"name", name},
                    {"points", points},
                    {"max", scheme.points_of(name)},
@@ -137,7 +153,7 @@ private:
 
     void give_bonus(double bonus) {
         if (!ruling_.score) {
-            flag({"look.bonus_unused"});
+            if (!ruling_.waiting) flag({"look.bonus_unused"});
             return;
         }
         const double sum = to_hundredths(*ruling_.score + bonus);

@@ -141,6 +141,7 @@ Json student_json(const StudentResult& student, const Wording& say) {
               {"report", student.has_report() ? Json(student.folder() + "/" + json_file) : Json()},
               {"status", student.status()},
               {"excused", ruling.excused},
+              {"waiting", ruling.waiting},
               {"lms_id", student.lms_id},
               {"roster_id", student.roster_id},
               {"group", student.group},
@@ -175,6 +176,7 @@ StudentResult read_student(const Json& json) {
     student.outcome = read_outcome(json);
     student.ruling.score = student.outcome.score;
     student.ruling.excused = json.value("excused", false);
+    student.ruling.waiting = json.value("waiting", false);
     student.ruling.absent = student.absent;
     if (json.contains("auto_score")) student.outcome.score = if_set<double>(json, "auto_score");
     if (json.contains("git")) {

@@ -114,10 +114,14 @@ std::string class_summary(const ClassResults& results, const Wording& say) {
     const std::vector<double> marks = sorted_marks(results);
     std::map<std::string, int> counts;
     for (const StudentResult& student : results.students)
-        ++counts[student.ruling.excused ? "excused" : student.status()];
+        ++counts[student.ruling.excused   ? "excused"
+                 : student.ruling.waiting ? "waiting"
+                                          : student.status()];
     std::string text = say(
         "class.counts",
         {{"graded", marks.size()}, {"absent", counts["absent"]}, {"failed", counts["not_graded"]}});
+    if (counts["waiting"] > 0)
+        text += " " + say("class.waiting_count", {{"count", counts["waiting"]}});
     if (counts["excused"] > 0)
         text += " " + say("class.excused_count", {{"count", counts["excused"]}});
     if (marks.empty()) return text;

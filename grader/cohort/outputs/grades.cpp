@@ -21,12 +21,14 @@ std::string write_grades(const ClassResults& results, const Wording& say) {
                 ruling.score ? say.number(*ruling.score) : "", say.number(results.scheme.max_score),
                 student.standing(say)};
         for (const ExerciseScore& exercise : exercise_scores(student, results.scheme))
-            row.push_back(outcome.score || exercise.begun ? say.number(exercise.score) : "");
+            row.push_back((outcome.score || exercise.begun) && !exercise.waiting
+                              ? say.number(exercise.score)
+                              : "");
         row.insert(row.end(),
                    {as_text_cell(student.lms_id), as_text_cell(student.roster_id),
                     student.history ? student.history->graded.id : "",
                     as_text_cell(join(student.attention(), " ")),
-                    outcome.score ? say.number(*outcome.score) : "",
+                    outcome.whole_score() ? say.number(outcome.score.value_or(0)) : "",
                     as_text_cell(join(ruling.sentences(say), " ")), as_text_cell(ruling.comment)});
         table.push_back(std::move(row));
     }

@@ -29,8 +29,8 @@ std::string named_page(const StudentResult& student, const ClassResults& results
     const PageObject named{
         {"name", student.name},
         {"mark", mark},
-        {"changed", ruling.score != student.outcome.score},
-        {"has_own", student.outcome.score.has_value()},
+        {"changed", ruling.score != student.outcome.whole_score() || ruling.excused},
+        {"has_own", student.outcome.whole_score().has_value()},
         {"own", say("decided.own", {{"score", student.outcome.score.value_or(0)}})},
         {"has_sentences", !sentences.empty()},
         {"sentences", PageList(sentences.begin(), sentences.end())},

@@ -40,7 +40,7 @@ StudentResult as_one(const Members& members, const Wording& say) {
         group.name += ", " + member->name;
         if (verdict(member).first == verdict(members[0]).first) continue;
         group.ruling = {};
-        group.ruling.score = group.outcome.score;
+        group.ruling.score = group.outcome.whole_score();
         group.ruling.told = {{"decided.by_member"}};
     }
     return group;
@@ -68,6 +68,10 @@ FeedbackZip feedback_zip(const ClassResults& results, const NamedPages& pages,
             zip.left_out.push_back(results.label(student));
         }
     }
+    std::erase_if(folders, [](const auto& folder) {
+        return std::ranges::any_of(folder.second,
+                                   [](const auto* one) { return one->ruling.waiting; });
+    });
     if (folders.empty()) return zip;
     Packer packer("feedback.zip", year_2000);
     for (const auto& [folder, members] : folders) {

@@ -15,7 +15,7 @@ Json cells_of(const std::string& id, const Decided& decided) {
 Json faults_of(const StudentResult& student, const Wording& say) {
     Json faults = Json::array();
     for (const FunctionResult& one : student.outcome.functions) {
-        if (one.codes.empty()) continue;
+        if (one.codes.empty() && !is_undecided(one, {})) continue;
         const auto& decided = student.ruling.points;
         faults.push_back(
             {{"name", one.name},
@@ -40,23 +40,24 @@ Json student_entry(const StudentResult& student, const ClassResults& results,
     // A roster's ref is added to the place, and a decision cannot name it.
     const bool has_ref =
         student.history && student.work.find('@', student.work.rfind('/') + 1) != std::string::npos;
-    return {{"id", student.id},
-            {"name", results.label(student)},
-            {"mark", student.mark_text(say)},
-            {"own", student.outcome.score ? say.number(*student.outcome.score) : ""},
-            {"pasted", pasted_mark(student, say)},
-            {"listed", student.position > 0},
-            {"origin", student.origin},
-            {"place", has_ref ? "" : student.work},
-            {"partners", student.ruling.partners},
-            {"flags", std::move(flags)},
-            {"told", student.ruling.sentences(say)},
-            {"report", student.has_report()},
-            {"digest",
-             student.outcome.sources.empty() ? "" : "#" + student.outcome.digest.substr(0, 8)},
-            {"faults", faults_of(student, say)},
-            {"points", std::move(points)},
-            {"cells", cells_of(student.id, decided)}};
+    return {
+        {"id", student.id},
+        {"name", results.label(student)},
+        {"mark", student.mark_text(say)},
+        {"own", student.outcome.whole_score() ? say.number(student.outcome.score.value_or(0)) : ""},
+        {"pasted", pasted_mark(student, say)},
+        {"listed", student.position > 0},
+        {"origin", student.origin},
+        {"place", has_ref ? "" : student.work},
+        {"partners", student.ruling.partners},
+        {"flags", std::move(flags)},
+        {"told", student.ruling.sentences(say)},
+        {"report", student.has_report()},
+        {"digest",
+         student.outcome.sources.empty() ? "" : "#" + student.outcome.digest.substr(0, 8)},
+        {"faults", faults_of(student, say)},
+        {"points", std::move(points)},
+        {"cells", cells_of(student.id, decided)}};
 }
 
 Json group_entry(const MistakeGroup& group, const ClassResults& results, const Decided& decided,

@@ -74,8 +74,9 @@ public:
         std::string grade =
             ruling.score ? cells_say_.number(*ruling.score * slot.maximum / max_score_) : "";
         if (ruling.excused) grade = sheet_.excused;
-        const std::string comment =
-            sheet_.feedback ? short_feedback(student, max_score_, cells_say_) : "";
+        const std::string comment = sheet_.feedback && !ruling.waiting
+                                        ? short_feedback(student, max_score_, cells_say_)
+                                        : "";
         const std::string old_grade = cell_at(row, sheet_.grade);
         const std::string old_comment = comment_key(cell_at(row, sheet_.feedback));
         auto& written = ledger_.cells[sheet_.scope + student.row_id];

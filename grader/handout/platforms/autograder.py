@@ -22,7 +22,7 @@ def graded_tests(work: Path) -> list[dict[str, object]]:
                     "--gradescope", results], check=False)
     report = json.loads(results.read_text(encoding="utf-8"))
     if "score" not in report:
-        sys.exit(1)  # The grader is at fault, and has said why. That is no mark.
+        sys.exit(1)  # The grader is at fault, or a person must decide. It has said which, and that is no mark.
     if "tests" not in report:
         rubric = json.loads((work / "rubric.json").read_text(encoding="utf-8"))
         report["tests"] = [{"name": report["output"], "status": "failed", "score": 0,

@@ -26,6 +26,14 @@ Families clamp_families(CaseMaker& maker) {
     values("below_zero", {-1, -0.25, -0.5, -0.75, -1.5, -2, -255, -300.5, -70000});
     values("above_255", {256, 255.25, 255.5, 255.75, 256.5, 257, 511, 1000.5, 70000});
     values("beyond_int", {3e9, -3e9, 5e12, -5e12});
+    for (int i = 0; i < 4; ++i) {
+        // The farther, the rarer: a fault may lie just past a limit, or far from it.
+        const double past = maker.between(1, 40 << (4 * i)) / 8.0;
+        values("fractional", {maker.between(1, 25499) / 100.0});
+        values("below_zero", {-past});
+        values("above_255", {255 + past});
+        values("beyond_int", {maker.between(3, 9000) * (i % 2 == 0 ? 1e9 : -1e9)});
+    }
     return families;
 }
 
