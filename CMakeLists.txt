@@ -166,7 +166,8 @@ foreach(font AMS-Regular Main-Regular Main-Bold Main-Italic Math-Italic Typewrit
     Size1-Regular Size2-Regular Size3-Regular Size4-Regular)
   list(APPEND statements "katex/fonts/KaTeX_${font}.woff2=${katex_folder}/fonts/KaTeX_${font}.woff2")
 endforeach()
-embed(grader_resources ${statements} ${solutions} ${handouts} ${kit} "checker=${PROJECT_BINARY_DIR}/dessin-check"
+find_file(vue vue.runtime.min.js PATHS /usr/share/javascript/vue REQUIRED)
+embed(grader_resources "pages/vue.js=${vue}" ${statements} ${solutions} ${handouts} ${kit} "checker=${PROJECT_BINARY_DIR}/dessin-check"
   "relay=${PROJECT_BINARY_DIR}/dessin-relay" ${other_checker})
 add_dependencies(grader_resources dessin-check dessin-relay)
 

@@ -74,11 +74,19 @@ class Sitting:
         self.kill()
         self.browser.quit()
 
+    def check_console(self) -> None:
+        """A request to a server that was stopped on purpose is no fault of the page."""
+        errors = [text for text in console_errors(self.browser) if "net::ERR_" not in text]
+        assert not errors, errors
+
+    def ask(self, script: str, *arguments: Any) -> Any:
+        return self.browser.execute_script("return " + script, *arguments)
+
     def until(self, holds: Callable[[], Any]) -> Any:
         return WebDriverWait(self.browser, 120, 0.02, [StaleElementReferenceException]).until(lambda _: holds())
 
     def settle(self) -> None:
-        self.until(lambda: self.browser.execute_script("return waiting === 0"))
+        self.until(lambda: self.ask("waiting === 0 && held === null"))
 
     def press(self, *keys: str) -> None:
         for key in keys:
@@ -90,8 +98,11 @@ class Sitting:
         self.press(key, text + Keys.ENTER)
 
     def click(self, selector: str) -> None:
+        """With a press as long as a hand's."""
         self.actions += 1
-        self.until(lambda: self.browser.find_element(By.CSS_SELECTOR, selector).click() or True)
+        element = self.until(lambda: self.browser.find_element(By.CSS_SELECTOR, selector))
+        self.ask("arguments[0].scrollIntoView({block: 'nearest'})", element)
+        ActionChains(self.browser, duration=0).click_and_hold(element).pause(0.12).release().perform()
         self.settle()
 
     def choose(self, selector: str, value: str) -> None:
@@ -109,7 +120,7 @@ class Sitting:
         return str(self.until(lambda: self.texts(selector))[0])
 
     def view(self) -> str:
-        return str(self.browser.execute_script("return place()[0]"))
+        return str(self.browser.execute_script("return place().view"))
 
     def download(self, name: str) -> None:
         self.click(f'a[download="{name}"]')

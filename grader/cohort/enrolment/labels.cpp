@@ -148,10 +148,10 @@ Named Labels::read(const RowLabel& label) const {
     const auto bound = bindings_.find(label.text());
     const Ids first = bound == bindings_.end() ? Ids() : under("id:" + bound->second);
     if (!first.empty()) named = {first, named.sure};
-    if (first.empty() && named.sure.size() == 1 && find(*named.sure.begin()) != nullptr)
+    if (first.empty() && named.sure.size() == 1 && !departed_.contains(*named.sure.begin()))
         named.likely.clear();
     std::erase_if(named.likely, [&](const std::string& id) {
-        return find(id) == nullptr || named.sure.contains(id);
+        return departed_.contains(id) || named.sure.contains(id);
     });
     return named;
 }
@@ -174,11 +174,6 @@ std::string Labels::nearest_name(const std::string& label) const {
                          edit_distance(key, name_key(one.second.name)));
     });
     return nearest == by_id_.end() ? "" : nearest->second.name;
-}
-
-const Identity* Labels::find(const std::string& id) const {
-    const auto found = by_id_.find(id);
-    return found == by_id_.end() || departed_.contains(id) ? nullptr : &found->second;
 }
 
 }  // namespace dessin

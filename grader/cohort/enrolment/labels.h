@@ -36,8 +36,7 @@ public:
     /// What a new row should say: the name, and the strongest key that is theirs alone.
     RowLabel label_of(const std::string& id) const;
     std::string nearest_name(const std::string& label) const;
-    /// Null unless they are in the class now.
-    const Identity* find(const std::string& id) const;
+    bool knows(const std::string& id) const { return by_id_.contains(id); }
 
 private:
     using Ids = std::set<std::string>;

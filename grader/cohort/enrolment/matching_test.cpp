@@ -150,8 +150,7 @@ echo '<t><table><table-row number-rows-repeated="999999"><c number-columns-repea
 head -c 70000000 /dev/zero >content.xml; zip -q ../bomb.ods content.xml)sh");
     for (const std::string roster : {"roster.xlsx", "roster.ods"}) {
         EXPECT_THAT(marks("in " + roster), ElementsAre("Élève Témoin=20", "Sample Deux=absent"));
-        EXPECT_THAT(students()[0]["decisions"],
-                    ElementsAre("Deadline moved to 2026-03-02T18:00:00Z."));
+        EXPECT_THAT(students()[0]["decisions"], ElementsAre("Deadline moved to 2026-03-02 18:00."));
     }
     EXPECT_THAT(batch("in cells.ods").err, HasSubstr("more than 2000000 cells"));
     EXPECT_THAT(batch("in bomb.ods").err, HasSubstr("more than 64 MiB"));

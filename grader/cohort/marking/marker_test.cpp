@@ -140,25 +140,17 @@ TEST_F(Batch, NamesTheSheetThatTheWorkAnswers) {
     EXPECT_THAT(attention(2), HasSubstr("answers the sheet dessin rather than droites"));
 }
 
-TEST_F(Batch, PageSortsAndShowsMistakesPicturesAndThePlantedCopy) {
+TEST_F(Batch, PageAnswersATeachersQuestions) {
     for (std::uint64_t seed = 1; seed <= 9; ++seed)
         write("class/s" + std::to_string(seed) + ".c", sample_submission(seed, Ability::Mixed));
     write("class/t.c", disguised(sample_submission(5, Ability::Mixed), 1));
     write("roster.csv", "name\nu\n");
     shell("dessin-grader batch class roster.csv --out out");
     EXPECT_EQ(students()[4]["score"], students()[9]["score"]);
-    EXPECT_EQ(in_browser("out/index.html", R"js(
-        const marks = () => [...document.querySelectorAll("#marks tbody tr")].map((row) => Number(row.cells[1].dataset.value));
-        const heading = document.querySelectorAll("#marks button")[1];
-        heading.click();
-        const rising = marks();
-        heading.click();
-        return [rising.length, rising[0], rising.every((mark, i) => i === 0 || rising[i - 1] <= mark), marks()[0] === rising[10],
-         document.querySelectorAll("#mistakes a").length > 2, document.images.length,
-         [...document.querySelectorAll("#similar a")].map((link) => link.textContent)].join("|"))js"),
-              "11|-1|true|true|true|10|s5 ↔ t");
-    EXPECT_THAT(read("out/similar-pairs/1.html"),
-                AllOf(HasSubstr("my_radius"), HasSubstr("class=\"marked\"")));
+    EXPECT_EQ(shell("/usr/bin/python3 -B \"$PROJECT/grader/testing/review.py\" questions out ."),
+              "sorted: True\nworst first: True\nheadings in view: True\nsame mistakes: True\n"
+              "pictures: 10\nlosses add up: True\nunwritten shown: True\npair: s5 ↔ t\n"
+              "passages level: True\n");
 }
 
 }  // namespace

@@ -68,6 +68,17 @@ std::string template_of_page(std::string html) {
     replace_span(html, "<!--named-->", "<!--/named-->", "");
     replace_span(html, "<title>", "</title>", "<title><%title%></title><%&style%>");
     replace_span(html, "<body", ">", "<body><%&named%>");
+    constexpr std::string_view card = "<details id=\"f-";
+    constexpr std::string_view points = "<span class=\"points\">";
+    for (std::size_t at = html.find(card); at != std::string::npos; at = html.find(card, at + 1)) {
+        const std::size_t name = at + card.size();
+        const std::string slot = "decided." + html.substr(name, html.find('"', name) - name);
+        const std::size_t start = html.find(points, at);
+        const std::size_t end = html.find("</span>", start);
+        if (end == std::string::npos) break;
+        html.insert(end, "<%/" + slot + "%>");
+        html.insert(start + points.size(), "<%" + slot + "%><%^" + slot + "%>");
+    }
     return html;
 }
 

@@ -54,9 +54,11 @@ private:
     void tell(const Message& message) { ruling_.told.push_back(message); }
     void flag(const Message& message) { ruling_.attention.push_back(say_(message)); }
 
+    std::string time_text(std::time_t time) const { return zoned_text(time, results_.late.zone); }
+
     void tell_of_extension() {
         if (!timing_.extension || (student_.absent && !decision_.deadline)) return;
-        const std::string time = utc_text(*timing_.extension);
+        const std::string time = time_text(*timing_.extension);
         if (results_.late.due_with(timing_.extension) == timing_.extension) {
             tell({"decided.deadline", {{"time", time}}});
         } else {
@@ -114,9 +116,9 @@ private:
             flag({"look.late_rounded"});
         if (timing_.is_judged && !timing_.late && !timing_.draft && timing_.handed_in &&
             rules.days_in(late->least) > 0)
-            flag({"look.late_for_us", {{"time", utc_text(*timing_.handed_in)}}});
+            flag({"look.late_for_us", {{"time", time_text(*timing_.handed_in)}}});
         if (timing_.assumed_due && timing_.assumed_due != rules.deadline && !timing_.handed_in)
-            flag({"look.late_undated", {{"time", utc_text(*timing_.assumed_due)}}});
+            flag({"look.late_undated", {{"time", time_text(*timing_.assumed_due)}}});
         if (timing_.is_unsubmitted && rules.penalty > 0 && student_.work_decided.empty() &&
             !student_.history && ruling_.partners.empty())
             flag({"look.worksheet_older"});
@@ -215,6 +217,18 @@ void assume_due(StudentResult& student, const LateRules& rules, const ClassResul
         timing.assumed_due = std::min(rules.deadline, before->timing.assumed_due);
 }
 
+void flag_unequal_partners(ClassResults& results, const Wording& say) {
+    for (StudentResult& student : results.students) {
+        for (const std::string& id : student.ruling.partners) {
+            const StudentResult& partner = *results.find({"", id});
+            if (student.ruling.score && partner.ruling.score &&
+                student.ruling.score != partner.ruling.score)
+                student.ruling.attention.push_back(
+                    say("look.partners_differ", {{"name", results.label(partner)}}));
+        }
+    }
+}
+
 Decision decision_on(const std::string& id, const Decided& decided) {
     return decided.contains(id) ? decided.at(id) : Decision();
 }
@@ -243,6 +257,7 @@ void rule_on(ClassResults& results, const Decided& decided, const ClassResults* 
                     results.scheme, say);
     }
     note_labels(results, decided, say);
+    flag_unequal_partners(results, say);
 }
 
 const Identity* first_to_grade_again(const ClassResults& results, const Decided& decided) {

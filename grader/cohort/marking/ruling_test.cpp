@@ -80,6 +80,9 @@ TEST_F(Rulings, ChooseTheWorkAndMakePairs) {
         EXPECT_THAT(flagged(), IsEmpty());
         EXPECT_THAT(students()[3]["partners"], ElementsAre("sample-a-1"));
     }
+    shell("sed -i '1s/$/,bonus/; 2s/$/,-1/' d.csv");
+    marks("z/in.zip sheet.csv --decisions d.csv");
+    EXPECT_THAT(flagged(), ElementsAre("Sample A", "Sample D"));
 }
 
 TEST_F(Rulings, AreFlaggedOnceTheSourcesChangeUntilTheRowDoes) {
@@ -184,10 +187,9 @@ TEST_F(Rulings, ComeInWorkbooksWithTabsMergedCellsPercentagesAndDates) {
                     ElementsAre("Sample A=20", "Sample B=15", "Sample C=15", "Sample D=absent"))
             << file;
         EXPECT_EQ(students()[0]["comment"], "bold italic");
-        EXPECT_THAT(students()[0]["decisions"],
-                    ElementsAre("Deadline moved to 2026-03-02T00:00:00Z."));
+        EXPECT_THAT(students()[0]["decisions"], ElementsAre("Deadline moved to 2026-03-02 00:00."));
         EXPECT_THAT(students()[3]["decisions"],
-                    ElementsAre("Deadline moved to 2026-03-03T23:59:59Z."));
+                    ElementsAre("Deadline moved to 2026-03-03 23:59:59."));
     }
 }
 
@@ -268,7 +270,7 @@ TEST_F(Rulings, AFrenchWorksheetStaysFrenchAndWorkPastOurDeadlineIsFlagged) {
     EXPECT_THAT(marks("one --worksheet sheet.csv --decisions d.csv --late-penalty 2 --deadline "
                       "'14/12/2026 18h00 UTC+1'"),
                 ElementsAre("Sample A=17"));
-    EXPECT_THAT(attention(0), HasSubstr("2026-12-14T18:30"));
+    EXPECT_THAT(attention(0), HasSubstr("2026-12-14 19:30 UTC+1"));
     EXPECT_THAT(read("out/worksheet.csv"), HasSubstr("Points retirés"));
 }
 

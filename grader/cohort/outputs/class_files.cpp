@@ -3,6 +3,7 @@
 #include "cohort/marking/class_json.h"
 #include "cohort/outputs/class_changes.h"
 #include "cohort/outputs/class_page.h"
+#include "cohort/outputs/decision_history.h"
 #include "cohort/outputs/freshness.h"
 #include "cohort/outputs/grades.h"
 #include "cohort/outputs/named_reports.h"
@@ -182,6 +183,11 @@ std::vector<std::string> write_class_files(ClassResults& results, const Instruct
                                            ResultsFolder& out, const Wording& say) {
     mark_out_of_date(out.path);
     std::vector<std::string> told = ClassWriter(results, given, out, say).run();
+    if (!results.is_part()) {
+        DecisionHistory history(out.path);
+        const Descriptor turn = history.hold();
+        if (!have_changed(given.decisions, out.path)) history.note_file(given.decided, results);
+    }
     mark_up_to_date(out.path, given.decisions);
     return told;
 }

@@ -3,7 +3,7 @@
 
 namespace dessin {
 
-/// The overview and the review's views, which start from `state`.
+/// The review's views, which start from `state`.
 std::string write_class_page(const ClassResults& results, const Json& state, const Wording& say);
 
 /// How many were graded, absent and not graded, and the mean and median mark.

@@ -17,6 +17,8 @@ void leave_note(const fs::path& file, const std::string& text) {
     write_descriptor(note, text);
 }
 
+}  // namespace
+
 bool have_changed(const Decisions& decisions, const fs::path& folder) {
     try {
         const fs::path file =
@@ -26,8 +28,6 @@ bool have_changed(const Decisions& decisions, const fs::path& folder) {
         return true;
     }
 }
-
-}  // namespace
 
 void mark_out_of_date(const fs::path& folder) {
     leave_note(folder / out_of_date_file, Wording(Language::English)("class.out_of_date") + "\n\n" +

@@ -8,6 +8,9 @@ namespace dessin {
 
 constexpr const char* out_of_date_file = "OUT-OF-DATE.txt";
 
+/// Whether their file, or that of the folder if they have none, now says something else.
+bool have_changed(const Decisions& decisions, const fs::path& folder);
+
 void mark_out_of_date(const fs::path& folder);
 /// The same, for a run that changes the students' folders before the class's files.
 void mark_grading(const fs::path& folder);

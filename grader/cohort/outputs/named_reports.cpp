@@ -16,6 +16,21 @@ std::string template_of(const StudentResult& student, const fs::path& folder, co
     return read_file(folder / page_template_file);
 }
 
+/// By function: what its card shows in place of the grader's points.
+PageObject decided_cards(const Ruling& ruling, const Scheme& scheme, const Wording& say) {
+    PageObject cards;
+    for (const Scheme::Item& item : scheme.items) {
+        for (const std::string& name : {item.function, item.exercise}) {
+            if (!ruling.points.contains(name)) continue;
+            cards.emplace(item.function,
+                          (name == item.function ? "" : name + " · ") +
+                              say("decided.card", {{"points", ruling.points.at(name)},
+                                                   {"max", scheme.points_of(name)}}));
+        }
+    }
+    return cards;
+}
+
 }  // namespace
 
 std::string named_page(const StudentResult& student, const ClassResults& results,
@@ -39,6 +54,7 @@ std::string named_page(const StudentResult& student, const ClassResults& results
     return fill_slots(template_of(student, out / student.folder(), say),
                       {{"title", student.name + " · " + results.lab.title + " · " + mark},
                        {"style", render_page("named_style", named, say)},
+                       {"decided", decided_cards(ruling, results.scheme, say)},
                        {"named", render_page("named", named, say)}});
 }
 

@@ -4,6 +4,7 @@
 #include <sys/file.h>
 
 #include "cohort/marking/class_json.h"
+#include "cohort/outputs/decision_history.h"
 #include "cohort/outputs/ledger.h"
 #include "cohort/outputs/remembered_run.h"
 #include "support/text.h"
@@ -59,7 +60,7 @@ void ResultsFolder::set_aside(const std::string& decisions) {
     std::vector<std::string> names{class_files.begin(), class_files.end()};
     names.insert(names.end(),
                  {"students", "similar-pairs", ledger_file, remembered_run_file, undo_file,
-                  kept_worksheet_file, kept_assignment_file, kept_decisions_file});
+                  history_file, kept_worksheet_file, kept_assignment_file, kept_decisions_file});
     if (!decisions.empty()) names.insert(names.begin(), decisions);
     for (const std::string& name : names) attic.keep(name);
     for (const std::string& name : names) fs::remove(path / name);

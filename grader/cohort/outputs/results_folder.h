@@ -14,8 +14,6 @@ constexpr const char* mark_column_file = "marks.txt";
 constexpr const char* kept_worksheet_file = ".worksheet.csv";
 constexpr const char* kept_assignment_file = ".assignment";
 
-constexpr const char* undo_file = ".undo.json";
-
 /// The files that a run may replace.
 inline constexpr std::array class_files{"class.json",    class_page_file, "grades.csv",
                                         "grades.en.csv", "grades.fr.csv", worksheet_file,

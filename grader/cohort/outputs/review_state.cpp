@@ -1,6 +1,7 @@
 #include "cohort/outputs/review_state.h"
 
 #include "cohort/marking/mistake_groups.h"
+#include "cohort/outputs/class_page.h"
 #include "cohort/outputs/grades.h"
 #include "cohort/outputs/results_folder.h"
 
@@ -11,29 +12,46 @@ Json cells_of(const std::string& id, const Decided& decided) {
     return decided.contains(id) ? Json(decided.at(id).cells) : Json::object();
 }
 
-/// The functions that lose points or have a finding.
+std::string label_of(const FunctionResult& function, const Wording& say) {
+    return say(function.codes.empty() ? "status." + function.status : "label." + function.codes[0]);
+}
+
+/// The functions that lose points, have a finding, or have points of the instructor's.
 Json faults_of(const StudentResult& student, const Wording& say) {
     Json faults = Json::array();
+    const auto& decided = student.ruling.points;
     for (const FunctionResult& one : student.outcome.functions) {
-        if (one.codes.empty() && !is_undecided(one, {})) continue;
-        const auto& decided = student.ruling.points;
-        faults.push_back(
-            {{"name", one.name},
-             {"exercise", one.exercise},
-             {"own", say.number(one.score)},
-             {"score", say.number(decided.contains(one.name) ? decided.at(one.name) : one.score)},
-             {"max", say.number(one.max_score)},
-             {"loses", one.score < one.max_score},
-             {"mistake", one.mistake}});
+        if (one.codes.empty() && one.score >= one.max_score && !decided.contains(one.name))
+            continue;
+        const double score = decided.contains(one.name) ? decided.at(one.name) : one.score;
+        const bool waits = is_undecided(one, decided);
+        const bool is_in_whole = one.exercise != one.name && decided.contains(one.exercise);
+        faults.push_back({{"name", one.name},
+                          {"exercise", one.exercise},
+                          {"label", label_of(one, say)},
+                          {"own", say.number(one.score)},
+                          {"score", waits ? "?" : say.number(score)},
+                          {"max", say.number(one.max_score)},
+                          {"lost", waits || is_in_whole ? 0 : one.max_score - score},
+                          {"mistake", one.mistake}});
     }
     return faults;
 }
 
+Json pair_entry(const Resemblance& pair, const Wording& say) {
+    return {{"first", pair.first},
+            {"second", pair.second},
+            {"page", pair.page},
+            {"share", say("class.share", {{"percent", pair.percent}})}};
+}
+
 Json student_entry(const StudentResult& student, const ClassResults& results,
                    const Decided& decided, const Wording& say) {
-    Json points = Json::object();
+    Json points = Json::array();
     for (const ExerciseScore& exercise : exercise_scores(student, results.scheme))
-        points[exercise.id] = say.number(exercise.score);
+        points.push_back(exercise.waiting ? Json("?")
+                         : exercise.begun ? Json(exercise.score)
+                                          : Json());
     Json flags = Json::array();
     for (const std::string& flag : student.flags())
         flags.push_back({{"text", flag}, {"stamp", student.stamp_of(flag)}});
@@ -67,19 +85,11 @@ Json group_entry(const MistakeGroup& group, const ClassResults& results, const D
     const auto is_in = [&](const std::string& id) {
         return std::ranges::count(group.works, id, &Identity::id) > 0;
     };
-    std::vector<Resemblance> pairs;
-    std::ranges::copy_if(results.resemblances, std::back_inserter(pairs),
-                         [&](const Resemblance& pair) {
-                             return group.is_rare() && is_in(pair.first) && is_in(pair.second);
-                         });
-    std::ranges::stable_sort(pairs, std::greater(), &Resemblance::percent);
+    // Any two files share some code. Only as much as makes them a similar pair is worth a word.
     Json alike = Json::array();
-    for (const Resemblance& pair : pairs) {
-        if (alike.empty() || !pair.page.empty())
-            alike.push_back({{"first", pair.first},
-                             {"second", pair.second},
-                             {"page", pair.page},
-                             {"share", say("class.share", {{"percent", pair.percent}})}});
+    for (const Resemblance& pair : results.resemblances) {
+        if (group.is_rare() && !pair.page.empty() && is_in(pair.first) && is_in(pair.second))
+            alike.push_back(pair_entry(pair, say));
     }
     const std::string function = function_of_mistake(group.id);
     return {{"id", group.id},
@@ -105,16 +115,20 @@ Json review_state(const ClassResults& results, const Decided& decided,
         mistakes.push_back(group_entry(group, results, decided, say));
     Json exercises = Json::array();
     for (const ExerciseScore& exercise : exercise_scores({}, results.scheme))
-        exercises.push_back({{"id", exercise.id},
-                             {"max", say.number(exercise.max_score)},
-                             {"functions", exercise.functions}});
+        exercises.push_back(
+            {{"id", exercise.id}, {"max", exercise.max_score}, {"functions", exercise.functions}});
     Json returns = Json::array();
     for (const char* name : {worksheet_file, feedback_file, reports_file, "grades.csv"}) {
         if (files.contains(name)) returns.push_back(name);
     }
+    Json similar = Json::array();
+    for (const Resemblance& pair : results.resemblances) {
+        if (!pair.page.empty()) similar.push_back(pair_entry(pair, say));
+    }
     return {{"students", std::move(students)},    {"mistakes", std::move(mistakes)},
             {"exercises", std::move(exercises)},  {"files", std::move(returns)},
-            {"warnings", results.all_warnings()}, {"max", say.number(results.scheme.max_score)}};
+            {"similar", std::move(similar)},      {"summary", class_summary(results, say)},
+            {"warnings", results.all_warnings()}, {"max", results.scheme.max_score}};
 }
 
 }  // namespace dessin

@@ -20,19 +20,30 @@ std::string whole_source(const StudentResult& student, const fs::path& out) {
     return text;
 }
 
-PageObject side_data(const StudentResult& student, const Hashes& shared, const Lab& lab,
-                     const fs::path& out) {
-    const std::string source = whole_source(student, out);
-    std::set<int> marked;
-    for (const Fingerprint& one : fingerprints_of(source, lab.functions, {})) {
-        if (!std::ranges::binary_search(shared, one.hash)) continue;
-        for (int line = one.first_line; line <= one.last_line; ++line) marked.insert(line);
-    }
+PageObject side_data(const StudentResult& student, const std::string& source,
+                     const ClassResults& results) {
     std::vector<std::string> lines;
     for (const std::string_view line : split(source, '\n')) lines.emplace_back(line);
-    return {{"name", student.name},
+    return {{"name", results.label(student)},
             {"folder", student.folder()},
-            {"code", listing_html(lines, 1, marked)}};
+            {"code", listing_html(lines, 1, {})}};
+}
+
+std::string pair_html(const SimilarPair& pair, int percent, const ClassResults& results,
+                      const Wording& say, const fs::path& out) {
+    PageList sides;
+    std::vector<std::vector<Fingerprint>> prints;
+    for (const std::size_t index : {pair.first, pair.second}) {
+        const std::string source = whole_source(results.students[index], out);
+        sides.emplace_back(side_data(results.students[index], source, results));
+        prints.push_back(fingerprints_of(source, results.lab.functions, {}));
+    }
+    return render_page(
+        "pair",
+        {{"sides", sides},
+         {"passages", json_text(matching_passages(prints[0], prints[1], pair.shared), -1)},
+         {"share", say("class.share", {{"percent", percent}})}},
+        say);
 }
 
 StudentPairs pairs_with_a_rare_mistake(const ClassResults& results) {
@@ -70,13 +81,7 @@ std::vector<Resemblance> write_similar_pages(const ClassResults& results, const 
         Resemblance page = resemblance(pair);
         page.page = pair_page(pages.size() + 1);
         others.erase({pair.first, pair.second});
-        const PageList sides{side_data(results.students[pair.first], pair.shared, lab, out),
-                             side_data(results.students[pair.second], pair.shared, lab, out)};
-        files.write(out / page.page,
-                    render_page("pair",
-                                {{"sides", sides},
-                                 {"share", say("class.share", {{"percent", page.percent}})}},
-                                say));
+        files.write(out / page.page, pair_html(pair, page.percent, results, say, out));
         pages.push_back(page);
     }
     for (std::size_t n = pages.size() + 1; is_there(out / pair_page(n)); ++n)

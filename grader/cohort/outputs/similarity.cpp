@@ -133,6 +133,39 @@ std::vector<SimilarPair> find_similar_pairs(const std::vector<Hashes>& students)
     return pairs;
 }
 
+std::vector<Passage> matching_passages(const std::vector<Fingerprint>& first,
+                                       const std::vector<Fingerprint>& second,
+                                       const Hashes& shared) {
+    std::multimap<std::uint64_t, std::array<int, 2>> places;
+    for (const Fingerprint& one : second) {
+        // A few places will do for code that is repeated, such as a table's rows.
+        if (std::ranges::binary_search(shared, one.hash) && places.count(one.hash) < 8)
+            places.insert({one.hash, {one.first_line, one.last_line}});
+    }
+    std::vector<Fingerprint> runs = first;
+    std::ranges::stable_sort(runs, {}, &Fingerprint::first_line);
+    const auto joins = [](const std::array<int, 2>& passage, const std::array<int, 2>& run) {
+        return run[0] >= passage[0] && run[0] <= passage[1] + 1;
+    };
+    std::vector<Passage> passages;
+    for (const Fingerprint& run : runs) {
+        const auto [begin, end] = places.equal_range(run.hash);
+        if (begin == end) continue;
+        const std::array here{run.first_line, run.last_line};
+        const bool goes_on = !passages.empty() && joins(passages.back()[0], here);
+        const auto there = std::find_if(begin, end, [&](const auto& place) {
+            return goes_on && joins(passages.back()[1], place.second);
+        });
+        if (there != end) {
+            passages.back()[0][1] = std::max(passages.back()[0][1], here[1]);
+            passages.back()[1][1] = std::max(passages.back()[1][1], there->second[1]);
+        } else if (!goes_on || here[0] >= passages.back()[0][1]) {
+            passages.push_back({here, begin->second});
+        }
+    }
+    return passages;
+}
+
 std::vector<SimilarPair> compare_pairs(const std::vector<Hashes>& students,
                                        const StudentPairs& pairs) {
     const Rarities rare = find_rarities(students);

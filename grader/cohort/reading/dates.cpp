@@ -14,11 +14,31 @@
 namespace dessin {
 namespace {
 
-/// The instants at which the zone's clocks show these fields: none or two when they change.
-std::set<std::time_t> instants_in(const std::tm& fields, const std::string& zone) {
-    const bool was_set = std::getenv("TZ") != nullptr;
-    const std::string before = environment("TZ");
-    if (!zone.empty()) setenv("TZ", zone.c_str(), 1);
+/// Makes a region the local one while it lives. An empty one changes nothing.
+class LocalZone {
+public:
+    explicit LocalZone(const std::string& region) {
+        if (!region.empty()) setenv("TZ", region.c_str(), 1);
+        tzset();
+    }
+    LocalZone(const LocalZone&) = delete;
+    LocalZone& operator=(const LocalZone&) = delete;
+    ~LocalZone() { was_set_ ? setenv("TZ", before_.c_str(), 1) : unsetenv("TZ"); }
+
+private:
+    bool was_set_ = std::getenv("TZ") != nullptr;
+    std::string before_ = environment("TZ");
+};
+
+std::string region_of(const std::string& zone) {
+    static const std::map<std::string, std::string> regions{
+        {"WET", "Europe/Lisbon"}, {"CET", "Europe/Paris"}, {"EET", "Europe/Athens"}};
+    return regions.contains(zone) ? regions.at(zone) : zone;
+}
+
+/// The instants at which the region's clocks show these fields: none or two when they change.
+std::set<std::time_t> instants_in(const std::tm& fields, const std::string& region) {
+    const LocalZone local(region);
     std::set<std::time_t> instants;
     for (const int summer : {-1, 0, 1}) {
         std::tm shown = fields;
@@ -26,7 +46,6 @@ std::set<std::time_t> instants_in(const std::tm& fields, const std::string& zone
         const std::time_t time = std::mktime(&shown);
         if (shown.tm_hour == fields.tm_hour && shown.tm_min == fields.tm_min) instants.insert(time);
     }
-    was_set ? setenv("TZ", before.c_str(), 1) : unsetenv("TZ");
     return instants;
 }
 
@@ -76,9 +95,7 @@ public:
             normalised.tm_min != fields_.tm_min || fields_.tm_year < 70)
             reject();
         if (const auto offset = fixed_offset(zone)) return {as_utc - *offset, zone};
-        static const std::map<std::string, std::string> regions{
-            {"WET", "Europe/Lisbon"}, {"CET", "Europe/Paris"}, {"EET", "Europe/Athens"}};
-        const std::string region = regions.contains(zone) ? regions.at(zone) : zone;
+        const std::string region = region_of(zone);
         if (!region.empty() && (contains(region, ".") || !is_file("/usr/share/zoneinfo/" + region)))
             reject();
         const std::set<std::time_t> instants = instants_in(fields_, region);
@@ -213,6 +230,20 @@ std::string utc_text(std::time_t time) {
     if (gmtime_r(&time, &fields) != nullptr)
         std::strftime(text.data(), text.size(), "%Y-%m-%dT%H:%M:%SZ", &fields);
     return text.data();
+}
+
+std::string zoned_text(std::time_t time, const std::string& zone) {
+    std::tm fields{};
+    if (const auto offset = fixed_offset(zone)) {
+        time += *offset;
+        gmtime_r(&time, &fields);
+    } else {
+        const LocalZone local(region_of(zone));
+        localtime_r(&time, &fields);
+    }
+    std::array<char, 64> text{};
+    std::strftime(text.data(), text.size(), fields.tm_sec == 0 ? "%F %R" : "%F %T", &fields);
+    return text.data() + (zone.empty() ? "" : " " + (zone == "Z" ? "UTC" : zone));
 }
 
 std::optional<Seconds> read_duration(std::string_view text, bool among_words) {

@@ -24,6 +24,9 @@ std::time_t deadline_in_row(const std::string& text, const std::string& usual_zo
                             const std::string& path, std::size_t row);
 
 std::string utc_text(std::time_t time);
+/// As people write it in that zone, which is one that `parse_deadline` gave: `2026-03-04 18:00
+/// CET`. Like that, it sets TZ for a moment.
+std::string zoned_text(std::time_t time, const std::string& zone);
 
 /// `15m`, `1h30`, `2 days 3 hours`, `1 jour`. With `among_words`, other text is passed over.
 std::optional<Seconds> read_duration(std::string_view text, bool among_words = false);

@@ -36,8 +36,7 @@ public:
         subjects_ = decisions.subjects(tab_, labels);
     }
 
-    /// Gives whether it added a row.
-    bool set(const CellChange& change) {
+    void set(const CellChange& change) {
         const std::size_t column = column_for(Role::Decides, change.field);
         std::optional<std::size_t> chosen;
         for (std::size_t row = 0; row < subjects_.size(); ++row) {
@@ -47,11 +46,10 @@ public:
         }
         const std::size_t row = chosen ? *chosen : add_row(change.subject);
         cell(row, column) = guarded(change.now);
-        if (change.ends_row && only_names_its_subject(row)) {
+        if (change.now.empty() && only_names_its_subject(row)) {
             tab_.rows.erase(tab_.rows.begin() + static_cast<std::ptrdiff_t>(row));
             subjects_.erase(subjects_.begin() + static_cast<std::ptrdiff_t>(row));
         }
-        return !chosen;
     }
 
     std::string bytes() {
@@ -119,23 +117,12 @@ private:
 
 }  // namespace
 
-Json changes_json(const CellChanges& changes) {
-    Json all = Json::array();
-    for (const CellChange& one : changes)
-        all.push_back({{"subject", one.subject},
-                       {"field", one.field},
-                       {"was", one.was},
-                       {"now", one.now},
-                       {"ends_row", one.ends_row}});
-    return all;
-}
-
-CellChanges read_changes(const Json& json) {
-    CellChanges changes;
-    for (const Json& one : json) {
-        const std::string now = printable(replace_all(one.at("now"), "\r", ""));
-        changes.push_back({one.at("subject"), one.at("field"), one.at("was"),
-                           std::string(trim(now)), one.value("ends_row", false)});
+CellChanges typed_changes(const Json& json) {
+    CellChanges changes = read_changes(json);
+    for (CellChange& change : changes) {
+        change.now = std::string(trim(printable(replace_all(change.now, "\r", ""))));
+        if (change.now.starts_with('+') && !is_one_of(change.field, {"bonus", "comment", "work"}))
+            throw InputError("error.review.signed");
     }
     return changes;
 }
@@ -156,7 +143,7 @@ EditedDecisions edit_decisions(const Decisions& decisions, const ClassResults& r
             std::ranges::any_of(results.scheme.items, [&](const Scheme::Item& item) {
                 return is_one_of(change.field, {item.exercise, item.function});
             });
-        if (!is_field || (!is_mistake_id(change.subject) && labels.find(change.subject) == nullptr))
+        if (!is_field || (!is_mistake_id(change.subject) && !labels.knows(change.subject)))
             throw InputError("error.review.unknown",
                              {{"value", is_field ? change.subject : change.field}});
         if (change.now.size() > longest_cell)
@@ -164,8 +151,8 @@ EditedDecisions edit_decisions(const Decisions& decisions, const ClassResults& r
         const std::string current = cell_in(before, change);
         if (current == change.now) continue;
         if (current != change.was) throw InputError("error.review.conflict", {{"value", current}});
-        edited.undoing.insert(edited.undoing.begin(), {change.subject, change.field, change.now,
-                                                       current, editor.set(change)});
+        editor.set(change);
+        edited.changed.push_back(change);
     }
     edited.bytes = editor.bytes();
     const Decided after =

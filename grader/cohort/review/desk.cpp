@@ -46,7 +46,7 @@ Desk::Desk(const fs::path& folder, const fs::path& decisions, const std::string&
       view_(folder, decisions),
       say_(Wording::choose(lang.empty() ? view_.results().lang : lang)),
       follower_(fs::absolute(folder), follower_options(decisions, say_)),
-      undo_log_(folder / undo_file) {
+      history_(folder) {
     if (results().is_part()) throw InputError("error.review.shard", {{"path", folder}});
     if (view_.given().decisions.path.empty() && is_there(folder / kept_decisions_file) &&
         !recall_run(folder))
@@ -54,16 +54,24 @@ Desk::Desk(const fs::path& folder, const fs::path& decisions, const std::string&
                          {{"path", folder}, {"kept", folder / kept_decisions_file}});
     follower_.start({"--keep", "--anyway"});
     follower_.wait(24h);
+    const Descriptor turn = history_.hold();
     view_.refresh();
+    history_.note_file(view_.given().decided, results());
 }
 
 void Desk::look_around() {
+    const Descriptor turn = history_.hold();
+    take_in_changes();
+}
+
+void Desk::take_in_changes() {
     if (!view_.refresh()) return;
     ++version_;
-    if (view_.fault()) mark_out_of_date(folder_);
+    if (view_.fault()) return mark_out_of_date(folder_);
+    history_.note_file(view_.given().decided, results());
     // Our own changes have started a run already.
     const bool is_ours = view_.given().decisions.bytes == followed_;
-    if (view_.fault() || view_.is_written() || (is_ours && !follower_.wait(0ms))) return;
+    if (view_.is_written() || (is_ours && !follower_.wait(0ms))) return;
     followed_ = view_.given().decisions.bytes;
     follower_.start({"--keep"});
 }
@@ -74,26 +82,54 @@ CellChanges Desk::write(const CellChanges& changes) {
     Decisions decisions = view_.given().decisions;
     decisions.path = view_.decisions_path();
     EditedDecisions edited = edit_decisions(decisions, results(), changes);
-    if (edited.undoing.empty()) return {};
+    if (edited.changed.empty()) return {};
     mark_out_of_date(folder_);
     write_file(decisions.path, edited.bytes);
     followed_ = edited.bytes;
     follower_.start(std::exchange(has_kept_marks_, true) ? std::vector<std::string>()
                                                          : std::vector<std::string>{"--keep"});
     if (view_.refresh()) ++version_;
-    return std::move(edited.undoing);
+    return std::move(edited.changed);
 }
 
-void Desk::undo(const std::string& tab) {
-    const CellChanges undoing = undo_log_.last_of(tab);
+/// `number` is that of the entry which the page names on its button.
+CellChanges Desk::retrace(HistoryEntry::Kind kind, std::size_t number) {
+    const bool undoes = kind == HistoryEntry::Kind::Undo;
+    const HistoryEntry* entry = undoes ? history_.to_undo() : history_.to_redo();
+    if (entry == nullptr) return {};
+    if (entry->number != number) throw InputError("error.review.moved_on");
+    CellChanges changed;
     try {
-        write(undoing);
-    } catch (const InputError& error) {
-        // What was changed since can never be undone, and must not bar the way to earlier changes.
-        if (!view_.fault()) undo_log_.drop_last_of(tab);
+        changed = write(undoes ? reversed(entry->changes) : entry->changes);
+    } catch (const InputError&) {
+        // One that the rubric no longer allows must not bar the way to the others.
+        if (!view_.fault()) history_.add(kind, {});
         throw;
     }
-    undo_log_.drop_last_of(tab);
+    history_.add(kind, changed);
+    return changed;
+}
+
+void Desk::carry_out(const std::string& action, const Json& asked, Json& reply) {
+    using Kind = HistoryEntry::Kind;
+    if (action == "decide") {
+        const CellChanges changed = write(typed_changes(asked.at("changes")));
+        if (!changed.empty()) history_.add(Kind::Review, changed, asked.value("continues", false));
+    } else if (action == "undo" || action == "redo") {
+        ++version_;
+        reply["changed"] = changes_json(
+            retrace(action == "undo" ? Kind::Undo : Kind::Redo, asked.value("number", 0U)));
+    } else if (action == "accept") {
+        ++version_;
+        history_.add(Kind::Accept, {});
+    } else if (action == "history") {
+        const auto& all = history_.entries();
+        Json& entries = reply["entries"] = Json::array();
+        for (auto entry = all.rbegin();
+             entry != all.rend() && entries.size() < asked.value("count", 0U); ++entry) {
+            if (!entry->changes.empty()) entries.push_back(entry_json(*entry));
+        }
+    }
 }
 
 Json Desk::state() const {
@@ -105,6 +141,9 @@ Json Desk::state() const {
     }
     Json state = review_state(results(), view_.given().decided, files, say_);
     state["live"] = true;
+    state["undo"] = history_.to_undo() != nullptr ? entry_json(*history_.to_undo()) : Json();
+    state["redo"] = history_.to_redo() != nullptr ? entry_json(*history_.to_redo()) : Json();
+    state["lost"] = changes_json(history_.lost());
     return state;
 }
 
@@ -120,26 +159,20 @@ WebReply Desk::act(const std::string& action, const std::string& body) {
     const Json asked = Json::parse(body, [](int depth, Json::parse_event_t, Json&) {
         return depth <= 4 ? true : throw InputError("error.review.unknown", {{"value", "JSON"}});
     });
-    const std::string tab = "tab " + asked.value("tab", "");
+    const Descriptor turn = history_.hold();
+    take_in_changes();
     Json reply;
     try {
-        if (action == "undo") undo(tab);
-        if (action == "decide") {
-            CellChanges undoing = write(read_changes(asked.at("changes")));
-            if (!undoing.empty())
-                undo_log_.add(tab, std::move(undoing), asked.value("continues", false));
-        }
+        carry_out(action, asked, reply);
     } catch (const Error& error) {
         reply["refusal"] = without_row(error.message(), say_);
         reply["conflict"] = error.message().key == "error.review.conflict";
     }
-    const int status = reply.contains("refusal") ? 409 : 200;
     reply["writing"] = !follower_.wait(0ms);
     reply["problem"] = problem();
-    reply["undo"] = changes_json(undo_log_.last_of(tab));
     reply["version"] = version_;
     if (asked.value("version", 0L) != version_) reply["state"] = state();
-    return {status, "application/json", json_text(reply, -1)};
+    return {200, "application/json", json_text(reply, -1)};
 }
 
 /// Marks that are about to be uploaded must be the ones on the screen.
@@ -157,10 +190,11 @@ WebReply Desk::answer(const std::string& path, const WebRequest& request) {
     try {
         if (path.starts_with("students/") && !path.ends_with(".html") && !path.ends_with(".json"))
             return serve_file(folder_, path);
-        look_around();
         if (request.method == "POST")
-            return is_one_of(path, {"state", "decide", "undo"}) ? act(path, request.body)
-                                                                : WebReply{404};
+            return is_listed(path, "state decide undo redo accept history")
+                       ? act(path, request.body)
+                       : WebReply{404};
+        look_around();
         if (path.empty() || path == class_page_file)
             return {200, "text/html; charset=utf-8", write_class_page(results(), state(), say_)};
         return hand_over(path);

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "cohort/review/class_view.h"
+#include "cohort/review/decision_edits.h"
 #include "cohort/review/follower.h"
 #include "cohort/review/gate.h"
-#include "cohort/review/undo_log.h"
 
 namespace dessin {
 
@@ -22,8 +22,10 @@ public:
     const ClassResults& results() const { return view_.results(); }
 
 private:
-    void undo(const std::string& tab);
+    void take_in_changes();
     CellChanges write(const CellChanges& changes);
+    CellChanges retrace(HistoryEntry::Kind kind, std::size_t number);
+    void carry_out(const std::string& action, const Json& asked, Json& reply);
     WebReply act(const std::string& action, const std::string& body);
     Json state() const;
     std::string problem() const;
@@ -34,7 +36,7 @@ private:
     ClassView view_;
     Wording say_;
     Follower follower_;
-    UndoLog undo_log_;
+    DecisionHistory history_;
     std::string followed_;  ///< The decisions for which the follower was last started.
     long version_ = 1;
     bool has_kept_marks_ = false;

@@ -36,11 +36,10 @@ TEST_F(Review, TakesAClassOf48FromDownloadToUpload) {
         "dessin-lab demo-class . 48; dessin-grader batch download.tar.gz --worksheet worksheet.csv "
         "--out marks");
     const std::string seen = sit("whole-class", "marks");
-    EXPECT_THAT(
-        seen, StartsWith(
-                  "pictures: 3\ngroup: ['0.75 / 1', '0.9 / 1']\nfaulty line in sight: "
-                  "True\ncoloured: True\n"
-                  "mistyped: 3 / 20\nundone after a restart: 11 / 20\nleft to see: []\nactions: "));
+    EXPECT_THAT(seen, StartsWith("pictures: 3\ngroup: ['0.75 / 1', '0.9 / 1']\nstays on: mistakes\n"
+                                 "faulty line in sight: True\ncoloured: True\nmistyped: 3 / 20\n"
+                                 "after a restart: Undone: Sample 14 · Final mark 3 → 11\n"
+                                 "left to see: []\nactions: "));
     std::cout << seen;
     const std::string worksheet = read("downloads/worksheet.csv");
     EXPECT_THAT(worksheet, HasSubstr("Sample 14,Submitted for grading,11,"));
@@ -56,18 +55,68 @@ TEST_F(Review, TakesAClassOf48FromDownloadToUpload) {
     EXPECT_FALSE(fs::exists(path("marks/previous/2"))) << "Earlier marks are kept once a sitting.";
 }
 
-TEST_F(Review, LosesNothingToAReloadAnotherTabOrAnEditor) {
+TEST_F(Review, AsksBeforeItMovesWorkAndKeepsPartnersTogether) {
     lay_out({"in/Sample A.c", "in/Sample B.c=wrong"});
     write("in/<img src=x>.c", "/* </script><b> */" + read("right.c"));
     write("list.csv", "name\nSample C\nSample B\nSample A\n");
-    batch("in list.csv");
-    EXPECT_EQ(sit("mishaps", "out"),
-              "as text: <img src=x> /* </script><b> */\ngiven: 20 / 20\n"
-              "refused: Not saved (Sample C · Final mark): \"25\". \"25\" is neither \"excused\" "
-              "nor a number in range (mark: 0 … 20).\n"
-              "conflict: Not saved (Sample C · Final mark): \"13\". It was changed elsewhere, and "
-              "stays \"14\". 14\n"
-              "column: ['14', '7', '20']\narchive: 0 []\n");
+    batch("in list.csv --deadline '2026-03-01 18:00 UTC+1'");
+    EXPECT_EQ(
+        sit("owners", "out"),
+        "as text: <img src=x> /* </script><b> */\n"
+        "asked: Give <img src=x>.c to Sample C? Confirm Cancel False\n"
+        "asked: Share <img src=x>.c with Sample B? Sample B will no longer be graded on "
+        "Sample B.c. Confirm Cancel\n"
+        "told: ['Deadline moved to 2026-03-04 18:00 UTC+1.', 'Mark set by the instructor: 16.'] "
+        "Their mark is not that of their partner Sample B, though the work is the same.\n"
+        "column: ['16', '15', '20']\nleft without: 2\narchive: 0 []\n");
+}
+
+TEST_F(Review, NeverSaysSavedOfWhatWasRefusedAndGivesAnyValueBack) {
+    lay_out({"in/Sample A.c", "in/Sample B.c=wrong", "in/Sample C.c=wrong", "in/Sample D.c=half",
+             "in/Sample E.c=half"});
+    batch("in");
+    EXPECT_THAT(
+        sit("mishaps", "out"),
+        AllOf(HasSubstr("is not a number in range (points: 0 … 0.5). Not saved False\n"),
+              HasSubstr("signed: Write the number itself, without a sign\nblocked: Not saved\n"
+                        "typed again: 13 / 20 True\n"
+                        "conflict: Not saved (Sample A · Final mark): \"11\". It was changed "
+                        "elsewhere, and stays \"14\".\ninsisted: 11 / 20\n"
+                        "Put back: Sample A · Final mark 11 → 12\n"
+                        "card: 0.25 / 0.5, from the instructor\n")));
+}
+
+TEST_F(Review, HoldsToAModelThroughAPersonsMovesAtRandom) {
+    lay_out({"in/a.c", "in/b.c", "in/c.c", "in/d.c", "in/e.c", "in/f.c"});
+    batch("in");
+    EXPECT_EQ(sit("random-moves", "out"), "moves: 250 kinds: 16\n");
+}
+
+TEST_F(Review, KeepsWhatVersion11CouldUndoAndWhatWasOnlyEverInTheFile) {
+    shell("tar -xzf \"$PROJECT/fixtures/released/0563dd1.tar.gz\"");
+    write(
+        "out/.undo.json",
+        R"([[{"subject": "sample-un_2", "field": "mark", "was": "7", "now": "5", "ends_row": false}]])");
+    EXPECT_THAT(while_served(R"(post undo '{"number": 1}'; post undo '{"number": 2}' >reply)"),
+                HasSubstr("Something else was decided"));
+    EXPECT_THAT(read("out/decisions.csv"), HasSubstr("sample-un_2,5,"));
+    shell(
+        "sed -i s/,9,/,8,/ out/decisions.csv; dessin-grader batch --out out; "
+        "sed -i /Trois/d out/decisions.csv");
+    EXPECT_THAT(while_served(R"(post history '{"count": 9, "version": 1}')"),
+                HasSubstr(R"("subject":"sample-trois","field":"mark","was":"8","now":"")"));
+}
+
+TEST_F(Review, SendsWholeFilesAndHoldsAChunkedBodyToItsLimit) {
+    lay_out({"in/a.c"});
+    batch("in");
+    write("large", "{" + std::string(5 * mebibyte / 2, ' ') + "}");
+    EXPECT_EQ(
+        while_served(
+            R"sh(ask -r 5-20 -o got -w '%{http_code} ' ${url}grades.csv; cmp got out/grades.csv
+chunked() { ask -H 'Transfer-Encoding: chunked' -H 'Content-Type: text/plain' -o got -w '%{http_code} ' --data-binary "$1" ${url}state 2>/dev/null || true; }
+chunked @large; chunked '{}')sh"),
+        "200 413 200 ");
 }
 
 TEST_F(Review, AnswersOnlyItsOwnAddressAndFolder) {
@@ -120,7 +169,7 @@ status() { ask -o got -w '%{http_code} ' "$url$1"; }
 post decide '{"changes": [{"subject": "sample-a-1", "field": "mark", "was": "", "now": "7"}]}' >reply
 for file in grades.csv feedback.zip students/sample-a-1/report.json; do status $file; done
 ls out | grep DATE; grep -c 'Sample A,20,' out/grades.csv
-post undo '{}' >reply; status grades.csv; grep -c 'Sample A,20,' got
+post undo '{"number": 1}' >reply; status grades.csv; grep -c 'Sample A,20,' got
 post decide '{"changes": [{"subject": "sample-a-1", "field": "mark", "was": "", "now": "8"}]}' >reply
 status grades.csv; rm -r out/.next-index.html; status grades.csv; grep -c 'Sample A,8,' got; ls out | grep -c DATE || true)sh"),
               "409 409 409 OUT-OF-DATE.txt\n1\n200 1\n409 200 1\n0\n");
@@ -157,7 +206,7 @@ TEST_F(Review, ChangesOneCellAndLeavesTheRestOfTheFile) {
     const std::string widened =
         replace_all(replace_all(text, "/20", "/20;identity"), "75%", "75%;");
     EXPECT_EQ(added.bytes, widened + "Sample B;;;12,5;work:Sample B\r\n");
-    EXPECT_EQ(edited(added.bytes, added.undoing).bytes, widened);
+    EXPECT_EQ(edited(added.bytes, reversed(added.changed)).bytes, widened);
     EXPECT_THAT(edited(text, {{"sample-a", "comment", "", "=A1"}}).bytes,
                 HasSubstr("/20;comment\r\nA;Sample;\"B;2\";75%;'=A1\r\n"));
     for (const CellChange& refused : CellChanges{{"sample-a", "mark", "", "3"},

@@ -29,7 +29,13 @@ void serve(Desk& desk, int port, const std::function<void(const std::string&)>& 
     if (gate.port <= 0) throw InputError("error.review.port", {{"port", port}});
     announce(gate.address());
     for (;;) {
-        while (!wait_readable(socket.get(), std::chrono::seconds(1))) desk.look_around();
+        while (!wait_readable(socket.get(), std::chrono::seconds(1))) {
+            try {
+                desk.look_around();
+            } catch (const Error&) {
+                // The page is told when it next asks.
+            }
+        }
         Fields fields = receive(5);
         const WebRequest request{fields[0], fields[1], fields[2], fields[3], std::move(fields[4])};
         const auto path = gate.admit(request);

@@ -1,128 +1,137 @@
 "use strict";
-// One student: their flags, their code at the faulty line, the finding and its picture.
+// One student: why they have their mark, their flags, and their code at each faulty line.
 
-const noWork = "(none)";
+/** @param {string} text @returns {string} */
+const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
-/** @param {HTMLSelectElement} select @param {string} prompt @param {Student[]} students @param {function(Student): string} label @param {function(Student): Change[]} changes */
-function offer(select, prompt, students, label, changes) {
-  select.hidden = students.length === 0;
-  select.onchange = () => {
-    const chosen = subjectOf(select.value);
-    select.blur();
-    select.selectedIndex = 0;
-    decide(() => changes(chosen));
+const filter = {text: "", onlyFlagged: state.students.some(needsALook)};
+
+/** A search looks through the whole class. @param {Student} student @returns {boolean} */
+function isWanted(student) {
+  const wanted = plain(filter.text).split(/[\s,]+/).filter(Boolean);
+  if (wanted.length === 0) return !filter.onlyFlagged || student.flags.length > 0;
+  return wanted.every((word) => plain(`${student.name} ${student.origin}`).includes(word));
+}
+
+/** @param {KeyboardEvent} event */
+function pressInSearch({key, target}) {
+  const found = state.students.find(isWanted);
+  if (key === "Enter" && found) go(addressOf(found.id));
+  if (key === "Escape") filter.text = "";
+  if ((key === "Enter" && found) || key === "Escape") target.blur();
+  redraw();
+}
+
+/** @param {Student|undefined} student @returns {VNode} */
+function studentList(student) {
+  const setFilter = (change) => {
+    Object.assign(filter, change);
+    redraw();
   };
-  if (select !== document.activeElement) select.replaceChildren(new Option(prompt, ""), ...students.map((one) => new Option(label(one), one.id)));
+  const shown = filter.text.trim() ? state.students.filter(isWanted) : byStudent.subjects(student?.id);
+  return h("div.side", {},
+    h("input#search", {type: "search", placeholder: words.search, "aria-label": words.search, value: filter.text, autocomplete: "off",
+      oninput: ({target}) => setFilter({text: target.value}), onkeydown: pressInSearch}),
+    h("label", {}, h("input#only-flagged", {type: "checkbox", checked: filter.onlyFlagged, onchange: ({target}) => setFilter({onlyFlagged: target.checked})}), ` ${words.only_flagged}`),
+    h("ol.list", {"aria-label": words.view_students},
+      shown.map((one) => listItem("students", one, student?.id,
+        needsALook(one) ? "flagged" : one.flags.length > 0 || isDecided(one) ? "settled" : "", h("span", {}, one.name), h("b", {}, one.mark))),
+      shown.length === 0 && h("li.heading", {key: "none"}, words.nobody)));
+}
+
+/** @param {Student} student @returns {VNode} */
+const flagList = (student) => h("ul.flags", {hidden: student.flags.length === 0}, student.flags.map(({text, stamp}) => {
+  const checked = wordsIn(student, "seen").includes(stamp);
+  // Until the server has it, the box shows what the server has.
+  const tick = (event) => {
+    event.preventDefault();
+    decide(() => [withWords(student, "seen", [stamp], !checked)]);
+  };
+  return h("li", {class: {seen: checked}},
+    h("label", {title: words.flag_help}, h("input", {type: "checkbox", checked, disabled: !isLive, onclick: tick}), h("span", {}, text)));
+}));
+
+/** @param {Student} student @returns {VNode} */
+function partnerChoice(student) {
+  const choose = ({target}) => {
+    alone[target.checked ? "delete" : "add"](student.id);
+    redraw();
+  };
+  return h("label.deciding.together", {hidden: student.partners.length === 0},
+    h("input#together", {type: "checkbox", checked: !alone.has(student.id), onchange: choose}),
+    ` ${say("together", {names: student.partners.map((id) => subjects.get(id).name).join(", ")})}`);
+}
+
+/** Every point that is lost, and then what lateness and decisions change. @param {Student} student @param {Fault|undefined} chosen @returns {VNode} */
+function account(student, chosen) {
+  const loss = (points) => h("td.lost", {}, points > 0 ? `−${decimal(points)}` : "");
+  const functions = student.faults.map((fault) => h("tr", {key: fault.name, class: {chosen: fault === chosen}},
+    h("th", {scope: "row"}, h("a", {href: `#students/${student.id}/${fault.name}`}, h("code", {}, fault.name))),
+    h("td.faint", {}, fault.label),
+    h("td", {}, cellInput(student, fault.name, {size: 3, inputmode: "decimal", placeholder: fault.score, "aria-label": `${words.field_points} · ${fault.name}`}), ` / ${fault.max}`),
+    loss(fault.lost)));
+  const exercises = state.exercises.map(({id, max}, i) => student.cells[id] && id !== student.faults.find((one) => one.name === id)?.name && h("tr", {key: `${id} whole`},
+    h("th", {scope: "row"}, id), h("td.faint", {}, words.whole_exercise), h("td", {}, `${decimal(student.points[i])} / ${decimal(max)}`), loss(max - student.points[i])));
+  const most = state.exercises.reduce((sum, {max}) => sum + max, 0);
+  const earned = student.points.reduce((sum, points) => sum + (Number(points) || 0), 0);
+  return h("div.account", {},
+    h("table.faults", {hidden: !student.digest && !student.points.some(Boolean)}, h("tbody", {}, functions, exercises),
+      h("tfoot", {}, h("tr", {}, h("th", {scope: "row", colspan: 2}, Math.abs(most - state.max) < 1e-6 ? words.all_points : say("scaled_points", {max: decimal(state.max)})),
+        h("td", {}, `${decimal(earned)} / ${decimal(most)}`), loss(student.points.includes("?") ? 0 : most - earned - 1e-9)))),
+    h("ul.told", {}, student.told.map((text) => h("li", {}, text))));
+}
+
+/** @param {Student} student @param {Work|null} work @param {Finding[]} findings @param {string} name @returns {VNode} */
+function codePane(student, work, findings, name) {
+  const showLine = (code) => {
+    const line = code.querySelector(".marked, .suspect");
+    code.scrollTop = line ? line.offsetTop - code.clientHeight / 3 : 0;
+  };
+  return h("div.code", {key: `${workKey(student)} ${name} ${Boolean(work)}`, inserted: showLine},
+    work ? work.sources.map((source, i) => [h("p.faint.path", {}, source.path), listing(work, i, findings, () => true)])
+      : !student.digest && h("p.empty", {}, words.no_code));
+}
+
+/** @param {Student} student @param {string=} name @returns {Fault|undefined} */
+const faultInSight = ({faults}, name) => faults.find((one) => one.name === name) ?? faults.find((one) => one.mistake) ?? faults[0];
+
+/** @param {Student} student @param {string=} name @returns {VNode} */
+function studentPane(student, name) {
+  const fault = faultInSight(student, name);
+  const work = workOf(student);
+  const findings = work && fault && Object.hasOwn(work.findings, fault.name) ? work.findings[fault.name] : [];
+  const group = subjects.get(fault?.mistake);
+  return h("div.pane", {key: student.id},
+    h("div.title", {}, h("h2", {}, student.name), h("b.mark", {}, student.score === null ? student.mark : `${student.mark} / ${decimal(state.max)}`),
+      h("span.faint", {title: student.place}, student.origin),
+      h("a.report", {href: `students/${student.id}/report.html`, target: "_blank", hidden: !student.report}, words.open_report), steps()),
+    h("div.fields", {},
+      h("label", {title: words.mark_help}, `${words.field_mark} `, cellInput(student, "mark", {size: 4, placeholder: student.own})),
+      h("label", {}, `${words.field_bonus} `, cellInput(student, "bonus", {size: 3, inputmode: "decimal"})),
+      h("label", {}, `${words.field_deadline} `, cellInput(student, "deadline", {size: 14, title: "2026-03-01 18:00"})),
+      h("label.grows", {}, words.field_comment, cellInput(student, "comment", {rows: 1})),
+      partnerChoice(student)),
+    flagList(student),
+    h("div.sides", {},
+      codePane(student, work, findings, fault?.name),
+      h("div.scrolls", {key: "account"},
+        account(student, fault),
+        h("div.findings", {},
+          findings.map((one) => [h("h3", {}, h("code", {}, fault.name), ` ${one.label}`), findingBox(student, one)]),
+          group?.shared && h("p", {}, h("a.group", {href: `#${addressOf(group.id)}`}, say("in_group", {count: group.members.length})))),
+        owners(student),
+        h("details", {}, h("summary", {}, words.by_exercise), h("div.exercises", {}, state.exercises.map(({id, max, functions}, i) => h("label", {title: functions},
+          `${id} / ${decimal(max)}`, cellInput(student, id, {inputmode: "decimal", placeholder: student.points[i] === "?" ? "?" : decimal(student.points[i] ?? 0)}))))))));
 }
 
 const byStudent = {
-  root: part("#view-students"),
-  shown: "",
-  /** The function in sight. */
-  name: "",
-
   /** @param {string=} chosen @returns {Student[]} */
-  subjects: (chosen) => state.students.filter((one) => !part("#only-flagged").checked || one.flags.length > 0 || one.id === chosen),
+  subjects: (chosen) => state.students.filter((one) => isWanted(one) || one.id === chosen),
   /** @returns {Student|undefined} */
   first: () => state.students.find(needsALook) ?? state.students[0],
-  /** @returns {HTMLInputElement} */
-  numberField() { return part("[name=mark]", this.root); },
+  /** Only the flags that were shown. @param {Student} student @returns {Change[]} */
+  ticks: (student) => (needsALook(student) ? [withWords(student, "seen", student.flags.map((flag) => flag.stamp), true)] : []),
 
-  /** @param {Student} student */
-  done(student) {
-    if (needsALook(student)) setWords(student.id, "seen", student.flags.map((flag) => flag.stamp), true);
-  },
-
-  /** @param {Student} student @param {number} step @returns {string} */
-  otherFunction(student, step) {
-    const names = student.faults.map((one) => one.name);
-    return names.at((names.indexOf(this.name) + step) % names.length) ?? "";
-  },
-
-  /** @param {Student|undefined} student @param {string=} name */
-  show(student, name) {
-    fillList(part(".list", this.root), this.subjects(student?.id).map((one) => listItem("students", one, student?.id,
-      needsALook(one) ? "flagged" : one.flags.length > 0 || isDecided(one) ? "settled" : "", make("span", {}, one.name), make("b", {}, one.mark))));
-    if (!student) return;
-    part("h2", this.root).textContent = student.name;
-    part(".mark", this.root).textContent = /^\d/.test(student.mark) ? `${student.mark} / ${state.max}` : student.mark;
-    Object.assign(part(".origin", this.root), {textContent: student.origin, title: student.place});
-    Object.assign(part(".report", this.root), {href: `students/${student.id}/report.html`, hidden: !student.report});
-    for (const field of ["mark", "bonus", "deadline", "comment"]) {
-      tieField(part(`.fields > label > [name=${field}]`, this.root), student, field, field === "mark" ? student.own : "");
-    }
-    this.showFlags(student);
-    this.showOwners(student);
-    this.showExercises(student);
-    const {faults} = student;
-    this.showFault(student, faults.find((one) => one.name === name) ?? faults.find((one) => one.loses) ?? faults[0]);
-  },
-
-  /** @param {Student} student */
-  showFlags(student) {
-    part(".flags", this.root).replaceChildren(...student.flags.map(({text, stamp}) => {
-      const checked = wordsIn(student, "seen").includes(stamp);
-      const box = make("input", {type: "checkbox", checked, disabled: !isLive, onchange: () => setWords(student.id, "seen", [stamp], box.checked)});
-      return make("li", {className: checked ? "seen" : ""}, make("label", {title: words.flag_help}, box, make("span", {}, text)));
-    }));
-    part(".told", this.root).replaceChildren(...student.told.map((text) => make("li", {}, text)));
-  },
-
-  /** Those without work come first, since the owner is likely among them. @param {Student} student */
-  showOwners(student) {
-    const hasList = state.students.some((one) => one.listed);
-    const people = state.students.filter((one) => one.listed || !hasList).sort((a, b) => Boolean(a.place) - Boolean(b.place));
-    const withMark = (one) => `${one.name} · ${one.mark}`;
-    const isAStandIn = (one) => hasList && !one.listed;
-    const give = (from, to) => [
-      changeOf(to.id, "work", from.place),
-      ...(from.id === to.id || isAStandIn(from) ? [] : [changeOf(from.id, "work", noWork)]),
-    ];
-    offer(part("#whose"), words.whose, student.place ? people : [], withMark, (owner) => give(student, owner));
-    offer(part("#partner"), words.partner, student.place && !isAStandIn(student) ? people.filter((one) => one !== student) : [], withMark,
-      (partner) => [partner, student].map((one) => changeOf(one.id, "work", student.place)));
-    offer(part("#take-work"), words.take_work, student.origin ? [] : state.students.filter((one) => one.place && isAStandIn(one)),
-      (one) => one.origin, (from) => give(from, student));
-  },
-
-  /** @param {Student} student */
-  showExercises(student) {
-    const box = part(".exercises", this.root);
-    if (box.children.length === 0) {
-      box.append(...state.exercises.map(({id, max, functions}) => make("label", {title: functions}, `${id} / ${max}`, make("input", {inputMode: "decimal"}))));
-    }
-    state.exercises.forEach(({id}, i) => tieField(part("input", box.children[i]), student, id, student.points[id]));
-  },
-
-  /** @param {Student} student @param {Fault|undefined} fault */
-  showFault(student, fault) {
-    this.name = fault?.name ?? "";
-    part(".faults", this.root).replaceChildren(...student.faults.map((one) => make("a",
-      {href: `#students/${student.id}/${one.name}`, className: one === fault ? "chosen" : ""}, make("code", {}, one.name), ` ${one.score}/${one.max}`)));
-    part(".function", this.root).hidden = !fault;
-    if (fault) {
-      const group = fault.mistake && subjectOf(fault.mistake);
-      part(".function .name", this.root).textContent = words.field_points;
-      part(".function .max", this.root).textContent = `/ ${fault.max}`;
-      tieField(part("#function-points"), student, fault.name, fault.score);
-      Object.assign(part(".group", this.root), {href: `#mistakes/${fault.mistake}`, textContent: group?.shared ? say("in_group", {count: group.members.length}) : ""});
-    }
-    const key = workKey(student) + this.name;
-    if (this.shown !== key) this.showWork(student, this.shown = key);
-  },
-
-  /** @param {Student} student @param {string} key */
-  async showWork(student, key) {
-    const code = part(".code", this.root);
-    const box = part(".findings", this.root);
-    for (const old of [code, box]) old.replaceChildren();
-    const work = await workOf(student);
-    if (this.shown !== key) return;
-    if (!work) return code.replaceChildren(make("p", {className: "empty"}, words.no_code));
-    const findings = Object.hasOwn(work.findings, this.name) ? work.findings[this.name] : [];
-    box.replaceChildren(...findings.flatMap((one) => [make("h3", {}, one.label), findingBox(student, one)]));
-    code.replaceChildren(...work.sources.flatMap((source, i) => [make("p", {className: "faint path"}, source.path), listing(work, i, findings, () => true)]));
-    const line = part(".marked", code) ?? part(".suspect", code);
-    code.scrollTop = line ? line.offsetTop - code.clientHeight / 3 : 0;
-  },
+  /** @param {Student|undefined} student @param {string=} name @returns {VNode} */
+  show: (student, name) => h("section#view-students.view.split", {key: "students"}, studentList(student), student && studentPane(student, name)),
 };

@@ -1,69 +1,123 @@
 "use strict";
-// Ties an input to a cell of the decisions, so that neither typing nor a change made elsewhere is lost.
+// An input shows its cell of the decisions, or a draft: text that the server does not have yet.
+// A draft belongs to its cell and not to the input, so it can go nowhere else.
 
 /**
- * @typedef {Object} Tie
+ * @typedef {Object} Draft
  * @property {string} subject
  * @property {string} field
- * @property {string} was What the cell held when the input last agreed with it.
- * @property {string} sent The last text that was given to the server.
+ * @property {string} text
+ * @property {string} was What the cell held when the instructor last saw it.
+ * @property {string|null} sent The text that was last given to the server, unless more was typed since.
  * @property {number} pending Saves under way.
- * @property {boolean} continues Whether a save is part of the last one.
+ * @property {string} refusal
  */
 
-/** @type {Map<HTMLInputElement|HTMLTextAreaElement, Tie>} */
-const ties = new Map();
+/** @type {Map<string, Draft>} */
+const drafts = new Map();
 let typingTimer = 0;
+/** The cell whose comment was saved while it was being typed. The rest is part of the same step. */
+let continued = "";
 
-/** @param {HTMLInputElement} input */
-async function saveField(input) {
-  const tie = ties.get(input);
-  const now = input.value.trim();
-  if (!tie || now === tie.sent) return;
-  const {continues} = tie;
-  Object.assign(tie, {sent: now, pending: tie.pending + 1, continues: input.tagName === "TEXTAREA"});
-  const reply = await decide(() => [{subject: tie.subject, field: tie.field, was: tie.was, now}], continues);
-  --tie.pending;
-  if (!reply.refusal || reply.conflict) tie.was = subjectOf(tie.subject)?.cells[tie.field] ?? "";
-  if (ties.get(input) !== tie) return;
-  if (reply.conflict) input.value = tie.sent = tie.was;
-  input.classList.toggle("refused", Boolean(reply.refusal) && !reply.conflict);
-  if (!reply.refusal && tie.wasRefused) showAlert("#refusal", "");
-  tie.wasRefused = Boolean(reply.refusal);
+/** @param {string} subject @param {string} field @returns {string} */
+const cellKey = (subject, field) => `${subject} ${field}`;
+/** @param {string=} subject @returns {Draft[]} */
+const refusedDrafts = (subject) => [...drafts.values()].filter((one) => one.refusal && (subject ?? one.subject) === one.subject);
+
+/** @param {string} key @param {boolean=} again Even if it was refused as it stands. */
+function saveDraft(key, again = false) {
+  const draft = drafts.get(key);
+  if (!draft || (draft.sent === draft.text && !(again && draft.refusal))) return;
+  const {subject, field, text} = draft;
+  const continues = continued === key;
+  continued = field === "comment" ? key : "";
+  Object.assign(draft, {sent: text, pending: draft.pending + 1});
+  ask("decide", () => ({changes: withPartners({subject, field, was: draft.was, now: text.trim()}), continues}), (reply) => {
+    --draft.pending;
+    draft.refusal = reply.refusal ?? "";
+    if (!reply.refusal || reply.conflict) draft.was = cellOf(subject, field);
+    // The space that ends a comment must stay until the next word comes.
+    const isBeingTyped = document.activeElement?.dataset.cell === key && field === "comment";
+    if (!reply.refusal && draft.text === text && !isBeingTyped && drafts.get(key) === draft) drafts.delete(key);
+  });
 }
 
-/** Shows a cell, unless something is being typed over it. @param {HTMLInputElement} input @param {Student|Mistake} subject @param {string} field @param {string=} placeholder */
-function tieField(input, subject, field, placeholder = "") {
-  const tie = ties.get(input);
-  const text = subject.cells[field] ?? "";
-  Object.assign(input, {placeholder, disabled: !isLive});
-  if (tie?.subject === subject.id && tie.field === field) {
-    if (tie.pending > 0 || input.value.trim() !== tie.was || tie.was === text) return;
-  } else {
-    saveField(input);
-  }
-  ties.set(input, {subject: subject.id, field, was: text, sent: text, pending: 0, continues: false});
-  input.value = text;
-  input.classList.remove("refused");
+/** @param {Draft} draft @returns {boolean} */
+const isSaved = (draft) => draft.sent === draft.text && draft.pending === 0 && !draft.refusal;
+
+/** @param {string} key */
+function dropDraft(key) {
+  drafts.delete(key);
+  redraw();
 }
 
-addEventListener("input", ({target}) => {
+/** @param {string} subject @param {string} field @param {string} text */
+function typeDraft(subject, field, text) {
+  const key = cellKey(subject, field);
+  if (!drafts.has(key)) drafts.set(key, {subject, field, was: cellOf(subject, field), pending: 0, refusal: ""});
+  Object.assign(drafts.get(key), {text, sent: null});
   // Half of a number is another number, so only a comment is saved while it is typed.
   clearTimeout(typingTimer);
-  if (target.tagName === "TEXTAREA") typingTimer = setTimeout(() => saveField(target), 400);
-});
+  if (field === "comment") typingTimer = setTimeout(() => saveDraft(key), 400);
+  redraw();
+}
 
-addEventListener("focusout", ({target}) => {
-  saveField(target);
-  if (ties.has(target)) ties.get(target).continues = false;
-});
+/** @param {string} key @param {HTMLElement} input */
+function leaveField(key, input) {
+  // Another window has come in front: the typing is not over.
+  if (document.activeElement === input) return;
+  saveDraft(key);
+  continued = "";
+  if (drafts.has(key) && isSaved(drafts.get(key))) dropDraft(key);
+}
+
+/** @param {KeyboardEvent} event @param {string} key @param {boolean} isComment */
+function pressInField(event, key, isComment) {
+  const ends = event.key === "Enter" && (!isComment || event.ctrlKey || event.metaKey);
+  if (event.isComposing || (!ends && event.key !== "Escape")) return;
+  event.preventDefault();
+  if (ends || isComment) saveDraft(key, ends);
+  else dropDraft(key);
+  event.target.blur();
+}
+
+/** @param {Student|Mistake} subject @param {string} field @param {Object=} more Attributes. @returns {VNode} */
+function cellInput({id}, field, more = {}) {
+  const key = cellKey(id, field);
+  const draft = drafts.get(key);
+  const isComment = field === "comment";
+  // What was saved gives way to a change that was made elsewhere.
+  if (draft && isSaved(draft) && draft.was !== cellOf(id, field)) drafts.delete(key);
+  return h(isComment ? "textarea" : "input", {
+    key, "data-cell": key, name: field, autocomplete: "off", disabled: !isLive, class: {refused: draft?.refusal}, ...more,
+    value: drafts.get(key)?.text ?? cellOf(id, field),
+    oninput: ({target}) => typeDraft(id, field, target.value),
+    onblur: ({target}) => leaveField(key, target),
+    onkeydown: (event) => pressInField(event, key, isComment),
+  });
+}
+
+/** @returns {VNode[]} */
+const refusalAlerts = () => refusedDrafts().map((draft) => h("p.alert.refusal", {key: cellKey(draft.subject, draft.field), role: "alert"},
+  h("a", {href: `#${addressOf(draft.subject)}`}, say("not_saved", {what: describeCell(draft), value: draft.sent ?? draft.text, reason: draft.refusal})), " ",
+  button("", words.try_again, () => saveDraft(cellKey(draft.subject, draft.field), true)), " ",
+  button("", words.drop, () => dropDraft(cellKey(draft.subject, draft.field)))));
+
+/** "Saved" means that the server has everything. @returns {string} */
+function savingStatus() {
+  if (!isLive) return words.read_only;
+  if (refusedDrafts().length > 0 || news.refusal) return words.unsaved;
+  if (waiting > 0) return words.saving;
+  if (![...drafts.values()].every(isSaved)) return words.unsaved;
+  return news.problem === words.offline ? "" : news.writing ? words.writing : words.saved;
+}
 
 addEventListener("pagehide", () => {
-  for (const [input, {subject, field, was, sent}] of ties) {
-    if (input.value.trim() !== sent) post("decide", {changes: [{subject, field, was, now: input.value}]});
+  for (const {subject, field, was, text, sent} of drafts.values()) {
+    if (field === "comment" && sent !== text) post("decide", {changes: [{subject, field, was, now: text}], continues: continued === cellKey(subject, field)});
   }
 });
 
 addEventListener("beforeunload", (event) => {
-  if (waiting > 0) event.preventDefault();
+  if (waiting > 0 || refusedDrafts().length > 0) event.preventDefault();
 });

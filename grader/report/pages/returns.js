@@ -1,37 +1,30 @@
 "use strict";
-// The overview of the class, and what goes back to the students.
+// What goes back to the students.
 
-const overview = {
-  root: part("#view-class"),
-  shown: null,
-
-  /** The server makes this part, so it is fetched again after a decision. */
-  async show() {
-    if (!isLive || this.shown === state) return;
-    this.shown = state;
-    const page = new DOMParser().parseFromString(await (await fetch("./")).text(), "text/html");
-    this.root.replaceChildren(...part("#view-class", page).childNodes);
-  },
-};
+/** @param {Student[]} listed */
+async function copyColumn(listed) {
+  await navigator.clipboard.writeText(listed.map((one) => `${one.pasted}\r\n`).join(""));
+  notify(words.copied);
+}
 
 const returns = {
-  root: part("#view-returns"),
-
+  /** @returns {VNode} */
   show() {
     const left = {students: state.students.filter(needsALook).length, mistakes: state.mistakes.filter((one) => one.shared && !isSettled(one)).length};
-    Object.assign(part(".left", this.root), {textContent: say("left_to_see", left), hidden: left.students + left.mistakes === 0});
-    part("dl", this.root).replaceChildren(...state.files.flatMap((name) => [
-      make("dt", {}, make("a", {href: name, download: name}, name)), make("dd", {}, words[`file_${name.split(".")[0]}`])]));
     const listed = state.students.filter((one) => one.listed);
-    const names = state.students.filter((one) => !one.listed).map((one) => one.name).join(", ");
-    part(".no-column", this.root).hidden = listed.length > 0;
-    Object.assign(part(".not-listed", this.root), {textContent: say("not_listed", {names}), hidden: !names || listed.length === 0});
-    Object.assign(part("#copy"), {textContent: words.copy, hidden: listed.length === 0});
-    part("#column").replaceChildren(...listed.map((one) => make("tr", {}, make("th", {}, one.name), make("td", {}, one.pasted))));
+    const namesOf = (students) => students.map((one) => one.name).join(", ");
+    const unlisted = namesOf(state.students.filter((one) => !one.listed));
+    const undecided = namesOf(state.students.filter((one) => one.waiting));
+    return h("section#view-returns.view", {key: "returns"},
+      h("p.warning.left", {hidden: left.students + left.mistakes === 0}, say("left_to_see", left)),
+      h("p.warning", {hidden: !undecided}, say("left_out", {names: undecided})),
+      h("div.overview", {},
+        h("div", {}, h("h2", {}, words.files_title),
+          h("dl", {}, state.files.map((name) => [h("dt", {}, h("a", {href: name, download: name}, name)), h("dd", {}, words[`file_${name.split(".")[0]}`])]))),
+        h("div", {}, h("h2", {}, words.column_title), h("p.faint", {}, words.column_note),
+          h("p", {hidden: listed.length > 0}, words.no_column),
+          h("p.warning", {hidden: !unlisted || listed.length === 0}, say("not_listed", {names: unlisted})),
+          h("p", {hidden: listed.length === 0}, button("#copy", words.copy, () => copyColumn(listed))),
+          h("table#column", {}, h("tbody", {}, listed.map((one) => h("tr", {}, h("th", {scope: "row"}, one.name), h("td", {}, one.pasted))))))));
   },
 };
-
-part("#copy").addEventListener("click", async ({target}) => {
-  await navigator.clipboard.writeText(state.students.filter((one) => one.listed).map((one) => `${one.pasted}\r\n`).join(""));
-  target.textContent = words.copied;
-});

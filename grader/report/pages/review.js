@@ -1,108 +1,65 @@
 "use strict";
-// Which view is shown, and the keys. The address holds the place, so that a reload keeps it.
+// The page around the views. The address holds the place, so that a reload keeps it.
 
-const views = new Map(Object.entries({mistakes: byMistake, students: byStudent, class: overview, returns}));
+const views = {mistakes: byMistake, students: byStudent, class: overview, returns, ...(isLive ? {history: historyView} : {})};
 /** The subject last shown in each view. @type {Map<string, string>} */
 const places = new Map();
 
-/** @returns {[string, Student|Mistake|undefined, string|undefined]} The view, its subject, and a function. */
+/** @returns {{view: string, subject: Student|Mistake|undefined, name: string|undefined}} `name` is a function's. */
 function place() {
   const [asked, id, name] = location.hash.slice(1).split("/");
-  const view = views.has(asked) ? asked : !isLive ? "class" : state.mistakes.length > 0 ? "mistakes" : "students";
+  const view = Object.hasOwn(views, asked) ? asked : !isLive ? "class" : state.mistakes.length > 0 ? "mistakes" : "students";
   const wanted = id ?? places.get(view);
-  return [view, views.get(view).subjects?.(wanted).find((one) => one.id === wanted) ?? views.get(view).first?.(), name];
+  return {view, subject: views[view].subjects?.(wanted).find((one) => one.id === wanted) ?? views[view].first?.(), name};
 }
 
-function show() {
-  const [view, subject, name] = place();
-  for (const [other, {root}] of views) {
-    root.hidden = other !== view;
-    part(`nav a[href="#${other}"]`).classList.toggle("chosen", other === view);
-  }
-  if (subject) places.set(view, subject.id);
-  if (subject && !name) history.replaceState(null, "", `#${view}/${subject.id}`);
-  part("#warnings").replaceChildren(...state.warnings.map((text) => make("p", {className: "warning"}, text)));
-  views.get(view).show(subject, name);
-}
-
-/** At once, so that the next key finds the new place. @param {string} hash */
-function go(hash) {
+/** At once, so that the next key finds the new place. @param {string} hash @param {boolean=} keepsNotice */
+function go(hash, keepsNotice = false) {
   history.pushState(null, "", `#${hash}`);
-  show();
+  if (!keepsNotice) news.notice = "";
+  redraw();
 }
 
-/** @param {number} step @param {boolean=} isDone After the last that needs a look, that leads to the next view. */
-function move(step, isDone = false) {
-  const [view, subject] = place();
-  if (!subject) return;
-  const all = views.get(view).subjects(subject.id);
-  const next = all[all.indexOf(subject) + step];
-  if (isDone && isLive) views.get(view).done(subject);
-  if (isDone && (!next || (subject.shared && !next.shared))) go(view === "mistakes" ? "students" : "returns");
-  else if (next) go(`${view}/${next.id}`);
+/** Pins the subject in the address, and keeps it in sight in its list. @param {string} view @param {Student|Mistake} subject @param {string=} name */
+function settleOn(view, subject, name) {
+  if (!name && location.hash !== `#${view}/${subject.id}`) history.replaceState(null, "", `#${view}/${subject.id}`);
+  if (places.get("shown") !== subject.id) app.$nextTick(() => {
+    const item = part(".list [aria-current]");
+    const list = item?.closest(".list");
+    if (list) list.scrollTop = Math.min(Math.max(list.scrollTop, item.offsetTop + item.offsetHeight - list.clientHeight), item.offsetTop);
+  });
+  places.set(view, subject.id);
 }
 
-/** @param {number} step */
-function moveAmongFunctions(step) {
-  const [view, student] = place();
-  if (view === "students" && student) go(`students/${student.id}/${byStudent.otherFunction(student, step)}`);
+/** @returns {VNode} */
+function page() {
+  const {view, subject, name} = place();
+  if (subject) settleOn(view, subject, name);
+  places.set("shown", subject?.id);
+  const dismiss = () => {
+    news.refusal = "";
+    redraw();
+  };
+  return h("div#page", {class: {live: isLive}},
+    h("header", {key: "header"}, h("h1", {}, document.body.dataset.title),
+      h("nav.screen-only", {}, Object.keys(views).map((one) => h("a", {href: `#${one}`, class: {chosen: one === view}}, words[`view_${one}`]))),
+      h("span#status.faint.screen-only", {role: "status"}, savingStatus()),
+      h("div.retrace.deciding", {}, h("span#notice", {role: "status"}, news.notice), retraceButton("undo", "u"), retraceButton("redo", "r"))),
+    h("div#alerts", {key: "alerts"},
+      h("p#problem.alert", {key: "problem", role: "alert", hidden: !news.problem}, news.problem),
+      h("p#refusal.alert", {key: "refusal", role: "alert", hidden: !news.refusal}, h("span", {}, news.refusal), " ", button("", words.dismiss, dismiss)),
+      h("div", {key: "drafts"}, refusalAlerts()), lostAlert(),
+      h("div#warnings", {key: "warnings"}, state.warnings.map((text) => h("p.warning", {}, text)))),
+    views[view].show(subject, name),
+    h("footer.faint.screen-only", {key: "footer"}, isLive ? words.keys : words.keys_to_read));
 }
 
-/** Goes to what was undone, so that it is seen. */
-async function undo() {
-  if (!isLive) return;
-  let subject = "";
-  const {refusal} = await ask("undo", () => { subject = undoing[0]?.subject ?? ""; });
-  showAlert("#refusal", refusal ? say("not_undone", {reason: refusal}) : "");
-  if (subjectOf(subject)) go(`${subject.includes(":") ? "mistakes" : "students"}/${subject}`);
-}
-
-/** @param {HTMLInputElement|null|undefined} input */
-function typeIn(input) {
-  input?.focus();
-  input?.select();
-}
-
-const keys = new Map(Object.entries({
-  j: () => move(1),
-  k: () => move(-1),
-  d: () => move(1, true),
-  l: () => moveAmongFunctions(1),
-  h: () => moveAmongFunctions(-1),
-  m: () => typeIn(views.get(place()[0]).numberField?.()),
-  c: () => typeIn(part("[name=comment]", views.get(place()[0]).root)),
-  u: undo,
-  ...Object.fromEntries([...views.keys()].map((view, i) => [i + 1, () => go(view)])),
-}));
-
-addEventListener("keydown", (event) => {
-  const {target, key} = event;
-  if (target.matches("input:not([type=checkbox]), textarea, select")) {
-    if (target.tagName === "SELECT" || (key !== "Escape" && (key !== "Enter" || event.shiftKey))) return;
-    event.preventDefault();
-    return target.blur();
-  }
-  // On a French keyboard the digits need Shift; their place does not.
-  const plain = /^Digit\d$/.test(event.code) ? event.code.at(-1) : key;
-  const action = event.ctrlKey || event.metaKey ? key === "z" && undo : !event.altKey && keys.get(plain);
-  if (!action) return;
-  event.preventDefault();
-  action();
-});
-
-for (const button of document.querySelectorAll("[data-key]")) button.addEventListener("click", () => keys.get(button.dataset.key)());
-part("#undo").addEventListener("click", undo);
-part("#refusal button").addEventListener("click", () => showAlert("#refusal", ""));
-part("#only-flagged").addEventListener("change", show);
-addEventListener("hashchange", show);
-addEventListener("state", show);
+addEventListener("hashchange", () => notify(""));
 
 async function watch() {
   await ask("state");
   setTimeout(watch, 1000);
 }
 
-document.body.classList.toggle("live", isLive);
-part("#only-flagged").checked = state.students.some(needsALook);
-show();
+app.$mount("#page");
 if (isLive) watch();

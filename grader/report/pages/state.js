@@ -3,30 +3,34 @@
 
 /**
  * @typedef {Object<string, string>} Cells What is decided, by field.
- * @typedef {Object} Fault A function with a finding.
+ * @typedef {Object} Fault A function that loses points, has a finding, or has decided points.
  * @property {string} name
  * @property {string} exercise
+ * @property {string} label
  * @property {string} own The grader's points.
  * @property {string} score The points that count.
  * @property {string} max
- * @property {boolean} loses
+ * @property {number} lost
  * @property {string} mistake
  * @typedef {Object} Student
  * @property {string} id
  * @property {string} name
  * @property {string} mark
+ * @property {number|null} score
  * @property {string} own
  * @property {string} pasted
  * @property {boolean} listed
+ * @property {boolean} waiting
  * @property {string} origin
  * @property {string} place Of their work, as a decision names it.
  * @property {string[]} partners
  * @property {Array<Record<"text"|"stamp", string>>} flags
  * @property {string[]} told
  * @property {boolean} report
+ * @property {boolean} picture
  * @property {string} digest Of their sources; empty if there are none.
  * @property {Fault[]} faults
- * @property {Object<string, string>} points
+ * @property {Array<number|null|"?">} points By exercise: null if it is not begun, "?" if it waits.
  * @property {Cells} cells
  * @typedef {Object} Mistake
  * @property {string} id
@@ -39,108 +43,109 @@
  * @property {Array<Record<"first"|"second"|"page"|"share", string>>} alike
  * @property {Cells} cells
  * @typedef {Record<"subject"|"field"|"was"|"now", string>} Change
+ * @typedef {Object} Entry One step of the history.
+ * @property {number} number
+ * @property {number} time
+ * @property {"found"|"review"|"hand"|"undo"|"redo"} kind
+ * @property {Change[]} changes
  */
 
 let state = JSON.parse(document.body.dataset.state);
-/** @type {Object<string, string>} */
-const words = JSON.parse(document.body.dataset.words);
 const isLive = state.live === true;
-/** @type {Change[]} */
-let undoing = [];
+/** @type {Map<string, Student|Mistake>} */
+let subjects = new Map();
 let version = 0;
+/** Requests that change something, and have no reply yet. */
 let waiting = 0;
 let queue = Promise.resolve();
+/** What the server last said of itself, what the page has to say, and what it was refused. */
+const news = {writing: false, problem: "", notice: "", refusal: ""};
 
-/** @param {string} selector @param {ParentNode=} parent @returns {HTMLElement} */
-const part = (selector, parent = document) => parent.querySelector(selector);
-/** @param {string} key @param {Object<string, *>} values @returns {string} */
-const say = (key, values) => words[key].replace(/\{(\w+)\}/g, (hole, name) => values[name]);
-/** @param {string} id @returns {Student|Mistake|undefined} */
-const subjectOf = (id) => (id.includes(":") ? state.mistakes : state.students).find((one) => one.id === id);
+function indexSubjects() {
+  subjects = new Map([...state.students, ...state.mistakes].map((one) => [one.id, one]));
+}
+indexSubjects();
+
+/** @param {string} id @param {string} field @returns {string} */
+const cellOf = (id, field) => subjects.get(id)?.cells[field] ?? "";
 /** @param {Student|Mistake} subject @param {string} field @returns {string[]} */
-const wordsIn = (subject, field) => (subject.cells[field] ?? "").split(" ").filter(Boolean);
+const wordsIn = (subject, field) => cellOf(subject.id, field).split(" ").filter(Boolean);
 /** @param {Student} student @returns {boolean} */
 const needsALook = (student) => student.flags.some((flag) => !wordsIn(student, "seen").includes(flag.stamp));
 /** @param {Student|Mistake} subject @returns {boolean} */
 const isDecided = (subject) => Object.keys(subject.cells).some((field) => field !== "seen");
+/** @param {Mistake} mistake @returns {boolean} */
+const isSettled = (mistake) => Object.keys(mistake.cells).length > 0;
+/** @param {string} id @returns {string} */
+const addressOf = (id) => `${id.includes(":") ? "mistakes" : "students"}/${id}`;
 
-/** Strings among the children stay text. @param {string} tag @param {Object} properties @param {...(Node|string|false)} children */
-function make(tag, properties, ...children) {
-  const element = Object.assign(document.createElement(tag), properties);
-  element.append(...children.filter(Boolean));
-  return element;
+/** @param {{subject: string, field: string}} cell @returns {string} */
+function describeCell({subject, field}) {
+  const about = subjects.get(subject);
+  return `${about?.name ?? (about ? `${about.function} (${about.label})` : subject)} · ${words[`field_${field}`] ?? field}`;
 }
 
-/** It lasts through a reload, so that this tab can still undo its changes. @returns {string} */
-function tabId() {
-  sessionStorage.tab ??= String(Math.random());
-  return sessionStorage.tab;
-}
-
-/** @param {Change} change @returns {string} */
-function describe({subject, field}) {
-  const about = subjectOf(subject);
-  return `${about?.name ?? about?.function ?? subject} · ${words[`field_${field}`] ?? field}`;
-}
-
-/** @param {string} selector @param {string} text */
-function showAlert(selector, text) {
-  const box = part(selector);
-  (part("span", box) ?? box).textContent = text;
-  box.hidden = !text;
-}
-
-/** @param {Object} reply */
-function takeReply(reply) {
-  undoing = reply.undo;
-  const changed = "state" in reply;
-  if (changed) ({state, version} = reply);
-  part("#status").textContent = waiting > 0 ? words.saving : reply.writing ? words.writing : words.saved;
-  part("#undo").disabled = undoing.length === 0;
-  part("#undo span").textContent = undoing.length > 0 ? `(${describe(undoing[0])})` : "";
-  showAlert("#problem", reply.problem);
-  if (changed) dispatchEvent(new Event("state"));
+/** @param {string} text */
+function notify(text) {
+  news.notice = text;
+  redraw();
 }
 
 /** @param {string} action @param {Object} body @returns {Promise<Response>} */
-const post = (action, body) => fetch(action, {
-  method: "POST", keepalive: action === "decide", body: JSON.stringify({...body, tab: tabId(), version}),
-});
+const post = (action, body) => fetch(action, {method: "POST", keepalive: action === "decide", body: JSON.stringify({...body, version})});
 
 /**
  * Requests go one at a time, and each is made up when its turn comes, from the state by then.
- * @param {string} action @param {function(): Object} body @returns {Promise<Object>} The reply, with any `refusal`.
+ * @param {string} action @param {function(): Object} body @param {function(Object): void=} take Sees the reply before the page does.
+ * @returns {Promise<Object>} The reply, with any `refusal`.
  */
-function ask(action, body = () => ({})) {
-  const weight = action === "state" ? 0 : 1;
+function ask(action, body = () => ({}), take = () => {}) {
+  const weight = action === "state" || action === "history" ? 0 : 1;
   waiting += weight;
-  if (weight > 0) part("#status").textContent = words.saving;
+  if (weight > 0) redraw();
   queue = queue.then(async () => {
-    const reply = await post(action, body()).then((response) => response.json()).catch(() => null);
+    const reply = await post(action, body()).then((response) => response.json()).catch(() => ({refusal: words.offline, problem: words.offline}));
+    const isNews = weight > 0 || "state" in reply || action === "history" || reply.writing !== news.writing || reply.problem !== news.problem;
     waiting -= weight;
-    if (reply) takeReply(reply);
-    if (!reply) part("#status").textContent = "";
-    if (!reply) showAlert("#problem", words.offline);
-    return reply ?? {refusal: words.offline};
+    Object.assign(news, {writing: reply.writing, problem: reply.problem});
+    if ("state" in reply) {
+      ({state, version} = reply);
+      indexSubjects();
+    }
+    take(reply);
+    if (isNews) redraw();
+    return reply;
   });
   return queue;
 }
 
-/** @param {function(): Change[]} changes @param {boolean=} continues @returns {Promise<Object>} */
-async function decide(changes, continues = false) {
+/** @param {function(): Change[]} changes @returns {Promise<Object>} */
+function decide(changes) {
   let sent = [];
-  const reply = await ask("decide", () => ({changes: sent = changes(), continues}));
-  if (reply.refusal) showAlert("#refusal", say("not_saved", {what: describe(sent[0]), value: sent[0].now, reason: reply.refusal}));
-  return reply;
+  return ask("decide", () => ({changes: sent = changes()}), ({refusal}) => {
+    news.refusal = refusal && sent.length > 0 ? say("not_saved", {what: describeCell(sent[0]), value: sent[0].now, reason: refusal}) : "";
+  });
 }
 
 /** @param {string} id @param {string} field @param {string} now @returns {Change} */
-const changeOf = (id, field, now) => ({subject: id, field, was: subjectOf(id)?.cells[field] ?? "", now});
+const changeOf = (id, field, now) => ({subject: id, field, was: cellOf(id, field), now});
 
-/** Adds words to a cell that lists some, or takes them out. @param {string} id @param {string} field @param {string[]} some @param {boolean} isIn */
-function setWords(id, field, some, isIn) {
-  return decide(() => {
-    const others = wordsIn(subjectOf(id), field).filter((word) => !some.includes(word));
-    return [changeOf(id, field, [...others, ...(isIn ? some : [])].join(" "))];
-  });
+/** Adds words to a cell that lists some, or takes them out. @param {Student} student @param {string} field @param {string[]} some @param {boolean} isIn @returns {Change} */
+function withWords(student, field, some, isIn) {
+  const others = wordsIn(student, field).filter((word) => !some.includes(word));
+  return changeOf(student.id, field, [...others, ...(isIn ? some : [])].join(" "));
+}
+
+/** The students for whom the instructor has chosen to decide without their partners. @type {Set<string>} */
+const alone = new Set();
+
+/** @param {string} id @returns {Student[]} */
+const partnersOf = (id) => (alone.has(id) ? [] : subjects.get(id)?.partners ?? []).map((one) => subjects.get(one));
+
+/** A number or an extension is for the work, so it goes to each partner who has none of their own. @param {Change} change @returns {Change[]} */
+function withPartners(change) {
+  const {subject, field, was, now} = change;
+  const isPersonal = field === "comment" || (field === "mark" && /^\D/.test(now || was));
+  const partners = isPersonal ? [] : partnersOf(subject).filter((one) => cellOf(one.id, field) === was);
+  return [change, ...partners.map((one) => changeOf(one.id, field, now))];
 }

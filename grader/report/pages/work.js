@@ -18,33 +18,31 @@
  * @property {Array<Record<"source"|"line"|"after", *>>} edits
  */
 
-/** @type {Map<string, Promise<Work|null>>} */
+/** Null while it loads, or if there is none. @type {Map<string, Work|null>} */
 const works = new Map();
 
 /** Called by each student's work.js. @param {HTMLScriptElement} script @param {Work} work */
 function takeWork(script, work) {
-  script.work = work;
+  works.set(script.dataset.key, work);
+  redraw();
 }
 
 /** @param {Student} student @returns {string} Another one whenever the work or its verdict changes. */
 const workKey = (student) => JSON.stringify([student.id, student.digest, student.own]);
 
-/** @param {Student} student @returns {Promise<Work|null>} */
+/** Starts to load it if need be. @param {Student} student @returns {Work|null} */
 function workOf(student) {
   const key = workKey(student);
-  if (!student.digest) return Promise.resolve(null);
-  if (!works.has(key)) {
-    works.set(key, new Promise((resolve) => {
-      const script = make("script", {src: `students/${student.id}/work.js`});
-      script.onload = script.onerror = () => {
-        if (!script.work) works.delete(key);
-        script.remove();
-        resolve(script.work ?? null);
-      };
-      document.head.append(script);
-    }));
+  if (student.digest && !works.has(key)) {
+    works.set(key, null);
+    const script = Object.assign(document.createElement("script"), {src: `students/${student.id}/work.js`});
+    script.dataset.key = key;
+    script.onload = () => script.remove();
+    // It may be in the midst of being written.
+    script.onerror = () => setTimeout(() => works.delete(key) && redraw(), 2000);
+    document.head.append(script);
   }
-  return works.get(key);
+  return works.get(key) ?? null;
 }
 
 const cTokens = new RegExp([
@@ -71,58 +69,54 @@ function colouredLines(text) {
   return lines;
 }
 
-/** @param {string[][]} pieces @param {string|number} number @param {string} className @returns {HTMLElement} */
-function codeLine(pieces, number, className) {
-  const line = make("span", {className}, ...pieces.map(([kind, text]) => (kind === "plain" ? text : make("i", {className: kind}, text))), "\n");
-  line.dataset.line = number;
-  return line;
-}
+/** @param {string[][]} pieces @param {string|number} number @param {string} className @param {string=} title @returns {VNode} */
+const codeLine = (pieces, number, className, title) => h("span", {class: className, "data-line": number, title},
+  pieces.map(([kind, text]) => (kind === "plain" ? text : h("i", {class: kind}, text))), "\n");
 
 /**
  * Lines of one source, with the findings' marked and each verified edit under its line.
- * @param {Work} work @param {number} index @param {Finding[]} findings @param {function(number): boolean} isShown
+ * @param {Work} work @param {number} index @param {Finding[]} findings @param {function(number): boolean} isShown @returns {VNode}
  */
 function listing(work, index, findings, isShown) {
   const source = work.sources[index];
   source.lines ??= colouredLines(source.text);
-  const pre = make("pre", {className: "source"});
   const margin = source.text.split("\n").reduce((least, text, i) => (isShown(i + 1) && text.trim() ? Math.min(least, text.search(/\S/)) : least), 80);
-  const dedented = ([[kind, text] = ["plain", ""], ...rest]) => [[kind, text.replace(new RegExp(`^\\s{0,${margin}}`), "")], ...rest];
-  source.lines.forEach((pieces, i) => {
-    if (!isShown(i + 1)) return;
-    const here = findings.filter((one) => one.source === index && one.line === i + 1);
-    pre.append(codeLine(dedented(pieces), i + 1, here.some((one) => one.exact) ? "marked" : here.length > 0 ? "suspect" : ""));
-    for (const edit of work.edits.filter((one) => one.source === index && one.line === i + 1)) {
-      const indent = /^\s*/.exec(pieces[0]?.[1] ?? "")[0];
-      pre.append(Object.assign(codeLine(dedented(colouredLines(indent + edit.after)[0]), "+", "mended"), {title: words.edit}));
-    }
-  });
-  return pre;
+  const indent = new RegExp(`^\\s{0,${margin}}`);
+  const dedented = ([[kind, text] = ["plain", ""], ...rest]) => [[kind, text.replace(indent, "")], ...rest];
+  return h("pre.source", {}, source.lines.map((pieces, i) => {
+    if (!isShown(i + 1)) return null;
+    const isHere = (one) => one.source === index && one.line === i + 1;
+    const here = findings.filter(isHere);
+    return [
+      codeLine(dedented(pieces), i + 1, here.some((one) => one.exact) ? "marked" : here.length > 0 ? "suspect" : ""),
+      work.edits.filter(isHere).map((edit) => codeLine(dedented(colouredLines(/^\s*/.exec(pieces[0]?.[1] ?? "")[0] + edit.after)[0]), "+", "mended", words.edit)),
+    ];
+  }));
 }
 
-/** The lines around each finding, or the function if no line is known. @param {Work} work @param {Finding[]} findings @returns {HTMLElement[]} */
+/** The lines around each finding, or the function if no line is known. @param {Work} work @param {Finding[]} findings @returns {VNode[]} */
 function excerpts(work, findings) {
-  return work.sources.flatMap((source, index) => {
+  return work.sources.map((source, index) => {
     const here = findings.filter((one) => one.source === index);
     const texts = source.text.split("\n");
     const endOf = ({line}) => line + 1 + Math.min(24, Math.max(0, texts.slice(line).findIndex((text) => text.startsWith("}"))));
-    const isShown = (line) => here.some((one) => (one.exact ? Math.abs(line - one.line) <= 2 : line >= one.line && line <= endOf(one)));
-    return here.length > 0 ? [listing(work, index, here, isShown)] : [];
+    const spans = here.map((one) => (one.exact ? [one.line - 2, one.line + 2] : [one.line, endOf(one)]));
+    return here.length > 0 && listing(work, index, here, (line) => spans.some(([first, last]) => line >= first && line <= last));
   });
 }
 
-/** @param {string} text @returns {HTMLElement} With what lies between backquotes set as code. */
+/** @param {string} text @returns {VNode} With what lies between backquotes set as code. */
 function sentence(text) {
   const pieces = text.split("`");
-  return make("p", {}, ...(pieces.length % 2 === 0 ? [text] : pieces.map((piece, i) => (i % 2 ? make("code", {}, piece) : piece))));
+  return h("p", {}, pieces.length % 2 === 0 ? text : pieces.map((piece, i) => (i % 2 ? h("code", {}, piece) : piece)));
 }
 
-/** @param {Student} student @param {Finding} finding @returns {HTMLElement} */
+/** @param {Student} student @param {Finding} finding @returns {VNode} */
 function findingBox(student, finding) {
-  const figure = (panel) => make("figure", {},
-    make("img", {src: `students/${student.id}/${finding.images}${panel}.png`, alt: words[panel]}), make("figcaption", {}, words[panel]));
-  return make("div", {className: "finding"},
-    make("div", {className: "said"}, sentence(finding.message), finding.call && make("p", {}, make("code", {}, finding.call))),
-    finding.images && make("div", {className: "pictures"}, ...["input", "expected", "obtained", "difference"].slice(finding.has_input ? 0 : 1).map(figure)),
-    make("div", {className: "faint details"}, ...finding.details.map(sentence)));
+  const figure = (panel) => h("figure", {},
+    h("img", {src: `students/${student.id}/${finding.images}${panel}.png`, alt: words[panel]}), h("figcaption", {}, words[panel]));
+  return h("div.finding", {},
+    h("div.said", {}, sentence(finding.message), finding.call && h("p", {}, h("code", {}, finding.call))),
+    finding.images && h("div.pictures", {}, ["input", "expected", "obtained", "difference"].slice(finding.has_input ? 0 : 1).map(figure)),
+    h("div.faint.details", {}, finding.details.map(sentence)));
 }

@@ -11,11 +11,13 @@ namespace {
 
 constexpr int grader = STDOUT_FILENO;
 
-void relay(const httplib::Request& request, httplib::Response& response) {
+void relay(const httplib::Request& request, const std::string& sent, httplib::Response& response) {
+    // A range would be cut from any reply, a refusal too. A server is free to send the whole.
+    const_cast<httplib::Request&>(request).ranges.clear();
     static std::mutex turn;
     const std::lock_guard lock(turn);
     dessin::send_fields(grader, {request.method, request.path, request.get_header_value("Host"),
-                                 request.get_header_value("Origin"), request.body});
+                                 request.get_header_value("Origin"), sent});
     const auto reply = std::make_shared<dessin::Fields>(dessin::receive_fields(grader, 3));
     if (reply->empty()) _exit(0);
     response.status = std::stoi(reply->at(0));
@@ -30,13 +32,28 @@ void relay(const httplib::Request& request, httplib::Response& response) {
         });
 }
 
+/// The library holds a body to its limit only if it comes with a length.
+void relay_post(const httplib::Request& request, httplib::Response& response,
+                const httplib::ContentReader& read) {
+    std::string body;
+    const auto take = [&](const char* bytes, std::size_t size) {
+        return body.append(bytes, size).size() <= dessin::request_body_limit;
+    };
+    if (!request.is_multipart_form_data() && read(take)) return relay(request, body, response);
+    response.status = request.is_multipart_form_data() ? 415 : 413;
+    response.set_header("Connection", "close");
+}
+
 }  // namespace
 
 int main(int argc, char** argv) {
     if (argc != 2) return 2;
     std::signal(SIGPIPE, SIG_IGN);
     httplib::Server server;
-    server.Get(".*", relay).Post(".*", relay);
+    server.Get(".*", [](const httplib::Request& request, httplib::Response& response) {
+        relay(request, "", response);
+    });
+    server.Post(".*", relay_post);
     server.set_payload_max_length(dessin::request_body_limit)
         .set_tcp_nodelay(true)
         .set_keep_alive_timeout(1);

@@ -1,0 +1,125 @@
+"use strict";
+// The keyboard. A sentence that is typed outside a field must do nothing, so a key that changes a
+// decision waits a moment for the next, and any other letter turns the keys off until the typing stops.
+
+const pauseBeforeActing = 200;
+const pauseThatEndsTyping = 1500;
+/** @type {{key: string, timer: number}|null} */
+let held = null;
+let typingUntil = 0;
+
+/** @param {number} step @returns {Student|Mistake|undefined} */
+function neighbour(step) {
+  const {view, subject} = place();
+  const all = views[view].subjects?.(subject?.id) ?? [];
+  return all[all.indexOf(subject) + step];
+}
+
+/** @param {number} step */
+function move(step) {
+  if (neighbour(step)) go(addressOf(neighbour(step).id));
+}
+
+/** Ticks what is shown, and goes on. What was refused keeps it where it is. */
+function markDone() {
+  const {view, subject} = place();
+  if (!subject || !isLive || !isInView(part(".flags:not([hidden]) li:last-child") ?? part(".title h2"))) return;
+  const isRefused = () => refusedDrafts(subject.id).length > 0;
+  if (isRefused()) return notify(words.settle_first);
+  const next = neighbour(1);
+  const isLast = !next || (subject.shared && !next.shared);
+  if (isLast) notify(view === "students" ? words.last_student : subject.shared ? words.last_shared : words.last_mistake);
+  else go(addressOf(next.id));
+  decide(() => (isRefused() ? [] : views[view].ticks(subject))).then(() => {
+    if (isRefused() && !document.activeElement?.dataset.cell) go(addressOf(subject.id));
+  });
+}
+
+/** @param {number} step */
+function moveAmongFunctions(step) {
+  const {view, subject, name} = place();
+  if (view !== "students" || !subject?.faults.length) return;
+  const {faults} = subject;
+  go(`students/${subject.id}/${faults.at((faults.indexOf(faultInSight(subject, name)) + step) % faults.length).name}`);
+}
+
+/** Once the page shows the place that the last key asked for. @param {string} selector @param {boolean=} replaces */
+function typeIn(selector, replaces = true) {
+  app.$nextTick(() => {
+    const input = part(selector);
+    input?.focus();
+    if (replaces) input?.select();
+    else input?.setSelectionRange(input.value.length, input.value.length);
+  });
+}
+
+/** @type {Object<string, function(): *>} */
+const commands = {
+  j: () => move(1),
+  k: () => move(-1),
+  d: markDone,
+  l: () => moveAmongFunctions(1),
+  h: () => moveAmongFunctions(-1),
+  m: () => typeIn(".fields input"),
+  p: () => typeIn(".faults .chosen input, .fields [name=points]"),
+  c: () => typeIn(".fields textarea", false),
+  u: () => retrace("undo"),
+  r: () => retrace("redo"),
+  "/": () => {
+    go("students");
+    typeIn("#search");
+  },
+  ...Object.fromEntries(["mistakes", "students", "class", "returns", "history"].map((view, i) => [i + 1, () => go(view)])),
+};
+
+/** @param {boolean} acts */
+function releaseHeld(acts) {
+  const {key, timer} = held ?? {};
+  held = null;
+  clearTimeout(timer);
+  if (key && acts) commands[key]();
+}
+
+/** @param {KeyboardEvent} event @returns {string} The key of a command, if it is one. */
+function commandOf({key, code, ctrlKey, metaKey, shiftKey}) {
+  if (ctrlKey || metaKey) return {z: shiftKey ? "r" : "u", y: "r"}[key.toLowerCase()] ?? "";
+  // On a French keyboard the digits need Shift; their place does not.
+  const name = /^Digit[1-5]$/.test(code) ? code.at(-1) : key;
+  return Object.hasOwn(commands, name) ? name : "";
+}
+
+addEventListener("keydown", (event) => {
+  const {target, key, ctrlKey, metaKey, altKey, timeStamp} = event;
+  if (target.matches?.("input:not([type=checkbox]), textarea, select")) {
+    // If the field were to go from under the fingers, the rest of the sentence would come here.
+    typingUntil = key.length === 1 || document.activeElement === target && key === "Enter" ? timeStamp + pauseThatEndsTyping : 0;
+    if (key === "Escape" && target.tagName === "SELECT") target.blur();
+    return;
+  }
+  const command = altKey ? "" : commandOf(event);
+  if (ctrlKey || metaKey) {
+    if (command) event.preventDefault();
+    if (command && !event.repeat) commands[command]();
+    return;
+  }
+  if (key === "Escape") typingUntil = 0;
+  const isText = !altKey && (key.length === 1 || key === "Enter" || key === "Dead");
+  // No word starts with a letter that is held, then the same or one of these.
+  const follows = !held || command === held.key || /^[jkmpc1-5/]$/.test(command);
+  if (isText && (timeStamp < typingUntil || !follows || (!command && key !== " " && key !== "Enter"))) {
+    event.preventDefault();
+    releaseHeld(false);
+    typingUntil = timeStamp + pauseThatEndsTyping;
+    return notify(words.not_a_command);
+  }
+  if (!command) return;
+  event.preventDefault();
+  if (!"dur".includes(command) || !event.repeat) releaseHeld(true);
+  if (!"dur".includes(command)) commands[command]();
+  else if (!event.repeat) held = {key: command, timer: setTimeout(releaseHeld, pauseBeforeActing, true)};
+});
+
+addEventListener("pointerdown", () => {
+  typingUntil = 0;
+  releaseHeld(true);
+}, true);
