@@ -112,17 +112,26 @@ void check_column(const DecisionTab& tab, std::size_t index, const Scheme& schem
             throw InputError(problem("error.decision.scale"));
     }
     if (column.role != ColumnUse::Ignored) return;
-    const bool holds_numbers =
-        std::ranges::any_of(std::span(tab.rows).subspan(tab.heading_row + 1), [&](const Row& row) {
-            const std::string cell = cell_at(row, index);
-            const auto value = read_decimal(
-                replace_all(replace_all(cell.substr(0, cell.find('/')), "%", ""), "+", ""));
-            return value && std::ranges::count(cell, '/') < 2 &&
-                   *value <= std::max(100.0, scheme.max_score);
-        });
+    const auto rows = std::span(tab.rows).subspan(tab.heading_row + 1);
+    const bool holds_numbers = std::ranges::any_of(rows, [&](const Row& row) {
+        const std::string cell = cell_at(row, index);
+        const auto value = read_decimal(
+            replace_all(replace_all(cell.substr(0, cell.find('/')), "%", ""), "+", ""));
+        return value && std::ranges::count(cell, '/') < 2 &&
+               *value <= std::max(100.0, scheme.max_score);
+    });
     if (nearly_decides(column.heading, holds_numbers, scheme))
         throw InputError(problem("error.decision.heading"));
-    if (holds_numbers) warnings.push_back(problem("class.ignored_column"));
+    // A row that decides nothing else was written for this cell.
+    const auto is_all_it_says = [&](const Row& row) {
+        std::size_t i = 0;
+        return !cell_at(row, index).empty() &&
+               std::ranges::none_of(tab.columns, [&](const DecisionColumn& other) {
+                   return !cell_at(row, i++).empty() && other.role == ColumnUse::Decides;
+               });
+    };
+    if (holds_numbers || std::ranges::any_of(rows, is_all_it_says))
+        warnings.push_back(problem("class.ignored_column"));
 }
 
 }  // namespace

@@ -84,6 +84,7 @@ public:
             decision.excused = is_one_of(name_key(cell), {"excused", "excuse", "excusee",
                                                           "dispense", "dispensee", "disp", "ex"});
             decision.absent = is_one_of(name_key(cell), {"abs", "absent", "absente"});
+            if (cell.starts_with('+')) reject("signed_mark", cell);
             if (!decision.is_final()) decision.mark = number_in(column, 0, scheme_.max_score);
         } else if (field == "bonus") {
             decision.bonus = number_in(column, -scheme_.max_score, scheme_.max_score);

@@ -115,6 +115,9 @@ NameReading Directory::read(std::string_view name) const {
     }
     for (std::size_t i = 0; i < words.size(); ++i) {
         if (!taken[i] && !of_work[i] && !is_filler(words[i])) reading.unknown.push_back(words[i]);
+        for (const std::size_t person : find(Kind::Part, words[i])) {
+            if (!taken[i] && surnames_[person] == words[i]) reading.hinted.insert(person);
+        }
     }
     return reading;
 }

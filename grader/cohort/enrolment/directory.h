@@ -22,8 +22,9 @@ struct Claim {
 };
 
 struct NameReading {
-    std::vector<Claim> claims;  ///< Several for partners.
-    NameWords unknown;          ///< Personal words that are nobody's.
+    std::vector<Claim> claims;          ///< Several for partners.
+    NameWords unknown;                  ///< Personal words that are nobody's.
+    std::set<std::size_t> hinted = {};  ///< Whose surname it holds as a word of work, like `main`.
 };
 
 /// Finds listed students in the name of a piece of work, by number, login, name or part of a name.

@@ -128,7 +128,7 @@ void apply_work_decisions(const Discovery& found, const std::string& file, Enrol
     for (Student& student : enrolment.students) {
         const bool stranger = has_list ? !student.on_roster && student.row_id.empty()
                                        : !student.works.empty() && !student.works[0].doubts.empty();
-        for (const Work& work : student.works) {
+        for (Work& work : student.works) {
             const auto taker = taker_of(work);
             if (taker == given.end()) {
                 if (given.contains(student.id)) enrolment.left_out.push_back(work.place());
@@ -139,9 +139,10 @@ void apply_work_decisions(const Discovery& found, const std::string& file, Enrol
             if (stranger && (own == enrolment.decided.end() || !own->second.says_anything()) &&
                 gone.insert(student.id).second)
                 enrolment.former.push_back(student);
-            if (!given.contains(student.id))
-                student.notices.push_back(
-                    {"look.also_given", {{"path", work.origin}, {"name", taker->first}}});
+            if (given.contains(student.id)) continue;
+            if (stranger) work.doubts.clear();
+            student.notices.push_back({stranger ? "look.decision_left_behind" : "look.also_given",
+                                       {{"path", work.origin}, {"name", taker->first}}});
         }
         if (given.contains(student.id)) student.works = {given.at(student.id)};
     }

@@ -28,6 +28,20 @@ std::optional<Link> link_of(const Student& participant, const Directory& roster,
     return Link{row, claim.as_written.contains(row) ? Link::By::WrittenName : Link::By::Name};
 }
 
+/// Tells the rows that nobody was joined to which participants bear their name.
+void flag_namesakes(const Directory& roster, std::size_t listed, Students& students) {
+    for (std::size_t i = listed; i < students.size(); ++i) {
+        const NameReading reading = roster.read(students[i].name);
+        if (reading.claims.size() != 1 || !reading.claims[0].by_full_name) continue;
+        for (const std::size_t row : reading.claims[0].people) {
+            if (!students[row].row_id.empty()) continue;
+            students[row].notices.push_back(
+                {"look.maybe_participant",
+                 {{"name", students[i].name}, {"number", students[i].row_id}}});
+        }
+    }
+}
+
 void join_rows(Student participant, Student& student) {
     // The instructor's own date comes before the platform's.
     if (student.timing.extension) participant.timing.extension = student.timing.extension;
@@ -44,6 +58,7 @@ void join_rows(Student participant, Student& student) {
 
 void join_lists(Students participants, Students& students) {
     const Directory roster(students);
+    const std::size_t listed = students.size();
     std::vector<std::optional<Link>> links;
     std::map<std::size_t, std::multiset<Link::By>> claims;
     for (const Student& participant : participants) {
@@ -59,6 +74,7 @@ void join_lists(Students participants, Students& students) {
             students.push_back(std::move(participants[i]));
         }
     }
+    flag_namesakes(roster, listed, students);
 }
 
 }  // namespace dessin

@@ -80,7 +80,10 @@ void tell_both_sides(Work& work, People candidates,
     }
     std::vector<std::string> names;
     for (const std::size_t i : candidates) {
-        names.push_back(students[i].name);
+        const Student& one = students[i];
+        const std::string& sign = one.roster_id.empty() ? one.group : one.roster_id;
+        names.push_back(candidates.size() > 1 && !sign.empty() ? one.name + " (" + sign + ")"
+                                                               : one.name);
         if (students[i].notices.size() < most_candidates)
             students[i].notices.push_back({"look.maybe_theirs", {{"path", work.origin}}});
     }

@@ -42,6 +42,53 @@ TEST_F(Rosters, FlagBothSidesOfANearMissAndOfNamesakes) {
     EXPECT_THAT(attention(5), HasSubstr("Nearest: Sample Deux."));
 }
 
+TEST_F(Rosters, FlagNamesakesThatCannotBeJoinedToAWorksheet) {
+    lay_out({"in/Sample Un_1_assignsubmission_file/tp.c"});
+    write("roster.csv", "name,group\nSample Un,A\nSample Un,B\n");
+    write_worksheet({"1,Sample Un,", "2,Sample Un,"});
+    batch("in roster.csv sheet.csv");
+    EXPECT_EQ(flagged().size(), 2U);
+    EXPECT_THAT(students().dump(), HasSubstr("participant 1 in the worksheet"));
+}
+
+TEST_F(Rosters, FlagAnAbsentStudentWhoseSurnameIsAWordOfWork) {
+    lay_out({"in/Main-Fictif/tp.c", "in/Six Dummy/tp.c"});
+    write("roster.csv", "Nom;Prénom\nMain;Trois\nFictif;Quatre\nDummy;Six\n");
+    batch("in roster.csv");
+    EXPECT_THAT(flagged(), ElementsAre("Trois Main"));
+}
+
+TEST_F(Rosters, FlagWorkThatIsNewerThanTheWorksheet) {
+    write("sheet.csv",
+          "Identifier,Full name,Grade,Maximum grade,Last modified (submission),Last modified "
+          "(grade)\nParticipant 1,Sample Un,,20,\"Sunday, 20 December 2026, 9:00 AM\",-\n");
+    const std::string work = "in/Sample Un_1_assignsubmission_file/tp.c";
+    const std::string options = "in sheet.csv --deadline 2026-12-21";
+    lay_out({work + "=half"});
+    batch(options);
+    EXPECT_THAT(flagged(), IsEmpty());
+    lay_out({work});
+    for (int run = 0; run < 2; ++run) {
+        batch(options);
+        EXPECT_THAT(attention(0), HasSubstr("Download the worksheet again"));
+    }
+    shell("sed -i 's/9:00/9:30/' sheet.csv");
+    batch(options);
+    EXPECT_THAT(flagged(), IsEmpty());
+}
+
+TEST_F(Rosters, LeaveNoDecisionUnusedInSilence) {
+    lay_out({"in/zorro/tp.c"});
+    write("roster.csv", "name\nSample Un\n");
+    write("out/decisions.csv",
+          "student,work,bonus,new deadline\nzorro,,-2,\nSample Un,zorro,,\n"
+          "Sample Un,,,23/12/2026\n");
+    EXPECT_THAT(batch("in roster.csv").out, HasSubstr("\"new deadline\" is not a decision"));
+    EXPECT_THAT(attention(1), AllOf(HasSubstr("Move that to sample-un"), Not(HasSubstr("nobody"))));
+    write("out/decisions.csv", "student,mark\nSample Un,+2\n");
+    EXPECT_THAT(batch("in roster.csv").err, HasSubstr("bonus"));
+}
+
 TEST_F(Rosters, TellNamesakesApartByTheirGroup) {
     lay_out({"in/GroupeA/Sample_Un/tp.c", "in/GroupeB/Sample_Un/tp.c=wrong"});
     write("roster.csv", "name,group,id\nSample Un,B,1\nSample Un,A,2\n");

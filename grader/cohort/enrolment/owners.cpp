@@ -34,6 +34,7 @@ public:
                 if (++uses[word] >= std::max<std::size_t>(2, (works.size() + 1) / 2))
                     decoration_.insert(word);
             }
+            for (const std::size_t person : reading.hinted) hints_[person].push_back(&work);
             for (const Claim& claim : reading.claims) {
                 if (claim.by_full_name && claim.people.size() == 1)
                     follows_the_lists_order_ += claim.as_written.empty() ? -1 : 1;
@@ -49,6 +50,10 @@ public:
         if (found.owners.empty())
             found.candidates.insert(found.candidates.end(), match.candidates.begin(),
                                     match.candidates.end());
+        for (const auto& [person, works] : hints_) {
+            if (works == std::vector{&work} && std::ranges::count(found.owners, person) == 0)
+                found.candidates.push_back(person);
+        }
         if (found.owners.size() == 1 && match.doubt) found.doubt = match.doubt;
         match = std::move(found);
         match.team = work.team;
@@ -136,6 +141,7 @@ private:
     const Students& students_;
     Directory directory_;
     std::set<std::string> decoration_;
+    std::map<std::size_t, std::vector<const Work*>> hints_;  ///< One alone may name the student.
     int follows_the_lists_order_ = 0;  ///< Names that do, less those that are turned round.
 };
 

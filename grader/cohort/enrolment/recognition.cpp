@@ -47,6 +47,9 @@ public:
             if (!then_[i].place.empty())
                 folders_then_[then_[i].folder()].insert(then_[i].place.back());
         }
+        const auto known = std::ranges::count_if(
+            now_, [&](const Profile& one) { return by_handle_.contains(join(one.words, " ")); });
+        is_same_class_ = known > 1 && known * 2 > std::ssize(now_);
         for (const Profile& one : now_) {
             if (!one.place.empty()) folders_now_[one.folder()].insert(one.place.back());
             for (const std::string& key : one.who->keys) {
@@ -151,7 +154,10 @@ private:
                            work,
                            now.who->name == then.who->name ? 1U : 0U};
         if (fit[0] + fit[1] + fit[3] > 0) return fit;
-        if (fit[2] > 0) differ.erase("group:");
+        // Rosters get corrected: a group, or the folder that every path starts with.
+        const bool has_stayed = is_same_class_ && same_name > 0 && work > 0;
+        if (fit[2] > 0 || has_stayed) differ.erase("group:");
+        if (has_stayed) differ.erase("path:");
         const int listed = (now.who->is_listed() ? 1 : 0) + (then.who->is_listed() ? 1 : 0);
         // A list vouches for a name. Without one, a name is only that of a folder.
         const bool lacks_work = now.place.empty() || then.place.empty();
@@ -167,6 +173,7 @@ private:
     std::map<PathSteps, std::set<std::string>> folders_now_;
     std::map<PathSteps, std::set<std::string>> folders_then_;
     bool was_renumbered_ = false;
+    bool is_same_class_ = false;  ///< Most of the names were there before.
     std::map<std::size_t, std::size_t> pairs_;
     std::set<std::size_t> closed_now_;
     std::set<std::size_t> closed_then_;
@@ -202,7 +209,9 @@ std::vector<Identity> recognise(const std::vector<Identity*>& students,
         }
         // An id is made of a name and a number, and follows them when they change.
         if (before != nullptr && is_same_name(before->name, student.name) &&
-            before->lms_id == student.lms_id && before->roster_id == student.roster_id) {
+            before->lms_id == student.lms_id &&
+            (before->roster_id == student.roster_id ||
+             may_be_a_rank(key_of_login(student.roster_id)))) {
             student.id = before->id;
         } else if (before == nullptr || !student.former_keys.contains("id:" + student.id)) {
             const std::string wanted = student.id;

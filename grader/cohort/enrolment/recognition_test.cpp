@@ -73,6 +73,20 @@ TEST_F(Identities, KeepTheirDecisionWhenAListComesOrANamesake) {
     EXPECT_THAT(marks("GroupeA roster.csv"), ElementsAre("deux=9", "Sample Un=7"));
 }
 
+TEST_F(Identities, SurviveTheCorrectionsOfARoster) {
+    lay_out({"in/a/tp.c", "in/b/tp.c"});
+    write("roster.csv", "N°,name,group,path\n1,Sample Un,TD1,in/a\n2,Sample Deux,TD1,in/b\n");
+    write("out/decisions.csv", "student,mark\nSample Deux,7\n");
+    batch("roster.csv");
+    const Document id = students()[0]["id"];
+    shell("mv in copies");
+    write("roster.csv",
+          "N°,name,group,path\n1,Sample Deux,TD2,copies/b\n2,Sample Un,TD1,copies/a\n");
+    EXPECT_THAT(marks("roster.csv"), ElementsAre("Sample Deux=7", "Sample Un=20"));
+    EXPECT_EQ(students()[0]["id"], id);
+    EXPECT_THAT(flagged(), IsEmpty());
+}
+
 TEST_F(Identities, AreNotAGroupThatHadTheirNumber) {
     lay_out({"in/Hiboux_12_assignsubmission_file/tp.c"});
     write("out/decisions.csv", "student,identity,mark\nHiboux,platform:12,7\n");

@@ -119,9 +119,12 @@ private:
             flag({"look.late_for_us", {{"time", time_text(*timing_.handed_in)}}});
         if (timing_.assumed_due && timing_.assumed_due != rules.deadline && !timing_.handed_in)
             flag({"look.late_undated", {{"time", time_text(*timing_.assumed_due)}}});
-        if (timing_.is_unsubmitted && rules.penalty > 0 && student_.work_decided.empty() &&
-            !student_.history && ruling_.partners.empty())
+        if (!student_.work_decided.empty() || student_.history || student_.has_attempts) return;
+        if (timing_.is_unsubmitted && rules.penalty > 0 && ruling_.partners.empty())
             flag({"look.worksheet_older"});
+        if (rules.deadline && !student_.timing.dated_digest.empty() &&
+            student_.timing.dated_digest != student_.outcome.digest)
+            flag({"look.date_older"});
     }
 
     void charge_lateness(bool settled) {
@@ -217,6 +220,16 @@ void assume_due(StudentResult& student, const LateRules& rules, const ClassResul
         timing.assumed_due = std::min(rules.deadline, before->timing.assumed_due);
 }
 
+/// Work that changes under one date comes from a download that is newer than the worksheet.
+void note_dated_work(StudentResult& student, const ClassResults* earlier) {
+    Timing& timing = student.timing;
+    if (!timing.handed_in || student.absent || !student.work_decided.empty()) return;
+    const StudentResult* before = earlier != nullptr ? earlier->find(student) : nullptr;
+    if (before != nullptr && before->timing.handed_in == timing.handed_in)
+        timing.dated_digest = before->timing.dated_digest;
+    if (timing.dated_digest.empty()) timing.dated_digest = student.outcome.digest;
+}
+
 void flag_unequal_partners(ClassResults& results, const Wording& say) {
     for (StudentResult& student : results.students) {
         for (const std::string& id : student.ruling.partners) {
@@ -238,7 +251,10 @@ Decision decision_on(const std::string& id, const Decided& decided) {
 void rule_on(ClassResults& results, const Decided& decided, const ClassResults* earlier) {
     const Wording say = Wording::choose(results.lang);
     keep_decided_ids(results, earlier, decided);
-    for (StudentResult& student : results.students) assume_due(student, results.late, earlier);
+    for (StudentResult& student : results.students) {
+        assume_due(student, results.late, earlier);
+        note_dated_work(student, earlier);
+    }
     std::multimap<std::string, const StudentResult*> by_work;
     for (const StudentResult& student : results.students) {
         if (student.work.empty()) continue;

@@ -177,8 +177,7 @@ TEST_F(Rulings, AreReadAsTeachersLayThemOut) {
     write("out/decisions.xlsx", "");
     EXPECT_THAT(batch("in").err, HasSubstr("out/Décisions (1).csv, out/decisions.xlsx"));
     write("d.csv", "student,TP13\nSample A,12\n");
-    EXPECT_THAT(batch("in --decisions d.csv").out,
-                HasSubstr("\"TP13\" holds numbers, but is not a decision"));
+    EXPECT_THAT(batch("in --decisions d.csv").out, HasSubstr("\"TP13\" is not a decision"));
 }
 
 TEST_F(Rulings, ComeInWorkbooksWithTabsMergedCellsPercentagesAndDates) {

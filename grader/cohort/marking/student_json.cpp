@@ -44,6 +44,7 @@ Json state_json(const StudentResult& student) {
             {"judged", timing.is_judged},
             {"unsubmitted", timing.is_unsubmitted},
             {"unassigned", timing.is_unassigned},
+            {"dated_digest", timing.dated_digest},
             {"earlier_deadlines", student.earlier_deadlines},
             {"has_attempts", student.has_attempts},
             {"logins", student.logins},
@@ -91,7 +92,8 @@ void read_state(const Json& json, StudentResult& student) {
                       if_set<std::time_t>(json, "assumed_due"),
                       json.value("judged", false),
                       json.value("unsubmitted", false),
-                      json.value("unassigned", false)};
+                      json.value("unassigned", false),
+                      json.value("dated_digest", "")};
     student.team = json.value("team", "");
     student.other_sheet = json.value("other_sheet", "");
     student.kit_version = json.value("kit_version", "");

@@ -92,10 +92,12 @@ private:
             files_[reports_file] = std::move(zip);
         const std::string column = write_mark_column(results_, Wording::choose(results_.lang));
         if (!column.empty()) files_[mark_column_file] = column;
-        if (given_.worksheet || files_.contains(feedback_file) || !files_.contains(reports_file))
-            return;
-        told_.push_back(say_("class.reports", {{"path", out_.path / reports_file}}));
-        if (column.empty()) return;
+        if (!files_.contains(reports_file)) return;
+        const bool has_platform = given_.worksheet || files_.contains(feedback_file);
+        if (!has_platform)
+            told_.push_back(say_("class.reports", {{"path", out_.path / reports_file}}));
+        const bool lists_all = std::ranges::count(results_.students, 0U, &Identity::position) == 0;
+        if (column.empty() || (has_platform && lists_all)) return;
         told_.push_back(say_("class.column", {{"path", out_.path / mark_column_file}}));
         std::vector<std::string> others;
         for (const StudentResult& student : results_.students) {

@@ -81,8 +81,9 @@ struct Timing {
     /// Where the platform gives no date: the class's deadline when its words were first read.
     std::optional<std::time_t> assumed_due = {};
     bool is_judged = false;  ///< The platform has a deadline of its own, and `late` is its verdict.
-    bool is_unsubmitted = false;  ///< When the worksheet was downloaded.
-    bool is_unassigned = false;   ///< The platform asks nothing of them.
+    bool is_unsubmitted = false;    ///< When the worksheet was downloaded.
+    bool is_unassigned = false;     ///< The platform asks nothing of them.
+    std::string dated_digest = {};  ///< Of their sources when `handed_in` was first read.
 };
 
 struct Student : Identity {
