@@ -154,7 +154,7 @@ target_link_libraries(dessin-relay cohort-review-relay PkgConfig::cpp-httplib $<
 
 include(cmake/other_checker.cmake)
 files_below(handouts grader/handout parts/* platforms/*)
-files_below(kit . student_template/Makefile student_template/*.md student_template/.git[ai]*
+files_below(kit . student_template/*.md student_template/.git[ai]*
   student_template/.gitlab-ci.yml student_template/.github/workflows/*)
 files_below(statements grader sheets/*/*.md sheets/*/*.svg sheets/*/sheet.toml)
 files_below(solutions . reference/*.c)

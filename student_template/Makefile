@@ -17,23 +17,23 @@ LANGUAGE_FLAGS = -std=gnu17 $(shell for flag in -fpermissive -Wno-error=implicit
 	-Wno-error=incompatible-function-pointer-types -Wno-error=return-mismatch; do \
 	$(CC) -Werror $$flag -E -x c /dev/null >/dev/null 2>&1 && echo $$flag; done)
 
+# The locale's language if it is one of the two, and else the lab's.
+SPOKEN = $(firstword $(filter fr% en%,$(if $(filter command,$(origin LANG)),$(LANG)) \
+	$(or $(LC_ALL),$(LC_MESSAGES),$(LANG))) fr)
+say = $(if $(filter en%,$(SPOKEN)),$(1),$(2))
+
 # Without a shell, nothing below can run.
 ifeq ($(and $(filter check watch,$(MAKECMDGOALS)),$(OS) $(SHELL)),Windows_NT sh.exe)
-$(error $(if $(filter en%,$(LANG)),The checker needs Linux: run make check in WSL,Le correcteur demande Linux : lancez make check dans WSL))
+$(error $(call say,The checker needs Linux: run make check in WSL,Le correcteur demande Linux : lancez make check dans WSL))
 endif
 
-# A kit carries its checker; in the grader's own checkout it is built on demand.
-ifneq ($(wildcard .dessin/start),)
-GRADER ?= .dessin/start
-else ifneq ($(wildcard ../grader/cli),)
-GRADER ?= ../build/dessin-grader
-else
-GRADER ?= dessin-grader
-endif
+# In the grader's own checkout, it is built on demand.
+GRADER ?= $(if $(wildcard ../grader/cli),../build/dessin-grader,dessin-grader)
+START = "$(GRADER)"
 
 OPTIONS = --out rapport $(addprefix --rubric=,$(wildcard .dessin/rubric.json)) \
 	$(if $(ONLY),--only $(ONLY)) $(if $(and $(FAIL_UNDER),$(filter check,$@)),--fail-under $(FAIL_UNDER)) \
-	$(if $(filter command,$(origin LANG)),--lang $(LANG)) $(CHECKFLAGS)
+	$(if $(filter command,$(origin LANG)),--lang $(call say,en,fr)) $(CHECKFLAGS)
 
 .PHONY: dessin image check watch clean
 .DELETE_ON_ERROR:
@@ -47,8 +47,7 @@ image.ppm: dessin
 	./dessin > image.ppm
 
 check watch: $(filter ../build/dessin-grader,$(GRADER))
-	@[ ! -f "$(GRADER)" ] || [ -x "$(GRADER)" ] || chmod +x "$(GRADER)"
-	@"$(GRADER)" $@ . $(OPTIONS)
+	@$(START) $@ . $(OPTIONS)
 
 ../build/dessin-grader:
 	$(MAKE) -C ..

@@ -99,7 +99,7 @@ TEST_F(OwnSheet, TheCanvasAlsoHasEvenSidesInAKitToo) {
     shell(
         "dessin-grader init kit --sheet own; sed 's/i < HEIGHT/i <= HEIGHT/' corrige.c "
         ">kit/squelette.c");
-    EXPECT_THAT(run("make -C kit check").out,
+    EXPECT_THAT(run("make -C kit check LANG=en").out,
                 AllOf(HasSubstr("canvas of 38 × 48"), HasSubstr("Mark: 15 / 20")));
 }
 

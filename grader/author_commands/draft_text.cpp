@@ -42,13 +42,16 @@ std::string range_text(const Guess& guess) {
 
 /// The solution's name, unless that says what it is.
 std::string squelette_name(const Draft& draft) {
-    const std::string name = lower_case(draft.solution);
+    const std::string own = draft.solution.ends_with(".c")
+                                ? draft.solution
+                                : draft.solution.substr(0, draft.solution.find('.')) + ".c";
+    const std::string name = lower_case(own);
     const bool is_plain = std::ranges::all_of(name, [](char c) {
         return (c >= 'a' && c <= 'z') || is_digit(c) || contains("_-.", {&c, 1});
     });
     return is_plain && name.size() <= 40 && name[0] >= '0' && !contains(name, "corr") &&
                    !contains(name, "sol")
-               ? draft.solution
+               ? own
                : "squelette.c";
 }
 

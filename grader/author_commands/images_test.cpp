@@ -152,10 +152,11 @@ TEST_F(PhotoLab, AKitHasTheHeaderAndShowsTheSmallestImageThatFails) {
         "dessin-grader init kit --sheet own; make -C kit; cp own/class/sample-2.c kit/photo.c; rm "
         "-r own");
     EXPECT_EQ(run("grep -r 'capped' kit --exclude=photo.c").out, "");
-    EXPECT_THAT(run("make -C kit check ONLY=mirror").out,
+    EXPECT_THAT(run("make -C kit check ONLY=mirror LANG=en").out,
                 AllOf(HasSubstr(".width = 2, .height = 1"),
                       testing::ContainsRegex("input.*expected.*obtained"), HasSubstr("* differs")));
-    EXPECT_THAT(run("rm kit/photo.h; make -C kit check").out, HasSubstr("Mark: 18.25 / 20"));
+    EXPECT_THAT(run("rm kit/photo.h; make -C kit check LANG=en").out,
+                HasSubstr("Mark: 18.25 / 20"));
 }
 
 TEST_F(PhotoLab, IsGradedAlikeOnAPlatform) {

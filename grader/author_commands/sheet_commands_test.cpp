@@ -37,7 +37,8 @@ TEST_F(OwnSheet, GivesTheSameMarksFromAKitThatHoldsNoSource) {
     shell(
         "cp away/class/sample-3.c kit/squelette.c; cp kit/squelette.c job; dessin-grader init kit "
         "--update");
-    EXPECT_THAT(run("PATH=/usr/bin:/bin make -C kit check").out, HasSubstr("Mark: 17 / 20"));
+    EXPECT_THAT(run("PATH=/usr/bin:/bin make -C kit check LANG=en").out,
+                HasSubstr("Mark: 17 / 20"));
     EXPECT_THAT(shell("cd job; ./vpl_evaluate.sh; ./vpl_execution"), HasSubstr("Grade :=>> 17"));
     EXPECT_THAT(run("dessin-grader check kit").err, HasSubstr("the copy in this kit"));
 }

@@ -2,6 +2,7 @@
 
 #include "handout/squelette.h"
 #include "handout/statement.h"
+#include "report/markup.h"
 #include "support/resources.h"
 #include "support/text.h"
 
@@ -10,25 +11,32 @@ namespace {
 
 constexpr std::string_view template_prefix = "student_template/";
 
-/// A file of the template, for a lab that has no canvas and perhaps no `main`.
-std::string without_canvas(std::string_view name, std::string text, const Sheet& sheet) {
-    if (name.starts_with("README"))
-        return replace_all(std::string(resource("parts/own-" + std::string(name))), "@FILE@",
-                           sheet.squelette_name());
-    if (name != "Makefile") return text;
-    const auto remove = [&](std::string_view first, std::string_view next) {
-        text.erase(text.find(first), text.find(next) - text.find(first));
+std::string fill_part(const std::string& name, const PageObject& slots) {
+    return render_template(std::string(resource("parts/" + name)), slots);
+}
+
+/// README.md is in the kit's language, and links to the other.
+std::vector<HandedFile> readme_files(const Sheet& sheet, const Wording& say) {
+    const auto text = [&](const std::string& name) {
+        return sheet.own_squelette() != nullptr
+                   ? fill_part("own-" + name, {{"file", sheet.squelette_name()}})
+                   : std::string(resource(std::string(template_prefix) + name));
     };
-    remove("# make image", "# make check");
-    remove("image: image.ppm", "check watch: $(");
-    for (const auto& [from, to] :
-         {std::pair{"$(if $(wildcard squelette.c),squelette.c,*.c)", "*.c"},
-          {"draw_line", "NAME     "},
-          {"dessin image check", "dessin check"},
-          {"$(SOURCE) -o dessin -lm",
-           "$(SOURCE) $(if $(shell grep -lw main $(SOURCE)),-o dessin -lm,-fsyntax-only)"}})
-        text = replace_all(text, from, to);
-    return text;
+    if (say.is_french())
+        return {{"README.md", text("README.md")}, {"README.en.md", text("README.en.md")}};
+    return {{"README.md", replace_all(text("README.en.md"), "(README.md)", "(README.fr.md)")},
+            {"README.fr.md", replace_all(text("README.md"), "(README.en.md)", "(README.md)")}};
+}
+
+/// The names of those without which nothing can be graded, quoted for the shell.
+std::string needed_among(const std::vector<HandedFile>& files) {
+    std::vector<std::string> names;
+    for (const HandedFile& file : files) {
+        const std::string name = fs::path(file.path).lexically_relative(".dessin");
+        if (!is_one_of(name, {"NOTICES.txt", kit_version_file}) && !contains(name, "-other"))
+            names.push_back("'" + replace_all(name, "'", "'\\''") + "'");
+    }
+    return join(names, " ");
 }
 
 }  // namespace
@@ -51,11 +59,25 @@ std::vector<HandedFile> checker_files(const Rubric& rubric, Processors processor
     return files;
 }
 
-std::vector<HandedFile> kit_files(const Rubric& rubric, Processors processors) {
+std::vector<HandedFile> kit_files(const Rubric& rubric, Processors processors, const Wording& say) {
     std::vector<HandedFile> files = checker_files(rubric, processors);
-    files.push_back({launcher_file, std::string(resource("parts/start.sh")), true});
-    files.push_back({".dessin/Dockerfile", std::string(resource("parts/Dockerfile"))});
+    files.push_back(
+        {".dessin/start", fill_part("start.sh", {{"needed", needed_among(files)}}), true});
+    // An editor builds the container for its own processor, unless the file names another.
+    PageObject container;
+    if (processors == Processors::Own)
+        container.emplace("platform", own_processor == "x86_64" ? "linux/amd64" : "linux/arm64");
+    files.push_back({".dessin/Dockerfile", fill_part("Dockerfile", container)});
+    files.push_back({".dessin/language", say.code() + "\n"});
+    files.push_back({".dessin/.gitignore", std::string(resource("parts/gitignore"))});
+    files.push_back({".dessin/.gitattributes", std::string(resource("parts/gitattributes"))});
     return files;
+}
+
+std::string write_makefile(const Sheet& sheet, const Wording& say, MakefilePlace place) {
+    return fill_part("Makefile.in", {{"has_canvas", sheet.own_squelette() == nullptr},
+                                     {"is_kit", place == MakefilePlace::Kit},
+                                     {"lang", say.code()}});
 }
 
 std::vector<HandedFile> student_files(const Rubric& rubric, const Wording& say,
@@ -77,11 +99,11 @@ std::vector<HandedFile> student_files(const Rubric& rubric, const Wording& say,
     files.push_back(
         {".devcontainer/devcontainer.json", std::string(resource("parts/devcontainer.json"))});
     for (const auto& [path, svg] : figures) files.push_back({path, svg});
+    files.push_back({"Makefile", write_makefile(*rubric.sheet, say, MakefilePlace::Kit)});
+    std::ranges::move(readme_files(*rubric.sheet, say), std::back_inserter(files));
     for (const auto& [name, text] : resources()) {
-        if (!name.starts_with(template_prefix)) continue;
+        if (!name.starts_with(template_prefix) || name.ends_with(".md")) continue;
         std::string content(text);
-        if (rubric.sheet->own_squelette() != nullptr)
-            content = without_canvas(name.substr(template_prefix.size()), content, *rubric.sheet);
         if (name.ends_with(".yml")) {
             const std::string threshold =
                 fail_under ? Wording(Language::English).number(*fail_under) : "";

@@ -12,7 +12,6 @@ struct HandedFile {
     bool executable = false;
 };
 
-constexpr const char* launcher_file = ".dessin/start";
 constexpr const char* other_checker_file = ".dessin/checker-other";
 
 /// The checker with its notices, the rubric and an instructor's sheet.
@@ -21,9 +20,13 @@ std::vector<HandedFile> checker_files(const Rubric& rubric,
 
 /// The same, and what starts it on any machine: the only files of a kit that are ours to replace.
 /// Throws an InputError that says what this machine lacks for both processors.
-std::vector<HandedFile> kit_files(const Rubric& rubric, Processors processors);
+std::vector<HandedFile> kit_files(const Rubric& rubric, Processors processors, const Wording& say);
 
-/// The rest. `say` gives the language of the squelette's comments and of the CI reports.
+enum class MakefilePlace { Kit, Checkout };
+/// student_template/Makefile is the default sheet's, for the checkout.
+std::string write_makefile(const Sheet& sheet, const Wording& say, MakefilePlace place);
+
+/// The rest. `say` gives the language of the README, the squelette's comments and the CI reports.
 std::vector<HandedFile> student_files(const Rubric& rubric, const Wording& say,
                                       std::optional<double> fail_under);
 

@@ -38,7 +38,7 @@ TEST_F(Kit, OfEachSheetBuildsCleanlyAndStartsAtZero) {
     for (const Sheet& sheet : all_sheets()) {
         shell("rm -rf kit; dessin-grader init kit --sheet " + sheet.name +
               "; make -C kit image CFLAGS='-Wall -Wextra -Werror'");
-        EXPECT_THAT(run("make -C kit check").out, HasSubstr("Mark: 0 / 20"));
+        EXPECT_THAT(run("make -C kit check LANG=en").out, HasSubstr("Mark: 0 / 20"));
         const Document report = read_json("kit/rapport/report.json");
         EXPECT_EQ(report["sheet"], sheet.name);
         EXPECT_THAT(report["remarks"], IsEmpty()) << report["remarks"];
@@ -68,7 +68,8 @@ TEST_F(Kit, GivesTheInstructorsMarksOnceMovedAndWithoutItsRunBit) {
     const Document students = read_json("class/sample/rapport/report.json");
     EXPECT_EQ(students["max_score"], 100);
     EXPECT_EQ(students["exercises"], read_json("marks/students/sample/report.json")["exercises"]);
-    EXPECT_THAT(run("make -C class/sample check ONLY=draw_line").out, HasSubstr("Mark: 2 / 2"));
+    EXPECT_THAT(run("make -C class/sample check ONLY=draw_line LANG=en").out,
+                HasSubstr("Mark: 2 / 2"));
 }
 
 TEST_F(Kit, CannotChooseItsOwnPoints) {

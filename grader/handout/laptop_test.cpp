@@ -12,7 +12,8 @@ class Laptop : public Workspace {
 protected:
     void SetUp() override {
         shell(
-            "dessin-grader init kit; mkdir machine; for p in make chmod id; do ln -s $(command -v "
+            "dessin-grader init kit; mkdir machine; for p in make chmod id mkdir cp mv cmp; do ln "
+            "-s $(command -v "
             "$p) machine; done");
     }
     void install(const std::string& file, const std::string& script) const {
@@ -61,7 +62,8 @@ TEST_F(Laptop, BuildsItsContainerOnceAndRunsItOffline) {
     EXPECT_THAT(again.out,
                 AllOf(HasSubstr("--network none"), HasSubstr(" .dessin/checker check . "),
                       HasSubstr("--only clamp")));
-    EXPECT_EQ(read("built"), "FROM debian:12-slim\n");
+    EXPECT_EQ(read("built"), std::string("FROM --platform=linux/") +
+                                 (own == "x86_64" ? "amd64" : "arm64") + " debian:12-slim\n");
     EXPECT_THAT(check_on("Darwin " + other).err, HasSubstr("which this machine emulates"));
     EXPECT_TRUE(fs::exists(path("kit/.devcontainer") /
                            read_json("kit/.devcontainer/devcontainer.json")["build"]["dockerfile"]

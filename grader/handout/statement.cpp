@@ -192,9 +192,8 @@ private:
             terms += " " + say_("kit.forbidden", {{"names", join({function.forbidden_calls.begin(),
                                                                   function.forbidden_calls.end()},
                                                                  "`, `")}});
-        return fmt::format("> ```c\n> {};\n> ```\n> {}\n>\n> *{}* [{}]({}{})",
-                           function.signature.text, as_markdown(say_(function.task)), terms,
-                           say_("kit.verdict"), verdict_link, function.name());
+        return fmt::format("> ```c\n> {};\n> ```\n> {}\n>\n> *{}*", function.signature.text,
+                           as_markdown(say_(function.task)), terms);
     }
 
     std::ptrdiff_t write_figure(Lines lines) {

@@ -17,9 +17,6 @@ struct LabText {
 /// example. Throws an InputError that names a directive at fault and its line.
 LabText write_statement(const Rubric& rubric, const Wording& say);
 
-/// Followed by a function's name, it leads from a kit's statement to that function in its report.
-constexpr std::string_view verdict_link = "rapport/report.html#f-";
-
 /// One page that needs no other file, and prints well.
 std::string statement_page(const LabText& statement, const Sheet& sheet, const Wording& say);
 

@@ -47,9 +47,8 @@ void embed_images(const LabText& statement, const Wording& say, std::string& htm
 /// Each exercise's box gets the anchor that a report links to.
 void name_exercises(const Sheet& sheet, std::string& html) {
     for (const Function& function : sheet.functions) {
-        const std::size_t link =
-            html.find("href=\"" + std::string(verdict_link) + function.name() + "\"");
-        const std::size_t box = link == std::string::npos ? link : html.rfind("<blockquote>", link);
+        const std::size_t box = html.find("<blockquote>\n<pre><code class=\"language-c\">" +
+                                          escape_markup(function.signature.text) + ";");
         if (box != std::string::npos)
             html.insert(box + std::string_view("<blockquote").size(),
                         " id=\"f-" + function.name() + "\"");
@@ -88,6 +87,8 @@ std::string statement_page(const LabText& statement, const Sheet& sheet, const W
     return render_page("statement",
                        {{"title", say(sheet.title)},
                         {"body", html},
+                        {"result", say("kit.verdict")},
+                        {"no_result", sentence_html(say("kit.no_result"))},
                         {"has_formulas", has_formulas},
                         {"katex_style", has_formulas ? katex_style() : ""},
                         {"katex", has_formulas ? katex_script() : ""}},

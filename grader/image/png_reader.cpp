@@ -10,6 +10,8 @@ std::optional<Picture> read_png(std::string_view bytes) {
     if (png_image_begin_read_from_memory(&image, bytes.data(), bytes.size()) == 0)
         return std::nullopt;
     image.format = PNG_FORMAT_RGB;
+    // The library would take 16 bits with no gamma chunk for linear light, and brighten them.
+    image.flags |= PNG_IMAGE_FLAG_16BIT_sRGB;
     Picture picture{{static_cast<int>(image.width), static_cast<int>(image.height)}, {}};
     if (picture.size.area() > std::size_t{1} << 24U) {
         png_image_free(&image);

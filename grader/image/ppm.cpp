@@ -20,6 +20,18 @@ public:
         return word;
     }
 
+    /// A number of the header, with the one character or comment that ends it, whichever that is.
+    /// Takes nothing if it is not from 1 to `maximum`.
+    std::optional<int> next_field(int maximum) {
+        while (!rest_.empty() && contains(" \t\n\r#", rest_.substr(0, 1))) skip_one();
+        const std::size_t length = std::min(rest_.find_first_not_of("0123456789"), rest_.size());
+        const long value = parse_integer(rest_.substr(0, length)).value_or(0);
+        if (value < 1 || value > maximum) return std::nullopt;
+        rest_.remove_prefix(length);
+        if (!rest_.empty()) skip_one();
+        return static_cast<int>(value);
+    }
+
     /// Takes the next word only if it is a number up to `maximum`.
     std::optional<int> next_level(int maximum) {
         skip_blanks();
@@ -38,15 +50,18 @@ public:
     }
 
     void skip_blanks() {
-        while (!rest_.empty() && (is_space(rest_.front()) || rest_.front() == '#')) {
-            rest_.remove_prefix(rest_.front() == '#' ? std::min(rest_.find('\n'), rest_.size())
-                                                     : 1);
-        }
+        while (!rest_.empty() && (is_space(rest_.front()) || rest_.front() == '#')) skip_one();
     }
 
     std::string_view rest() const { return rest_; }
 
 private:
+    /// A comment and the CR or LF that ends it count as one character.
+    void skip_one() {
+        const std::size_t last = rest_.front() == '#' ? rest_.find_first_of("\r\n") : 0;
+        rest_.remove_prefix(std::min(last, rest_.size() - 1) + 1);
+    }
+
     bool ends_word(std::size_t at) const {
         return at == rest_.size() || is_space(rest_[at]) || rest_[at] == '#';
     }
@@ -55,7 +70,8 @@ private:
 };
 
 std::uint8_t rescale(long level, int maximum) {
-    return static_cast<std::uint8_t>(maximum == 255 ? level : level * 255 / maximum);
+    return static_cast<std::uint8_t>(maximum == 255 ? level
+                                                    : (level * 255 + maximum / 2) / maximum);
 }
 
 void note_too_few(std::size_t found, std::size_t wanted, PpmReading& reading) {
@@ -92,32 +108,44 @@ void read_raw_levels(std::string_view raster, Picture picture, PpmReading& readi
         for (const char byte : raster.substr(i * width, width)) {
             level = level * 256 + static_cast<unsigned char>(byte);
         }
-        picture.bytes[i] = rescale(std::min<long>(level, reading.maximum), reading.maximum);
+        if (level > reading.maximum) {
+            reading.problem = {"ppm.above_maximum",
+                               {{"level", level}, {"maximum", reading.maximum}}};
+            return;
+        }
+        picture.bytes[i] = rescale(level, reading.maximum);
     }
     reading.rest = trim(raster.substr(wanted * width));
     reading.picture = std::move(picture);
+}
+
+Message bad_start(std::string_view bytes) {
+    const std::string_view word = PpmWords(bytes).next();
+    if (word.empty()) return {"ppm.empty"};
+    if (word.starts_with("P3") || word.starts_with("P6"))
+        return {"ppm.late_magic", {{"word", std::string(word.substr(0, 2))}}};
+    return {"ppm.bad_magic", {{"word", one_line(word, 30)}}};
 }
 
 }  // namespace
 
 PpmReading read_ppm(std::string_view bytes) {
     PpmReading reading;
-    PpmWords words(bytes);
-    const std::string_view magic = words.next();
+    const std::string_view magic = bytes.substr(0, 2);
     if (magic != "P3" && magic != "P6") {
-        reading.problem = {magic.empty() ? "ppm.empty" : "ppm.bad_magic",
-                           {{"word", one_line(magic, 30)}}};
+        reading.problem = bad_start(bytes);
         return reading;
     }
-    std::array<int, 3> header{};
+    PpmWords words(bytes.substr(2));
+    // The greatest width, height and level, then those of this image.
+    std::array header{1 << 28, 1 << 28, 65535};
     for (int& field : header) {
-        const std::string_view word = words.next();
-        const long value = parse_integer(word).value_or(0);
-        if (value < 1 || value > 65535) {
-            reading.problem = {"ppm.bad_header", {{"word", one_line(word, 30)}}};
+        const auto value = words.next_field(field);
+        if (!value) {
+            reading.problem = {"ppm.bad_header", {{"word", one_line(words.next(), 30)}}};
             return reading;
         }
-        field = static_cast<int>(value);
+        field = *value;
     }
     reading.plain = magic == "P3";
     reading.maximum = header[2];
@@ -126,9 +154,19 @@ PpmReading read_ppm(std::string_view bytes) {
     if (reading.plain) {
         read_plain_levels(words, empty, reading);
     } else {
-        read_raw_levels(words.rest().substr(words.rest().empty() ? 0 : 1), empty, reading);
+        read_raw_levels(words.rest(), empty, reading);
     }
     return reading;
+}
+
+std::optional<std::string> undo_text_encoding(std::string bytes) {
+    if (bytes.starts_with("P3") || bytes.starts_with("P6")) return bytes;
+    std::string start = bytes.substr(0, 12);
+    std::erase_if(start, [](char c) {
+        return c == '\0' || contains("\xFF\xFE\xEF\xBB\xBF", {&c, 1});
+    });
+    if (start.starts_with("P3")) return decode_text(bytes);
+    return start.starts_with("P6") ? std::nullopt : std::optional(std::move(bytes));
 }
 
 std::string write_ppm(const Picture& picture) {

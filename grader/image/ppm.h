@@ -22,8 +22,13 @@ struct PpmReading {
     double part_read = 0;        ///< Of its levels, if all that is wrong is that it ends too soon.
 };
 
-/// Reads the P3 or P6 image that starts `bytes`. Levels are rescaled to 0..255.
+/// Reads the P3 or P6 image that starts `bytes`, and its header exactly as Netpbm does. Levels are
+/// rescaled to 0..255.
 PpmReading read_ppm(std::string_view bytes);
+
+/// PowerShell's `>` saves a program's output as UTF-16, and editors add byte order marks. Gives
+/// what was printed, or nothing for a P6, whose bytes are then lost. Any other file stays as it is.
+std::optional<std::string> undo_text_encoding(std::string bytes);
 
 std::string write_ppm(const Picture& picture);
 

@@ -184,9 +184,11 @@ void SubmissionBuilder::add_picture(const std::string& path, const Read& read) {
         skip({"error.picture_too_large", {{"path", path}, {"limit", room / mebibyte}}});
     } else if (is_lfs_pointer(bytes)) {
         skip({"error.git.lfs.picture", {{"path", path}}});
-    } else if (!contains(std::string_view(bytes).substr(0, 64), own_ppm_comment)) {
-        picture_bytes_ += bytes.size();
-        submission_.pictures.push_back({path, std::move(bytes)});
+    } else if (auto printed = undo_text_encoding(std::move(bytes)); !printed) {
+        skip({"error.picture_saved_as_text", {{"path", path}}});
+    } else if (!contains(std::string_view(*printed).substr(0, 64), own_ppm_comment)) {
+        picture_bytes_ += printed->size();
+        submission_.pictures.push_back({path, std::move(*printed)});
     }
 }
 

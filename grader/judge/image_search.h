@@ -36,7 +36,7 @@ struct ImageSearch {
     bool try_output(std::string_view output) {
         const std::size_t start = std::min(output.find("P3"), output.find("P6\n"));
         if (start == std::string_view::npos || !try_image(output.substr(start))) return false;
-        among_other_text = among_other_text || !trim(output.substr(0, start)).empty();
+        among_other_text = among_other_text || start > 0;
         return true;
     }
 

@@ -112,7 +112,7 @@ struct Report {
     double score = 0;
     double max_score = 0;
     std::vector<ScoreChange> progress = {};
-    std::string stamp = {};      ///< If not empty, the open page reloads once a report has another.
+    bool is_live = false;        ///< The open page reloads once a later check has changed it.
     std::string statement = {};  ///< Its address from the report's folder, if there is one.
 
     bool has_full_marks() const {

@@ -4,7 +4,6 @@
 #include "support/text.h"
 
 namespace dessin {
-namespace {
 
 std::string render_template(const std::string& source, const PageObject& data) {
     kainjow::mustache::mustache page{source};
@@ -13,8 +12,6 @@ std::string render_template(const std::string& source, const PageObject& data) {
     if (!page.is_valid()) throw GraderError("error.internal", {{"what", page.error_message()}});
     return html;
 }
-
-}  // namespace
 
 std::string escape_markup(std::string_view text) {
     return replace_all(kainjow::mustache::html_escape(printable(text)), "&apos;", "&#39;");

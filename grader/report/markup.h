@@ -21,6 +21,9 @@ std::string listing_html(const std::vector<std::string>& lines, int first_line,
                          const std::set<int>& marked);
 std::string base64(std::string_view bytes);
 
+/// Fills a Mustache template. `{{name}}` is escaped as markup, and `{{{name}}}` is not.
+std::string render_template(const std::string& source, const PageObject& data);
+
 /// Fills the template `pages/NAME.html`. In it, `{{ui.KEY}}` is the message `ui.KEY`,
 /// `{{>head_html}}` the template pages/head.html, and `{{{base_css}}}` the text of pages/base.css.
 std::string render_page(const std::string& name, PageObject data, const Wording& say);

@@ -8,6 +8,7 @@
 #include "report/page.h"
 #include "report/svg_grid.h"
 #include "report/window.h"
+#include "support/random.h"
 
 namespace dessin {
 namespace {
@@ -66,6 +67,15 @@ void write_images(const FunctionReport& function, const Finding& finding,
     write("difference", difference_canvas(picture, verdicts), verdicts);
 }
 
+constexpr const char* stamp_file = "stamp.js";
+
+/// The open page polls the stamp, a hash of all that it shows, and reloads when it differs.
+void write_live_page(const std::string& page, const fs::path& folder) {
+    const std::string stamp = std::to_string(stable_hash(page));
+    write_file(folder / page_file, fill_slots(page, {{"stamp", stamp}}));
+    write_file(folder / stamp_file, "noteStamp(\"" + stamp + "\");\n");
+}
+
 }  // namespace
 
 std::string image_stem(const FunctionReport& function, const Finding& finding,
@@ -100,12 +110,18 @@ void write_report_folder(const Report& report, const Wording& say, std::string_v
     const std::string page = write_page(report, say, picture);
     if (form == PageForm::Template) {
         write_file(folder / page_template_file, page);
+    } else if (report.is_live) {
+        write_live_page(page, folder);
     } else {
         write_file(folder / page_file, fill_slots(page));
     }
     write_file(folder / json_file, json);
-    if (!report.stamp.empty())
-        write_file(folder / "stamp.js", "noteStamp(\"" + report.stamp + "\");\n");
+}
+
+void withdraw_page(const Message& reason, const Wording& say, const fs::path& folder) {
+    if (!is_file(folder / stamp_file)) return;
+    write_live_page(render_page("refusal", {{"reason", say(reason)}, {"is_live", true}}, say),
+                    folder);
 }
 
 }  // namespace dessin

@@ -22,6 +22,9 @@ enum class PageForm { Finished, Template };
 void write_report_folder(const Report& report, const Wording& say, std::string_view json,
                          const fs::path& folder, PageForm form = PageForm::Finished);
 
+/// Puts the reason in place of an earlier check's page, if there is one.
+void withdraw_page(const Message& reason, const Wording& say, const fs::path& folder);
+
 /// Removes what write_report_folder wrote, and nothing else.
 void clear_report_folder(const fs::path& folder);
 

@@ -84,12 +84,13 @@ const Catalogue& catalogue() {
     return all;
 }
 
-Wording Wording::choose(std::string_view code) {
+Wording Wording::choose(std::string_view code, Language otherwise) {
     std::string locale(code);
     for (const char* variable : {"LC_ALL", "LC_MESSAGES", "LANG"}) {
         if (locale.empty()) locale = environment(variable);
     }
-    return Wording(locale.starts_with("fr") ? Language::French : Language::English);
+    if (locale.starts_with("fr")) return Wording(Language::French);
+    return Wording(locale.starts_with("en") ? Language::English : otherwise);
 }
 
 std::string Wording::operator()(const Message& message) const {

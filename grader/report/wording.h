@@ -21,8 +21,8 @@ std::string with_french_spaces(std::string_view text);
 class Wording {
 public:
     explicit Wording(Language language) : language_(language) {}
-    /// `code` is "fr" or "en"; if it is empty, the locale decides.
-    static Wording choose(std::string_view code);
+    /// `code` is "fr" or "en"; if it is empty, the locale decides, where it names either.
+    static Wording choose(std::string_view code, Language otherwise = Language::English);
 
     std::string operator()(const Message& message) const;
     std::string operator()(std::string key, std::vector<Message::Argument> arguments = {}) const {

@@ -52,7 +52,8 @@ std::vector<Picture> read_pictures(const Entry& list, const SheetFolder& folder,
         const auto bytes =
             folder.read(packed ? packed_picture_name(pictures.size()) : entry.text());
         if (!bytes) entry.reject("no_file", entry.text());
-        auto picture = bytes->starts_with('P') ? read_ppm(*bytes).picture : read_png(*bytes);
+        auto picture = read_png(*bytes);
+        if (!picture) picture = read_ppm(undo_text_encoding(*bytes).value_or("")).picture;
         if (!picture) entry.reject("picture", entry.text());
         pictures.push_back(shrink(std::move(*picture), longest_given_side));
     }

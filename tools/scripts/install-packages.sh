@@ -13,7 +13,7 @@ packages_of() {
         qemu) echo qemu-system-arm cpio ;;
         gtest) echo libgtest-dev libgmock-dev ;;
         test) echo clang chromium chromium-driver python3-selenium curl git python3-jsonschema python3-yaml zip unzip xz-utils tzdata \
-            tidy python3-html5lib ;;
+            tidy python3-html5lib netpbm ;;
         lint) echo clang-format clang-tidy shellcheck ;;
         package) echo dpkg-dev file ;;
         fuzz) echo clang libclang-rt-dev llvm unzip ;;

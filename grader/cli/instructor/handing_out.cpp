@@ -25,6 +25,28 @@ void replace_files(const std::vector<HandedFile>& files, const fs::path& folder)
         write_file(folder / file.path, file.content, file.executable);
 }
 
+bool file_holds(const fs::path& file, std::string_view text) {
+    return is_file(file) && contains(read_file(file), text);
+}
+
+/// Older kits tell it only in their CI files. A new one is French.
+Wording language_of_kit(const fs::path& folder) {
+    const bool is_english = file_holds(folder / ".github/workflows/check.yml", "LANG=en") ||
+                            file_holds(folder / ".gitlab-ci.yml", "LANG=en");
+    return Wording(recorded_language(folder / ".dessin")
+                       .value_or(is_english ? Language::English : Language::French));
+}
+
+/// These are the instructor's to edit, so an update leaves them as they are.
+void tell_of_older_files(const fs::path& folder, const Wording& say) {
+    for (const auto& [name, mark, key] :
+         {std::array{"Makefile", "$(SHELL) .dessin/start", "kit.older_makefile"},
+          {".github/workflows/check.yml", "continue-on-error", "kit.older_workflow"}}) {
+        if (is_file(folder / name) && !file_holds(folder / name, mark))
+            write_output("-", say(key, {{"path", folder}}) + "\n");
+    }
+}
+
 int init(const HandoutOptions& options, const Wording& say, const Wording& to_students) {
     const fs::path folder = options.path;
     std::error_code ignored;
@@ -42,13 +64,13 @@ int init(const HandoutOptions& options, const Wording& say, const Wording& to_st
         !is_there(folder / other_checker_file))
         throw InputError("error.kit_needs_update", {{"path", folder}});
     const std::vector<HandedFile> ours =
-        kit_files(rubric, both ? Processors::Both : Processors::Own);
+        kit_files(rubric, both ? Processors::Both : Processors::Own, to_students);
     if (options.update) {
+        const bool had_a_language = recorded_language(folder / ".dessin").has_value();
         replace_files(ours, folder);
         write_output("-", say("kit.updated", {{"path", folder}}) + "\n");
-        if (is_file(folder / "Makefile") &&
-            !contains(read_file(folder / "Makefile"), launcher_file))
-            write_output("-", say("kit.older_makefile", {{"path", folder}}) + "\n");
+        if (!had_a_language) write_output("-", say("kit.language." + to_students.code()) + "\n");
+        tell_of_older_files(folder, say);
         return exit_success;
     }
     if (is_kit && write_rubric(RubricOptions().load(folder)) != write_rubric(rubric)) {
@@ -98,7 +120,10 @@ void add_init_command(CommandLine& line) {
                                {{"--fail-under", &options->fail_under, "kit_fail_under", "POINTS"},
                                 {"--both-processors", &options->both_processors, "both_processors"},
                                 {"--update", &options->update, "update"}}),
-         [=, &line](const Typed&) { return init(*options, line.say, line.students_wording()); }});
+         [=, &line](const Typed&) {
+             return init(*options, line.say,
+                         line.names_a_language() ? line.say : language_of_kit(options->path));
+         }});
 }
 
 void add_export_command(CommandLine& line) {

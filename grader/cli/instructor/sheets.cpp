@@ -36,6 +36,18 @@ std::string name_for(const fs::path& folder) {
                                                                                     : name;
 }
 
+/// A fault of the draft is told of the solution, since no sheet.toml is written.
+Draft draft_or_refuse(const SheetOptions& options, const Submission& solution, const Wording& say) {
+    try {
+        return draft_sheet(name_for(options.folder), solution, options.mutants);
+    } catch (const InputError& error) {
+        const std::string told = say(error.message());
+        if (!told.starts_with(std::string(sheet_file) + ":")) throw;
+        throw InputError("error.draft.refused",
+                         {{"path", options.solution}, {"reason", told.substr(told.find(' ') + 1)}});
+    }
+}
+
 int new_sheet(const SheetOptions& options, const Wording& say) {
     const fs::path folder = options.folder;
     std::error_code ignored;
@@ -52,7 +64,7 @@ int new_sheet(const SheetOptions& options, const Wording& say) {
             read_file(folder / file.path) != read_file(from / file.path))
             throw InputError("error.draft.exists", {{"path", folder / file.path}});
     }
-    const Draft draft = draft_sheet(name_for(folder), solution, options.mutants);
+    const Draft draft = draft_or_refuse(options, solution, say);
     if (draft.exercises.empty()) {
         write_output("-", describe_draft(draft, say));
         throw InputError("error.draft.nothing", {{"path", solution.chosen}});

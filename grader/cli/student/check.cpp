@@ -82,9 +82,7 @@ void write_reports(const CheckOptions& options, Report& report, const Wording& s
     const fs::path root = fs::proximate(root_of(options.path));
     if (!options.json.empty() || !options.out.empty()) {
         Json json = report_json(report, say);
-        report.stamp =
-            std::to_string(stable_hash(json_text(json, -1) + progress_text(report, true, say) +
-                                       progress_text(report, false, say)));
+        report.is_live = true;
         json["timing"] = {{"seconds", std::round(seconds * 1000) / 1000}};
         const std::string text = json_text(json);
         if (!options.out.empty()) write_report_folder(report, say, text, options.out);
@@ -155,6 +153,7 @@ int check(const CheckOptions& options, const Wording& say, CheckExtras extras) {
         if (!options.gradescope.empty())
             write_output(options.gradescope, write_gradescope_refusal(error, say));
         if (!options.vpl.empty()) write_output(options.vpl, write_vpl_refusal(error, say));
+        if (!options.out.empty()) withdraw_page(error.message(), say, options.out);
         throw;
     }
     if (!options.out.empty()) place_in_folder(options, say, *report);

@@ -5,7 +5,10 @@
 namespace dessin {
 
 int run_checker(int argc, char** argv) {
-    CommandLine line("dessin-check", argc, argv);
+    std::error_code ignored;
+    const fs::path beside = fs::canonical(own_program(), ignored).parent_path();
+    CommandLine line("dessin-check", argc, argv,
+                     recorded_language(beside).value_or(Language::English));
     add_check_command(line, {});
     add_list_command(line);
     add_doctor_command(line);

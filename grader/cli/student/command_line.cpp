@@ -48,8 +48,8 @@ void clean_up_when_interrupted() {
 
 }  // namespace
 
-CommandLine::CommandLine(std::string name, int argc, char** argv)
-    : say(Wording::choose(language_asked({argv, static_cast<std::size_t>(argc)}))),
+CommandLine::CommandLine(std::string name, int argc, char** argv, Language otherwise)
+    : say(Wording::choose(language_asked({argv, static_cast<std::size_t>(argc)}), otherwise)),
       name_(std::move(name)),
       arguments_(argv, static_cast<std::size_t>(argc)) {}
 
@@ -94,6 +94,11 @@ Rubric RubricOptions::load(const fs::path& kit) const {
             : default_rubric(asked != nullptr ? *asked : find_sheet(std::string(default_sheet)));
     rubric.seed = seed.value_or(rubric.seed);
     return rubric;
+}
+
+std::optional<Language> recorded_language(const fs::path& folder) {
+    if (!is_file(folder / kit_language_file)) return std::nullopt;
+    return read_file(folder / kit_language_file, 2) == "fr" ? Language::French : Language::English;
 }
 
 void write_output(const std::string& destination, std::string_view text) {

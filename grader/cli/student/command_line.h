@@ -15,7 +15,8 @@ constexpr int exit_not_graded = 2;
 /// A program of subcommands. Its help and its errors follow --lang or the locale.
 class CommandLine {
 public:
-    CommandLine(std::string name, int argc, char** argv);
+    /// `otherwise` is for a locale that names neither language.
+    CommandLine(std::string name, int argc, char** argv, Language otherwise = Language::English);
 
     void add(Subcommand command) { commands_.push_back(std::move(command)); }
     bool names_a_language() const;
@@ -43,6 +44,11 @@ struct RubricOptions {
     /// Without --rubric, takes the one that `kit` carries if there is one.
     Rubric load(const fs::path& kit = {}) const;
 };
+
+/// In a kit's `.dessin/`, the code of the language that it was made in.
+constexpr const char* kit_language_file = "language";
+/// Nothing if this `.dessin/` records none.
+std::optional<Language> recorded_language(const fs::path& folder);
 
 /// `-` is standard output.
 void write_output(const std::string& destination, std::string_view text);

@@ -2,10 +2,48 @@
 
 #include <CLI/CLI.hpp>
 
+#include <cmath>
+
 #include "support/text.h"
 
 namespace dessin {
 namespace {
+
+/// The library's own refusals are in English only, and spell out the range of a `double`.
+template <typename Number>
+std::string checked_number(const std::string& name, std::pair<int, int> range,
+                           const std::string& typed) {
+    constexpr bool is_real = std::is_floating_point_v<Number>;
+    std::string text = is_real ? replace_all(typed, ",", ".") : typed;
+    Number number = 0;
+    const bool is_read =
+        !text.empty() && !contains(text, "-") && CLI::detail::lexical_cast(text, number);
+    const auto value = static_cast<double>(number);
+    const bool has_range = range.second > 0;
+    if (is_read && std::isfinite(value) &&
+        (!has_range || (value >= range.first && value <= range.second)))
+        return text;
+    const char* const kind = is_real ? "error.option.real" : "error.option.whole";
+    throw InputError(
+        has_range ? "error.option.range" : kind,
+        {{"name", name}, {"text", typed}, {"low", range.first}, {"high", range.second}});
+}
+
+template <typename Number>
+void expect_number(CLI::Option& added, std::pair<int, int> range) {
+    added.transform([name = added.get_name(), range](const std::string& typed) {
+        return checked_number<Number>(name, range, typed);
+    });
+}
+
+void expect_choice(CLI::Option& added, const std::vector<std::string>& choices) {
+    added.each([name = added.get_name(), choices](const std::string& typed) {
+        if (std::ranges::count(choices, typed) == 0)
+            throw InputError("error.option.choice",
+                             {{"name", name}, {"text", typed}, {"names", join(choices, ", ")}});
+    });
+    added.type_name(join(choices, "|"));
+}
 
 void declare(CLI::App& command, const Option& option, const std::string& help) {
     CLI::Option& added = *std::visit(
@@ -14,16 +52,17 @@ void declare(CLI::App& command, const Option& option, const std::string& help) {
                 return command.add_flag(option.name, *target, help);
             } else {
                 CLI::Option* one = command.add_option(option.name, *target, help);
-                if (requires { target->has_value(); })
-                    one->check(CLI::NonNegativeNumber.description(""));
-                return option.choices.empty() ? one->type_name(option.value) : one;
+                if constexpr (requires { target->has_value(); }) {
+                    expect_number<typename Value::value_type>(*one, option.range);
+                } else if constexpr (std::is_same_v<Value, unsigned>) {
+                    expect_number<Value>(*one, option.range);
+                }
+                return one->type_name(option.value);
             }
         },
         option.target);
     added.required(option.required);
-    if (option.range.second > 0)
-        added.check(CLI::Range(option.range.first, option.range.second).description(""));
-    if (!option.choices.empty()) added.check(CLI::IsMember(option.choices));
+    if (!option.choices.empty()) expect_choice(added, option.choices);
     if (!option.excludes.empty()) added.excludes(option.excludes);
     if (option.name.starts_with("--") &&
         std::holds_alternative<std::vector<std::string>*>(option.target))
@@ -32,10 +71,7 @@ void declare(CLI::App& command, const Option& option, const std::string& help) {
 
 /// Its value is read before parsing, since the help depends on it.
 void declare_language(CLI::App& app, const Wording& say) {
-    app.add_option("--lang")
-        ->description(say("help.lang"))
-        ->type_name("fr|en")
-        ->check(CLI::IsMember(std::vector<std::string>{"fr", "en"}).description(""));
+    expect_choice(*app.add_option("--lang")->description(say("help.lang")), {"fr", "en"});
 }
 
 Typed typed_for(const CLI::App& command) {

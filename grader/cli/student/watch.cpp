@@ -15,10 +15,14 @@ namespace {
 std::uint64_t state_of(const fs::path& path, SubmissionBuilder::Unpack unpack) {
     std::uint64_t hash = 1;
     try {
-        for (const SubmittedFile& file : read_path(path, unpack).sources)
-            hash = stable_hash(file.content, stable_hash(file.path, hash));
-    } catch (const InputError&) {
-        return 0;
+        const Submission found = read_path(path, unpack);
+        for (const auto* files : {&found.sources, &found.lookalikes, &found.pictures}) {
+            for (const SubmittedFile& file : *files)
+                hash = stable_hash(file.content, stable_hash(file.path, hash));
+        }
+        for (const Message& reason : found.skipped) hash = stable_hash(reason.key, hash);
+    } catch (const InputError& error) {
+        return stable_hash(error.what());
     } catch (const fs::filesystem_error&) {
         return 0;
     }

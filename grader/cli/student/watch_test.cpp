@@ -7,7 +7,7 @@ using Watch = Workspace;
 
 TEST_F(Watch, ChecksEachSaveOnOneScreenAndSaysWhatChanged) {
     const std::string log = shell(R"sh(
-dessin-grader init kit --sheet "$PROJECT/fixtures/photo" >/dev/null; cd kit
+dessin-grader init kit --lang en --sheet "$PROJECT/fixtures/photo" >/dev/null; cd kit
 setsid make -s watch >../log 2>&1 & trap 'kill -TERM -$!' EXIT
 screens() { for i in $(seq 600); do [ "$(grep -c Ctrl-C ../log)" = "$1" ] && return; sleep 0.1; done; false; }
 screens 1; cp "$PROJECT/fixtures/photo/class/sample-3.c" photo.c

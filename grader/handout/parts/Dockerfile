@@ -1,3 +1,3 @@
-FROM debian:12-slim
+FROM {{#platform}}--platform={{platform}} {{/platform}}debian:12-slim
 RUN apt-get update && apt-get install -y --no-install-recommends gcc libc6-dev make git ca-certificates \
     && rm -rf /var/lib/apt/lists/*

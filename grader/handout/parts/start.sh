@@ -8,6 +8,10 @@ for argument; do
     [ "$previous" != --lang ] || language=$argument
     previous=$argument
 done
+case $language in
+    fr* | en*) ;;
+    *) [ ! -f .dessin/language ] || read -r language <.dessin/language ;;
+esac
 
 say() {
     case $language in fr*) printf '%s\n' "$2" ;; *) printf '%s\n' "$1" ;; esac >&2
@@ -17,6 +21,15 @@ give_up() {
     say "$1" "$2"
     exit 2
 }
+
+missing=''
+# shellcheck disable=SC1083,SC2043 # The list is written when the kit is made.
+for file in {{{needed}}}; do
+    [ -f ".dessin/$file" ] || missing="$missing .dessin/$file"
+done
+[ -z "$missing" ] || give_up "This kit is incomplete. Missing:$missing
+Copy the hidden folder .dessin here again, from the kit." "Ce kit est incomplet. Il manque :$missing
+Recopiez ici le dossier caché .dessin, depuis le kit."
 
 machine=$(uname -sm)
 system=${machine% *}
@@ -33,10 +46,17 @@ checker=.dessin/checker
 case $made_for/$processor in
     x86_64/aarch64 | aarch64/x86_64) [ ! -f $checker-other ] || checker=$checker-other made_for=$processor ;;
 esac
-[ -x $checker ] || chmod +x $checker
+# Git tracks the run bit, so a lost one is given to a copy that it ignores.
+if [ ! -x $checker ]; then
+    copy=.dessin/runnable-$made_for
+    if [ ! -x "$copy" ] || ! cmp -s $checker "$copy" 2>/dev/null; then
+        { cp $checker "$copy.$$" && chmod +x "$copy.$$" && mv -f "$copy.$$" "$copy"; } || exit 2
+    fi
+    checker=$copy
+fi
 
 if [ "$system" = Linux ]; then
-    [ "$made_for" != "$processor" ] || exec $checker "$@"
+    [ "$made_for" != "$processor" ] || exec "$checker" "$@"
     give_up "This kit's checker runs on $made_for, and this machine is $processor.
 Ask your teacher for a kit made with --both-processors, or git push and read the CI." \
         "Le correcteur de ce kit demande un processeur $made_for ; celui-ci est $processor.

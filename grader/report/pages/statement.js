@@ -13,3 +13,19 @@ for (const formula of document.querySelectorAll("x-equation")) {
   if (tex.length < 60) formula.style.whiteSpace = "nowrap";
   katex.render(tex, formula, {displayMode, throwOnError: false, strict: false});
 }
+
+/** Called by the report's stamp.js, of which only the presence matters here. */
+function noteStamp() {}
+
+// There is no report before the first check. A page opened from a file can tell only by loading a script.
+for (const exercise of document.querySelectorAll('blockquote[id^="f-"]')) {
+  const result = document.getElementById("result").content.firstElementChild.cloneNode(true);
+  const notice = result.querySelector('[role="status"]');
+  result.querySelector("button").addEventListener("click", () => {
+    const script = Object.assign(document.createElement("script"), {src: `rapport/stamp.js?${Date.now()}`});
+    script.onload = () => { notice.hidden = true; location.href = `rapport/report.html#${exercise.id}`; };
+    script.onerror = () => { notice.hidden = false; };
+    document.head.append(script);
+  });
+  exercise.lastElementChild.append(result);
+}

@@ -16,6 +16,9 @@ jobs:
       - run: make check LANG=fr CHECKFLAGS=--github
       - uses: actions/upload-artifact@v7
         if: always()
+        # A full storage quota says nothing of the work.
+        continue-on-error: true
         with:
           name: rapport
           path: rapport/
+          retention-days: 14
