@@ -32,7 +32,7 @@ TEST_F(HandedKit, ClonedWithoutRunBitsWorksAndChangesNoTrackedFile) {
 TEST_F(HandedKit, UnzippedWithoutRunBitsWorks) {
     make_solved_kit();
     shell("zip -qr0 kit.zip kit; /usr/bin/python3 -m zipfile -e kit.zip 'mes TP'");
-    EXPECT_THAT(shell("make -C 'mes TP/kit' check"), HasSubstr("Note\u00A0: 20 / 20"));
+    EXPECT_THAT(shell("make -C 'mes TP/kit' check"), HasSubstr("Note : 20 / 20"));
 }
 
 TEST_F(HandedKit, SaysWhatIsMissing) {
@@ -157,7 +157,7 @@ TEST_F(HandedKit, ASolutionUnderAnotherEndingIsDraftedOrNamed) {
     write("tp.cpp", "#include <stdio.h>\n" + twice);
     shell(
         "dessin-grader sheet new plain --from tp.cpp --mutants 0; dessin-grader init kit --sheet "
-        "plain; test -f kit/tp.c");
+        "plain; cp tp.cpp kit/tp.c; make -C kit check");
     write("real.cpp", "#include <iostream>\nusing namespace std;\n" + twice +
                           "int main() { cout << twice(2); }\n");
     const ShellResult result = run("dessin-grader sheet new other --from real.cpp --mutants 0");

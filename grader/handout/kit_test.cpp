@@ -60,7 +60,8 @@ TEST_F(Kit, HasTheSqueletteOfTheCheckout) {
 TEST_F(Kit, GivesTheInstructorsMarksOnceMovedAndWithoutItsRunBit) {
     write("rubric.json", R"({"scale": 100, "points": {"draw_h_line": 5}})");
     clone_student_repository("--rubric rubric.json");
-    const ShellResult result = run("mv clone 'é b'; cd 'é b'; PATH=/usr/bin:/bin make check");
+    const ShellResult result =
+        run("mv clone 'é b'; cd 'é b'; PATH=/usr/bin:/bin make check LANG=en");
     EXPECT_NE(result.exit_code, 0);
     shell(
         "mkdir class; mv 'é b' class/sample; dessin-grader batch class --rubric rubric.json --out "

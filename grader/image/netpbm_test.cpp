@@ -20,9 +20,8 @@ protected:
 std::vector<std::string> odd_headers(const std::string& magic) {
     std::vector<std::string> headers;
     for (std::size_t gap = 0; gap < 5; ++gap) {
-        for (const char* odd :
-             {"", " ", "\n", "\r", "\r\n", "\t", "\v", "\f", " \f", "#a\n", "#a\r", " # 7 7\r\n",
-              "#\n#\r", ",", ", ", " x ", " +", " -", " 00"}) {
+        for (const char* odd : {"", " ", "\n", "\r", "\r\n", "\t", "\v", "\f", "#a\n", "#a\r",
+                                " # 7 7\r\n", "#\n#\r", ",", ", ", " x ", " +", " -", " 00"}) {
             std::array<std::string, 5> gaps{"", "\n", " ", "\n", "\n"};
             gaps.at(gap) = odd;
             headers.push_back(gaps[0] + magic + gaps[1] + "2" + gaps[2] + "1" + gaps[3] + "255" +
@@ -30,8 +29,8 @@ std::vector<std::string> odd_headers(const std::string& magic) {
         }
     }
     for (const char* numbers :
-         {"2 1 0", "2 1 65536", "2 1 65535", "2 1 100", "2 1 256", "2.0 1 255", "2 1 98",
-          "99999999999999999999 1 255", "2 1", "# never ends"})
+         {"2 1 0", "2 \f1 255", "2 1 65536", "2 1 65535", "2 1 100", "2 1 256", "2.0 1 255",
+          "2 1 98", "99999999999999999999 1 255", "2 1", "# never ends"})
         headers.push_back(magic + " " + numbers + " ");
     return headers;
 }
@@ -39,11 +38,11 @@ std::vector<std::string> odd_headers(const std::string& magic) {
 TEST_F(Netpbm, ReadsTheSameHeadersAndLevels) {
     std::vector<std::string> files;
     for (const std::string& header : odd_headers("P3"))
-        files.push_back(header + "0 1 50 33 98 99\n");
+        files.push_back(header + "7 1 50 33 98 99\n");
     for (const std::string& header : odd_headers("P6")) files.push_back(header + "abcabcabcabc");
     for (std::size_t i = 0; i < files.size(); ++i) write(std::to_string(i) + ".ppm", files[i]);
     shell(
-        "for f in *.ppm; do if ppmtoppm <$f >first 2>/dev/null; then pamdepth 255 first; fi "
+        "for f in *.ppm; do { ppmtoppm <$f >first && pamdepth 255 first || true; } 2>/dev/null "
         ">$f.read; done");
     std::size_t refused = 0;
     for (std::size_t i = 0; i < files.size(); ++i) {

@@ -57,6 +57,8 @@ int new_sheet(const SheetOptions& options, const Wording& say) {
         throw InputError("error.draft.nothing", {{"path", options.solution}});
     Submission solution = read_path(options.solution, nullptr);
     solution.chosen = fs::path(options.solution).filename();
+    // The file that was named is the solution, whatever its ending.
+    std::ranges::move(std::exchange(solution.lookalikes, {}), std::back_inserter(solution.sources));
     const fs::path from = fs::path(options.solution).parent_path();
     add_companions(from.empty() ? "." : from, solution);
     for (const SubmittedFile& file : solution.sources) {
