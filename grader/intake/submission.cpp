@@ -216,8 +216,9 @@ void SubmissionBuilder::add_archive(const std::string& path, const Read& read) {
 Submission SubmissionBuilder::finish(const std::string& origin) && {
     forget_present_submodules(submission_);
     if (submission_.sources.empty() && submission_.lookalikes.empty()) {
-        if (submission_.skipped.empty()) throw InputError("error.no_c_file", {{"path", origin}});
-        throw InputError(submission_.skipped[0]);
+        if (!submission_.skipped.empty()) throw InputError(submission_.skipped[0]);
+        throw InputError("error.no_c_file",
+                         {{"path", origin == "." ? fs::current_path().string() : origin}});
     }
     for (auto* files : {&submission_.sources, &submission_.lookalikes, &submission_.pictures}) {
         std::ranges::stable_sort(*files, {}, &SubmittedFile::path);
