@@ -38,7 +38,7 @@ TEST_F(Kit, OfEachSheetBuildsCleanlyAndStartsAtZero) {
     for (const Sheet& sheet : all_sheets()) {
         shell("rm -rf kit; dessin-grader init kit --sheet " + sheet.name +
               "; make -C kit image CFLAGS='-Wall -Wextra -Werror'");
-        EXPECT_THAT(run("make -C kit check").out, HasSubstr("Mark: 0 / 20"));
+        EXPECT_THAT(run("make -C kit check LANG=en").out, HasSubstr("Mark: 0 / 20"));
         const Document report = read_json("kit/rapport/report.json");
         EXPECT_EQ(report["sheet"], sheet.name);
         EXPECT_THAT(report["remarks"], IsEmpty()) << report["remarks"];
@@ -60,7 +60,8 @@ TEST_F(Kit, HasTheSqueletteOfTheCheckout) {
 TEST_F(Kit, GivesTheInstructorsMarksOnceMovedAndWithoutItsRunBit) {
     write("rubric.json", R"({"scale": 100, "points": {"draw_h_line": 5}})");
     clone_student_repository("--rubric rubric.json");
-    const ShellResult result = run("mv clone 'é b'; cd 'é b'; PATH=/usr/bin:/bin make check");
+    const ShellResult result =
+        run("mv clone 'é b'; cd 'é b'; PATH=/usr/bin:/bin make check LANG=en");
     EXPECT_NE(result.exit_code, 0);
     shell(
         "mkdir class; mv 'é b' class/sample; dessin-grader batch class --rubric rubric.json --out "
@@ -68,7 +69,8 @@ TEST_F(Kit, GivesTheInstructorsMarksOnceMovedAndWithoutItsRunBit) {
     const Document students = read_json("class/sample/rapport/report.json");
     EXPECT_EQ(students["max_score"], 100);
     EXPECT_EQ(students["exercises"], read_json("marks/students/sample/report.json")["exercises"]);
-    EXPECT_THAT(run("make -C class/sample check ONLY=draw_line").out, HasSubstr("Mark: 2 / 2"));
+    EXPECT_THAT(run("make -C class/sample check ONLY=draw_line LANG=en").out,
+                HasSubstr("Mark: 2 / 2"));
 }
 
 TEST_F(Kit, CannotChooseItsOwnPoints) {

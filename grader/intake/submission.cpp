@@ -184,9 +184,11 @@ void SubmissionBuilder::add_picture(const std::string& path, const Read& read) {
         skip({"error.picture_too_large", {{"path", path}, {"limit", room / mebibyte}}});
     } else if (is_lfs_pointer(bytes)) {
         skip({"error.git.lfs.picture", {{"path", path}}});
-    } else if (!contains(std::string_view(bytes).substr(0, 64), own_ppm_comment)) {
-        picture_bytes_ += bytes.size();
-        submission_.pictures.push_back({path, std::move(bytes)});
+    } else if (auto printed = undo_text_encoding(std::move(bytes)); !printed) {
+        skip({"error.picture_saved_as_text", {{"path", path}}});
+    } else if (!contains(std::string_view(*printed).substr(0, 64), own_ppm_comment)) {
+        picture_bytes_ += printed->size();
+        submission_.pictures.push_back({path, std::move(*printed)});
     }
 }
 
@@ -214,8 +216,9 @@ void SubmissionBuilder::add_archive(const std::string& path, const Read& read) {
 Submission SubmissionBuilder::finish(const std::string& origin) && {
     forget_present_submodules(submission_);
     if (submission_.sources.empty() && submission_.lookalikes.empty()) {
-        if (submission_.skipped.empty()) throw InputError("error.no_c_file", {{"path", origin}});
-        throw InputError(submission_.skipped[0]);
+        if (!submission_.skipped.empty()) throw InputError(submission_.skipped[0]);
+        throw InputError("error.no_c_file",
+                         {{"path", origin == "." ? fs::current_path().string() : origin}});
     }
     for (auto* files : {&submission_.sources, &submission_.lookalikes, &submission_.pictures}) {
         std::ranges::stable_sort(*files, {}, &SubmittedFile::path);

@@ -116,7 +116,7 @@ struct Report {
     double undecided = 0;  ///< On the same scale: what the functions that were not tried may add.
     std::size_t left_out = 0;  ///< The sheet's functions that were not asked for.
     std::vector<ScoreChange> progress = {};
-    std::string stamp = {};      ///< If not empty, the open page reloads once a report has another.
+    bool is_live = false;        ///< The open page reloads once a later check has changed it.
     std::string statement = {};  ///< Its address from the report's folder, if there is one.
 
     /// Whether the mark waits for a person.

@@ -55,12 +55,15 @@ TEST_F(UnseenCases, FailCodeThatListsEveryCallThatWasEverShown) {
 
 TEST_F(UnseenCases, OnWhichASolutionFailsAreLeftOut) {
     write("mine/lab.c", "int part(int n) { return 6000 / (n % 5); }\n");
-    write("mine/sheet.toml", R"(format = "dessin-grader/sheet/2"
+    write("mine/sheet.toml", R"toml(format = "dessin-grader/sheet/2"
 name = "mine"
 solutions = ["lab.c"]
 [[exercise]]
-prototype = "int part(int n)" points = 20 ranges = {n = [ 1, 9999 ]}) ");
-        const Function& part = *find_sheet(path("mine")).find("part");
+prototype = "int part(int n)"
+points = 20
+ranges = {n = [1, 9999]}
+)toml");
+    const Function& part = *find_sheet(path("mine")).find("part");
     const Casebook unseen = unseen_cases({&part, {{"random"}}, {{}}}, grading_size, 1);
     ASSERT_EQ(unseen.families.size(), 1U);
     EXPECT_THAT(unseen.families[0].cases,
