@@ -188,7 +188,7 @@ TEST_F(Platforms, VplScalesTheGradeAndDisarmsMarkers) {
         "$([ $(id -u) != 0 ] || echo setpriv --reuid=65533 --regid=65533 --clear-groups) "
         "./vpl_evaluate.sh; rm vpl_evaluate.sh dessin-checker.base64; "
         "./vpl_execution");
-    EXPECT_THAT(output, AllOf(StartsWith("<|--\n-XIII.1"),
+    EXPECT_THAT(output, AllOf(StartsWith("<|--\n>Note"), HasSubstr("\n-XIII.1 "),
                               ::testing::EndsWith("\n--|>\nGrade :=>> 92.5\n"), HasSubstr("100")));
     EXPECT_EQ(output.find(":=>>"), output.rfind(":=>>"));
     EXPECT_EQ(output.find("--|>"), output.rfind("--|>"));

@@ -61,6 +61,7 @@ solutions = ["lab.c"]
 [[exercise]]
 prototype = "int part(int n)"
 points = 20
+roles = {n = "value"}
 ranges = {n = [1, 9999]}
 )toml");
     const Function& part = *find_sheet(path("mine")).find("part");

@@ -118,6 +118,11 @@ class Person:
     def reload(self) -> None:
         self.sitting.browser.refresh()
         self.sitting.until(lambda: self.sitting.ask("version > 0"))
+        self.list_everyone()
+
+    def list_everyone(self) -> None:
+        if self.sitting.ask("part('#only-flagged').checked"):
+            self.sitting.click("#only-flagged")
 
     def change_tab(self) -> None:
         browser = self.sitting.browser
@@ -125,6 +130,7 @@ class Person:
         browser.switch_to.window(others[0]) if others else browser.switch_to.new_window("tab")
         if not others:
             self.sitting.open("#students")
+            self.list_everyone()
 
     def save_by_hand(self, text: str, cells: Cells) -> None:
         draft = self.file.with_name("draft")
@@ -154,7 +160,7 @@ class Person:
 
     def agrees(self) -> bool:
         model, sitting = self.model, self.sitting
-        sitting.ask("ask('state').then(() => app.$nextTick())")
+        sitting.ask("ask('state').then(() => app.$nextTick()).then(() => null)")
         saved = {(row["student"], field): row[field] for row in read_rows(self.saved_text()) for field in FIELDS if row.get(field)}
         marks, shown, student, status = sitting.ask("""[[...document.querySelectorAll(".list a b")].map((one) => one.textContent),
             arguments[0].map((field) => part(`.fields [name=${field}]`).value), part(".title h2").textContent, part("#status").textContent]""", FIELDS)
