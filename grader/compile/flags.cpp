@@ -41,7 +41,11 @@ void add_link_flags(Flags& flags) {
         "-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free "
         "-Wl,--wrap=memcpy,--wrap=memmove,--wrap=memset,--wrap=fopen,--wrap=fclose "
         "-Wl,--wrap=exit,--wrap=_exit,--wrap=_Exit,--wrap=atexit,--wrap=abort "
-        "-Wl,--wrap=__assert_fail,--wrap=sleep,--wrap=usleep,--wrap=nanosleep,--wrap=pause");
+        "-Wl,--wrap=__assert_fail,--wrap=sleep,--wrap=usleep,--wrap=nanosleep,--wrap=pause "
+        "-Wl,--wrap=freopen,--wrap=open,--wrap=read,--wrap=time,--wrap=clock,--wrap=times "
+        "-Wl,--wrap=gettimeofday,--wrap=clock_gettime,--wrap=timespec_get,--wrap=getpid "
+        "-Wl,--wrap=gettid,--wrap=getrandom,--wrap=getentropy,--wrap=arc4random "
+        "-Wl,--wrap=arc4random_uniform,--wrap=arc4random_buf");
 }
 
 /// arm64 gives other results than x86-64 where C leaves them undefined. A mark must not show it.

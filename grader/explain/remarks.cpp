@@ -53,6 +53,18 @@ void add_first_direct_write(const Examination& exam, std::vector<Remark>& remark
     }
 }
 
+/// A call that does not come back is worse than a wrong drawing, and is told as such.
+const char* open_case_key(const Family& family, const std::optional<Fault>& fault) {
+    if (!family.open) return "open_case.imitated";
+    if (!fault || fault->kind == FaultKind::InSolution || fault->kind == FaultKind::BrokenHelper)
+        return "open_case";
+    if (fault->kind == FaultKind::DivisionByZero) return "open_case.division";
+    if (fault->kind == FaultKind::Exited || fault->kind == FaultKind::Abort)
+        return "open_case.stops";
+    if (fault->is_timeout()) return "open_case.endless";
+    return fault->is_memory_error() ? "open_case.memory" : "open_case.crash";
+}
+
 }  // namespace
 
 std::vector<Remark> source_remarks(const Examination& exam) {
@@ -85,7 +97,7 @@ std::vector<Remark> open_case_remarks(const Examination& exam, const Attempt& at
     for (std::size_t i = 0; i < families.size(); ++i) {
         // On a function that is wrong anyway, it would only add noise.
         if (attempt.counts(i) || attempt.passes(i) || !attempt.is_perfect()) continue;
-        const char* key = families[i].open ? "open_case" : "open_case.imitated";
+        const char* key = open_case_key(families[i], attempt.observation().families[i].fault);
         remarks.push_back({{key,
                             {{"name", definition.name},
                              {"family", families[i].name},

@@ -58,7 +58,7 @@ void Examination::try_given(Runner& runner, const Function& function) const {
     if (decides_layout) given_.canvas_works = tried.passes("inside") && tried.passes("corners");
     const Views::Choice others =
         tried.is_perfect() ? Views::Choice() : views.of(runner, function, {}, given_.canvas_works);
-    if (others.blind) return;
+    if (others.settings.empty() && !others.usual_is_fair) return;
     for (const Setting& setting : others.settings) {
         Attempt other = attempt(runner, function, {}, setting);
         if (other.was_set_up() && other.families_passed() > tried.families_passed())

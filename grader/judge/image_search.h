@@ -15,11 +15,13 @@ struct ImageSearch {
     std::optional<Picture> picture;
     std::optional<Message> problem;  ///< With the first thing that tried to be an image.
     bool among_other_text = false;
-    double part_read = 0;  ///< Of the image that was nearest to whole.
+    double part_read = 0;          ///< Of the image that was nearest to whole.
+    std::size_t largest_area = 0;  ///< That a header announced.
 
     bool try_image(std::string_view bytes) {
         PpmReading reading = read_ppm(bytes);
         part_read = std::max(part_read, reading.part_read);
+        largest_area = std::max(largest_area, reading.announced.area());
         const bool more_levels = !reading.rest.empty() && is_digit(reading.rest.front());
         if (reading.picture && !more_levels) {
             picture = shrink(std::move(*reading.picture), longest_picture_side);

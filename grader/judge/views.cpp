@@ -14,14 +14,24 @@ bool is_variable(const Chunk* chunk) {
            chunk->tokens[0] != "typedef";
 }
 
+constexpr int least_side = 8;
+
 bool can_be_tried_on(const Function& function, Size size) {
-    const int side = function.prints ? 1 : 8;
+    const int side = function.prints ? 1 : least_side;
     const Size least = function.reads_canvas ? grading_size : Size{side, side};
     return function.is_known_at(size) && size.width >= least.width && size.height >= least.height &&
            size.area() <= largest_area;
 }
 
+bool is_tiny(Size size) {
+    return size.area() > 0 && std::min(size.width, size.height) < least_side;
+}
+
 }  // namespace
+
+bool is_too_small_for(const Function& function, Size size) {
+    return is_tiny(size) && !function.prints && !function.signature.starts_with_a_pixel();
+}
 
 std::vector<Invocation> invocations_for(const Survey& survey) {
     const Chunk* main = survey.function("main");
@@ -62,6 +72,42 @@ std::set<std::string> Views::storage_names() const {
     return names;
 }
 
+/// Whether a name that put_pixel uses is sure to mean, in the resized library, what our canvas
+/// needs.
+bool Views::follows_resizing(const std::string& name) const {
+    if (name == find_canvas(program_.resized).value_or("canvas")) return false;
+    const Chunk* chunk = survey_.definition(name);
+    if (program_.resizing.names.contains(name)) {
+        return !is_variable(chunk) || !survey_.reach("main").contains(name) ||
+               std::ranges::any_of(chunk->tokens, [](const Token& token) {
+                   return token == "const" || token == "enum";
+               });
+    }
+    return chunk != nullptr && chunk->is_macro() &&
+           std::ranges::none_of(survey_.mentions(*chunk), [](const Token& token) {
+               return parse_integer(token.text).value_or(0) > 1;
+           });
+}
+
+/// The array is the sheet's, so a put_pixel that does not fill it is faulty; unless it spells out
+/// a smaller size, and was `seen` to draw there.
+bool Views::has_usual_canvas(const std::set<std::string>& storage, bool seen) const {
+    const std::set<std::string>& resized = program_.resizing.names;
+    const auto is_other_variable = [&](const std::string& name) {
+        return is_variable(survey_.definition(name)) && !resized.contains(name);
+    };
+    const auto is_size = [&](const std::string& name) {
+        return resized.contains(name) && follows_resizing(name);
+    };
+    return program_.resizing.plain && std::ranges::none_of(storage, is_other_variable) &&
+           (!seen || std::ranges::any_of(survey_.reach("put_pixel"), is_size));
+}
+
+const fs::path& Views::resized_library() const {
+    resized_built_.run([&] { resized_library_ = build_with_main(program_, true, site_); });
+    return resized_library_;
+}
+
 bool Views::is_set_up_by_main(const std::set<std::string>& reached) const {
     const std::set<std::string> of_sheet = names_of(sheet_.signatures());
     return std::ranges::any_of(survey_.reach("main", of_sheet), [&](const std::string& name) {
@@ -86,7 +132,8 @@ bool Views::spells_a_size(const std::string& function, const std::set<std::strin
 const Views::View& Views::view(Runner& runner, bool resized) const {
     View& view = views_.at(resized ? 0 : 1);
     view.built.run([&] {
-        Setting setting{build_with_main(program_, resized, site_), program_.resizing.size};
+        Setting setting{resized ? resized_library() : build_with_main(program_, false, site_),
+                        program_.resizing.size};
         if (setting.library.empty()) return;
         setting.after_main = true;
         for (const Signature& signature : sheet_.signatures()) {
@@ -120,8 +167,9 @@ Views::Choice Views::of(Runner& runner, const Function& function,
     std::set<std::string> hooked(replaced.begin(), replaced.end());
     for (const Function& given : sheet_.given) hooked.insert(given.name());
     const std::set<std::string> reached = survey_.reach(function.name(), hooked);
-    const std::set<std::string> storage = storage_names();
-    const bool touches_canvas = std::ranges::find_first_of(reached, storage) != reached.end();
+    std::set<std::string> storage = storage_names();
+    std::erase_if(storage, [&](const std::string& name) { return !reached.contains(name); });
+    const bool touches_canvas = !storage.empty();
     const bool sound = canvas_works && program_.resizing.plain;
     const bool at_own_size = touches_canvas && spells_a_size(function.name(), reached);
     if (!is_set_up_by_main(reached) && !at_own_size && (sound || !touches_canvas)) return {};
@@ -131,17 +179,29 @@ Views::Choice Views::of(Runner& runner, const Function& function,
         if (!resized && !choice.settings.empty() && !at_own_size) break;
         const View& one = view(runner, resized);
         seen = seen || one.measured.area() > 0;
-        if (one.setting.library.empty() ||
-            (touches_canvas && !can_be_tried_on(function, one.measured)))
-            continue;
+        if (one.setting.library.empty()) continue;
         Setting setting = one.setting;
         setting.access =
             touches_canvas ? protocol::CanvasAccess::Located : protocol::CanvasAccess::Ours;
         if (touches_canvas) setting.size = one.measured;
-        choice.settings.push_back(std::move(setting));
+        if (!touches_canvas || can_be_tried_on(function, one.measured)) {
+            choice.settings.push_back(std::move(setting));
+        } else if (is_tiny(one.measured) && !function.solved && !function.reads_canvas) {
+            choice.last_resorts.push_back(std::move(setting));
+        }
     }
-    choice.blind =
-        choice.settings.empty() && touches_canvas && !sound && (seen || !program_.resizing.plain);
+    const bool needs_no_view = sound || std::ranges::all_of(storage, [&](const std::string& name) {
+                                   return follows_resizing(name);
+                               });
+    choice.usual_is_fair = needs_no_view || has_usual_canvas(storage, seen);
+    if (needs_no_view || (!choice.settings.empty() && !function.prints)) {
+        choice.last_resorts.clear();
+    } else if (!program_.resizing.plain && seen) {
+        choice.last_resorts.insert(choice.last_resorts.begin(),
+                                   {.library = program_.functions,
+                                    .size = program_.resizing.size,
+                                    .access = protocol::CanvasAccess::Cells});
+    }
     return choice;
 }
 

@@ -19,13 +19,18 @@ public:
 
     struct Choice {
         std::vector<Setting> settings;
-        bool blind = false;  ///< The function needs a canvas that no setting can see.
+        /// For when put_pixel shows no canvas of a fair size: the declared array, or a tiny one.
+        std::vector<Setting> last_resorts;
+        bool usual_is_fair = true;  ///< A failure in the resized library is the function's own.
     };
 
     /// None if the resized library surely runs this function as it was written. `canvas_works` says
     /// whether put_pixel is right in that library.
     Choice of(Runner& runner, const Function& function, const std::vector<std::string>& replaced,
               bool canvas_works) const;
+
+    /// Every function and `main`, resized. Empty if it does not build.
+    const fs::path& resized_library() const;
 
 private:
     struct View {
@@ -36,6 +41,8 @@ private:
 
     const View& view(Runner& runner, bool resized) const;
     std::set<std::string> storage_names() const;
+    bool follows_resizing(const std::string& name) const;
+    bool has_usual_canvas(const std::set<std::string>& storage, bool seen) const;
     bool is_set_up_by_main(const std::set<std::string>& reached) const;
     bool spells_a_size(const std::string& function, const std::set<std::string>& reached) const;
 
@@ -44,7 +51,12 @@ private:
     const Sheet& sheet_;
     const BuildSite& site_;
     mutable std::array<View, 2> views_;
+    mutable Once resized_built_;
+    mutable fs::path resized_library_;
 };
+
+/// On a canvas this small, too little of a shape shows to call it right.
+bool is_too_small_for(const Function& function, Size size);
 
 /// Ordinary arguments and answers for a `main` that may ask for some. The first has none.
 std::vector<Invocation> invocations_for(const Survey& survey);

@@ -6,6 +6,7 @@
 #include "explain/remarks.h"
 #include "judge/closeness.h"
 #include "judge/method_rules.h"
+#include "judge/unset_values.h"
 #include "mark/share.h"
 #include "pipeline/assess.h"
 #include "prepare/fit.h"
@@ -63,8 +64,8 @@ public:
         // A file that stores its canvas another way throughout is at fault once, in put_pixel.
         if (!done() && exam_.given(runner_).layout != reference::Layout())
             try_with(helpers, exam_.usual_setting(exam_.given(runner_).layout));
-        if (!done() && !try_other_views(helpers)) {
-            leave_to_a_person(exam_, "unverified.canvas", definition_, assessment);
+        if (const char* obstacle = done() ? nullptr : try_other_views(helpers)) {
+            leave_to_a_person(exam_, obstacle, definition_, assessment);
             return nullptr;
         }
         if (!done() && fails_only_in_solution(runs_.back().attempt)) {
@@ -76,10 +77,12 @@ public:
             assessment.failed_cases = std::min(assessment.failed_cases, one.attempt.failed_cases());
         if (!done() && depth == Depth::PassOrFail) {
             assessment.report.status = Status::Fail;
-            assessment.report.findings = {first_failure(exam_, runs_.front().attempt, definition_)};
+            const Run& first = runs_.front();
+            assessment.report.findings = {
+                first.unset ? *first.unset : first_failure(exam_, first.attempt, definition_)};
             return nullptr;
         }
-        if (!done()) return best_failure(assessment);
+        if (!done()) return conclude_unset(assessment) ? nullptr : best_failure(assessment);
         note_run(runs_.back(), assessment);
         conclude_success(runs_.back().attempt, shares_, assessment);
         assessment.is_sound = is_usual(runs_.back()) && !is_excused(runs_.back().attempt) &&
@@ -92,6 +95,7 @@ private:
         Attempt attempt;
         HelperNames replaced;
         bool other_layout;
+        std::optional<Finding> unset = {};  ///< It passes with the usual bytes in unset memory.
     };
 
     bool done() const { return !runs_.empty() && runs_.back().attempt.is_perfect(); }
@@ -112,14 +116,49 @@ private:
                is_barely_wrong(runs_.back().attempt);
     }
 
-    /// False if there is no way to see what the function does.
-    bool try_other_views(const HelperNames& helpers) {
+    /// Gives the reason if there is no way to see whether the function is right.
+    const char* try_other_views(const HelperNames& helpers) {
+        if (runs_.back().unset) return nullptr;
         const bool canvas_works = exam_.given(runner_).canvas_works;
         const Views::Choice others = exam_.views.of(runner_, function_, helpers, canvas_works);
         const std::size_t before = runs_.size();
         for (const Setting& setting : others.settings) try_with(helpers, setting);
-        return runs_.size() > before ||
-               (!others.blind && (others.settings.empty() || exam_.program.resizing.plain));
+        for (const Setting& setting : others.last_resorts) try_with(helpers, setting);
+        const auto is_tiny = [&](const Run& one) {
+            return is_too_small_for(function_, one.attempt.setting().size);
+        };
+        if (done() && is_tiny(runs_.back()) && !runs_.back().attempt.is_idle())
+            return "unverified.tiny";
+        const bool was_seen = runs_.size() > before;
+        // Most shapes miss a tiny canvas, so doing nothing would earn much there.
+        if (was_seen)
+            std::erase_if(runs_, [&](const Run& one) {
+                return &one != runs_.data() && is_tiny(one) &&
+                       (others.usual_is_fair || one.attempt.is_idle());
+            });
+        return was_seen || others.usual_is_fair ? nullptr : "unverified.canvas";
+    }
+
+    /// Where it passes but for what unset memory holds, that is its one mistake.
+    bool conclude_unset(Assessment& assessment) const {
+        const auto kept = std::find_if(runs_.rbegin(), runs_.rend(),
+                                       [](const Run& one) { return one.unset.has_value(); });
+        if (kept == runs_.rend()) return false;
+        note_run(*kept, assessment);
+        const Finding finding = kept->unset.value_or(Finding());
+        Share share = share_of(
+            kept->attempt,
+            Account{.mistakes = {Gravity::Mistake}, .half_credit = {}, .by_edit = true}, shares_);
+        assessment.share = share.value;
+        assessment.report.reason = std::move(share.reason);
+        assessment.report.families = std::move(share.families);
+        assessment.report.status = Status::Fail;
+        assessment.report.findings = {finding};
+        assessment.remedies = {{finding}};
+        assessment.is_repaired = true;
+        // None is left for the search for shared causes to explain.
+        assessment.failed_cases = 0;
+        return true;
     }
 
     void try_with(const HelperNames& replaced, const Setting& setting) {
@@ -132,7 +171,13 @@ private:
             if (exam_.given(runner_).failed.contains({families[i].excused_by, families[i].name}))
                 attempt.excuse(i);
         }
-        runs_.push_back({std::move(attempt), replaced, setting.layout != reference::Layout()});
+        Run& made = runs_.emplace_back(
+            Run{std::move(attempt), replaced, setting.layout != reference::Layout()});
+        if (auto reliance =
+                done() ? find_unset_reliance(exam_, runner_, made.attempt) : std::nullopt) {
+            made.attempt = std::move(reliance->attempt);
+            made.unset = std::move(reliance->finding);
+        }
     }
 
     std::unique_ptr<Failure> best_failure(Assessment& assessment) {
@@ -203,7 +248,7 @@ std::unique_ptr<Failure> assess_function(const Examination& exam, Runner& runner
         return nullptr;
     }
     if (!function.is_known_at(exam.program.resizing.size)) {
-        leave_to_a_person(exam, "unverified.canvas", definition, assessment);
+        leave_to_a_person(exam, "unverified.size", definition, assessment);
         return nullptr;
     }
     const bool leans_on_floating_point =

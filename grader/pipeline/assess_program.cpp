@@ -50,6 +50,7 @@ private:
         for (const Invocation& invocation : invocations) {
             if (try_with({}, invocation)) {
                 if (!is_the_squelettes()) report.status = Status::Pass;
+                if (calls_an_empty_stand_in()) assessment_.picture.reset();
                 return;
             }
             slow_runs += fault_ && fault_->kind == FaultKind::TooMuchTime ? 1 : 0;
@@ -74,22 +75,21 @@ private:
         }
         // The squelette's own `main` is nobody's work until something that it calls is written.
         if (uses_missing_work && !uses_own_work && !fault_) return;
+        if (const char* limit = limit_met()) {
+            leave_to_a_person(exam_, limit, definition_, assessment_);
+            return;
+        }
         if (uses_own_work && try_with(helpers, invocation_)) {
+            assessment_.picture.reset();  // The reference drew it.
             report.status = Status::Inherited;
             assessment_.stood_in = helpers;
             return;
         }
-        const bool may_write = reached.contains("print_canvas") || reached.contains("fopen");
-        const bool out_of_room =
-            has_tight_limits() && fault_ &&
-            (fault_->kind == FaultKind::NotLoaded || fault_->kind == FaultKind::TooMuchOutput) &&
-            exam_.program.memory_size > 8 * mebibyte;
-        if (may_write && (stopped_by_input || out_of_room || was_drawing || was_writing_)) {
+        if (may_write() && (stopped_by_input || was_drawing || was_writing_)) {
             leave_to_a_person(exam_,
-                              out_of_room    ? "unverified.limits"
-                              : was_writing_ ? "unverified.writing"
-                              : was_drawing  ? "unverified.slow"
-                                             : "unverified.input",
+                              was_writing_  ? "unverified.writing"
+                              : was_drawing ? "unverified.slow"
+                                            : "unverified.input",
                               definition_, assessment_);
             return;
         }
@@ -98,6 +98,44 @@ private:
         if (auto warning = warning_finding(exam_, definition_);
             warning && warning->message.key != "hint.warning.unused")
             report.findings.push_back(std::move(*warning));
+    }
+
+    bool reaches_any(std::initializer_list<std::string_view> names) const {
+        return std::ranges::any_of(exam_.survey.reach("main"),
+                                   [&](const std::string& name) { return is_one_of(name, names); });
+    }
+
+    bool may_write() const {
+        return reaches_any({"print_canvas", "fopen", "freopen", "open", "popen"});
+    }
+
+    /// A function of the sheet that is missing, or does not compile, does nothing in its place.
+    bool calls_an_empty_stand_in() const {
+        const std::set<std::string> reached = exam_.survey.reach("main");
+        return std::ranges::any_of(exam_.site.sheet, [&](const Signature& signature) {
+            return reached.contains(signature.name) && !exam_.survey.defines(signature.name);
+        });
+    }
+
+    /// The limit or the refusal of ours that may be why the last run left no image, if any.
+    const char* limit_met() const {
+        const FaultKind kind = fault_ ? fault_->kind : FaultKind::None;
+        if (outgrew_output_) return "unverified.limits";
+        const bool is_large = has_tight_limits() && exam_.program.memory_size > 8 * mebibyte;
+        if (may_write() &&
+            ((kind == FaultKind::NotLoaded && (is_large || exam_.program.oversized)) ||
+             (kind == FaultKind::TooMuchOutput && is_large)))
+            return "unverified.limits";
+        // It gives up, or uses the null pointer that it was given.
+        if (!may_write() || began_image_ ||
+            (kind != FaultKind::None && kind != FaultKind::Segfault && kind != FaultKind::Abort))
+            return nullptr;
+        if (refusal_ == protocol::Refusal::Memory) return "unverified.limits";
+        if (refusal_ == protocol::Refusal::File) return "unverified.file";
+        const bool is_refused = reaches_any({"popen", "fork", "pthread_create", "thrd_create",
+                                             "chdir", "getcwd", "access", "opendir", "getenv"}) ||
+                                (reaches_any({"system"}) && !fault_);
+        return is_refused ? "unverified.refused" : nullptr;
     }
 
     /// Where `print_canvas` is given, the squelette's `main` prints an image from the start.
@@ -116,7 +154,7 @@ private:
     ProgramObservation run_as(const Setting& setting) const {
         return runner_.run_program(setting, *assessment_.report.function,
                                    folders_beside(exam_.submission, assessment_.report.file),
-                                   exam_.program.memory_size);
+                                   memory_size_);
     }
 
     /// Before it is given its full time, a copy that counts its steps may prove that it never ends.
@@ -131,24 +169,44 @@ private:
                                                                                : run_as(setting);
     }
 
+    /// Looks at what a program that was stopped had written. True if its image is larger than its
+    /// variables let us expect, so that it is owed more time and more room.
+    bool deserves_more(const ProgramObservation& seen) {
+        constexpr std::size_t most_bytes_a_pixel = 20;
+        const bool floods = seen.fault && seen.fault->kind == FaultKind::TooMuchOutput &&
+                            seen.fault->detail != protocol::proved_endless;
+        outgrew_output_ = false;
+        if (!floods && (is_brief_ || !seen.ran_out_of_time(protocol::still_writing))) return false;
+        ImageSearch begun;
+        begun.try_output(seen.output);
+        // So many whole images that the folder is full: an animation.
+        const bool saved_one = begun.try_folder(runner_.workplace());
+        // On a slow machine, a large image may be well under way when the time is up.
+        was_writing_ = was_writing_ || (!floods && begun.part_read >= 0.1);
+        const bool is_long = begun.largest_area * most_bytes_a_pixel > seen.output_limit;
+        outgrew_output_ = floods && (is_long || saved_one);
+        const std::size_t needed = begun.largest_area * sizeof(Rgb);
+        if (needed <= memory_size_ || needed < 12 * mebibyte || (floods && !is_long)) return false;
+        memory_size_ = needed;
+        return true;
+    }
+
     bool try_with(std::vector<std::string> replaced, const Invocation& invocation) {
         const Setting setting{.library = exam_.program.whole_program,
                               .size = exam_.program.resizing.size,
                               .replaced = std::move(replaced),
                               .invocation = invocation,
                               .is_brief = is_brief_};
-        const ProgramObservation seen = observe(setting);
+        ProgramObservation seen = observe(setting);
+        if (deserves_more(seen)) {
+            seen = run_as(setting);
+            deserves_more(seen);
+        }
+        refusal_ = seen.refusal;
         search_ = {};
         fault_ = seen.fault;
         was_cut_short_ =
             was_cut_short_ || (is_brief_ && fault_ && fault_->kind == FaultKind::TooMuchTime);
-        if (seen.ran_out_of_time(protocol::still_writing) && !is_brief_) {
-            // On a slow machine, a large image may be well under way when the time is up.
-            ImageSearch begun;
-            begun.try_output(seen.output);
-            begun.try_folder(runner_.workplace());
-            was_writing_ = was_writing_ || begun.part_read >= 0.1;
-        }
         if (seen.ran_on()) return false;
         if (!search_.try_output(seen.output) && !search_.try_folder(runner_.workplace())) {
             began_image_ = search_.problem.has_value();
@@ -179,6 +237,9 @@ private:
     const Chunk& definition_;
     ImageSearch search_;
     std::optional<Fault> fault_;
+    std::size_t memory_size_ = exam_.program.memory_size;
+    protocol::Refusal refusal_ = protocol::Refusal::None;
+    bool outgrew_output_ = false;
     bool began_image_ = false;
     bool was_writing_ = false;
     bool is_brief_ = false;
@@ -192,6 +253,10 @@ void accept_handed_in_image(const Submission& submission, Assessment& assessment
         ImageSearch search;
         if (!search.try_image(file.content)) continue;
         assessment.picture = std::move(search.picture);
+        std::erase_if(assessment.remarks, [](const Remark& remark) {
+            return remark.message.key.starts_with("unverified.");
+        });
+        report.unverified = false;
         assessment.remarks.push_back({{"image_handed_in", {{"path", file.path}}}});
         for (const Finding& finding : report.findings)
             assessment.remarks.push_back({finding.message, finding.file, finding.line});
@@ -210,7 +275,8 @@ bool assess_program(const Examination& exam, Runner& runner, const Function& mai
     report.function = &main;
     const bool is_final = settle_unrunnable(exam, assessment) ||
                           ProgramAssessor(exam, runner, assessment).run(is_brief);
-    if (!report.has_full_marks()) accept_handed_in_image(exam.submission, assessment);
+    if (!report.has_full_marks() || report.unverified)
+        accept_handed_in_image(exam.submission, assessment);
     assessment.share = report.has_full_marks() ? 1 : 0;
     if (report.has_full_marks() || report.status == Status::Fail) {
         report.families.push_back(

@@ -234,6 +234,8 @@ private:
                 settle_example(cause, outcome.suspicion.finder, before, after);
                 after.report.families = before.report.families;
             }
+            // The student's own file did not draw it.
+            after.picture.reset();
             before = std::move(after);
         }
         causes_.push_back(std::move(cause));

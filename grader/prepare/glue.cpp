@@ -192,9 +192,18 @@ private:
             survey_.uses(function.name)) {
             text_ += hook_call(*signature, fit);
         }
-        Tokens body = with_checked_returns(function, opening);
         const bool is_as_written = variant_ == Variant::Program || variant_ == Variant::Solution;
-        const std::string ending = is_as_written ? "" : last_resort_return(function, survey_);
+        const bool fills = !is_as_written && variant_ != Variant::Edits;
+        Tokens body = with_checked_returns(
+            fills ? with_filled_variables(function, index_of(function), survey_,
+                                          variant_ == Variant::Everything)
+                  : function,
+            opening);
+        const std::string ending =
+            is_as_written
+                ? ""
+                : last_resort_return(function, survey_,
+                                     fills ? std::optional(index_of(function)) : std::nullopt);
         if (function.other_body.empty()) {
             if (!ending.empty()) body.back().text.insert(0, ending);
             write_tokens(function, body);

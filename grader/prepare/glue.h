@@ -14,7 +14,7 @@ namespace dessin {
 enum class Variant {
     Functions,   ///< Every function but `main`.
     Program,     ///< `main` and what it needs.
-    Everything,  ///< Both, with the checks of the first.
+    Everything,  ///< Both, with the checks of the first, and every unset variable filled.
     Solution,    ///< An instructor's functions, on a canvas that the runner gives them.
 
     Edits,  ///< Bodies that count their own steps, and a stand-in for each other function of the

@@ -5,6 +5,7 @@
 #include "prepare/adapters.h"
 #include "prepare/canvas_size.h"
 #include "prepare/forms.h"
+#include "prepare/unset_variables.h"
 #include "support/text.h"
 #include "syntax/declarations.h"
 
@@ -76,17 +77,18 @@ bool lacks_booleans(const std::vector<Chunk>& chunks, const Survey& survey) {
 std::string glue_declarations() {
     return "void dessin_broken_helper(int);\n"
            "int dessin_site(int, int), dessin_small(int), dessin_int_value(int, int, void **);\n"
+           "void *dessin_fill(void *, unsigned long, long);\nint dessin_no_result(long, int);\n"
            "double dessin_value(int, double, void **);\n"
            "#define DESSIN_TICK dessin_site(0, 0),\n"
            "void *dessin_live(const volatile void *, void *), *dessin_returned(const volatile void "
            "*, void *);\n"
            "#ifdef __clang__\n#define DESSIN_STEP\n"
-           "#define DESSIN_RETURN(n) if (n) return n;\n"
+           "#define DESSIN_RETURN(n) if (n >= 0) return n;\n"
            "#else\n#define DESSIN_STEP ({ __asm__(\"\"); }),\n"
            // With scopes checked, gcc would warn of an end that may be reached on no path at all.
            // It tells of this call, which is never made, only if some path leads to it.
            "#define DESSIN_RETURN(n) void dessin_end(void) __asm__(\"abort\") "
-           "__attribute__((__warning__(\"\"))); if (!n) dessin_end(); return n;\n#endif\n";
+           "__attribute__((__warning__(\"\"))); if (n < 0) dessin_end(); return n;\n#endif\n";
 }
 
 Tokens with_checked_returns(const Chunk& function, std::size_t from) {
@@ -114,7 +116,8 @@ Tokens with_checked_returns(const Chunk& function, std::size_t from) {
     return body;
 }
 
-std::string last_resort_return(const Chunk& function, const Survey& survey) {
+std::string last_resort_return(const Chunk& function, const Survey& survey,
+                               std::optional<std::size_t> number) {
     const auto ends_statement = [](const Token& token) {
         return is_one_of(token.text, {";", "{", "}"});
     };
@@ -126,7 +129,29 @@ std::string last_resort_return(const Chunk& function, const Survey& survey) {
         return "";
     if (*std::find_if(body.rbegin() + 2, body.rend(), ends_statement).base() == "return") return "";
     // Seldom right by chance, and small: a drawing that left the canvas would count as no work.
-    return "{ int dessin_unset = 7; DESSIN_RETURN(dessin_unset) } ";
+    const std::string value = number ? fmt::format("dessin_no_result({}, 7)",
+                                                   unset_site(*number, function.tokens.size() - 1))
+                                     : "7";
+    return "{ int dessin_unset = " + value + "; DESSIN_RETURN(dessin_unset) } ";
+}
+
+Chunk with_filled_variables(Chunk function, std::size_t number, const Survey& survey, bool all) {
+    std::vector<UnsetVariable> variables = unset_variables(function, survey);
+    std::erase_if(variables, [&](const UnsetVariable& one) { return !all && !one.is_in_memory; });
+    Tokens& tokens = function.tokens;
+    for (const UnsetVariable& variable : variables) {
+        // As one more declarator, it may stand wherever the variable does.
+        tokens[variable.end].text.insert(
+            0, fmt::format(", *dessin_filled_{0} __attribute__((unused)) = "
+                           "dessin_fill((void *)&{1}, sizeof {1}, {2})",
+                           variable.name, tokens[variable.name].text,
+                           unset_site(number, variable.name)));
+    }
+    // A `register` variable has no address.
+    for (Token& token : tokens) {
+        if (!variables.empty() && token == "register") token.text.clear();
+    }
+    return function;
 }
 
 std::string deferred_initialiser(const Chunk& variable, std::size_t number) {

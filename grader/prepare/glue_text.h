@@ -22,7 +22,13 @@ Tokens with_checked_returns(const Chunk& function, std::size_t from);
 
 /// For just before the closing brace. A number that is never returned gets a fixed value, in
 /// place of what each compiler and processor leaves. The compiler still warns of it.
-std::string last_resort_return(const Chunk& function, const Survey& survey);
+/// With the chunk's `number`, the runner may choose another value.
+std::string last_resort_return(const Chunk& function, const Survey& survey,
+                               std::optional<std::size_t> number);
+
+/// The function, with each variable that it may read unset handed to the runner to be filled.
+/// That silences the compiler's warnings, so those that are not in memory are left unless `all`.
+Chunk with_filled_variables(Chunk function, std::size_t number, const Survey& survey, bool all);
 
 std::string deferred_initialiser(const Chunk& variable, std::size_t number);
 

@@ -7,6 +7,8 @@
 namespace dessin {
 
 constexpr std::size_t program_output_limit = 128 * mebibyte;
+/// For a large image. It leaves room in the folder.
+constexpr std::size_t large_output_limit = protocol::folder_limit - 16 * mebibyte;
 
 constexpr protocol::Budget function_budget{12'000'000, 400'000'000, 400,
                                            protocol::most_milliseconds_of_calls, mebibyte};
@@ -23,7 +25,9 @@ constexpr protocol::Budget helped_program_budget{watched_steps, watched_steps, 1
 /// A larger canvas takes longer to fill, to print and to search.
 inline protocol::Budget for_canvas(protocol::Budget budget, const Setting& setting) {
     const auto area = static_cast<std::int64_t>(setting.size.area());
-    if (setting.access != protocol::CanvasAccess::Located && !setting.after_main) return budget;
+    if (setting.access != protocol::CanvasAccess::Located &&
+        setting.access != protocol::CanvasAccess::Cells && !setting.after_main)
+        return budget;
     budget.steps_a_call += 200 * area;
     budget.steps_in_all += 4000 * area;
     budget.milliseconds_a_call += static_cast<int>(area / 500);

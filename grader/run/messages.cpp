@@ -80,6 +80,7 @@ std::string encode_job(const Setting& setting, const Function& function, protoco
                        std::size_t case_count, bool probing) {
     const protocol::Job job{
         budget,
+        setting.unset,
         case_count,
         setting.size.width,
         setting.size.height,
@@ -180,6 +181,7 @@ Reply decode_reply(std::string_view bytes, const protocol::Outcome& outcome,
     protocol::Reader whole(bytes);
     const auto head = whole.read<protocol::ReplyHead>();
     protocol::Reader records(whole.bytes(head.size));
+    observation.read_unset = observation.read_unset || head.read_unset != 0;
     protocol::RecordHead record{};
     Reply reply;
     for (const Family& one : families) {

@@ -26,6 +26,7 @@ struct Setting {
     std::string section = {};  ///< What ends its names, in a library that holds several programs.
     bool stops_at_a_fault = false;
     bool traced = false;
+    protocol::UnsetFill unset = {};
     bool is_brief = false;  ///< `main` gets a tenth of its time, and a function fewer steps.
 };
 

@@ -32,11 +32,14 @@ struct FamilyObservation {
 struct Observation {
     std::vector<FamilyObservation> families;
     bool printed_anything = false;
+    bool read_unset = false;
 };
 
 struct ProgramObservation {
     std::optional<Fault> fault;
-    std::string output;
+    std::string output;  ///< Only its start, if the program ran on and the rest is of no use.
+    protocol::Refusal refusal = protocol::Refusal::None;
+    std::size_t output_limit = 0;
 
     /// `detail` is what the runner knows of it.
     bool ran_out_of_time(std::int64_t detail) const {

@@ -57,14 +57,26 @@ enum class CanvasAccess : std::uint8_t {
     Declared,  ///< The array that the glue points to, if it has the right shape.
     Ours,      ///< One that only the reference draws on.
     Located,   ///< Wherever the program's put_pixel writes.
+    Cells,     ///< That array, with cells like the one that put_pixel writes for (0, 0).
     MeasureWidth,
     MeasureHeight,
+};
+
+/// What memory holds until student code gives it a value.
+struct UnsetFill {
+    static constexpr std::int64_t usual_byte = 0xFE;
+    static constexpr std::int64_t everywhere = -1;
+    static constexpr std::int64_t heap = -2;
+
+    std::int64_t byte = usual_byte;
+    std::int64_t site = everywhere;  ///< Or one of prepare/unset_variables.h; the rest is as usual.
 };
 
 /// Followed by strings (filter, library or nothing for the solution itself, section, function,
 /// replaced functions, functions that draw, `main`'s command and its input) and the cases.
 struct Job {
     Budget budget;
+    UnsetFill unset;
     std::uint64_t case_count;
     std::int32_t width;
     std::int32_t height;
@@ -131,6 +143,9 @@ constexpr std::int64_t still_drawing = 1;
 constexpr std::int64_t proved_endless = 2;
 constexpr std::int64_t still_writing = 3;
 
+/// Something that a program asked for, and might have had at home.
+enum class Refusal : std::uint16_t { None, File, Memory };
+
 struct ReplyHead {
     std::uint64_t size;  ///< Of the records that follow.
     FaultKind fault;
@@ -139,6 +154,8 @@ struct ReplyHead {
     std::int32_t measured;  ///< Pixels along one side; -1 until `main` has set things up.
     std::int32_t main_drew;
     std::int32_t line;
+    std::uint16_t read_unset;  ///< It read what looks like memory that it has not set.
+    Refusal refusal;
     std::int64_t detail;         ///< The bad index, the broken helper's chunk, or one of the above.
     std::uint64_t address;       ///< In the student's library, when the line is not known.
     std::array<char, 256> text;  ///< The file name that goes with `line`, or the loader's error.

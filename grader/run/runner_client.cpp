@@ -113,7 +113,10 @@ protocol::Outcome Runner::run_job(const Setting& setting, const std::string& req
     if (outcome.filled_folder == 0 && (outcome.signal == SIGKILL || outcome.signal == SIGTERM)) {
         throw GraderError("error.runner", {{"reason", "killed from outside"}});
     }
-    if (outcome.filled_folder != 0) clear_workplace();
+    // What `main` saved is looked at first.
+    if (outcome.filled_folder != 0 &&
+        !protocol::Reader(request).read<protocol::Job>().whole_program)
+        clear_workplace();
     return outcome;
 }
 
@@ -211,16 +214,21 @@ ProgramObservation Runner::run_program(const Setting& setting, const Function& m
     // A microsecond more for each pixel of a large canvas.
     budget.milliseconds_in_all +=
         static_cast<int>(std::min<std::size_t>(memory_size / sizeof(Rgb) / 1000, 9000));
+    budget.bytes_of_output = std::clamp(2 * memory_size, program_output_limit, large_output_limit);
     if (setting.is_brief) budget.milliseconds_in_all /= 10;
     budget.milliseconds_a_call = budget.milliseconds_in_all;
     const protocol::Outcome outcome = run_job(setting, encode_request(setting, main, budget, {}));
-    require_sound_disk();
-    ProgramObservation observation{decode_fault(reply(), outcome), {}};
+    if (outcome.filled_folder == 0) require_sound_disk();
+    ProgramObservation observation{decode_fault(reply(), outcome),
+                                   {},
+                                   protocol::Reader(reply()).read<protocol::ReplyHead>().refusal,
+                                   budget.bytes_of_output};
+    constexpr std::size_t room_for_a_header = 4096;
     // A loop may leave megabytes that are of no use.
     observation.output = read_descriptor(
         output_, observation.ran_on() &&
                          (setting.is_brief || !observation.ran_out_of_time(protocol::still_writing))
-                     ? 0
+                     ? room_for_a_header
                      : std::string::npos);
     empty(output_);
     empty(errors_);

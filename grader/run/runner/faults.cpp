@@ -11,6 +11,7 @@
 #include <csignal>
 #include <cstdio>
 
+#include "run/runner/clock.h"
 #include "run/runner/memory.h"
 #include "run/runner/progress.h"
 #include "run/runner/reuse.h"
@@ -207,6 +208,7 @@ void charge_sleep(double seconds) {
     const double limit =
         whole_program || after_set_up != nullptr ? 60 : budget.milliseconds_a_call / 1000.0;
     if (slept_in_call > limit) fail(FaultKind::Sleeping);
+    advance_clock(seconds);
 }
 
 void fail(FaultKind kind, std::int64_t detail) {

@@ -4,6 +4,7 @@
 
 #include "run/runner/faults.h"
 #include "run/runner/memory.h"
+#include "run/runner/unset.h"
 
 namespace dessin::runner {
 
@@ -13,6 +14,7 @@ extern "C" {
     void __asan_load##size##_noabort(const char* address) { \
         check_live(address, __builtin_dwarf_cfa());         \
         check_byte(address + (size)-1);                     \
+        note_load<size>(address);                           \
     }                                                       \
     void __asan_store##size##_noabort(char* address) {      \
         check_live(address, __builtin_dwarf_cfa());         \
@@ -35,8 +37,9 @@ DESSIN_SHADOW_SETTER(f2)
 DESSIN_SHADOW_SETTER(f3)
 DESSIN_SHADOW_SETTER(f8)
 
-void __asan_loadN_noabort(const void* address, std::size_t size) {
+void __asan_loadN_noabort(const char* address, std::size_t size) {
     check_access(address, size);
+    for (std::size_t at = 0; at + 4 <= size; at += 4) note_load<4>(address + at);
 }
 
 void __asan_storeN_noabort(char* address, std::size_t size) {

@@ -19,6 +19,7 @@
 #include "run/runner/own_canvas.h"
 #include "run/runner/reuse.h"
 #include "run/runner/solution.h"
+#include "run/runner/unset.h"
 
 namespace dessin::runner {
 namespace {
@@ -46,6 +47,7 @@ std::string_view input_text;
 void read_request() {
     request = protocol::Reader(request_bytes);
     job = request.read<protocol::Job>();
+    unset_fill = job.unset;
     for (std::string_view* text : {&filter, &library_path, &section, &function_name,
                                    &replaced_names, &drawing_names, &command, &input_text})
         *text = request.string();
@@ -87,6 +89,11 @@ void bind_canvas() {
     const auto* shape = static_cast<const int*>(glue_symbol("shape", "canvas"));
     if (job.access == CanvasAccess::Located) {
         if (!locate_canvas(own_put_pixel(), surface)) fail_at(FaultKind::NotSetUp, "", 0);
+    } else if (job.access == CanvasAccess::Cells) {
+        if (shape == nullptr || shape[0] != job.height || shape[1] != job.width ||
+            !adopt_cells(own_put_pixel(), static_cast<char*>(entry_point("canvas")), shape[2],
+                         surface))
+            fail_at(FaultKind::NotSetUp, "", 0);
     } else if (job.access == CanvasAccess::Declared && shape != nullptr &&
                shape[2] == sizeof(int[3])) {
         const bool by_columns = job.layout >= reference::Layout::ColumnsUpward;
@@ -171,7 +178,8 @@ void call_main(void* main) {
         call_main(main);
         std::exit(0);
     }
-    if (job.after_main || job.access == CanvasAccess::Located) begin_set_up(do_the_work);
+    if (job.after_main || job.access == CanvasAccess::Located || job.access == CanvasAccess::Cells)
+        begin_set_up(do_the_work);
     if (job.after_main && main != nullptr) {
         for (const std::string& name : words_of(drawing_names))
             set_hook(name, reinterpret_cast<void*>(on_first_drawing));

@@ -4,15 +4,13 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <cerrno>
-#include <cstdio>
 #include <cstdlib>
 #include <ctime>
 
 #include "run/runner/faults.h"
 #include "run/runner/memory.h"
-#include "run/runner/progress.h"
 #include "run/runner/reuse.h"
+#include "run/runner/unset.h"
 
 namespace dessin::runner {
 namespace {
@@ -23,20 +21,12 @@ void check_exit() {
     if (!whole_program) fail(protocol::FaultKind::Exited);
 }
 
-void* unguarded(void* block) {
+void* unguarded(void* block, std::size_t size) {
     note_hidden_state();
+    // A smaller block fails after a leak, and a larger one on any machine.
+    if (block == nullptr && size >= 16 * megabytes && size <= 8192 * megabytes)
+        reply->refusal = protocol::Refusal::Memory;
     return block;
-}
-
-std::FILE* open_noted(const char* path, const char* mode) {
-    std::FILE* file = std::fopen(path, mode);
-    if (file != nullptr && mode[0] != 'r') file_being_written = file;
-    return file;
-}
-
-void note_storage_error() {
-    if (errno == ENOSPC || errno == EDQUOT || errno == EIO || errno == ENFILE || errno == EROFS)
-        reply->storage_error = errno;
 }
 
 }  // namespace
@@ -46,16 +36,16 @@ extern "C" {
 
 void* __wrap_malloc(std::size_t size) {
     void* block = whole_program ? nullptr : allocate_guarded(size);
-    if (block == nullptr) return unguarded(std::malloc(size));
+    if (block == nullptr) return unguarded(std::malloc(size), size);
     // Fresh pages are zero, which would hide a forgotten initialisation.
-    return std::memset(block, 0xFE, size);
+    return fill_unset(block, size, protocol::UnsetFill::heap);
 }
 
 void* __wrap_calloc(std::size_t count, std::size_t size) {
     std::size_t total = 0;
     if (__builtin_mul_overflow(count, size, &total)) return nullptr;
     void* block = whole_program ? nullptr : allocate_guarded(total);
-    return block != nullptr ? block : unguarded(std::calloc(count, size));
+    return block != nullptr ? block : unguarded(std::calloc(count, size), total);
 }
 
 void __wrap_free(void* block) {
@@ -135,26 +125,6 @@ int __wrap_nanosleep(const timespec* pause, timespec* /*unused*/) {
 
 int __wrap_pause() {
     fail(protocol::FaultKind::Sleeping);
-}
-
-int __wrap_fclose(std::FILE* file) {
-    if (std::ferror(file) != 0) note_storage_error();
-    if (file == file_being_written) file_being_written = nullptr;
-    const int status = std::fclose(file);
-    if (status != 0) note_storage_error();
-    return status;
-}
-
-/// Saving to /tmp/image.ppm, or into a folder that was not handed in, works at home: it is
-/// redirected.
-std::FILE* __wrap_fopen(const char* path, const char* mode) {
-    std::FILE* file = open_noted(path, mode);
-    if (file == nullptr) note_storage_error();
-    if (file != nullptr || (errno != EACCES && errno != ENOENT) || !whole_program || mode[0] != 'w')
-        return file;
-    const char* slash = std::strrchr(path, '/');
-    if (slash == nullptr || !std::string_view(slash).ends_with(".ppm")) return nullptr;
-    return open_noted(slash + 1, mode);
 }
 }
 

@@ -16,4 +16,8 @@ void measure_canvas(PutPixel put_pixel, bool along_y);
 /// Sets `surface.elsewhere`. False unless every pixel has three levels of its own.
 bool locate_canvas(PutPixel put_pixel, reference::Surface& surface);
 
+/// The same for an array laid out as the sheet says, when put_pixel misplaces its pixels: it only
+/// shows what a cell is made of.
+bool adopt_cells(PutPixel put_pixel, char* array, int cell_size, reference::Surface& surface);
+
 }  // namespace dessin::runner

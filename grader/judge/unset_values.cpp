@@ -1,0 +1,103 @@
+#include "judge/unset_values.h"
+
+#include "prepare/unset_variables.h"
+
+namespace dessin {
+namespace {
+
+/// With the usual one, which is far below zero: false, true, and far above zero in every type.
+constexpr std::array other_unset_bytes{0x00, 0x01, 0x7F};
+
+class UnsetTrial {
+public:
+    UnsetTrial(const Examination& exam, Runner& runner, const Attempt& passed)
+        : exam_(exam), runner_(runner), passed_(passed), setting_(passed.setting()) {
+        const std::set<std::string> replaced(setting_.replaced.begin(), setting_.replaced.end());
+        code_ = exam.survey.reached_code(function().name(), replaced);
+        std::erase_if(code_, [&](const Chunk* chunk) {
+            return !chunk->is_function() || replaced.contains(chunk->name);
+        });
+    }
+
+    std::optional<UnsetReliance> run() {
+        const bool has_unwatched = std::ranges::any_of(code_, [&](const Chunk* chunk) {
+            return !std::ranges::all_of(unset_variables(*chunk, exam_.survey),
+                                        &UnsetVariable::is_in_memory);
+        });
+        if (!has_unwatched && !passed_.observation().read_unset) return std::nullopt;
+        // Filling those in the usual library would silence the compiler's warnings.
+        if (has_unwatched && setting_.library == exam_.program.functions &&
+            !exam_.views.resized_library().empty())
+            setting_.library = exam_.views.resized_library();
+        for (const int byte : other_unset_bytes) {
+            setting_.unset.byte = byte;
+            if (Attempt again = attempt(); !again.is_perfect() && again.was_set_up())
+                return UnsetReliance{std::move(again), blame()};
+        }
+        return std::nullopt;
+    }
+
+private:
+    const Function& function() const { return *passed_.book().function; }
+
+    Attempt attempt() const {
+        const Casebook& book = passed_.book();
+        Attempt made(book, runner_.observe(setting_, function(), book.families), setting_);
+        for (std::size_t i = 0; i < book.families.size(); ++i) {
+            if (!passed_.counts(i)) made.excuse(i);
+        }
+        return made;
+    }
+
+    bool fails_by(std::int64_t site) {
+        constexpr int most_sites = 40;
+        setting_.unset.site = site;
+        return ++sites_tried_ <= most_sites && !attempt().is_perfect();
+    }
+
+    std::optional<Finding> blame_token(const Chunk& chunk, std::size_t token, const char* key,
+                                       const std::string& name) {
+        const std::int64_t site = unset_site(exam_.index_of(chunk), token);
+        if (!fails_by(site)) return std::nullopt;
+        Finding finding = exam_.finding_at(chunk, chunk.tokens[token].line, "unset_variable",
+                                           {key, {{"name", name}}});
+        finding.key = "unset " + std::to_string(site);
+        return finding;
+    }
+
+    /// The culprit is the one whose bytes alone make a call go wrong.
+    Finding blame() {
+        for (const Chunk* chunk : code_) {
+            for (const UnsetVariable& variable : unset_variables(*chunk, exam_.survey)) {
+                if (auto finding = blame_token(*chunk, variable.name, "hint.unset.variable",
+                                               chunk->tokens[variable.name].text))
+                    return std::move(*finding);
+            }
+        }
+        for (const Chunk* chunk : code_) {
+            if (auto finding =
+                    blame_token(*chunk, chunk->tokens.size() - 1, "hint.unset.result", chunk->name))
+                return std::move(*finding);
+        }
+        sites_tried_ = 0;
+        return exam_.finding_in(
+            *exam_.survey.function(function().name()), "unset_variable",
+            {fails_by(protocol::UnsetFill::heap) ? "hint.unset.heap" : "hint.unset.somewhere"});
+    }
+
+    const Examination& exam_;
+    Runner& runner_;
+    const Attempt& passed_;
+    Setting setting_;
+    std::vector<const Chunk*> code_;
+    int sites_tried_ = 0;
+};
+
+}  // namespace
+
+std::optional<UnsetReliance> find_unset_reliance(const Examination& exam, Runner& runner,
+                                                 const Attempt& passed) {
+    return UnsetTrial(exam, runner, passed).run();
+}
+
+}  // namespace dessin

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "judge/examination.h"
+
+namespace dessin {
+
+/// A function that is right only by what its unset memory happened to hold.
+struct UnsetReliance {
+    Attempt attempt;  ///< The same calls, with other bytes there.
+    Finding finding;
+};
+
+/// Makes the calls of a perfect attempt again, with other bytes in whatever it may have read before
+/// giving it a value. Code that reads nothing of the kind costs no run.
+std::optional<UnsetReliance> find_unset_reliance(const Examination& exam, Runner& runner,
+                                                 const Attempt& passed);
+
+}  // namespace dessin

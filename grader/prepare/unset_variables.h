@@ -1,0 +1,23 @@
+#pragma once
+
+#include "syntax/survey.h"
+
+namespace dessin {
+
+/// A local variable that is declared without a value.
+struct UnsetVariable {
+    std::size_t name;  ///< Its token.
+    std::size_t end;   ///< The `,` or the `;` that follows it.
+    /// An array, a struct, or a variable whose address is taken: the runner sees each read of it.
+    bool is_in_memory;
+};
+
+/// Leaves out the numbers and pointers that every path assigns before it reads them.
+std::vector<UnsetVariable> unset_variables(const Chunk& function, const Survey& survey);
+
+/// How the glue and the runner name a token of a chunk.
+constexpr std::int64_t unset_site(std::size_t chunk, std::size_t token) {
+    return static_cast<std::int64_t>((chunk << 32U) + token);
+}
+
+}  // namespace dessin
