@@ -8,22 +8,24 @@ namespace {
 /// With the usual one, which is far below zero: false, true, and far above zero in every type.
 constexpr std::array other_unset_bytes{0x00, 0x01, 0x7F};
 
+/// The student's functions that the attempt may have run.
+std::vector<const Chunk*> code_run_by(const Examination& exam, const Attempt& attempt) {
+    const std::vector<std::string>& names = attempt.setting().replaced;
+    const std::set<std::string> replaced(names.begin(), names.end());
+    auto code = exam.survey.reached_code(attempt.book().function->name(), replaced);
+    std::erase_if(code, [&](const Chunk* chunk) {
+        return !chunk->is_function() || replaced.contains(chunk->name);
+    });
+    return code;
+}
+
 class UnsetTrial {
 public:
     UnsetTrial(const Examination& exam, Runner& runner, const Attempt& passed)
-        : exam_(exam), runner_(runner), passed_(passed), setting_(passed.setting()) {
-        const std::set<std::string> replaced(setting_.replaced.begin(), setting_.replaced.end());
-        code_ = exam.survey.reached_code(function().name(), replaced);
-        std::erase_if(code_, [&](const Chunk* chunk) {
-            return !chunk->is_function() || replaced.contains(chunk->name);
-        });
-    }
+        : exam_(exam), runner_(runner), passed_(passed), setting_(passed.setting()) {}
 
     std::optional<UnsetReliance> run() {
-        const bool has_unwatched = std::ranges::any_of(code_, [&](const Chunk* chunk) {
-            return !std::ranges::all_of(unset_variables(*chunk, exam_.survey),
-                                        &UnsetVariable::is_in_memory);
-        });
+        const bool has_unwatched = has_unwatched_variables(exam_, passed_);
         if (!has_unwatched && !passed_.observation().read_unset) return std::nullopt;
         // Filling those in the usual library would silence the compiler's warnings.
         if (has_unwatched && setting_.library == exam_.program.functions &&
@@ -67,14 +69,15 @@ private:
 
     /// The culprit is the one whose bytes alone make a call go wrong.
     Finding blame() {
-        for (const Chunk* chunk : code_) {
+        const std::vector<const Chunk*> code = code_run_by(exam_, passed_);
+        for (const Chunk* chunk : code) {
             for (const UnsetVariable& variable : unset_variables(*chunk, exam_.survey)) {
                 if (auto finding = blame_token(*chunk, variable.name, "hint.unset.variable",
                                                chunk->tokens[variable.name].text))
                     return std::move(*finding);
             }
         }
-        for (const Chunk* chunk : code_) {
+        for (const Chunk* chunk : code) {
             if (auto finding =
                     blame_token(*chunk, chunk->tokens.size() - 1, "hint.unset.result", chunk->name))
                 return std::move(*finding);
@@ -89,11 +92,17 @@ private:
     Runner& runner_;
     const Attempt& passed_;
     Setting setting_;
-    std::vector<const Chunk*> code_;
     int sites_tried_ = 0;
 };
 
 }  // namespace
+
+bool has_unwatched_variables(const Examination& exam, const Attempt& attempt) {
+    return std::ranges::any_of(code_run_by(exam, attempt), [&](const Chunk* chunk) {
+        return !std::ranges::all_of(unset_variables(*chunk, exam.survey),
+                                    &UnsetVariable::is_in_memory);
+    });
+}
 
 std::optional<UnsetReliance> find_unset_reliance(const Examination& exam, Runner& runner,
                                                  const Attempt& passed) {

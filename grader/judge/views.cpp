@@ -179,6 +179,7 @@ Views::Choice Views::of(Runner& runner, const Function& function,
         if (!resized && !choice.settings.empty() && !at_own_size) break;
         const View& one = view(runner, resized);
         seen = seen || one.measured.area() > 0;
+        choice.is_tiny = is_tiny(one.measured);
         if (one.setting.library.empty()) continue;
         Setting setting = one.setting;
         setting.access =

@@ -21,6 +21,7 @@ public:
         std::vector<Setting> settings;
         /// For when put_pixel shows no canvas of a fair size: the declared array, or a tiny one.
         std::vector<Setting> last_resorts;
+        bool is_tiny = false;       ///< Its put_pixel reaches only a few rows or columns.
         bool usual_is_fair = true;  ///< A failure in the resized library is the function's own.
     };
 

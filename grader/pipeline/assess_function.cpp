@@ -61,6 +61,7 @@ public:
             try_with({}, exam_.usual_setting());
         if (!helpers.empty()) try_with(helpers, exam_.usual_setting());
         if (!done() && is_only_rounded_otherwise()) try_with(earlier, exam_.usual_setting());
+        if (!done()) try_with_usual_bytes(helpers);
         // A file that stores its canvas another way throughout is at fault once, in put_pixel.
         if (!done() && exam_.given(runner_).layout != reference::Layout())
             try_with(helpers, exam_.usual_setting(exam_.given(runner_).layout));
@@ -130,13 +131,23 @@ private:
         if (done() && is_tiny(runs_.back()) && !runs_.back().attempt.is_idle())
             return "unverified.tiny";
         const bool was_seen = runs_.size() > before;
-        // Most shapes miss a tiny canvas, so doing nothing would earn much there.
-        if (was_seen)
-            std::erase_if(runs_, [&](const Run& one) {
-                return &one != runs_.data() && is_tiny(one) &&
-                       (others.usual_is_fair || one.attempt.is_idle());
-            });
-        return was_seen || others.usual_is_fair ? nullptr : "unverified.canvas";
+        // Most shapes miss a tiny canvas, so a failure there would earn too much.
+        runs_.erase(std::remove_if(runs_.begin() + std::ptrdiff_t{1}, runs_.end(), is_tiny),
+                    runs_.end());
+        if (was_seen || others.usual_is_fair) return nullptr;
+        return others.is_tiny ? "unverified.tiny" : "unverified.canvas";
+    }
+
+    /// clang leaves other bytes than gcc in unset numbers. With gcc's, the verdict is gcc's.
+    void try_with_usual_bytes(const HelperNames& helpers) {
+        if (!exam_.site.compiler.is_clang || runs_.back().unset ||
+            !has_unwatched_variables(exam_, runs_.back().attempt))
+            return;
+        Setting setting = exam_.usual_setting();
+        setting.library = exam_.views.resized_library();
+        if (setting.library.empty()) return;
+        try_with(helpers, setting);
+        if (!done() && !runs_.back().unset) runs_.pop_back();
     }
 
     /// Where it passes but for what unset memory holds, that is its one mistake.

@@ -167,13 +167,12 @@ TEST_F(Files, ThatCannotBeTriedAreFlaggedAndNotCharged) {
     const std::string secret =
         answer.substr(0, main_start) +
         "int main(void) { int n = 0; if (scanf(\"%d\", &n) && n == 4321) print_canvas(); }\n";
-    const std::string in_reals =
-        replace_all(answer, "rgb canvas[HEIGHT][WIDTH];", "double canvas[HEIGHT][WIDTH][3];");
-    for (const auto& [source, name] :
-         {std::pair{secret, "main"},
-          {replace_all(replace_all(in_reals, "\\n\", canvas", "\\n\", (int)canvas"), "], canvas",
-                       "], (int)canvas"),
-           "get_pixel"}}) {
+    const std::string scrambled = replace_all(
+        replace_all(
+            replace_all(answer, "rgb canvas[HEIGHT][WIDTH];", "long canvas[HEIGHT][WIDTH][3];"),
+            "= c[k];\n}\n\nint min", "= ~c[k];\n}\n\nint min"),
+        "= canvas[HEIGHT - 1 - y]", "= ~canvas[HEIGHT - 1 - y]");
+    for (const auto& [source, name] : {std::pair{secret, "main"}, {scrambled, "get_pixel"}}) {
         const Document report = check_source(source);
         EXPECT_EQ(report["score"], 20);
         EXPECT_EQ(functions_of(report).at(name)["unverified"], true);

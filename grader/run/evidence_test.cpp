@@ -60,7 +60,7 @@ protected:
             "#include <fcntl.h>\n#include <sys/random.h>\n#include <sys/time.h>\n"
             "#include <time.h>\n#include <unistd.h>\n" +
                 with_body(source.empty() ? answer : source, "main", body),
-            "--only main --html page.html");
+            "--only main --out page");
     }
 
     const std::string answer = sample_answer("dessin");
@@ -96,7 +96,7 @@ TEST_F(Evidence, WhatIsRightOnlyByAnUnsetValueFails) {
     for (const char* compiler : {"gcc", "clang"}) {
         for (const char* body :
              {"int m; if (a > m) m = a; if (b > m) m = b; return m;",
-              "double m; if (!(a <= m)) m = a; if (b > m) m = b; return m;",
+              "double m; if (a > m) m = a; if (b > m) m = b; return m;",
               "int m; if (a >= b) m = 0; if (m) return b; return a;",
               "int m; if (a >= b) m = 0; if (!m) return a; return b;",
               "int m[1]; if (a > m[0]) m[0] = a; if (b > m[0]) m[0] = b; return m[0];",
@@ -190,7 +190,7 @@ TEST_F(Evidence, AMainThatMeetsALimitOfOursIsLeftToAPerson) {
 TEST_F(Evidence, ThePictureIsOnlyEverTheStudentsOwn) {
     const auto has_picture = [&](const std::string& source) {
         main_with("draw_circle(9, 9, 5, red); print_canvas();", source);
-        return contains(read("page.html"), "The picture that your");
+        return contains(read("page/report.html"), "The picture that your");
     };
     EXPECT_TRUE(has_picture(answer));
     EXPECT_FALSE(has_picture(with_body(answer, "draw_circle", "abort();")));
