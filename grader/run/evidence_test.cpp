@@ -187,6 +187,11 @@ TEST_F(Evidence, AMainThatMeetsALimitOfOursIsLeftToAPerson) {
         EXPECT_EQ(functions_of(main_with(body)).at("main")["unverified"], true) << body;
 }
 
+TEST_F(Evidence, AnImageOpenedForReadingIsTheStudentsError) {
+    const Document report = main_with(R"(fputs("P3 1 1 255 0 0 0", fopen("image.ppm", "r"));)");
+    EXPECT_EQ(functions_of(report).at("main")["status"], "fail");
+}
+
 TEST_F(Evidence, ThePictureIsOnlyEverTheStudentsOwn) {
     const auto has_picture = [&](const std::string& source) {
         main_with("draw_circle(9, 9, 5, red); print_canvas();", source);

@@ -42,13 +42,15 @@ const char* reachable_path(const char* path, bool creates) {
     return slash == nullptr ? path : slash + 1;
 }
 
-void note_failure_to_open() {
+void note_failure_to_open(const char* path) {
     note_storage_error();
-    if (errno == EACCES || errno == ENOENT) reply->refusal = protocol::Refusal::File;
+    // A missing image was opened in the wrong mode: had one been handed in, it would count instead.
+    const bool is_image = path != nullptr && std::string_view(path).ends_with(".ppm");
+    if (errno == EACCES || (errno == ENOENT && !is_image)) reply->refusal = protocol::Refusal::File;
 }
 
-std::FILE* noted(std::FILE* file, const char* mode) {
-    if (file == nullptr) note_failure_to_open();
+std::FILE* noted(std::FILE* file, const char* path, const char* mode) {
+    if (file == nullptr) note_failure_to_open(path);
     if (file != nullptr && mode[0] != 'r') file_being_written = file;
     return file;
 }
@@ -67,14 +69,14 @@ std::FILE* __wrap_fopen(const char* path, const char* mode) {
     if (is_noise_device(path))
         return fopencookie(nullptr, "r", {read_noise, nullptr, nullptr, nullptr});
     if (may_be_moved(mode)) path = reachable_path(path, mode[0] != 'r');
-    return noted(std::fopen(path, mode), mode);
+    return noted(std::fopen(path, mode), path, mode);
 }
 
 std::FILE* __wrap_freopen(const char* path, const char* mode, std::FILE* stream) {
     // Once `main` has set things up, what a function prints must still reach us.
     if (after_set_up != nullptr && (stream == stdout || stream == stderr)) return stream;
     if (may_be_moved(mode)) path = reachable_path(path, mode[0] != 'r');
-    return noted(std::freopen(path, mode, stream), mode);
+    return noted(std::freopen(path, mode, stream), path, mode);
 }
 
 int __wrap_fclose(std::FILE* file) {
@@ -89,7 +91,7 @@ int __wrap_open(const char* path, int flags, ...) {
     if (is_noise_device(path)) return dup2(STDIN_FILENO, noise_descriptor);
     if ((flags & O_EXCL) == 0) path = reachable_path(path, (flags & O_CREAT) != 0);
     const int file = open(path, flags, 0666);
-    if (file < 0) note_failure_to_open();
+    if (file < 0) note_failure_to_open(path);
     return file;
 }
 
