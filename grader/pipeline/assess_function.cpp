@@ -134,6 +134,10 @@ private:
         // Most shapes miss a tiny canvas, so a failure there would earn too much.
         runs_.erase(std::remove_if(runs_.begin() + std::ptrdiff_t{1}, runs_.end(), is_tiny),
                     runs_.end());
+        // A crash on a canvas that `main` has not made yet is not the function's.
+        if ((!others.usual_is_fair || !canvas_works) && runs_.size() > before &&
+            !runs_.back().attempt.has_fault())
+            std::erase_if(runs_, [](const Run& one) { return one.attempt.has_fault(); });
         if (was_seen || others.usual_is_fair) return nullptr;
         return others.is_tiny ? "unverified.tiny" : "unverified.canvas";
     }

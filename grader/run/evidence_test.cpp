@@ -92,6 +92,18 @@ TEST_F(Evidence, StubsFailOnAnyCanvas) {
     }
 }
 
+TEST_F(Evidence, AStubIsNotToldThatItCrashesOnACanvasThatMainAllocates) {
+    std::string source = changed(answer, "rgb canvas[HEIGHT][WIDTH];", "rgb (*canvas)[WIDTH];");
+    source =
+        changed(source, "main(void) {", "main(void) { canvas = calloc(HEIGHT, sizeof *canvas);");
+    const Document stub =
+        functions_of(check_source(with_body(source, "fill_disk", "canvas[0][0][0] = 1;"),
+                                  "--only fill_disk"))
+            .at("fill_disk");
+    EXPECT_EQ(stub["status"], "fail");
+    EXPECT_FALSE(codes_in(stub["findings"]).contains("crash"));
+}
+
 TEST_F(Evidence, WhatIsRightOnlyByAnUnsetValueFails) {
     for (const char* compiler : {"gcc", "clang"}) {
         for (const char* body :
