@@ -64,8 +64,9 @@ Summary summarise(const Report& report, const Wording& say) {
                               : summary.reservations.empty() ? "summary.see_remarks"
                                                              : "summary.full_points");
     summary.picture_caption =
-        say(remark_like(report, {"image_handed_in"}) != nullptr ? "summary.picture_handed_in"
-                                                                : "ui.your_picture");
+        say(remark_like(report, {"image_handed_in"}) != nullptr      ? "summary.picture_handed_in"
+            : remark_like(report, {"rejected", "pasted"}) != nullptr ? "summary.picture_once_mended"
+                                                                     : "ui.your_picture");
     return summary;
 }
 
