@@ -44,12 +44,13 @@ add_link_options(-Wl,--gc-sections -pthread)
 include_directories(. grader)
 
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(containers REQUIRED IMPORTED_TARGET libutf8proc md4c-html)
+pkg_check_modules(containers REQUIRED IMPORTED_TARGET md4c-html)
 # As shared libraries they would load libstdc++ too, which costs each check 3 ms.
 find_library(xml NAMES libpugixml.a pugixml REQUIRED)
 find_library(yaml NAMES libyaml-cpp.a yaml-cpp REQUIRED)
 find_library(static_png libpng.a REQUIRED)
 find_library(static_zlib libz.a REQUIRED)
+find_library(static_utf8proc libutf8proc.a REQUIRED)
 # These programs run on students' machines, where only the C library can be counted on.
 stage(support/portability)
 part(portability -O2 support-portability)
@@ -143,7 +144,8 @@ embed(checker_resources ${texts} "runner=${PROJECT_BINARY_DIR}/dessin-runner"
   "student.bpf=${PROJECT_BINARY_DIR}/student.bpf" "compiler.bpf=${PROJECT_BINARY_DIR}/compiler.bpf")
 add_dependencies(checker_resources dessin-runner)
 
-set(checker_parts checker answers checker_resources ${static_png} ${static_zlib})
+set(checker_parts checker answers checker_resources ${static_png} ${static_zlib}
+  ${static_utf8proc})
 add_executable(dessin-check grader/cli/checker_main.cpp)
 target_link_libraries(dessin-check ${checker_parts} ${standalone})
 

@@ -1,5 +1,6 @@
 #include "compile/as_written.h"
 
+#include "compile/library.h"
 #include "prepare/glue_text.h"
 #include "prepare/method.h"
 #include "support/text.h"
@@ -32,6 +33,31 @@ std::optional<Remark> read_rejection(std::string_view line) {
     return remark;
 }
 
+/// The first use of a function that is written nowhere. Ours stands in for one of the sheet.
+std::optional<Remark> link_failure(const Unit& unit, const std::vector<Signature>& sheet) {
+    std::set<std::string> unwritten = names_of(sheet);
+    for (const Chunk& chunk : unit.chunks) {
+        if (chunk.error.key == "compile_error.undefined")
+            return Remark{{"rejected.undefined", chunk.error.arguments},
+                          unit.path_of(chunk),
+                          chunk.error_line};
+        if (chunk.is_function() || chunk.is_macro()) unwritten.erase(chunk.name);
+    }
+    unwritten.erase("main");
+    if (unwritten.empty()) return std::nullopt;
+    const Survey survey(unit.chunks);
+    for (const Chunk& chunk : unit.chunks) {
+        if (!chunk.is_function()) continue;
+        for (const Token& word : survey.mentions(chunk)) {
+            if (unwritten.contains(word.text) && survey.calls(word.text) &&
+                !survey.defines(word.text) && !is_in_c_library(word.text))
+                return Remark{
+                    {"rejected.undefined", {{"name", word.text}}}, unit.path_of(chunk), word.line};
+        }
+    }
+    return std::nullopt;
+}
+
 }  // namespace
 
 bool was_mended(const Unit& unit) {
@@ -43,6 +69,22 @@ bool was_mended(const Unit& unit) {
     return unit.mended || std::ranges::any_of(unit.chunks, is_mended) ||
            !missing_squelette_names(survey).empty() || lacks_booleans(unit.chunks, survey) ||
            first_early_use(unit.chunks, survey);
+}
+
+std::optional<Remark> rejection_of(const Unit& built, const std::vector<Signature>& sheet,
+                                   std::optional<Remark> said) {
+    if (!said) return link_failure(built, sheet);
+    const auto is_told = [&](const Remark& one) {
+        return one.message.key.starts_with("rejected") && one.file == said->file &&
+               one.line == said->line;
+    };
+    if (std::ranges::any_of(built.remarks, is_told)) return std::nullopt;
+    for (const NearMiss& one : built.near_misses) {
+        if (one.message.key.starts_with("compile_error") &&
+            (one.file != said->file || one.line <= said->line))
+            return Remark{{"rejected.line"}, one.file, one.line};
+    }
+    return said;
 }
 
 Acceptance try_as_written(const Submission& submission, const Unit& unit, const Compiler& compiler,

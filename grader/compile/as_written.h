@@ -17,4 +17,9 @@ struct Acceptance {
 Acceptance try_as_written(const Submission& submission, const Unit& unit, const Compiler& compiler,
                           const fs::path& folder);
 
+/// What to tell of the files as they stand, given what the compiler said. It may have blamed a
+/// sound line for a near miss, and it has not linked them.
+std::optional<Remark> rejection_of(const Unit& built, const std::vector<Signature>& sheet,
+                                   std::optional<Remark> said);
+
 }  // namespace dessin

@@ -12,11 +12,13 @@ namespace dessin {
 namespace {
 
 /// Pixels cross into the runner as three ints, whatever the student made of `rgb`.
-void restore_colour_type(std::vector<Chunk>& chunks) {
-    for (Chunk& chunk : chunks) {
+void restore_colour_type(Unit& unit) {
+    constexpr std::string_view given = "typedef int rgb[3];";
+    for (Chunk& chunk : unit.chunks) {
         if (chunk.tokens[0] != "typedef" || !spell(chunk.tokens).ends_with(" rgb[3];")) continue;
+        unit.mended = unit.mended || spell(chunk.tokens) != given;
         const int line = chunk.first_line();
-        chunk.tokens = lex("typedef int rgb[3];").tokens;
+        chunk.tokens = lex(given).tokens;
         for (Token& token : chunk.tokens) token.line = line;
     }
 }
@@ -80,7 +82,7 @@ private:
     }
 
     void start_functions() {
-        if (has_canvas(sheet_)) restore_colour_type(chunks());
+        if (has_canvas(sheet_)) restore_colour_type(program_.unit);
         program_.resized = chunks();
         if (!has_canvas(sheet_)) {
             program_.resizing.plain = true;
@@ -123,6 +125,9 @@ private:
             return set_aside_for_unresolved(chunks(), sheet_, target.facts().unresolved);
         }
         const auto diagnostics = parse_diagnostics(target.result().output);
+        if (refuses_parameters_of_main(diagnostics) &&
+            !std::exchange(program_.glue.renames_main, true))
+            return true;
         if (defer_initialisers(chunks(), diagnostics)) return true;
         if (trust_ != Trust::None)
             throw InputError("error.cannot_build", {{"output", last_words(target)}});

@@ -29,6 +29,7 @@ std::vector<fs::path> toolchain_folders(const Compiler& compiler) {
         }
     }
     folders.push_back(fs::canonical(compiler.path));
+    std::ranges::copy(compiler.own_folders, std::back_inserter(folders));
     return folders;
 }
 
@@ -52,18 +53,40 @@ int major_version_in(std::string_view banner) {
     return 0;
 }
 
+/// Empty if it fails.
+std::string answer_to(const fs::path& compiler, const char* option) {
+    const Descriptor output = memory_file();
+    Process process({.arguments = {compiler, option}, .descriptors = {output.get(), output.get()}});
+    const auto ending = process.wait(60s);
+    return ending && ending->exit_code == 0 ? read_descriptor(output, 4096) : "";
+}
+
+std::vector<fs::path> own_folders_of(const Compiler& compiler, std::string_view version) {
+    std::vector<fs::path> folders;
+    constexpr std::string_view settings = "Configuration file: ";
+    for (const std::string_view line : split(version, '\n')) {
+        if (line.starts_with(settings))
+            folders.push_back(fs::path(line.substr(settings.size())).parent_path());
+    }
+    const fs::path prefix = fs::canonical(compiler.path).parent_path().parent_path();
+    if (prefix == "/usr") return folders;
+    // A toolchain that is installed apart keeps its linker and its sysroot under its target's name.
+    for (const char* option : {"-dumpmachine", "-print-sysroot"}) {
+        const fs::path folder = trim(answer_to(compiler.path, option));
+        if (folder.has_relative_path()) folders.push_back(prefix / folder);
+    }
+    return folders;
+}
+
 std::optional<Compiler> identify(const fs::path& path) {
     // ccache would need its own folder, outside the confinement.
     if (contains(fs::canonical(path).filename().string(), "ccache")) return std::nullopt;
-    const Descriptor output = memory_file();
-    Process process(
-        {.arguments = {path, "--version"}, .descriptors = {output.get(), output.get()}});
-    const auto ending = process.wait(60s);
-    if (!ending || ending->exit_code != 0) return std::nullopt;
-    const std::string text = read_descriptor(output, 4096);
-    const std::string banner(split(text, '\n').front());
+    const std::string version = answer_to(path, "--version");
+    const std::string banner = version.substr(0, version.find('\n'));
     if (major_version_in(banner) == 0) return std::nullopt;
-    return Compiler{path, contains(banner, "clang"), major_version_in(banner), banner};
+    Compiler compiler{path, contains(banner, "clang"), major_version_in(banner), banner};
+    compiler.own_folders = own_folders_of(compiler, version);
+    return compiler;
 }
 
 }  // namespace
@@ -152,7 +175,9 @@ Tool start_compiling(const Compiler& compiler, Variant variant, const fs::path& 
 
 Tool start_checking(const Compiler& compiler, const std::vector<std::string>& files,
                     const std::set<std::string>& header_folders, const fs::path& folder) {
-    Flags flags{compiler.path, "-fsyntax-only", "-w", "-x", "c"};
+    Flags flags{compiler.path, "-fsyntax-only", "-x", "c"};
+    // It would also silence what clang is told to refuse, as gcc does.
+    if (!compiler.is_clang) flags.emplace_back("-w");
     add_language_flags(flags, compiler);
     for (const std::string& one : header_folders)
         flags.insert(flags.end(), {"-iquote", "./" + one, "-idirafter", "./" + one});

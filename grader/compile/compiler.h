@@ -16,6 +16,7 @@ struct Compiler {
     int major_version = 0;
     std::string description;
     std::string_view processor = own_processor;  ///< That it compiles for.
+    std::vector<fs::path> own_folders = {};      ///< Of its settings, and of its own C library.
 };
 
 /// The one named by `choice`, else by $CC, else gcc, cc or clang. Throws if there is none.

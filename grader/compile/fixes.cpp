@@ -18,6 +18,12 @@ public:
           known_(known) {}
 
     std::optional<Fix> run() const {
+        auto fix = mend();
+        return fix || function_.name != "main" ? fix : drop_call();
+    }
+
+private:
+    std::optional<Fix> mend() const {
         if (function_.body_at >= tokens_.size() || function_.brace_excess < 0) return std::nullopt;
         if (function_.brace_excess > 0) return close_brace();
         const Message& error = function_.error;
@@ -28,7 +34,30 @@ public:
         return fix ? fix : respell(first_quoted(said));
     }
 
-private:
+    /// `main` may draw any picture, so a call whose meaning we cannot guess can be left out.
+    std::optional<Fix> drop_call() const {
+        if (function_.brace_excess != 0 || function_.error.key != "compile_error") return {};
+        for (std::size_t at = function_.body_at + 1; at + 1 < tokens_.size(); ++at) {
+            if (tokens_[at].line != function_.error_line || tokens_[at + 1] != "(" ||
+                !is_one_of(tokens_[at - 1].text, {";", "{", "}", ")"}) ||
+                (!known_.contains(tokens_[at].text) &&
+                 survey_.function(tokens_[at].text) == nullptr))
+                continue;
+            std::size_t end = at + 2;
+            for (int depth = 1; depth > 0 && end < tokens_.size();)
+                depth += bracket_step(tokens_[end++]);
+            if (end == tokens_.size() || tokens_[end] != ";") return {};
+            const bool prints = survey_.reach(tokens_[at].text).contains("printf");
+            if (prints && end == at + 3) return {};
+            // Without the call that prints, there would be no picture.
+            return Fix{"call",
+                       tokens_[at].line,
+                       {{index_, at, end, prints ? tokens_[at].text + "()" : ""}},
+                       !prints};
+        }
+        return {};
+    }
+
     /// The indentation tells where the block was meant to end.
     Fix close_brace() const {
         std::vector<int> indents;

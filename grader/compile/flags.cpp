@@ -17,7 +17,7 @@ void add_check_flags(Flags& flags, const Compiler& compiler, Variant variant) {
             "-fsanitize=kernel-address,array-bounds,integer-divide-by-zero "
             "-fno-sanitize-recover=array-bounds,integer-divide-by-zero -fno-sanitize-link-runtime "
             "-mllvm -asan-mapping-offset=0x7fff8000 "
-            "-mllvm -asan-stack=1 -mllvm -asan-globals=1 "
+            "-mllvm -asan-stack=1 -mllvm -asan-globals=1 -mllvm -asan-initialization-order=0 "
             "-mllvm -asan-instrumentation-with-call-threshold=0");
     } else {
         add_flags(flags,
@@ -67,7 +67,8 @@ void add_language_flags(Flags& flags, const Compiler& compiler) {
                   "-Wno-error=implicit-function-declaration -Wno-error=implicit-int "
                   "-Wno-error=int-conversion -Wno-error=incompatible-pointer-types "
                   "-Wno-error=incompatible-function-pointer-types -Wno-error=return-type "
-                  "-Wno-error=return-mismatch");
+                  "-Wno-error=return-mismatch -Wno-error=parentheses -Werror=gnu-folding-constant");
+        if (compiler.major_version < 17) add_flags(flags, "-fdouble-square-bracket-attributes");
     } else {
         add_flags(flags,
                   "-fno-diagnostics-show-caret -ftrack-macro-expansion=0 -fmax-errors=60 "

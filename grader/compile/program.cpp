@@ -2,6 +2,7 @@
 
 #include "compile/as_written.h"
 #include "compile/builder.h"
+#include "compile/repaired_unit.h"
 #include "compile/target.h"
 #include "prepare/expansion.h"
 #include "prepare/merging.h"
@@ -41,32 +42,58 @@ std::optional<Program> build_as_valid(const Unit& unit, const BuildSite& site) {
     return std::nullopt;
 }
 
+Program build_doubted(const Unit& unit, const BuildSite& site,
+                      const std::function<void(Size)>& meanwhile) {
+    return build_in_rounds(
+        hides_structure(unit.chunks) ? with_open_macros(unit, false, site) : unit, Trust::None,
+        site, meanwhile);
+}
+
+std::optional<Program> build_repaired(const Unit& unit, const BuildSite& site) {
+    const auto repaired = with_repairs(unit, site);
+    if (!repaired) return std::nullopt;
+    try {
+        return build_doubted(*repaired, site, [](Size) {});
+    } catch (const InputError&) {
+        return std::nullopt;
+    }
+}
+
 }  // namespace
 
 Program build_program(Unit unit, const Submission& submission, const BuildSite& site,
                       const std::function<void(Size)>& meanwhile) {
+    mend_missed_call(unit);
     std::optional<Program> program;
     std::exception_ptr refusal;
     try {
-        program = build_in_rounds(
-            hides_structure(unit.chunks) ? with_open_macros(unit, false, site) : unit, Trust::None,
-            site, meanwhile);
-        if (!was_mended(program->unit)) return std::move(*program);
+        program = build_doubted(unit, site, meanwhile);
+        // Without `main`, only the resized text was compiled, and it has our sizes.
+        if (!was_mended(program->unit) && !program->whole_program.empty()) {
+            program->rejection = rejection_of(program->unit, site.sheet, std::nullopt);
+            return std::move(*program);
+        }
     } catch (const InputError&) {
         refusal = std::current_exception();
     }
     const Acceptance verdict = try_as_written(submission, unit, site.compiler, site.folder);
+    // What was moved or mended is no longer the text that the compiler accepts.
+    bool accepted = verdict.accepted && unit.near_misses.empty();
     if (verdict.accepted) {
         std::erase_if(unit.remarks,
                       [](const Remark& one) { return one.message.key.starts_with("pasted"); });
         const bool misread = !program || was_misread(program->unit);
-        if (auto valid = misread ? build_as_valid(unit, site) : std::nullopt)
-            return std::move(*valid);
+        if (auto valid = misread ? build_as_valid(unit, site) : std::nullopt) {
+            program = std::move(valid);
+            accepted = false;
+        }
         if (program) program->unit.remarks = unit.remarks;
+    } else if (auto repaired = build_repaired(unit, site)) {
+        program = std::move(repaired);
     }
     if (!program) std::rethrow_exception(refusal);
-    program->accepted = verdict.accepted;
-    program->rejection = verdict.rejection;
+    program->accepted = accepted;
+    program->rejection = rejection_of(program->unit, site.sheet, verdict.rejection);
     return std::move(*program);
 }
 

@@ -18,6 +18,11 @@ const char* gloss_of(std::string_view text, const std::vector<Gloss>& glosses) {
     return nullptr;
 }
 
+/// A warning that has levels ends in `=`, and more of them do in each release of gcc.
+std::string with_plain_option(const std::string& warning) {
+    return replace_all(warning, "=]", "]");
+}
+
 }  // namespace
 
 void explain_compile_error(Finding& finding) {
@@ -71,7 +76,7 @@ std::optional<Finding> warning_finding(const Examination& exam, const Chunk& def
                 reached.contains(chunk.name) &&
                 std::ranges::count(exam.site.sheet, chunk.name, &Signature::name) == 0;
             if ((&chunk != &definition && !is_own_helper) ||
-                gloss_of(warning.text, {gloss}) == nullptr)
+                gloss_of(with_plain_option(warning.text), {gloss}) == nullptr)
                 continue;
             Finding finding = exam.finding_at(chunk, warning.line, "warning",
                                               {gloss.key, {{"name", first_quoted(warning.text)}}});

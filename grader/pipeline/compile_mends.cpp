@@ -1,9 +1,12 @@
 #include "pipeline/compile_mends.h"
 
+#include <cmath>
+
 #include "compile/fixes.h"
 #include "explain/edits/mends.h"
 #include "explain/evidence.h"
 #include "pipeline/assess.h"
+#include "pipeline/causes.h"
 
 namespace dessin {
 namespace {
@@ -24,7 +27,30 @@ Cause cause_of(const Examination& exam, const Chunk& chunk, const Fix& fix) {
                 chunk.name};
     move_to(cause.finding, exam.finding_at(chunk, fix.line, "", {}));
     cause.finding.key = "compile " + fix.kind;
-    cause.finding.details.push_back({"detail.graded_mended"});
+    cause.finding.details.push_back(
+        {fix.drops_a_call ? "detail.graded_without" : "detail.graded_mended"});
+    return cause;
+}
+
+Cause cause_of(const Examination& exam, const NearMiss& near_miss, const Shares& shares) {
+    const Unit& unit = exam.program.unit;
+    const std::string& key = near_miss.message.key;
+    Chunk place;
+    place.file = static_cast<std::size_t>(
+        std::ranges::find(unit.files, near_miss.file, &SubmittedFile::path) - unit.files.begin());
+    Cause cause{.finding = exam.finding_at(place, near_miss.line, key.substr(0, key.find('.')),
+                                           near_miss.message),
+                .toll = Toll::NearMiss,
+                .holder = near_miss.holder};
+    cause.finding.key = key;
+    cause.finding.details.push_back({"detail.file_mended"});
+    if (!near_miss.before.empty())
+        cause.mends = {
+            {near_miss.file, near_miss.line, near_miss.line, near_miss.before, near_miss.after}};
+    if (cause.finding.code != "compile_error")
+        cause.earned = {
+            shares.near_miss,
+            {"share.but_for_a_line", {{"percent", std::lround(shares.near_miss * 100)}}}};
     return cause;
 }
 
@@ -42,8 +68,12 @@ Compiled mend_compile_errors(const Examination& exam) {
                                                        : std::nullopt;
             if (!fix) continue;
             std::ranges::copy(fix->splices, std::back_inserter(splices));
-            if (std::ranges::count(compiled.causes, chunk.name, &Cause::holder) == 0)
+            const auto told = std::ranges::find(compiled.causes, chunk.name, &Cause::holder);
+            if (told == compiled.causes.end()) {
                 causes.push_back(cause_of(*latest, chunk, *fix));
+            } else if (told->finding.line != fix->line) {
+                told->finding.details.push_back({"detail.another_error", {{"line", fix->line}}});
+            }
         }
         auto revision = splices.empty() ? nullptr : revise(*latest, splices, true);
         if (!revision) break;
@@ -55,6 +85,36 @@ Compiled mend_compile_errors(const Examination& exam) {
     });
     if (compiled.causes.empty()) compiled.revisions.clear();
     return compiled;
+}
+
+Causes causes_of_near_misses(const Examination& exam, const Rubric& rubric,
+                             Assessments& assessments) {
+    Causes causes;
+    for (const NearMiss& near_miss : exam.program.unit.near_misses) {
+        Cause cause = cause_of(exam, near_miss, rubric.shares);
+        cause.functions = users_of(exam, assessments, cause.holder);
+        if (std::ranges::none_of(cause.functions, [&](const std::string& name) {
+                return rubric.points.contains(name);
+            })) {
+            find_assessment(assessments, rubric.points.begin()->first)
+                ->remarks.push_back({near_miss.message, near_miss.file, near_miss.line});
+            continue;
+        }
+        // A function pays once for a slip that it has on several lines, or in both sizes.
+        const auto same = std::ranges::find_if(causes, [&](const Cause& other) {
+            return other.finding.key == cause.finding.key &&
+                   other.functions[0] == cause.functions[0];
+        });
+        if (same == causes.end()) {
+            causes.push_back(std::move(cause));
+            continue;
+        }
+        auto& details = same->finding.details;
+        details.insert(details.end() - 1,
+                       {"detail.again", {{"line", near_miss.line}, {"name", cause.holder}}});
+        std::ranges::move(cause.mends, std::back_inserter(same->mends));
+    }
+    return causes;
 }
 
 }  // namespace dessin

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "judge/revision.h"
+#include "mark/rubric.h"
 
 namespace dessin {
 
@@ -12,5 +13,10 @@ struct Compiled {
 };
 
 Compiled mend_compile_errors(const Examination& exam);
+
+/// One cause for each near miss that was mended before the file was built. Where no function that
+/// is graded uses its line, it becomes a remark instead.
+Causes causes_of_near_misses(const Examination& exam, const Rubric& rubric,
+                             Assessments& assessments);
 
 }  // namespace dessin

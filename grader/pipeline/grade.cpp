@@ -39,6 +39,7 @@ Report grade_program(const Examination& as_written, const Rubric& rubric, const 
         cause.functions = users_of(exam, assessments, cause.holder);
         if (!cause.functions.empty()) causes.push_back(std::move(cause));
     }
+    std::ranges::move(causes_of_near_misses(exam, rubric, assessments), std::back_inserter(causes));
     weigh_common_suspects(exam, assessments);
 
     charge_causes(causes, rubric, assessments);

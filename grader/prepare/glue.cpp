@@ -260,7 +260,8 @@ private:
 
 std::string write_c(const std::vector<Chunk>& chunks, const std::vector<Signature>& sheet,
                     Variant variant, Glue glue) {
-    return CWriter(chunks, sheet, variant, glue.may_skip_headers).run(glue.supplies_squelette) +
+    return (glue.renames_main ? "#define main dessin_main\n" : "") +
+           CWriter(chunks, sheet, variant, glue.may_skip_headers).run(glue.supplies_squelette) +
            "\n";
 }
 

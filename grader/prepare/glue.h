@@ -24,6 +24,7 @@ enum class Variant {
 struct Glue {
     bool supplies_squelette = true;  ///< The parts of it that the file lacks are added.
     bool may_skip_headers = true;    ///< See light_headers.h.
+    bool renames_main = false;       ///< So that clang, like gcc, lets it have any parameters.
 };
 
 std::string write_c(const std::vector<Chunk>& chunks, const std::vector<Signature>& sheet,

@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "prepare/untangle.h"
 #include "support/text.h"
 #include "syntax/conditionals.h"
 
@@ -38,6 +39,15 @@ bool may_be_the_systems(const std::string& bracketed) {
     return is_the_compilers || contains(name, "/") || is_there("/usr/include/" + name);
 }
 
+/// Windows and macOS find `<Math.h>`, so it works on the student's own machine.
+bool is_the_systems_in_capitals(const std::string& written) {
+    const std::string lower = lower_case(written);
+    return lower != written && may_be_the_systems(lower) &&
+           (!contains(lower, "/") ||
+            is_there("/usr/include/" + lower.substr(1, lower.size() - 2))) &&
+           !is_there("/usr/include/" + written.substr(1, written.size() - 2));
+}
+
 class Expander {
 public:
     Expander(const std::vector<SubmittedFile>& files, const std::set<std::string>& known)
@@ -66,12 +76,36 @@ private:
         return elsewhere;
     }
 
+    /// The submission's file that an `#include` means. One of the system's gets its true name.
+    std::optional<std::size_t> follow(Token& directive, std::size_t file) {
+        const std::string name = included_name(directive);
+        const auto tell = [&](const char* key, const std::string& meant) {
+            expansion_.misnamed.push_back(
+                {{key, {{"name", name}, {"meant", meant}}}, files_[file].path, directive.line});
+        };
+        const auto included = resolve(name, file);
+        if (!included) {
+            if (!is_the_systems_in_capitals(name)) return {};
+            tell("rejected.header_name", lower_case(name));
+            directive.text = "#include " + lower_case(name);
+            return {};
+        }
+        const std::string its_name = fs::path(files_[*included].path).filename();
+        if (name.starts_with('<')) {
+            if (may_be_the_systems(name)) return {};
+            tell("rejected.brackets", its_name);
+        } else if (!name.ends_with(its_name + '"') || contains(name, "\\")) {
+            tell("rejected.header_name", its_name);
+        }
+        return included;
+    }
+
     void add_chunks(Tokens& tokens, std::size_t file) {
-        for (Chunk& chunk : split_chunks(tokens, known_)) {
+        for (Chunk& chunk : split_untangled(std::exchange(tokens, {}), known_, files_[file].path,
+                                            expansion_.near_misses)) {
             chunk.file = file;
             expansion_.chunks.push_back(std::move(chunk));
         }
-        tokens.clear();
     }
 
     /// An `#include` inside a function or an initialiser: the file's tokens stand on its line.
@@ -94,12 +128,7 @@ private:
         Tokens tokens;
         for (Token& token : lexed.tokens) {
             if (!conditionals_.admit(token)) continue;
-            const std::string name = included_name(token);
-            auto included = resolve(name, file);
-            if (included && name.starts_with('<')) {
-                if (may_be_the_systems(name)) included.reset();
-                if (included) expansion_.bracketed.push_back({file, token.line, name});
-            }
+            const auto included = follow(token, file);
             if (!included) {
                 tokens.push_back(std::move(token));
             } else if (!tokens.empty() && is_one_of(tokens.back().text, {"{", "=", ","}) &&

@@ -4,17 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "intake/submission.h"
-#include "syntax/chunks.h"
+#include "prepare/unit.h"
 
 namespace dessin {
-
-/// One of the submission's own headers, named as the system's are.
-struct BracketedInclude {
-    std::size_t file;
-    int line;
-    std::string name;
-};
 
 /// A file with the submission's own headers put in place of each `#include`, once each.
 struct Expansion {
@@ -22,7 +14,8 @@ struct Expansion {
     std::set<std::size_t> files;
     std::vector<Chunk> chunks;  ///< Their `file` is an index in the submission's list.
     std::vector<std::pair<std::size_t, PastedCharacter>> pasted;
-    std::vector<BracketedInclude> bracketed;
+    std::vector<Remark> misnamed;  ///< Each `#include` that we follow and a compiler does not.
+    std::vector<NearMiss> near_misses = {};
 };
 
 Expansion expand_includes(const std::vector<SubmittedFile>& files, std::size_t root,

@@ -74,7 +74,8 @@ void merge_expansions(Expansion& program, Expansion other) {
     program.files.merge(other.files);
     std::ranges::move(other.chunks, std::back_inserter(program.chunks));
     std::ranges::move(other.pasted, std::back_inserter(program.pasted));
-    std::ranges::move(other.bracketed, std::back_inserter(program.bracketed));
+    std::ranges::move(other.misnamed, std::back_inserter(program.misnamed));
+    std::ranges::move(other.near_misses, std::back_inserter(program.near_misses));
     drop_surplus_definitions(program);
 }
 

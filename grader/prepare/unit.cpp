@@ -62,8 +62,9 @@ Unit unit_from(std::size_t start, std::vector<Candidate> candidates,
     }
     for (const auto& [name, others] : wanted)
         adopt_other_name(program.expansion.chunks, name, others);
-    for (const auto& [file, line, name] : program.expansion.bracketed)
-        unit.remarks.push_back({{"rejected.brackets", {{"name", name}}}, files[file].path, line});
+    unit.remarks = std::move(program.expansion.misnamed);
+    unit.near_misses = std::move(program.expansion.near_misses);
+    unit.mended = unit.mended || !unit.near_misses.empty();
     report_pasted(program.expansion, files, unit);
     keep_used_files(std::move(program.expansion), files, unit);
     return unit;

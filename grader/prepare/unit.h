@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "intake/submission.h"
+#include "prepare/near_miss.h"
 #include "syntax/chunks.h"
 
 namespace dessin {
@@ -26,6 +27,7 @@ struct Unit {
 
     /// By function: how it differs from what the sheet asks, though it is graded.
     std::map<std::string, Message> adopted = {};
+    std::vector<NearMiss> near_misses = {};
 
     const std::string& path_of(const Chunk& chunk) const { return files[chunk.file].path; }
 };

@@ -1,29 +1,12 @@
 #include "syntax/lexer.h"
 
-#include <array>
 #include <unordered_set>
 
 #include "support/text.h"
+#include "syntax/pasted.h"
 
 namespace dessin {
 namespace {
-
-struct Lookalike {
-    std::string_view pasted;
-    std::string_view meant;
-    std::string_view name;
-};
-
-constexpr std::array<Lookalike, 22> lookalikes{{
-    {"\u00A0", " ", "U+00A0"}, {"\u202F", " ", "U+202F"}, {"\u2009", " ", "U+2009"},
-    {"\u2002", " ", "U+2002"}, {"\u2003", " ", "U+2003"}, {"\u200B", "", "U+200B"},
-    {"\uFEFF", "", "U+FEFF"},  {"\u00AD", "", "U+00AD"},  {"−", "-", "− U+2212"},
-    {"–", "-", "– U+2013"},    {"‐", "-", "‐ U+2010"},    {"‑", "-", "‑ U+2011"},
-    {"∗", "*", "∗ U+2217"},    {"×", "*", "× U+00D7"},    {"≤", "<=", "≤ U+2264"},
-    {"≥", ">=", "≥ U+2265"},   {"≠", "!=", "≠ U+2260"},   {"ﬁ", "fi", "ﬁ U+FB01"},
-    {"“", "\"", "“ U+201C"},   {"”", "\"", "” U+201D"},   {"‘", "'", "‘ U+2018"},
-    {"’", "'", "’ U+2019"},
-}};
 
 /// The length of the quoted literal that starts `text`, or 0 if it does not close on its line.
 std::size_t literal_length(std::string_view text) {
@@ -79,14 +62,13 @@ private:
     }
 
     void copy_character(bool in_literal) {
-        if (static_cast<unsigned char>(rest_[0]) >= 0xC0) {
-            for (const Lookalike& one : lookalikes) {
-                if (!rest_.starts_with(one.pasted) || (in_literal && one.meant != " ")) continue;
-                pasted_.push_back({line_, std::string(one.name)});
-                clean_ += one.meant;
-                rest_.remove_prefix(one.pasted.size());
-                return;
-            }
+        const bool is_plain = (rest_[0] >= ' ' && rest_[0] <= '~') || is_space(rest_[0]);
+        if (const auto one = is_plain ? std::nullopt : lookalike_at(rest_);
+            one && (!in_literal || one->meant == " ")) {
+            pasted_.push_back({line_, one->name});
+            clean_ += one->meant;
+            rest_.remove_prefix(one->length);
+            return;
         }
         if (rest_[0] == '\n') ++line_;
         clean_ += rest_[0];
@@ -140,6 +122,20 @@ std::pair<TokenKind, std::size_t> measure(std::string_view text, bool starts_lin
     return {TokenKind::Symbol, symbol_length(text)};
 }
 
+/// Of `[[nodiscard]]` and its like, which change no result, and which few compilers read in C17.
+std::size_t attribute_length(std::string_view text) {
+    if (!text.starts_with("[[")) return 0;
+    const std::size_t end = text.substr(0, 300).find("]]");
+    if (end == std::string_view::npos) return 0;
+    const std::string_view inside = text.substr(2, end - 2);
+    const std::string_view name = trim(inside.substr(0, inside.find_first_of("(,:")));
+    return is_listed(name,
+                     "nodiscard maybe_unused deprecated fallthrough noreturn unsequenced "
+                     "reproducible gnu clang")
+               ? end + 2
+               : 0;
+}
+
 Tokens tokenize(std::string_view text, bool starts_line) {
     Tokens tokens;
     tokens.reserve(text.size() / 3);
@@ -148,7 +144,9 @@ Tokens tokenize(std::string_view text, bool starts_line) {
     while (!text.empty()) {
         std::size_t length = text.starts_with("\\\n") ? 2 : 1;
         if (text[0] == '\n') starts_line = true;
-        if (length == 1 && !is_space(text[0])) {
+        if (const std::size_t attribute = attribute_length(text); attribute > 0) {
+            length = attribute;
+        } else if (length == 1 && !is_space(text[0])) {
             Token token{{}, {}, line, column};
             std::tie(token.kind, length) = measure(text, std::exchange(starts_line, false));
             token.text = text.substr(0, length);

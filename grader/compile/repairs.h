@@ -1,0 +1,34 @@
+#pragma once
+
+#include "prepare/near_miss.h"
+#include "sheets/signature.h"
+#include "syntax/splice.h"
+#include "syntax/survey.h"
+
+// A beginner's first edits, gone wrong: the size, a prototype made into a function, a call.
+// Such an error spills over sound lines, so it is found in the text, not from a compiler's message.
+namespace dessin {
+
+/// Chunks that follow each other in one file, as plain tokens: an error may have split them badly.
+struct Passage {
+    Tokens tokens;
+    std::vector<const Chunk*> owners;  ///< One for each token.
+};
+
+struct Repair {
+    NearMiss near_miss;  ///< Without its file.
+    Splices splices;     ///< In the passage's tokens. The first is on the line at fault.
+    bool is_certain;     ///< Otherwise the text may be valid, which only the compiler can tell.
+};
+
+/// They do not overlap.
+std::vector<Repair> find_repairs(const Passage& passage, const Survey& survey,
+                                 const std::vector<Signature>& sheet);
+
+/// For a line that is a `#define`, or that lacks only its `#`.
+std::optional<std::pair<NearMiss, std::string>> repair_define(Tokens words, const Survey& survey);
+
+/// Whether a global array has this name for one of its sizes.
+bool sizes_a_global(const std::string& name, const Survey& survey);
+
+}  // namespace dessin

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "prepare/near_miss.h"
+#include "syntax/chunks.h"
+
+namespace dessin {
+
+/// Splits a file's tokens into chunks, once Git's conflicts are settled and each exercise that was
+/// written inside another function is moved above it. Both are added to `near_misses`.
+std::vector<Chunk> split_untangled(Tokens tokens, const std::set<std::string>& exercises,
+                                   const std::string& path, std::vector<NearMiss>& near_misses);
+
+}  // namespace dessin
