@@ -74,6 +74,13 @@ TEST_F(AnyCompiler, TakesAStaticThatOnlyGccWorksOut) {
                     "put_pixel(x, y + (int)(PI - two) - 1, c);"));
 }
 
+TEST_F(AnyCompiler, TakesGlobalsThatOnlyGccWorksOut) {
+    expect_full_marks(replace_all(
+        answer_with("put_pixel(x, y, c);", "put_pixel(x, y + (int)(table[1] + TAU) - 7, c);"),
+        "int min(",
+        "const double PI = acos(-1), TAU = 2 * PI;\ndouble table[] = {sin(0), cos(0)};\nint min("));
+}
+
 TEST_F(AnyCompiler, ReadsItsSysrootAndItsSettings) {
     write("sysroot/needed.h", "");
     write("settings/clang.cfg", "-fno-common\n");
@@ -90,14 +97,15 @@ TEST_F(AnyCompiler, ReadsItsSysrootAndItsSettings) {
 }
 
 TEST_F(AnyCompiler, AWarningWhoseNameEndsInEqualsGivesItsFinding) {
-    const std::string source = answer_with("put_pixel(x, y, c);", "y = 0; put_pixel(x, x * x, c);");
+    const std::string source =
+        "void add_disk(int xc, int yc, int radius, rgb c) {\n"
+        "    radius = 3;\n    put_pixel(xc * yc, yc, c);\n}\n";
     const std::string renaming =
         "said=$(gcc \"$@\" 2>&1); status=$?\n"
         "echo \"$said\" | sed 's/but-set-parameter]/but-set-parameter=]/'; exit $status";
-    const auto codes = [&](const std::string& options) {
-        return codes_in(functions_of(check_source(source, options)).at("draw_h_line")["findings"]);
-    };
-    EXPECT_THAT(codes(mock_compiler("", renaming)), ::testing::Contains("warning"));
+    const Document report = check_source(source, mock_compiler("", renaming));
+    EXPECT_THAT(report["remarks"].dump(), HasSubstr("parameter=]"));
+    EXPECT_EQ(functions_of(report).at("add_disk")["findings"].at(0)["code"], "warning");
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 #include "compile/builder.h"
 
+#include "compile/deferral.h"
 #include "compile/library.h"
 #include "compile/rescue.h"
 #include "compile/target.h"

@@ -1,4 +1,7 @@
-#include "compile/repairs.h"
+#include "compile/define_repairs.h"
+
+#include <array>
+
 #include "support/text.h"
 #include "syntax/declarations.h"
 
@@ -40,16 +43,13 @@ bool sizes_a_global(const std::string& name, const Survey& survey) {
     });
 }
 
-std::optional<std::pair<NearMiss, std::string>> repair_define(Tokens words, const Survey& survey) {
-    const std::string written = spell(words);
-    const bool has_hash = words[0] == "#";
-    if (has_hash) words.erase(words.begin());
+std::optional<DefineRepair> repair_define(const Tokens& words, const Survey& survey) {
+    if (words.empty() || words[0] != "define") return std::nullopt;
     const auto name = std::find_if(words.begin() + 1, words.end(), [](const Token& word) {
         return word.is_word() && !is_keyword(word.text);
     });
     if (name == words.end()) return std::nullopt;
-    std::string key =
-        has_hash && words[0] == "define" && name == words.begin() + 1 ? "" : "compile_error.define";
+    std::string key = name == words.begin() + 1 ? "" : "compile_error.define";
     Tokens value(name + 1, words.end());
     if (!value.empty() && value.back() == ";") {
         if (key.empty()) key = "compile_error.define_semicolon";
@@ -68,12 +68,23 @@ std::optional<std::pair<NearMiss, std::string>> repair_define(Tokens words, cons
     } else {
         line += (takes_arguments(words) ? "" : " ") + spell(value);
     }
-    if (key.empty() || line == written) return std::nullopt;
-    return std::pair(NearMiss{{key, {{"name", name->text}, {"mended", one_line(line, 80)}}},
-                              "",
-                              name->line,
-                              name->text},
-                     line);
+    if (key.empty()) return std::nullopt;
+    return DefineRepair{
+        {key, {{"name", name->text}, {"mended", one_line(line, 80)}}}, name->text, line};
+}
+
+std::optional<DefineRepair> repair_lost_define(const std::string& line, const Survey& survey) {
+    Tokens words = lex(replace_all(line, "#", " ")).tokens;
+    std::erase_if(words, [](const Token& word) { return is_one_of(word.text, {"=", ":", ";"}); });
+    if (words.empty() || words.size() > 3) return std::nullopt;
+    std::string name = words.back().text;
+    const std::size_t digits = name.find_last_not_of("0123456789") + 1;
+    const std::string size = name.substr(digits);
+    name = digits == 0 && words.size() > 1 ? words.end()[-2].text : name.substr(0, digits);
+    if (size.empty() || survey.definition(name) != nullptr || !sizes_a_global(name, survey))
+        return std::nullopt;
+    const std::string meant = "#define " + name + " " + size;
+    return DefineRepair{{"compile_error.define", {{"mended", one_line(meant, 80)}}}, name, meant};
 }
 
 }  // namespace dessin

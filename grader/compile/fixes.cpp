@@ -19,7 +19,7 @@ public:
 
     std::optional<Fix> run() const {
         auto fix = mend();
-        return fix || function_.name != "main" ? fix : drop_call();
+        return fix || function_.name != "main" ? fix : drop_drawings();
     }
 
 private:
@@ -34,28 +34,47 @@ private:
         return fix ? fix : respell(first_quoted(said));
     }
 
-    /// `main` may draw any picture, so a call whose meaning we cannot guess can be left out.
-    std::optional<Fix> drop_call() const {
-        if (function_.brace_excess != 0 || function_.error.key != "compile_error") return {};
+    /// The statements that are one call to a function of the lab, or one write to the canvas.
+    Splices drawings() const {
+        Splices found;
         for (std::size_t at = function_.body_at + 1; at + 1 < tokens_.size(); ++at) {
-            if (tokens_[at].line != function_.error_line || tokens_[at + 1] != "(" ||
-                !is_one_of(tokens_[at - 1].text, {";", "{", "}", ")"}) ||
-                (!known_.contains(tokens_[at].text) &&
-                 survey_.function(tokens_[at].text) == nullptr))
+            const std::string& name = tokens_[at].text;
+            if (!is_one_of(tokens_[at - 1].text, {";", "{", "}", ")", "else"}) ||
+                !(name == "canvas" || known_.contains(name) || survey_.function(name) != nullptr))
                 continue;
-            std::size_t end = at + 2;
-            for (int depth = 1; depth > 0 && end < tokens_.size();)
+            std::size_t end = at;
+            int depth = 0;
+            while (end < tokens_.size() && depth >= 0 && tokens_[end] != ";")
                 depth += bracket_step(tokens_[end++]);
-            if (end == tokens_.size() || tokens_[end] != ";") return {};
-            const bool prints = survey_.reach(tokens_[at].text).contains("printf");
-            if (prints && end == at + 3) return {};
-            // Without the call that prints, there would be no picture.
-            return Fix{"call",
-                       tokens_[at].line,
-                       {{index_, at, end, prints ? tokens_[at].text + "()" : ""}},
-                       !prints};
+            if (end < tokens_.size() && depth == 0) found.push_back({index_, at, end, ""});
+            at = end;
         }
-        return {};
+        return found;
+    }
+
+    /// `main` may draw any picture, so a drawing whose meaning we cannot guess can be left out,
+    /// with those that have the same error.
+    std::optional<Fix> drop_drawings() const {
+        if (function_.brace_excess != 0 || function_.error.key != "compile_error") return {};
+        Splices all = drawings();
+        const auto blamed = std::ranges::find_if(
+            all, [&](const Splice& one) { return tokens_[one.end].line >= function_.error_line; });
+        if (blamed == all.end() || tokens_[blamed->first].line > function_.error_line) return {};
+        const Splice first = *blamed;
+        const Token& callee = tokens_[first.first];
+        // Without the call that prints, there would be no picture.
+        if (survey_.reach(callee.text).contains("printf"))
+            return Fix{"call", callee.line, {{index_, first.first, first.end, callee.text + "()"}}};
+        const std::string& said = function_.error.arguments[0].value;
+        const auto count = [&](const Splice& one, const std::string& text) {
+            return std::count(&tokens_[one.first], &tokens_[one.end], text);
+        };
+        std::erase_if(all, [&](const Splice& one) {
+            if (one == first) return false;
+            if (contains(said, "undeclared")) return count(one, first_quoted(said)) == 0;
+            return tokens_[one.first] != callee.text || count(one, ",") != count(first, ",");
+        });
+        return Fix{"call", callee.line, all, true};
     }
 
     /// The indentation tells where the block was meant to end.

@@ -10,7 +10,7 @@ struct Fix {
     std::string kind;  ///< Equal for the same slip made twice.
     int line = 0;
     Splices splices;
-    bool drops_a_call = false;
+    bool drops_a_statement = false;
 };
 
 /// For a function that was set aside, from the compiler's first error: a sign or a brace lost or

@@ -3,6 +3,7 @@
 #include "compile/as_written.h"
 #include "compile/builder.h"
 #include "compile/repaired_unit.h"
+#include "compile/silent_slips.h"
 #include "compile/target.h"
 #include "prepare/expansion.h"
 #include "prepare/merging.h"
@@ -63,7 +64,7 @@ std::optional<Program> build_repaired(const Unit& unit, const BuildSite& site) {
 
 Program build_program(Unit unit, const Submission& submission, const BuildSite& site,
                       const std::function<void(Size)>& meanwhile) {
-    mend_missed_call(unit);
+    mend_silent_slips(unit, site.sheet);
     std::optional<Program> program;
     std::exception_ptr refusal;
     try {

@@ -2,7 +2,6 @@
 
 #include "compile/repairs.h"
 #include "support/text.h"
-#include "syntax/declarations.h"
 
 namespace dessin {
 namespace {
@@ -20,13 +19,6 @@ std::vector<Passage> passages_of(const std::vector<Chunk>& chunks) {
         passage.owners.resize(passage.tokens.size(), &chunk);
     }
     return passages;
-}
-
-std::string line_of(const Tokens& tokens, int line) {
-    Tokens on_it;
-    std::ranges::copy_if(tokens, std::back_inserter(on_it),
-                         [&](const Token& token) { return token.line == line; });
-    return spell(on_it);
 }
 
 class Repairer {
@@ -55,8 +47,8 @@ public:
             const std::size_t index = repair.splices[0].chunk;
             NearMiss& told = unit.near_misses.emplace_back(std::move(repair.near_miss));
             told.file = unit_.path_of(*passages_[index].owners[0]);
-            told.before = line_of(passages_[index].tokens, told.line);
-            told.after = line_of(texts[index].tokens, told.line);
+            told.before = spell_line(passages_[index].tokens, told.line);
+            told.after = spell_line(texts[index].tokens, told.line);
         }
         return unit;
     }
@@ -128,60 +120,10 @@ private:
     std::vector<Repair> repairs_;
 };
 
-bool has_output(const std::set<std::string>& names) {
-    return std::ranges::any_of(names, [](const std::string& name) {
-        return is_listed(name, "printf fprintf puts fputs putchar putc fputc fwrite write");
-    });
-}
-
-/// The statements of `main` that are a name alone, or a prototype with no parameter.
-std::vector<std::pair<Token, Splice>> idle_mentions(const Chunk& main) {
-    std::vector<std::pair<Token, Splice>> found;
-    std::size_t first = main.body_at + 1;
-    for (std::size_t end = first; end < main.tokens.size(); ++end) {
-        if (!is_one_of(main.tokens[end].text, {";", "{", "}"})) continue;
-        const TokenSpan words = TokenSpan(main.tokens).subspan(first, end - first);
-        const bool is_a_prototype =
-            (words.size() == 4 || (words.size() == 5 && words[3] == "void")) &&
-            words[0] == "void" && words[2] == "(";
-        if (is_a_prototype || words.size() == 1) {
-            const Token& name = words[is_a_prototype ? 1 : 0];
-            found.emplace_back(name, Splice{0, first, end, name.text + "()"});
-        }
-        first = end + 1;
-    }
-    return found;
-}
-
 }  // namespace
 
 std::optional<Unit> with_repairs(const Unit& unit, const BuildSite& site) {
     return Repairer(unit, site).run();
-}
-
-void mend_missed_call(Unit& unit) {
-    const auto main = std::ranges::find_if(
-        unit.chunks, [](const Chunk& one) { return one.is_function() && one.name == "main"; });
-    if (main == unit.chunks.end()) return;
-    for (const auto& [name, splice] : idle_mentions(*main)) {
-        std::vector<Chunk> without = unit.chunks;
-        apply_splice(without[static_cast<std::size_t>(main - unit.chunks.begin())],
-                     {0, splice.first, splice.end, ""});
-        const Survey survey(without);
-        const Chunk* callee = survey.function(name.text);
-        if (callee == nullptr || !parameters_of(*callee).empty() ||
-            !has_output(survey.reach(name.text)) || has_output(survey.reach("main")))
-            continue;
-        const std::string before = line_of(main->tokens, name.line);
-        apply_splice(*main, splice);
-        unit.near_misses.push_back({{"not_called", {{"name", name.text}}},
-                                    unit.path_of(*main),
-                                    name.line,
-                                    "main",
-                                    before,
-                                    line_of(main->tokens, name.line)});
-        return;
-    }
 }
 
 }  // namespace dessin

@@ -1,5 +1,6 @@
 #include "compile/repairs.h"
 
+#include "compile/define_repairs.h"
 #include "support/text.h"
 #include "syntax/declarations.h"
 #include "syntax/outline.h"
@@ -19,9 +20,9 @@ public:
 
     std::vector<Repair> run() {
         while (at_ < tokens_.size()) {
-            const bool taken = define() || kept_semicolon() || head() || constant_assigned() ||
-                               variable_size() || call_outside() || types_in_call() ||
-                               colour_in_call();
+            const bool taken = lost_define() || define() || kept_semicolon() || head() ||
+                               constant_assigned() || variable_size() || call_outside() ||
+                               types_in_call() || colour_in_call();
             if (!taken) ++at_;
         }
         return std::move(repairs_);
@@ -77,19 +78,20 @@ private:
     }
 
     bool define() {
-        Tokens words;
+        if (tokens_[at_].kind != TokenKind::Directive) return false;
+        const auto repair = repair_define(directive_words(tokens_[at_]), survey_);
+        return repair &&
+               add(repair->message, repair->name, {{0, at_, at_ + 1, repair->line}}, false);
+    }
+
+    /// `WIDTH = 600;`, `#defin WIDTH 600` or `#define WIDTH600`, where nothing else defines it.
+    bool lost_define() {
+        if (owner().is_function() || !outline_.starts_line(at_) || outline_.is_type(at_))
+            return false;
         std::size_t end = at_ + 1;
-        if (tokens_[at_].kind == TokenKind::Directive) {
-            words = directive_words(tokens_[at_]);
-            if (words.empty() || lower_case(words[0].text) != "define") return false;
-            words.insert(words.begin(), {TokenKind::Symbol, "#", words[0].line, -1});
-        } else if (tokens_[at_] == "define" && outline_.starts_line(at_) && !is_in_a_body()) {
-            while (end < tokens_.size() && !outline_.starts_line(end)) ++end;
-            words.assign(&tokens_[at_], tokens_.data() + end);
-        }
-        const auto repair = words.empty() ? std::nullopt : repair_define(words, survey_);
-        return repair && add(repair->first.message, repair->first.holder,
-                             {{0, at_, end, repair->second}}, false);
+        while (end < tokens_.size() && !outline_.starts_line(end)) ++end;
+        const auto repair = repair_lost_define(text(at_, end), survey_);
+        return repair && add(repair->message, repair->name, {{0, at_, end, repair->line}}, true);
     }
 
     /// `void f(int x); {`
@@ -138,11 +140,20 @@ private:
                    {{0, at_, *end, signature->text}}, false);
     }
 
-    /// The indentation tells that statements follow the head, and where they end.
+    /// Statements follow the head: they are indented, or one of them could be nowhere else.
     bool body_without_brace(const Signature& signature, std::size_t first) {
+        const bool is_indented = tokens_[first].column > tokens_[at_].column;
+        bool is_a_body = is_indented;
         std::size_t end = first;
-        while (end < tokens_.size() && tokens_[end].column > tokens_[at_].column) ++end;
-        if (end == first || !is_one_of(tokens_[end - 1].text, {";", "}"})) return false;
+        for (; end < tokens_.size() && tokens_[end] != "}"; end = outline_.partner(end) + 1) {
+            if ((is_indented && tokens_[end].column <= tokens_[at_].column) ||
+                (outline_.is_type(end) && outline_.head_at(end)))
+                break;
+            is_a_body = is_a_body || is_one_of(tokens_[end].text, {"for", "while", "if", "return"});
+        }
+        if (!is_a_body || end == first || end > tokens_.size() ||
+            !is_one_of(tokens_[end - 1].text, {";", "}"}))
+            return false;
         Splices splices{{0, at_, first, signature.text + " {"}};
         if (!outline_.is(end, "}")) splices.push_back({0, end, end, "}"});
         add({"compile_error.no_braces", {{"signature", signature.text}}}, signature.name, splices,

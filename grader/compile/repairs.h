@@ -25,10 +25,4 @@ struct Repair {
 std::vector<Repair> find_repairs(const Passage& passage, const Survey& survey,
                                  const std::vector<Signature>& sheet);
 
-/// For a line that is a `#define`, or that lacks only its `#`.
-std::optional<std::pair<NearMiss, std::string>> repair_define(Tokens words, const Survey& survey);
-
-/// Whether a global array has this name for one of its sizes.
-bool sizes_a_global(const std::string& name, const Survey& survey);
-
 }  // namespace dessin

@@ -1,12 +1,8 @@
 #include "compile/rescue.h"
 
-#include <fmt/format.h>
-
 #include "prepare/fit.h"
 #include "support/text.h"
 #include "syntax/declarations.h"
-#include "syntax/splice.h"
-#include "syntax/syntax.h"
 
 namespace dessin {
 namespace {
@@ -33,58 +29,6 @@ bool is_surely_at_fault(const Chunk& chunk, const Survey& survey) {
 
 Message compiler_said(const Diagnostic& diagnostic) {
     return {"compile_error", {{"error", diagnostic.text}}};
-}
-
-/// gcc works out the maths library's functions of constants.
-bool is_constant_for_gcc(TokenSpan value, const Survey& survey,
-                         const std::set<std::string>& constants) {
-    return std::ranges::all_of(value, [&](const Token& token) {
-        const Chunk* named = survey.definition(token.text);
-        return !token.is_word() || is_keyword(token.text) || is_real_function(token.text) ||
-               token.text.starts_with("M_") || constants.contains(token.text) ||
-               (named != nullptr &&
-                (named->is_macro() ||
-                 std::count(named->tokens.begin(), named->tokens.end(), "const") > 0 ||
-                 !named->deferred_value.empty()));
-    });
-}
-
-bool defer_global(Chunk& chunk, const Survey& survey) {
-    Tokens& tokens = chunk.tokens;
-    const auto sign = std::find(tokens.begin(), tokens.end(), "=");
-    if (chunk.kind != ChunkKind::Declaration || sign == tokens.end() || sign[1] == "{" ||
-        defined_names(chunk).size() != 1 || !is_constant_for_gcc({sign, tokens.end()}, survey, {}))
-        return false;
-    chunk.deferred_value = spell({sign + 1, tokens.end() - 1});
-    tokens.erase(sign, tokens.end() - 1);
-    std::erase(tokens, "const");
-    return true;
-}
-
-bool defer_static_local(Chunk& function, int line, const Survey& survey) {
-    const Tokens& tokens = function.tokens;
-    std::set<std::string> constants;
-    for (auto first = tokens.begin(); first != tokens.end() && first->line <= line; ++first) {
-        if (*first != "static" && *first != "const") continue;
-        const auto end = std::find(first, tokens.end(), ";");
-        const auto sign = std::find(first, end, "=");
-        if (end == tokens.end() || sign == end || !sign[-1].is_word()) continue;
-        const std::string name = sign[-1].text;
-        if (*first == "const") constants.insert(name);
-        if (*first != "static" || end->line < line || sign[1] == "{" ||
-            !is_constant_for_gcc({sign, end}, survey, constants))
-            continue;
-        Tokens declaration(first, sign);
-        std::erase(declaration, "const");
-        apply_splice(
-            function,
-            {0, static_cast<std::size_t>(first - tokens.begin()),
-             static_cast<std::size_t>(end - tokens.begin()),
-             fmt::format("{0}, dessin_set_{1}; if (!dessin_set_{1}) dessin_set_{1} = 1, {1} {2}",
-                         spell(declaration), name, spell({sign, end}))});
-        return true;
-    }
-    return false;
 }
 
 }  // namespace
@@ -180,21 +124,6 @@ bool set_aside_for_unresolved(std::vector<Chunk>& chunks, const std::vector<Sign
             any = true;
             break;
         }
-    }
-    return any;
-}
-
-bool defer_initialisers(std::vector<Chunk>& chunks, const std::vector<Diagnostic>& diagnostics) {
-    bool any = false;
-    for (const Diagnostic& diagnostic : diagnostics) {
-        if (!diagnostic.mark || diagnostic.mark->chunk >= chunks.size() ||
-            !contains(diagnostic.text, "not a compile-time constant"))
-            continue;
-        Chunk& chunk = chunks[diagnostic.mark->chunk];
-        const Survey survey(chunks);
-        if (chunk.is_function() ? defer_static_local(chunk, diagnostic.line, survey)
-                                : defer_global(chunk, survey))
-            any = true;
     }
     return any;
 }

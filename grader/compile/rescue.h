@@ -19,10 +19,6 @@ bool set_aside_for_unresolved(std::vector<Chunk>& chunks, const std::vector<Sign
 void set_aside(Chunk& chunk, const std::vector<Chunk>& chunks, const std::vector<Signature>& sheet,
                Message error, int line);
 
-/// gcc works out `double pi = acos(-1);` while compiling. For clang, it is set when loading,
-/// or when the function that holds it first comes to it.
-bool defer_initialisers(std::vector<Chunk>& chunks, const std::vector<Diagnostic>& diagnostics);
-
 /// As clang does with `char *argv`, of which gcc only warns.
 bool refuses_parameters_of_main(const std::vector<Diagnostic>& diagnostics);
 

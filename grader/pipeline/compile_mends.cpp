@@ -28,7 +28,7 @@ Cause cause_of(const Examination& exam, const Chunk& chunk, const Fix& fix) {
     move_to(cause.finding, exam.finding_at(chunk, fix.line, "", {}));
     cause.finding.key = "compile " + fix.kind;
     cause.finding.details.push_back(
-        {fix.drops_a_call ? "detail.graded_without" : "detail.graded_mended"});
+        {fix.drops_a_statement ? "detail.graded_without" : "detail.graded_mended"});
     return cause;
 }
 

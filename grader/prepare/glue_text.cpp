@@ -130,9 +130,8 @@ std::string last_resort_return(const Chunk& function, const Survey& survey) {
 }
 
 std::string deferred_initialiser(const Chunk& variable, std::size_t number) {
-    return fmt::format(
-        " __attribute__((constructor)) static void dessin_set_{}(void) {{ {} = {}; }}", number,
-        defined_names(variable).front(), variable.deferred_value);
+    return fmt::format(" __attribute__((constructor)) static void dessin_set_{}(void) {{ {} }}",
+                       number, variable.deferred_value);
 }
 
 std::string missing_squelette(const std::vector<Chunk>& chunks, const Survey& survey,

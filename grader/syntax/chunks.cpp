@@ -82,10 +82,19 @@ private:
         return next;
     }
 
+    bool is_head_in_the_margin(std::size_t at) const {
+        return tokens_[at].column == 0 && outline_.is_type(at) && outline_.head_at(at);
+    }
+
     /// The end of a function that lacks a closing brace: its last brace before `limit`.
     std::size_t end_of_unclosed(std::size_t open, std::size_t limit) const {
         std::size_t end = limit;
         for (std::size_t i = open; i < limit; ++i) {
+            // The prototypes of the next exercises are not its own.
+            if (is_head_in_the_margin(i)) {
+                end = std::min(end, i);
+                limit = i;
+            }
             if (tokens_[i] != "}" || outline_.is(i + 1, ";")) continue;
             end = i + 1;
             if (outline_.starts_line(i) && tokens_[i].column <= tokens_[at_].column &&
@@ -116,7 +125,7 @@ private:
                 (tokens_[i].kind == TokenKind::Literal || is_one_of(tokens_[i].text, {"]", ","}))) {
                 break;  // Pasted JSON.
             }
-            if (depth == 0 && starts_braceless_function(i)) break;
+            if (depth == 0 && (starts_braceless_function(i) || is_head_in_the_margin(i))) break;
             if (tokens_[i] == "{") ++depth;
             if (tokens_[i] != "}") continue;
             if (depth == 0 && is_one_of(tokens_[i - 1].text, {";", "}"}) &&

@@ -29,8 +29,8 @@ struct Chunk {
 
     std::size_t file = 0;
     std::string other_body = {};  ///< Compiled in place of what is between a function's braces.
-    std::string deferred_value =
-        {};  ///< Of a variable, when only gcc can work it out while compiling.
+    /// Statements that set its variables, when only gcc can work them out while compiling.
+    std::string deferred_value = {};
     ChunkState state = ChunkState::Kept;
     Message error = {};  ///< Why it was set aside; no key if it was only surplus.
     int error_line = 0;

@@ -192,6 +192,13 @@ std::string spell(TokenSpan tokens) {
     return text;
 }
 
+std::string spell_line(TokenSpan tokens, int line) {
+    Tokens on_it;
+    std::ranges::copy_if(tokens, std::back_inserter(on_it),
+                         [&](const Token& token) { return token.line == line; });
+    return spell(on_it);
+}
+
 bool is_word_character(char c) {
     return is_digit(c) || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' ||
            c == '$' || static_cast<unsigned char>(c) >= 0x80;

@@ -42,6 +42,8 @@ Tokens directive_words(const Token& directive);
 
 /// The tokens on one line, with a space wherever the source had any.
 std::string spell(TokenSpan tokens);
+/// Those of them that are on this line of the source.
+std::string spell_line(TokenSpan tokens, int line);
 
 bool is_word_character(char c);
 bool is_keyword(std::string_view word);
