@@ -84,6 +84,11 @@ std::optional<Remark> rejection_of(const Unit& built, const std::vector<Signatur
             (one.file != said->file || one.line <= said->line))
             return Remark{{"rejected.line"}, one.file, one.line};
     }
+    for (const Chunk& chunk : built.chunks) {
+        if (chunk.is_broken() && chunk.brace_excess > 0 && built.path_of(chunk) == said->file &&
+            chunk.last_line() < said->line)
+            return Remark{{"rejected.line"}, said->file, chunk.last_line()};
+    }
     return said;
 }
 

@@ -239,6 +239,11 @@ private:
         for (std::size_t i = name + 2; i < close; i = outline_.partner(i) + 1) {
             has_a_number = has_a_number || tokens_[i].kind == TokenKind::Number;
             const std::size_t end = after_type(i);
+            // With no value in place of the parameter's name, the types are not what is wrong.
+            if (end > i && tokens_[end].is_word() &&
+                survey_.definition(tokens_[end].text) == nullptr &&
+                std::count(owner().tokens.begin(), owner().tokens.end(), tokens_[end].text) == 1)
+                return false;
             const bool is_a_type = tokens_[end].kind != TokenKind::Symbol || tokens_[i] == "void" ||
                                    (tokens_[end] == "-" && is_keyword(tokens_[i].text));
             if (end > i && is_a_type && is_one_of(tokens_[i - 1].text, {"(", ","}))
@@ -257,9 +262,12 @@ private:
         const std::size_t open = is_named ? at_ + 1 : at_;
         if (!outline_.is(open, "{") && !outline_.is(open, is_named ? "(" : "[")) return false;
         const std::size_t close = outline_.partner(open);
-        std::size_t call = at_;
-        while (call > 0 && (outline_.partner(call) <= close || call == open)) --call;
-        if (close == tokens_.size() || call == 0 || tokens_[call] != "(" || !is_a_call(call - 1))
+        constexpr std::size_t longest_call = 200;
+        const std::size_t limit = at_ - std::min(at_ - 1, longest_call);
+        std::size_t call = at_ - 1;
+        while (call > limit && outline_.partner(call) <= close) --call;
+        if (close == tokens_.size() || call <= limit || tokens_[call] != "(" ||
+            !is_a_call(call - 1))
             return false;
         const std::string levels = text(open + 1, close);
         return add({"compile_error.colour_in_call", {{"levels", one_line(levels, 60)}}},
