@@ -18,6 +18,12 @@ public:
           known_(known) {}
 
     std::optional<Fix> run() const {
+        auto fix = mend();
+        return fix || function_.name != "main" ? fix : drop_drawings();
+    }
+
+private:
+    std::optional<Fix> mend() const {
         if (function_.body_at >= tokens_.size() || function_.brace_excess < 0) return std::nullopt;
         if (function_.brace_excess > 0) return close_brace();
         const Message& error = function_.error;
@@ -28,7 +34,49 @@ public:
         return fix ? fix : respell(first_quoted(said));
     }
 
-private:
+    /// The statements that are one call to a function of the lab, or one write to the canvas.
+    Splices drawings() const {
+        Splices found;
+        for (std::size_t at = function_.body_at + 1; at + 1 < tokens_.size(); ++at) {
+            const std::string& name = tokens_[at].text;
+            if (!is_one_of(tokens_[at - 1].text, {";", "{", "}", ")", "else"}) ||
+                !(name == "canvas" || known_.contains(name) || survey_.function(name) != nullptr))
+                continue;
+            std::size_t end = at;
+            int depth = 0;
+            while (end < tokens_.size() && depth >= 0 && tokens_[end] != ";")
+                depth += bracket_step(tokens_[end++]);
+            if (end < tokens_.size() && depth == 0) found.push_back({index_, at, end, ""});
+            at = end;
+        }
+        return found;
+    }
+
+    /// `main` may draw any picture, so a drawing whose meaning we cannot guess can be left out,
+    /// with those that have the same error.
+    std::optional<Fix> drop_drawings() const {
+        if (function_.brace_excess != 0 || function_.error.key != "compile_error") return {};
+        Splices all = drawings();
+        const auto blamed = std::ranges::find_if(
+            all, [&](const Splice& one) { return tokens_[one.end].line >= function_.error_line; });
+        if (blamed == all.end() || tokens_[blamed->first].line > function_.error_line) return {};
+        const Splice first = *blamed;
+        const Token& callee = tokens_[first.first];
+        // Without the call that prints, there would be no picture.
+        if (survey_.reach(callee.text).contains("printf"))
+            return Fix{"call", callee.line, {{index_, first.first, first.end, callee.text + "()"}}};
+        const std::string& said = function_.error.arguments[0].value;
+        const auto count = [&](const Splice& one, const std::string& text) {
+            return std::count(&tokens_[one.first], &tokens_[one.end], text);
+        };
+        std::erase_if(all, [&](const Splice& one) {
+            if (one == first) return false;
+            if (contains(said, "undeclared")) return count(one, first_quoted(said)) == 0;
+            return tokens_[one.first] != callee.text || count(one, ",") != count(first, ",");
+        });
+        return Fix{"call", callee.line, all, true};
+    }
+
     /// The indentation tells where the block was meant to end.
     Fix close_brace() const {
         std::vector<int> indents;

@@ -155,9 +155,8 @@ Chunk with_filled_variables(Chunk function, std::size_t number, const Survey& su
 }
 
 std::string deferred_initialiser(const Chunk& variable, std::size_t number) {
-    return fmt::format(
-        " __attribute__((constructor)) static void dessin_set_{}(void) {{ {} = {}; }}", number,
-        defined_names(variable).front(), variable.deferred_value);
+    return fmt::format(" __attribute__((constructor)) static void dessin_set_{}(void) {{ {} }}",
+                       number, variable.deferred_value);
 }
 
 std::string missing_squelette(const std::vector<Chunk>& chunks, const Survey& survey,

@@ -1,0 +1,129 @@
+#include "compile/repaired_unit.h"
+
+#include "compile/repairs.h"
+#include "support/text.h"
+
+namespace dessin {
+namespace {
+
+constexpr std::size_t most_repairs_checked = 12;
+
+std::vector<Passage> passages_of(const std::vector<Chunk>& chunks) {
+    std::vector<Passage> passages;
+    for (const Chunk& chunk : chunks) {
+        if (passages.empty() || passages.back().owners[0]->file != chunk.file)
+            passages.emplace_back();
+        Passage& passage = passages.back();
+        passage.tokens.insert(passage.tokens.end(), chunk.tokens.begin(),
+                              chunk.tokens.end() - (chunk.semicolon_added ? 1 : 0));
+        passage.owners.resize(passage.tokens.size(), &chunk);
+    }
+    return passages;
+}
+
+class Repairer {
+public:
+    Repairer(const Unit& unit, const BuildSite& site)
+        : unit_(unit), site_(site), passages_(passages_of(unit.chunks)) {
+        const Survey survey(unit.chunks);
+        std::size_t uncertain = 0;
+        for (std::size_t i = 0; i < passages_.size(); ++i) {
+            for (Repair& repair : find_repairs(passages_[i], survey, site.sheet)) {
+                if (!repair.is_certain && ++uncertain > most_repairs_checked) continue;
+                for (Splice& splice : repair.splices) splice.chunk = i;
+                repairs_.push_back(std::move(repair));
+            }
+        }
+    }
+
+    std::optional<Unit> run() {
+        drop_needless_repairs();
+        if (repairs_.empty()) return std::nullopt;
+        Unit unit = unit_;
+        unit.mended = true;
+        unit.chunks = chunks_with(repairs_);
+        const std::vector<Chunk> texts = texts_with(repairs_);
+        for (Repair& repair : repairs_) {
+            const std::size_t index = repair.splices[0].chunk;
+            NearMiss& told = unit.near_misses.emplace_back(std::move(repair.near_miss));
+            told.file = unit_.path_of(*passages_[index].owners[0]);
+            told.before = spell_line(passages_[index].tokens, told.line);
+            told.after = spell_line(texts[index].tokens, told.line);
+        }
+        return unit;
+    }
+
+private:
+    /// With every other repair made, the compiler must find more errors without it than with it.
+    void drop_needless_repairs() {
+        if (std::ranges::all_of(repairs_, &Repair::is_certain)) return;
+        auto fewest = count_errors(repairs_);
+        for (std::size_t i = repairs_.size(); i-- > 0;) {
+            if (repairs_[i].is_certain) continue;
+            std::vector<Repair> others = repairs_;
+            others.erase(others.begin() + static_cast<std::ptrdiff_t>(i));
+            const auto errors = count_errors(others);
+            if (errors > fewest) continue;
+            fewest = errors;
+            repairs_ = std::move(others);
+        }
+    }
+
+    std::ptrdiff_t count_errors(const std::vector<Repair>& repairs) const {
+        std::vector<Chunk> chunks = chunks_with(repairs);
+        for (;;) {
+            write_file(
+                site_.folder / "repaired.c",
+                write_c(chunks, site_.sheet, Variant::Everything, {.may_skip_headers = false}));
+            const std::string output =
+                start_checking(site_.compiler, {"repaired.c"}, {}, site_.folder).finish().output;
+            const std::vector<Diagnostic> said = parse_diagnostics(output);
+            // The compiler reads no further than a header that it cannot find.
+            const auto mark = said.empty() ? std::nullopt : said.back().mark;
+            Chunk* last = mark && mark->chunk < chunks.size() ? &chunks[mark->chunk] : nullptr;
+            if (last == nullptr || last->is_broken() || !contains(output, "fatal error: ") ||
+                last->kind != ChunkKind::Directive)
+                return std::ranges::count_if(said, &Diagnostic::is_error);
+            last->state = ChunkState::Dropped;
+            last->error = {"compile_error"};
+        }
+    }
+
+    /// One for each passage.
+    std::vector<Chunk> texts_with(const std::vector<Repair>& repairs) const {
+        std::vector<Chunk> texts;
+        for (const Passage& passage : passages_) texts.push_back({ChunkKind::Text, passage.tokens});
+        Splices splices;
+        for (const Repair& repair : repairs)
+            std::ranges::copy(repair.splices, std::back_inserter(splices));
+        // Of two texts put at one place, the one that is applied last comes first.
+        std::ranges::reverse(splices);
+        apply_splices(texts, splices);
+        return texts;
+    }
+
+    std::vector<Chunk> chunks_with(const std::vector<Repair>& repairs) const {
+        const std::vector<Chunk> texts = texts_with(repairs);
+        std::vector<Chunk> chunks;
+        for (std::size_t i = 0; i < texts.size(); ++i) {
+            for (Chunk& chunk : split_chunks(texts[i].tokens, names_of(site_.sheet))) {
+                chunk.file = passages_[i].owners[0]->file;
+                chunks.push_back(std::move(chunk));
+            }
+        }
+        return chunks;
+    }
+
+    const Unit& unit_;
+    const BuildSite& site_;
+    const std::vector<Passage> passages_;
+    std::vector<Repair> repairs_;
+};
+
+}  // namespace
+
+std::optional<Unit> with_repairs(const Unit& unit, const BuildSite& site) {
+    return Repairer(unit, site).run();
+}
+
+}  // namespace dessin
