@@ -14,7 +14,7 @@ endif
 # The C that is graded: newer compilers default to another, and refuse more.
 LANGUAGE_FLAGS = -std=gnu17 $(shell for flag in -fpermissive -Wno-error=implicit-function-declaration \
 	-Wno-error=implicit-int -Wno-error=int-conversion -Wno-error=incompatible-pointer-types \
-	-Wno-error=incompatible-function-pointer-types -Wno-error=return-mismatch; do \
+	-Wno-error=incompatible-function-pointer-types -Wno-error=return-mismatch -Wno-error=parentheses; do \
 	$(CC) -Werror $$flag -E -x c /dev/null >/dev/null 2>&1 && echo $$flag; done)
 
 # The locale's language if it is one of the two, and else the lab's.
