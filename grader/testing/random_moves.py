@@ -189,5 +189,5 @@ def random_moves(sitting: Sitting) -> None:
     sitting.download("grades.csv")
     grades = read_rows((sitting.downloads / "grades.csv").read_text("utf-8"))
     assert [(row["score"], row["comment"]) for row in grades] == [
-        (person.model.mark(one), person.model.cells.get((one, "comment"), "")) for one in STUDENTS]
+        (person.model.mark(one), person.model.cells.get((one, "comment"), "").replace("\n", " ")) for one in STUDENTS]
     print("moves:", len(moves), "kinds:", len(set(moves)))
