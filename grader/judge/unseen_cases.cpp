@@ -17,7 +17,12 @@ std::uint64_t hash_of_call(const Function& function, const Case& call) {
 
 /// No sheet was tried on these, so a call that its solution fails on is dropped.
 void drop_unsolved(const Function& function, Families& families) {
-    function.solved->prepare(families, false);
+    // A fault ends its family, so each call gets one of its own.
+    Families singles;
+    for (const Family& one : families) {
+        for (const Case& call : one.cases) singles.push_back({one.name, {call}});
+    }
+    function.solved->prepare(singles, false);
     for (Family& one : families) {
         std::erase_if(one.cases, [&](const Case& call) {
             try {

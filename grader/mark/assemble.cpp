@@ -68,8 +68,9 @@ private:
         report.picture = std::move(main.picture);
         if (rubric_.points.contains("main")) return;
         for (const Remark& remark : main.remarks) {
-            if (is_one_of(remark.message.key, {"crash_after_image", "image_handed_in"}))
-                report.remarks.push_back(remark);
+            if (remark.message.key == "crash_after_image") report.remarks.push_back(remark);
+            // With no word of where it came from, it would pass for what `main` draws.
+            if (remark.message.key == "image_handed_in") report.picture.reset();
         }
         for (const Finding& finding : main.report.findings) {
             if (is_one_of(finding.code, {"crash", "memory_error"}))

@@ -43,6 +43,8 @@ def whole_class(sitting: Sitting) -> None:
     sitting.download("worksheet.csv")
     sitting.download("feedback.zip")
     print("actions:", sitting.actions)
+    sitting.press("/", "sample 10" + Keys.ENTER)
+    assert sitting.texts(".title h2, .list a span") == ["Sample 10"] * 2, "a name comes before the numbers in a folder's name"
 
 
 def owners(sitting: Sitting) -> None:
@@ -62,6 +64,8 @@ def owners(sitting: Sitting) -> None:
     sitting.press("2026-03-04 18:00" + Keys.ENTER)
     sitting.fill("m", "15")
     sitting.click("#together")
+    sitting.browser.refresh()
+    sitting.until(lambda: sitting.ask("version > 0"))
     sitting.fill("m", "16")
     print("told:", sitting.texts(".told li")[2:], sitting.texts(".flags li")[-1])
     sitting.press("4")
@@ -108,6 +112,12 @@ def mishaps(sitting: Sitting) -> None:
     print(sitting.text("#notice"))
     sitting.browser.get(sitting.address + "students/sample-b/report.html")
     print("card:", sitting.text("#f-clamp .points"))
+    sitting.open("#students/sample-a")
+    file.write_text(good.replace(",12", ",douze"), "utf-8")
+    sitting.press("c", "Vu" + Keys.ESCAPE)
+    assert sitting.text("#status") == "Not saved"
+    file.write_text(good, "utf-8")
+    sitting.until(lambda: ",Vu" in file.read_text("utf-8"))
 
 
 def questions(sitting: Sitting) -> None:

@@ -185,7 +185,9 @@ Enrolment enrol(const EnrolmentRequest& request, const Decisions& decisions) {
         enrolment.warnings.push_back(
             {"class.left_out", {{"paths", join(enrolment.left_out, ", ")}}});
     for (Student& student : students) {
-        if (student.works.empty() && student.said_to_have_handed_in)
+        const auto decided = enrolment.decided.find(student.id);
+        const bool is_settled = decided != enrolment.decided.end() && !decided->second.work.empty();
+        if (student.works.empty() && student.said_to_have_handed_in && !is_settled)
             student.notices.push_back({"look.not_in_download"});
     }
     return enrolment;

@@ -139,7 +139,7 @@ TEST_F(Review, FilesFollowTheLastDecisionThoughTheServerIsKilledAtOnce) {
     const Document before = students();
     while_served(
         R"sh(for mark in 1 2 3; do post decide '{"changes": [{"subject": "sample-b-2", "field": "mark", "was": "'$was'", "now": "'$mark'"}]}'; was=$mark; done
-kill -9 $server; until cmp -s out/.decisions out/decisions.csv; do sleep 0.05; done)sh");
+kill -9 $server; until cmp -s out/.decisions out/decisions.csv && [ ! -e out/OUT-OF-DATE.txt ]; do sleep 0.05; done)sh");
     EXPECT_THAT(read("out/worksheet.csv"), HasSubstr("Sample B,,,3,"));
     EXPECT_THAT(read("out/students/sample-b-2/work.js"), HasSubstr("x * 0 + 300"));
     for (const auto& [key, value] : before[0].items()) {

@@ -6,16 +6,26 @@ const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase
 
 const filter = {text: "", onlyFlagged: state.students.some(needsALook)};
 
-/** A search looks through the whole class. @param {Student} student @returns {boolean} */
-function isWanted(student) {
-  const wanted = plain(filter.text).split(/[\s,]+/).filter(Boolean);
-  if (wanted.length === 0) return !filter.onlyFlagged || student.flags.length > 0;
-  return wanted.every((word) => plain(`${student.name} ${student.origin}`).includes(word));
+/** @param {string} text @returns {string[]} */
+const wordsOf = (text) => plain(text).split(/[^\p{L}\p{N}]+/u).filter(Boolean);
+
+/** In the whole class: those who have these words in their name, or else their beginnings, or else any part. @returns {Student[]} */
+function searched() {
+  const wanted = wordsOf(filter.text);
+  const tests = [
+    ({name}, word) => wordsOf(name).includes(word),
+    ({name}, word) => wordsOf(name).some((one) => one.startsWith(word)),
+    ({name, origin}, word) => plain(`${name} ${origin}`).includes(word),
+  ];
+  return tests.map((has) => state.students.filter((one) => wanted.every((word) => has(one, word)))).find((some) => some.length > 0) ?? [];
 }
+
+/** @returns {Student[]} */
+const wantedStudents = () => (filter.text.trim() ? searched() : state.students.filter((one) => !filter.onlyFlagged || one.flags.length > 0));
 
 /** @param {KeyboardEvent} event */
 function pressInSearch({key, target}) {
-  const found = state.students.find(isWanted);
+  const found = wantedStudents()[0];
   if (key === "Enter" && found) go(addressOf(found.id));
   if (key === "Escape") filter.text = "";
   if ((key === "Enter" && found) || key === "Escape") target.blur();
@@ -28,7 +38,7 @@ function studentList(student) {
     Object.assign(filter, change);
     redraw();
   };
-  const shown = filter.text.trim() ? state.students.filter(isWanted) : byStudent.subjects(student?.id);
+  const shown = filter.text.trim() ? wantedStudents() : byStudent.subjects(student?.id);
   return h("div.side", {},
     h("input#search", {type: "search", placeholder: words.search, "aria-label": words.search, value: filter.text, autocomplete: "off",
       oninput: ({target}) => setFilter({text: target.value}), onkeydown: pressInSearch}),
@@ -55,6 +65,7 @@ const flagList = (student) => h("ul.flags", {hidden: student.flags.length === 0}
 function partnerChoice(student) {
   const choose = ({target}) => {
     alone[target.checked ? "delete" : "add"](student.id);
+    localStorage.setItem(aloneKey, JSON.stringify([...alone]));
     redraw();
   };
   return h("label.deciding.together", {hidden: student.partners.length === 0},
@@ -106,9 +117,9 @@ function studentPane(student, name) {
       h("span.faint", {title: student.place}, student.origin),
       h("a.report", {href: `students/${student.id}/report.html`, target: "_blank", hidden: !student.report}, words.open_report), steps()),
     h("div.fields", {},
-      h("label", {title: words.mark_help}, `${words.field_mark} `, cellInput(student, "mark", {size: 4, placeholder: student.own})),
+      h("label", {title: words.mark_help}, `${words.field_mark} `, cellInput(student, "mark", {size: 4, placeholder: student.score === null || student.cells.mark ? student.own : student.mark})),
       h("label", {}, `${words.field_bonus} `, cellInput(student, "bonus", {size: 3, inputmode: "decimal"})),
-      h("label", {}, `${words.field_deadline} `, cellInput(student, "deadline", {size: 14, title: "2026-03-01 18:00"})),
+      h("label", {}, `${words.field_deadline} `, cellInput(student, "deadline", {size: 18, placeholder: words.date_format})),
       h("label.grows", {}, words.field_comment, cellInput(student, "comment", {rows: 1})),
       partnerChoice(student)),
     flagList(student),
@@ -126,7 +137,10 @@ function studentPane(student, name) {
 
 const byStudent = {
   /** @param {string=} chosen @returns {Student[]} */
-  subjects: (chosen) => state.students.filter((one) => isWanted(one) || one.id === chosen),
+  subjects(chosen) {
+    const wanted = new Set(wantedStudents());
+    return state.students.filter((one) => wanted.has(one) || one.id === chosen);
+  },
   /** @returns {Student|undefined} */
   first: () => state.students.find(needsALook) ?? state.students[0],
   /** Only the flags that were shown. @param {Student} student @returns {Change[]} */

@@ -11,6 +11,7 @@
  * @property {string|null} sent The text that was last given to the server, unless more was typed since.
  * @property {number} pending Saves under way.
  * @property {string} refusal
+ * @property {boolean} [isBlocked] It was refused for a fault of the file or the server, and not its own.
  */
 
 /** @type {Map<string, Draft>} */
@@ -35,11 +36,18 @@ function saveDraft(key, again = false) {
   ask("decide", () => ({changes: withPartners({subject, field, was: draft.was, now: text.trim()}), continues}), (reply) => {
     --draft.pending;
     draft.refusal = reply.refusal ?? "";
+    draft.isBlocked = Boolean(reply.refusal && reply.problem && !reply.conflict);
     if (!reply.refusal || reply.conflict) draft.was = cellOf(subject, field);
     // The space that ends a comment must stay until the next word comes.
     const isBeingTyped = document.activeElement?.dataset.cell === key && field === "comment";
     if (!reply.refusal && draft.text === text && !isBeingTyped && drafts.get(key) === draft) drafts.delete(key);
   });
+}
+
+function retryBlockedDrafts() {
+  for (const [key, draft] of drafts) {
+    if (draft.isBlocked && draft.sent === draft.text) saveDraft(key, true);
+  }
 }
 
 /** @param {Draft} draft @returns {boolean} */

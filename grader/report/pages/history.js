@@ -8,7 +8,9 @@ const dateAndTime = new Intl.DateTimeFormat(document.documentElement.lang, {date
 /** @param {string} field @param {string} text @param {number=} limit @returns {string} */
 function valueText(field, text, limit = Infinity) {
   if (!text) return words.nothing;
-  if (field === "seen") return "✓".repeat(text.split(" ").length);
+  if (field === "seen") return say("ticks", {count: text.split(" ").length});
+  if (field === "work" && text === "(none)") return words.no_work;
+  if (field === "except") return text.split(" ").map((id) => id.split(":")[0]).join(", ");
   return text.length > limit ? `${text.slice(0, limit)}…` : text;
 }
 

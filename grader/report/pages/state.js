@@ -82,7 +82,7 @@ const addressOf = (id) => `${id.includes(":") ? "mistakes" : "students"}/${id}`;
 /** @param {{subject: string, field: string}} cell @returns {string} */
 function describeCell({subject, field}) {
   const about = subjects.get(subject);
-  return `${about?.name ?? (about ? `${about.function} (${about.label})` : subject)} · ${words[`field_${field}`] ?? field}`;
+  return `${about?.name ?? (about ? `${about.function} (${about.label})` : subject)} · ${words[`field_${field}`] ?? say("points_of", {name: field})}`;
 }
 
 /** @param {string} text */
@@ -107,6 +107,7 @@ function ask(action, body = () => ({}), take = () => {}) {
     const reply = await post(action, body()).then((response) => response.json()).catch(() => ({refusal: words.offline, problem: words.offline}));
     const isNews = weight > 0 || "state" in reply || action === "history" || reply.writing !== news.writing || reply.problem !== news.problem;
     waiting -= weight;
+    if (news.problem && !reply.problem) setTimeout(retryBlockedDrafts);
     Object.assign(news, {writing: reply.writing, problem: reply.problem});
     if ("state" in reply) {
       ({state, version} = reply);
@@ -136,8 +137,9 @@ function withWords(student, field, some, isIn) {
   return changeOf(student.id, field, [...others, ...(isIn ? some : [])].join(" "));
 }
 
+const aloneKey = `alone ${location.pathname}`;
 /** The students for whom the instructor has chosen to decide without their partners. @type {Set<string>} */
-const alone = new Set();
+const alone = new Set(isLive ? JSON.parse(localStorage.getItem(aloneKey)) : []);
 
 /** @param {string} id @returns {Student[]} */
 const partnersOf = (id) => (alone.has(id) ? [] : subjects.get(id)?.partners ?? []).map((one) => subjects.get(one));
