@@ -58,7 +58,9 @@ TEST_P(SampleFile, GetsItsVerdict) {
     const Document report = check_source(sample.source(), "--sheet " + sample.sheet);
     const auto functions = functions_of(report);
     std::set<std::string> losers = sample.expected_of("also:");
-    if (!sample.expected.contains("right")) losers.insert(sample.function);
+    EXPECT_EQ(report["waiting"], sample.expected.contains("remark:unverified"));
+    if (!sample.expected.contains("right") || report["waiting"] == true)
+        losers.insert(sample.function);
     for (const auto& [name, function] : functions) {
         EXPECT_EQ(function["score"] < function["max_score"], losers.contains(name))
             << name << function["findings"].dump(1);
@@ -66,7 +68,7 @@ TEST_P(SampleFile, GetsItsVerdict) {
     expect_own_verdict(sample, functions.at(sample.function));
     expect_true_summary(report);
     if (sample.expected.contains("right") || sample.expected.contains("compile_error")) {
-        const bool compiles = run("gcc -std=gnu17 -w -fsyntax-only tp.c").exit_code == 0;
+        const bool compiles = run("gcc -std=gnu17 -w tp.c -lm").exit_code == 0;
         EXPECT_EQ(contains(report["summary"].get<std::string>(), "does not compile"), !compiles);
     }
     for (const std::string& name : sample.expected_of("inherits:")) {
