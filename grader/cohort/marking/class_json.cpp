@@ -97,13 +97,7 @@ ClassResults read_class(const Json& json) {
     if (json.contains("shard"))
         results.shard =
             Shard{json["shard"].at("index"), json["shard"].at("count"), json["shard"].at("class")};
-    for (const Json& one : json.at("students")) {
-        StudentResult& student = results.students.emplace_back(read_student(one));
-        if (one.contains("state")) continue;
-        results.knows_rows = false;
-        student.deadline_used = results.late.deadline;
-        if (student.history) student.history->pinned = true;  // Nothing late was graded otherwise.
-    }
+    for (const Json& one : json.at("students")) results.students.push_back(read_student(one));
     results.scheme = read_scheme(json, results);
     for (const char* key : {"similar_pairs", "rare_mistake_pairs"}) {
         for (const Json& one : json.value(key, Json::array()))
@@ -118,13 +112,7 @@ ClassResults load_class(const fs::path& folder) {
     try {
         const Json json = Json::parse(read_file(folder / class_file));
         ClassResults results = read_class(json);
-        if (!json.contains(Json::json_pointer("/state/bindings")))
-            migrate_class(json, folder, results);
-        for (StudentResult& student : results.students) {
-            const auto record =
-                results.knows_rows ? std::nullopt : read_record(folder / student.folder());
-            if (record) student.outcome.digest = record->outcome.digest;
-        }
+        migrate_class(json, folder, results);
         return results;
     } catch (const std::exception& error) {
         throw InputError(

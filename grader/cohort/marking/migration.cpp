@@ -1,12 +1,55 @@
 #include "cohort/marking/migration.h"
 
 #include "cohort/enrolment/identity.h"
+#include "cohort/enrolment/matching.h"
 #include "cohort/marking/class_json.h"
+#include "cohort/marking/record.h"
 #include "cohort/platforms/platform.h"
+#include "cohort/platforms/worksheet.h"
 #include "support/text.h"
 
 namespace dessin {
 namespace {
+
+/// A whole group was one student, who so has several rows.
+void find_rows(const Worksheet& worksheet, ClassResults& results) {
+    std::vector<Work> works;
+    for (const StudentResult& student : results.students) {
+        if (!student.absent)
+            works.push_back({.name = student.name,
+                             .origin = student.id,
+                             .platform = student.lms_id.empty() ? nullptr : worksheet.platform,
+                             .lms_id = student.lms_id});
+    }
+    Students participants = worksheet.participants("");
+    std::vector<Message> unused;
+    match_works(std::move(works), participants, unused);
+    for (const Student& participant : participants) {
+        if (participant.row_id.empty() || participant.works.size() != 1) continue;
+        const auto student =
+            std::ranges::find(results.students, participant.works[0].origin, &Identity::id);
+        if (student->row_id.empty()) {
+            student->row_id = participant.row_id;
+        } else {
+            student->other_rows.push_back(participant.row_id);
+        }
+    }
+}
+
+void migrate_first_release(const fs::path& folder, ClassResults& results) {
+    for (StudentResult& student : results.students) {
+        student.deadline_used = results.late.deadline;
+        if (student.history) student.history->pinned = true;  // Nothing late was graded otherwise.
+        if (const auto record = read_record(folder / student.folder()))
+            student.outcome.digest = record->outcome.digest;
+    }
+    try {
+        const fs::path file = folder / "worksheet.csv";
+        find_rows(Worksheet(read_table(read_file(file), file), file, ""), results);
+    } catch (const InputError&) {
+        // The class had no worksheet.
+    }
+}
 
 void migrate_student(const Json& json, const ClassResults& results, StudentResult& student) {
     if (!json.value(Json::json_pointer("/state/feedback_id"), std::string()).empty())
@@ -59,6 +102,9 @@ void replace_span(std::string& html, std::string_view open, std::string_view clo
 }  // namespace
 
 void migrate_class(const Json& json, const fs::path& folder, ClassResults& results) {
+    if (json.contains(Json::json_pointer("/state/bindings"))) return;
+    if (!json.contains(Json::json_pointer("/students/0/state")))
+        migrate_first_release(folder, results);
     for (std::size_t i = 0; i < results.students.size(); ++i)
         migrate_student(json["students"][i], results, results.students[i]);
     bind_rows(folder / kept_decisions_file, results);

@@ -5,7 +5,8 @@
 // Classes of versions 1.0 and 1.1.
 namespace dessin {
 
-/// Gives the students their keys, and pins each row of the decisions to the student it reached.
+/// Fills in what an earlier version did not record: the students' keys and rows of the worksheet,
+/// and the student whom each row of the decisions reached. A current class is left as it is.
 void migrate_class(const Json& json, const fs::path& folder, ClassResults& results);
 
 /// The template of a report of which only the page was kept, with or without a name on it.

@@ -75,7 +75,7 @@ struct StudentResult : Identity {
     bool has_attempts = false;                      ///< The deadline chose among them.
     std::string work_decided = {};
     Ruling ruling = {};
-    std::vector<std::string> other_rows = {};  ///< Version 1.0 took a whole group for one student.
+    std::vector<std::string> other_rows = {};  ///< Further rows that take this mark.
 
     std::string other_sheet = {};  ///< That their work seems to answer.
     std::string kit_version = {};  ///< As in Submission.
@@ -130,8 +130,7 @@ struct ClassResults {
     std::vector<StudentResult> students = {};
     std::optional<Shard> shard = {};
     std::vector<std::string> warnings = {};
-    bool knows_rows = true;  ///< Version 1.0 did not record whose each row of the worksheet is.
-    Lab lab = {};            ///< Version 1.0 did not record it.
+    Lab lab = {};
 
     std::vector<std::string> decision_warnings = {};  ///< Worked out afresh at each run.
     std::vector<Resemblance> resemblances = {};

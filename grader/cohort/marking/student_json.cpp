@@ -35,6 +35,7 @@ Json state_json(const StudentResult& student) {
     }
     return {{"handed_in", !student.absent},
             {"row_id", student.row_id},
+            {"other_rows", student.other_rows},
             {"lms", student.lms},
             {"surname", student.surname},
             {"keys", student.keys},
@@ -71,6 +72,7 @@ Json state_json(const StudentResult& student) {
 void read_state(const Json& json, StudentResult& student) {
     student.absent = !json.at("handed_in");
     student.row_id = json.at("row_id");
+    student.other_rows = json.value("other_rows", student.other_rows);
     student.lms = json.value("lms", "");
     student.surname = json.value("surname", "");
     student.keys = json.value("keys", student.keys);

@@ -23,8 +23,6 @@ public:
         : results_(results), given_(given), out_(out), say_(say), ledger_(read_ledger(out.path)) {}
 
     std::vector<std::string> run() {
-        if (given_.worksheet && out_.earlier && !out_.earlier->knows_rows)
-            recall_first_release(*given_.worksheet, *out_.earlier);
         auto filled =
             settle_marks(results_, given_, out_.earlier ? &*out_.earlier : nullptr, ledger_);
         told_.push_back(say_("class.grades", {{"path", out_.path / "grades.csv"}}));
@@ -69,13 +67,6 @@ private:
         if (!filled->left_out.empty())
             told_.push_back(
                 say_("class.not_on_worksheet", {{"names", join(filled->left_out, ", ")}}));
-    }
-
-    /// Version 1.0 kept no ledger, but what it put in the worksheet follows from its results.
-    void recall_first_release(const Worksheet& sheet, ClassResults earlier) {
-        if (!is_there(out_.path / worksheet_file)) return;
-        find_rows(sheet, earlier);
-        fill_worksheet(sheet, true, earlier, ledger_);
     }
 
     /// What goes back to the students, with or without Moodle.

@@ -14,10 +14,9 @@ std::optional<Worksheet> kept_worksheet(const fs::path& folder, const ClassResul
                              : "");
     };
     if (fs::exists(folder / kept_worksheet_file)) return read(folder / kept_worksheet_file);
-    // Earlier versions kept only the one that they filled.
-    const bool had_one = !results.knows_rows || results.has_rows();
+    // The one that was filled has the same rows.
     try {
-        return had_one ? std::optional(read(folder / worksheet_file)) : std::nullopt;
+        return results.has_rows() ? std::optional(read(folder / worksheet_file)) : std::nullopt;
     } catch (const InputError&) {
         return std::nullopt;
     }
@@ -34,7 +33,6 @@ std::optional<FilledWorksheet> settle_marks(ClassResults& results, const Instruc
             results.decision_warnings.push_back(Wording::choose(results.lang)(warning));
     }
     if (!given.worksheet) return std::nullopt;
-    if (!results.knows_rows) find_rows(*given.worksheet, results);
     return fill_worksheet(*given.worksheet, results.overwrites, results, ledger);
 }
 

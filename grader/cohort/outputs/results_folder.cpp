@@ -5,6 +5,7 @@
 
 #include "cohort/marking/class_json.h"
 #include "cohort/outputs/decision_history.h"
+#include "cohort/outputs/folder_migration.h"
 #include "cohort/outputs/ledger.h"
 #include "cohort/outputs/remembered_run.h"
 #include "support/text.h"
@@ -54,6 +55,7 @@ ResultsFolder::ResultsFolder(const fs::path& folder, const std::function<void()>
     }
     // A damaged file is kept like any other that is not ours.
     earlier = class_in(path);
+    if (earlier) migrate_ledger(path, *earlier);
 }
 
 void ResultsFolder::set_aside(const std::string& decisions) {

@@ -1,6 +1,5 @@
 #include "cohort/outputs/worksheet_filling.h"
 
-#include "cohort/enrolment/matching.h"
 #include "cohort/reading/names.h"
 #include "report/markup.h"
 #include "support/text.h"
@@ -142,8 +141,10 @@ FilledWorksheet fill_worksheet(const Worksheet& worksheet, bool overwrite, Class
     for (StudentResult& student : results.students) {
         if (worksheet.slots.contains(student.row_id)) {
             filler.fill(table, worksheet.slots.at(student.row_id), student);
-            for (const std::string& row : student.other_rows)
-                filler.fill(table, worksheet.slots.at(row), student);
+            for (const std::string& row : student.other_rows) {
+                if (worksheet.slots.contains(row))
+                    filler.fill(table, worksheet.slots.at(row), student);
+            }
         } else if (student.ruling.score) {
             filled.left_out.push_back(results.label(student));
             if (student.flags().empty())
@@ -152,30 +153,6 @@ FilledWorksheet fill_worksheet(const Worksheet& worksheet, bool overwrite, Class
     }
     filled.csv = write_table(table, ',');
     return filled;
-}
-
-void find_rows(const Worksheet& worksheet, ClassResults& results) {
-    std::vector<Work> works;
-    for (const StudentResult& student : results.students) {
-        if (!student.absent)
-            works.push_back({.name = student.name,
-                             .origin = student.id,
-                             .platform = student.lms_id.empty() ? nullptr : worksheet.platform,
-                             .lms_id = student.lms_id});
-    }
-    Students participants = worksheet.participants("");
-    std::vector<Message> unused;
-    match_works(std::move(works), participants, unused);
-    for (const Student& participant : participants) {
-        if (participant.row_id.empty() || participant.works.size() != 1) continue;
-        const auto student =
-            std::ranges::find(results.students, participant.works[0].origin, &Identity::id);
-        if (student->row_id.empty()) {
-            student->row_id = participant.row_id;
-        } else {
-            student->other_rows.push_back(participant.row_id);
-        }
-    }
 }
 
 }  // namespace dessin

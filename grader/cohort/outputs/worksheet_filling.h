@@ -16,7 +16,4 @@ struct FilledWorksheet {
 FilledWorksheet fill_worksheet(const Worksheet& worksheet, bool overwrite, ClassResults& results,
                                Ledger& ledger);
 
-/// Finds the rows of results that version 1.0 wrote.
-void find_rows(const Worksheet& worksheet, ClassResults& results);
-
 }  // namespace dessin

@@ -1,0 +1,18 @@
+#include "cohort/outputs/folder_migration.h"
+
+#include "cohort/outputs/instructions.h"
+#include "intake/submission.h"
+
+namespace dessin {
+
+void migrate_ledger(const fs::path& folder, ClassResults results) {
+    if (results.version != first_version || results.is_part() || is_there(folder / ledger_file))
+        return;
+    const auto worksheet = kept_worksheet(folder, results);
+    if (!worksheet) return;
+    Ledger ledger;
+    fill_worksheet(*worksheet, true, results, ledger);
+    write_file(folder / ledger_file, ledger_text(ledger));
+}
+
+}  // namespace dessin
