@@ -1,28 +1,17 @@
 #include "pipeline/grade.h"
 
-#include <future>
-
 #include "mark/assemble.h"
 #include "mark/charge.h"
 #include "pipeline/causes.h"
 #include "pipeline/compile_mends.h"
 #include "pipeline/rivals.h"
-#include "pipeline/schedule.h"
+#include "pipeline/runner_pool.h"
 #include "prepare/adoption.h"
 #include "sheet_format/lab_files.h"
 #include "support/text.h"
 
 namespace dessin {
 namespace {
-
-void make_cases(const Rubric& rubric, Size size,
-                const std::function<bool(const Function&)>& is_wanted) {
-    for (const Function& function : rubric.sheet->functions) {
-        if (!function.is_whole_program() && rubric.points.contains(function.name()) &&
-            is_wanted(function))
-            casebook_for(function, size, rubric.seed);
-    }
-}
 
 /// Three passes over the file: judge every function, find the causes, and charge each once.
 Report grade_program(const Examination& as_written, const Rubric& rubric, const Crew& crew,
@@ -48,43 +37,15 @@ Report grade_program(const Examination& as_written, const Rubric& rubric, const 
 
 Report grade_unit(Unit unit, const Submission& submission, const Rubric& rubric,
                   const Compiler& compiler, unsigned workers, Depth depth) {
-    const ScratchFolder scratch;
-    const fs::path libraries = scratch.path() / "build";
-    fs::create_directory(libraries);
-    const std::vector<std::string> solved = rubric.sheet->solved_names();
-    std::future<std::string> solution;
-    if (!solved.empty())
-        solution = std::async(workers > 1 ? std::launch::async : std::launch::deferred,
-                              rubric.sheet->authored->library);
-    const std::set<std::string> written = written_functions(unit.chunks);
-    Runners runners;
-    std::unique_ptr<Runner> for_main;
-    std::future<void> solving;
-    const auto prepare = [&](Size size) {
-        const auto new_runner = [&] {
-            return std::make_unique<Runner>(
-                libraries, scratch.path() / std::to_string(runners.size()), solved);
-        };
-        while (runners.size() < workers) runners.push_back(new_runner());
-        if (workers > 1) for_main = new_runner();
-        make_cases(rubric, size, [](const Function& one) { return !one.solved; });
-        // The solution runs while the compilers do. Any error of its is met again when judging.
-        const auto is_wanted = [&, size](const Function& one) {
-            return one.solved && one.is_known_at(size) && written.contains(one.name());
-        };
-        if (workers > 1 && !solved.empty())
-            solving = std::async(std::launch::async,
-                                 [&, size, is_wanted] { make_cases(rubric, size, is_wanted); });
-    };
-    const BuildSite site{rubric.sheet->signatures(), compiler, libraries, rubric.sheet->size};
+    const Sheet& sheet = *rubric.sheet;
+    RunnerPool runners(rubric, written_functions(unit.chunks), workers);
+    const BuildSite site{sheet.signatures(), compiler, runners.libraries(), sheet.size};
     adopt_near_misses(unit, site.sheet, rubric.names);
-    const Program program = build_program(std::move(unit), submission, site, prepare);
-    if (solution.valid()) write_file(libraries / solution_file, solution.get());
-    Report report =
-        grade_program({submission, program, *rubric.sheet, rubric.seed, site}, rubric,
-                      {runners, for_main ? *for_main : *runners[0], rubric.shares}, depth);
-    for (const auto& runner : runners) runner->dismiss();
-    if (for_main) for_main->dismiss();
+    const Program program =
+        build_program(std::move(unit), submission, site, [&](Size size) { runners.start(size); });
+    Report report = grade_program({submission, program, sheet, rubric.seed, site}, rubric,
+                                  runners.ready(), depth);
+    runners.dismiss();
     return report;
 }
 
