@@ -3,7 +3,6 @@
 #include <cmath>
 
 #include "sheet_format/block_maker.h"
-#include "sheet_format/prototype.h"
 #include "sheet_format/typed_prototype.h"
 #include "sheets/call_text.h"
 #include "sheets/reference_call.h"
@@ -109,18 +108,13 @@ Block shaped(const Entry& entry, const Domain& domain, std::size_t index,
 
 }  // namespace
 
-Signature read_prototype(const Entry& exercise, const Survey* types) {
+Signature read_prototype(const Entry& exercise, const Survey& types) {
     const Entry entry = exercise["prototype"];
     const Tokens head = lex(entry.text()).tokens;
-    if (types == nullptr) {
-        const auto text = plain_prototype(head);
-        if (!text || parse_signature(*text).name == "put_pixel") entry.reject("prototype");
-        return parse_signature(*text);
-    }
     std::set<std::string> images;
     for (const Entry& one : exercise["sizes"].members()) images.insert(one.name());
     try {
-        return true_signature(head, *types, images);
+        return true_signature(head, types, images);
     } catch (const Ungradable& refusal) {
         entry.reject(refusal.reason);
     }

@@ -8,8 +8,7 @@ namespace dessin {
 
 // The keys of an exercise that say how it is called.
 
-/// `types` is null in the first format, which has only plain types.
-Signature read_prototype(const Entry& exercise, const Survey* types);
+Signature read_prototype(const Entry& exercise, const Survey& types);
 
 /// Reads `ranges` and `requires`, and with `by_roles` also `roles`, `lengths`, `sizes` and
 /// `values`.

@@ -99,7 +99,7 @@ void use_solution_as_rule(const Entry& entry, const Domain& domain, const SheetT
                                  terms.plane != Plane::None &&
                                  (draws || colours > 0 || function.signature.starts_with_a_pixel());
     const bool varies_canvas =
-        terms.types != nullptr && is_close && (draws || function.any_level_will_do);
+        terms.has_starting_pictures && is_close && (draws || function.any_level_will_do);
     function.families = [=](CaseMaker& maker) {
         Families families = families_by_role(domain, maker);
         if (varies_canvas) add_starting_pictures(families, maker);
@@ -162,15 +162,13 @@ void read_amendments(const Entry& entry, const SheetTerms& terms, Function& func
 }
 
 Exercise read_exercise(const Entry& entry, const SheetTerms& terms) {
-    std::vector<std::string> keys{"prototype", "id",      "points",    "task",          "roles",
-                                  "ranges",    "lengths", "requires",  "calls",         "open",
-                                  "skip",      "rule",    "tolerance", "integers_only", "forbidden",
-                                  "steps",     "hints"};
-    if (terms.types != nullptr)
-        keys.insert(keys.end(), {"sizes", "channels", "values", "open_ties", "ink"});
-    entry.allow_only(keys);
+    entry.allow_only({"prototype", "id",      "points",    "task",          "roles",
+                      "ranges",    "lengths", "requires",  "calls",         "open",
+                      "skip",      "rule",    "tolerance", "integers_only", "forbidden",
+                      "steps",     "hints",   "sizes",     "channels",      "values",
+                      "open_ties", "ink"});
     Exercise exercise{{.exercise = "",
-                       .signature = read_prototype(entry, terms.types),
+                       .signature = read_prototype(entry, *terms.types),
                        .task = {"task_unwritten"}},
                       {}};
     Function& function = exercise.function;

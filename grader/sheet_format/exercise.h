@@ -20,7 +20,8 @@ struct Exercise {
 /// What its sheet settles for every exercise.
 struct SheetTerms {
     std::span<const Sheet> built_in;
-    const Survey* types = nullptr;  ///< Null in the first format.
+    const Survey* types = nullptr;
+    bool has_starting_pictures = true;
     Plane plane = Plane::Upward;
     std::shared_ptr<const std::vector<Picture>> pictures = {};
     bool names_were_checked = false;  ///< Those of families, by an earlier reading of this sheet.

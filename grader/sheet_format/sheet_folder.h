@@ -6,7 +6,6 @@
 namespace dessin {
 
 constexpr const char* sheet_file = "sheet.toml";
-constexpr std::string_view first_sheet_format = "dessin-grader/sheet/1";
 constexpr std::string_view sheet_format = "dessin-grader/sheet/2";
 
 /// Where a sheet's files come from.

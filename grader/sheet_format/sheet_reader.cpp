@@ -3,6 +3,7 @@
 #include "sheet_format/exercise.h"
 #include "sheet_format/given_text.h"
 #include "sheet_format/sheet_folder.h"
+#include "sheet_format/sheet_migration.h"
 #include "sheet_format/solution_set.h"
 #include "support/text.h"
 
@@ -18,22 +19,20 @@ public:
           size_(size),
           built_in_(built_in),
           text_(folder.read(sheet_file).value_or("")),
-          table_(parse_toml(text_, folder.path)),
+          table_(migrate_sheet(parse_toml(text_, folder.path), folder.path)),
           root_(&table_, folder.path, "", 1) {}
 
     Sheet run() {
-        const bool is_first_format = root_["format"].text() == first_sheet_format;
-        if (!is_first_format && root_["format"].text() != sheet_format)
+        if (root_["format"].text() != sheet_format)
             root_["format"].reject("format", std::string(sheet_format));
-        std::vector<std::string> keys{"format",   "name",     "title",  "solutions",
-                                      "extends",  "drop",     "given",  "canvas",
-                                      "exercise", "compiled", "sitting"};
-        if (!is_first_format) keys.insert(keys.end(), {"squelette", "files", "pictures", "y_axis"});
-        root_.allow_only(keys);
+        root_.allow_only({"format", "name", "title", "solutions", "extends", "drop", "given",
+                          "canvas", "exercise", "compiled", "sitting", "squelette", "files",
+                          "pictures", "y_axis", "starting_pictures", "second_size"});
+        terms_.has_starting_pictures = is_on("starting_pictures");
         read_head();
         read_ground();
         SolutionSet solutions(root_, folder_, {size_, terms_.plane}, *sheet_.authored);
-        if (!is_first_format) terms_.types = &solutions.types();
+        terms_.types = &solutions.types();
         if (root_["exercise"].items().size() > most_exercises)
             root_["exercise"].reject("too_many", std::to_string(most_exercises));
         read_exercises();
@@ -45,11 +44,13 @@ public:
         copy_from(solutions.first_unit());
         solutions.load(sheet_.signatures(), exercises_, entries_);
         tie_to(solutions);
-        if (!is_first_format && size_ == grading_size) add_twin();
+        if (is_on("second_size") && size_ == grading_size) add_twin();
         return std::move(sheet_);
     }
 
 private:
+    bool is_on(const std::string& key) const { return !root_[key] || root_[key].flag(); }
+
     void read_head() {
         const std::string name = root_["name"].word("_-");
         if (std::ranges::count(built_in_, name, &Sheet::name) > 0)
