@@ -28,7 +28,7 @@ public:
         const Survey survey(unit.chunks);
         std::size_t uncertain = 0;
         for (std::size_t i = 0; i < passages_.size(); ++i) {
-            for (Repair& repair : find_repairs(passages_[i], survey, site.sheet)) {
+            for (TextRepair& repair : find_repairs(passages_[i], survey, site.sheet)) {
                 if (!repair.is_certain && ++uncertain > most_repairs_checked) continue;
                 for (Splice& splice : repair.splices) splice.chunk = i;
                 repairs_.push_back(std::move(repair));
@@ -43,7 +43,7 @@ public:
         unit.mended = true;
         unit.chunks = chunks_with(repairs_);
         const std::vector<Chunk> texts = texts_with(repairs_);
-        for (Repair& repair : repairs_) {
+        for (TextRepair& repair : repairs_) {
             const std::size_t index = repair.splices[0].chunk;
             NearMiss& told = unit.near_misses.emplace_back(std::move(repair.near_miss));
             told.file = unit_.path_of(*passages_[index].owners[0]);
@@ -56,11 +56,11 @@ public:
 private:
     /// With every other repair made, the compiler must find more errors without it than with it.
     void drop_needless_repairs() {
-        if (std::ranges::all_of(repairs_, &Repair::is_certain)) return;
+        if (std::ranges::all_of(repairs_, &TextRepair::is_certain)) return;
         auto fewest = count_errors(repairs_);
         for (std::size_t i = repairs_.size(); i-- > 0;) {
             if (repairs_[i].is_certain) continue;
-            std::vector<Repair> others = repairs_;
+            std::vector<TextRepair> others = repairs_;
             others.erase(others.begin() + static_cast<std::ptrdiff_t>(i));
             const auto errors = count_errors(others);
             if (errors > fewest) continue;
@@ -69,7 +69,7 @@ private:
         }
     }
 
-    std::ptrdiff_t count_errors(const std::vector<Repair>& repairs) const {
+    std::ptrdiff_t count_errors(const std::vector<TextRepair>& repairs) const {
         std::vector<Chunk> chunks = chunks_with(repairs);
         for (;;) {
             write_file(
@@ -90,11 +90,11 @@ private:
     }
 
     /// One for each passage.
-    std::vector<Chunk> texts_with(const std::vector<Repair>& repairs) const {
+    std::vector<Chunk> texts_with(const std::vector<TextRepair>& repairs) const {
         std::vector<Chunk> texts;
         for (const Passage& passage : passages_) texts.push_back({ChunkKind::Text, passage.tokens});
         Splices splices;
-        for (const Repair& repair : repairs)
+        for (const TextRepair& repair : repairs)
             std::ranges::copy(repair.splices, std::back_inserter(splices));
         // Of two texts put at one place, the one that is applied last comes first.
         std::ranges::reverse(splices);
@@ -102,7 +102,7 @@ private:
         return texts;
     }
 
-    std::vector<Chunk> chunks_with(const std::vector<Repair>& repairs) const {
+    std::vector<Chunk> chunks_with(const std::vector<TextRepair>& repairs) const {
         const std::vector<Chunk> texts = texts_with(repairs);
         std::vector<Chunk> chunks;
         for (std::size_t i = 0; i < texts.size(); ++i) {
@@ -117,7 +117,7 @@ private:
     const Unit& unit_;
     const BuildSite& site_;
     const std::vector<Passage> passages_;
-    std::vector<Repair> repairs_;
+    std::vector<TextRepair> repairs_;
 };
 
 }  // namespace

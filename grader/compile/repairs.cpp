@@ -18,7 +18,7 @@ public:
           survey_(survey),
           sheet_(sheet) {}
 
-    std::vector<Repair> run() {
+    std::vector<TextRepair> run() {
         while (at_ < tokens_.size()) {
             const bool taken = lost_define() || define() || kept_semicolon() || head() ||
                                constant_assigned() || variable_size() || call_outside() ||
@@ -280,13 +280,13 @@ private:
     const Survey& survey_;
     const std::vector<Signature>& sheet_;
     std::size_t at_ = 0;
-    std::vector<Repair> repairs_;
+    std::vector<TextRepair> repairs_;
 };
 
 }  // namespace
 
-std::vector<Repair> find_repairs(const Passage& passage, const Survey& survey,
-                                 const std::vector<Signature>& sheet) {
+std::vector<TextRepair> find_repairs(const Passage& passage, const Survey& survey,
+                                     const std::vector<Signature>& sheet) {
     return RepairFinder(passage, survey, sheet).run();
 }
 

@@ -15,14 +15,14 @@ struct Passage {
     std::vector<const Chunk*> owners;  ///< One for each token.
 };
 
-struct Repair {
+struct TextRepair {
     NearMiss near_miss;  ///< Without its file.
     Splices splices;     ///< In the passage's tokens. The first is on the line at fault.
     bool is_certain;     ///< Otherwise the text may be valid, which only the compiler can tell.
 };
 
 /// They do not overlap.
-std::vector<Repair> find_repairs(const Passage& passage, const Survey& survey,
-                                 const std::vector<Signature>& sheet);
+std::vector<TextRepair> find_repairs(const Passage& passage, const Survey& survey,
+                                     const std::vector<Signature>& sheet);
 
 }  // namespace dessin

@@ -74,9 +74,9 @@ double Entry::number(double least, double most) const {
     reject("number", fmt::format("[{}, {}]", least, most));
 }
 
-bool Entry::flag() const {
+bool Entry::flag(bool if_absent) const {
     if (node_ != nullptr && !node_->is_boolean()) reject("flag");
-    return node_ != nullptr && node_->as_boolean()->get();
+    return node_ != nullptr ? node_->as_boolean()->get() : if_absent;
 }
 
 Message Entry::sentence() const {

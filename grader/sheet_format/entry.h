@@ -29,7 +29,7 @@ public:
     /// Letters, digits and these `others`.
     std::string word(std::string_view others = "_") const;
     double number(double least, double most) const;
-    bool flag() const;
+    bool flag(bool if_absent = false) const;
     /// One text for both languages, or a table with `en` and `fr`.
     Message sentence() const;
 

@@ -19,8 +19,8 @@ toml::table migrate_sheet(toml::table sheet, const std::string& path) {
         exercise["prototype"].ref<std::string>() = *plain;
     }
     sheet["format"].ref<std::string>() = sheet_format;
-    sheet.insert("starting_pictures", false);
-    sheet.insert("second_size", false);
+    for (const char* key : {"starting_pictures", "second_size", "check_solution"})
+        sheet.insert(key, false);
     return sheet;
 }
 

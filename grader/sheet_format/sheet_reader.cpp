@@ -27,8 +27,9 @@ public:
             root_["format"].reject("format", std::string(sheet_format));
         root_.allow_only({"format", "name", "title", "solutions", "extends", "drop", "given",
                           "canvas", "exercise", "compiled", "sitting", "squelette", "files",
-                          "pictures", "y_axis", "starting_pictures", "second_size"});
-        terms_.has_starting_pictures = is_on("starting_pictures");
+                          "pictures", "y_axis", "starting_pictures", "second_size",
+                          "check_solution"});
+        terms_.has_starting_pictures = root_["starting_pictures"].flag(true);
         read_head();
         read_ground();
         SolutionSet solutions(root_, folder_, {size_, terms_.plane}, *sheet_.authored);
@@ -44,13 +45,11 @@ public:
         copy_from(solutions.first_unit());
         solutions.load(sheet_.signatures(), exercises_, entries_);
         tie_to(solutions);
-        if (is_on("second_size") && size_ == grading_size) add_twin();
+        if (root_["second_size"].flag(true) && size_ == grading_size) add_twin();
         return std::move(sheet_);
     }
 
 private:
-    bool is_on(const std::string& key) const { return !root_[key] || root_[key].flag(); }
-
     void read_head() {
         const std::string name = root_["name"].word("_-");
         if (std::ranges::count(built_in_, name, &Sheet::name) > 0)

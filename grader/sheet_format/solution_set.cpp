@@ -70,8 +70,7 @@ void SolutionSet::read_sources() {
         submission.chosen = fs::path(entry.text()).filename();
         supply_files(authored_.files, submission);
         const Unit& unit = units_.emplace_back(assemble_units(submission, wanted).at(0));
-        // A sheet of the first format may include such a header and use nothing of it.
-        if (root_["format"].text() == sheet_format) refuse_graphics(unit.chunks, entry.text());
+        if (root_["check_solution"].flag(true)) refuse_graphics(unit.chunks, entry.text());
         for (const SubmittedFile& file : unit.files) {
             authored_.content += std::to_string(file.content.size()) + ":" + file.content;
             if (units_.size() == 1) authored_.sources.emplace_back(file.path, file.content);
@@ -115,14 +114,13 @@ void SolutionSet::load(const std::vector<Signature>& sheet,
                 prototype.reject("other_prototype",
                                  root_["solutions"].items()[packing_.solutions.size()].text());
             if (const auto obstacle = obstacle_in(survey, name);
-                obstacle && root_["format"].text() == sheet_format)
+                obstacle && root_["check_solution"].flag(true))
                 prototype.reject(*obstacle);
         }
         packing_.solutions.push_back(&lasting_solution(unit, sheet, solved, ground_));
     }
     if (units_.empty()) return;
-    if (root_["format"].text() == sheet_format)
-        packing_.declarations = declarations_for(sheet, *types_);
+    packing_.declarations = declarations_for(sheet, *types_);
     if (std::ranges::none_of(exercises, [](const auto& one) { return one.second.open_ties; }))
         return;
     for (const double part : {-leaning_part, leaning_part}) {

@@ -44,7 +44,8 @@ void migrate_first_release(const fs::path& folder, ClassResults& results) {
             student.outcome.digest = record->outcome.digest;
     }
     try {
-        const fs::path file = folder / "worksheet.csv";
+        const fs::path of_shard = folder / ".worksheet.csv";
+        const fs::path file = is_there(of_shard) ? of_shard : folder / "worksheet.csv";
         find_rows(Worksheet(read_table(read_file(file), file), file, ""), results);
     } catch (const InputError&) {
         // The class had no worksheet.
