@@ -87,7 +87,7 @@ void note_too_few(std::size_t found, std::size_t wanted, PpmReading& reading) {
         if (!level) {
             const std::string_view word = words.next();
             if (word.empty()) return note_too_few(picture.bytes.size(), wanted, reading);
-            reading.problem = {"ppm.bad_value",
+            reading.problem = {word.starts_with('-') ? "ppm.negative" : "ppm.bad_value",
                                {{"word", one_line(word, 30)}, {"maximum", reading.maximum}}};
             return;
         }

@@ -20,8 +20,8 @@ TEST(Ppm, NamesWhatIsWrong) {
                                             {"P3 0 1 255", "ppm.bad_header"},
                                             {"P3 1 1 255 0 0", "ppm.too_few"},
                                             {"P3 1 1 255 0 0 256", "ppm.bad_value"},
-                                            {"P3 1 1 255 0 -1 0", "ppm.bad_value"},
-                                            {"P3 1 1 255 0 -01 0", "ppm.bad_value"},
+                                            {"P3 1 1 255 0 -1 0", "ppm.negative"},
+                                            {"P3 1 1 255 0 -01 0", "ppm.negative"},
                                             {"P3 1 1 255 0 0 1.5", "ppm.bad_value"},
                                             {"P3 1 1 255 0 0 4294967296", "ppm.bad_value"},
                                             {"P6 65535 65535 65535 x", "ppm.too_few"}}) {

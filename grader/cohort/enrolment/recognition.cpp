@@ -36,7 +36,7 @@ struct Profile {
 };
 
 /// How well a student of today fits one of the past. Any is enough, and the greater is better.
-using Likeness = std::array<std::size_t, 7>;
+using MatchQuality = std::array<std::size_t, 7>;
 
 class Recogniser {
 public:
@@ -64,7 +64,8 @@ public:
 
     /// For each student, who they were. A pair is made when each is the other's one best fit.
     std::map<std::size_t, std::size_t> pairs() {
-        std::map<Likeness, std::vector<std::pair<std::size_t, std::size_t>>, std::greater<>> levels;
+        std::map<MatchQuality, std::vector<std::pair<std::size_t, std::size_t>>, std::greater<>>
+            levels;
         for (std::size_t i = 0; i < now_.size(); ++i) {
             std::set<std::size_t> near;
             for (const std::string& handle : handles_of(now_[i]))
@@ -131,7 +132,7 @@ private:
         return steps != 1 || is_whole || was_renamed(then.folder(), now.folder()) ? steps : 0;
     }
 
-    std::optional<Likeness> likeness(const Profile& now, const Profile& then) const {
+    std::optional<MatchQuality> likeness(const Profile& now, const Profile& then) const {
         std::map<std::string, std::size_t> agree;
         std::set<std::string> differ;
         for (const auto& [kind, keys] : now.keys) {
@@ -146,13 +147,13 @@ private:
         }
         const std::size_t same_name = key_proves("name:", *now.who, *then.who) ? 1 : 0;
         const std::size_t work = same_work(now, then);
-        const Likeness fit{agree["address:"] + agree["login:"],
-                           (agree["platform:"] + agree["number:"]) * (1 + same_name),
-                           agree["path:"],
-                           agree["rank:"],
-                           same_name * (1 + agree["group:"]),
-                           work,
-                           now.who->name == then.who->name ? 1U : 0U};
+        const MatchQuality fit{agree["address:"] + agree["login:"],
+                               (agree["platform:"] + agree["number:"]) * (1 + same_name),
+                               agree["path:"],
+                               agree["rank:"],
+                               same_name * (1 + agree["group:"]),
+                               work,
+                               now.who->name == then.who->name ? 1U : 0U};
         if (fit[0] + fit[1] + fit[3] > 0) return fit;
         // Rosters get corrected: a group, or the folder that every path starts with.
         const bool has_stayed = is_same_class_ && same_name > 0 && work > 0;

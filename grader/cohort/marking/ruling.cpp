@@ -23,7 +23,7 @@ public:
           student_(student),
           ruling_(student.ruling),
           decision_(decision),
-          timing_(timing) {}
+          timing_(std::move(timing)) {}
 
     void run() {
         ruling_.score = student_.outcome.score;

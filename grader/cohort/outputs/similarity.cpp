@@ -147,20 +147,27 @@ std::vector<Passage> matching_passages(const std::vector<Fingerprint>& first,
     const auto joins = [](const std::array<int, 2>& passage, const std::array<int, 2>& run) {
         return run[0] >= passage[0] && run[0] <= passage[1] + 1;
     };
+    // A long match is cut into passages, so that both sides stay level all along it.
+    constexpr int usual_lines = 12;
     std::vector<Passage> passages;
+    Passage match{};
     for (const Fingerprint& run : runs) {
         const auto [begin, end] = places.equal_range(run.hash);
         if (begin == end) continue;
         const std::array here{run.first_line, run.last_line};
-        const bool goes_on = !passages.empty() && joins(passages.back()[0], here);
+        const bool goes_on = !passages.empty() && joins(match[0], here);
         const auto there = std::find_if(begin, end, [&](const auto& place) {
-            return goes_on && joins(passages.back()[1], place.second);
+            return goes_on && joins(match[1], place.second);
         });
         if (there != end) {
-            passages.back()[0][1] = std::max(passages.back()[0][1], here[1]);
-            passages.back()[1][1] = std::max(passages.back()[1][1], there->second[1]);
-        } else if (!goes_on || here[0] >= passages.back()[0][1]) {
-            passages.push_back({here, begin->second});
+            if (match[0][1] - passages.back()[0][0] >= usual_lines && here[1] > match[0][1] &&
+                there->second[1] > match[1][1])
+                passages.push_back({{{match[0][1] + 1, 0}, {match[1][1] + 1, 0}}});
+            passages.back()[0][1] = match[0][1] = std::max(match[0][1], here[1]);
+            passages.back()[1][1] = match[1][1] = std::max(match[1][1], there->second[1]);
+        } else if (!goes_on || here[0] >= match[0][1]) {
+            match = {here, begin->second};
+            passages.push_back(match);
         }
     }
     return passages;

@@ -46,7 +46,7 @@ function followScroll(side) {
 panes.forEach((pane, side) => {
   passages.forEach((spans, passage) => linesOf(passage, side).forEach((line) => {
     line.dataset.passage = passage;
-    line.style.setProperty("--hue", passage * 67 % 360);
+    line.style.setProperty("--hue", (210 + passage * 67) % 360);
   }));
   pane.addEventListener("click", ({target}) => target.dataset.passage && choose(Number(target.dataset.passage), side));
   if (passages.length > 0) pane.addEventListener("scroll", () => followScroll(side));
