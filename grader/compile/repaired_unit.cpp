@@ -8,12 +8,12 @@ namespace {
 
 constexpr std::size_t most_repairs_checked = 12;
 
-std::vector<Passage> passages_of(const std::vector<Chunk>& chunks) {
-    std::vector<Passage> passages;
+std::vector<OwnedTokens> passages_of(const std::vector<Chunk>& chunks) {
+    std::vector<OwnedTokens> passages;
     for (const Chunk& chunk : chunks) {
         if (passages.empty() || passages.back().owners[0]->file != chunk.file)
             passages.emplace_back();
-        Passage& passage = passages.back();
+        OwnedTokens& passage = passages.back();
         passage.tokens.insert(passage.tokens.end(), chunk.tokens.begin(),
                               chunk.tokens.end() - (chunk.semicolon_added ? 1 : 0));
         passage.owners.resize(passage.tokens.size(), &chunk);
@@ -92,7 +92,8 @@ private:
     /// One for each passage.
     std::vector<Chunk> texts_with(const std::vector<TextRepair>& repairs) const {
         std::vector<Chunk> texts;
-        for (const Passage& passage : passages_) texts.push_back({ChunkKind::Text, passage.tokens});
+        for (const OwnedTokens& passage : passages_)
+            texts.push_back({ChunkKind::Text, passage.tokens});
         Splices splices;
         for (const TextRepair& repair : repairs)
             std::ranges::copy(repair.splices, std::back_inserter(splices));
@@ -116,7 +117,7 @@ private:
 
     const Unit& unit_;
     const BuildSite& site_;
-    const std::vector<Passage> passages_;
+    const std::vector<OwnedTokens> passages_;
     std::vector<TextRepair> repairs_;
 };
 

@@ -11,7 +11,8 @@ namespace {
 /// Each rule looks at the tokens from `at_`, and says whether it took them.
 class RepairFinder {
 public:
-    RepairFinder(const Passage& passage, const Survey& survey, const std::vector<Signature>& sheet)
+    RepairFinder(const OwnedTokens& passage, const Survey& survey,
+                 const std::vector<Signature>& sheet)
         : tokens_(passage.tokens),
           owners_(passage.owners),
           outline_(passage.tokens),
@@ -285,7 +286,7 @@ private:
 
 }  // namespace
 
-std::vector<TextRepair> find_repairs(const Passage& passage, const Survey& survey,
+std::vector<TextRepair> find_repairs(const OwnedTokens& passage, const Survey& survey,
                                      const std::vector<Signature>& sheet) {
     return RepairFinder(passage, survey, sheet).run();
 }

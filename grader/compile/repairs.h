@@ -10,7 +10,7 @@
 namespace dessin {
 
 /// Chunks that follow each other in one file, as plain tokens: an error may have split them badly.
-struct Passage {
+struct OwnedTokens {
     Tokens tokens;
     std::vector<const Chunk*> owners;  ///< One for each token.
 };
@@ -22,7 +22,7 @@ struct TextRepair {
 };
 
 /// They do not overlap.
-std::vector<TextRepair> find_repairs(const Passage& passage, const Survey& survey,
+std::vector<TextRepair> find_repairs(const OwnedTokens& passage, const Survey& survey,
                                      const std::vector<Signature>& sheet);
 
 }  // namespace dessin

@@ -133,9 +133,9 @@ std::vector<SimilarPair> find_similar_pairs(const std::vector<Hashes>& students)
     return pairs;
 }
 
-std::vector<Passage> matching_passages(const std::vector<Fingerprint>& first,
-                                       const std::vector<Fingerprint>& second,
-                                       const Hashes& shared) {
+std::vector<MatchingLines> matching_passages(const std::vector<Fingerprint>& first,
+                                             const std::vector<Fingerprint>& second,
+                                             const Hashes& shared) {
     std::multimap<std::uint64_t, std::array<int, 2>> places;
     for (const Fingerprint& one : second) {
         // A few places will do for code that is repeated, such as a table's rows.
@@ -149,8 +149,8 @@ std::vector<Passage> matching_passages(const std::vector<Fingerprint>& first,
     };
     // A long match is cut into passages, so that both sides stay level all along it.
     constexpr int usual_lines = 12;
-    std::vector<Passage> passages;
-    Passage match{};
+    std::vector<MatchingLines> passages;
+    MatchingLines match{};
     for (const Fingerprint& run : runs) {
         const auto [begin, end] = places.equal_range(run.hash);
         if (begin == end) continue;

@@ -39,12 +39,12 @@ using StudentPairs = std::set<std::pair<std::size_t, std::size_t>>;
 std::vector<SimilarPair> find_similar_pairs(const std::vector<Hashes>& students);
 
 /// For each of two files, the first and the last line.
-using Passage = std::array<std::array<int, 2>, 2>;
+using MatchingLines = std::array<std::array<int, 2>, 2>;
 
 /// Where the `shared` fingerprints lie in both files, joined up, in the order of the first.
-std::vector<Passage> matching_passages(const std::vector<Fingerprint>& first,
-                                       const std::vector<Fingerprint>& second,
-                                       const Hashes& shared);
+std::vector<MatchingLines> matching_passages(const std::vector<Fingerprint>& first,
+                                             const std::vector<Fingerprint>& second,
+                                             const Hashes& shared);
 
 /// The share of each of these pairs, however small.
 std::vector<SimilarPair> compare_pairs(const std::vector<Hashes>& students,
