@@ -4,7 +4,6 @@ project(dessin-grader VERSION 1.1.0 LANGUAGES CXX
 
 include(cmake/embed.cmake)
 include(cmake/header_names.cmake)
-include(cmake/on_demand.cmake)
 include(cmake/stage.cmake)
 
 set(CMAKE_CXX_STANDARD 20)
@@ -44,13 +43,14 @@ add_link_options(-Wl,--gc-sections -pthread)
 include_directories(. grader)
 
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(containers REQUIRED IMPORTED_TARGET md4c-html)
-# As shared libraries they would load libstdc++ too, which costs each check 3 ms.
+pkg_check_modules(shared REQUIRED IMPORTED_TARGET libarchive libevent libgit2 md4c-html)
+# Each shared library adds to the start of every check, so these two are static where they can be.
 find_library(xml NAMES libpugixml.a pugixml REQUIRED)
 find_library(yaml NAMES libyaml-cpp.a yaml-cpp REQUIRED)
 find_library(static_png libpng.a REQUIRED)
 find_library(static_zlib libz.a REQUIRED)
 find_library(static_utf8proc libutf8proc.a REQUIRED)
+find_library(static_xxhash libxxhash.a REQUIRED)
 # These programs run on students' machines, where only the C library can be counted on.
 stage(support/portability)
 part(portability -O2 support-portability)
@@ -89,7 +89,6 @@ stage(cohort/enrolment USES cohort/platforms prepare)
 stage(cohort/marking USES cohort/enrolment pipeline report)
 stage(cohort/outputs USES cohort/marking)
 stage(cohort/review USES cohort/outputs)
-stage(cohort/review/relay USES cohort/review)
 stage(cli/student USES pipeline report)
 stage(cli/instructor USES cli/student cohort/review author_commands)
 
@@ -112,8 +111,6 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
 endif()
 # Next to nothing of a run is spent here.
 part(grader -Og ${grader_stages})
-open_on_demand(grader DESSIN_LIBGIT2 libgit2)
-open_on_demand(grader DESSIN_LIBARCHIVE libarchive)
 
 # The runner takes only headers from what it uses.
 part(runner -O2 run-runner)
@@ -145,14 +142,9 @@ embed(checker_resources ${texts} "runner=${PROJECT_BINARY_DIR}/dessin-runner"
 add_dependencies(checker_resources dessin-runner)
 
 set(checker_parts checker answers checker_resources ${static_png} ${static_zlib}
-  ${static_utf8proc})
+  ${static_utf8proc} ${static_xxhash})
 add_executable(dessin-check grader/cli/checker_main.cpp)
 target_link_libraries(dessin-check ${checker_parts} ${standalone})
-
-# The relay takes only a header from what it uses. The grader carries it, and runs it for `review`.
-need_at_run_time(cpp-httplib)
-add_executable(dessin-relay)
-target_link_libraries(dessin-relay cohort-review-relay PkgConfig::cpp-httplib $<$<CONFIG:Release>:-s>)
 
 include(cmake/other_checker.cmake)
 files_below(handouts grader/handout parts/* platforms/*)
@@ -170,13 +162,14 @@ foreach(font AMS-Regular Main-Regular Main-Bold Main-Italic Math-Italic Typewrit
 endforeach()
 find_file(vue vue.runtime.min.js PATHS /usr/share/javascript/vue REQUIRED)
 embed(grader_resources "pages/vue.js=${vue}" ${statements} ${solutions} ${handouts} ${kit} "checker=${PROJECT_BINARY_DIR}/dessin-check"
-  "relay=${PROJECT_BINARY_DIR}/dessin-relay" ${other_checker})
-add_dependencies(grader_resources dessin-check dessin-relay)
+  ${other_checker})
+add_dependencies(grader_resources dessin-check)
 
 # The checker comes first, so that the linker keeps its quicker copy of any template.
-set(grader_parts ${checker_parts} grader grader_resources ${xml} ${yaml} PkgConfig::containers)
+set(grader_parts ${checker_parts} grader grader_resources ${xml} ${yaml} PkgConfig::shared)
 add_executable(dessin-grader grader/cli/grader_main.cpp)
-target_link_libraries(dessin-grader ${grader_parts} ${standalone})
+# The shared libraries must use their own zlib and libstdc++, and not parts of our static ones.
+target_link_libraries(dessin-grader ${grader_parts} ${standalone} -Wl,--exclude-libs,ALL)
 
 include(cmake/packaging.cmake)
 include(cmake/development.cmake)

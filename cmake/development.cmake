@@ -14,7 +14,7 @@ add_dependencies(dessin-lab dessin-grader)
 embed(fuzz_resources ${texts})
 add_executable(dessin-fuzz EXCLUDE_FROM_ALL tools/fuzz/parsers.cpp)
 target_link_libraries(dessin-fuzz checker answers grader fuzz_resources ${static_png} ${static_zlib}
-  ${static_utf8proc} ${xml} ${yaml} PkgConfig::containers -fsanitize=fuzzer)
+  ${static_utf8proc} ${static_xxhash} ${xml} ${yaml} PkgConfig::shared -fsanitize=fuzzer)
 
 find_package(GTest CONFIG QUIET)
 if(NOT TARGET GTest::gmock_main)

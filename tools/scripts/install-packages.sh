@@ -7,7 +7,7 @@ packages_of() {
         build) echo make g++ cmake ninja-build pkg-config libseccomp-dev libjs-katex fonts-katex libjs-vue "$(packages_of libraries)" ;;
         libraries) echo nlohmann-json3-dev libgit2-dev libcli11-dev libfmt-dev libpng-dev zlib1g-dev libarchive-dev \
             libkainjow-mustache-dev libutf8proc-dev libpugixml-dev libtomlplusplus-dev libmd4c-dev libmd4c-html0-dev \
-            libcpp-httplib-dev libyaml-cpp-dev ;;
+            libevent-dev libxxhash-dev libyaml-cpp-dev ;;
         cross) [ "$(uname -m)" = aarch64 ] && echo g++-x86-64-linux-gnu || echo g++-aarch64-linux-gnu ;;
         podman) echo podman runc ;;
         qemu) echo qemu-system-arm cpio ;;

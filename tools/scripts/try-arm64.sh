@@ -7,7 +7,7 @@ set -eu
 work=$PWD/build/arm64
 cmake --build build/other --target dessin-grader
 sh tools/scripts/other-debian.sh "$work/root" gcc libc6-dev make busybox \
-    libutf8proc-dev libmd4c-html0 libgit2-dev libarchive-dev
+    libutf8proc-dev libmd4c-html0 libgit2-dev libarchive-dev libevent-dev
 sh tools/scripts/other-debian.sh "$work/kernel-4k" linux-image-arm64
 SUITE=trixie sh tools/scripts/other-debian.sh "$work/kernel-16k" linux-image-arm64-16k
 

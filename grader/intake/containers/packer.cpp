@@ -1,6 +1,8 @@
 #include "intake/containers/packer.h"
 
-#include "intake/containers/libarchive.h"
+#include <archive.h>
+#include <archive_entry.h>
+
 #include "support/message.h"
 
 namespace dessin {
