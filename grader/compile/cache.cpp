@@ -1,6 +1,7 @@
 #include "compile/cache.h"
 
 #include <fmt/format.h>
+#include <xxhash.h>
 
 #include <algorithm>
 #include <map>
@@ -22,15 +23,11 @@ fs::path cache_folder() {
     return (chosen.is_absolute() ? chosen : home / ".cache") / "dessin-grader";
 }
 
-std::string seal_of(std::string_view bytes) {
-    return fmt::format("{:016x}{:016x}", std::hash<std::string_view>()(bytes), bytes.size());
-}
-
 void store_entry(const fs::path& entry, const std::string& bytes) {
     fs::create_directories(entry.parent_path());
     // Others on the machine may be students.
     fs::permissions(entry.parent_path(), fs::perms::owner_all);
-    write_file(entry, seal_of(bytes) + bytes);
+    write_file(entry, content_hash(bytes) + bytes);
     std::multimap<fs::file_time_type, fs::path, std::greater<>> newest_first;
     for (const auto& one : fs::directory_iterator(entry.parent_path()))
         newest_first.emplace(one.last_write_time(), one);
@@ -42,14 +39,19 @@ void store_entry(const fs::path& entry, const std::string& bytes) {
 
 }  // namespace
 
+std::string content_hash(std::string_view bytes) {
+    const XXH128_hash_t hash = XXH3_128bits(bytes.data(), bytes.size());
+    return fmt::format("{:016x}{:016x}", hash.high64, hash.low64);
+}
+
 std::string cached(const std::string& key, const std::function<std::string()>& make) {
     const fs::path folder = cache_folder();
     if (folder.empty()) return make();
-    const std::string name = seal_of(key);
+    const std::string name = content_hash(key);
     try {
         const std::string kept = read_file(folder / name, largest_entry);
         std::string bytes = kept.substr(std::min(name.size(), kept.size()));
-        if (kept.starts_with(seal_of(bytes))) return bytes;
+        if (kept.starts_with(content_hash(bytes))) return bytes;
     } catch (const Error&) {
         // It is made instead.
     }

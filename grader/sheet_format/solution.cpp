@@ -160,7 +160,7 @@ Observation Solution::observe(const Function& function, const Families& families
 }
 
 Observation Solution::recall(const Function& function, const Families& families) {
-    static const auto of_runner = std::to_string(std::hash<std::string_view>()(resource("runner")));
+    static const std::string of_runner = content_hash(resource("runner"));
     const std::string key = of_runner + library() + join({defined.begin(), defined.end()}, " ") +
                             encode_request(setting_for(families), function, {}, families);
     std::optional<Observation> seen;

@@ -1,6 +1,7 @@
 #include "support/text.h"
 
 #include <iconv.h>
+#include <utf8proc.h>
 
 #include <cerrno>
 #include <charconv>
@@ -15,20 +16,10 @@ constexpr std::string_view replacement_character = "\uFFFD";
 
 /// The length of the well-formed UTF-8 character that starts `bytes`, or 0.
 std::size_t character_length(std::string_view bytes) {
-    const auto byte = [&](std::size_t i) { return static_cast<unsigned char>(bytes[i]); };
-    const unsigned first = byte(0);
-    if (first < 0x80) return 1;
-    if (first < 0xC2 || first > 0xF4) return 0;
-    const std::size_t length = 2U + (first >= 0xE0 ? 1U : 0U) + (first >= 0xF0 ? 1U : 0U);
-    if (bytes.size() < length) return 0;
-    unsigned code = first & (0xFFU >> (length + 1));
-    for (std::size_t i = 1; i < length; ++i) {
-        if ((byte(i) & 0xC0U) != 0x80) return 0;
-        code = code << 6U | (byte(i) & 0x3FU);
-    }
-    const bool overlong = (length == 3 && code < 0x800) || (length == 4 && code < 0x10000);
-    const bool surrogate = code >= 0xD800 && code < 0xE000;
-    return overlong || surrogate || code > 0x10FFFF ? 0 : length;
+    utf8proc_int32_t code = 0;
+    const utf8proc_ssize_t length = utf8proc_iterate(
+        reinterpret_cast<const utf8proc_uint8_t*>(bytes.data()), std::ssize(bytes), &code);
+    return length > 0 ? static_cast<std::size_t>(length) : 0;
 }
 
 bool is_control(std::string_view character) {
