@@ -5,6 +5,7 @@
 #include "support/text.h"
 #include "syntax/declarations.h"
 #include "syntax/expressions.h"
+#include "syntax/syntax.h"
 
 namespace dessin {
 namespace {
@@ -32,6 +33,7 @@ std::string telling_arguments(const Function* exercise, const Syntax& syntax) {
     std::string format = "\\n@call " + exercise->name();
     std::string values;
     for (const Variable& one : std::span(syntax.variables).first(syntax.parameter_count)) {
+        if (one.name.empty()) return "";
         format += " %.17g";
         values += ", (double)" + one.name;
     }
@@ -111,6 +113,7 @@ private:
         if (expr.kind == Expr::Kind::Opaque &&
             std::ranges::any_of(span(expr.first, expr.end), decides))
             is_whole = false;
+        for (const Statement& inner : expr.statements) visit(inner);
         for (const Expr& part : expr.parts)
             visit(part, joins || (passes_on && is_tested) ||
                             (expr.kind == Expr::Kind::Choice && &part == expr.parts.data()));
@@ -127,7 +130,8 @@ private:
 
     void visit_switch(const Statement& statement) {
         const bool outer = std::exchange(has_default_, false);
-        for (const Statement& part : statement.dispatch) visit(part);
+        visit(*statement.value, false);
+        visit(statement.parts[0]);
         if (!std::exchange(has_default_, outer))
             before_[statement.end - 1] +=
                 fmt::format(" break; default: dessin_takes({}, 0);",
@@ -135,9 +139,15 @@ private:
     }
 
     void visit(const Statement& statement) {
-        if (statement.kind == Statement::Kind::Opaque) is_whole = false;
-        if (statement.kind == Statement::Kind::Label) visit_label(statement);
-        if (statement.kind == Statement::Kind::Switch) visit_switch(statement);
+        using Kind = Statement::Kind;
+        const bool lacks_braces =
+            (statement.kind == Kind::Case && !statement.parts.empty()) ||
+            (statement.kind == Kind::Switch && statement.parts[0].kind != Kind::Block);
+        if (statement.kind == Kind::Opaque || statement.kind == Kind::Directive || lacks_braces)
+            is_whole = false;
+        if (statement.is_static || lacks_braces) return;
+        if (statement.kind == Kind::Case) visit_label(statement);
+        if (statement.kind == Kind::Switch) return visit_switch(statement);
         for (const Declarator& one : statement.declared) {
             if (one.value) visit(*one.value, false);
         }

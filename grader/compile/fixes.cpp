@@ -40,7 +40,8 @@ private:
         for (std::size_t at = function_.body_at + 1; at + 1 < tokens_.size(); ++at) {
             const std::string& name = tokens_[at].text;
             if (!is_one_of(tokens_[at - 1].text, {";", "{", "}", ")", "else"}) ||
-                !(name == "canvas" || known_.contains(name) || survey_.function(name) != nullptr))
+                !(name == "canvas" || known_.functions.contains(name) ||
+                  survey_.function(name) != nullptr))
                 continue;
             std::size_t end = at;
             int depth = 0;
@@ -158,7 +159,7 @@ private:
     /// Only if one name alone is near enough. In a short name, another letter is another name.
     std::optional<Fix> respell(const std::string& name) const {
         std::set<std::string> names = local_names(function_);
-        for (const auto& [other, callee] : known_) names.insert(other);
+        for (const auto& [other, callee] : known_.functions) names.insert(other);
         names.insert({"WIDTH", "HEIGHT", "canvas", "printf"});
         const auto plain = [](const std::string& word) {
             return replace_all(lower_case(word), "_", "");

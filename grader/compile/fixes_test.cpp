@@ -12,7 +12,7 @@ std::string fixed(const std::string& text, const std::string& error, int line) {
     std::vector<Chunk> chunks = split_chunks(lex(text).tokens, {});
     chunks[0].error = {"compile_error", {{"error", error}}};
     chunks[0].error_line = line;
-    const auto fix = likely_fix(chunks[0], 0, Survey(chunks), {{"put_pixel", {}}});
+    const auto fix = likely_fix(chunks[0], 0, Survey(chunks), {.functions = {{"put_pixel", {}}}});
     if (!fix) return "";
     apply_splices(chunks, fix->splices);
     return replace_all(spell(chunks[0].tokens), " ", "");

@@ -97,6 +97,8 @@ Flags compile_flags(const Compiler& compiler, Variant variant, const std::string
     add_flags(flags, warns ? "-Wall -Wextra -Wno-unused-function -Wno-implicit-fallthrough "
                              "-Wno-misleading-indentation"
                            : "-w");
+    // gcc takes quadratic time over a long `main` that uses exported variables.
+    if (variant == Variant::Program) add_flags(flags, "-fvisibility=hidden");
     if (extra == Extra::Lines) add_flags(flags, "-gdwarf-4 -g1");
     if (variant != Variant::Program && variant != Variant::Solution)
         add_check_flags(flags, compiler, variant);

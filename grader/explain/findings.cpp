@@ -53,12 +53,18 @@ public:
         told_.account = account_of(exam_, attempt_, diagnosis_);
         if (!has_plain_fault(attempt_)) weigh_faults(told_.account, attempt_, runner_);
         for (const EditSet& step : repair.steps) add_step(repair, step);
-        if (repair.is_complete()) {
+        const bool is_repaired = repair.is_complete();
+        if (is_repaired) {
             weigh_repair(told_.account, repair);
             add_mended_faults();
         } else {
             add_rest(repair);
         }
+        const bool was_not_searched = !bench_.is_ready() || bench_.lacks_a_function;
+        if (was_not_searched && !is_repaired && diagnosis_.mistakes.empty() &&
+            !has_plain_fault(attempt_) && !bench_.definition.is_broken() &&
+            told_.findings.front().code != "compile_error")
+            told_.findings.front().details.push_back({"detail.not_searched"});
         add_authors_hint(attempt_, !repair.steps.empty(), told_.findings.front());
         return std::move(told_);
     }

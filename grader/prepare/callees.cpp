@@ -13,11 +13,16 @@ CType type_in_sheet(Type type) {
 }  // namespace
 
 Callees callees_of(const std::vector<Signature>& sheet) {
-    Callees callees;
+    // The glue supplies the squelette's names to a file that lacks them.
+    const CType whole{CType::Base::Int};
+    const TypeTree colour{TypeTree::Kind::Array, "3", {{TypeTree::Kind::Arithmetic, "int"}}};
+    Callees callees{
+        .variables = {{"WIDTH", whole}, {"HEIGHT", whole}, {"canvas", {CType::Base::Int, 3}}},
+        .types = {{"rgb", colour}}};
     for (const Signature& signature : sheet) {
         // The file itself says more of its types.
         if (signature.is_typed()) continue;
-        Callee& callee = callees[signature.name];
+        Callee& callee = callees.functions[signature.name];
         callee.result = type_in_sheet(signature.result);
         for (const Parameter& parameter : signature.parameters)
             callee.parameters.push_back(type_in_sheet(parameter.type));

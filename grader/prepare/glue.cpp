@@ -40,7 +40,7 @@ public:
         if (supply_squelette) text_ += missing_squelette(chunks_, survey_, has_canvas_);
         for (const auto& [name, signature] : sheet_) {
             if (name == "main" || !is_named(name)) continue;
-            text_ += hook_variable(*signature);
+            text_ += exported(hook_variable(*signature));
             if (needs_stand_in(name) && !signature->is_typed())
                 text_ += stand_in(*signature, variant_ == Variant::Edits);
         }
@@ -49,12 +49,19 @@ public:
             if (borrows_canvas) text_ += "\nvoid *dessin_canvas_place = &dessin_canvas;\n";
         } else if (canvas_ || (has_canvas_ && supply_squelette && survey_.uses("canvas") &&
                                !survey_.defines("canvas"))) {
-            text_ += "\n#line 1 \"dessin-epilogue\"\n" + canvas_entry(canvas);
+            text_ += "\n#line 1 \"dessin-epilogue\"\n" + exported(canvas_entry(canvas));
         }
         return std::move(text_);
     }
 
 private:
+    /// A whole program is compiled with its names hidden, but the runner looks for these.
+    std::string exported(const std::string& definitions) const {
+        if (variant_ != Variant::Program) return definitions;
+        return "_Pragma(\"GCC visibility push(default)\") " + definitions +
+               "_Pragma(\"GCC visibility pop\")\n";
+    }
+
     void find_what_main_needs() {
         needed_ = survey_.reach("main");
         needed_.insert("main");
@@ -213,7 +220,7 @@ private:
         previous_ = nullptr;
         if (function.brace_excess != 0) return;
         mark(function, glue_mark);
-        if (is_main) text_ += direct_entry("main");
+        if (is_main) text_ += exported(direct_entry("main"));
         if (!is_main && fit.callable() && variant_ != Variant::Program)
             text_ += entry(*signature, fit);
     }

@@ -1,7 +1,9 @@
+// The grammar of expressions.
+
 #include "syntax/expressions.h"
 
 #include "support/text.h"
-#include "syntax/declarations.h"
+#include "syntax/parser.h"
 
 namespace dessin {
 namespace {
@@ -22,192 +24,263 @@ CType common_type(CType a, CType b) {
     return a.is_number() && b.is_number() ? CType{std::max(a.base, b.base)} : CType();
 }
 
+CType type_of_number(const std::string& text) {
+    if (contains(text, ".") || (contains(text, "e") && !contains(text, "x")))
+        return {CType::Base::Real};
+    return text.size() < 10 && is_number(text) ? int_type : CType();
+}
+
+/// A list in braces would copy them.
+template <typename... Parts>
+std::vector<Expr> parts_of(Parts&... parts) {
+    std::vector<Expr> all;
+    (all.push_back(std::move(parts)), ...);
+    return all;
+}
+
 }  // namespace
 
 bool is_comparison(std::string_view sign) {
     return precedence_of(sign) == 6 || precedence_of(sign) == 7;
 }
 
-const Token& ExpressionParser::next(std::size_t ahead) const {
-    if (at + ahead >= tokens.size() || tokens[at + ahead].kind == TokenKind::Directive)
-        throw UnknownSyntax();
-    return tokens[at + ahead];
+Expr Parser::make(Kind kind, std::size_t first, std::size_t sign, CType type,
+                  std::vector<Expr> parts) const {
+    Expr made{kind, first, at_, sign, type, std::move(parts)};
+    // `a + b + c + …` is read by a loop, but walked by recursion.
+    for (const Expr& part : made.parts) made.height = std::max(made.height, part.height + 1);
+    if (made.height > deepest_nesting) throw UnknownSyntax();
+    return made;
 }
 
-bool ExpressionParser::take(std::string_view text) {
-    if (next() != text) return false;
-    ++at;
-    return true;
-}
-
-void ExpressionParser::need(std::string_view text) {
-    if (!take(text)) throw UnknownSyntax();
-}
-
-void ExpressionParser::skip_brackets() {
-    int depth = 0;
+/// expression: assignment,+
+Expr Parser::expression() {
+    const std::size_t first = at_;
+    std::vector<Expr> parts;
     do {
-        depth += bracket_step(next());
-        ++at;
-    } while (depth > 0);
+        parts.push_back(assignment());
+    } while (take(","));
+    return parts.size() == 1 ? std::move(parts[0])
+                             : make(Kind::List, first, first, {}, std::move(parts));
 }
 
-bool ExpressionParser::starts_type(std::size_t ahead) const {
-    const std::string& word = next(ahead).text;
-    const Chunk* named = survey_.definition(word);
-    return is_declaration_keyword(word) || word == "rgb" || word == "FILE" ||
-           word.ends_with("_t") || (named != nullptr && named->tokens[0] == "typedef");
-}
-
-Expr ExpressionParser::expression() {
-    const std::size_t first = at;
-    std::vector<Expr> parts{assignment()};
-    while (take(",")) parts.push_back(assignment());
-    return parts.size() == 1 ? parts[0] : make(Kind::List, first, first, {}, std::move(parts));
-}
-
-Expr ExpressionParser::assignment() {
-    if (next() == "{") return list(at);
+/// assignment: binary ("?" expression? ":" assignment | assignment-operator assignment)?
+Expr Parser::assignment() {
+    const Nesting nesting(*this);
+    const std::size_t first = at_;
     Expr left = binary(1);
-    const std::size_t sign = at;
+    const std::size_t sign = at_;
     if (take("?")) {
-        const Expr yes = expression();
+        std::vector<Expr> parts = parts_of(left);
+        if (next() != ":") parts.push_back(expression());
         need(":");
-        const Expr no = assignment();
-        return make(Kind::Choice, left.first, sign, common_type(yes.type, no.type),
-                    {left, yes, no});
+        parts.push_back(assignment());
+        const CType type = common_type(parts[parts.size() - 2].type, parts.back().type);
+        return make(Kind::Choice, first, sign, type, std::move(parts));
     }
-    if (!next().text.ends_with('=') || precedence_of(next().text) > 0 ||
-        next().kind != TokenKind::Symbol)
-        return left;
-    ++at;
-    const Expr right = assignment();
-    return make(Kind::Assign, left.first, sign, left.type, {left, right});
+    if (next().kind != TokenKind::Symbol || !next().text.ends_with('=')) return left;
+    ++at_;
+    Expr right = assignment();
+    const CType type = left.type;
+    return make(Kind::Assign, first, sign, type, parts_of(left, right));
 }
 
-Expr ExpressionParser::binary(int least_precedence) {
+/// binary: unary (binary-operator unary)*, grouped by precedence and then from the left
+Expr Parser::binary(int least_precedence) {
+    const std::size_t first = at_;
     Expr left = unary();
     for (int level = 0; (level = precedence_of(next().text)) >= least_precedence;) {
-        const std::size_t sign = at++;
+        const std::size_t sign = at_++;
         Expr right = binary(level + 1);
-        const CType type = level <= 2 || is_comparison(tokens[sign].text)
+        const CType type = level <= 2 || is_comparison(tokens_[sign].text)
                                ? int_type
                                : common_type(left.type, right.type);
-        const std::size_t first = left.first;
-        std::vector<Expr> parts;
-        parts.push_back(std::move(left));
-        parts.push_back(std::move(right));
-        left = make(Kind::Binary, first, sign, type, std::move(parts));
+        left = make(Kind::Binary, first, sign, type, parts_of(left, right));
     }
     return left;
 }
 
-Expr ExpressionParser::unary() {
-    const std::size_t first = at;
-    if (take("sizeof")) {
-        if (next() == "(") {
-            skip_brackets();
+/// unary: ("sizeof" | "_Alignof") ("(" type-name ")" | unary) | "&&" label
+///      | (unary-operator | "__extension__" | "__real__" | "__imag__") unary | cast | postfix
+Expr Parser::unary() {
+    const Nesting nesting(*this);
+    const std::size_t first = at_;
+    const std::string& sign = next().text;
+    if (is_one_of(sign, {"sizeof", "_Alignof", "alignof", "__alignof__", "__alignof", "__real__",
+                         "__imag__"})) {
+        ++at_;
+        if (next() == "(" && starts_type(1)) {
+            type_of_operand();
+            if (next() == "{") postfix(braced_list(first));
         } else {
             unary();
         }
-        return make(Kind::Opaque, first, first, {}, {});
+        return make(Kind::Opaque, first, first, {});
     }
-    if (is_one_of(next().text, {"-", "+", "!", "~", "++", "--", "*", "&"})) {
-        const std::string& sign = tokens[at++].text;
-        const Expr operand = unary();
+    if (take("&&")) {
+        identifier();
+        return make(Kind::Opaque, first, first + 1, {});
+    }
+    if (is_one_of(sign, {"-", "+", "!", "~", "++", "--", "*", "&", "__extension__"})) {
+        ++at_;
+        Expr operand = unary();
         CType type = sign == "!" ? int_type : operand.type;
         type.depth += sign == "&" ? 1 : sign == "*" ? -1 : 0;
-        return make(Kind::Prefix, first, first, type.depth < 0 ? CType() : type, {operand});
+        return make(Kind::Prefix, first, first, type.depth < 0 ? CType() : type, parts_of(operand));
     }
-    if (next() != "(" || !starts_type(1)) return postfix(primary());
-    skip_brackets();
-    const CType type = type_written(TokenSpan(tokens).subspan(first + 1, at - first - 2), survey_);
+    return sign == "(" && starts_type(1) ? cast() : postfix(primary());
+}
+
+/// cast: "(" type-name ")" (unary | braced-list suffix*)
+Expr Parser::cast() {
+    const std::size_t first = at_;
+    need("(");
+    const CType type = summary_of(type_name());
+    need(")");
     if (next() == "{") {
-        Expr literal = list(first);
-        literal.type = type;
-        return postfix(literal);
+        Expr literal = braced_list(first);
+        // A number between braces may be assigned to, which its edited value could not.
+        if (!type.is_number()) literal.type = type;
+        return postfix(std::move(literal));
     }
-    const Expr operand = unary();
-    return make(Kind::Cast, first, first, type, {operand});
+    Expr operand = unary();
+    return make(Kind::Cast, first, first, type, parts_of(operand));
 }
 
-Expr ExpressionParser::list(std::size_t first) {
-    need("{");
-    std::vector<Expr> parts;
-    while (!take("}")) {
-        if (next() == "." && next(2) == "=") at += 3;
-        parts.push_back(assignment());
-        take(",");
-    }
-    return make(Kind::List, first, first, {}, std::move(parts));
-}
-
-std::vector<Expr> ExpressionParser::arguments() {
-    std::vector<Expr> parts;
-    for (need("("); !take(")"); take(",")) parts.push_back(assignment());
-    return parts;
-}
-
-Expr ExpressionParser::postfix(Expr expr) {
+/// postfix: primary suffix*
+/// suffix: "[" expression "]" | "++" | "--" | ("." | "->") name | arguments
+Expr Parser::postfix(Expr expr) {
+    const std::size_t first = expr.first;
     for (;;) {
-        const std::size_t sign = at;
+        const std::size_t sign = at_;
+        const CType type = expr.type;
         if (take("[")) {
-            const Expr index = expression();
+            Expr index = expression();
             need("]");
-            expr = make(Kind::Index, expr.first, sign,
-                        expr.type.depth > 0 ? CType{expr.type.base, expr.type.depth - 1} : CType(),
-                        {expr, index});
+            expr = make(Kind::Index, first, sign,
+                        type.depth > 0 ? CType{type.base, type.depth - 1} : CType(),
+                        parts_of(expr, index));
         } else if (take("++") || take("--")) {
-            expr = make(Kind::Postfix, expr.first, sign, expr.type, {expr});
+            expr = make(Kind::Postfix, first, sign, type, parts_of(expr));
         } else if (take(".") || take("->")) {
-            const std::string& member = next().text;
-            ++at;
-            expr = make(Kind::Member, expr.first, sign, fellow_members(member, survey_)[member],
-                        {expr});
-        } else if (next() != "(") {
-            return expr;
-        } else if (const auto callee = expr.kind == Kind::Name
-                                           ? callee_named(tokens[expr.first].text, survey_, known_)
-                                           : std::nullopt) {
-            expr = make(Kind::Call, expr.first, expr.first, callee->result, arguments());
-        } else if (auto call = formula(expr)) {
-            expr = std::move(*call);
+            const std::string& member = tokens_[identifier()].text;
+            if (!skips_values_ && !member_types_.contains(member))
+                member_types_[member] = fellow_members(member, survey_, records_)[member];
+            expr = make(Kind::Member, first, sign, member_types_[member], parts_of(expr));
+        } else if (next() == "(") {
+            expr = call(std::move(expr));
         } else {
-            // Any other macro may assign to its arguments, or take them apart.
-            skip_brackets();
-            expr = make(Kind::Opaque, expr.first, sign, {}, {});
+            return expr;
         }
     }
 }
 
-Expr ExpressionParser::primary() {
-    const std::size_t first = at;
-    const Token& token = next();
-    ++at;
-    if (token == "(") {
-        const Expr inner = expression();
-        need(")");
-        return make(Kind::Group, first, first, inner.type, {inner});
+Expr Parser::call(Expr callee) {
+    const std::size_t first = callee.first;
+    const std::size_t open = at_;
+    const std::string& name = tokens_[first].text;
+    const bool is_name = callee.kind == Kind::Name;
+    if (skips_values_ ||
+        (is_name && macro_named(name) != nullptr && !known_.functions.contains(name))) {
+        if (auto read = formula(callee)) return std::move(*read);
+        // Any other macro may assign to its arguments, take them apart, or make a string.
+        skip_brackets();
+        while (next().kind == TokenKind::Literal) ++at_;
+        return make(Kind::Opaque, first, open, {});
     }
-    if (token.kind == TokenKind::Number) {
-        const bool real =
-            contains(token.text, ".") || (contains(token.text, "e") && !contains(token.text, "x"));
-        return make(Kind::Number, first, first,
-                    real                                              ? CType{CType::Base::Real}
-                    : token.text.size() < 10 && is_number(token.text) ? int_type
-                                                                      : CType(),
-                    {});
+    auto given = arguments();
+    if (!given || is_one_of(name, {"__builtin_choose_expr", "__builtin_constant_p", "va_start"}))
+        return make(Kind::Opaque, first, open, {});
+    const Meaning* own = is_name ? local(name) : nullptr;
+    const bool is_function = own != nullptr ? own->type.kind == TypeTree::Kind::Function : is_name;
+    if (const auto known = is_function ? callee_named(name, survey_, known_) : std::nullopt)
+        return make(Kind::Call, first, first,
+                    own != nullptr ? summary_of(own->type.parts[0]) : known->result,
+                    std::move(*given));
+    given->insert(given->begin(), std::move(callee));
+    return make(Kind::PointerCall, first, open, {}, std::move(*given));
+}
+
+/// arguments: "(" (assignment | type-name),* ")"
+/// Nothing if a type is among them, as for `va_arg` and `offsetof`.
+std::optional<std::vector<Expr>> Parser::arguments() {
+    need("(");
+    std::vector<Expr> parts;
+    bool has_a_type = false;
+    for (bool goes_on = next() != ")"; goes_on; goes_on = take(",")) {
+        if (starts_type()) {
+            type_name();
+            has_a_type = true;
+        } else {
+            parts.push_back(assignment());
+        }
     }
-    if (token.kind == TokenKind::Literal) {
-        while (next().kind == TokenKind::Literal) ++at;
-        return make(Kind::Text, first, first, {}, {});
+    need(")");
+    return has_a_type ? std::nullopt : std::optional(std::move(parts));
+}
+
+/// primary: parenthesised | generic-selection | number | (literal | macro)+ | name
+Expr Parser::primary() {
+    const std::size_t first = at_;
+    if (next() == "(") return parenthesised();
+    if (next() == "_Generic") return generic_selection();
+    if (next().kind == TokenKind::Number) {
+        ++at_;
+        return make(Kind::Number, first, first, type_of_number(tokens_[first].text));
     }
-    if (!token.is_word() || is_keyword(token.text)) throw UnknownSyntax();
-    const auto own = std::find_if(variables.rbegin(), variables.rend(), [&](const Variable& one) {
-        return one.name == token.text && first < one.to;
-    });
+    const auto is_macro = [&](const Token& word) {
+        return macro_named(word.text) != nullptr || word.text.starts_with("PRI") ||
+               word.text.starts_with("SCN") || word.text.starts_with("__FILE");
+    };
+    if (next().kind == TokenKind::Literal ||
+        (next(1).kind == TokenKind::Literal && is_macro(next()))) {
+        while (next().kind == TokenKind::Literal || is_macro(next())) {
+            if (tokens_[at_++].is_word() && next() == "(") skip_brackets();
+        }
+        return make(Kind::Text, first, first, {});
+    }
+    const std::string& name = tokens_[identifier()].text;
+    if (skips_values_) return make(Kind::Name, first, first, {});
+    const Meaning* meaning = meaning_of(name);
+    if (meaning != nullptr) return make(Kind::Name, first, first, summary_of(meaning->type));
     return make(Kind::Name, first, first,
-                own != variables.rend() ? own->type : type_of_global(token.text, survey_), {});
+                known_.variables.contains(name) ? known_.variables.at(name) : CType());
+}
+
+/// parenthesised: "(" (expression | block) ")"
+Expr Parser::parenthesised() {
+    const std::size_t first = at_;
+    need("(");
+    if (next() != "{") {
+        Expr inner = expression();
+        need(")");
+        const CType type = inner.type;
+        return make(Kind::Group, first, first, type, parts_of(inner));
+    }
+    Statement body = statement();
+    need(")");
+    Expr made = make(Kind::Block, first, first, {});
+    // Its own expressions are not counted in its height, so blocks must not nest far.
+    made.height = deepest_nesting - 20;
+    made.statements = std::move(body.parts);
+    if (!made.statements.empty() && made.statements.back().kind == Statement::Kind::Expression)
+        made.type = made.statements.back().value->type;
+    return made;
+}
+
+/// generic-selection: "_Generic" "(" assignment ("," (type-name | "default") ":" assignment)+ ")"
+Expr Parser::generic_selection() {
+    const std::size_t first = at_;
+    need("_Generic");
+    need("(");
+    assignment();
+    while (take(",")) {
+        if (!take("default")) type_name();
+        need(":");
+        assignment();
+    }
+    need(")");
+    return make(Kind::Opaque, first, first, {});
 }
 
 }  // namespace dessin

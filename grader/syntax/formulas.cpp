@@ -2,7 +2,7 @@
 
 #include "support/text.h"
 #include "syntax/declarations.h"
-#include "syntax/expressions.h"
+#include "syntax/parser.h"
 
 namespace dessin {
 namespace {
@@ -24,34 +24,45 @@ bool is_formula(const Expr& expr, const Tokens& words, std::size_t parameters_en
            });
 }
 
+TypeTree tree_like(CType type) {
+    if (!type.is_number()) return {};
+    return {TypeTree::Kind::Arithmetic, type.is_real()                   ? "double"
+                                        : type.base == CType::Base::Long ? "long"
+                                                                         : "int"};
+}
+
 }  // namespace
 
-std::optional<Expr> ExpressionParser::formula(const Expr& name) {
-    const Chunk* macro = survey_.definition(tokens[name.first].text);
-    if (!opens_macros_ || name.kind != Expr::Kind::Name || macro == nullptr || !macro->is_macro() ||
-        !takes_arguments(all_words(*macro)))
-        return std::nullopt;
-    const std::size_t open = at;
-    try {
-        std::vector<Expr> given = arguments();
-        // Its words are `define`, the name, and a bracket or a comma before each parameter.
-        Chunk text{.tokens = all_words(*macro), .body_at = 3 + 2 * given.size()};
-        text.tokens.push_back({TokenKind::Symbol, ";"});
-        if (text.body_at >= text.tokens.size() || text.tokens[text.body_at - 1] != ")")
-            throw UnknownSyntax();
-        ExpressionParser body(text, survey_, known_);
+std::optional<Expr> Parser::formula(const Expr& name) {
+    const Chunk* macro = macro_named(tokens_[name.first].text);
+    if (!opens_macros_ || skips_values_ || macro == nullptr) return std::nullopt;
+    const Tokens words = all_words(*macro);
+    const auto close = std::find(words.begin(), words.end(), ")");
+    if (!takes_arguments(words) || close == words.end()) return std::nullopt;
+    // Its words are `define`, the name, and a bracket or a comma before each parameter.
+    const auto start = static_cast<std::size_t>(close - words.begin()) + 1;
+    const auto value_for = [&](const std::vector<Expr>& given) -> std::optional<Expr> {
+        Parser body(words, survey_, known_, depth_);
+        body.at_ = start;
         body.opens_macros_ = false;
         for (std::size_t i = 0; i < given.size(); ++i)
-            body.variables.push_back({text.tokens[3 + 2 * i].text, given[i].type});
-        const Expr value = body.expression();
-        if (body.next() == ";" && value.kind == Expr::Kind::Group &&
-            is_formula(value, text.tokens, text.body_at))
-            return make(Expr::Kind::Call, name.first, name.first, value.type, std::move(given));
-    } catch (const UnknownSyntax&) {
-        // It stays closed.
-    }
-    at = open;
-    return std::nullopt;
+            body.names_.push_back({words[3 + 2 * i].text, {tree_like(given[i].type)}});
+        try {
+            Expr value = body.expression();
+            if (body.at_ == words.size() && value.kind == Expr::Kind::Group &&
+                is_formula(value, words, start))
+                return value;
+        } catch (const UnknownSyntax&) {
+            // It stays closed.
+        }
+        return std::nullopt;
+    };
+    // Deciding first saves reading nested uses twice at each level.
+    if (!value_for({})) return std::nullopt;
+    std::vector<Expr> given = arguments().value_or(std::vector<Expr>());
+    const auto value = start == 3 + 2 * given.size() ? value_for(given) : std::nullopt;
+    if (!value) return make(Expr::Kind::Opaque, name.first, name.end, {});
+    return make(Expr::Kind::Call, name.first, name.first, value->type, std::move(given));
 }
 
 }  // namespace dessin

@@ -114,11 +114,13 @@ std::pair<TokenKind, std::size_t> measure(std::string_view text, bool starts_lin
     if (is_digit(text[0]) || (text[0] == '.' && text.size() > 1 && is_digit(text[1]))) {
         return {TokenKind::Number, number_length(text)};
     }
-    if (is_word_character(text[0])) {
-        return {TokenKind::Word, std::ranges::find_if_not(text, is_word_character) - text.begin()};
-    }
-    const std::size_t literal = text[0] == '"' || text[0] == '\'' ? literal_length(text) : 0;
-    if (literal > 0) return {TokenKind::Literal, literal};
+    const auto word =
+        static_cast<std::size_t>(std::ranges::find_if_not(text, is_word_character) - text.begin());
+    const bool opens_literal = word < text.size() && (text[word] == '"' || text[word] == '\'') &&
+                               is_one_of(text.substr(0, word), {"", "L", "u", "U", "u8"});
+    const std::size_t literal = opens_literal ? literal_length(text.substr(word)) : 0;
+    if (literal > 0) return {TokenKind::Literal, word + literal};
+    if (word > 0) return {TokenKind::Word, word};
     return {TokenKind::Symbol, symbol_length(text)};
 }
 

@@ -4,23 +4,18 @@
 #include <optional>
 
 #include "syntax/survey.h"
+#include "syntax/types.h"
 
 namespace dessin {
 
 // One function's statements and expressions, as ranges of its tokens, with as much of their types
 // as small edits need.
 
-struct CType {
-    enum class Base { Other, Int, Long, Real };
+/// The parser gives up on code that nests deeper than this, so that no file can exhaust the stack.
+/// A statement within another counts one, as does an operator; a pair of parentheses counts two.
+constexpr int deepest_nesting = 400;
 
-    Base base = Base::Other;
-    int depth = 0;  ///< Of arrays and pointers: 1 for `rgb`.
-
-    bool operator==(const CType&) const = default;
-    bool is_number() const { return base != Base::Other && depth == 0; }
-    bool is_real() const { return base == Base::Real && depth == 0; }
-    bool is_whole() const { return is_number() && !is_real(); }
-};
+struct Statement;
 
 struct Expr {
     enum class Kind {
@@ -28,7 +23,8 @@ struct Expr {
         Number,
         Text,
         Group,
-        Call,
+        Call,         ///< Of a function by its name. The parts are the arguments.
+        PointerCall,  ///< The parts are the pointer, then the arguments.
         Index,
         Member,
         Prefix,
@@ -36,9 +32,10 @@ struct Expr {
         Cast,
         Binary,
         Assign,
-        Choice,
-        List,
-        Opaque
+        Choice,  ///< `a ?: b` has two parts.
+        List,    ///< Values between commas, with or without braces.
+        Block,   ///< `({ … })`
+        Opaque   ///< Its parts may not be evaluated as they are written: `sizeof`, a macro.
     };
 
     Kind kind = Kind::Opaque;
@@ -46,7 +43,9 @@ struct Expr {
     std::size_t end = 0;
     std::size_t sign = 0;  ///< The operator's token.
     CType type = {};
-    std::vector<Expr> parts = {};  ///< For a call, the arguments.
+    std::vector<Expr> parts = {};
+    std::vector<Statement> statements = {};  ///< Of a block.
+    int height = 1;
 };
 
 struct Variable {
@@ -54,14 +53,16 @@ struct Variable {
     CType type;
     std::size_t from = 0;  ///< The tokens that can use it.
     std::size_t to = SIZE_MAX;
-    bool plain = false;  ///< Exactly an `int`, a `float` or a `double`.
+    bool plain = false;  ///< Exactly an `int`, a `float` or a `double`, and it has an address.
     bool is_float = false;
+    TypeTree whole_type = {};
 };
 
 struct Declarator {
     std::size_t variable;
     std::size_t name;  ///< Its token.
-    std::optional<Expr> value;
+    std::size_t end;   ///< Where its `=` is, or would be.
+    std::optional<Expr> value = {};
 };
 
 struct Statement {
@@ -69,16 +70,23 @@ struct Statement {
         Empty,
         Expression,
         Declaration,
+        Function,  ///< A nested one. Its part is its body.
         Return,
-        Jump,
+        Jump,  ///< `break` or `continue`
+        Goto,
         Block,
         If,
         For,
         While,
         Do,
+        Once,  ///< `do … while (0);`
         Switch,
+        // Within a block these three stand alone. Elsewhere their part is the statement that
+        // follows.
+        Case,  ///< Or `default`.
         Label,
-        Opaque
+        Directive,
+        Opaque  ///< `asm`, or a macro. One that stands for the head of a loop has a part.
     };
 
     Kind kind = Kind::Opaque;
@@ -89,10 +97,10 @@ struct Statement {
     std::optional<Expr> value = {};         ///< Or the condition.
     std::optional<Expr> step = {};
     std::vector<Statement> parts = {};
-    /// Of a `switch`: what it tests, then its body. Edits leave both alone.
-    std::vector<Statement> dispatch = {};
+    bool is_static = false;  ///< Or `extern`: its variables are not set when it is reached.
 
     bool is_loop() const { return kind == Kind::For || kind == Kind::While || kind == Kind::Do; }
+    bool is_label() const { return kind == Kind::Case || kind == Kind::Label; }
 };
 
 /// A function that can be called.
@@ -101,37 +109,42 @@ struct Callee {
     std::vector<CType> parameters;
 };
 
-/// Functions whose types are known whatever the file says of them.
-using Callees = std::map<std::string, Callee>;
+/// What a file may use without declaring it.
+struct Callees {
+    std::map<std::string, Callee> functions = {};  ///< Whatever the file says of them.
+    std::map<std::string, CType> variables = {};
+    std::map<std::string, TypeTree> types = {};
+};
 
 struct Syntax {
     Statement body;
     CType result;
     std::vector<Variable> variables;  ///< The parameters first.
     std::size_t parameter_count = 0;
+    std::vector<TypeTree> records = {};  ///< The structs and unions that it defines.
 };
 
-/// Nothing if the function is very long, or uses what small edits cannot cope with, such as `goto`.
+/// Reads gnu17 whose macros are not expanded. Nothing if the function is no such C, or nests too
+/// deep.
 std::optional<Syntax> parse_function(const Chunk& function, const Survey& survey,
                                      const Callees& known);
 
 /// The token at which that reading stops; past the last one if it does not.
 std::size_t extent_of_syntax(const Chunk& function, const Survey& survey, const Callees& known);
 
+/// Nothing for a macro or a variable.
 std::optional<Callee> callee_named(const std::string& name, const Survey& survey,
                                    const Callees& known);
 
-/// The type of the last name in a declaration such as `const rgb *c[3]`.
-CType type_written(TokenSpan tokens, const Survey& survey);
-
-/// The members, this one among them, of the structs that have it. None if they disagree on its
-/// type.
-std::map<std::string, CType> fellow_members(const std::string& member, const Survey& survey);
+/// The members, this one among them, of the structs that have it: the file's, and those that are
+/// `local`. None if they disagree on its type.
+std::map<std::string, CType> fellow_members(const std::string& member, const Survey& survey,
+                                            std::vector<TypeTree> local);
 
 /// Of the maths library.
 bool is_real_function(std::string_view name);
 
 /// Of a global variable, or of a macro that is a number.
-CType type_of_global(const std::string& name, const Survey& survey);
+CType type_of_global(const std::string& name, const Survey& survey, const Callees& known);
 
 }  // namespace dessin

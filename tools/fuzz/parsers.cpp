@@ -66,7 +66,10 @@ void fuzz_source(std::string_view bytes) {
     find_near_name(unit.chunks, "draw_line", {});
     for (const Chunk& chunk : unit.chunks) {
         if (!chunk.is_function()) continue;
-        if (const auto syntax = parse_function(chunk, survey, callees))
+        const auto syntax = parse_function(chunk, survey, callees);
+        const std::size_t extent = extent_of_syntax(chunk, survey, callees);
+        require(syntax ? extent == chunk.tokens.size() : extent <= chunk.tokens.size());
+        if (syntax)
             Switchboard({}).body_of({chunk, *syntax, survey, callees, {"clamp"}, {"WIDTH"}}, true);
         find_floating_point(survey, chunk.name, {}, {});
         find_direct_write(chunk);

@@ -16,6 +16,7 @@ int main(int argc, char** argv) {
         {"tolerances", measure_tolerances},
         {"mutation", grade_mutants},
         {"styles", grade_styles},
+        {"parser", parse_outside_code},
         {"compilers", compare_compilers},
         {"explanations", measure_explanations}};
     try {

@@ -22,6 +22,7 @@ bool grade_mutants(const Words& arguments);
 bool measure_explanations(const Words& arguments);
 bool grade_styles(const Words& arguments);
 bool write_samples(const Words& arguments);
+bool parse_outside_code(const Words& arguments);
 bool compare_compilers(const Words& arguments);
 
 }  // namespace dessin

@@ -20,6 +20,8 @@ printf 'Élève_12_assignsubmission_file_a_LATE_1_2_tp.tar.gz' >corpus/names/sam
 { printf '\001\034'; head -c 400 /dev/zero; } >corpus/reply/sample
 
 printf 'int f(int n) { switch (n) { case 1: if (n) n++; default: break; } return n; }' >corpus/source/switch
+printf 'int f(a) int a; { static int n; l: if (a) goto l; struct { int x : 1; } s = {.x = 1}; return ({ n; }); }' >corpus/source/jumps
+printf 'void f(int (*g)(int)) { typeof(g) h[] = {[0 ... 1] = g}; asm(""); int k() { return _Generic(g, default: 1); } }' >corpus/source/gnu
 printf '1 mars 2026 18h30 UTC+1' >corpus/names/date
 for lab in photo triangles; do
     (cd "$project/fixtures/$lab" && grep -v '^#\|^pictures\|^files' sheet.toml && printf '\f' && cat ./*.h corrige.c 2>/dev/null |

@@ -126,6 +126,8 @@ Outcome outcome_of(const Report& report, const Wording& say) {
                               mistake_id(function)};
         for (const Finding& finding : function.findings) {
             result.codes.push_back(finding.code);
+            if (std::ranges::count(finding.details, "detail.not_searched", &Message::key) > 0)
+                outcome.attention.push_back(say("look.not_searched", {{"name", result.name}}));
             // The work may be right under another name or signature, which only a person can
             // credit.
             if (finding.code != "misspelt_name" && finding.code != "wrong_signature" &&

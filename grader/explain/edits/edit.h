@@ -78,6 +78,15 @@ struct EditContext {
 
     /// Whether each variable that the statement names can be named at that token too.
     bool can_move(const Statement& statement, std::size_t to) const;
+
+    /// `if (0) …`, with no way in.
+    bool is_dead(const Statement& statement) const;
+    /// It computes nothing that is used: dead code, a label, a `goto`, an unused declaration.
+    bool is_inert(const Statement& statement) const;
+    /// The function's outermost statements, less the inert ones and the wrappers that decide
+    /// nothing.
+    const std::vector<const Statement*>& outermost() const;
+    mutable std::vector<const Statement*> outermost_found = {};
 };
 
 /// How an expression's value is used.

@@ -79,7 +79,8 @@ private:
 
     void change_member(const Expr& expr) {
         const std::string& written = context_.word(expr.end - 1);
-        for (const auto& [name, type] : fellow_members(written, context_.survey)) {
+        for (const auto& [name, type] :
+             fellow_members(written, context_.survey, context_.syntax.records)) {
             if (name != written && type == expr.type && type.is_number())
                 change_token("wrong_name", 2, expr.end - 1, name);
         }

@@ -16,7 +16,8 @@ public:
         if (self_.is_loop() && !context_.prints) draw_the_start();
         if (call_in(self_) != nullptr) mirror_the_call();
         if (context_.syntax.result != CType()) return std::move(edits_);
-        if (self_.first == context_.syntax.body.first + 1) guard_the_function();
+        if (!context_.outermost().empty() && context_.outermost()[0] == &self_)
+            guard_the_function();
         if (const Expr* call = call_in(self_)) guard_the_call(*call);
         return std::move(edits_);
     }
@@ -66,6 +67,7 @@ private:
 
     /// Among calls that differ only by their signs, one may be missing.
     void mirror_the_call() {
+        if (context_.text(self_.first, self_.end).find_first_of("+-") == std::string::npos) return;
         const std::string body = replace_all(spell(context_.function.body()), " ", "");
         std::vector<std::string> absent;
         bool has_a_mirror = false;
@@ -144,13 +146,13 @@ private:
         const auto parameters =
             std::span(context_.syntax.variables).first(context_.syntax.parameter_count);
         const bool recurses = is_recursive(context_.function.name);
-        const auto& statements = context_.syntax.body.parts;
+        const auto& statements = context_.outermost();
         const auto test = std::ranges::find(statements, Statement::Kind::If, &Statement::kind);
         std::vector<Variable> fixed;
         for (std::size_t i = 0; recurses && i < parameters.size(); ++i) {
             if (!moves(context_.function, i)) fixed.push_back(parameters[i]);
         }
-        guard_equal_values(fixed, 1, test == statements.end() ? self_.first : test->first);
+        guard_equal_values(fixed, 1, test == statements.end() ? self_.first : (*test)->first);
         const TokenSpan body = context_.function.body();
         if (parameters.size() < 2 || !parameters[0].type.is_number() ||
             !parameters[1].type.is_number() || !context_.survey.defines("WIDTH") ||
@@ -158,8 +160,9 @@ private:
             (!recurses && std::find(body.begin(), body.end(), "canvas") == body.end()))
             return;
         // A test of the bounds that is there already is mended, not doubled.
-        const bool has_one = test != statements.end() &&
-                             contains(context_.text(test->first, test->parts[0].first), "WIDTH");
+        const bool has_one =
+            test != statements.end() &&
+            contains(context_.text((*test)->first, (*test)->parts[0].first), "WIDTH");
         if (!has_one && !has_bounds_in_a_helper())
             add("not_clipped", 1,
                 fmt::format("if ({0} < 0 || {0} >= WIDTH || {1} < 0 || {1} >= HEIGHT) return;",

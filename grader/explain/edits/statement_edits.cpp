@@ -1,3 +1,4 @@
+#include "explain/edits/control_flow.h"
 #include "explain/edits/edit.h"
 #include "support/text.h"
 
@@ -6,26 +7,38 @@ namespace {
 
 using StatementKind = Statement::Kind;
 
+/// The statements from the first up to the next one that is `picked`.
+template <typename Test>
+std::span<const Statement> statements_before(std::span<const Statement> statements, Test picked) {
+    return {statements.begin(), std::find_if(statements.begin() + 1, statements.end(), picked)};
+}
+
 class StatementEditor {
 public:
     StatementEditor(std::span<const Statement> statements, std::size_t index,
                     const EditContext& context)
-        : rest_(statements.subspan(index)),
+        : all_(statements.subspan(index)),
+          rest_(statements_before(all_, std::mem_fn(&Statement::is_label))),
           self_(rest_[0]),
-          is_first_(index == 0),
+          is_first_(
+              std::ranges::all_of(statements.first(index),
+                                  [&](const Statement& one) { return context.is_inert(one); })),
           context_(context) {}
 
     Edits run() {
-        if (self_.kind == StatementKind::Jump)
+        if (self_.kind == StatementKind::Jump && is_in_a_loop(self_.first, context_.syntax.body))
             add("wrong_jump", 1, self_,
                 context_.word(self_.first) == "break" ? "continue;" : "break;");
-        if (self_.kind == StatementKind::Declaration) edits_ = wider_types(rest_, context_);
+        if (self_.kind == StatementKind::Declaration)
+            edits_ = wider_types(statements_before(all_, is_a_case), context_);
+        if (all_.size() > 1 && is_a_case(all_[1])) add_break();
         if (self_.kind == StatementKind::If) edit_alternatives();
         if (self_.is_loop()) edit_loop();
         if (self_.kind == StatementKind::If || self_.kind == StatementKind::For ||
             self_.kind == StatementKind::While)
             edit_braces();
         if (self_.kind == StatementKind::Expression || self_.kind == StatementKind::Jump ||
+            self_.kind == StatementKind::Goto ||
             (self_.kind == StatementKind::If && self_.parts.size() == 1) ||
             (self_.kind == StatementKind::Return && !self_.value))
             add("extra_statement", 5, self_, ";");
@@ -41,6 +54,16 @@ private:
     void add(const std::string& code, int rank, const Statement& last,
              const std::string& replacement, std::size_t blamed = SIZE_MAX) {
         edits_.push_back({code, code, rank, self_.first, last.end, replacement, blamed});
+    }
+
+    static bool is_a_case(const Statement& one) { return one.kind == StatementKind::Case; }
+
+    void add_break() {
+        const bool goes_on = self_.kind != StatementKind::Jump &&
+                             self_.kind != StatementKind::Goto &&
+                             self_.kind != StatementKind::Return;
+        if (goes_on && self_.kind != StatementKind::Declaration)
+            add("missing_break", 1, self_, text(self_) + " break;", self_.end - 1);
     }
 
     void edit_alternatives() {
@@ -142,7 +165,8 @@ private:
         if (rest_.size() < 2 || !is_movable(self_)) return;
         const auto declaration =
             std::ranges::find(rest_, StatementKind::Declaration, &Statement::kind);
-        const std::span<const Statement> run{rest_.begin(), declaration};
+        std::span<const Statement> run{rest_.begin(), declaration};
+        while (!run.empty() && context_.is_inert(run.back())) run = run.first(run.size() - 1);
         if (run.size() < 2) return;
         const auto is_call = [](const Statement& one) {
             return one.kind == StatementKind::Expression && one.value &&
@@ -161,8 +185,9 @@ private:
 
     void add_return() {
         const Syntax& syntax = context_.syntax;
-        if (!syntax.result.is_number() || self_.end + 1 != syntax.body.end ||
-            self_.kind == StatementKind::Return || self_.kind == StatementKind::Declaration)
+        if (!syntax.result.is_number() || context_.outermost().empty() ||
+            context_.outermost().back() != &self_ || self_.kind == StatementKind::Return ||
+            self_.kind == StatementKind::Declaration)
             return;
         for (const std::size_t i : context_.variables_at(self_.end)) {
             if (syntax.variables[i].type.is_number())
@@ -171,7 +196,8 @@ private:
         }
     }
 
-    std::span<const Statement> rest_;
+    std::span<const Statement> all_;   ///< To the end of the block...
+    std::span<const Statement> rest_;  ///< ...or to the next label.
     const Statement& self_;
     bool is_first_;
     const EditContext& context_;

@@ -14,6 +14,7 @@ public:
     explicit Switchboard(std::set<std::size_t> refused) : refused_(std::move(refused)) {}
 
     /// What goes between the function's braces. With `traced`, its lines are told to the runner.
+    /// Empty if there would be too much to compile; none of its edits is then kept.
     std::string body_of(const EditContext& context, bool traced);
 
     Edits edits;

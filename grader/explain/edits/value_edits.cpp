@@ -156,7 +156,7 @@ private:
         add("missing_factor", 5, Operation::Divide, text_ + " / 2", 2);
         if (context_.may_clamp && use_.whole_value && (use_.narrowed || expr_.type.is_whole()))
             add(is_a_position() ? "out_of_range" : "not_saturated", 2, Operation::Clamp,
-                context_.sheet.contains("clamp")
+                context_.sheet.functions.contains("clamp")
                     ? "clamp" + bracketed()
                     : "fmin(fmax(" + context_.text(expr_) + ", 0), 255)");
         if (!expr_.type.is_real()) return;
@@ -219,8 +219,8 @@ Edits first_values(const Declarator& declarator, const EditContext& context) {
     }
     Edits edits;
     for (const std::string& value : values)
-        edits.push_back({"unset_variable", "unset", 1, declarator.name + 1, declarator.name + 1,
-                         "= " + value, declarator.name});
+        edits.push_back({"unset_variable", "unset", 1, declarator.end, declarator.end, "= " + value,
+                         declarator.name});
     return edits;
 }
 

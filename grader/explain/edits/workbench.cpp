@@ -46,7 +46,7 @@ std::vector<std::string> sizes_used(const Examination& exam, const Function& fun
     std::ranges::copy_if(exam.program.resizing.names, std::back_inserter(sizes),
                          [&](const std::string& name) {
                              return (reached.contains(name) || reached.contains("canvas")) &&
-                                    type_of_global(name, exam.survey).is_whole();
+                                    type_of_global(name, exam.survey, exam.callees).is_whole();
                          });
     return sizes;
 }
@@ -128,9 +128,10 @@ private:
                                      !bench_.leads.frozen.contains(written.name) &&
                                      (is_target || exam_.sheet.find(written.name) == nullptr ||
                                       std::ranges::count(kept_, written.name) > 0);
-            const auto parsed =
-                is_editable ? parse_function(written, exam_.survey, exam_.callees) : std::nullopt;
-            if (!parsed || board.edits.size() > 20000) continue;
+            if (!is_editable || written.state != ChunkState::Kept) continue;
+            const auto parsed = parse_function(written, exam_.survey, exam_.callees);
+            bench_.lacks_a_function = bench_.lacks_a_function || !parsed;
+            if (!parsed) continue;
             chunks[i].other_body = board.body_of(
                 {written, *parsed, exam_.survey, exam_.callees, is_target ? callable : earlier_,
                  sizes, function_.integers_only,
@@ -138,6 +139,7 @@ private:
                      (std::ranges::count(earlier_, "clamp") > 0 && !function_.any_ink_will_do),
                  function_.prints, is_target ? spans_of(function_.signature, *parsed) : Spans()},
                 is_target);
+            bench_.lacks_a_function = bench_.lacks_a_function || chunks[i].other_body.empty();
         }
         text_ = write_c(chunks, exam_.site.sheet, Variant::Edits, exam_.program.glue);
         edits_ = std::move(board.edits);

@@ -21,6 +21,7 @@ struct Workbench {
     std::uint64_t seed;
     Setting setting = {};
     Edits edits = {};
+    bool lacks_a_function = false;  ///< One of them could not be read, or has too many edits.
 
     /// False if the function could not be read or built that way.
     bool is_ready() const { return !setting.library.empty(); }

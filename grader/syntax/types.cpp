@@ -1,0 +1,108 @@
+#include "syntax/types.h"
+
+#include "support/text.h"
+#include "syntax/parser.h"
+
+namespace dessin {
+namespace {
+
+CType::Base base_named(const std::string& name) {
+    // The small ones are promoted to `int` wherever they are read.
+    if (is_one_of(name, {"int", "short", "_Bool", "unsigned char", "unsigned short"}))
+        return CType::Base::Int;
+    if (is_one_of(name, {"long", "long long"})) return CType::Base::Long;
+    return is_one_of(name, {"float", "double", "long double"}) ? CType::Base::Real
+                                                               : CType::Base::Other;
+}
+
+Callee callee_defined(const Chunk& function, const Survey& survey, const Callees& known) {
+    try {
+        const TypeTree type =
+            Parser(function.tokens, survey, known).function_head(function.body_at);
+        Callee callee{summary_of(type.parts[0]), {}};
+        for (const TypeTree& parameter : std::span(type.parts).subspan(1))
+            callee.parameters.push_back(summary_of(parameter));
+        return callee;
+    } catch (const UnknownSyntax&) {
+        return {};
+    }
+}
+
+}  // namespace
+
+CType summary_of(const TypeTree& type) {
+    using enum TypeTree::Kind;
+    const TypeTree* inner = &type;
+    int depth = 0;
+    for (; inner->kind == Pointer || inner->kind == Array; ++depth) inner = inner->parts.data();
+    if (inner->kind == Void || inner->kind == Function) return {};
+    if (inner->kind != Arithmetic) return {CType::Base::Other, depth};
+    const CType::Base base = base_named(inner->text);
+    return base == CType::Base::Other ? CType() : CType{base, depth};
+}
+
+std::map<std::string, CType> fellow_members(const std::string& member, const Survey& survey,
+                                            std::vector<TypeTree> local) {
+    const Callees none;
+    for (const Chunk& chunk : survey.chunks()) {
+        if (chunk.kind == ChunkKind::Declaration &&
+            std::ranges::count(chunk.tokens, member, &Token::text) > 0)
+            std::ranges::move(Parser(chunk.tokens, survey, none).records_declared(),
+                              std::back_inserter(local));
+    }
+    std::map<std::string, CType> found;
+    for (const TypeTree& record : local) {
+        std::map<std::string, CType> own;
+        for (const TypeTree& one : record.parts) {
+            if (!one.name.empty()) own[one.name] = summary_of(one);
+        }
+        if (!own.contains(member)) continue;
+        if (!found.empty() && found.at(member) != own.at(member)) return {};
+        if (!found.empty())
+            std::erase_if(own, [&](const auto& one) { return !found.contains(one.first); });
+        found = std::move(own);
+    }
+    return found;
+}
+
+CType type_of_global(const std::string& name, const Survey& survey, const Callees& known) {
+    const Tokens none;
+    Parser parser(none, survey, known);
+    if (const auto& meaning = parser.global(name))
+        return meaning->is_type ? CType() : summary_of(meaning->type);
+    return known.variables.contains(name) ? known.variables.at(name) : CType();
+}
+
+bool is_real_function(std::string_view name) {
+    const auto listed = [](std::string_view word) {
+        return is_one_of(
+            word,
+            {"sqrt",  "cbrt",     "hypot",     "pow",     "exp",   "exp2",  "log",    "log2",
+             "log10", "fabs",     "fmin",      "fmax",    "fmod",  "fma",   "fdim",   "floor",
+             "ceil",  "round",    "lround",    "llround", "rint",  "lrint", "llrint", "nearbyint",
+             "trunc", "copysign", "remainder", "modf",    "ldexp", "frexp", "sin",    "cos",
+             "tan",   "asin",     "acos",      "atan",    "atan2", "atof",  "strtod"});
+    };
+    if (name.starts_with("__builtin_")) name.remove_prefix(10);
+    return listed(name) || ((name.ends_with('f') || name.ends_with('l')) &&
+                            listed(name.substr(0, name.size() - 1)));
+}
+
+std::optional<Callee> callee_named(const std::string& name, const Survey& survey,
+                                   const Callees& known) {
+    if (known.functions.contains(name)) return known.functions.at(name);
+    Callee callee;
+    if (const Chunk* own = survey.function(name)) {
+        callee = callee_defined(*own, survey, known);
+    } else if (survey.definition(name) != nullptr) {
+        return std::nullopt;
+    } else if (name == "abs" || name == "labs") {
+        callee = {{name == "abs" ? CType::Base::Int : CType::Base::Long}, {{CType::Base::Int}}};
+    } else if (is_real_function(name)) {
+        callee.result = {name.starts_with("lr") || name.starts_with("llr") ? CType::Base::Long
+                                                                           : CType::Base::Real};
+    }
+    return callee;
+}
+
+}  // namespace dessin
