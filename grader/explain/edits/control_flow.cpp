@@ -9,7 +9,25 @@ namespace {
 
 using FlowKind = Statement::Kind;
 
-/// Those that start among these tokens, and whose `switch`, if they have one, does not.
+void add_statements_in(const Expr& expr, std::vector<const Statement*>& found) {
+    for (const Statement& inner : expr.statements) found.push_back(&inner);
+    for (const Expr& part : expr.parts) add_statements_in(part, found);
+}
+
+/// Its parts, and the statements of each `({ … })` in its own expressions.
+std::vector<const Statement*> children_of(const Statement& statement) {
+    std::vector<const Statement*> found;
+    for (const auto* expr : {&statement.start, &statement.value, &statement.step}) {
+        if (*expr) add_statements_in(**expr, found);
+    }
+    for (const Declarator& one : statement.declared) {
+        if (one.value) add_statements_in(*one.value, found);
+    }
+    for (const Statement& part : statement.parts) found.push_back(&part);
+    return found;
+}
+
+/// The labels that start among these tokens, and whose `switch`, if they have one, does not.
 void find_entries(const Statement& statement, std::size_t first, std::size_t end, bool has_switch,
                   std::vector<const Statement*>& labels) {
     if (statement.end <= first || statement.first >= end) return;
@@ -17,8 +35,8 @@ void find_entries(const Statement& statement, std::size_t first, std::size_t end
     if (is_inside &&
         (statement.kind == FlowKind::Label || (statement.kind == FlowKind::Case && !has_switch)))
         labels.push_back(&statement);
-    for (const Statement& part : statement.parts)
-        find_entries(part, first, end,
+    for (const Statement* child : children_of(statement))
+        find_entries(*child, first, end,
                      has_switch || (is_inside && statement.kind == FlowKind::Switch), labels);
 }
 
@@ -74,13 +92,6 @@ std::optional<std::string> opening_of_a_copy(std::size_t first, std::size_t end,
     const TokenSpan tokens = context.function.tokens;
     const TokenSpan copied = tokens.subspan(first, end - first);
     if (std::ranges::count(copied, TokenKind::Directive, &Token::kind) > 0) return std::nullopt;
-    // The labels inside `({ … })` are not among those found below.
-    const auto opens_a_block = [](const Token& one, const Token& next) {
-        return one == "(" && next == "{";
-    };
-    if (std::ranges::adjacent_find(copied, opens_a_block) != copied.end() &&
-        std::ranges::count(copied, "goto", &Token::text) > 0)
-        return std::nullopt;
     std::vector<const Statement*> labels;
     find_entries(context.syntax.body, first, end, false, labels);
     std::string opening;

@@ -96,7 +96,7 @@ private:
         std::set<std::string> seen{replace_all(context_.text(first, end), " ", "")};
         for (Edit& edit : edits) {
             const auto opening = opening_of_a_copy(first, std::max(edit.end, end), context_);
-            if (!opening) continue;
+            if (!opening || (!edit.of_statement && !opening->empty())) continue;
             const std::string version = edited(edit, first, end);
             version_bytes_ += version.size();
             if (version_bytes_ > most_version_bytes) throw TooManyEdits();
