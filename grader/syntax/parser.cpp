@@ -99,13 +99,12 @@ const Parser::Meaning* Parser::meaning_of(const std::string& name) {
 }
 
 const std::optional<Parser::Meaning>& Parser::global(const std::string& name) {
-    const auto [entry, is_new] = globals_.try_emplace(name);
+    const auto [entry, is_new] = globals_->try_emplace(name);
     if (!is_new) return entry->second;
     const Chunk* chunk =
         local_macros_.contains(name) ? macro_named(name) : survey_.definition(name);
     if (chunk != nullptr && !is_only_a_tag(*chunk, name)) {
-        if (&chunk->tokens != &tokens_ || chunk->is_function())
-            entry->second = read_global(name, *chunk);
+        entry->second = read_global(name, *chunk);
     } else if (known_.types.contains(name)) {
         entry->second = {known_.types.at(name), true};
     } else {
@@ -116,17 +115,18 @@ const std::optional<Parser::Meaning>& Parser::global(const std::string& name) {
 
 std::optional<Parser::Meaning> Parser::read_global(const std::string& name,
                                                    const Chunk& chunk) const {
-    if (chunk.is_function()) return {{{TypeTree::Kind::Function}}};
+    if (chunk.is_function()) return Meaning{{TypeTree::Kind::Function, "", {TypeTree()}}};
     const Tokens words = chunk.is_macro() ? all_words(chunk) : Tokens();
     Parser other(chunk.is_macro() ? words : chunk.tokens, survey_, known_,
                  depth_ + nesting_of_a_global);
     other.skips_values_ = true;
+    other.globals_ = globals_;
     try {
         const Nesting nesting(other);
         if (chunk.is_macro()) {
             // As in `#define byte unsigned char`.
             other.at_ = 2;
-            other.globals_[name] = Meaning();
+
             if (!other.starts_type()) return {{type_of_macro(words)}};
             return {{other.type_name(), true}};
         }
@@ -140,10 +140,11 @@ std::optional<Parser::Meaning> Parser::read_global(const std::string& name,
 }
 
 void Parser::learn_macro(const Token& directive) {
+    if (skips_values_) return;
     const Tokens words = directive_words(directive);
     if (words.size() < 2 || words[0] != "define") return;
     local_macros_[words[1].text] = {ChunkKind::Directive, {directive}, words[1].text};
-    globals_.erase(words[1].text);
+    globals_->erase(words[1].text);
 }
 
 const Chunk* Parser::macro_named(const std::string& name) const {

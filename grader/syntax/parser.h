@@ -1,5 +1,7 @@
 #pragma once
 
+#include <memory>
+
 #include "syntax/syntax.h"
 
 namespace dessin {
@@ -142,7 +144,9 @@ private:
     /// The tokens are another chunk's, of which only the declared types matter.
     bool skips_values_ = false;
     std::vector<std::pair<std::string, Meaning>> names_;  ///< In scope, the innermost last.
-    std::map<std::string, std::optional<Meaning>> globals_;
+    using Globals = std::map<std::string, std::optional<Meaning>>;
+    /// Shared with the parsers that this one starts, so that each name is read once.
+    std::shared_ptr<Globals> globals_ = std::make_shared<Globals>();
     std::map<std::string, Chunk> local_macros_;
     std::map<std::string, CType> member_types_;
     std::vector<Variable> variables_;

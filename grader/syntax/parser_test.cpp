@@ -128,6 +128,17 @@ TEST(Grammar, LengthHasNoLimitButDepthHas) {
     EXPECT_FALSE(is_read(repeated("(", 5000) + "a" + repeated(")", 5000) + ";"));
 }
 
+TEST(Grammar, TypesMayReferToEachOtherWithoutEnd) {
+    std::string types = "typedef B A; typedef A B; int g(void) { return 0; } typedef int T0;";
+    std::string members = "T0 m0;";
+    for (int i = 1; i < 60; ++i) {
+        const std::string number = std::to_string(i);
+        types += "typedef struct { " + members + " } T" + number + ";";
+        members += "T" + number + " m" + number + ";";
+    }
+    EXPECT_TRUE(LastFunction(types + "void f(void) { A a; T59 t; typeof(g) h; h(); }").syntax);
+}
+
 class GrammarAndGcc : public Workspace {
 protected:
     static std::string file_with(const std::string& body) {
