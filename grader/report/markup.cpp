@@ -76,8 +76,18 @@ std::string render_page(const std::string& name, PageObject data, const Wording&
     return render_template(source, data);
 }
 
-std::string fill_slots(const std::string& page, const PageObject& slots) {
-    return render_template("{{=<% %>=}}" + page, slots);
+std::string fill_slots(const std::string& page, PageObject slots) {
+    // The library parses a byte at a time, so it gets the text between the slots as values.
+    std::string outline = "{{=<% %>=}}";
+    for (std::size_t at = 0; at < page.size();) {
+        const std::size_t open = std::min(page.find("<%", at), page.size());
+        const std::size_t end = std::min(page.find("%>", open), page.size()) + 2;
+        const std::string name = "text" + std::to_string(at);
+        slots.emplace(name, page.substr(at, open - at));
+        outline += "<%&" + name + "%>" + page.substr(open, end - open);
+        at = end;
+    }
+    return render_template(outline, slots);
 }
 
 }  // namespace dessin

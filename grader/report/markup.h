@@ -30,6 +30,6 @@ std::string render_page(const std::string& name, PageObject data, const Wording&
 
 /// A report is rendered once, but its name and final mark change with each decision. It leaves
 /// them as slots, written `<%name%>`. No user's text can pass for one, since `<` is escaped.
-std::string fill_slots(const std::string& page, const PageObject& slots = {});
+std::string fill_slots(const std::string& page, PageObject slots = {});
 
 }  // namespace dessin
