@@ -4,7 +4,7 @@
 
 #include "intake/folder.h"
 #include "prepare/unit.h"
-#include "syntax/survey.h"
+#include "syntax/symbol_table.h"
 
 namespace dessin {
 namespace {
@@ -22,14 +22,14 @@ void merge_sources(Submission other, Submission& solution) {
 
 void add_companions(const fs::path& folder, Submission& solution) {
     const Unit alone = assemble_units(solution, {}).at(0);
-    const Survey survey(alone.chunks);
+    const SymbolTable symbols(alone.items);
     WantedNames defined;
     WantedNames lacking;
-    for (const Chunk& chunk : alone.chunks) {
-        if (chunk.is_function()) defined[chunk.name];
-        if (chunk.is_prototype() && chunk.file != 0 && survey.calls(chunk.name) &&
-            !survey.defines(chunk.name))
-            lacking[chunk.name];
+    for (const TopLevelItem& item : alone.items) {
+        if (item.is_function()) defined[item.name];
+        if (item.is_prototype() && item.file != 0 && symbols.calls(item.name) &&
+            !symbols.defines(item.name))
+            lacking[item.name];
     }
     if (lacking.empty() || lacking.contains("put_pixel")) return;
     std::set<fs::path> paths;

@@ -23,26 +23,26 @@ void note_line(std::string_view line, Reach& reach) {
 
 Coverage::Coverage(const Sheet& sheet) {
     const Unit plain = solution_unit(sheet);
-    const Survey survey(plain.chunks);
+    const SymbolTable symbols(plain.items);
     const std::vector<std::string> names = sheet.solved_names();
     const std::set<std::string> solved(names.begin(), names.end());
     const std::set<std::string> of_sheet = names_of(sheet.signatures());
     std::set<std::string> followed;
     for (const Function& function : sheet.functions) {
-        if (function.solved) followed.merge(survey.reach(function.name(), of_sheet));
+        if (function.solved) followed.merge(symbols.reach(function.name(), of_sheet));
     }
     Unit unit = plain;
-    for (Chunk& chunk : unit.chunks) {
-        const bool is_given = std::ranges::count(sheet.authored->files, unit.path_of(chunk),
+    for (TopLevelItem& item : unit.items) {
+        const bool is_given = std::ranges::count(sheet.authored->files, unit.path_of(item),
                                                  &NamedTexts::value_type::first) > 0;
-        const bool is_exercise = solved.contains(chunk.name) && sheet.find(chunk.name) != nullptr;
-        if (chunk.is_function() && !is_given &&
-            (is_exercise || (followed.contains(chunk.name) && !of_sheet.contains(chunk.name))) &&
-            !add_probes(chunk, plain.path_of(chunk), survey, sheet.find(chunk.name), branches_))
-            unread_.push_back(chunk.name);
+        const bool is_exercise = solved.contains(item.name) && sheet.find(item.name) != nullptr;
+        if (item.is_function() && !is_given &&
+            (is_exercise || (followed.contains(item.name) && !of_sheet.contains(item.name))) &&
+            !add_probes(item, plain.path_of(item), symbols, sheet.find(item.name), branches_))
+            unread_.push_back(item.name);
     }
-    const std::vector<Chunk> probes = probe_functions(branches_.size());
-    unit.chunks.insert(unit.chunks.begin(), probes.begin(), probes.end());
+    const std::vector<TopLevelItem> probes = probe_functions(branches_.size());
+    unit.items.insert(unit.items.begin(), probes.begin(), probes.end());
     solution_ = &lasting_solution(std::move(unit), sheet.signatures(), solved,
                                   {sheet.size, sheet.functions.back().plane});
 }

@@ -77,11 +77,11 @@ void find_built_in_rule(DraftExercise& exercise, const Function& function) {
 
 /// Ours stands for the teacher's if it does the same, with y up or down. Any other is given as it
 /// is.
-void keep_put_pixel(Draft& draft, const Submission& solution, const Survey& survey) {
-    const Chunk* own = survey.function("put_pixel");
+void keep_put_pixel(Draft& draft, const Submission& solution, const SymbolTable& symbols) {
+    const TopLevelItem* own = symbols.function("put_pixel");
     if (own == nullptr || draft.plane == Plane::None) return;
     Draft with_own = draft;
-    with_own.exercises.insert(with_own.exercises.begin(), draft_exercise(*own, survey, true));
+    with_own.exercises.insert(with_own.exercises.begin(), draft_exercise(*own, symbols, true));
     with_own.exercises[0].guesses[0] = {Role::X};
     with_own.exercises[0].guesses[1] = {Role::Y};
     try {
@@ -108,7 +108,7 @@ void keep_put_pixel(Draft& draft, const Submission& solution, const Survey& surv
 }
 
 /// False if only the author can mend it.
-bool mend(Draft& draft, const Message& problem, const Survey& survey) {
+bool mend(Draft& draft, const Message& problem, const SymbolTable& symbols) {
     const std::string name = argument_of(problem, "name");
     const auto exercise = std::ranges::find(
         draft.exercises, name, [](const DraftExercise& one) { return one.signature.name; });
@@ -125,7 +125,7 @@ bool mend(Draft& draft, const Message& problem, const Survey& survey) {
         // Within one, 0 would do for a yes.
         if (std::exchange(exercise->rounds, false)) return true;
         draft.notes.push_back(
-            {prints_something(survey, name) ? "draft.prints" : "draft.idle", {{"name", name}}});
+            {prints_something(symbols, name) ? "draft.prints" : "draft.idle", {{"name", name}}});
         draft.exercises.erase(exercise);
         return true;
     }
@@ -146,7 +146,7 @@ bool mend(Draft& draft, const Message& problem, const Survey& survey) {
 }
 
 /// Until it is usable, or has a problem, or no exercise. Gives whether it is usable.
-bool settle(Draft& draft, const Submission& solution, const Survey& survey) {
+bool settle(Draft& draft, const Submission& solution, const SymbolTable& symbols) {
     while (std::ranges::any_of(draft.exercises, [&](const DraftExercise& one) {
         return draft.plane == Plane::None || one.signature.name != "put_pixel";
     })) {
@@ -155,7 +155,7 @@ bool settle(Draft& draft, const Submission& solution, const Survey& survey) {
             return true;
         } catch (const GraderError& error) {
             if (!error.message().key.starts_with("error.solution.")) throw;
-            if (mend(draft, error.message(), survey)) continue;
+            if (mend(draft, error.message(), symbols)) continue;
             draft.problem = error.message();
             return false;
         }
@@ -180,15 +180,15 @@ const Sheet& load_draft(const Draft& draft, const Submission& solution) {
 Draft draft_sheet(const std::string& name, const Submission& solution, std::size_t mutants) {
     Draft draft{name, solution.chosen, {}, {}, {}};
     const Unit unit = assemble_units(solution, {}).at(0);
-    const Survey survey(unit.chunks);
+    const SymbolTable symbols(unit.items);
     list_exercises(unit, draft);
     if (draft.exercises.empty()) {
         // Its types were then unknown, and so refused.
-        if (const std::string header = missing_header(unit.chunks); !header.empty())
+        if (const std::string header = missing_header(unit.items); !header.empty())
             throw InputError("error.draft.header", {{"path", solution.chosen}, {"name", header}});
         return draft;
     }
-    keep_put_pixel(draft, solution, survey);
+    keep_put_pixel(draft, solution, symbols);
     const Sheet& plain = load_draft(draft, solution);
     plain.authored->library();
     for (DraftExercise& exercise : draft.exercises) {
@@ -198,9 +198,9 @@ Draft draft_sheet(const std::string& name, const Submission& solution, std::size
     }
     Draft wider = draft;
     reach_branches(wider, solution);
-    if (settle(wider, solution, survey)) {
+    if (settle(wider, solution, symbols)) {
         draft = wider;
-    } else if (!settle(draft, solution, survey)) {
+    } else if (!settle(draft, solution, symbols)) {
         return draft;
     }
     const Sheet& tuned = load_draft(draft, solution);

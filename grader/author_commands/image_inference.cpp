@@ -17,11 +17,11 @@ std::string integer_named(const Signature& signature,
 }
 
 /// 3 or 4 if the function multiplies by it, as it would to find a pixel among bytes; else 1.
-int channels_in(const Survey& survey, const std::string& function) {
-    for (const Chunk* chunk : survey.reached_code(function)) {
-        const TokenSpan body = chunk->is_function() ? chunk->body() : TokenSpan();
+int channels_in(const SymbolTable& symbols, const std::string& function) {
+    for (const TopLevelItem* item : symbols.reached_code(function)) {
+        const TokenSpan body = item->is_function() ? item->body() : TokenSpan();
         for (std::size_t i = 1; i + 1 < body.size(); ++i) {
-            const long number = constant_value(body[i].text, survey).value_or(0);
+            const long number = constant_value(body[i].text, symbols).value_or(0);
             if ((number == 3 || number == 4) &&
                 (is_one_of(body[i - 1].text, {"*", "+="}) || body[i + 1] == "*"))
                 return static_cast<int>(number);
@@ -32,7 +32,7 @@ int channels_in(const Survey& survey, const std::string& function) {
 
 std::vector<std::string> sizes_of(const Form& form, const std::string& name,
                                   const std::string& height, const std::string& width,
-                                  const Survey& survey) {
+                                  const SymbolTable& symbols) {
     const bool has_sides = !height.empty() && !width.empty();
     if (form.holding == Holding::Grid && form.capacity.width == 0)
         return {!form.extents[0].empty() ? form.extents[0]
@@ -45,7 +45,7 @@ std::vector<std::string> sizes_of(const Form& form, const std::string& name,
     const long declared = form.holding == Holding::Grid ? form.capacity.width
                           : form.extents.empty()
                               ? 0
-                              : constant_value(form.extents[0], survey).value_or(0);
+                              : constant_value(form.extents[0], symbols).value_or(0);
     const bool is_a_table =
         (declared > 0 && declared <= (form.holding == Holding::Grid ? 7 : 256)) ||
         std::ranges::any_of(std::array{"hist", "kernel", "noyau", "lut", "palette"},
@@ -75,7 +75,7 @@ void guess_beside_image(const Parameter& parameter, const std::vector<std::strin
 }  // namespace
 
 void guess_images(const Signature& signature, const std::vector<Form>& forms,
-                  const std::vector<bool>& is_single, const Survey& survey,
+                  const std::vector<bool>& is_single, const SymbolTable& symbols,
                   std::vector<Guess>& guesses) {
     std::string width = integer_named(signature, names_a_width);
     std::string height = integer_named(signature, names_a_height);
@@ -93,7 +93,7 @@ void guess_images(const Signature& signature, const std::vector<Form>& forms,
         const Form& form = forms[i];
         const auto sizes = is_single[i] || form.frame ? std::vector<std::string>()
                                                       : sizes_of(form, signature.parameters[i].name,
-                                                                 height, width, survey);
+                                                                 height, width, symbols);
         if (sizes.empty() && !form.frame) continue;
         const bool is_real = form.leaves[0].scalar.is_real();
         if (guesses[i].role != Role::Output)
@@ -102,7 +102,7 @@ void guess_images(const Signature& signature, const std::vector<Form>& forms,
                           "", !is_real};
         guesses[i].sizes = sizes;
         if (form.holding != Holding::Grid && form.has_plain_cells() && form.channels == 1)
-            guesses[i].channels = channels.empty() ? channels_in(survey, signature.name) : 3;
+            guesses[i].channels = channels.empty() ? channels_in(symbols, signature.name) : 3;
         if (!first || first->empty()) first = sizes;
     }
     for (std::size_t i = 0; first && i < forms.size(); ++i) {

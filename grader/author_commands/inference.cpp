@@ -102,7 +102,7 @@ void correct_by_form(const Form& form, bool has_levels, bool on_canvas, Guess& g
 }
 
 /// Whether the function only ever writes `*name` or `name->`.
-bool points_to_one(const Chunk& function, const std::string& name) {
+bool points_to_one(const TopLevelItem& function, const std::string& name) {
     const TokenSpan body = function.body();
     for (std::size_t i = 1; i + 1 < body.size(); ++i) {
         const bool is_opened = body[i + 1] == "->" ||
@@ -115,7 +115,7 @@ bool points_to_one(const Chunk& function, const std::string& name) {
 }
 
 void guess_length(const Signature& signature, std::size_t index, const Form& form,
-                  const Survey& survey, std::vector<Guess>& guesses) {
+                  const SymbolTable& symbols, std::vector<Guess>& guesses) {
     Guess& guess = guesses[index];
     // In a plain signature a length counts numbers; in a typed one, pixels.
     const long each = signature.parameters[index].type == Type::Block ? 1 : form.channels;
@@ -126,12 +126,12 @@ void guess_length(const Signature& signature, std::size_t index, const Form& for
                        ? 2
                        : 1);
     const std::string first = form.extents.empty() ? "" : form.extents[0];
-    if (const auto count = constant_value(first, survey); count && *count <= 1024) {
+    if (const auto count = constant_value(first, symbols); count && *count <= 1024) {
         guess.length = std::to_string(*count * each * std::max(form.capacity.width, 1));
         return;
     }
     guess.length = std::to_string(factor);
-    if (points_to_one(*survey.function(signature.name), signature.parameters[index].name)) return;
+    if (points_to_one(*symbols.function(signature.name), signature.parameters[index].name)) return;
     for (std::size_t i = 0; i < guesses.size(); ++i) {
         const bool is_named = first == signature.parameters[i].name;
         if (is_named) guesses[i] = {Role::Count, Range{1, 12}};
@@ -176,13 +176,13 @@ void correct_by_company(const Signature& signature, bool draws, bool on_canvas,
 }  // namespace
 
 std::vector<Guess> guess_roles(const Signature& signature, const std::vector<Form>& forms,
-                               const Survey& survey, bool on_canvas) {
+                               const SymbolTable& symbols, bool on_canvas) {
     const auto& parameters = signature.parameters;
-    const std::set<std::string> reached = survey.reach(signature.name);
+    const std::set<std::string> reached = symbols.reach(signature.name);
     const bool draws = on_canvas && signature.result == Type::Void &&
                        (std::ranges::count(parameters, Type::Colour, &Parameter::type) > 0 ||
                         reached.contains("put_pixel"));
-    const Tokens& mentions = survey.mentions(*survey.function(signature.name));
+    const Tokens& mentions = symbols.mentions(*symbols.function(signature.name));
     const bool has_levels = std::find(mentions.begin(), mentions.end(), "255") != mentions.end();
     std::vector<Guess> guesses;
     std::vector<bool> is_single;
@@ -193,14 +193,14 @@ std::vector<Guess> guess_roles(const Signature& signature, const std::vector<For
         is_single.push_back(parameters[i].type == Type::Colour ||
                             forms[i].holding == Holding::Value ||
                             (!forms[i].frame &&
-                             points_to_one(*survey.function(signature.name), parameters[i].name)));
+                             points_to_one(*symbols.function(signature.name), parameters[i].name)));
     }
-    if (!draws) guess_images(signature, forms, is_single, survey, guesses);
+    if (!draws) guess_images(signature, forms, is_single, symbols, guesses);
     correct_by_company(signature, draws, on_canvas, guesses);
     for (std::size_t i = 0; i < forms.size(); ++i) {
         if (forms[i].holding != Holding::Value && !forms[i].frame && guesses[i].sizes.empty() &&
             parameters[i].type != Type::Colour)
-            guess_length(signature, i, forms[i], survey, guesses);
+            guess_length(signature, i, forms[i], symbols, guesses);
         if (!on_canvas && guesses[i].role == Role::Points)
             guesses[i] = {Role::Value, Range{-20, 20}, guesses[i].length, false};
     }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "sheet_format/roles.h"
-#include "syntax/survey.h"
+#include "syntax/symbol_table.h"
 
 namespace dessin {
 
@@ -17,7 +17,7 @@ struct Guess {
 
 /// From the types, and from the names in English or French. `forms` are those of the parameters.
 std::vector<Guess> guess_roles(const Signature& signature, const std::vector<Form>& forms,
-                               const Survey& survey, bool on_canvas);
+                               const SymbolTable& symbols, bool on_canvas);
 
 /// With `rgb` for the arrays of `int` that are colours, by their names or as in a `known` function.
 Signature with_colours(const Signature& signature, const Signature* known);

@@ -9,6 +9,7 @@ namespace dessin {
 void list_exercises(const Unit& unit, Draft& draft);
 
 /// Throws Ungradable.
-DraftExercise draft_exercise(const Chunk& function, const Survey& survey, bool on_canvas);
+DraftExercise draft_exercise(const TopLevelItem& function, const SymbolTable& symbols,
+                             bool on_canvas);
 
 }  // namespace dessin

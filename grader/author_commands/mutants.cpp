@@ -10,7 +10,7 @@ namespace {
 
 class Mutator {
 public:
-    Mutator(const std::string& source, const Chunk& function, std::vector<Mutant>& mutants)
+    Mutator(const std::string& source, const TopLevelItem& function, std::vector<Mutant>& mutants)
         : source_(source), function_(function), tokens_(function.tokens), mutants_(mutants) {}
 
     void run() {
@@ -82,7 +82,7 @@ private:
     }
 
     const std::string& source_;
-    const Chunk& function_;
+    const TopLevelItem& function_;
     const Tokens& tokens_;
     std::vector<Mutant>& mutants_;
 };
@@ -91,9 +91,8 @@ private:
 
 std::vector<Mutant> mutants_of(const std::string& source, const std::set<std::string>& spared) {
     std::vector<Mutant> mutants;
-    for (const Chunk& chunk : split_chunks(lex(source).tokens, {})) {
-        if (chunk.is_function() && !spared.contains(chunk.name))
-            Mutator(source, chunk, mutants).run();
+    for (const TopLevelItem& item : split_items(lex(source).tokens, {})) {
+        if (item.is_function() && !spared.contains(item.name)) Mutator(source, item, mutants).run();
     }
     return mutants;
 }

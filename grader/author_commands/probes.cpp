@@ -48,17 +48,17 @@ bool decides(const Token& token) {
 
 class ProbeWriter {
 public:
-    ProbeWriter(const Chunk& function, const std::string& file, const Survey& survey,
+    ProbeWriter(const TopLevelItem& function, const std::string& file, const SymbolTable& symbols,
                 std::vector<SolutionBranch>& branches)
         : function_(function),
           tokens_(function.tokens),
           file_(file),
-          survey_(survey),
+          symbols_(symbols),
           branches_(branches),
           before_(tokens_.size()) {}
 
     Tokens run(const Function* exercise) {
-        const auto syntax = parse_function(function_, survey_, {});
+        const auto syntax = parse_function(function_, symbols_, {});
         before_[function_.body_at + 1] = fmt::format(
             "int dessin_in __attribute__((cleanup(dessin_leave))) = dessin_enter({}); {}",
             add(Branch::Start, 0, ""), syntax ? telling_arguments(exercise, *syntax) : "");
@@ -87,9 +87,9 @@ private:
         return branches_.size() - 1;
     }
 
-    bool uses_a_deciding_macro(const Chunk& user) {
+    bool uses_a_deciding_macro(const TopLevelItem& user) {
         return std::ranges::any_of(all_words(user), [&](const Token& word) {
-            const Chunk* macro = survey_.definition(word.text);
+            const TopLevelItem* macro = symbols_.definition(word.text);
             return macro != nullptr && macro->is_macro() && macros_.insert(word.text).second &&
                    (std::ranges::any_of(all_words(*macro), decides) ||
                     uses_a_deciding_macro(*macro));
@@ -158,10 +158,10 @@ private:
         for (const Statement& part : statement.parts) visit(part);
     }
 
-    const Chunk& function_;
+    const TopLevelItem& function_;
     const Tokens& tokens_;
     const std::string& file_;
-    const Survey& survey_;
+    const SymbolTable& symbols_;
     std::vector<SolutionBranch>& branches_;
     std::vector<std::string> before_;  ///< What goes before each token.
     std::set<std::string> macros_;
@@ -170,17 +170,17 @@ private:
 
 }  // namespace
 
-bool add_probes(Chunk& function, const std::string& file, const Survey& survey,
+bool add_probes(TopLevelItem& function, const std::string& file, const SymbolTable& symbols,
                 const Function* exercise, std::vector<SolutionBranch>& branches) {
-    ProbeWriter writer(function, file, survey, branches);
+    ProbeWriter writer(function, file, symbols, branches);
     function.tokens = writer.run(exercise);
     return writer.is_whole;
 }
 
-std::vector<Chunk> probe_functions(std::size_t branch_count) {
+std::vector<TopLevelItem> probe_functions(std::size_t branch_count) {
     const std::string text =
         replace_all(std::string(probe_text), "[@]", fmt::format("[{}]", branch_count + 1));
-    return split_chunks(lex(text).tokens, {});
+    return split_items(lex(text).tokens, {});
 }
 
 }  // namespace dessin

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "sheets/sheet.h"
-#include "syntax/survey.h"
+#include "syntax/symbol_table.h"
 
 // Makes a copy of a solution print which way it goes: `@branch N` and `@call NAME NUMBERS`.
 namespace dessin {
@@ -18,10 +18,10 @@ struct SolutionBranch {
 
 /// Adds the function's branches to the list, and their probes to its text. False if it has tests
 /// that cannot be followed, such as those of a macro. `exercise` is null for a helper.
-bool add_probes(Chunk& function, const std::string& file, const Survey& survey,
+bool add_probes(TopLevelItem& function, const std::string& file, const SymbolTable& symbols,
                 const Function* exercise, std::vector<SolutionBranch>& branches);
 
 /// What the probes call.
-std::vector<Chunk> probe_functions(std::size_t branch_count);
+std::vector<TopLevelItem> probe_functions(std::size_t branch_count);
 
 }  // namespace dessin

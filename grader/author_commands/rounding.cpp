@@ -10,12 +10,12 @@ namespace dessin {
 namespace {
 
 /// Its own and those of the functions and macros that it uses, but the given one.
-std::vector<Tokens> texts_of(const std::string& function, const Survey& survey) {
+std::vector<Tokens> texts_of(const std::string& function, const SymbolTable& symbols) {
     std::vector<Tokens> texts;
-    for (const Chunk* chunk : survey.reached_code(function, {"put_pixel"})) {
-        if (chunk->name == "put_pixel" && chunk->name != function) continue;
-        if (chunk->is_function()) texts.emplace_back(chunk->body().begin(), chunk->body().end());
-        if (chunk->is_macro()) texts.push_back(all_words(*chunk));
+    for (const TopLevelItem* item : symbols.reached_code(function, {"put_pixel"})) {
+        if (item->name == "put_pixel" && item->name != function) continue;
+        if (item->is_function()) texts.emplace_back(item->body().begin(), item->body().end());
+        if (item->is_macro()) texts.push_back(all_words(*item));
     }
     return texts;
 }
@@ -54,7 +54,7 @@ bool rounds_to_nearest(const Tokens& text) {
 }
 
 bool gives_levels(const Signature& signature, const std::vector<Guess>& guesses,
-                  const Survey& survey) {
+                  const SymbolTable& symbols) {
     const bool takes_levels = std::ranges::any_of(guesses, [](const Guess& one) {
         return one.role == Role::Colour || (one.range && one.range->high == 255);
     });
@@ -70,11 +70,11 @@ bool gives_levels(const Signature& signature, const std::vector<Guess>& guesses,
                 signature.returned->leaves[0].scalar == Scalar{Scalar::Kind::Unsigned, 1});
     if (std::ranges::any_of(signature.parameters, is_whole) &&
         (takes_levels || signature.has_image()) &&
-        !survey.reach(signature.name).contains("put_pixel"))
+        !symbols.reach(signature.name).contains("put_pixel"))
         return true;
-    const std::set<std::string> reached = survey.reach(signature.name, {"put_pixel"});
+    const std::set<std::string> reached = symbols.reach(signature.name, {"put_pixel"});
     const bool makes_one = std::ranges::any_of(
-        texts_of(signature.name, survey),
+        texts_of(signature.name, symbols),
         [](const Tokens& text) { return std::ranges::count(text, "rgb", &Token::text) > 0; });
     const auto colours = std::ranges::count(signature.parameters, Type::Colour, &Parameter::type);
     const bool reads = reached.contains("get_pixel") || reached.contains("mix_pixel") ||
@@ -113,12 +113,12 @@ bool moves_within(const Case& call, const Effect& effect, const Signature& signa
 }  // namespace
 
 bool leaves_rounding_open(const Signature& signature, const std::vector<Guess>& guesses,
-                          const Survey& survey) {
-    const std::set<std::string> reached = survey.reach(signature.name, {"put_pixel"});
-    const std::vector<Tokens> texts = texts_of(signature.name, survey);
+                          const SymbolTable& symbols) {
+    const std::set<std::string> reached = symbols.reach(signature.name, {"put_pixel"});
+    const std::vector<Tokens> texts = texts_of(signature.name, symbols);
     const bool takes_reals =
         std::ranges::count(signature.parameters, Type::Real, &Parameter::type) > 0;
-    return gives_levels(signature, guesses, survey) &&
+    return gives_levels(signature, guesses, symbols) &&
            (reached.contains("mix_pixel") || reached.contains("mix") ||
             ((takes_reals || std::ranges::any_of(texts, divides)) &&
              std::ranges::none_of(texts, rounds_to_nearest)));
@@ -135,10 +135,10 @@ bool only_moves_levels(const Function& function) {
     return true;
 }
 
-std::vector<double> compared_constants(const std::string& function, const Survey& survey) {
+std::vector<double> compared_constants(const std::string& function, const SymbolTable& symbols) {
     constexpr std::size_t most = 6;
     std::set<double> numbers;
-    for (const Tokens& text : texts_of(function, survey)) {
+    for (const Tokens& text : texts_of(function, symbols)) {
         for (std::size_t i = 1; i + 1 < text.size(); ++i) {
             const auto leads = [&](std::size_t at) {
                 return is_comparison(text[at].text) || text[at] == "case";
@@ -146,7 +146,7 @@ std::vector<double> compared_constants(const std::string& function, const Survey
             const bool is_negative = i > 1 && text[i - 1] == "-" && leads(i - 2);
             if (!is_negative && !leads(i - 1) && !is_comparison(text[i + 1].text)) continue;
             const auto number =
-                static_cast<double>(constant_value(text[i].text, survey).value_or(0));
+                static_cast<double>(constant_value(text[i].text, symbols).value_or(0));
             if (number > 4 && number <= 400'000 && numbers.size() < most &&
                 !is_one_of(text[i].text, {"WIDTH", "HEIGHT"}))
                 numbers.insert(is_negative ? -number : number);

@@ -6,7 +6,7 @@
 #include "pipeline/grade.h"
 #include "sheets/reference_call.h"
 #include "support/parallel.h"
-#include "syntax/survey.h"
+#include "syntax/symbol_table.h"
 
 namespace dessin {
 namespace {
@@ -74,7 +74,7 @@ public:
           wide_(default_rubric(with_more_cases(*rubric.sheet))),
           solution_(solution_of(*rubric.sheet)),
           unit_(solution_unit(*rubric.sheet)),
-          survey_(unit_.chunks) {}
+          symbols_(unit_.items) {}
 
     MutantTally run(std::size_t most) {
         std::vector<Survivor> mutants = all_mutants();
@@ -107,15 +107,15 @@ private:
         std::vector<std::string> names = solved_names(rubric_);
         std::erase_if(names, [&](const std::string& name) {
             return name != function &&
-                   (others.contains(function) || !survey_.reach(name, others).contains(function));
+                   (others.contains(function) || !symbols_.reach(name, others).contains(function));
         });
         return names;
     }
 
     std::vector<Survivor> all_mutants() const {
         std::set<std::string> spared;
-        for (const Chunk& chunk : unit_.chunks) {
-            if (chunk.is_function() && users_of(chunk.name).empty()) spared.insert(chunk.name);
+        for (const TopLevelItem& item : unit_.items) {
+            if (item.is_function() && users_of(item.name).empty()) spared.insert(item.name);
         }
         std::vector<Survivor> all;
         for (const SubmittedFile& file : solution_.sources) {
@@ -145,7 +145,7 @@ private:
     Rubric wide_;
     Submission solution_;
     Unit unit_;
-    Survey survey_;
+    SymbolTable symbols_;
 };
 
 }  // namespace

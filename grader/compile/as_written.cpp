@@ -36,23 +36,22 @@ std::optional<Remark> read_rejection(std::string_view line) {
 /// The first use of a function that is written nowhere. Ours stands in for one of the sheet.
 std::optional<Remark> link_failure(const Unit& unit, const std::vector<Signature>& sheet) {
     std::set<std::string> unwritten = names_of(sheet);
-    for (const Chunk& chunk : unit.chunks) {
-        if (chunk.error.key == "compile_error.undefined")
-            return Remark{{"rejected.undefined", chunk.error.arguments},
-                          unit.path_of(chunk),
-                          chunk.error_line};
-        if (chunk.is_function() || chunk.is_macro()) unwritten.erase(chunk.name);
+    for (const TopLevelItem& item : unit.items) {
+        if (item.error.key == "compile_error.undefined")
+            return Remark{
+                {"rejected.undefined", item.error.arguments}, unit.path_of(item), item.error_line};
+        if (item.is_function() || item.is_macro()) unwritten.erase(item.name);
     }
     unwritten.erase("main");
     if (unwritten.empty()) return std::nullopt;
-    const Survey survey(unit.chunks);
-    for (const Chunk& chunk : unit.chunks) {
-        if (!chunk.is_function()) continue;
-        for (const Token& word : survey.mentions(chunk)) {
-            if (unwritten.contains(word.text) && survey.calls(word.text) &&
-                !survey.defines(word.text) && !is_in_c_library(word.text))
+    const SymbolTable symbols(unit.items);
+    for (const TopLevelItem& item : unit.items) {
+        if (!item.is_function()) continue;
+        for (const Token& word : symbols.mentions(item)) {
+            if (unwritten.contains(word.text) && symbols.calls(word.text) &&
+                !symbols.defines(word.text) && !is_in_c_library(word.text))
                 return Remark{
-                    {"rejected.undefined", {{"name", word.text}}}, unit.path_of(chunk), word.line};
+                    {"rejected.undefined", {{"name", word.text}}}, unit.path_of(item), word.line};
         }
     }
     return std::nullopt;
@@ -61,14 +60,14 @@ std::optional<Remark> link_failure(const Unit& unit, const std::vector<Signature
 }  // namespace
 
 bool was_mended(const Unit& unit) {
-    const Survey survey(unit.chunks);
-    const auto is_mended = [](const Chunk& chunk) {
-        return chunk.is_broken() || chunk.semicolon_added ||
-               (chunk.kind == ChunkKind::Text && chunk.tokens[0] != ";");
+    const SymbolTable symbols(unit.items);
+    const auto is_mended = [](const TopLevelItem& item) {
+        return item.is_broken() || item.semicolon_added ||
+               (item.kind == ItemKind::Text && item.tokens[0] != ";");
     };
-    return unit.mended || std::ranges::any_of(unit.chunks, is_mended) ||
-           !missing_squelette_names(survey).empty() || lacks_booleans(unit.chunks, survey) ||
-           first_early_use(unit.chunks, survey);
+    return unit.mended || std::ranges::any_of(unit.items, is_mended) ||
+           !missing_squelette_names(symbols).empty() || lacks_booleans(unit.items, symbols) ||
+           first_early_use(unit.items, symbols);
 }
 
 std::optional<Remark> rejection_of(const Unit& built, const std::vector<Signature>& sheet,
@@ -84,10 +83,10 @@ std::optional<Remark> rejection_of(const Unit& built, const std::vector<Signatur
             (one.file != said->file || one.line <= said->line))
             return Remark{{"rejected.line"}, one.file, one.line};
     }
-    for (const Chunk& chunk : built.chunks) {
-        if (chunk.is_broken() && chunk.brace_excess > 0 && built.path_of(chunk) == said->file &&
-            chunk.last_line() < said->line)
-            return Remark{{"rejected.line"}, said->file, chunk.last_line()};
+    for (const TopLevelItem& item : built.items) {
+        if (item.is_broken() && item.brace_excess > 0 && built.path_of(item) == said->file &&
+            item.last_line() < said->line)
+            return Remark{{"rejected.line"}, said->file, item.last_line()};
     }
     return said;
 }

@@ -15,12 +15,12 @@ namespace {
 /// Pixels cross into the runner as three ints, whatever the student made of `rgb`.
 void restore_colour_type(Unit& unit) {
     constexpr std::string_view given = "typedef int rgb[3];";
-    for (Chunk& chunk : unit.chunks) {
-        if (chunk.tokens[0] != "typedef" || !spell(chunk.tokens).ends_with(" rgb[3];")) continue;
-        unit.mended = unit.mended || spell(chunk.tokens) != given;
-        const int line = chunk.first_line();
-        chunk.tokens = lex(given).tokens;
-        for (Token& token : chunk.tokens) token.line = line;
+    for (TopLevelItem& item : unit.items) {
+        if (item.tokens[0] != "typedef" || !spell(item.tokens).ends_with(" rgb[3];")) continue;
+        unit.mended = unit.mended || spell(item.tokens) != given;
+        const int line = item.first_line();
+        item.tokens = lex(given).tokens;
+        for (Token& token : item.tokens) token.line = line;
     }
 }
 
@@ -43,7 +43,7 @@ public:
 
     Program run(const std::function<void(Size)>& meanwhile) {
         std::size_t tokens = 1;
-        for (const Chunk& chunk : chunks()) tokens += chunk.tokens.size();
+        for (const TopLevelItem& item : items()) tokens += item.tokens.size();
         // A round takes longer the larger the file.
         const int most_rounds = static_cast<int>(std::clamp<std::size_t>(800000 / tokens, 6, 80));
         for (int round = 0;; ++round) {
@@ -73,18 +73,18 @@ public:
     }
 
 private:
-    std::vector<Chunk>& chunks() { return program_.unit.chunks; }
+    std::vector<TopLevelItem>& items() { return program_.unit.items; }
 
-    Chunk* live_main() {
-        const auto found = std::ranges::find_if(chunks(), [](const Chunk& chunk) {
-            return chunk.is_function() && chunk.name == "main" && chunk.state == ChunkState::Kept;
+    TopLevelItem* live_main() {
+        const auto found = std::ranges::find_if(items(), [](const TopLevelItem& item) {
+            return item.is_function() && item.name == "main" && item.state == ItemState::Kept;
         });
-        return found == chunks().end() ? nullptr : &*found;
+        return found == items().end() ? nullptr : &*found;
     }
 
     void start_functions() {
         if (has_canvas(sheet_)) restore_colour_type(program_.unit);
-        program_.resized = chunks();
+        program_.resized = items();
         if (!has_canvas(sheet_)) {
             program_.resizing.plain = true;
         } else if (trust_ != Trust::Unresized) {
@@ -103,7 +103,7 @@ private:
 
     void start_whole() {
         whole_.start(needs_main_ && live_main() != nullptr
-                         ? write_c(chunks(), sheet_, Variant::Program, program_.glue)
+                         ? write_c(items(), sheet_, Variant::Program, program_.glue)
                          : "");
     }
 
@@ -123,20 +123,20 @@ private:
 
     bool rescue_from(const Target& target) {
         if (target.result().succeeded) {
-            return set_aside_for_unresolved(chunks(), sheet_, target.facts().unresolved);
+            return set_aside_for_unresolved(items(), sheet_, target.facts().unresolved);
         }
         const auto diagnostics = parse_diagnostics(target.result().output);
         if (refuses_parameters_of_main(diagnostics) &&
             !std::exchange(program_.glue.renames_main, true))
             return true;
-        if (defer_initialisers(chunks(), diagnostics)) return true;
+        if (defer_initialisers(items(), diagnostics)) return true;
         if (trust_ != Trust::None)
             throw InputError("error.cannot_build", {{"output", last_words(target)}});
         if (std::ranges::any_of(diagnostics, [](auto& one) { return contains(one.text, ".h"); })) {
             require_working_compiler();
         }
-        return set_aside_malformed(chunks(), sheet_, diagnostics) ||
-               set_aside_for_errors(chunks(), sheet_, diagnostics);
+        return set_aside_malformed(items(), sheet_, diagnostics) ||
+               set_aside_for_errors(items(), sheet_, diagnostics);
     }
 
     void rescue() {
@@ -146,8 +146,8 @@ private:
         const Message error = failed.result().hit_limit
                                   ? Message{"compile_error.limit"}
                                   : Message{"compile_error", {{"error", last_words(failed)}}};
-        if (Chunk* main = live_main(); &failed == &whole_ && main != nullptr) {
-            set_aside(*main, chunks(), sheet_, error, main->first_line());
+        if (TopLevelItem* main = live_main(); &failed == &whole_ && main != nullptr) {
+            set_aside(*main, items(), sheet_, error, main->first_line());
         } else if (!set_aside_assembly(error)) {
             // With no line to blame, a zero could be our own fault: a person must look.
             throw InputError("error.cannot_build", {{"output", last_words(failed)}});
@@ -157,12 +157,12 @@ private:
     /// The assembler and the linker give no line, and only inline assembly can upset them.
     bool set_aside_assembly(const Message& error) {
         bool any = false;
-        for (Chunk& chunk : chunks()) {
-            const auto word = std::ranges::find_if(chunk.tokens, [](const Token& token) {
+        for (TopLevelItem& item : items()) {
+            const auto word = std::ranges::find_if(item.tokens, [](const Token& token) {
                 return is_one_of(token.text, {"asm", "__asm", "__asm__"});
             });
-            if (chunk.state != ChunkState::Kept || word == chunk.tokens.end()) continue;
-            set_aside(chunk, chunks(), sheet_, error, word->line);
+            if (item.state != ItemState::Kept || word == item.tokens.end()) continue;
+            set_aside(item, items(), sheet_, error, word->line);
             any = true;
         }
         return any;
@@ -181,11 +181,11 @@ private:
 
     void collect_warnings(const Target& target, bool of_main) {
         for (Diagnostic& warning : parse_diagnostics(target.result().output)) {
-            if (!warning.mark || warning.mark->glue || warning.mark->chunk >= chunks().size())
+            if (!warning.mark || warning.mark->glue || warning.mark->item >= items().size())
                 continue;
-            const Chunk& chunk = chunks()[warning.mark->chunk];
-            if (chunk.is_function() && !chunk.is_broken() && !has_empty_body(chunk) &&
-                (chunk.name == "main") == of_main) {
+            const TopLevelItem& item = items()[warning.mark->item];
+            if (item.is_function() && !item.is_broken() && !has_empty_body(item) &&
+                (item.name == "main") == of_main) {
                 program_.warnings.push_back(std::move(warning));
             }
         }

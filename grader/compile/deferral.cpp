@@ -19,7 +19,7 @@ struct Deferral {
 };
 
 std::vector<std::string> names_declared(TokenSpan declaration) {
-    return defined_names({ChunkKind::Declaration, {declaration.begin(), declaration.end()}});
+    return defined_names({ItemKind::Declaration, {declaration.begin(), declaration.end()}});
 }
 
 bool is_const(TokenSpan declaration) {
@@ -28,7 +28,7 @@ bool is_const(TokenSpan declaration) {
 }
 
 /// Nothing if gcc too would refuse one of its values.
-std::optional<Deferral> deferral_of(TokenSpan declaration, const Survey& survey,
+std::optional<Deferral> deferral_of(TokenSpan declaration, const SymbolTable& symbols,
                                     KnownValues constants) {
     const std::vector<std::string> names = names_declared(declaration);
     if (is_const(declaration)) constants.insert(names.begin(), names.end());
@@ -41,7 +41,7 @@ std::optional<Deferral> deferral_of(TokenSpan declaration, const Survey& survey,
         if (token != "const") kept.push_back(token);
         if (!in_value || !token.is_word() || is_keyword(token.text) || declaration[i - 1] == ".")
             continue;
-        const Chunk* named = survey.definition(token.text);
+        const TopLevelItem* named = symbols.definition(token.text);
         if (!is_real_function(token.text) && !token.text.starts_with("M_") &&
             !constants.contains(token.text) && (named == nullptr || !named->is_macro()))
             return std::nullopt;
@@ -61,29 +61,29 @@ std::optional<Deferral> deferral_of(TokenSpan declaration, const Survey& survey,
     return Deferral{spell(kept), fmt::format("{}{{ {}{} }}", places, spell(local), copies)};
 }
 
-KnownValues global_constants(const std::vector<Chunk>& chunks) {
+KnownValues global_constants(const std::vector<TopLevelItem>& items) {
     KnownValues constants;
-    for (const Chunk& chunk : chunks) {
-        if (chunk.kind != ChunkKind::Declaration ||
-            !(is_const(chunk.tokens) || chunk.tokens[0] == "enum" || !chunk.deferred_value.empty()))
+    for (const TopLevelItem& item : items) {
+        if (item.kind != ItemKind::Declaration ||
+            !(is_const(item.tokens) || item.tokens[0] == "enum" || !item.deferred_value.empty()))
             continue;
-        for (std::string& name : defined_names(chunk)) constants.insert(std::move(name));
+        for (std::string& name : defined_names(item)) constants.insert(std::move(name));
     }
     return constants;
 }
 
-bool defer_global(Chunk& chunk, const Survey& survey) {
-    if (chunk.kind != ChunkKind::Declaration || !chunk.deferred_value.empty()) return false;
-    const auto deferral = deferral_of(chunk.tokens, survey, global_constants(survey.chunks()));
+bool defer_global(TopLevelItem& item, const SymbolTable& symbols) {
+    if (item.kind != ItemKind::Declaration || !item.deferred_value.empty()) return false;
+    const auto deferral = deferral_of(item.tokens, symbols, global_constants(symbols.items()));
     if (!deferral) return false;
-    apply_splice(chunk, {0, 0, chunk.tokens.size(), deferral->declaration});
-    chunk.deferred_value = deferral->statements;
+    apply_splice(item, {0, 0, item.tokens.size(), deferral->declaration});
+    item.deferred_value = deferral->statements;
     return true;
 }
 
-bool defer_static_local(Chunk& function, int line, const Survey& survey) {
+bool defer_static_local(TopLevelItem& function, int line, const SymbolTable& symbols) {
     const TokenSpan tokens = function.tokens;
-    KnownValues constants = global_constants(survey.chunks());
+    KnownValues constants = global_constants(symbols.items());
     for (std::size_t at = function.body_at; at < tokens.size() && tokens[at].line <= line; ++at) {
         if (tokens[at] != "static" && tokens[at] != "const") continue;
         const TokenSpan rest = tokens.subspan(at);
@@ -96,7 +96,7 @@ bool defer_static_local(Chunk& function, int line, const Survey& survey) {
         const std::string flag = "dessin_set_" + names[0];
         const bool is_done = end + 2 < tokens.size() && tokens[end + 2] == flag;
         const auto deferral = tokens[at] == "static" && semicolon->line >= line && !is_done
-                                  ? deferral_of(declaration, survey, constants)
+                                  ? deferral_of(declaration, symbols, constants)
                                   : std::nullopt;
         if (is_const(declaration) || is_done) constants.insert(names.begin(), names.end());
         if (!deferral) continue;
@@ -110,16 +110,17 @@ bool defer_static_local(Chunk& function, int line, const Survey& survey) {
 
 }  // namespace
 
-bool defer_initialisers(std::vector<Chunk>& chunks, const std::vector<Diagnostic>& diagnostics) {
+bool defer_initialisers(std::vector<TopLevelItem>& items,
+                        const std::vector<Diagnostic>& diagnostics) {
     bool any = false;
     for (const Diagnostic& diagnostic : diagnostics) {
-        if (!diagnostic.mark || diagnostic.mark->chunk >= chunks.size() ||
+        if (!diagnostic.mark || diagnostic.mark->item >= items.size() ||
             !contains(diagnostic.text, "not a compile-time constant"))
             continue;
-        Chunk& chunk = chunks[diagnostic.mark->chunk];
-        const Survey survey(chunks);
-        if (chunk.is_function() ? defer_static_local(chunk, diagnostic.line, survey)
-                                : defer_global(chunk, survey))
+        TopLevelItem& item = items[diagnostic.mark->item];
+        const SymbolTable symbols(items);
+        if (item.is_function() ? defer_static_local(item, diagnostic.line, symbols)
+                               : defer_global(item, symbols))
             any = true;
     }
     return any;

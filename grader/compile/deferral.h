@@ -6,6 +6,7 @@ namespace dessin {
 
 /// gcc works out `double pi = acos(-1);` while compiling. For clang, it is set when loading, or
 /// when the function that holds it first comes to it. Says whether any was.
-bool defer_initialisers(std::vector<Chunk>& chunks, const std::vector<Diagnostic>& diagnostics);
+bool defer_initialisers(std::vector<TopLevelItem>& items,
+                        const std::vector<Diagnostic>& diagnostics);
 
 }  // namespace dessin

@@ -34,16 +34,16 @@ bool is_a_formula(const Tokens& value) {
 
 }  // namespace
 
-bool sizes_a_global(const std::string& name, const Survey& survey) {
+bool sizes_a_global(const std::string& name, const SymbolTable& symbols) {
     const std::array<std::string_view, 3> size{"[", name, "]"};
-    return std::ranges::any_of(survey.chunks(), [&](const Chunk& chunk) {
-        return chunk.kind == ChunkKind::Declaration && !chunk.is_prototype() &&
-               std::search(chunk.tokens.begin(), chunk.tokens.end(), size.begin(), size.end()) !=
-                   chunk.tokens.end();
+    return std::ranges::any_of(symbols.items(), [&](const TopLevelItem& item) {
+        return item.kind == ItemKind::Declaration && !item.is_prototype() &&
+               std::search(item.tokens.begin(), item.tokens.end(), size.begin(), size.end()) !=
+                   item.tokens.end();
     });
 }
 
-std::optional<DefineRepair> repair_define(const Tokens& words, const Survey& survey) {
+std::optional<DefineRepair> repair_define(const Tokens& words, const SymbolTable& symbols) {
     if (words.empty() || words[0] != "define") return std::nullopt;
     const auto name = std::find_if(words.begin() + 1, words.end(), [](const Token& word) {
         return word.is_word() && !is_keyword(word.text);
@@ -62,7 +62,7 @@ std::optional<DefineRepair> repair_define(const Tokens& words, const Survey& sur
     if (is_a_statement(value)) return std::nullopt;
     const bool is_whole = value.size() == 1 && is_number(value[0].text);
     std::string line = "#define " + name->text;
-    if (!is_whole && !is_a_formula(value) && sizes_a_global(name->text, survey)) {
+    if (!is_whole && !is_a_formula(value) && sizes_a_global(name->text, symbols)) {
         key = "compile_error.define";
         line += " " + std::to_string(size_meant(words));
     } else {
@@ -73,7 +73,8 @@ std::optional<DefineRepair> repair_define(const Tokens& words, const Survey& sur
         {key, {{"name", name->text}, {"mended", one_line(line, 80)}}}, name->text, line};
 }
 
-std::optional<DefineRepair> repair_lost_define(const std::string& line, const Survey& survey) {
+std::optional<DefineRepair> repair_lost_define(const std::string& line,
+                                               const SymbolTable& symbols) {
     Tokens words = lex(replace_all(line, "#", " ")).tokens;
     std::erase_if(words, [](const Token& word) { return is_one_of(word.text, {"=", ":", ";"}); });
     if (words.empty() || words.size() > 3) return std::nullopt;
@@ -81,7 +82,7 @@ std::optional<DefineRepair> repair_lost_define(const std::string& line, const Su
     const std::size_t digits = name.find_last_not_of("0123456789") + 1;
     const std::string size = name.substr(digits);
     name = digits == 0 && words.size() > 1 ? words.end()[-2].text : name.substr(0, digits);
-    if (size.empty() || survey.definition(name) != nullptr || !sizes_a_global(name, survey))
+    if (size.empty() || symbols.definition(name) != nullptr || !sizes_a_global(name, symbols))
         return std::nullopt;
     const std::string meant = "#define " + name + " " + size;
     return DefineRepair{{"compile_error.define", {{"mended", one_line(meant, 80)}}}, name, meant};

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "syntax/survey.h"
+#include "syntax/symbol_table.h"
 
 namespace dessin {
 
@@ -11,12 +11,12 @@ struct DefineRepair {
 };
 
 /// For the words of a `#define` that has more, or other, than a name and a value.
-std::optional<DefineRepair> repair_define(const Tokens& words, const Survey& survey);
+std::optional<DefineRepair> repair_define(const Tokens& words, const SymbolTable& symbols);
 
 /// For a line that gives a number to an array's size, which the file defines nowhere.
-std::optional<DefineRepair> repair_lost_define(const std::string& line, const Survey& survey);
+std::optional<DefineRepair> repair_lost_define(const std::string& line, const SymbolTable& symbols);
 
 /// Whether a global array has this name for one of its sizes.
-bool sizes_a_global(const std::string& name, const Survey& survey);
+bool sizes_a_global(const std::string& name, const SymbolTable& symbols);
 
 }  // namespace dessin

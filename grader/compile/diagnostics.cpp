@@ -8,7 +8,7 @@ namespace {
 /// Reads `file:line[:column]`.
 void read_place(std::string_view place, Diagnostic& diagnostic) {
     const auto parts = split(place, ':');
-    const auto mark = read_chunk_mark(parts[0]);
+    const auto mark = read_item_mark(parts[0]);
     if (!mark || parts.size() < 2) return;
     diagnostic.mark = mark;
     diagnostic.line = static_cast<int>(parse_integer(split(parts[1], ',')[0]).value_or(0));

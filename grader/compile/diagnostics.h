@@ -8,7 +8,7 @@ namespace dessin {
 
 struct Diagnostic {
     bool is_error = false;
-    std::optional<ChunkMark> mark;  ///< Absent if it lies in none of the chunks.
+    std::optional<ItemMark> mark;  ///< Absent if it lies in none of the items.
     int line = 0;
     std::string text;
 };

@@ -10,11 +10,12 @@ namespace {
 
 class Fixer {
 public:
-    Fixer(const Chunk& function, std::size_t index, const Survey& survey, const Callees& known)
+    Fixer(const TopLevelItem& function, std::size_t index, const SymbolTable& symbols,
+          const Callees& known)
         : function_(function),
           tokens_(function.tokens),
           index_(index),
-          survey_(survey),
+          symbols_(symbols),
           known_(known) {}
 
     std::optional<Fix> run() const {
@@ -41,7 +42,7 @@ private:
             const std::string& name = tokens_[at].text;
             if (!is_one_of(tokens_[at - 1].text, {";", "{", "}", ")", "else"}) ||
                 !(name == "canvas" || known_.functions.contains(name) ||
-                  survey_.function(name) != nullptr))
+                  symbols_.function(name) != nullptr))
                 continue;
             std::size_t end = at;
             int depth = 0;
@@ -64,7 +65,7 @@ private:
         const Splice first = *blamed;
         const Token& callee = tokens_[first.first];
         // Without the call that prints, there would be no picture.
-        if (survey_.reach(callee.text).contains("printf"))
+        if (symbols_.reach(callee.text).contains("printf"))
             return Fix{"call", callee.line, {{index_, first.first, first.end, callee.text + "()"}}};
         const std::string& said = function_.error.arguments[0].value;
         const auto count = [&](const Splice& one, const std::string& text) {
@@ -117,7 +118,7 @@ private:
 
     /// The sign that lets our own reader go furthest, if it stops where the compiler does.
     std::optional<Fix> punctuate() const {
-        const std::size_t stop = extent_of_syntax(function_, survey_, known_);
+        const std::size_t stop = extent_of_syntax(function_, symbols_, known_);
         if (stop <= function_.body_at + 1 || stop == tokens_.size() ||
             function_.error_line < tokens_[stop - 2].line ||
             function_.error_line > tokens_[stop].line)
@@ -131,10 +132,10 @@ private:
         std::optional<Fix> best;
         std::size_t least_left = tokens_.size() - stop;
         for (const Splice& splice : candidates) {
-            Chunk mended = function_;
+            TopLevelItem mended = function_;
             apply_splice(mended, splice);
             const std::size_t left =
-                mended.tokens.size() - extent_of_syntax(mended, survey_, known_);
+                mended.tokens.size() - extent_of_syntax(mended, symbols_, known_);
             if (left >= least_left || (left > 0 && left + 2 > tokens_.size() - stop)) continue;
             least_left = left;
             best = {splice.text, tokens_[splice.end - 1].line, {splice}};
@@ -176,18 +177,18 @@ private:
         return fix.splices.empty() ? std::nullopt : std::optional(fix);
     }
 
-    const Chunk& function_;
+    const TopLevelItem& function_;
     const Tokens& tokens_;
     std::size_t index_;
-    const Survey& survey_;
+    const SymbolTable& symbols_;
     const Callees& known_;
 };
 
 }  // namespace
 
-std::optional<Fix> likely_fix(const Chunk& function, std::size_t index, const Survey& survey,
-                              const Callees& known) {
-    return Fixer(function, index, survey, known).run();
+std::optional<Fix> likely_fix(const TopLevelItem& function, std::size_t index,
+                              const SymbolTable& symbols, const Callees& known) {
+    return Fixer(function, index, symbols, known).run();
 }
 
 }  // namespace dessin

@@ -9,13 +9,14 @@ namespace {
 
 /// The function as mended, without its spaces; empty if no fix is offered.
 std::string fixed(const std::string& text, const std::string& error, int line) {
-    std::vector<Chunk> chunks = split_chunks(lex(text).tokens, {});
-    chunks[0].error = {"compile_error", {{"error", error}}};
-    chunks[0].error_line = line;
-    const auto fix = likely_fix(chunks[0], 0, Survey(chunks), {.functions = {{"put_pixel", {}}}});
+    std::vector<TopLevelItem> items = split_items(lex(text).tokens, {});
+    items[0].error = {"compile_error", {{"error", error}}};
+    items[0].error_line = line;
+    const auto fix =
+        likely_fix(items[0], 0, SymbolTable(items), {.functions = {{"put_pixel", {}}}});
     if (!fix) return "";
-    apply_splices(chunks, fix->splices);
-    return replace_all(spell(chunks[0].tokens), " ", "");
+    apply_splices(items, fix->splices);
+    return replace_all(spell(items[0].tokens), " ", "");
 }
 
 TEST(Fixes, PutBackALostSign) {

@@ -91,10 +91,10 @@ std::optional<SourcePlace> locate_address(const Compiler& compiler, Variant vari
     const std::string output = tool.finish().output;
     const auto parts = split(trim(output), ':');
     if (parts.size() < 2) return std::nullopt;
-    const auto mark = read_chunk_mark(parts[parts.size() - 2]);
+    const auto mark = read_item_mark(parts[parts.size() - 2]);
     const auto line = parse_integer(split(parts.back(), ' ')[0]);
     if (!mark || mark->glue || !line) return std::nullopt;
-    return SourcePlace{mark->chunk, static_cast<int>(*line)};
+    return SourcePlace{mark->item, static_cast<int>(*line)};
 }
 
 }  // namespace dessin

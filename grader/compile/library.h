@@ -18,7 +18,7 @@ bool is_for_other_processor(std::string_view library);
 fs::path copy_with(Extra extra, const Compiler& compiler, Variant variant, const fs::path& library);
 
 struct SourcePlace {
-    std::size_t chunk;
+    std::size_t item;
     int line;
 };
 

@@ -17,17 +17,17 @@ Unit with_open_macros(Unit unit, bool valid, const BuildSite& site) {
     write_file(site.folder / "macros.c", opening.text());
     if (!start_preprocessing(site.compiler, site.folder, "macros").finish().succeeded) return unit;
     const std::string output = read_file(site.folder / "macros.i", source_total_limit);
-    if (output.size() < source_total_limit) unit.chunks = opening.chunks_of(output, valid);
+    if (output.size() < source_total_limit) unit.items = opening.items_of(output, valid);
     return unit;
 }
 
 /// Whether our reading of the text differs from the compiler's, if the compiler accepts it.
 bool was_misread(const Unit& unit) {
-    return std::ranges::any_of(unit.chunks, [](const Chunk& chunk) {
-        const bool unlinked = chunk.error.key == "compile_error.undefined" ||
-                              chunk.error.key == "compile_error.helper";
-        return (chunk.is_broken() && !unlinked) || chunk.semicolon_added ||
-               (chunk.kind == ChunkKind::Text && chunk.tokens[0] != ";");
+    return std::ranges::any_of(unit.items, [](const TopLevelItem& item) {
+        const bool unlinked =
+            item.error.key == "compile_error.undefined" || item.error.key == "compile_error.helper";
+        return (item.is_broken() && !unlinked) || item.semicolon_added ||
+               (item.kind == ItemKind::Text && item.tokens[0] != ";");
     });
 }
 
@@ -45,9 +45,8 @@ std::optional<Program> build_as_valid(const Unit& unit, const BuildSite& site) {
 
 Program build_doubted(const Unit& unit, const BuildSite& site,
                       const std::function<void(Size)>& meanwhile) {
-    return build_in_rounds(
-        hides_structure(unit.chunks) ? with_open_macros(unit, false, site) : unit, Trust::None,
-        site, meanwhile);
+    return build_in_rounds(hides_structure(unit.items) ? with_open_macros(unit, false, site) : unit,
+                           Trust::None, site, meanwhile);
 }
 
 std::optional<Program> build_repaired(const Unit& unit, const BuildSite& site) {
@@ -101,7 +100,7 @@ Program build_program(Unit unit, const Submission& submission, const BuildSite& 
 fs::path build_with_main(const Program& program, bool resized, const BuildSite& site) {
     Target target(Variant::Everything, resized ? "resized" : "own-size", site.compiler,
                   site.folder);
-    target.start(write_c(resized ? program.resized : program.unit.chunks, site.sheet,
+    target.start(write_c(resized ? program.resized : program.unit.items, site.sheet,
                          Variant::Everything, program.glue));
     target.finish();
     return target.sound() ? target.library() : fs::path();

@@ -22,7 +22,7 @@ struct BuildSite {
 /// A submission compiled twice, with whatever did not compile set aside in `unit`.
 struct Program {
     Unit unit;
-    std::vector<Chunk> resized;  ///< The text of `functions`.
+    std::vector<TopLevelItem> resized;  ///< The text of `functions`.
     Resizing resizing;
     Glue glue;
     bool accepted = false;   ///< The compiler takes the files as they stand, though we could not.

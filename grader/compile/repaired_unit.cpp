@@ -8,15 +8,15 @@ namespace {
 
 constexpr std::size_t most_repairs_checked = 12;
 
-std::vector<OwnedTokens> passages_of(const std::vector<Chunk>& chunks) {
+std::vector<OwnedTokens> passages_of(const std::vector<TopLevelItem>& items) {
     std::vector<OwnedTokens> passages;
-    for (const Chunk& chunk : chunks) {
-        if (passages.empty() || passages.back().owners[0]->file != chunk.file)
+    for (const TopLevelItem& item : items) {
+        if (passages.empty() || passages.back().owners[0]->file != item.file)
             passages.emplace_back();
         OwnedTokens& passage = passages.back();
-        passage.tokens.insert(passage.tokens.end(), chunk.tokens.begin(),
-                              chunk.tokens.end() - (chunk.semicolon_added ? 1 : 0));
-        passage.owners.resize(passage.tokens.size(), &chunk);
+        passage.tokens.insert(passage.tokens.end(), item.tokens.begin(),
+                              item.tokens.end() - (item.semicolon_added ? 1 : 0));
+        passage.owners.resize(passage.tokens.size(), &item);
     }
     return passages;
 }
@@ -24,13 +24,13 @@ std::vector<OwnedTokens> passages_of(const std::vector<Chunk>& chunks) {
 class Repairer {
 public:
     Repairer(const Unit& unit, const BuildSite& site)
-        : unit_(unit), site_(site), passages_(passages_of(unit.chunks)) {
-        const Survey survey(unit.chunks);
+        : unit_(unit), site_(site), passages_(passages_of(unit.items)) {
+        const SymbolTable symbols(unit.items);
         std::size_t uncertain = 0;
         for (std::size_t i = 0; i < passages_.size(); ++i) {
-            for (TextRepair& repair : find_repairs(passages_[i], survey, site.sheet)) {
+            for (TextRepair& repair : find_repairs(passages_[i], symbols, site.sheet)) {
                 if (!repair.is_certain && ++uncertain > most_repairs_checked) continue;
-                for (Splice& splice : repair.splices) splice.chunk = i;
+                for (Splice& splice : repair.splices) splice.item = i;
                 repairs_.push_back(std::move(repair));
             }
         }
@@ -41,10 +41,10 @@ public:
         if (repairs_.empty()) return std::nullopt;
         Unit unit = unit_;
         unit.mended = true;
-        unit.chunks = chunks_with(repairs_);
-        const std::vector<Chunk> texts = texts_with(repairs_);
+        unit.items = items_with(repairs_);
+        const std::vector<TopLevelItem> texts = texts_with(repairs_);
         for (TextRepair& repair : repairs_) {
-            const std::size_t index = repair.splices[0].chunk;
+            const std::size_t index = repair.splices[0].item;
             NearMiss& told = unit.near_misses.emplace_back(std::move(repair.near_miss));
             told.file = unit_.path_of(*passages_[index].owners[0]);
             told.before = spell_line(passages_[index].tokens, told.line);
@@ -70,30 +70,29 @@ private:
     }
 
     std::ptrdiff_t count_errors(const std::vector<TextRepair>& repairs) const {
-        std::vector<Chunk> chunks = chunks_with(repairs);
+        std::vector<TopLevelItem> items = items_with(repairs);
         for (;;) {
-            write_file(
-                site_.folder / "repaired.c",
-                write_c(chunks, site_.sheet, Variant::Everything, {.may_skip_headers = false}));
+            write_file(site_.folder / "repaired.c", write_c(items, site_.sheet, Variant::Everything,
+                                                            {.may_skip_headers = false}));
             const std::string output =
                 start_checking(site_.compiler, {"repaired.c"}, {}, site_.folder).finish().output;
             const std::vector<Diagnostic> said = parse_diagnostics(output);
             // The compiler reads no further than a header that it cannot find.
             const auto mark = said.empty() ? std::nullopt : said.back().mark;
-            Chunk* last = mark && mark->chunk < chunks.size() ? &chunks[mark->chunk] : nullptr;
+            TopLevelItem* last = mark && mark->item < items.size() ? &items[mark->item] : nullptr;
             if (last == nullptr || last->is_broken() || !contains(output, "fatal error: ") ||
-                last->kind != ChunkKind::Directive)
+                last->kind != ItemKind::Directive)
                 return std::ranges::count_if(said, &Diagnostic::is_error);
-            last->state = ChunkState::Dropped;
+            last->state = ItemState::Dropped;
             last->error = {"compile_error"};
         }
     }
 
     /// One for each passage.
-    std::vector<Chunk> texts_with(const std::vector<TextRepair>& repairs) const {
-        std::vector<Chunk> texts;
+    std::vector<TopLevelItem> texts_with(const std::vector<TextRepair>& repairs) const {
+        std::vector<TopLevelItem> texts;
         for (const OwnedTokens& passage : passages_)
-            texts.push_back({ChunkKind::Text, passage.tokens});
+            texts.push_back({ItemKind::Text, passage.tokens});
         Splices splices;
         for (const TextRepair& repair : repairs)
             std::ranges::copy(repair.splices, std::back_inserter(splices));
@@ -103,16 +102,16 @@ private:
         return texts;
     }
 
-    std::vector<Chunk> chunks_with(const std::vector<TextRepair>& repairs) const {
-        const std::vector<Chunk> texts = texts_with(repairs);
-        std::vector<Chunk> chunks;
+    std::vector<TopLevelItem> items_with(const std::vector<TextRepair>& repairs) const {
+        const std::vector<TopLevelItem> texts = texts_with(repairs);
+        std::vector<TopLevelItem> items;
         for (std::size_t i = 0; i < texts.size(); ++i) {
-            for (Chunk& chunk : split_chunks(texts[i].tokens, names_of(site_.sheet))) {
-                chunk.file = passages_[i].owners[0]->file;
-                chunks.push_back(std::move(chunk));
+            for (TopLevelItem& item : split_items(texts[i].tokens, names_of(site_.sheet))) {
+                item.file = passages_[i].owners[0]->file;
+                items.push_back(std::move(item));
             }
         }
-        return chunks;
+        return items;
     }
 
     const Unit& unit_;

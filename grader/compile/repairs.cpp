@@ -11,12 +11,12 @@ namespace {
 /// Each rule looks at the tokens from `at_`, and says whether it took them.
 class RepairFinder {
 public:
-    RepairFinder(const OwnedTokens& passage, const Survey& survey,
+    RepairFinder(const OwnedTokens& passage, const SymbolTable& symbols,
                  const std::vector<Signature>& sheet)
         : tokens_(passage.tokens),
           owners_(passage.owners),
           outline_(passage.tokens),
-          survey_(survey),
+          symbols_(symbols),
           sheet_(sheet) {}
 
     std::vector<TextRepair> run() {
@@ -30,7 +30,7 @@ public:
     }
 
 private:
-    const Chunk& owner() const { return *owners_[at_]; }
+    const TopLevelItem& owner() const { return *owners_[at_]; }
 
     bool is_in_a_body() const {
         return owner().is_function() && at_ > owner().body_at &&
@@ -44,7 +44,7 @@ private:
 
     bool is_a_call(std::size_t name) const {
         return outline_.is(name + 1, "(") && outline_.partner(name + 1) < tokens_.size() &&
-               (survey_.function(tokens_[name].text) != nullptr || signature_at(name) != nullptr);
+               (symbols_.function(tokens_[name].text) != nullptr || signature_at(name) != nullptr);
     }
 
     const Signature* signature_at(std::size_t name) const {
@@ -80,7 +80,7 @@ private:
 
     bool define() {
         if (tokens_[at_].kind != TokenKind::Directive) return false;
-        const auto repair = repair_define(directive_words(tokens_[at_]), survey_);
+        const auto repair = repair_define(directive_words(tokens_[at_]), symbols_);
         return repair &&
                add(repair->message, repair->name, {{0, at_, at_ + 1, repair->line}}, false);
     }
@@ -91,7 +91,7 @@ private:
             return false;
         std::size_t end = at_ + 1;
         while (end < tokens_.size() && !outline_.starts_line(end)) ++end;
-        const auto repair = repair_lost_define(text(at_, end), survey_);
+        const auto repair = repair_lost_define(text(at_, end), symbols_);
         return repair && add(repair->message, repair->name, {{0, at_, end, repair->line}}, true);
     }
 
@@ -169,10 +169,10 @@ private:
         if (!starts_statement() || !outline_.is(name + 1, "=") ||
             (owner().is_function() && owner().name != "main"))
             return false;
-        const Chunk* macro = survey_.definition(tokens_[name].text);
+        const TopLevelItem* macro = symbols_.definition(tokens_[name].text);
         const auto end = semicolon();
         return end && macro != nullptr && macro->is_macro() &&
-               sizes_a_global(macro->name, survey_) &&
+               sizes_a_global(macro->name, symbols_) &&
                add({"compile_error.constant_assigned",
                     {{"name", macro->name}, {"line", macro->first_line()}}},
                    "main", {{0, at_, *end + 1, ""}}, false);
@@ -196,7 +196,7 @@ private:
         const std::string& word = tokens_[name].text;
         const auto end = semicolon();
         if (!end || *end < name + 3 || tokens_[name + 2].kind != TokenKind::Number ||
-            !(sizes_a_filled_array(word) || (!is_in_a_body() && sizes_a_global(word, survey_))))
+            !(sizes_a_filled_array(word) || (!is_in_a_body() && sizes_a_global(word, symbols_))))
             return false;
         return add(
             {"compile_error.variable_size", {{"name", word}, {"value", tokens_[name + 2].text}}},
@@ -206,7 +206,7 @@ private:
 
     /// The last statement of `main` if it is a `return`, and else its closing brace.
     std::optional<std::size_t> end_of_main() const {
-        const Chunk* main = survey_.function("main");
+        const TopLevelItem* main = symbols_.function("main");
         const auto found = std::ranges::find(owners_, main);
         if (found == owners_.end() || main->brace_excess != 0) return std::nullopt;
         const std::size_t brace =
@@ -219,11 +219,11 @@ private:
         if (owner().is_function() || !outline_.starts_line(at_) || !is_a_call(at_)) return false;
         const std::size_t end = outline_.partner(at_ + 1) + 1;
         const auto place = end_of_main();
-        const auto is_prose = [](const Chunk& chunk) {
-            return chunk.kind == ChunkKind::Text && chunk.tokens[0] != ";";
+        const auto is_prose = [](const TopLevelItem& item) {
+            return item.kind == ItemKind::Text && item.tokens[0] != ";";
         };
         if (!place || !outline_.is(end, ";") || outline_.is_type(at_ + 2) ||
-            std::ranges::any_of(survey_.chunks(), is_prose))
+            std::ranges::any_of(symbols_.items(), is_prose))
             return false;
         return add({"compile_error.call_outside", {{"name", tokens_[at_].text}}}, "main",
                    {{0, at_, end + 1, ""}, {0, *place, *place, text(at_, end + 1)}}, true);
@@ -242,7 +242,7 @@ private:
             const std::size_t end = after_type(i);
             // With no value in place of the parameter's name, the types are not what is wrong.
             if (end > i && tokens_[end].is_word() &&
-                survey_.definition(tokens_[end].text) == nullptr &&
+                symbols_.definition(tokens_[end].text) == nullptr &&
                 std::count(owner().tokens.begin(), owner().tokens.end(), tokens_[end].text) == 1)
                 return false;
             const bool is_a_type = tokens_[end].kind != TokenKind::Symbol || tokens_[i] == "void" ||
@@ -276,9 +276,9 @@ private:
     }
 
     const Tokens& tokens_;
-    const std::vector<const Chunk*>& owners_;
+    const std::vector<const TopLevelItem*>& owners_;
     const Outline outline_;
-    const Survey& survey_;
+    const SymbolTable& symbols_;
     const std::vector<Signature>& sheet_;
     std::size_t at_ = 0;
     std::vector<TextRepair> repairs_;
@@ -286,9 +286,9 @@ private:
 
 }  // namespace
 
-std::vector<TextRepair> find_repairs(const OwnedTokens& passage, const Survey& survey,
+std::vector<TextRepair> find_repairs(const OwnedTokens& passage, const SymbolTable& symbols,
                                      const std::vector<Signature>& sheet) {
-    return RepairFinder(passage, survey, sheet).run();
+    return RepairFinder(passage, symbols, sheet).run();
 }
 
 }  // namespace dessin

@@ -3,16 +3,16 @@
 #include "prepare/near_miss.h"
 #include "sheets/signature.h"
 #include "syntax/splice.h"
-#include "syntax/survey.h"
+#include "syntax/symbol_table.h"
 
 // A beginner's first edits, gone wrong: the size, a prototype made into a function, a call.
 // Such an error spills over sound lines, so it is found in the text, not from a compiler's message.
 namespace dessin {
 
-/// Chunks that follow each other in one file, as plain tokens: an error may have split them badly.
+/// Items that follow each other in one file, as plain tokens: an error may have split them badly.
 struct OwnedTokens {
     Tokens tokens;
-    std::vector<const Chunk*> owners;  ///< One for each token.
+    std::vector<const TopLevelItem*> owners;  ///< One for each token.
 };
 
 struct TextRepair {
@@ -22,7 +22,7 @@ struct TextRepair {
 };
 
 /// They do not overlap.
-std::vector<TextRepair> find_repairs(const OwnedTokens& passage, const Survey& survey,
+std::vector<TextRepair> find_repairs(const OwnedTokens& passage, const SymbolTable& symbols,
                                      const std::vector<Signature>& sheet);
 
 }  // namespace dessin

@@ -8,22 +8,22 @@ namespace dessin {
 namespace {
 
 /// Whether its brackets and quotes all close within it.
-bool is_balanced(const Chunk& chunk) {
+bool is_balanced(const TopLevelItem& item) {
     int depth = 0;
-    for (const Token& token : chunk.tokens) {
+    for (const Token& token : item.tokens) {
         depth += bracket_step(token);
         if (depth < 0 || is_one_of(token.text, {"\"", "'", "/*"})) return false;
     }
-    return chunk.is_function() && depth == 0;
+    return item.is_function() && depth == 0;
 }
 
-/// A sentence that ends in a semicolon, or an `#error`: no other chunk's fault can explain its
+/// A sentence that ends in a semicolon, or an `#error`: no other item's fault can explain its
 /// error.
-bool is_surely_at_fault(const Chunk& chunk, const Survey& survey) {
-    const std::string& first = chunk.tokens[0].text;
-    if (chunk.kind == ChunkKind::Directive) return first.starts_with("#error");
-    return chunk.kind == ChunkKind::Declaration && !is_keyword(first) &&
-           survey.definition(first) == nullptr && !first.ends_with("_t") &&
+bool is_surely_at_fault(const TopLevelItem& item, const SymbolTable& symbols) {
+    const std::string& first = item.tokens[0].text;
+    if (item.kind == ItemKind::Directive) return first.starts_with("#error");
+    return item.kind == ItemKind::Declaration && !is_keyword(first) &&
+           symbols.definition(first) == nullptr && !first.ends_with("_t") &&
            !is_one_of(first, {"rgb", "bool", "FILE"});
 }
 
@@ -33,94 +33,94 @@ Message compiler_said(const Diagnostic& diagnostic) {
 
 }  // namespace
 
-void set_aside(Chunk& chunk, const std::vector<Chunk>& chunks, const std::vector<Signature>& sheet,
-               Message error, int line) {
+void set_aside(TopLevelItem& item, const std::vector<TopLevelItem>& items,
+               const std::vector<Signature>& sheet, Message error, int line) {
     // A function of the sheet gets a stand-in; another keeps its head so that its callers compile.
-    const auto signature = std::ranges::find(sheet, chunk.name, &Signature::name);
-    const bool trap = chunk.is_function() && chunk.state == ChunkState::Kept &&
-                      chunk.name != "main" && chunk.head().back() == ")" &&
+    const auto signature = std::ranges::find(sheet, item.name, &Signature::name);
+    const bool trap = item.is_function() && item.state == ItemState::Kept && item.name != "main" &&
+                      item.head().back() == ")" &&
                       (signature == sheet.end() ||
-                       fit_of(chunk, *signature, Survey(chunks)).kind == FitKind::Wrong);
-    chunk.state = trap ? ChunkState::Trapped : ChunkState::Dropped;
-    if (chunk.is_broken()) return;
-    chunk.error = std::move(error);
-    chunk.error_line = line;
+                       fit_of(item, *signature, SymbolTable(items)).kind == FitKind::Wrong);
+    item.state = trap ? ItemState::Trapped : ItemState::Dropped;
+    if (item.is_broken()) return;
+    item.error = std::move(error);
+    item.error_line = line;
 }
 
-bool set_aside_malformed(std::vector<Chunk>& chunks, const std::vector<Signature>& sheet,
+bool set_aside_malformed(std::vector<TopLevelItem>& items, const std::vector<Signature>& sheet,
                          const std::vector<Diagnostic>& diagnostics) {
-    const Survey survey(chunks);
+    const SymbolTable symbols(items);
     const auto first_error = std::ranges::find_if(diagnostics, &Diagnostic::is_error);
-    std::vector<Chunk*> malformed;
-    for (Chunk& chunk : chunks) {
-        const Chunk* macro = survey.definition(chunk.tokens[0].text);
-        const bool prose = chunk.kind == ChunkKind::Text && chunk.tokens[0] != ";" &&
+    std::vector<TopLevelItem*> malformed;
+    for (TopLevelItem& item : items) {
+        const TopLevelItem* macro = symbols.definition(item.tokens[0].text);
+        const bool prose = item.kind == ItemKind::Text && item.tokens[0] != ";" &&
                            (macro == nullptr || !macro->is_macro());
-        if (chunk.state == ChunkState::Kept && (prose || chunk.brace_excess != 0)) {
-            malformed.push_back(&chunk);
+        if (item.state == ItemState::Kept && (prose || item.brace_excess != 0)) {
+            malformed.push_back(&item);
         }
     }
-    for (Chunk* chunk : malformed) {
-        Message error{chunk->brace_excess > 0 ? "compile_error.unclosed"
-                                              : "compile_error.overclosed"};
-        int line = chunk->last_line();
+    for (TopLevelItem* item : malformed) {
+        Message error{item->brace_excess > 0 ? "compile_error.unclosed"
+                                             : "compile_error.overclosed"};
+        int line = item->last_line();
         // An error in our glue would mean nothing to the student.
         const bool has_error =
             first_error != diagnostics.end() && !(first_error->mark && first_error->mark->glue);
         if (has_error) {
             error.arguments.emplace_back("error", first_error->text);
-            if (first_error->mark && chunks.data() + first_error->mark->chunk == chunk)
+            if (first_error->mark && items.data() + first_error->mark->item == item)
                 line = first_error->line;
         }
-        // An error above the chunk is another mistake's.
+        // An error above the item is another mistake's.
         const bool is_its_error =
-            chunk == malformed.front() && has_error &&
-            (!first_error->mark || chunks.data() + first_error->mark->chunk >= chunk);
+            item == malformed.front() && has_error &&
+            (!first_error->mark || items.data() + first_error->mark->item >= item);
         if (!is_its_error) error.key += "_too";
-        set_aside(*chunk, chunks, sheet, std::move(error), line);
+        set_aside(*item, items, sheet, std::move(error), line);
     }
     return !malformed.empty();
 }
 
-bool set_aside_for_errors(std::vector<Chunk>& chunks, const std::vector<Signature>& sheet,
+bool set_aside_for_errors(std::vector<TopLevelItem>& items, const std::vector<Signature>& sheet,
                           const std::vector<Diagnostic>& diagnostics) {
-    const Survey survey(chunks);
+    const SymbolTable symbols(items);
     std::set<std::size_t> blamed;
     bool may_be_echo = false;
     for (const Diagnostic& diagnostic : diagnostics) {
         if (!diagnostic.is_error) continue;
-        if (!diagnostic.mark || diagnostic.mark->chunk >= chunks.size()) break;
-        Chunk& chunk = chunks[diagnostic.mark->chunk];
-        if (may_be_echo && !is_surely_at_fault(chunk, survey)) continue;
-        if (chunk.state == ChunkState::Dropped) continue;
+        if (!diagnostic.mark || diagnostic.mark->item >= items.size()) break;
+        TopLevelItem& item = items[diagnostic.mark->item];
+        if (may_be_echo && !is_surely_at_fault(item, symbols)) continue;
+        if (item.state == ItemState::Dropped) continue;
         // To get over a syntax error the compiler skips tokens, and a brace may be among them.
         may_be_echo = may_be_echo || diagnostic.text.starts_with("expected ");
-        if (!blamed.insert(diagnostic.mark->chunk).second) continue;
-        const bool whole_head = chunk.is_function() && diagnostic.line > chunk.head().back().line;
-        set_aside(chunk, chunks, sheet, compiler_said(diagnostic), diagnostic.line);
+        if (!blamed.insert(diagnostic.mark->item).second) continue;
+        const bool whole_head = item.is_function() && diagnostic.line > item.head().back().line;
+        set_aside(item, items, sheet, compiler_said(diagnostic), diagnostic.line);
         // A broken head or declaration also makes errors in the sound code that uses it.
-        may_be_echo = may_be_echo || !whole_head || !is_balanced(chunk);
+        may_be_echo = may_be_echo || !whole_head || !is_balanced(item);
     }
     return !blamed.empty();
 }
 
-bool set_aside_for_unresolved(std::vector<Chunk>& chunks, const std::vector<Signature>& sheet,
+bool set_aside_for_unresolved(std::vector<TopLevelItem>& items, const std::vector<Signature>& sheet,
                               const std::vector<std::string>& symbols) {
-    const Survey survey(chunks);
+    const SymbolTable symbols(items);
     bool any = false;
-    for (Chunk& chunk : chunks) {
-        if (chunk.state != ChunkState::Kept || chunk.is_macro() || chunk.tokens[0] == "extern")
+    for (TopLevelItem& item : items) {
+        if (item.state != ItemState::Kept || item.is_macro() || item.tokens[0] == "extern")
             continue;
-        for (const Token& word : survey.mentions(chunk)) {
-            const Chunk* macro = survey.definition(word.text);
+        for (const Token& word : symbols.mentions(item)) {
+            const TopLevelItem* macro = symbols.definition(word.text);
             const std::set<std::string> reached = macro != nullptr && macro->is_macro()
-                                                      ? survey.reach(word.text)
+                                                      ? symbols.reach(word.text)
                                                       : std::set{word.text};
             const auto symbol = std::ranges::find_first_of(symbols, reached);
             if (symbol == symbols.end()) continue;
-            const char* key = survey.function(*symbol) != nullptr ? "compile_error.helper"
-                                                                  : "compile_error.undefined";
-            set_aside(chunk, chunks, sheet, {key, {{"name", *symbol}}}, word.line);
+            const char* key = symbols.function(*symbol) != nullptr ? "compile_error.helper"
+                                                                   : "compile_error.undefined";
+            set_aside(item, items, sheet, {key, {{"name", *symbol}}}, word.line);
             any = true;
             break;
         }

@@ -3,12 +3,12 @@
 #include "support/text.h"
 #include "syntax/declarations.h"
 #include "syntax/splice.h"
-#include "syntax/survey.h"
+#include "syntax/symbol_table.h"
 
 namespace dessin {
 namespace {
 
-void mend_as_near_miss(Unit& unit, Chunk& function, const Splice& splice, Message message) {
+void mend_as_near_miss(Unit& unit, TopLevelItem& function, const Splice& splice, Message message) {
     const int line = function.tokens[splice.first].line;
     const std::string before = spell_line(function.tokens, line);
     apply_splice(function, splice);
@@ -18,7 +18,7 @@ void mend_as_near_miss(Unit& unit, Chunk& function, const Splice& splice, Messag
 }
 
 /// C takes each parameter of `f(x, c)` for an `int`.
-void mend_untyped_head(Unit& unit, Chunk& function, const Signature& signature) {
+void mend_untyped_head(Unit& unit, TopLevelItem& function, const Signature& signature) {
     const auto parameters = parameters_of(function);
     const auto is_bare = [](TokenSpan written, const Parameter& wanted) {
         return written.size() == 1 && written[0] == wanted.name;
@@ -40,18 +40,18 @@ std::vector<std::size_t> argument_starts(const Tokens& tokens, std::size_t open)
     return starts;
 }
 
-std::optional<std::string> colour_meant(TokenSpan written, const std::vector<Chunk>& chunks) {
+std::optional<std::string> colour_meant(TokenSpan written, const std::vector<TopLevelItem>& items) {
     if (written.size() == 7 && written[0] == "(" && written[2] == "," && written[4] == ",")
         return "(int[]){" + spell(written.subspan(1, 5)) + "}";
     if (written.size() != 1 || !written[0].text.starts_with('"')) return std::nullopt;
     const std::string name = replace_all(written[0].text, "\"", "");
-    const auto is_that_colour = [&](const Chunk& chunk) {
-        return chunk.tokens[0] == "rgb" && std::ranges::count(defined_names(chunk), name) > 0;
+    const auto is_that_colour = [&](const TopLevelItem& item) {
+        return item.tokens[0] == "rgb" && std::ranges::count(defined_names(item), name) > 0;
     };
-    return std::ranges::any_of(chunks, is_that_colour) ? name : "(int[]){0, 0, 0}";
+    return std::ranges::any_of(items, is_that_colour) ? name : "(int[]){0, 0, 0}";
 }
 
-void mend_colours(Unit& unit, Chunk& main, const std::vector<Signature>& sheet) {
+void mend_colours(Unit& unit, TopLevelItem& main, const std::vector<Signature>& sheet) {
     const Tokens& tokens = main.tokens;
     for (std::size_t at = main.body_at; at + 1 < tokens.size(); ++at) {
         if (tokens[at + 1] != "(") continue;
@@ -62,7 +62,7 @@ void mend_colours(Unit& unit, Chunk& main, const std::vector<Signature>& sheet) 
             if (starts.size() != callee->arity() + 1) break;
             const std::size_t end = starts[i + 1] - 1;
             const TokenSpan written = TokenSpan(tokens).subspan(starts[i], end - starts[i]);
-            if (const auto meant = colour_meant(written, unit.chunks))
+            if (const auto meant = colour_meant(written, unit.items))
                 mend_as_near_miss(unit, main, {0, starts[i], end, *meant},
                                   {"not_a_colour", {{"written", one_line(spell(written), 60)}}});
         }
@@ -75,17 +75,18 @@ bool has_output(const std::set<std::string>& names) {
     });
 }
 
-bool is_the_only_output(const std::string& name, std::vector<Chunk> chunks, const Splice& mention) {
-    apply_splices(chunks, {mention});
-    const Survey survey(chunks);
-    const Chunk* callee = survey.function(name);
-    return callee != nullptr && parameters_of(*callee).empty() && has_output(survey.reach(name)) &&
-           !has_output(survey.reach("main"));
+bool is_the_only_output(const std::string& name, std::vector<TopLevelItem> items,
+                        const Splice& mention) {
+    apply_splices(items, {mention});
+    const SymbolTable symbols(items);
+    const TopLevelItem* callee = symbols.function(name);
+    return callee != nullptr && parameters_of(*callee).empty() && has_output(symbols.reach(name)) &&
+           !has_output(symbols.reach("main"));
 }
 
 /// `print_canvas;` or `void print_canvas(void);`
-void mend_missed_call(Unit& unit, Chunk& main) {
-    const auto index = static_cast<std::size_t>(&main - unit.chunks.data());
+void mend_missed_call(Unit& unit, TopLevelItem& main) {
+    const auto index = static_cast<std::size_t>(&main - unit.items.data());
     std::size_t first = main.body_at + 1;
     for (std::size_t end = first; end < main.tokens.size(); ++end) {
         if (!is_one_of(main.tokens[end].text, {";", "{", "}"})) continue;
@@ -97,7 +98,7 @@ void mend_missed_call(Unit& unit, Chunk& main) {
                                  : words.size() == 1 ? words[0].text
                                                      : "";
         if (!name.empty() && !is_keyword(name) && main.tokens[end] == ";" &&
-            is_the_only_output(name, unit.chunks, {index, first, end, ""}))
+            is_the_only_output(name, unit.items, {index, first, end, ""}))
             return mend_as_near_miss(unit, main, {index, first, end, name + "()"},
                                      {"not_called", {{"name", name}}});
         first = end + 1;
@@ -107,14 +108,14 @@ void mend_missed_call(Unit& unit, Chunk& main) {
 }  // namespace
 
 void mend_silent_slips(Unit& unit, const std::vector<Signature>& sheet) {
-    for (Chunk& chunk : unit.chunks) {
-        if (!chunk.is_function()) continue;
-        if (chunk.name == "main") {
-            mend_colours(unit, chunk, sheet);
-            mend_missed_call(unit, chunk);
-        } else if (const auto signature = std::ranges::find(sheet, chunk.name, &Signature::name);
+    for (TopLevelItem& item : unit.items) {
+        if (!item.is_function()) continue;
+        if (item.name == "main") {
+            mend_colours(unit, item, sheet);
+            mend_missed_call(unit, item);
+        } else if (const auto signature = std::ranges::find(sheet, item.name, &Signature::name);
                    signature != sheet.end()) {
-            mend_untyped_head(unit, chunk, *signature);
+            mend_untyped_head(unit, item, *signature);
         }
     }
 }

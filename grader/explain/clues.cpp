@@ -33,7 +33,7 @@ bool fits_clue(const Token& token, std::string_view header, Clue clue) {
     return false;
 }
 
-std::set<int> lines_of_clue(const Chunk& function, Clue clue) {
+std::set<int> lines_of_clue(const TopLevelItem& function, Clue clue) {
     const TokenSpan body = function.body();
     std::set<int> lines;
     std::string_view header;
@@ -50,29 +50,29 @@ std::set<int> lines_of_clue(const Chunk& function, Clue clue) {
 
 }  // namespace
 
-Finding finding_by_clue(const Examination& exam, const Chunk& function, Clue clue, std::string code,
-                        Message message) {
-    std::vector<std::pair<const Chunk*, int>> places;
-    const auto look_in = [&](const Chunk& chunk) {
-        for (const int line : lines_of_clue(chunk, clue)) places.emplace_back(&chunk, line);
+Finding finding_by_clue(const GradingContext& grading, const TopLevelItem& function, Clue clue,
+                        std::string code, Message message) {
+    std::vector<std::pair<const TopLevelItem*, int>> places;
+    const auto look_in = [&](const TopLevelItem& item) {
+        for (const int line : lines_of_clue(item, clue)) places.emplace_back(&item, line);
     };
     look_in(function);
     if (places.empty()) {
-        for (const std::string& name : exam.own_helpers(function.name))
-            look_in(*exam.survey.function(name));
+        for (const std::string& name : grading.own_helpers(function.name))
+            look_in(*grading.symbols.function(name));
     }
-    return places.size() == 1 ? exam.finding_at(*places[0].first, places[0].second, std::move(code),
-                                                std::move(message))
-                              : exam.finding_in(function, std::move(code), std::move(message));
+    return places.size() == 1 ? grading.finding_at(*places[0].first, places[0].second,
+                                                   std::move(code), std::move(message))
+                              : grading.finding_in(function, std::move(code), std::move(message));
 }
 
-bool is_head_of_loop(const Chunk& function, int line) {
+bool is_head_of_loop(const TopLevelItem& function, int line) {
     const auto last = std::find_if(function.tokens.rbegin(), function.tokens.rend(),
                                    [&](const Token& token) { return token.line == line; });
     return lines_of_clue(function, Clue::Loop).contains(line) && (*last == ")" || *last == "{");
 }
 
-int line_of_assignment(const Chunk& function, std::size_t parameter) {
+int line_of_assignment(const TopLevelItem& function, std::size_t parameter) {
     const TokenSpan declared = parameters_of(function).at(parameter);
     const TokenSpan body = function.body();
     for (std::size_t i = 0; i + 4 < body.size(); ++i) {
@@ -85,7 +85,7 @@ int line_of_assignment(const Chunk& function, std::size_t parameter) {
     return 0;
 }
 
-int line_of_empty_statement(const Chunk& function) {
+int line_of_empty_statement(const TopLevelItem& function) {
     const TokenSpan body = function.body();
     std::vector<std::string_view> openers;  // The word before each open parenthesis.
     bool wants_body = false;

@@ -1,21 +1,21 @@
 #pragma once
 
-#include "judge/examination.h"
+#include "judge/grading_context.h"
 
 namespace dessin {
 
 /// On the one line that fits the clue, in the function or else in its own helpers. With none or
 /// several, the finding is about the function as a whole.
-Finding finding_by_clue(const Examination& exam, const Chunk& function, Clue clue, std::string code,
-                        Message message);
+Finding finding_by_clue(const GradingContext& grading, const TopLevelItem& function, Clue clue,
+                        std::string code, Message message);
 
 /// Whether the function has a loop on that line, and nothing after its head.
-bool is_head_of_loop(const Chunk& function, int line);
+bool is_head_of_loop(const TopLevelItem& function, int line);
 
 /// The first line that assigns to a cell of that parameter, or 0.
-int line_of_assignment(const Chunk& function, std::size_t parameter);
+int line_of_assignment(const TopLevelItem& function, std::size_t parameter);
 
 /// Of the first `;` or `{}` that stands where a statement was wanted, or 0.
-int line_of_empty_statement(const Chunk& function);
+int line_of_empty_statement(const TopLevelItem& function);
 
 }  // namespace dessin

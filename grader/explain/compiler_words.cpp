@@ -58,7 +58,8 @@ void explain_compile_error(Finding& finding) {
     finding.details.push_back({"detail.compiler", {{"text", said}}});
 }
 
-std::optional<Finding> warning_finding(const Examination& exam, const Chunk& definition) {
+std::optional<Finding> warning_finding(const GradingContext& grading,
+                                       const TopLevelItem& definition) {
     static const std::vector<Gloss> glosses{
         {"hint.warning.unset", {"uninitialized]"}},
         {"hint.warning.no_return", {"return-type]"}},
@@ -68,18 +69,18 @@ std::optional<Finding> warning_finding(const Examination& exam, const Chunk& def
           "as a condition without parentheses", "comparisons like"}},
         {"hint.warning.types", {"int-conversion]", "incompatible-pointer-types]", "[-Wformat"}},
         {"hint.warning.unused", {"unused-but-set-parameter]", "unused-parameter]"}}};
-    const std::set<std::string> reached = exam.survey.reach(definition.name);
+    const std::set<std::string> reached = grading.symbols.reach(definition.name);
     for (const Gloss& gloss : glosses) {
-        for (const Diagnostic& warning : exam.program.warnings) {
-            const Chunk& chunk = exam.program.unit.chunks[warning.mark->chunk];
+        for (const Diagnostic& warning : grading.program.warnings) {
+            const TopLevelItem& item = grading.program.unit.items[warning.mark->item];
             const bool is_own_helper =
-                reached.contains(chunk.name) &&
-                std::ranges::count(exam.site.sheet, chunk.name, &Signature::name) == 0;
-            if ((&chunk != &definition && !is_own_helper) ||
+                reached.contains(item.name) &&
+                std::ranges::count(grading.site.sheet, item.name, &Signature::name) == 0;
+            if ((&item != &definition && !is_own_helper) ||
                 gloss_of(with_plain_option(warning.text), {gloss}) == nullptr)
                 continue;
-            Finding finding = exam.finding_at(chunk, warning.line, "warning",
-                                              {gloss.key, {{"name", first_quoted(warning.text)}}});
+            Finding finding = grading.finding_at(
+                item, warning.line, "warning", {gloss.key, {{"name", first_quoted(warning.text)}}});
             finding.details.push_back({"detail.compiler", {{"text", warning.text}}});
             return finding;
         }

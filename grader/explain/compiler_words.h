@@ -1,6 +1,6 @@
 #pragma once
 
-#include "judge/examination.h"
+#include "judge/grading_context.h"
 
 namespace dessin {
 
@@ -8,6 +8,7 @@ namespace dessin {
 void explain_compile_error(Finding& finding);
 
 /// The first warning in the function of a kind that makes results wrong.
-std::optional<Finding> warning_finding(const Examination& exam, const Chunk& definition);
+std::optional<Finding> warning_finding(const GradingContext& grading,
+                                       const TopLevelItem& definition);
 
 }  // namespace dessin

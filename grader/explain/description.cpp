@@ -20,7 +20,7 @@ void Describer::show(Finding& finding, const Trial& trial) const {
         return;
     const int line = examples.last_idle_line(*own);
     if (!is_head_of_loop(definition, line)) return;
-    move_to(finding, exam.finding_at(definition, line, "", {}));
+    move_to(finding, grading.finding_at(definition, line, "", {}));
     if (finding.code != "mismatch") return finding.details.push_back({"detail.idle_loop"});
     finding.code = "idle_loop";
     finding.message = {"hint.idle_loop"};
@@ -32,8 +32,8 @@ Finding Describer::model(const NamedMistake& named) const {
                           {{"signature", attempt.book().function->signature.text}}};
     Finding finding =
         mistake.of_signature
-            ? exam.finding_at(definition, definition.first_line(), mistake.code, message)
-            : finding_by_clue(exam, definition, mistake.clue, mistake.code, message);
+            ? grading.finding_at(definition, definition.first_line(), mistake.code, message)
+            : finding_by_clue(grading, definition, mistake.clue, mistake.code, message);
     show(finding, *named.example);
     return finding;
 }
@@ -42,12 +42,12 @@ Finding Describer::idleness(const Trial& wrong) const {
     const Function& function = *attempt.book().function;
     const bool gives = !wrong.effect->results.empty();
     if (!function.prints && attempt.observation().printed_anything)
-        return finding_by_clue(exam, definition, Clue::Print, "printed_instead",
+        return finding_by_clue(grading, definition, Clue::Print, "printed_instead",
                                {"hint.printed_instead"});
-    const auto reached = exam.survey.reach(function.name());
+    const auto reached = grading.symbols.reach(function.name());
     const bool cannot_draw = !reached.contains("put_pixel") &&
                              (!reached.contains("canvas") || reached.contains("get_pixel"));
-    return exam.finding_in(
+    return grading.finding_in(
         definition, "no_effect",
         {function.prints ? "hint.nothing_printed"
          : gives &&
@@ -67,7 +67,7 @@ std::vector<Finding> Describer::describe(bool is_near) const {
             is_near && !attempt.book().function->signature.has_image()
                 ? Symptom{"within_a_pixel", describe_near_shape(attempt)}
                 : Symptom{"mismatch", {"hint.mismatch"}});
-        show(findings.emplace_back(exam.finding_in(definition, symptom.code, symptom.message)),
+        show(findings.emplace_back(grading.finding_in(definition, symptom.code, symptom.message)),
              *diagnosis.unexplained);
     }
     const Trial* wrong = examples.smallest([](const Trial& one) { return !one.right_output; });
@@ -79,7 +79,7 @@ std::vector<Finding> Describer::describe(bool is_near) const {
 void Describer::point_at_suspect(std::vector<Finding>& findings) const {
     Finding& first = findings.front();
     if (first.code == "printed_instead") return;
-    auto warning = warning_finding(exam, definition);
+    auto warning = warning_finding(grading, definition);
     const std::string key = warning ? warning->message.key : "";
     const bool matters = key == "hint.warning.unused" ? !attempt.is_idle() && !attempt.has_fault()
                          : key == "hint.warning.no_return"
@@ -92,13 +92,13 @@ void Describer::point_at_suspect(std::vector<Finding>& findings) const {
         findings.insert(findings.begin(), std::move(*warning));
         return;
     }
-    std::vector<const Chunk*> own{&definition};
-    for (const std::string& name : exam.own_helpers(definition.name))
-        own.push_back(exam.survey.function(name));
-    for (const Chunk* chunk : own) {
-        const int line = attempt.has_fault() ? 0 : line_of_empty_statement(*chunk);
+    std::vector<const TopLevelItem*> own{&definition};
+    for (const std::string& name : grading.own_helpers(definition.name))
+        own.push_back(grading.symbols.function(name));
+    for (const TopLevelItem* item : own) {
+        const int line = attempt.has_fault() ? 0 : line_of_empty_statement(*item);
         if (line == 0) continue;
-        move_to(first, exam.finding_at(*chunk, line, "", {}));
+        move_to(first, grading.finding_at(*item, line, "", {}));
         first.details.push_back({"detail.empty_statement"});
         return;
     }

@@ -1,14 +1,14 @@
 #pragma once
 
-#include "explain/account.h"
 #include "explain/examples.h"
+#include "explain/scoring_evidence.h"
 
 namespace dessin {
 
 /// What is said of failures that no edit mends.
 struct Describer {
-    const Examination& exam;
-    const Chunk& definition;
+    const GradingContext& grading;
+    const TopLevelItem& definition;
     const Examples&
         examples;  ///< Of the student's own code, whatever has been mended in `attempt`.
     const Attempt& attempt;

@@ -17,7 +17,7 @@ EditSet without(const Repair& repair, const EditSet& step) {
 
 }  // namespace
 
-Examples::Examples(const Attempt& attempt, const Workbench& bench, Runner& runner)
+Examples::Examples(const Attempt& attempt, const RepairCandidates& bench, Runner& runner)
     : attempt_(attempt), function_(*attempt.book().function), bench_(bench), runner_(runner) {
     std::vector<std::pair<std::size_t, const Trial*>> costed;
     for (const Trial& trial : attempt.trials()) {
@@ -52,7 +52,7 @@ const Trial* Examples::of_step(const Repair& repair, const EditSet& step) const 
     const Trial* best = nullptr;
     int best_merit = 0;
     for (std::size_t i = 0; i < tried.size(); ++i) {
-        const Touchstone one{tried[i]->call, tried[i]->expected};
+        const ProbeCase one{tried[i]->call, tried[i]->expected};
         const std::size_t left = one.error_of(probed[2 * i]);
         const Probed& unmended = probed[2 * i + 1];
         if (left >= one.error_of(unmended)) continue;

@@ -77,39 +77,39 @@ bool goes_off_canvas(const Function& function, const Case& call, const Expectati
 
 }  // namespace
 
-Finding fault_finding(const Examination& exam, const Fault& fault, const Chunk& definition,
-                      const fs::path& library) {
-    if (fault.kind == FaultKind::NotLoaded && !exam.program.oversized) {
+Finding fault_finding(const GradingContext& grading, const Fault& fault,
+                      const TopLevelItem& definition, const fs::path& library) {
+    if (fault.kind == FaultKind::NotLoaded && !grading.program.oversized) {
         throw GraderError("error.not_loaded", {{"reason", fault.text}});
     }
-    const auto& chunks = exam.program.unit.chunks;
+    const auto& items = grading.program.unit.items;
     const auto helper = static_cast<std::size_t>(fault.detail);
-    if (fault.kind == FaultKind::BrokenHelper && helper < chunks.size() &&
-        chunks[helper].is_broken()) {
+    if (fault.kind == FaultKind::BrokenHelper && helper < items.size() &&
+        items[helper].is_broken()) {
         Finding finding =
-            exam.finding_at(chunks[helper], chunks[helper].error_line, "compile_error",
-                            {"compile_error.helper", {{"name", chunks[helper].name}}});
-        finding.details.push_back(chunks[helper].error);
-        finding.key = "broken " + chunks[helper].name;
+            grading.finding_at(items[helper], items[helper].error_line, "compile_error",
+                               {"compile_error.helper", {{"name", items[helper].name}}});
+        finding.details.push_back(items[helper].error);
+        finding.key = "broken " + items[helper].name;
         return finding;
     }
     std::optional<SourcePlace> place;
-    if (const auto mark = read_chunk_mark(fault.text)) place = SourcePlace{mark->chunk, fault.line};
+    if (const auto mark = read_item_mark(fault.text)) place = SourcePlace{mark->item, fault.line};
     if (!place && fault.address != 0)
         place = locate_address(
-            exam.site.compiler,
-            library == exam.program.whole_program ? Variant::Program : Variant::Functions, library,
-            fault.address);
+            grading.site.compiler,
+            library == grading.program.whole_program ? Variant::Program : Variant::Functions,
+            library, fault.address);
     const auto [code, key] = fault_names(fault.kind);
     Message message{key, {{"index", fault.detail}}};
-    if (place && place->chunk < chunks.size())
-        return exam.finding_at(chunks[place->chunk], place->line, code, message);
-    return finding_by_clue(exam, definition, fault.is_timeout() ? Clue::Loop : Clue::None, code,
+    if (place && place->item < items.size())
+        return grading.finding_at(items[place->item], place->line, code, message);
+    return finding_by_clue(grading, definition, fault.is_timeout() ? Clue::Loop : Clue::None, code,
                            message);
 }
 
-std::vector<Finding> explain_faults(const Examination& exam, const Attempt& attempt,
-                                    const Chunk& definition) {
+std::vector<Finding> explain_faults(const GradingContext& grading, const Attempt& attempt,
+                                    const TopLevelItem& definition) {
     std::vector<Finding> findings;
     const Function& function = *attempt.book().function;
     const std::vector<FaultedCase> cases = faulted_cases(attempt);
@@ -119,7 +119,7 @@ std::vector<Finding> explain_faults(const Examination& exam, const Attempt& atte
         const FaultKind kind =
             one.fault->kind == FaultKind::TooMuchTime ? FaultKind::TooManySteps : one.fault->kind;
         if (!told.insert(kind).second) continue;
-        Finding finding = fault_finding(exam, *one.fault, definition, attempt.setting().library);
+        Finding finding = fault_finding(grading, *one.fault, definition, attempt.setting().library);
         // One bad index trips one check or the other, by the size of the array.
         const auto is_the_same = [&](const Finding& other) {
             return std::tie(other.code, other.file, other.line) ==
@@ -132,7 +132,7 @@ std::vector<Finding> explain_faults(const Examination& exam, const Attempt& atte
         return one.fault->is_memory_error() && goes_off_canvas(function, *one.call, *one.expected);
     });
     if (cases.empty() || !only_off_canvas || attempt.is_idle() ||
-        !exam.survey.reach(function.name()).contains("canvas"))
+        !grading.symbols.reach(function.name()).contains("canvas"))
         return findings;
     Finding unclipped = findings.back();
     unclipped.key = findings.back().key = "off the canvas in " + function.name();

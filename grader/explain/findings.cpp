@@ -32,16 +32,16 @@ bool says_more(const Edit& edit, const Mistake& model) {
 
 class Explainer {
 public:
-    Explainer(const Examination& exam, Runner& runner, const Attempt& attempt,
-              const Mistakes& models, const Diagnosis& diagnosis, const Workbench& bench)
-        : exam_(exam),
+    Explainer(const GradingContext& grading, Runner& runner, const Attempt& attempt,
+              const Mistakes& models, const Diagnosis& diagnosis, const RepairCandidates& bench)
+        : grading_(grading),
           runner_(runner),
           attempt_(attempt),
           models_(models),
           diagnosis_(diagnosis),
           bench_(bench),
           examples_(attempt, bench, runner),
-          faults_(explain_faults(exam, attempt, bench.definition)) {}
+          faults_(explain_faults(grading, attempt, bench.definition)) {}
 
     Explanation run() {
         const bool is_of_signature = std::ranges::any_of(
@@ -50,12 +50,12 @@ public:
                             ? Repair()
                             : find_repair(bench_, runner_, attempt_);
         if (is_outdone_by_models(repair)) repair = {};
-        told_.account = account_of(exam_, attempt_, diagnosis_);
-        if (!has_plain_fault(attempt_)) weigh_faults(told_.account, attempt_, runner_);
+        told_.scoring = scoring_evidence_of(grading_, attempt_, diagnosis_);
+        if (!has_plain_fault(attempt_)) weigh_faults(told_.scoring, attempt_, runner_);
         for (const EditSet& step : repair.steps) add_step(repair, step);
         const bool is_repaired = repair.is_complete();
         if (is_repaired) {
-            weigh_repair(told_.account, repair);
+            weigh_repair(told_.scoring, repair);
             add_mended_faults();
         } else {
             add_rest(repair);
@@ -82,7 +82,7 @@ private:
     }
 
     Describer describer(const Attempt& attempt, const Diagnosis& diagnosis) const {
-        return {exam_, bench_.definition, examples_, attempt, diagnosis};
+        return {grading_, bench_.definition, examples_, attempt, diagnosis};
     }
 
     std::optional<Finding> modified_argument() const {
@@ -95,8 +95,8 @@ private:
             {{"name", attempt_.book().function->signature.parameters[index].name}}};
         const int line = line_of_assignment(bench_.definition, index);
         Finding finding =
-            line == 0 ? exam_.finding_in(bench_.definition, "argument_modified", message)
-                      : exam_.finding_at(bench_.definition, line, "argument_modified", message);
+            line == 0 ? grading_.finding_in(bench_.definition, "argument_modified", message)
+                      : grading_.finding_at(bench_.definition, line, "argument_modified", message);
         examples_.show(finding, *trial);
         return finding;
     }
@@ -114,7 +114,7 @@ private:
     }
 
     void add_step(const Repair& repair, const EditSet& step) {
-        Finding finding = finding_of(exam_, step);
+        Finding finding = finding_of(grading_, step);
         const bool is_alone = repair.is_complete() && repair.steps.size() == 1;
         if (auto other = is_alone ? in_other_words(finding, *step[0]) : std::nullopt) {
             move_to(*other, finding);
@@ -137,10 +137,10 @@ private:
         if (!repair.is_complete() || told_.findings.empty())
             finding.details.push_back(
                 verified(repair.is_complete() ? all_of(repair.steps) : step, repair.is_complete()));
-        const Splices splices = splices_of(exam_, step);
+        const Splices splices = splices_of(grading_, step);
         told_.remedies.push_back(
             {finding, gravity_of(step) == Gravity::Slip ? Toll::Slip : Toll::Mistake, splices,
-             mends_of(splices, exam_.program.unit), step[0]->rank, step[0]->function->name});
+             mends_of(splices, grading_.program.unit), step[0]->rank, step[0]->function->name});
         told_.findings.push_back(std::move(finding));
     }
 
@@ -160,10 +160,11 @@ private:
     void add_rest(Repair& repair) {
         const Attempt& rest = repair.rest ? *repair.rest : attempt_;
         const Diagnosis diagnosis = repair.rest ? diagnose(rest, models_) : diagnosis_;
-        const Account account = repair.rest ? account_of(exam_, rest, diagnosis) : told_.account;
+        const ScoringEvidence scoring =
+            repair.rest ? scoring_evidence_of(grading_, rest, diagnosis) : told_.scoring;
         std::vector<Finding> findings;
         if (auto modified = modified_argument()) findings.push_back(std::move(*modified));
-        std::vector<Finding> described = describer(rest, diagnosis).describe(account.is_near);
+        std::vector<Finding> described = describer(rest, diagnosis).describe(scoring.is_near);
         if (!diagnosis.mistakes.empty())
             std::ranges::move(std::exchange(described, {}), std::back_inserter(findings));
         if (rest.has_fault()) {
@@ -172,20 +173,20 @@ private:
             add_mended_faults();
         }
         std::ranges::move(described, std::back_inserter(findings));
-        if (!repair.rest && account.mistakes.empty())
+        if (!repair.rest && scoring.mistakes.empty())
             describer(rest, diagnosis).point_at_suspect(findings);
         if (repair.rest && !findings.empty())
             findings.front().details.push_back({"detail.remains"});
         std::ranges::move(findings, std::back_inserter(told_.findings));
-        if (repair.rest) told_.rest = {std::move(*repair.rest), account, gravities_of(repair)};
+        if (repair.rest) told_.rest = {std::move(*repair.rest), scoring, gravities_of(repair)};
     }
 
-    const Examination& exam_;
+    const GradingContext& grading_;
     Runner& runner_;
     const Attempt& attempt_;
     const Mistakes& models_;
     const Diagnosis& diagnosis_;
-    const Workbench& bench_;
+    const RepairCandidates& bench_;
     const Examples examples_;
     std::vector<Finding> faults_;
     Explanation told_;
@@ -193,10 +194,10 @@ private:
 
 }  // namespace
 
-Explanation explain_failure(const Examination& exam, Runner& runner, const Attempt& attempt,
+Explanation explain_failure(const GradingContext& grading, Runner& runner, const Attempt& attempt,
                             const Mistakes& models, const Diagnosis& diagnosis,
-                            const Workbench& bench) {
-    return Explainer(exam, runner, attempt, models, diagnosis, bench).run();
+                            const RepairCandidates& bench) {
+    return Explainer(grading, runner, attempt, models, diagnosis, bench).run();
 }
 
 }  // namespace dessin

@@ -22,10 +22,11 @@ void add_authors_hint(const Attempt& attempt, bool is_located, Finding& finding)
     if (finding.details.back().key == "as_written") finding.details.back().key = "as_advice";
 }
 
-Finding first_failure(const Examination& exam, const Attempt& attempt, const Chunk& definition) {
-    if (auto faults = explain_faults(exam, attempt, definition); !faults.empty())
+Finding first_failure(const GradingContext& grading, const Attempt& attempt,
+                      const TopLevelItem& definition) {
+    if (auto faults = explain_faults(grading, attempt, definition); !faults.empty())
         return std::move(faults.front());
-    Finding finding = exam.finding_in(definition, "mismatch", {"hint.mismatch"});
+    Finding finding = grading.finding_in(definition, "mismatch", {"hint.mismatch"});
     const auto wrong = std::ranges::find_if(attempt.trials(), [&](const Trial& trial) {
         return attempt.counts(trial.family) && !trial.passed();
     });

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "judge/examination.h"
+#include "judge/grading_context.h"
 
 namespace dessin {
 
@@ -11,6 +11,7 @@ namespace dessin {
 void add_authors_hint(const Attempt& attempt, bool is_located, Finding& finding);
 
 /// The first fault, or else the first case that is wrong.
-Finding first_failure(const Examination& exam, const Attempt& attempt, const Chunk& definition);
+Finding first_failure(const GradingContext& grading, const Attempt& attempt,
+                      const TopLevelItem& definition);
 
 }  // namespace dessin

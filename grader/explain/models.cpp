@@ -7,14 +7,14 @@ namespace dessin {
 namespace {
 
 /// Whether the function, or one that it calls, has the construct that the model blames.
-bool is_borne_out(const Mistake& mistake, const Survey& survey, const std::string& function) {
+bool is_borne_out(const Mistake& mistake, const SymbolTable& symbols, const std::string& function) {
     if (mistake.hint == "canvas_indices")
-        return survey.reach(function, {"put_pixel"}).contains("canvas");
+        return symbols.reach(function, {"put_pixel"}).contains("canvas");
     if (mistake.clue != Clue::Division) return true;
     return std::ranges::any_of(
-        survey.reached_code(function, {"put_pixel"}), [](const Chunk* chunk) {
+        symbols.reached_code(function, {"put_pixel"}), [](const TopLevelItem* item) {
             return std::ranges::any_of(
-                all_words(*chunk), [](const Token& word) { return word.text.starts_with('/'); });
+                all_words(*item), [](const Token& word) { return word.text.starts_with('/'); });
         });
 }
 
@@ -26,12 +26,12 @@ void reorder(Case& call, const Fit& fit) {
 
 }  // namespace
 
-Mistakes mistakes_to_try(const Survey& survey, const Function& function, const Fit& fit) {
+Mistakes mistakes_to_try(const SymbolTable& symbols, const Function& function, const Fit& fit) {
     Mistakes mistakes = function.mistakes;
     std::erase_if(mistakes,
-                  [&](const Mistake& one) { return !is_borne_out(one, survey, function.name()); });
+                  [&](const Mistake& one) { return !is_borne_out(one, symbols, function.name()); });
     const bool has_reals =
-        find_floating_point(survey, function.name(), {}, {"put_pixel"}).has_value();
+        find_floating_point(symbols, function.name(), {}, {"put_pixel"}).has_value();
     for (Mistake& mistake : mistakes) {
         if (!has_reals && mistake.code == "truncated") mistake.hint = "one_sided";
     }

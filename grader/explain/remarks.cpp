@@ -9,46 +9,46 @@ namespace {
 
 constexpr std::size_t most_of_a_kind = 10;
 
-void add_set_aside(const Examination& exam, std::vector<Remark>& remarks) {
-    const Unit& unit = exam.program.unit;
+void add_set_aside(const GradingContext& grading, std::vector<Remark>& remarks) {
+    const Unit& unit = grading.program.unit;
     std::size_t count = 0;
     bool in_passage = false;
-    for (const Chunk& chunk : unit.chunks) {
-        const bool prose = chunk.is_broken() &&
-                           (chunk.kind == ChunkKind::Text || (in_passage && !chunk.is_function()));
+    for (const TopLevelItem& item : unit.items) {
+        const bool prose = item.is_broken() &&
+                           (item.kind == ItemKind::Text || (in_passage && !item.is_function()));
         const bool continues = std::exchange(in_passage, prose) && prose;
         // A broken exercise is told as its own finding.
-        const bool is_exercise =
-            exam.sheet.find(chunk.name) != nullptr && exam.survey.function(chunk.name) == &chunk;
-        if ((!chunk.is_broken() && !chunk.semicolon_added) || is_exercise || continues ||
+        const bool is_exercise = grading.sheet.find(item.name) != nullptr &&
+                                 grading.symbols.function(item.name) == &item;
+        if ((!item.is_broken() && !item.semicolon_added) || is_exercise || continues ||
             ++count > most_of_a_kind)
             continue;
         Message message{prose ? "text_ignored" : "semicolon_added"};
-        if (!prose && chunk.is_broken()) {
-            const auto& said = chunk.error.arguments;
+        if (!prose && item.is_broken()) {
+            const auto& said = item.error.arguments;
             message = {
                 "set_aside",
-                {{"start", one_line(spell(chunk.is_function() ? chunk.head() : chunk.tokens), 60)},
+                {{"start", one_line(spell(item.is_function() ? item.head() : item.tokens), 60)},
                  {"error", said.empty() ? "{ }" : said[0].value}}};
         }
-        const int line = prose || !chunk.is_broken() ? chunk.first_line() : chunk.error_line;
-        remarks.push_back({std::move(message), unit.path_of(chunk), line});
+        const int line = prose || !item.is_broken() ? item.first_line() : item.error_line;
+        remarks.push_back({std::move(message), unit.path_of(item), line});
     }
 }
 
-void add_first_direct_write(const Examination& exam, std::vector<Remark>& remarks) {
-    for (const Chunk& chunk : exam.program.unit.chunks) {
-        const bool given = std::ranges::find(exam.sheet.given, chunk.name, &Function::name) !=
-                           exam.sheet.given.end();
+void add_first_direct_write(const GradingContext& grading, std::vector<Remark>& remarks) {
+    for (const TopLevelItem& item : grading.program.unit.items) {
+        const bool given = std::ranges::find(grading.sheet.given, item.name, &Function::name) !=
+                           grading.sheet.given.end();
         // An instructor's solution may do so too.
-        const Function* exercise = exam.sheet.find(chunk.name);
+        const Function* exercise = grading.sheet.find(item.name);
         const int line =
-            chunk.is_function() && !given && !(exercise != nullptr && exercise->depends_on_size())
-                ? find_direct_write(chunk)
+            item.is_function() && !given && !(exercise != nullptr && exercise->depends_on_size())
+                ? find_direct_write(item)
                 : 0;
         if (line == 0) continue;
         remarks.push_back(
-            {{"direct_write", {{"name", chunk.name}}}, exam.program.unit.path_of(chunk), line});
+            {{"direct_write", {{"name", item.name}}}, grading.program.unit.path_of(item), line});
         return;
     }
 }
@@ -67,31 +67,31 @@ const char* open_case_key(const Family& family, const std::optional<Fault>& faul
 
 }  // namespace
 
-std::vector<Remark> source_remarks(const Examination& exam) {
-    const Unit& unit = exam.program.unit;
+std::vector<Remark> source_remarks(const GradingContext& grading) {
+    const Unit& unit = grading.program.unit;
     std::vector<Remark> remarks = unit.remarks;
-    add_set_aside(exam, remarks);
-    const auto supplied = missing_squelette_names(exam.survey);
-    const bool draws = has_canvas(exam.site.sheet);
-    if (draws && !supplied.empty() && exam.program.glue.supplies_squelette)
+    add_set_aside(grading, remarks);
+    const auto supplied = missing_squelette_names(grading.symbols);
+    const bool draws = has_canvas(grading.site.sheet);
+    if (draws && !supplied.empty() && grading.program.glue.supplies_squelette)
         remarks.push_back({{"squelette_supplied", {{"names", join(supplied, ", ")}}}});
-    if (const auto use = first_early_use(unit.chunks, exam.survey))
+    if (const auto use = first_early_use(unit.items, grading.symbols))
         remarks.push_back({{"used_before_declared", {{"name", use->token.text}}},
-                           unit.path_of(*use->chunk),
+                           unit.path_of(*use->item),
                            use->token.line});
-    if (draws) add_first_direct_write(exam, remarks);
-    const auto& warnings = exam.program.warnings;
+    if (draws) add_first_direct_write(grading, remarks);
+    const auto& warnings = grading.program.warnings;
     for (const Diagnostic& warning :
          std::span(warnings).first(std::min(warnings.size(), most_of_a_kind))) {
         remarks.push_back({{"warning", {{"text", warning.text}}},
-                           unit.path_of(unit.chunks[warning.mark->chunk]),
+                           unit.path_of(unit.items[warning.mark->item]),
                            warning.line});
     }
     return remarks;
 }
 
-std::vector<Remark> open_case_remarks(const Examination& exam, const Attempt& attempt,
-                                      const Chunk& definition) {
+std::vector<Remark> open_case_remarks(const GradingContext& grading, const Attempt& attempt,
+                                      const TopLevelItem& definition) {
     std::vector<Remark> remarks;
     const Families& families = attempt.book().families;
     for (std::size_t i = 0; i < families.size(); ++i) {
@@ -102,7 +102,7 @@ std::vector<Remark> open_case_remarks(const Examination& exam, const Attempt& at
                             {{"name", definition.name},
                              {"family", families[i].name},
                              {"given", families[i].excused_by}}},
-                           exam.program.unit.path_of(definition),
+                           grading.program.unit.path_of(definition),
                            definition.first_line()});
     }
     return remarks;

@@ -11,19 +11,19 @@ namespace {
 
 class Rewriter {
 public:
-    Rewriter(const Examination& exam, const Chunk& helper)
-        : exam_(exam), helper_(helper), index_(exam.index_of(helper)) {}
+    Rewriter(const GradingContext& grading, const TopLevelItem& helper)
+        : grading_(grading), helper_(helper), index_(grading.index_of(helper)) {}
 
     Causes run() {
         if (helper_.is_macro()) rewrite_macro();
         const auto syntax = helper_.is_function()
-                                ? parse_function(helper_, exam_.survey, exam_.callees)
+                                ? parse_function(helper_, grading_.symbols, grading_.callees)
                                 : std::nullopt;
         if (syntax) {
             widen_head(*syntax);
             swap_for_real(*syntax);
         }
-        if (helper_.is_function() && exam_.sheet.helpers.contains(helper_.name)) replace_whole();
+        if (helper_.is_function() && grading_.sheet.helpers.contains(helper_.name)) replace_whole();
         return std::move(causes_);
     }
 
@@ -31,11 +31,11 @@ private:
     void add(const std::string& code, int rank, int line, const std::string& word,
              const Splices& splices, Toll toll = Toll::Mistake) {
         Finding finding =
-            exam_.finding_at(helper_, line, code,
-                             {"hint.rewrite." + code, {{"name", helper_.name}, {"word", word}}});
+            grading_.finding_at(helper_, line, code,
+                                {"hint.rewrite." + code, {{"name", helper_.name}, {"word", word}}});
         finding.key = code + " in " + helper_.name;
         causes_.push_back(
-            {finding, toll, splices, mends_of(splices, exam_.program.unit), rank, helper_.name});
+            {finding, toll, splices, mends_of(splices, grading_.program.unit), rank, helper_.name});
     }
 
     void rewrite_macro() {
@@ -106,18 +106,18 @@ private:
                });
     }
 
-    /// Calls `visit` on each call to the helper, with the chunk that makes it.
-    void for_each_call(const std::function<void(const Chunk&, const Expr&)>& visit) const {
-        for (const Chunk& chunk : exam_.program.unit.chunks) {
-            const bool calls = chunk.is_function() &&
-                               std::find(chunk.body().begin(), chunk.body().end(), helper_.name) !=
-                                   chunk.body().end();
+    /// Calls `visit` on each call to the helper, with the item that makes it.
+    void for_each_call(const std::function<void(const TopLevelItem&, const Expr&)>& visit) const {
+        for (const TopLevelItem& item : grading_.program.unit.items) {
+            const bool calls = item.is_function() &&
+                               std::find(item.body().begin(), item.body().end(), helper_.name) !=
+                                   item.body().end();
             const auto syntax =
-                calls ? parse_function(chunk, exam_.survey, exam_.callees) : std::nullopt;
+                calls ? parse_function(item, grading_.symbols, grading_.callees) : std::nullopt;
             if (!syntax) continue;
             any_expression(syntax->body, [&](const Statement&, const Expr& expr) {
-                if (expr.kind == Expr::Kind::Call && chunk.tokens[expr.first] == helper_.name)
-                    visit(chunk, expr);
+                if (expr.kind == Expr::Kind::Call && item.tokens[expr.first] == helper_.name)
+                    visit(item, expr);
                 return false;
             });
         }
@@ -125,14 +125,14 @@ private:
 
     /// Its prototypes would no longer agree with a new head.
     Splices with_prototypes(Splices splices) const {
-        Chunk mended = helper_;
+        TopLevelItem mended = helper_;
         for (auto one = splices.rbegin(); one != splices.rend(); ++one) {
-            if (one->chunk == index_) apply_splice(mended, *one);
+            if (one->item == index_) apply_splice(mended, *one);
         }
-        for (const Chunk& chunk : exam_.program.unit.chunks) {
-            if (chunk.is_prototype() && chunk.name == helper_.name)
+        for (const TopLevelItem& item : grading_.program.unit.items) {
+            if (item.is_prototype() && item.name == helper_.name)
                 splices.push_back(
-                    {exam_.index_of(chunk), 0, chunk.tokens.size(), spell(mended.head()) + ";"});
+                    {grading_.index_of(item), 0, item.tokens.size(), spell(mended.head()) + ";"});
         }
         return splices;
     }
@@ -151,7 +151,7 @@ private:
         if (syntax.result.is_whole() && any_expression(syntax.body, returns_real))
             widen("whole_result", helper_.head().first(helper_.name_at), "");
         std::set<std::size_t> given_reals;
-        for_each_call([&](const Chunk&, const Expr& call) {
+        for_each_call([&](const TopLevelItem&, const Expr& call) {
             for (std::size_t i = 0; i < std::min(call.parts.size(), syntax.parameter_count); ++i) {
                 if (call.parts[i].type.is_real() && syntax.variables[i].type.is_whole())
                     given_reals.insert(i);
@@ -178,14 +178,14 @@ private:
             if (!any_expression(syntax.body, assigns)) return;
         }
         Splices splices;
-        for_each_call([&](const Chunk& chunk, const Expr& call) {
+        for_each_call([&](const TopLevelItem& item, const Expr& call) {
             if (call.parts.size() != 2) return;
             const auto place = [&](const Expr& part) {
                 const std::string text =
-                    spell(TokenSpan(chunk.tokens).subspan(part.first, part.end - part.first));
+                    spell(TokenSpan(item.tokens).subspan(part.first, part.end - part.first));
                 return text.starts_with('&') ? text.substr(1) : text;
             };
-            splices.push_back({exam_.index_of(chunk), call.first, call.end,
+            splices.push_back({grading_.index_of(item), call.first, call.end,
                                fmt::format("({{ __auto_type old_ = {0}; {0} = {1}; {1} = old_; }})",
                                            place(call.parts[0]), place(call.parts[1]))});
         });
@@ -194,8 +194,8 @@ private:
 
     /// The statement says what it must do, so the reference's can take its place.
     void replace_whole() {
-        const std::string& right = exam_.sheet.helpers.at(helper_.name);
-        if (parameters_of(split_valid_chunks(lex(right).tokens).at(0)).size() !=
+        const std::string& right = grading_.sheet.helpers.at(helper_.name);
+        if (parameters_of(split_valid_items(lex(right).tokens).at(0)).size() !=
             parameters_of(helper_).size())
             return;
         const std::size_t body = right.find('{');
@@ -208,16 +208,16 @@ private:
         causes_.back().finding.source.clear();
     }
 
-    const Examination& exam_;
-    const Chunk& helper_;
+    const GradingContext& grading_;
+    const TopLevelItem& helper_;
     std::size_t index_;
     Causes causes_;
 };
 
 }  // namespace
 
-Causes rewrites_of(const Examination& exam, const Chunk& helper) {
-    return Rewriter(exam, helper).run();
+Causes rewrites_of(const GradingContext& grading, const TopLevelItem& helper) {
+    return Rewriter(grading, helper).run();
 }
 
 }  // namespace dessin

@@ -5,33 +5,33 @@
 namespace dessin {
 namespace {
 
-std::optional<Site> find_own_floating_point(const Examination& exam, const Function& function,
+std::optional<Site> find_own_floating_point(const GradingContext& grading, const Function& function,
                                             std::set<std::string> trusted) {
-    for (const std::string& helper : exam.earlier_helpers(function)) trusted.insert(helper);
-    for (const Function& given : exam.sheet.given) trusted.insert(given.name());
+    for (const std::string& helper : grading.earlier_helpers(function)) trusted.insert(helper);
+    for (const Function& given : grading.sheet.given) trusted.insert(given.name());
     std::set<std::string> of_reals;
-    for (const Signature& signature : exam.site.sheet) {
+    for (const Signature& signature : grading.site.sheet) {
         if (std::ranges::count(signature.parameters, Type::Real, &Parameter::type) > 0)
             of_reals.insert(signature.name);
     }
-    return find_floating_point(exam.survey, function.name(), of_reals, trusted);
+    return find_floating_point(grading.symbols, function.name(), of_reals, trusted);
 }
 
 }  // namespace
 
-std::optional<Finding> forbidden_call(const Examination& exam, const Function& function) {
-    const std::vector<std::string> helpers = exam.earlier_helpers(function);
+std::optional<Finding> forbidden_call(const GradingContext& grading, const Function& function) {
+    const std::vector<std::string> helpers = grading.earlier_helpers(function);
     std::set<std::string> names =
-        exam.survey.reach(function.name(), {helpers.begin(), helpers.end()});
+        grading.symbols.reach(function.name(), {helpers.begin(), helpers.end()});
     for (const std::string& helper : helpers) names.erase(helper);
     names.insert(function.name());
     for (const std::string& name : names) {
-        const Chunk* chunk = exam.survey.definition(name);
-        if (chunk == nullptr || function.forbidden_calls.contains(name)) continue;
-        for (const Token& word : exam.survey.mentions(*chunk)) {
+        const TopLevelItem* item = grading.symbols.definition(name);
+        if (item == nullptr || function.forbidden_calls.contains(name)) continue;
+        for (const Token& word : grading.symbols.mentions(*item)) {
             if (!function.forbidden_calls.contains(word.text)) continue;
-            return exam.finding_at(
-                *chunk, word.line, function.integers_only ? "floating_point" : "forbidden_call",
+            return grading.finding_at(
+                *item, word.line, function.integers_only ? "floating_point" : "forbidden_call",
                 {function.integers_only ? "floating_point.call" : "forbidden_call",
                  {{"word", word.text}}});
         }
@@ -39,27 +39,27 @@ std::optional<Finding> forbidden_call(const Examination& exam, const Function& f
     return std::nullopt;
 }
 
-std::optional<Cause> real_method(const Examination& exam, const Function& function) {
+std::optional<Cause> real_method(const GradingContext& grading, const Function& function) {
     const auto any =
-        function.integers_only ? find_own_floating_point(exam, function, {}) : std::nullopt;
+        function.integers_only ? find_own_floating_point(grading, function, {}) : std::nullopt;
     if (!any) return std::nullopt;
     // With no other real about, these take whole numbers and give one.
-    const auto grave = find_own_floating_point(exam, function,
+    const auto grave = find_own_floating_point(grading, function,
                                                {"fabs", "fmin", "fmax", "fabsf", "fminf", "fmaxf",
                                                 "pow", "copysign", "floor", "ceil", "round"});
     const Site& site = grave ? *grave : *any;
-    const bool is_prescribed = exam.sheet.helpers.contains(site.chunk->name);
-    Cause cause{exam.finding_at(*site.chunk, site.token.line, "floating_point",
-                                {grave ? "floating_point" : "floating_point.slip",
-                                 {{"word", site.token.text}}}),
+    const bool is_prescribed = grading.sheet.helpers.contains(site.item->name);
+    Cause cause{grading.finding_at(*site.item, site.token.line, "floating_point",
+                                   {grave ? "floating_point" : "floating_point.slip",
+                                    {{"word", site.token.text}}}),
                 !grave          ? Toll::Slip
                 : is_prescribed ? Toll::Mistake
                                 : Toll::Method};
     // A whole method by reals fails each exercise that it answers, wherever it is written.
     cause.finding.key = "real " + (!grave          ? site.token.text
-                                   : is_prescribed ? site.chunk->name
+                                   : is_prescribed ? site.item->name
                                                    : function.name());
-    cause.holder = site.chunk->name;
+    cause.holder = site.item->name;
     cause.functions = {function.name()};
     return cause;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "judge/examination.h"
+#include "judge/grading_context.h"
 
 namespace dessin {
 
@@ -8,9 +8,9 @@ namespace dessin {
 // function calls answer for themselves.
 
 /// A call that the function may not make, in it or in its own helpers. It then earns nothing.
-std::optional<Finding> forbidden_call(const Examination& exam, const Function& function);
+std::optional<Finding> forbidden_call(const GradingContext& grading, const Function& function);
 
 /// Floating point where only integers are allowed.
-std::optional<Cause> real_method(const Examination& exam, const Function& function);
+std::optional<Cause> real_method(const GradingContext& grading, const Function& function);
 
 }  // namespace dessin

@@ -9,14 +9,14 @@ namespace {
 
 Program build_mended(const Program& earlier, const Splices& splices, const BuildSite& site) {
     Unit unit = earlier.unit;
-    apply_splices(unit.chunks, splices);
-    for (std::size_t i = 0; i < unit.chunks.size(); ++i) {
-        Chunk& chunk = unit.chunks[i];
-        if (std::ranges::count(splices, i, &Splice::chunk) == 0 &&
-            chunk.error.key != "compile_error.helper")
+    apply_splices(unit.items, splices);
+    for (std::size_t i = 0; i < unit.items.size(); ++i) {
+        TopLevelItem& item = unit.items[i];
+        if (std::ranges::count(splices, i, &Splice::item) == 0 &&
+            item.error.key != "compile_error.helper")
             continue;
-        chunk.state = ChunkState::Kept;
-        chunk.error = {};
+        item.state = ItemState::Kept;
+        item.error = {};
     }
     Program program = build_in_rounds(std::move(unit),
                                       earlier.glue.supplies_squelette ? Trust::None : Trust::Valid,
@@ -28,19 +28,20 @@ Program build_mended(const Program& earlier, const Splices& splices, const Build
 
 }  // namespace
 
-Revision::Revision(const Examination& earlier, BuildSite site, const Splices& splices)
+Revision::Revision(const GradingContext& earlier, BuildSite site, const Splices& splices)
     : site_(std::move(site)),
       program_(build_mended(earlier.program, splices, site_)),
-      exam_(earlier.submission, program_, earlier.sheet, earlier.seed, site_) {}
+      grading_(earlier.submission, program_, earlier.sheet, earlier.seed, site_) {}
 
-std::unique_ptr<Revision> revise(const Examination& exam, const Splices& splices, bool needs_main) {
+std::unique_ptr<Revision> revise(const GradingContext& grading, const Splices& splices,
+                                 bool needs_main) {
     static std::atomic<int> count;
-    BuildSite site = exam.site;
+    BuildSite site = grading.site;
     site.needs_main = needs_main;
     site.folder /= "mended-" + std::to_string(++count);
     fs::create_directory(site.folder);
     try {
-        return std::make_unique<Revision>(exam, std::move(site), splices);
+        return std::make_unique<Revision>(grading, std::move(site), splices);
     } catch (const InputError&) {
         return nullptr;
     }

@@ -2,24 +2,25 @@
 
 #include <memory>
 
-#include "judge/examination.h"
+#include "judge/grading_context.h"
 
 namespace dessin {
 
 /// A submission with some of its mistakes mended, built again. Its lines are still the student's.
 class Revision {
 public:
-    Revision(const Examination& earlier, BuildSite site, const Splices& splices);
+    Revision(const GradingContext& earlier, BuildSite site, const Splices& splices);
 
-    const Examination& exam() const { return exam_; }
+    const GradingContext& grading() const { return grading_; }
 
 private:
     BuildSite site_;
     Program program_;
-    Examination exam_;
+    GradingContext grading_;
 };
 
 /// Null if the mended text cannot be built at all.
-std::unique_ptr<Revision> revise(const Examination& exam, const Splices& splices, bool needs_main);
+std::unique_ptr<Revision> revise(const GradingContext& grading, const Splices& splices,
+                                 bool needs_main);
 
 }  // namespace dessin

@@ -37,9 +37,10 @@ void drop_unsolved(const Function& function, Families& families) {
 
 }  // namespace
 
-std::uint64_t seed_of_code(const Survey& survey, const std::string& function, std::uint64_t seed) {
-    for (const Chunk* chunk : survey.reached_code(function)) {
-        for (const Token& token : chunk->tokens) seed = stable_hash(token.text, seed + 1);
+std::uint64_t seed_of_code(const SymbolTable& symbols, const std::string& function,
+                           std::uint64_t seed) {
+    for (const TopLevelItem* item : symbols.reached_code(function)) {
+        for (const Token& token : item->tokens) seed = stable_hash(token.text, seed + 1);
     }
     return seed;
 }

@@ -9,28 +9,29 @@ namespace {
 constexpr std::array other_unset_bytes{0x00, 0x01, 0x7F};
 
 /// The student's functions that the attempt may have run.
-std::vector<const Chunk*> code_run_by(const Examination& exam, const Attempt& attempt) {
+std::vector<const TopLevelItem*> code_run_by(const GradingContext& grading,
+                                             const Attempt& attempt) {
     const std::vector<std::string>& names = attempt.setting().replaced;
     const std::set<std::string> replaced(names.begin(), names.end());
-    auto code = exam.survey.reached_code(attempt.book().function->name(), replaced);
-    std::erase_if(code, [&](const Chunk* chunk) {
-        return !chunk->is_function() || replaced.contains(chunk->name);
+    auto code = grading.symbols.reached_code(attempt.book().function->name(), replaced);
+    std::erase_if(code, [&](const TopLevelItem* item) {
+        return !item->is_function() || replaced.contains(item->name);
     });
     return code;
 }
 
 class UnsetTrial {
 public:
-    UnsetTrial(const Examination& exam, Runner& runner, const Attempt& passed)
-        : exam_(exam), runner_(runner), passed_(passed), setting_(passed.setting()) {}
+    UnsetTrial(const GradingContext& grading, Runner& runner, const Attempt& passed)
+        : grading_(grading), runner_(runner), passed_(passed), setting_(passed.setting()) {}
 
     std::optional<UnsetReliance> run() {
-        const bool has_unwatched = has_unwatched_variables(exam_, passed_);
+        const bool has_unwatched = has_unwatched_variables(grading_, passed_);
         if (!has_unwatched && !passed_.observation().read_unset) return std::nullopt;
         // Filling those in the usual library would silence the compiler's warnings.
-        if (has_unwatched && setting_.library == exam_.program.functions &&
-            !exam_.views.resized_library().empty())
-            setting_.library = exam_.views.resized_library();
+        if (has_unwatched && setting_.library == grading_.program.functions &&
+            !grading_.views.resized_library().empty())
+            setting_.library = grading_.views.resized_library();
         for (const int byte : other_unset_bytes) {
             setting_.unset.byte = byte;
             if (Attempt again = attempt(); !again.is_perfect() && again.was_set_up())
@@ -57,38 +58,38 @@ private:
         return ++sites_tried_ <= most_sites && !attempt().is_perfect();
     }
 
-    std::optional<Finding> blame_token(const Chunk& chunk, std::size_t token, const char* key,
+    std::optional<Finding> blame_token(const TopLevelItem& item, std::size_t token, const char* key,
                                        const std::string& name) {
-        const std::int64_t site = unset_site(exam_.index_of(chunk), token);
+        const std::int64_t site = unset_site(grading_.index_of(item), token);
         if (!fails_by(site)) return std::nullopt;
-        Finding finding = exam_.finding_at(chunk, chunk.tokens[token].line, "unset_variable",
-                                           {key, {{"name", name}}});
+        Finding finding = grading_.finding_at(item, item.tokens[token].line, "unset_variable",
+                                              {key, {{"name", name}}});
         finding.key = "unset " + std::to_string(site);
         return finding;
     }
 
     /// The culprit is the one whose bytes alone make a call go wrong.
     Finding blame() {
-        const std::vector<const Chunk*> code = code_run_by(exam_, passed_);
-        for (const Chunk* chunk : code) {
-            for (const UnsetVariable& variable : unset_variables(*chunk, exam_.survey)) {
-                if (auto finding = blame_token(*chunk, variable.name, "hint.unset.variable",
-                                               chunk->tokens[variable.name].text))
+        const std::vector<const TopLevelItem*> code = code_run_by(grading_, passed_);
+        for (const TopLevelItem* item : code) {
+            for (const UnsetVariable& variable : unset_variables(*item, grading_.symbols)) {
+                if (auto finding = blame_token(*item, variable.name, "hint.unset.variable",
+                                               item->tokens[variable.name].text))
                     return std::move(*finding);
             }
         }
-        for (const Chunk* chunk : code) {
+        for (const TopLevelItem* item : code) {
             if (auto finding =
-                    blame_token(*chunk, chunk->tokens.size() - 1, "hint.unset.result", chunk->name))
+                    blame_token(*item, item->tokens.size() - 1, "hint.unset.result", item->name))
                 return std::move(*finding);
         }
         sites_tried_ = 0;
-        return exam_.finding_in(
-            *exam_.survey.function(function().name()), "unset_variable",
+        return grading_.finding_in(
+            *grading_.symbols.function(function().name()), "unset_variable",
             {fails_by(protocol::UnsetFill::heap) ? "hint.unset.heap" : "hint.unset.somewhere"});
     }
 
-    const Examination& exam_;
+    const GradingContext& grading_;
     Runner& runner_;
     const Attempt& passed_;
     Setting setting_;
@@ -97,16 +98,16 @@ private:
 
 }  // namespace
 
-bool has_unwatched_variables(const Examination& exam, const Attempt& attempt) {
-    return std::ranges::any_of(code_run_by(exam, attempt), [&](const Chunk* chunk) {
-        return !std::ranges::all_of(unset_variables(*chunk, exam.survey),
+bool has_unwatched_variables(const GradingContext& grading, const Attempt& attempt) {
+    return std::ranges::any_of(code_run_by(grading, attempt), [&](const TopLevelItem* item) {
+        return !std::ranges::all_of(unset_variables(*item, grading.symbols),
                                     &UnsetVariable::is_in_memory);
     });
 }
 
-std::optional<UnsetReliance> find_unset_reliance(const Examination& exam, Runner& runner,
+std::optional<UnsetReliance> find_unset_reliance(const GradingContext& grading, Runner& runner,
                                                  const Attempt& passed) {
-    return UnsetTrial(exam, runner, passed).run();
+    return UnsetTrial(grading, runner, passed).run();
 }
 
 }  // namespace dessin

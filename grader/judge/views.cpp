@@ -9,9 +9,8 @@ namespace {
 
 constexpr std::size_t largest_area = 1920 * 1080;
 
-bool is_variable(const Chunk* chunk) {
-    return chunk != nullptr && chunk->kind == ChunkKind::Declaration &&
-           chunk->tokens[0] != "typedef";
+bool is_variable(const TopLevelItem* item) {
+    return item != nullptr && item->kind == ItemKind::Declaration && item->tokens[0] != "typedef";
 }
 
 constexpr int least_side = 8;
@@ -33,8 +32,8 @@ bool is_too_small_for(const Function& function, Size size) {
     return is_tiny(size) && !function.prints && !function.signature.starts_with_a_pixel();
 }
 
-std::vector<Invocation> invocations_for(const Survey& survey) {
-    const Chunk* main = survey.function("main");
+std::vector<Invocation> invocations_for(const SymbolTable& symbols) {
+    const TopLevelItem* main = symbols.function("main");
     if (main == nullptr) return {{}};
     const auto reads = [](const std::string& name) {
         return is_one_of(name, {"scanf", "getchar", "gets", "stdin"});
@@ -47,7 +46,7 @@ std::vector<Invocation> invocations_for(const Survey& survey) {
         }
         return false;
     };
-    if (std::ranges::none_of(survey.reach("main"), reads) &&
+    if (std::ranges::none_of(symbols.reach("main"), reads) &&
         std::ranges::none_of(parameters_of(*main), is_used))
         return {{}};
     const std::string leave = "0\n0\n0\n0\nq\nn\n";
@@ -65,9 +64,9 @@ std::vector<Invocation> invocations_for(const Survey& survey) {
 /// The variables and constants through which pixels are kept or counted.
 std::set<std::string> Views::storage_names() const {
     std::set<std::string> names = program_.resizing.names;
-    for (const std::string& name : survey_.reach("put_pixel")) {
-        const Chunk* chunk = survey_.definition(name);
-        if (is_variable(chunk) || (chunk != nullptr && chunk->is_macro())) names.insert(name);
+    for (const std::string& name : symbols_.reach("put_pixel")) {
+        const TopLevelItem* item = symbols_.definition(name);
+        if (is_variable(item) || (item != nullptr && item->is_macro())) names.insert(name);
     }
     return names;
 }
@@ -76,15 +75,15 @@ std::set<std::string> Views::storage_names() const {
 /// needs.
 bool Views::follows_resizing(const std::string& name) const {
     if (name == find_canvas(program_.resized).value_or("canvas")) return false;
-    const Chunk* chunk = survey_.definition(name);
+    const TopLevelItem* item = symbols_.definition(name);
     if (program_.resizing.names.contains(name)) {
-        return !is_variable(chunk) || !survey_.reach("main").contains(name) ||
-               std::ranges::any_of(chunk->tokens, [](const Token& token) {
+        return !is_variable(item) || !symbols_.reach("main").contains(name) ||
+               std::ranges::any_of(item->tokens, [](const Token& token) {
                    return token == "const" || token == "enum";
                });
     }
-    return chunk != nullptr && chunk->is_macro() &&
-           std::ranges::none_of(survey_.mentions(*chunk), [](const Token& token) {
+    return item != nullptr && item->is_macro() &&
+           std::ranges::none_of(symbols_.mentions(*item), [](const Token& token) {
                return parse_integer(token.text).value_or(0) > 1;
            });
 }
@@ -94,13 +93,13 @@ bool Views::follows_resizing(const std::string& name) const {
 bool Views::has_usual_canvas(const std::set<std::string>& storage, bool seen) const {
     const std::set<std::string>& resized = program_.resizing.names;
     const auto is_other_variable = [&](const std::string& name) {
-        return is_variable(survey_.definition(name)) && !resized.contains(name);
+        return is_variable(symbols_.definition(name)) && !resized.contains(name);
     };
     const auto is_size = [&](const std::string& name) {
         return resized.contains(name) && follows_resizing(name);
     };
     return program_.resizing.plain && std::ranges::none_of(storage, is_other_variable) &&
-           (!seen || std::ranges::any_of(survey_.reach("put_pixel"), is_size));
+           (!seen || std::ranges::any_of(symbols_.reach("put_pixel"), is_size));
 }
 
 const fs::path& Views::resized_library() const {
@@ -110,8 +109,8 @@ const fs::path& Views::resized_library() const {
 
 bool Views::is_set_up_by_main(const std::set<std::string>& reached) const {
     const std::set<std::string> of_sheet = names_of(sheet_.signatures());
-    return std::ranges::any_of(survey_.reach("main", of_sheet), [&](const std::string& name) {
-        return reached.contains(name) && is_variable(survey_.definition(name)) &&
+    return std::ranges::any_of(symbols_.reach("main", of_sheet), [&](const std::string& name) {
+        return reached.contains(name) && is_variable(symbols_.definition(name)) &&
                (!program_.resizing.plain || !program_.resizing.names.contains(name));
     });
 }
@@ -119,9 +118,9 @@ bool Views::is_set_up_by_main(const std::set<std::string>& reached) const {
 /// A number that is no level and no index of a level may be the size, written another way.
 bool Views::spells_a_size(const std::string& function, const std::set<std::string>& reached) const {
     const auto spells = [&](const std::string& name) {
-        const Chunk* chunk = survey_.definition(name);
-        return chunk != nullptr && !program_.resizing.names.contains(name) &&
-               std::ranges::any_of(survey_.mentions(*chunk), [](const Token& token) {
+        const TopLevelItem* item = symbols_.definition(name);
+        return item != nullptr && !program_.resizing.names.contains(name) &&
+               std::ranges::any_of(symbols_.mentions(*item), [](const Token& token) {
                    const long number = parse_integer(token.text).value_or(0);
                    return number > 6 && number != 255 && number != 256;
                });
@@ -141,7 +140,7 @@ const Views::View& Views::view(Runner& runner, bool resized) const {
                 std::ranges::none_of(signature.parameters, &Parameter::is_output))
                 setting.drawing.push_back(signature.name);
         }
-        for (const Invocation& invocation : invocations_for(survey_)) {
+        for (const Invocation& invocation : invocations_for(symbols_)) {
             setting.invocation = invocation;
             const auto measured = runner.measure_canvas(setting);
             // One that left without drawing may only have printed how to call it.
@@ -166,7 +165,7 @@ Views::Choice Views::of(Runner& runner, const Function& function,
     if (function.plane == Plane::None) return {};
     std::set<std::string> hooked(replaced.begin(), replaced.end());
     for (const Function& given : sheet_.given) hooked.insert(given.name());
-    const std::set<std::string> reached = survey_.reach(function.name(), hooked);
+    const std::set<std::string> reached = symbols_.reach(function.name(), hooked);
     std::set<std::string> storage = storage_names();
     std::erase_if(storage, [&](const std::string& name) { return !reached.contains(name); });
     const bool touches_canvas = !storage.empty();

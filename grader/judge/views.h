@@ -5,7 +5,7 @@
 #include "compile/program.h"
 #include "run/runner_client.h"
 #include "support/parallel.h"
-#include "syntax/survey.h"
+#include "syntax/symbol_table.h"
 
 namespace dessin {
 
@@ -14,8 +14,9 @@ namespace dessin {
 /// own size. They are built on first use, from any thread.
 class Views {
 public:
-    Views(const Program& program, const Survey& survey, const Sheet& sheet, const BuildSite& site)
-        : program_(program), survey_(survey), sheet_(sheet), site_(site) {}
+    Views(const Program& program, const SymbolTable& symbols, const Sheet& sheet,
+          const BuildSite& site)
+        : program_(program), symbols_(symbols), sheet_(sheet), site_(site) {}
 
     struct Choice {
         std::vector<Setting> settings;
@@ -48,7 +49,7 @@ private:
     bool spells_a_size(const std::string& function, const std::set<std::string>& reached) const;
 
     const Program& program_;
-    const Survey& survey_;
+    const SymbolTable& symbols_;
     const Sheet& sheet_;
     const BuildSite& site_;
     mutable std::array<View, 2> views_;
@@ -60,6 +61,6 @@ private:
 bool is_too_small_for(const Function& function, Size size);
 
 /// Ordinary arguments and answers for a `main` that may ask for some. The first has none.
-std::vector<Invocation> invocations_for(const Survey& survey);
+std::vector<Invocation> invocations_for(const SymbolTable& symbols);
 
 }  // namespace dessin

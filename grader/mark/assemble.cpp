@@ -28,35 +28,35 @@ void add_up(Report& report, const Rubric& rubric) {
 
 class ReportAssembler {
 public:
-    ReportAssembler(const Examination& exam, const Rubric& rubric, const GivenFunctions& given,
-                    std::vector<Assessment>& assessments)
-        : exam_(exam), rubric_(rubric), given_(given) {
+    ReportAssembler(const GradingContext& grading, const Rubric& rubric,
+                    const GivenFunctions& given, std::vector<Assessment>& assessments)
+        : grading_(grading), rubric_(rubric), given_(given) {
         for (Assessment& one : assessments) by_name_[one.report.function->name()] = &one;
     }
 
     Report run() {
         Report report;
-        report.sheet = exam_.sheet.name;
-        report.title = exam_.sheet.title;
+        report.sheet = grading_.sheet.name;
+        report.title = grading_.sheet.title;
         report.seed = rubric_.seed;
-        report.canvas = exam_.program.resizing.size;
-        for (const SubmittedFile& file : exam_.program.unit.files)
+        report.canvas = grading_.program.resizing.size;
+        for (const SubmittedFile& file : grading_.program.unit.files)
             report.files.push_back(file.path);
-        if (exam_.program.rejection) report.remarks.push_back(*exam_.program.rejection);
+        if (grading_.program.rejection) report.remarks.push_back(*grading_.program.rejection);
         std::ranges::copy(given_.remarks, std::back_inserter(report.remarks));
         std::vector<std::string> noisy;
-        for (const Function& function : exam_.sheet.functions) {
+        for (const Function& function : grading_.sheet.functions) {
             if (!rubric_.points.contains(function.name())) continue;
             Assessment& assessment = *by_name_.at(function.name());
             report.functions.push_back(settle(assessment));
             std::ranges::move(assessment.remarks, std::back_inserter(report.remarks));
             if (is_source_of_noise(function.name())) noisy.push_back(function.name());
         }
-        report.left_out = exam_.sheet.functions.size() - report.functions.size();
+        report.left_out = grading_.sheet.functions.size() - report.functions.size();
         if (by_name_.contains("main")) take_from_main(*by_name_.at("main"), report);
         if (!noisy.empty())
             report.remarks.push_back({{"debug_output", {{"names", join(noisy, ", ")}}}});
-        std::ranges::move(source_remarks(exam_), std::back_inserter(report.remarks));
+        std::ranges::move(source_remarks(grading_), std::back_inserter(report.remarks));
         number_causes(report);
         add_up(report, rubric_);
         return report;
@@ -80,7 +80,7 @@ private:
 
     bool is_source_of_noise(const std::string& name) const {
         if (!by_name_.at(name)->printed_anything) return false;
-        return std::ranges::none_of(exam_.survey.reach(name), [&](const std::string& other) {
+        return std::ranges::none_of(grading_.symbols.reach(name), [&](const std::string& other) {
             const bool noisy_exercise =
                 other != name && by_name_.contains(other) && by_name_.at(other)->printed_anything;
             return noisy_exercise ||
@@ -90,7 +90,8 @@ private:
 
     bool is_at_fault(const std::string& helper) const {
         if (!by_name_.contains(helper)) return std::ranges::count(given_.faulty, helper) > 0;
-        return !by_name_.at(helper)->report.has_full_marks() || by_name_.at(helper)->suffers;
+        return !by_name_.at(helper)->report.has_full_marks() ||
+               by_name_.at(helper)->inherits_a_mistake;
     }
 
     FunctionReport settle(const Assessment& assessment) const {
@@ -108,8 +109,8 @@ private:
         // Its helper only rounds another way, as the sheet allows, or only prints too much.
         if (report.status == Status::Inherited && report.causes.empty())
             report.status = Status::Pass;
-        if (const Chunk* definition = exam_.survey.function(function.name())) {
-            const Tokens& called = exam_.survey.mentions(*definition);
+        if (const TopLevelItem* definition = grading_.symbols.function(function.name())) {
+            const Tokens& called = grading_.symbols.mentions(*definition);
             std::stable_partition(
                 report.causes.begin(), report.causes.end(), [&](const std::string& name) {
                     return std::find(called.begin(), called.end(), name) != called.end();
@@ -128,8 +129,8 @@ private:
 
     /// Follow-through does not cover a later function, but the student should know where to look.
     void blame_later_helper(FunctionReport& report) const {
-        for (const std::string& name : exam_.survey.reach(report.function->name())) {
-            const Function* helper = exam_.sheet.find(name);
+        for (const std::string& name : grading_.symbols.reach(report.function->name())) {
+            const Function* helper = grading_.sheet.find(name);
             if (helper == nullptr || helper <= report.function || !by_name_.contains(name) ||
                 by_name_.at(name)->report.has_full_marks())
                 continue;
@@ -142,7 +143,7 @@ private:
         }
     }
 
-    const Examination& exam_;
+    const GradingContext& grading_;
     const Rubric& rubric_;
     const GivenFunctions& given_;
     std::map<std::string, Assessment*> by_name_;
@@ -171,9 +172,9 @@ void take_failures(Report other, const Rubric& rubric, Report& report) {
     add_up(report, rubric);
 }
 
-Report assemble_report(const Examination& exam, const Rubric& rubric, const GivenFunctions& given,
-                       std::vector<Assessment>& assessments) {
-    return ReportAssembler(exam, rubric, given, assessments).run();
+Report assemble_report(const GradingContext& grading, const Rubric& rubric,
+                       const GivenFunctions& given, std::vector<Assessment>& assessments) {
+    return ReportAssembler(grading, rubric, given, assessments).run();
 }
 
 }  // namespace dessin

@@ -1,13 +1,13 @@
 #pragma once
 
-#include "judge/examination.h"
+#include "judge/grading_context.h"
 #include "mark/rubric.h"
 
 namespace dessin {
 
 /// Gives each function its points and its causes, gathers the remarks, and adds up.
-Report assemble_report(const Examination& exam, const Rubric& rubric, const GivenFunctions& given,
-                       std::vector<Assessment>& assessments);
+Report assemble_report(const GradingContext& grading, const Rubric& rubric,
+                       const GivenFunctions& given, std::vector<Assessment>& assessments);
 
 /// To hundredths, and down, so that a function that fails never shows full points.
 double round_down(double points);

@@ -17,7 +17,7 @@ public:
         for (Assessment& assessment : assessments_) {
             if (!rubric_.points.contains(assessment.name())) continue;
             if (assessment.report.way.empty())
-                assessment.report.way = way_of(assessment.report.findings);
+                assessment.report.way = failure_fingerprint(assessment.report.findings);
             forgive_repeats(assessment);
             for (const Cause& cause : causes) {
                 if (bearer_of(cause) == assessment.name()) charge(cause, assessment);
@@ -68,7 +68,7 @@ private:
 
     static void inherit(Assessment& assessment, const std::string& from) {
         if (assessment.report.status == Status::Pass) assessment.report.status = Status::Inherited;
-        assessment.suffers = true;
+        assessment.inherits_a_mistake = true;
         if (from != assessment.name() && std::ranges::count(assessment.report.causes, from) == 0)
             assessment.report.causes.push_back(from);
     }
@@ -103,7 +103,7 @@ private:
         finding.affects = cause.functions;
         std::ranges::copy(cause.mends, std::back_inserter(report.mends));
         if (const auto payer = payer_of(cause, assessment)) return inherit(assessment, *payer);
-        report.way += (report.way.empty() ? "" : "+") + way_of(cause);
+        report.way += (report.way.empty() ? "" : "+") + failure_fingerprint(cause);
         const bool is_alone = report.has_full_marks();
         const bool was_seen = cause.earned && assessment.name() == cause.functions.front();
         assessment.share = round_down(assessment.share *

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "judge/examination.h"
+#include "judge/grading_context.h"
 #include "mark/rubric.h"
 
 namespace dessin {

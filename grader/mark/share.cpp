@@ -44,7 +44,7 @@ struct Mean {
     double value() const { return weight > 0 ? sum / weight : 0; }
 };
 
-double what_works(const Attempt& attempt, const Account& account,
+double what_works(const Attempt& attempt, const ScoringEvidence& scoring,
                   const std::vector<FamilyResult>& results, double slip) {
     const Casebook& book = attempt.book();
     const std::vector<PartialStep>& steps = book.function->steps;
@@ -63,7 +63,7 @@ double what_works(const Attempt& attempt, const Account& account,
                       : is_vacuous(*book.function, family)          ? vacuous
                       : leaves_canvas(family, book.expectations[i]) ? clipped
                                                                     : on_canvas;
-        group.add(account.survived.contains(i) ? account.survived.at(i)
+        group.add(scoring.survived.contains(i) ? scoring.survived.at(i)
                   : credit == 1                ? 1
                                                : std::min(credit, slip));
     }
@@ -83,7 +83,7 @@ double what_works(const Attempt& attempt, const Account& account,
     return all.value();
 }
 
-std::vector<FamilyResult> family_results(const Attempt& attempt, const Account& account) {
+std::vector<FamilyResult> family_results(const Attempt& attempt, const ScoringEvidence& scoring) {
     std::set<std::size_t> spoilt;
     for (const Trial& trial : attempt.trials()) {
         if (trial.effect->modified_input) spoilt.insert(trial.family);
@@ -96,7 +96,7 @@ std::vector<FamilyResult> family_results(const Attempt& attempt, const Account& 
         const FamilyObservation& seen = attempt.observation().families[i];
         FamilyResult result{families[i].name, attempt.passed_in(i), families[i].cases.size()};
         if (seen.fault) result.not_run = result.total - seen.effects.size() - 1;
-        if (account.half_credit.contains(i) && !seen.fault && !spoilt.contains(i))
+        if (scoring.half_credit.contains(i) && !seen.fault && !spoilt.contains(i))
             result.credit = 0.5;
         if (attempt.passes(i) && !idle) result.credit = 1;
         results.push_back(std::move(result));
@@ -146,10 +146,10 @@ double left_by(const std::vector<Gravity>& mistakes, const Shares& shares) {
     return left;
 }
 
-double how_near(const Account& account, const Shares& shares) {
-    if (account.is_stub) return 0;
-    if (!account.mistakes.empty()) return left_by(account.mistakes, shares);
-    return account.is_near ? shares.mistake * 11 / 12 : 0;
+double how_near(const ScoringEvidence& scoring, const Shares& shares) {
+    if (scoring.is_stub) return 0;
+    if (!scoring.mistakes.empty()) return left_by(scoring.mistakes, shares);
+    return scoring.is_near ? shares.mistake * 11 / 12 : 0;
 }
 
 const char* reason_of(const std::vector<Gravity>& mistakes) {
@@ -160,20 +160,20 @@ const char* reason_of(const std::vector<Gravity>& mistakes) {
 
 }  // namespace
 
-Share share_of(const Attempt& attempt, const Account& account, const Shares& shares) {
-    Share share{1, {}, family_results(attempt, account)};
+Share share_of(const Attempt& attempt, const ScoringEvidence& scoring, const Shares& shares) {
+    Share share{1, {}, family_results(attempt, scoring)};
     if (attempt.is_perfect()) return share;
     const double works =
-        std::min(what_works(attempt, account, share.families, shares.slip), most_for_what_works);
+        std::min(what_works(attempt, scoring, share.families, shares.slip), most_for_what_works);
     const auto& fault = attempt.observation().families.front().fault;
     const bool does_nothing = attempt.is_idle() && (!fault || fault->is_timeout());
     const double alike = likeness(attempt);
     // Teachers give less for a drawing that is one edit from right, yet looks nothing like it.
-    const bool is_far = account.by_edit && account.mistakes[0] != Gravity::Slip &&
+    const bool is_far = scoring.by_edit && scoring.mistakes[0] != Gravity::Slip &&
                         draws(attempt.book()) && alike < 0.5;
-    const double near = how_near(account, shares) * (is_far ? 0.75 : 1);
+    const double near = how_near(scoring, shares) * (is_far ? 0.75 : 1);
     const double in_part =
-        account.is_stub ? 0 : std::min(most_for_likeness, shares.mistake) * alike;
+        scoring.is_stub ? 0 : std::min(most_for_likeness, shares.mistake) * alike;
     const double best =
         std::min(std::max({works, near, in_part}), does_nothing ? most_when_idle : most_when_wrong);
     share.value = round_down(best);
@@ -181,7 +181,7 @@ Share share_of(const Attempt& attempt, const Account& account, const Shares& sha
                       : does_nothing                    ? "share.idle"
                       : in_part > std::max(works, near) ? "share.likeness"
                       : near >= works && is_far         ? "share.far"
-                      : near >= works                   ? reason_of(account.mistakes)
+                      : near >= works                   ? reason_of(scoring.mistakes)
                                                         : "share.works";
     share.reason = {key,
                     {{"percent", std::lround(share.value * 100)},
@@ -191,11 +191,11 @@ Share share_of(const Attempt& attempt, const Account& account, const Shares& sha
 }
 
 Share share_of(const Attempt& attempt, const Explanation& explanation, const Shares& shares) {
-    Share share = share_of(attempt, explanation.account, shares);
+    Share share = share_of(attempt, explanation.scoring, shares);
     const auto& rest = explanation.rest;
-    if (!rest || explanation.account.is_stub) return share;
+    if (!rest || explanation.scoring.is_stub) return share;
     const double mended = round_down(left_by(rest->mended, shares) *
-                                     share_of(rest->attempt, rest->account, shares).value);
+                                     share_of(rest->attempt, rest->scoring, shares).value);
     if (mended <= share.value) return share;
     return {mended,
             {"share.in_part", {{"percent", std::lround(mended * 100)}}},

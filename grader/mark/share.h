@@ -13,7 +13,7 @@ struct Share {
 };
 
 /// The larger of what works and of how near it is, as docs/grading.md tells.
-Share share_of(const Attempt& attempt, const Account& account, const Shares& shares);
+Share share_of(const Attempt& attempt, const ScoringEvidence& scoring, const Shares& shares);
 
 /// Or else what it earns with its proven mistakes mended, less what those cost.
 Share share_of(const Attempt& attempt, const Explanation& explanation, const Shares& shares);

@@ -27,8 +27,8 @@ std::uint64_t hash_of_failures(const Attempt& attempt) {
 
 }  // namespace
 
-std::string way_of(const Attempt& attempt, const Diagnosis& diagnosis,
-                   const std::vector<Finding>& findings) {
+std::string failure_fingerprint(const Attempt& attempt, const Diagnosis& diagnosis,
+                                const std::vector<Finding>& findings) {
     std::set<std::string> parts;
     for (const NamedMistake& named : diagnosis.mistakes) {
         const Mistake& model = *named.mistake;
@@ -46,7 +46,7 @@ std::string way_of(const Attempt& attempt, const Diagnosis& diagnosis,
     return join({parts.begin(), parts.end()}, "+");
 }
 
-std::string way_of(const std::vector<Finding>& findings) {
+std::string failure_fingerprint(const std::vector<Finding>& findings) {
     std::string way;
     for (const Finding& finding : findings) {
         way += "#" + finding.message.key;
@@ -57,7 +57,7 @@ std::string way_of(const std::vector<Finding>& findings) {
     return way;
 }
 
-std::string way_of(const Cause& cause) {
+std::string failure_fingerprint(const Cause& cause) {
     const Finding& finding = cause.finding;
     if (cause.toll == Toll::Method) return finding.code;
     // A trap of C is one mistake wherever it lies. A mere change of text is not.

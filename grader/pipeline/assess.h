@@ -1,8 +1,8 @@
 #pragma once
 
 #include "explain/diagnosis.h"
-#include "explain/edits/workbench.h"
-#include "judge/examination.h"
+#include "explain/edits/repair_candidates.h"
+#include "judge/grading_context.h"
 #include "mark/rubric.h"
 #include "pipeline/grade.h"
 
@@ -22,33 +22,33 @@ struct Failure {
 /// Runs a function as written, then if it fails with the reference in place of its earlier
 /// helpers, and keeps the better result. Those that are `kept` stay the student's.
 /// The assessment is complete unless a failure is returned.
-std::unique_ptr<Failure> assess_function(const Examination& exam, Runner& runner,
+std::unique_ptr<Failure> assess_function(const GradingContext& grading, Runner& runner,
                                          const Function& function, const Shares& shares,
                                          Depth depth, const std::vector<std::string>& kept,
                                          Assessment& assessment);
 
 void conclude_success(const Attempt& attempt, const Shares& shares, Assessment& assessment);
 /// Explains them and completes their assessments.
-void conclude_failures(const Examination& exam, Runner& runner,
+void conclude_failures(const GradingContext& grading, Runner& runner,
                        std::span<const std::unique_ptr<Failure>> failures, const Leads& leads,
                        const Shares& shares);
 /// Looks for a valid image from `main`, with follow-through too, or among the files handed in.
 /// A brief look gives `main` a tenth of its time, and returns false if that cut it short.
-bool assess_program(const Examination& exam, Runner& runner, const Function& main, bool is_brief,
-                    Assessment& assessment);
+bool assess_program(const GradingContext& grading, Runner& runner, const Function& main,
+                    bool is_brief, Assessment& assessment);
 
 /// Fills in a report for a function that is not there or does not compile; false if it can be run.
-bool settle_unrunnable(const Examination& exam, Assessment& assessment);
+bool settle_unrunnable(const GradingContext& grading, Assessment& assessment);
 
-/// Why a chunk was set aside, in plain words.
-Finding compile_finding(const Examination& exam, const Chunk& chunk);
+/// Why an item was set aside, in plain words.
+Finding compile_finding(const GradingContext& grading, const TopLevelItem& item);
 
 /// For a function that we cannot try through no fault of its own: its points wait for a
 /// person, and a remark says why. Until the report is made, it counts as passing.
-void leave_to_a_person(const Examination& exam, const char* reason, const Chunk& definition,
-                       Assessment& assessment);
+void leave_to_a_person(const GradingContext& grading, const char* reason,
+                       const TopLevelItem& definition, Assessment& assessment);
 
-Finding wrong_signature_finding(const Examination& exam, const Function& function,
-                                const Chunk& definition);
+Finding wrong_signature_finding(const GradingContext& grading, const Function& function,
+                                const TopLevelItem& definition);
 
 }  // namespace dessin

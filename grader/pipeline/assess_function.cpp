@@ -1,9 +1,9 @@
-#include "explain/account.h"
 #include "explain/clues.h"
 #include "explain/evidence.h"
 #include "explain/hints.h"
 #include "explain/models.h"
 #include "explain/remarks.h"
+#include "explain/scoring_evidence.h"
 #include "judge/closeness.h"
 #include "judge/method_rules.h"
 #include "judge/unset_values.h"
@@ -41,10 +41,10 @@ bool is_excused(const Attempt& attempt) {
 
 class FunctionAssessor {
 public:
-    FunctionAssessor(const Examination& exam, Runner& runner, const Function& function,
-                     const Chunk& definition, Fit fit, const HelperNames& kept,
+    FunctionAssessor(const GradingContext& grading, Runner& runner, const Function& function,
+                     const TopLevelItem& definition, Fit fit, const HelperNames& kept,
                      const Shares& shares)
-        : exam_(exam),
+        : grading_(grading),
           runner_(runner),
           function_(function),
           definition_(definition),
@@ -58,19 +58,19 @@ public:
         std::erase_if(helpers,
                       [&](const std::string& name) { return std::ranges::count(kept_, name) > 0; });
         if (helpers.empty() || (!must_replace && kept_.empty()))
-            try_with({}, exam_.usual_setting());
-        if (!helpers.empty()) try_with(helpers, exam_.usual_setting());
-        if (!done() && is_only_rounded_otherwise()) try_with(earlier, exam_.usual_setting());
+            try_with({}, grading_.usual_setting());
+        if (!helpers.empty()) try_with(helpers, grading_.usual_setting());
+        if (!done() && is_only_rounded_otherwise()) try_with(earlier, grading_.usual_setting());
         if (!done()) try_with_usual_bytes(helpers);
         // A file that stores its canvas another way throughout is at fault once, in put_pixel.
-        if (!done() && exam_.given(runner_).layout != reference::Layout())
-            try_with(helpers, exam_.usual_setting(exam_.given(runner_).layout));
+        if (!done() && grading_.given(runner_).layout != reference::Layout())
+            try_with(helpers, grading_.usual_setting(grading_.given(runner_).layout));
         if (const char* obstacle = done() ? nullptr : try_other_views(helpers)) {
-            leave_to_a_person(exam_, obstacle, definition_, assessment);
+            leave_to_a_person(grading_, obstacle, definition_, assessment);
             return nullptr;
         }
         if (!done() && fails_only_in_solution(runs_.back().attempt)) {
-            leave_to_a_person(exam_, "unverified.solution", definition_, assessment);
+            leave_to_a_person(grading_, "unverified.solution", definition_, assessment);
             return nullptr;
         }
         assessment.failed_cases = SIZE_MAX;
@@ -80,14 +80,14 @@ public:
             assessment.report.status = Status::Fail;
             const Run& first = runs_.front();
             assessment.report.findings = {
-                first.unset ? *first.unset : first_failure(exam_, first.attempt, definition_)};
+                first.unset ? *first.unset : first_failure(grading_, first.attempt, definition_)};
             return nullptr;
         }
         if (!done()) return conclude_unset(assessment) ? nullptr : best_failure(assessment);
         note_run(runs_.back(), assessment);
         conclude_success(runs_.back().attempt, shares_, assessment);
         assessment.is_sound = is_usual(runs_.back()) && !is_excused(runs_.back().attempt) &&
-                              !real_method(exam_, function_);
+                              !real_method(grading_, function_);
         return nullptr;
     }
 
@@ -103,25 +103,25 @@ private:
 
     bool is_usual(const Run& run) const {
         return !run.other_layout && !run.attempt.setting().after_main &&
-               run.attempt.setting().library == exam_.program.functions;
+               run.attempt.setting().library == grading_.program.functions;
     }
 
     /// A choice that the sheet leaves to a helper must not fail its caller.
     bool is_only_rounded_otherwise() const {
-        return std::ranges::any_of(
-                   kept_,
-                   [&](const std::string& name) {
-                       return leaves_a_choice(casebook_for(
-                           *exam_.sheet.find(name), exam_.program.resizing.size, exam_.seed));
-                   }) &&
+        return std::ranges::any_of(kept_,
+                                   [&](const std::string& name) {
+                                       return leaves_a_choice(casebook_for(
+                                           *grading_.sheet.find(name),
+                                           grading_.program.resizing.size, grading_.seed));
+                                   }) &&
                is_barely_wrong(runs_.back().attempt);
     }
 
     /// Gives the reason if there is no way to see whether the function is right.
     const char* try_other_views(const HelperNames& helpers) {
         if (runs_.back().unset) return nullptr;
-        const bool canvas_works = exam_.given(runner_).canvas_works;
-        const Views::Choice others = exam_.views.of(runner_, function_, helpers, canvas_works);
+        const bool canvas_works = grading_.given(runner_).canvas_works;
+        const Views::Choice others = grading_.views.of(runner_, function_, helpers, canvas_works);
         const std::size_t before = runs_.size();
         for (const Setting& setting : others.settings) try_with(helpers, setting);
         for (const Setting& setting : others.last_resorts) try_with(helpers, setting);
@@ -144,11 +144,11 @@ private:
 
     /// clang leaves other bytes than gcc in unset numbers. With gcc's, the verdict is gcc's.
     void try_with_usual_bytes(const HelperNames& helpers) {
-        if (!exam_.site.compiler.is_clang || runs_.back().unset ||
-            !has_unwatched_variables(exam_, runs_.back().attempt))
+        if (!grading_.site.compiler.is_clang || runs_.back().unset ||
+            !has_unwatched_variables(grading_, runs_.back().attempt))
             return;
-        Setting setting = exam_.usual_setting();
-        setting.library = exam_.views.resized_library();
+        Setting setting = grading_.usual_setting();
+        setting.library = grading_.views.resized_library();
         if (setting.library.empty()) return;
         try_with(helpers, setting);
         if (!done() && !runs_.back().unset) runs_.pop_back();
@@ -163,7 +163,8 @@ private:
         const Finding finding = kept->unset.value_or(Finding());
         Share share = share_of(
             kept->attempt,
-            Account{.mistakes = {Gravity::Mistake}, .half_credit = {}, .by_edit = true}, shares_);
+            ScoringEvidence{.mistakes = {Gravity::Mistake}, .half_credit = {}, .by_edit = true},
+            shares_);
         assessment.share = share.value;
         assessment.report.reason = std::move(share.reason);
         assessment.report.families = std::move(share.families);
@@ -178,18 +179,18 @@ private:
 
     void try_with(const HelperNames& replaced, const Setting& setting) {
         if (done()) return;
-        Attempt attempt = exam_.attempt(runner_, function_, replaced, setting);
+        Attempt attempt = grading_.attempt(runner_, function_, replaced, setting);
         if (!attempt.was_set_up()) return;
         const Families& families = attempt.book().families;
         for (std::size_t i = 0; i < families.size(); ++i) {
             if (families[i].excused_by.empty() || attempt.passes(i)) continue;
-            if (exam_.given(runner_).failed.contains({families[i].excused_by, families[i].name}))
+            if (grading_.given(runner_).failed.contains({families[i].excused_by, families[i].name}))
                 attempt.excuse(i);
         }
         Run& made = runs_.emplace_back(
             Run{std::move(attempt), replaced, setting.layout != reference::Layout()});
         if (auto reliance =
-                done() ? find_unset_reliance(exam_, runner_, made.attempt) : std::nullopt) {
+                done() ? find_unset_reliance(grading_, runner_, made.attempt) : std::nullopt) {
             made.attempt = std::move(reliance->attempt);
             made.unset = std::move(reliance->finding);
         }
@@ -198,7 +199,7 @@ private:
     std::unique_ptr<Failure> best_failure(Assessment& assessment) {
         if (function_.solved && !fit_.reordering.empty())
             prepare_reordered(runs_.back().attempt.book(), fit_);
-        Mistakes mistakes = mistakes_to_try(exam_.survey, function_, fit_);
+        Mistakes mistakes = mistakes_to_try(grading_.symbols, function_, fit_);
         double best = -1;
         Diagnosis its_diagnosis;
         Run* kept = &runs_.back();
@@ -207,7 +208,8 @@ private:
             const double share =
                 runs_.size() == 1
                     ? 1
-                    : share_of(one.attempt, account_of(exam_, one.attempt, diagnosis), shares_)
+                    : share_of(one.attempt, scoring_evidence_of(grading_, one.attempt, diagnosis),
+                               shares_)
                           .value;
             // At equal points, the run with sound helpers shows this function's own mistakes.
             if (share < best || (share == best && !is_usual(one))) continue;
@@ -226,16 +228,16 @@ private:
 
     void note_run(const Run& kept, Assessment& assessment) const {
         assessment.stood_in = kept.replaced;
-        if (kept.other_layout) assessment.stood_in.push_back(exam_.sheet.given.front().name());
+        if (kept.other_layout) assessment.stood_in.push_back(grading_.sheet.given.front().name());
         assessment.printed_anything =
             kept.attempt.observation().printed_anything && !function_.prints;
-        assessment.remarks = open_case_remarks(exam_, kept.attempt, definition_);
+        assessment.remarks = open_case_remarks(grading_, kept.attempt, definition_);
     }
 
-    const Examination& exam_;
+    const GradingContext& grading_;
     Runner& runner_;
     const Function& function_;
-    const Chunk& definition_;
+    const TopLevelItem& definition_;
     Fit fit_;
     const HelperNames& kept_;
     const Shares& shares_;
@@ -244,35 +246,35 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Failure> assess_function(const Examination& exam, Runner& runner,
+std::unique_ptr<Failure> assess_function(const GradingContext& grading, Runner& runner,
                                          const Function& function, const Shares& shares,
                                          Depth depth, const HelperNames& kept,
                                          Assessment& assessment) {
     assessment = {};
     FunctionReport& report = assessment.report;
     report.function = &function;
-    if (settle_unrunnable(exam, assessment)) return nullptr;
-    const Chunk& definition = *exam.survey.function(function.name());
-    const Fit fit = fit_of(definition, function.signature, exam.survey);
-    const HelperNames helpers = exam.earlier_helpers(function);
-    const auto breach = forbidden_call(exam, function);
+    if (settle_unrunnable(grading, assessment)) return nullptr;
+    const TopLevelItem& definition = *grading.symbols.function(function.name());
+    const Fit fit = fit_of(definition, function.signature, grading.symbols);
+    const HelperNames helpers = grading.earlier_helpers(function);
+    const auto breach = forbidden_call(grading, function);
     if (!fit.callable() || breach) {
         report.status = Status::Fail;
         report.findings.push_back(
-            fit.callable() ? *breach : wrong_signature_finding(exam, function, definition));
+            fit.callable() ? *breach : wrong_signature_finding(grading, function, definition));
         return nullptr;
     }
-    if (!function.is_known_at(exam.program.resizing.size)) {
-        leave_to_a_person(exam, "unverified.size", definition, assessment);
+    if (!function.is_known_at(grading.program.resizing.size)) {
+        leave_to_a_person(grading, "unverified.size", definition, assessment);
         return nullptr;
     }
     const bool leans_on_floating_point =
         function.integers_only && std::ranges::any_of(helpers, [&](const std::string& name) {
-            const Function& helper = *exam.sheet.find(name);
+            const Function& helper = *grading.sheet.find(name);
             return helper.integers_only &&
-                   (real_method(exam, helper) || forbidden_call(exam, helper));
+                   (real_method(grading, helper) || forbidden_call(grading, helper));
         });
-    return FunctionAssessor(exam, runner, function, definition, fit, kept, shares)
+    return FunctionAssessor(grading, runner, function, definition, fit, kept, shares)
         .run(helpers, leans_on_floating_point, depth, assessment);
 }
 

@@ -28,11 +28,11 @@ std::set<std::string> folders_beside(const Submission& submission, const std::st
 
 class ProgramAssessor {
 public:
-    ProgramAssessor(const Examination& exam, Runner& runner, Assessment& assessment)
-        : exam_(exam),
+    ProgramAssessor(const GradingContext& grading, Runner& runner, Assessment& assessment)
+        : grading_(grading),
           runner_(runner),
           assessment_(assessment),
-          definition_(*exam.survey.function("main")) {}
+          definition_(*grading.symbols.function("main")) {}
 
     /// False if it needs more than a brief run to tell.
     bool run(bool is_brief) {
@@ -44,7 +44,7 @@ public:
 private:
     void assess() {
         FunctionReport& report = assessment_.report;
-        const std::vector<Invocation> invocations = invocations_for(exam_.survey);
+        const std::vector<Invocation> invocations = invocations_for(grading_.symbols);
         bool stopped_by_input = invocations.size() > 1;
         int slow_runs = 0;
         for (const Invocation& invocation : invocations) {
@@ -62,21 +62,21 @@ private:
         }
         const bool was_drawing = fault_ && fault_->kind == FaultKind::TooMuchTime &&
                                  fault_->detail == protocol::still_drawing;
-        const std::set<std::string> reached = exam_.survey.reach("main");
+        const std::set<std::string> reached = grading_.symbols.reach("main");
         std::vector<std::string> helpers;
         bool uses_own_work = false;
         bool uses_missing_work = false;
-        for (const Signature& signature : exam_.sheet.signatures()) {
+        for (const Signature& signature : grading_.sheet.signatures()) {
             if (signature.name == "main" || !reached.contains(signature.name)) continue;
             helpers.push_back(signature.name);
-            if (exam_.sheet.find(signature.name) == nullptr) continue;
-            (is_written(exam_.survey.function(signature.name)) ? uses_own_work
-                                                               : uses_missing_work) = true;
+            if (grading_.sheet.find(signature.name) == nullptr) continue;
+            (is_written(grading_.symbols.function(signature.name)) ? uses_own_work
+                                                                   : uses_missing_work) = true;
         }
         // The squelette's own `main` is nobody's work until something that it calls is written.
         if (uses_missing_work && !uses_own_work && !fault_) return;
         if (const char* limit = limit_met()) {
-            leave_to_a_person(exam_, limit, definition_, assessment_);
+            leave_to_a_person(grading_, limit, definition_, assessment_);
             return;
         }
         if (uses_own_work && try_with(helpers, invocation_)) {
@@ -86,7 +86,7 @@ private:
             return;
         }
         if (may_write() && (stopped_by_input || was_drawing || was_writing_)) {
-            leave_to_a_person(exam_,
+            leave_to_a_person(grading_,
                               was_writing_  ? "unverified.writing"
                               : was_drawing ? "unverified.slow"
                                             : "unverified.input",
@@ -95,13 +95,13 @@ private:
         }
         report.status = Status::Fail;
         report.findings.push_back(explain());
-        if (auto warning = warning_finding(exam_, definition_);
+        if (auto warning = warning_finding(grading_, definition_);
             warning && warning->message.key != "hint.warning.unused")
             report.findings.push_back(std::move(*warning));
     }
 
     bool reaches_any(std::initializer_list<std::string_view> names) const {
-        return std::ranges::any_of(exam_.survey.reach("main"),
+        return std::ranges::any_of(grading_.symbols.reach("main"),
                                    [&](const std::string& name) { return is_one_of(name, names); });
     }
 
@@ -111,9 +111,9 @@ private:
 
     /// A function of the sheet that is missing, or does not compile, does nothing in its place.
     bool calls_an_empty_stand_in() const {
-        const std::set<std::string> reached = exam_.survey.reach("main");
-        return std::ranges::any_of(exam_.site.sheet, [&](const Signature& signature) {
-            return reached.contains(signature.name) && !exam_.survey.defines(signature.name);
+        const std::set<std::string> reached = grading_.symbols.reach("main");
+        return std::ranges::any_of(grading_.site.sheet, [&](const Signature& signature) {
+            return reached.contains(signature.name) && !grading_.symbols.defines(signature.name);
         });
     }
 
@@ -121,9 +121,9 @@ private:
     const char* limit_met() const {
         const FaultKind kind = fault_ ? fault_->kind : FaultKind::None;
         if (outgrew_output_) return "unverified.limits";
-        const bool is_large = has_tight_limits() && exam_.program.memory_size > 8 * mebibyte;
+        const bool is_large = has_tight_limits() && grading_.program.memory_size > 8 * mebibyte;
         if (may_write() &&
-            ((kind == FaultKind::NotLoaded && (is_large || exam_.program.oversized)) ||
+            ((kind == FaultKind::NotLoaded && (is_large || grading_.program.oversized)) ||
              (kind == FaultKind::TooMuchOutput && is_large)))
             return "unverified.limits";
         // It gives up, or uses the null pointer that it was given.
@@ -140,12 +140,12 @@ private:
 
     /// Where `print_canvas` is given, the squelette's `main` prints an image from the start.
     bool is_the_squelettes() const {
-        const std::set<std::string> reached = exam_.survey.reach("main");
-        return std::ranges::none_of(exam_.sheet.functions,
+        const std::set<std::string> reached = grading_.symbols.reach("main");
+        return std::ranges::none_of(grading_.sheet.functions,
                                     [&](const Function& one) {
                                         return one.prints || reached.contains(one.name());
                                     }) &&
-               assessment_.picture->size == exam_.sheet.first_size &&
+               assessment_.picture->size == grading_.sheet.first_size &&
                std::ranges::count_if(assessment_.picture->bytes, [](std::uint8_t level) {
                    return level != 0;
                }) <= 18;  // Its six pixels.
@@ -153,7 +153,7 @@ private:
 
     ProgramObservation run_as(const Setting& setting) const {
         return runner_.run_program(setting, *assessment_.report.function,
-                                   folders_beside(exam_.submission, assessment_.report.file),
+                                   folders_beside(grading_.submission, assessment_.report.file),
                                    memory_size_);
     }
 
@@ -162,7 +162,7 @@ private:
         if (is_brief_) return run_as(setting);
         Setting watched = setting;
         watched.library =
-            copy_with(Extra::Steps, exam_.site.compiler, Variant::Program, setting.library);
+            copy_with(Extra::Steps, grading_.site.compiler, Variant::Program, setting.library);
         watched.is_brief = true;
         ProgramObservation seen = run_as(watched);
         return seen.ran_on() && seen.fault->detail == protocol::proved_endless ? seen
@@ -192,8 +192,8 @@ private:
     }
 
     bool try_with(std::vector<std::string> replaced, const Invocation& invocation) {
-        const Setting setting{.library = exam_.program.whole_program,
-                              .size = exam_.program.resizing.size,
+        const Setting setting{.library = grading_.program.whole_program,
+                              .size = grading_.program.resizing.size,
                               .replaced = std::move(replaced),
                               .invocation = invocation,
                               .is_brief = is_brief_};
@@ -223,21 +223,22 @@ private:
     }
 
     Finding explain() const {
-        if (fault_) return fault_finding(exam_, *fault_, definition_, exam_.program.whole_program);
+        if (fault_)
+            return fault_finding(grading_, *fault_, definition_, grading_.program.whole_program);
         Finding finding =
-            exam_.finding_in(definition_, search_.problem ? "invalid_image" : "no_image",
-                             {search_.problem ? "hint.invalid_image" : "hint.no_image"});
+            grading_.finding_in(definition_, search_.problem ? "invalid_image" : "no_image",
+                                {search_.problem ? "hint.invalid_image" : "hint.no_image"});
         if (search_.problem) finding.details.push_back(*search_.problem);
         return finding;
     }
 
-    const Examination& exam_;
+    const GradingContext& grading_;
     Runner& runner_;
     Assessment& assessment_;
-    const Chunk& definition_;
+    const TopLevelItem& definition_;
     ImageSearch search_;
     std::optional<Fault> fault_;
-    std::size_t memory_size_ = exam_.program.memory_size;
+    std::size_t memory_size_ = grading_.program.memory_size;
     protocol::Refusal refusal_ = protocol::Refusal::None;
     bool outgrew_output_ = false;
     bool began_image_ = false;
@@ -268,15 +269,15 @@ void accept_handed_in_image(const Submission& submission, Assessment& assessment
 
 }  // namespace
 
-bool assess_program(const Examination& exam, Runner& runner, const Function& main, bool is_brief,
-                    Assessment& assessment) {
+bool assess_program(const GradingContext& grading, Runner& runner, const Function& main,
+                    bool is_brief, Assessment& assessment) {
     assessment = {};
     FunctionReport& report = assessment.report;
     report.function = &main;
-    const bool is_final = settle_unrunnable(exam, assessment) ||
-                          ProgramAssessor(exam, runner, assessment).run(is_brief);
+    const bool is_final = settle_unrunnable(grading, assessment) ||
+                          ProgramAssessor(grading, runner, assessment).run(is_brief);
     if (!report.has_full_marks() || report.unverified)
-        accept_handed_in_image(exam.submission, assessment);
+        accept_handed_in_image(grading.submission, assessment);
     assessment.share = report.has_full_marks() ? 1 : 0;
     if (report.has_full_marks() || report.status == Status::Fail) {
         report.families.push_back(

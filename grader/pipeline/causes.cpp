@@ -28,12 +28,12 @@ void join_same_model(const std::string& suspect, Assessments& assessments,
 
 }  // namespace
 
-std::vector<std::string> users_of(const Examination& exam, const Assessments& assessments,
+std::vector<std::string> users_of(const GradingContext& grading, const Assessments& assessments,
                                   const std::string& name) {
     std::vector<std::string> users;
     for (const Assessment& one : assessments) {
-        if (exam.sheet.find(one.name()) != nullptr && one.report.status != Status::Missing &&
-            (one.name() == name || exam.survey.reach(one.name()).contains(name)))
+        if (grading.sheet.find(one.name()) != nullptr && one.report.status != Status::Missing &&
+            (one.name() == name || grading.symbols.reach(one.name()).contains(name)))
             users.push_back(one.name());
     }
     // An exercise answers for its own lines, and `main` only for what nothing else uses.
@@ -43,30 +43,31 @@ std::vector<std::string> users_of(const Examination& exam, const Assessments& as
     return users;
 }
 
-Causes causes_in_the_text(const Examination& exam, const Assessments& assessments) {
+Causes causes_in_the_text(const GradingContext& grading, const Assessments& assessments) {
     Causes causes;
     for (const Assessment& one : assessments) {
         const Function& function = *one.report.function;
         if (function.is_whole_program() || (one.report.families.empty() && !one.report.unverified))
             continue;
-        if (auto cause = real_method(exam, function)) causes.push_back(std::move(*cause));
-        const auto adopted = exam.program.unit.adopted.find(function.name());
-        if (adopted == exam.program.unit.adopted.end()) continue;
-        const Chunk& definition = *exam.survey.function(function.name());
+        if (auto cause = real_method(grading, function)) causes.push_back(std::move(*cause));
+        const auto adopted = grading.program.unit.adopted.find(function.name());
+        if (adopted == grading.program.unit.adopted.end()) continue;
+        const TopLevelItem& definition = *grading.symbols.function(function.name());
         const std::string& key = adopted->second.key;
-        causes.push_back({.finding = exam.finding_at(definition, definition.first_line(),
-                                                     key.substr(0, key.find('.')), adopted->second),
-                          .toll = Toll::NearMiss,
-                          .holder = function.name(),
-                          .functions = {function.name()}});
+        causes.push_back(
+            {.finding = grading.finding_at(definition, definition.first_line(),
+                                           key.substr(0, key.find('.')), adopted->second),
+             .toll = Toll::NearMiss,
+             .holder = function.name(),
+             .functions = {function.name()}});
     }
     return causes;
 }
 
-void weigh_common_suspects(const Examination& exam, Assessments& assessments) {
+void weigh_common_suspects(const GradingContext& grading, Assessments& assessments) {
     std::set<std::vector<std::string>> told;
-    for (const std::string& suspect : leads_from(exam, assessments).suspects) {
-        std::vector<std::string> names = users_of(exam, assessments, suspect);
+    for (const std::string& suspect : leads_from(grading, assessments).suspects) {
+        std::vector<std::string> names = users_of(grading, assessments, suspect);
         std::erase_if(names, [&](const std::string& name) {
             return find_assessment(assessments, name)->failed_cases == 0;
         });
@@ -74,14 +75,14 @@ void weigh_common_suspects(const Examination& exam, Assessments& assessments) {
         std::erase_if(names, [&](const std::string& name) {
             return find_assessment(assessments, name)->is_repaired;
         });
-        const Chunk& helper = *exam.survey.definition(suspect);
+        const TopLevelItem& helper = *grading.symbols.definition(suspect);
         if (names.size() < 2 || helper.is_broken() ||
-            exam.program.resizing.names.contains(suspect) || !told.insert(names).second)
+            grading.program.resizing.names.contains(suspect) || !told.insert(names).second)
             continue;
         find_assessment(assessments, names[0])
             ->remarks.push_back(
                 {{"common_suspect", {{"names", join(names, ", ")}, {"name", suspect}}},
-                 exam.program.unit.path_of(helper),
+                 grading.program.unit.path_of(helper),
                  helper.first_line()});
     }
 }

@@ -13,33 +13,33 @@ namespace {
 
 constexpr int most_fixes_of_a_function = 3;
 
-bool is_needed(const Examination& exam, const Chunk& chunk) {
-    return chunk.is_function() && chunk.is_broken() && exam.survey.function(chunk.name) == &chunk &&
-           (exam.sheet.find(chunk.name) != nullptr || exam.survey.uses(chunk.name));
+bool is_needed(const GradingContext& grading, const TopLevelItem& item) {
+    return item.is_function() && item.is_broken() && grading.symbols.function(item.name) == &item &&
+           (grading.sheet.find(item.name) != nullptr || grading.symbols.uses(item.name));
 }
 
-Cause cause_of(const Examination& exam, const Chunk& chunk, const Fix& fix) {
-    Cause cause{compile_finding(exam, chunk),
+Cause cause_of(const GradingContext& grading, const TopLevelItem& item, const Fix& fix) {
+    Cause cause{compile_finding(grading, item),
                 Toll::NearMiss,
                 fix.splices,
-                mends_of(fix.splices, exam.program.unit),
+                mends_of(fix.splices, grading.program.unit),
                 0,
-                chunk.name};
-    move_to(cause.finding, exam.finding_at(chunk, fix.line, "", {}));
+                item.name};
+    move_to(cause.finding, grading.finding_at(item, fix.line, "", {}));
     cause.finding.key = "compile " + fix.kind;
     cause.finding.details.push_back(
         {fix.drops_a_statement ? "detail.graded_without" : "detail.graded_mended"});
     return cause;
 }
 
-Cause cause_of(const Examination& exam, const NearMiss& near_miss, const Shares& shares) {
-    const Unit& unit = exam.program.unit;
+Cause cause_of(const GradingContext& grading, const NearMiss& near_miss, const Shares& shares) {
+    const Unit& unit = grading.program.unit;
     const std::string& key = near_miss.message.key;
-    Chunk place;
+    TopLevelItem place;
     place.file = static_cast<std::size_t>(
         std::ranges::find(unit.files, near_miss.file, &SubmittedFile::path) - unit.files.begin());
-    Cause cause{.finding = exam.finding_at(place, near_miss.line, key.substr(0, key.find('.')),
-                                           near_miss.message),
+    Cause cause{.finding = grading.finding_at(place, near_miss.line, key.substr(0, key.find('.')),
+                                              near_miss.message),
                 .toll = Toll::NearMiss,
                 .holder = near_miss.holder};
     cause.finding.key = key;
@@ -56,43 +56,43 @@ Cause cause_of(const Examination& exam, const NearMiss& near_miss, const Shares&
 
 }  // namespace
 
-Compiled mend_compile_errors(const Examination& exam) {
+Compiled mend_compile_errors(const GradingContext& grading) {
     Compiled compiled;
-    const Examination* latest = &exam;
-    for (int round = 0; round < most_fixes_of_a_function && !exam.program.accepted; ++round) {
+    const GradingContext* latest = &grading;
+    for (int round = 0; round < most_fixes_of_a_function && !grading.program.accepted; ++round) {
         Splices splices;
         Causes causes;
-        for (const Chunk& chunk : latest->program.unit.chunks) {
-            const auto fix = is_needed(*latest, chunk) ? likely_fix(chunk, latest->index_of(chunk),
-                                                                    latest->survey, latest->callees)
-                                                       : std::nullopt;
+        for (const TopLevelItem& item : latest->program.unit.items) {
+            const auto fix = is_needed(*latest, item) ? likely_fix(item, latest->index_of(item),
+                                                                   latest->symbols, latest->callees)
+                                                      : std::nullopt;
             if (!fix) continue;
             std::ranges::copy(fix->splices, std::back_inserter(splices));
-            const auto told = std::ranges::find(compiled.causes, chunk.name, &Cause::holder);
+            const auto told = std::ranges::find(compiled.causes, item.name, &Cause::holder);
             if (told == compiled.causes.end()) {
-                causes.push_back(cause_of(*latest, chunk, *fix));
+                causes.push_back(cause_of(*latest, item, *fix));
             } else if (told->finding.line != fix->line) {
                 told->finding.details.push_back({"detail.another_error", {{"line", fix->line}}});
             }
         }
         auto revision = splices.empty() ? nullptr : revise(*latest, splices, true);
         if (!revision) break;
-        latest = &compiled.revisions.emplace_back(std::move(revision))->exam();
+        latest = &compiled.revisions.emplace_back(std::move(revision))->grading();
         std::ranges::move(causes, std::back_inserter(compiled.causes));
     }
     std::erase_if(compiled.causes, [&](const Cause& one) {
-        return latest->survey.function(one.holder)->is_broken();
+        return latest->symbols.function(one.holder)->is_broken();
     });
     if (compiled.causes.empty()) compiled.revisions.clear();
     return compiled;
 }
 
-Causes causes_of_near_misses(const Examination& exam, const Rubric& rubric,
+Causes causes_of_near_misses(const GradingContext& grading, const Rubric& rubric,
                              Assessments& assessments) {
     Causes causes;
-    for (const NearMiss& near_miss : exam.program.unit.near_misses) {
-        Cause cause = cause_of(exam, near_miss, rubric.shares);
-        cause.functions = users_of(exam, assessments, cause.holder);
+    for (const NearMiss& near_miss : grading.program.unit.near_misses) {
+        Cause cause = cause_of(grading, near_miss, rubric.shares);
+        cause.functions = users_of(grading, assessments, cause.holder);
         if (std::ranges::none_of(cause.functions, [&](const std::string& name) {
                 return rubric.points.contains(name);
             })) {

@@ -12,11 +12,11 @@ struct Compiled {
     Causes causes;  ///< One for each of those functions, which lists none yet.
 };
 
-Compiled mend_compile_errors(const Examination& exam);
+Compiled mend_compile_errors(const GradingContext& grading);
 
 /// One cause for each near miss that was mended before the file was built. Where no function that
 /// is graded uses its line, it becomes a remark instead.
-Causes causes_of_near_misses(const Examination& exam, const Rubric& rubric,
+Causes causes_of_near_misses(const GradingContext& grading, const Rubric& rubric,
                              Assessments& assessments);
 
 }  // namespace dessin

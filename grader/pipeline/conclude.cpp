@@ -16,15 +16,15 @@ void give_share(Share share, Assessment& assessment) {
     assessment.report.families = std::move(share.families);
 }
 
-void conclude_failure(const Examination& exam, Runner& runner, const Failure& failure,
-                      const Workbench& bench, const Shares& shares) {
+void conclude_failure(const GradingContext& grading, Runner& runner, const Failure& failure,
+                      const RepairCandidates& bench, const Shares& shares) {
     Assessment& assessment = failure.assessment;
     FunctionReport& report = assessment.report;
-    Explanation explanation =
-        explain_failure(exam, runner, failure.attempt, failure.mistakes, failure.diagnosis, bench);
+    Explanation explanation = explain_failure(grading, runner, failure.attempt, failure.mistakes,
+                                              failure.diagnosis, bench);
     give_share(share_of(failure.attempt, explanation, shares), assessment);
     report.findings = std::move(explanation.findings);
-    report.way = way_of(failure.attempt, failure.diagnosis, report.findings);
+    report.way = failure_fingerprint(failure.attempt, failure.diagnosis, report.findings);
     assessment.remedies = std::move(explanation.remedies);
     assessment.is_repaired = !assessment.remedies.empty() && !explanation.rest;
     if (const auto& named = failure.diagnosis.mistakes;
@@ -35,7 +35,7 @@ void conclude_failure(const Examination& exam, Runner& runner, const Failure& fa
     Splices splices;
     for (const Cause& remedy : assessment.remedies)
         std::ranges::copy(remedy.splices, std::back_inserter(splices));
-    if (assessment.is_repaired) report.mends = mends_of(splices, exam.program.unit);
+    if (assessment.is_repaired) report.mends = mends_of(splices, grading.program.unit);
     if (!assessment.is_repaired && !failure.kept.empty()) {
         report.findings.front().details.push_back(
             {"detail.through", {{"names", join(failure.kept, ", ")}}});
@@ -49,7 +49,7 @@ void conclude_failure(const Examination& exam, Runner& runner, const Failure& fa
     report.status = uncompiled ? Status::CompileError : Status::Fail;
     if (failure.is_reordered &&
         std::ranges::count(report.findings, "argument_order", &Finding::code) == 0) {
-        report.findings.push_back(exam.finding_at(
+        report.findings.push_back(grading.finding_at(
             bench.definition, bench.definition.first_line(), "argument_order",
             {"hint.argument_order", {{"signature", report.function->signature.text}}}));
     }
@@ -58,18 +58,18 @@ void conclude_failure(const Examination& exam, Runner& runner, const Failure& fa
 }  // namespace
 
 void conclude_success(const Attempt& attempt, const Shares& shares, Assessment& assessment) {
-    give_share(share_of(attempt, Account(), shares), assessment);
+    give_share(share_of(attempt, ScoringEvidence(), shares), assessment);
     assessment.report.status = assessment.stood_in.empty() ? Status::Pass : Status::Inherited;
 }
 
-void conclude_failures(const Examination& exam, Runner& runner,
+void conclude_failures(const GradingContext& grading, Runner& runner,
                        std::span<const std::unique_ptr<Failure>> failures, const Leads& leads,
                        const Shares& shares) {
     std::vector<FailedRun> runs;
     for (const auto& failure : failures) runs.push_back({&failure->attempt, failure->kept});
-    const std::vector<Workbench> benches = make_workbenches(exam, runs, leads);
+    const std::vector<RepairCandidates> benches = make_repair_candidates(grading, runs, leads);
     for (std::size_t i = 0; i < failures.size(); ++i)
-        conclude_failure(exam, runner, *failures[i], benches[i], shares);
+        conclude_failure(grading, runner, *failures[i], benches[i], shares);
 }
 
 }  // namespace dessin

@@ -4,7 +4,7 @@
 #include "mark/charge.h"
 #include "pipeline/causes.h"
 #include "pipeline/compile_mends.h"
-#include "pipeline/rivals.h"
+#include "pipeline/other_versions.h"
 #include "pipeline/runner_pool.h"
 #include "prepare/adoption.h"
 #include "sheet_format/lab_files.h"
@@ -14,31 +14,32 @@ namespace dessin {
 namespace {
 
 /// Three passes over the file: judge every function, find the causes, and charge each once.
-Report grade_program(const Examination& as_written, const Rubric& rubric, const Crew& crew,
+Report grade_program(const GradingContext& as_written, const Rubric& rubric, const WorkerPool& pool,
                      Depth depth) {
     const bool explains = depth == Depth::Explained;
     Compiled compiled = explains ? mend_compile_errors(as_written) : Compiled();
-    const Examination& exam =
-        compiled.revisions.empty() ? as_written : compiled.revisions.back()->exam();
-    Assessments assessments = crew.assess(exam, functions_to_assess(exam, rubric), depth);
+    const GradingContext& grading =
+        compiled.revisions.empty() ? as_written : compiled.revisions.back()->grading();
+    Assessments assessments = pool.assess(grading, functions_to_assess(grading, rubric), depth);
 
-    Causes causes = explains ? find_shared_causes(exam, crew, assessments) : Causes();
-    std::ranges::move(causes_in_the_text(exam, assessments), std::back_inserter(causes));
+    Causes causes = explains ? find_shared_causes(grading, pool, assessments) : Causes();
+    std::ranges::move(causes_in_the_text(grading, assessments), std::back_inserter(causes));
     for (Cause& cause : compiled.causes) {
-        cause.functions = users_of(exam, assessments, cause.holder);
+        cause.functions = users_of(grading, assessments, cause.holder);
         if (!cause.functions.empty()) causes.push_back(std::move(cause));
     }
-    std::ranges::move(causes_of_near_misses(exam, rubric, assessments), std::back_inserter(causes));
-    weigh_common_suspects(exam, assessments);
+    std::ranges::move(causes_of_near_misses(grading, rubric, assessments),
+                      std::back_inserter(causes));
+    weigh_common_suspects(grading, assessments);
 
     charge_causes(causes, rubric, assessments);
-    return assemble_report(exam, rubric, exam.given(*crew.runners[0]), assessments);
+    return assemble_report(grading, rubric, grading.given(*pool.runners[0]), assessments);
 }
 
 Report grade_unit(Unit unit, const Submission& submission, const Rubric& rubric,
                   const Compiler& compiler, unsigned workers, Depth depth) {
     const Sheet& sheet = *rubric.sheet;
-    RunnerPool runners(rubric, written_functions(unit.chunks), workers);
+    RunnerPool runners(rubric, written_functions(unit.items), workers);
     const BuildSite site{sheet.signatures(), compiler, runners.libraries(), sheet.size};
     adopt_near_misses(unit, site.sheet, rubric.names);
     const Program program =
@@ -78,7 +79,7 @@ Report grade(const Submission& handed_in, const Rubric& rubric, const Compiler& 
     if (const auto& authored = rubric.sheet->authored; authored && !authored->files.empty())
         supply_files(authored->files, completed.emplace(handed_in));
     const Submission& submission = completed ? *completed : handed_in;
-    return best_of_rivals(assemble_units(submission, rubric.names), submission, [&](Unit unit) {
+    return best_of_versions(assemble_units(submission, rubric.names), submission, [&](Unit unit) {
         return grade_at_each_size(std::move(unit), submission, rubric, compiler, workers, depth);
     });
 }

@@ -40,7 +40,7 @@ void RunnerPool::start(Size size) {
     });
 }
 
-Crew RunnerPool::ready() {
+WorkerPool RunnerPool::ready() {
     if (solution_.valid()) write_file(libraries_ / solution_file, solution_.get());
     return {runners_, for_main_ ? *for_main_ : *runners_[0], rubric_.shares};
 }

@@ -16,7 +16,7 @@ public:
     /// Starts the runners and makes the cases, once the canvas's size is known.
     void start(Size size);
     /// Waits for the sheet's solution, which the runners load.
-    Crew ready();
+    WorkerPool ready();
     void dismiss();
 
 private:

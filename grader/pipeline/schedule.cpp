@@ -9,9 +9,9 @@
 namespace dessin {
 namespace {
 
-Leads leads_from(const Examination& exam, const std::vector<const Assessment*>& assessments) {
+Leads leads_from(const GradingContext& grading, const std::vector<const Assessment*>& assessments) {
     Leads leads;
-    const std::set<std::string> exercises = exam.sheet_names();
+    const std::set<std::string> exercises = grading.sheet_names();
     std::set<std::string> used_by_a_failure;
     for (const Assessment* one : assessments) {
         const bool fails = one->failed_cases > 0;
@@ -20,10 +20,10 @@ Leads leads_from(const Examination& exam, const std::vector<const Assessment*>& 
         // It is wrong only where the sheet is silent: a caller that relies on that is at fault.
         if (!fails && !one->remarks.empty()) leads.frozen.insert(one->name());
         if (!fails) leads.cleared.insert(one->name());
-        for (const std::string& name : exam.survey.reach(one->name(), exercises)) {
-            const Chunk* chunk = exam.survey.definition(name);
-            if (exercises.contains(name) || chunk == nullptr ||
-                !(chunk->is_function() || chunk->is_macro()))
+        for (const std::string& name : grading.symbols.reach(one->name(), exercises)) {
+            const TopLevelItem* item = grading.symbols.definition(name);
+            if (exercises.contains(name) || item == nullptr ||
+                !(item->is_function() || item->is_macro()))
                 continue;
             if (!fails) leads.cleared.insert(name);
             if (fails && !used_by_a_failure.insert(name).second) leads.suspects.insert(name);
@@ -36,10 +36,10 @@ Leads leads_from(const Examination& exam, const std::vector<const Assessment*>& 
 
 class Shift {
 public:
-    Shift(const Crew& crew, const Examination& exam, const Functions& functions, Depth depth,
-          const Assessments& known, const std::set<std::string>& frozen)
-        : crew_(crew),
-          exam_(exam),
+    Shift(const WorkerPool& pool, const GradingContext& grading, const Functions& functions,
+          Depth depth, const Assessments& known, const std::set<std::string>& frozen)
+        : pool_(pool),
+          grading_(grading),
           functions_(functions),
           depth_(depth),
           known_(known),
@@ -56,13 +56,13 @@ public:
     }
 
 private:
-    unsigned workers() const { return static_cast<unsigned>(crew_.runners.size()); }
+    unsigned workers() const { return static_cast<unsigned>(pool_.runners.size()); }
 
     void judge_one(std::size_t i, Runner& runner, const std::vector<std::string>& kept) {
-        if (auto failure = assess_function(exam_, runner, *functions_[i], crew_.shares, depth_,
+        if (auto failure = assess_function(grading_, runner, *functions_[i], pool_.shares, depth_,
                                            kept, assessments_[i]))
-            conclude_failures(exam_, runner, backlog_.add(std::move(failure)), early_leads_,
-                              crew_.shares);
+            conclude_failures(grading_, runner, backlog_.add(std::move(failure)), early_leads_,
+                              pool_.shares);
     }
 
     /// No other verdict waits for it, and it may take as long as all of them.
@@ -72,15 +72,15 @@ private:
         assessments_[static_cast<std::size_t>(main - functions_.begin())].report.function = *main;
         main_is_settled_ = std::async(
             workers() > 1 ? std::launch::async : std::launch::deferred,
-            [this, main] { return assess_program(exam_, crew_.for_main, **main, true, main_); });
+            [this, main] { return assess_program(grading_, pool_.for_main, **main, true, main_); });
     }
 
     /// Those that take longest come first: the sheet from its end.
     void judge() {
         parallel_for(functions_.size() + 1, workers(), [&](std::size_t turn, unsigned worker) {
-            Runner& runner = *crew_.runners[worker];
+            Runner& runner = *pool_.runners[worker];
             if (turn == functions_.size()) {
-                exam_.given(runner);
+                grading_.given(runner);
             } else if (const std::size_t i = functions_.size() - 1 - turn;
                        !functions_[i]->is_whole_program()) {
                 judge_one(i, runner, {});
@@ -98,7 +98,7 @@ private:
                 if (helper == nullptr) helper = find_assessment(known_, name);
                 return helper == nullptr || !helper->is_sound;
             });
-            if (!sound.empty()) judge_one(i, *crew_.runners[0], sound);
+            if (!sound.empty()) judge_one(i, *pool_.runners[0], sound);
         }
     }
 
@@ -110,28 +110,28 @@ private:
         for (const Assessment& one : known_) {
             if (find_assessment(assessments_, one.name()) == nullptr) all.push_back(&one);
         }
-        Leads leads = leads_from(exam_, all);
+        Leads leads = leads_from(grading_, all);
         leads.frozen.insert(early_leads_.frozen.begin(), early_leads_.frozen.end());
         parallel_for(groups.size(), workers(), [&](std::size_t i, unsigned worker) {
-            conclude_failures(exam_, *crew_.runners[worker], groups[i], leads, crew_.shares);
+            conclude_failures(grading_, *pool_.runners[worker], groups[i], leads, pool_.shares);
         });
     }
 
     /// Where a helper loops and `main` works with the reference's, waiting could earn no more.
     void finish_main() {
         if (!main_is_settled_.valid()) return;
-        const std::set<std::string> reached = exam_.survey.reach("main");
+        const std::set<std::string> reached = grading_.symbols.reach("main");
         const bool calls_a_loop = std::ranges::any_of(assessments_, [&](const Assessment& one) {
             return std::ranges::count(one.report.findings, "timeout", &Finding::code) > 0 &&
                    reached.contains(one.name());
         });
         if (!main_is_settled_.get() && (main_.report.status != Status::Inherited || !calls_a_loop))
-            assess_program(exam_, crew_.for_main, *main_.report.function, false, main_);
+            assess_program(grading_, pool_.for_main, *main_.report.function, false, main_);
         *find_assessment(assessments_, "main") = std::move(main_);
     }
 
-    const Crew& crew_;
-    const Examination& exam_;
+    const WorkerPool& pool_;
+    const GradingContext& grading_;
     const Functions& functions_;
     Depth depth_;
     const Assessments& known_;
@@ -144,32 +144,33 @@ private:
 
 }  // namespace
 
-Functions functions_to_assess(const Examination& exam, const Rubric& rubric) {
+Functions functions_to_assess(const GradingContext& grading, const Rubric& rubric) {
     std::set<std::string> needed;
     for (const auto& [name, points] : rubric.points) {
         needed.insert(name);
-        needed.merge(exam.survey.reach(name));
+        needed.merge(grading.symbols.reach(name));
     }
     Functions functions;
-    for (const Function& function : exam.sheet.functions) {
+    for (const Function& function : grading.sheet.functions) {
         if (needed.contains(function.name())) functions.push_back(&function);
     }
     // Where `main` is no exercise, it is still run for its picture.
     static const Function unmarked_main{.exercise = "",
                                         .signature = parse_signature("int main(void)")};
-    if (exam.sheet.find("main") == nullptr) functions.push_back(&unmarked_main);
+    if (grading.sheet.find("main") == nullptr) functions.push_back(&unmarked_main);
     return functions;
 }
 
-Leads leads_from(const Examination& exam, const Assessments& assessments) {
+Leads leads_from(const GradingContext& grading, const Assessments& assessments) {
     std::vector<const Assessment*> all;
     for (const Assessment& one : assessments) all.push_back(&one);
-    return leads_from(exam, all);
+    return leads_from(grading, all);
 }
 
-Assessments Crew::assess(const Examination& exam, const Functions& functions, Depth depth,
-                         const Assessments& known, const std::set<std::string>& frozen) const {
-    return Shift(*this, exam, functions, depth, known, frozen).run();
+Assessments WorkerPool::assess(const GradingContext& grading, const Functions& functions,
+                               Depth depth, const Assessments& known,
+                               const std::set<std::string>& frozen) const {
+    return Shift(*this, grading, functions, depth, known, frozen).run();
 }
 
 }  // namespace dessin

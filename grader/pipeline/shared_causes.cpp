@@ -41,8 +41,8 @@ struct MendTried {
 
 class CauseFinder {
 public:
-    CauseFinder(const Examination& exam, const Crew& crew, Assessments& assessments)
-        : exam_(&exam), crew_(crew), assessments_(assessments) {}
+    CauseFinder(const GradingContext& grading, const WorkerPool& pool, Assessments& assessments)
+        : grading_(&grading), pool_(pool), assessments_(assessments) {}
 
     Causes run() {
         while (auto best = best_outcome()) accept(*best);
@@ -62,7 +62,7 @@ private:
     /// An edit in the function itself concerns others only if an earlier one fails and calls it.
     bool concerns_others(const Cause& remedy, const Assessment& finder) const {
         return std::ranges::any_of(
-            users_of(*exam_, assessments_, remedy.holder), [&](const std::string& name) {
+            users_of(*grading_, assessments_, remedy.holder), [&](const std::string& name) {
                 const Assessment& other = named(name);
                 if (&other == &finder || other.report.function->is_whole_program()) return false;
                 if (remedy.holder == finder.name())
@@ -73,13 +73,13 @@ private:
 
     /// By helper or macro, the highest rank of rewrite that is worth a try.
     std::map<std::string, int> helpers_to_rewrite() const {
-        const std::set<std::string> suspects = leads_from(*exam_, assessments_).suspects;
+        const std::set<std::string> suspects = leads_from(*grading_, assessments_).suspects;
         std::map<std::string, int> ranks;
         for (const Assessment& one : assessments_) {
             if (one.failed_cases == 0) continue;
             int own_rank = 0;
             for (const Cause& remedy : one.remedies) own_rank += remedy.rank;
-            for (const std::string& name : exam_->survey.reach(one.name(), exercises_)) {
+            for (const std::string& name : grading_->symbols.reach(one.name(), exercises_)) {
                 if (!one.is_repaired || suspects.contains(name)) {
                     ranks[name] = INT_MAX;
                 } else if (own_rank > rank_of_a_trap) {
@@ -102,11 +102,11 @@ private:
             }
         }
         for (const auto& [name, most_rank] : helpers_to_rewrite()) {
-            const Chunk* helper = exam_->survey.definition(name);
+            const TopLevelItem* helper = grading_->symbols.definition(name);
             if (helper == nullptr || exercises_.contains(name) ||
-                exam_->program.resizing.names.contains(name))
+                grading_->program.resizing.names.contains(name))
                 continue;
-            for (Cause& cause : rewrites_of(*exam_, *helper)) {
+            for (Cause& cause : rewrites_of(*grading_, *helper)) {
                 if (cause.rank <= most_rank) all.push_back({std::move(cause), ""});
             }
         }
@@ -115,17 +115,17 @@ private:
     }
 
     MendTried try_out(Suspicion suspicion) {
-        auto revision = revise(*exam_, suspicion.cause.splices, failing_main() != nullptr);
+        auto revision = revise(*grading_, suspicion.cause.splices, failing_main() != nullptr);
         MendTried outcome{std::move(suspicion), std::move(revision)};
         if (!outcome.revision) return outcome;
         const std::vector<std::string> names =
-            users_of(*exam_, assessments_, outcome.suspicion.cause.holder);
+            users_of(*grading_, assessments_, outcome.suspicion.cause.holder);
         for (const Assessment& one : assessments_) {
             if (std::ranges::count(names, one.name()) > 0 &&
                 !one.report.function->is_whole_program())
                 outcome.users.push_back(one.report.function);
         }
-        for (const Assessment& after : crew_.assess(outcome.revision->exam(), outcome.users,
+        for (const Assessment& after : pool_.assess(outcome.revision->grading(), outcome.users,
                                                     Depth::PassOrFail, assessments_)) {
             const Assessment& before = named(after.name());
             const bool passes = after.report.has_full_marks() && !after.report.unverified;
@@ -159,9 +159,9 @@ private:
             (!outcome.harms && outcome.still_failing == 0))
             return;
         Assessment& first = named(finder);
-        Assessment second = std::move(crew_
-                                          .assess(*exam_, {first.report.function}, Depth::Explained,
-                                                  assessments_, {cause.holder})
+        Assessment second = std::move(pool_
+                                          .assess(*grading_, {first.report.function},
+                                                  Depth::Explained, assessments_, {cause.holder})
                                           .front());
         if (outcome.harms || (second.is_repaired && second.remedies.size() == 1 &&
                               second.remedies[0].rank <= cause.rank))
@@ -218,17 +218,17 @@ private:
             cause.finding.details.push_back(
                 {outcome.still_failing == 0 ? "detail.helper_mended" : "detail.helper_helps",
                  {{"name", cause.holder}}});
-        exam_ = &revisions_.emplace_back(std::move(outcome.revision))->exam();
+        grading_ = &revisions_.emplace_back(std::move(outcome.revision))->grading();
         std::erase_if(outcome.users,
                       [&](const Function* one) { return named(one->name()).failed_cases == 0; });
         if (const Assessment* main = failing_main();
-            main != nullptr && exam_->survey.reach("main").contains(cause.holder))
+            main != nullptr && grading_->symbols.reach("main").contains(cause.holder))
             outcome.users.push_back(main->report.function);
         for (Assessment& after :
-             crew_.assess(*exam_, outcome.users, Depth::Explained, assessments_)) {
+             pool_.assess(*grading_, outcome.users, Depth::Explained, assessments_)) {
             Assessment& before = named(after.name());
             if (after.name() == "main" && after.report.has_full_marks() &&
-                exam_->sheet.find("main") != nullptr)
+                grading_->sheet.find("main") != nullptr)
                 cause.functions.emplace_back("main");
             if (after.name() == cause.functions.front()) {
                 settle_example(cause, outcome.suspicion.finder, before, after);
@@ -241,10 +241,10 @@ private:
         causes_.push_back(std::move(cause));
     }
 
-    const Examination* exam_;
-    const Crew& crew_;
+    const GradingContext* grading_;
+    const WorkerPool& pool_;
     Assessments& assessments_;
-    const std::set<std::string> exercises_ = exam_->sheet_names();
+    const std::set<std::string> exercises_ = grading_->sheet_names();
     std::vector<std::unique_ptr<Revision>> revisions_;
     std::vector<Splices> refuted_;
     Causes causes_;
@@ -253,8 +253,9 @@ private:
 
 }  // namespace
 
-Causes find_shared_causes(const Examination& exam, const Crew& crew, Assessments& assessments) {
-    return CauseFinder(exam, crew, assessments).run();
+Causes find_shared_causes(const GradingContext& grading, const WorkerPool& pool,
+                          Assessments& assessments) {
+    return CauseFinder(grading, pool, assessments).run();
 }
 
 }  // namespace dessin

@@ -11,7 +11,7 @@ namespace dessin {
 namespace {
 
 /// The compiler takes the file as it stands, or it is clang and meets gcc's nested functions.
-bool is_broken_only_for_us(const Program& program, const Chunk& definition) {
+bool is_broken_only_for_us(const Program& program, const TopLevelItem& definition) {
     const Message& error = definition.error;
     if (is_one_of(error.key,
                   {"compile_error.undefined", "compile_error.helper", "compile_error.limit"}))
@@ -23,73 +23,73 @@ bool is_broken_only_for_us(const Program& program, const Chunk& definition) {
 
 }  // namespace
 
-Finding wrong_signature_finding(const Examination& exam, const Function& function,
-                                const Chunk& definition) {
-    return exam.finding_at(definition, definition.first_line(), "wrong_signature",
-                           {"wrong_signature",
-                            {{"written", one_line(spell(definition.head()), 160)},
-                             {"signature", function.signature.text}}});
+Finding wrong_signature_finding(const GradingContext& grading, const Function& function,
+                                const TopLevelItem& definition) {
+    return grading.finding_at(definition, definition.first_line(), "wrong_signature",
+                              {"wrong_signature",
+                               {{"written", one_line(spell(definition.head()), 160)},
+                                {"signature", function.signature.text}}});
 }
 
-Finding compile_finding(const Examination& exam, const Chunk& chunk) {
-    Finding finding = exam.finding_at(chunk, chunk.error_line, "compile_error", chunk.error);
+Finding compile_finding(const GradingContext& grading, const TopLevelItem& item) {
+    Finding finding = grading.finding_at(item, item.error_line, "compile_error", item.error);
     explain_compile_error(finding);
     return finding;
 }
 
-void leave_to_a_person(const Examination& exam, const char* reason, const Chunk& definition,
-                       Assessment& assessment) {
+void leave_to_a_person(const GradingContext& grading, const char* reason,
+                       const TopLevelItem& definition, Assessment& assessment) {
     assessment.share = 1;
     assessment.report.status = Status::Pass;
     assessment.report.unverified = true;
     assessment.remarks.push_back({{reason, {{"name", definition.name}}},
-                                  exam.program.unit.path_of(definition),
+                                  grading.program.unit.path_of(definition),
                                   definition.first_line()});
 }
 
-bool settle_unrunnable(const Examination& exam, Assessment& assessment) {
+bool settle_unrunnable(const GradingContext& grading, Assessment& assessment) {
     FunctionReport& report = assessment.report;
     const Function& function = *report.function;
-    const Chunk* definition = exam.survey.function(function.name());
+    const TopLevelItem* definition = grading.symbols.function(function.name());
     if (definition != nullptr && definition->is_broken()) {
-        exam.locate(report, *definition);
-        if (is_broken_only_for_us(exam.program, *definition)) {
-            leave_to_a_person(exam, "unverified.compile", *definition, assessment);
+        grading.locate(report, *definition);
+        if (is_broken_only_for_us(grading.program, *definition)) {
+            leave_to_a_person(grading, "unverified.compile", *definition, assessment);
             return true;
         }
         report.status = Status::CompileError;
-        report.findings.push_back(compile_finding(exam, *definition));
+        report.findings.push_back(compile_finding(grading, *definition));
         const auto& said = definition->error.arguments;
         if (!said.empty() && contains(said[0].value, "conflicting types") &&
             !function.is_whole_program() &&
-            !fit_of(*definition, function.signature, exam.survey).callable()) {
+            !fit_of(*definition, function.signature, grading.symbols).callable()) {
             report.findings.insert(report.findings.begin(),
-                                   wrong_signature_finding(exam, function, *definition));
+                                   wrong_signature_finding(grading, function, *definition));
         }
         return true;
     }
     if (is_written(definition)) {
-        exam.locate(report, *definition);
+        grading.locate(report, *definition);
         return false;
     }
-    if (const Chunk* head = find_broken_head(exam.program.unit.chunks, function.name())) {
-        exam.locate(report, *head);
+    if (const TopLevelItem* head = find_broken_head(grading.program.unit.items, function.name())) {
+        grading.locate(report, *head);
         report.status = Status::CompileError;
         report.findings.push_back(
-            exam.finding_at(*head, head->first_line(), "compile_error",
-                            {"compile_error.head", {{"signature", function.signature.text}}}));
+            grading.finding_at(*head, head->first_line(), "compile_error",
+                               {"compile_error.head", {{"signature", function.signature.text}}}));
         return true;
     }
 
-    if (const Chunk* near =
-            find_near_name(exam.program.unit.chunks, function.name(), exam.sheet_names());
+    if (const TopLevelItem* near =
+            find_near_name(grading.program.unit.items, function.name(), grading.sheet_names());
         near != nullptr && !function.is_whole_program() &&
-        !fit_of(*near, function.signature, exam.survey).callable()) {
-        report.findings.push_back(exam.finding_at(*near, near->first_line(), "misspelt_name",
-                                                  {"misspelt_name.uncallable",
-                                                   {{"signature", function.signature.text},
-                                                    {"written", near->name},
-                                                    {"name", function.name()}}}));
+        !fit_of(*near, function.signature, grading.symbols).callable()) {
+        report.findings.push_back(grading.finding_at(*near, near->first_line(), "misspelt_name",
+                                                     {"misspelt_name.uncallable",
+                                                      {{"signature", function.signature.text},
+                                                       {"written", near->name},
+                                                       {"name", function.name()}}}));
     }
     return true;
 }

@@ -11,35 +11,36 @@ namespace {
 
 void adopt_near_name(Unit& unit, const Signature& wanted, std::span<const Signature> earlier,
                      const std::set<std::string>& taken) {
-    const Survey survey(unit.chunks);
-    if (is_written(survey.function(wanted.name))) return;
-    const Chunk* near = find_near_name(unit.chunks, wanted.name, taken);
-    if (near == nullptr || !fit_of(*near, wanted, survey).callable()) return;
+    const SymbolTable symbols(unit.items);
+    if (is_written(symbols.function(wanted.name))) return;
+    const TopLevelItem* near = find_near_name(unit.items, wanted.name, taken);
+    if (near == nullptr || !fit_of(*near, wanted, symbols).callable()) return;
     const std::string written = near->name;
     // What an earlier exercise calls is a helper, as `set_pixel` is, however near to `get_pixel`.
     if (std::ranges::any_of(earlier, [&](const Signature& one) {
-            return one.name != "main" && survey.reach(one.name).contains(written);
+            return one.name != "main" && symbols.reach(one.name).contains(written);
         }))
         return;
-    adopt_other_name(unit.chunks, wanted.name, {written});
+    adopt_other_name(unit.items, wanted.name, {written});
     unit.adopted[wanted.name] = {"misspelt_name", {{"written", written}, {"name", wanted.name}}};
 }
 
 /// The student's function becomes a helper, to which one of ours passes `stdout`.
 void adopt_stream(Unit& unit, const Signature& wanted) {
-    const Chunk* own = Survey(unit.chunks).function(wanted.name);
+    const TopLevelItem* own = SymbolTable(unit.items).function(wanted.name);
     if (!wanted.parameters.empty() || !is_written(own)) return;
     const auto parameters = parameters_of(*own);
     if (parameters.size() != 1 || !spell(parameters[0]).starts_with("FILE")) return;
     const std::string helper = wanted.name + "_to_stream";
-    Chunk caller = split_chunks(lex(wanted.text + " { " + helper + "(stdout); }").tokens, {}).at(0);
+    TopLevelItem caller =
+        split_items(lex(wanted.text + " { " + helper + "(stdout); }").tokens, {}).at(0);
     caller.file = own->file;
     for (Token& token : caller.tokens) token.line = own->first_line();
     unit.adopted[wanted.name] = {
         "wrong_signature.stream",
         {{"written", one_line(spell(own->head()), 160)}, {"signature", wanted.text}}};
-    adopt_other_name(unit.chunks, helper, {wanted.name});
-    unit.chunks.push_back(std::move(caller));
+    adopt_other_name(unit.items, helper, {wanted.name});
+    unit.items.push_back(std::move(caller));
 }
 
 }  // namespace
@@ -47,10 +48,10 @@ void adopt_stream(Unit& unit, const Signature& wanted) {
 void adopt_near_misses(Unit& unit, const std::vector<Signature>& sheet,
                        const WantedNames& exercises) {
     const std::set<std::string> taken = names_of(sheet);
-    const std::set<std::string> written = written_functions(unit.chunks);
+    const std::set<std::string> written = written_functions(unit.items);
     for (const Signature& signature : sheet) {
         if (signature.name == "main" || !exercises.contains(signature.name)) continue;
-        if (!written.contains(signature.name) && find_near_name(unit.chunks, signature.name, taken))
+        if (!written.contains(signature.name) && find_near_name(unit.items, signature.name, taken))
             adopt_near_name(unit, signature, {sheet.data(), &signature}, taken);
         if (signature.parameters.empty()) adopt_stream(unit, signature);
     }

@@ -9,16 +9,16 @@ namespace dessin {
 
 Candidate study(Expansion expansion, const WantedNames& wanted) {
     Candidate candidate{std::move(expansion), {}, {}, {}};
-    for (const Chunk& chunk : candidate.expansion.chunks) {
-        if (chunk.is_function() && has_empty_body(chunk)) continue;
-        for (std::string& name : defined_names(chunk)) candidate.defined.insert(std::move(name));
-        if (chunk.is_function() && chunk.name != "main") {
-            std::uint64_t& hash = candidate.texts[chunk.name];
-            for (const Token& token : chunk.tokens) hash = stable_hash(token.text, hash + 1);
+    for (const TopLevelItem& item : candidate.expansion.items) {
+        if (item.is_function() && has_empty_body(item)) continue;
+        for (std::string& name : defined_names(item)) candidate.defined.insert(std::move(name));
+        if (item.is_function() && item.name != "main") {
+            std::uint64_t& hash = candidate.texts[item.name];
+            for (const Token& token : item.tokens) hash = stable_hash(token.text, hash + 1);
         }
-        if (!chunk.is_function() && chunk.tokens[0] != "extern") continue;
-        const Names locals = chunk.is_function() ? local_names(chunk) : Names();
-        for (const Token& token : chunk.tokens) {
+        if (!item.is_function() && item.tokens[0] != "extern") continue;
+        const Names locals = item.is_function() ? local_names(item) : Names();
+        for (const Token& token : item.tokens) {
             if (token.is_word() && !locals.contains(token.text))
                 candidate.called.insert(token.text);
         }
@@ -44,8 +44,8 @@ std::vector<Candidate> rank_candidates(const std::vector<SubmittedFile>& files,
     for (std::size_t root = 0; root < files.size(); ++root) {
         if (is_header(files[root].path) && !only_headers) continue;
         candidates.push_back(study(expand_includes(files, root, known), wanted));
-        for (const Chunk& chunk : candidates.back().expansion.chunks)
-            studied += chunk.tokens.size();
+        for (const TopLevelItem& item : candidates.back().expansion.items)
+            studied += item.tokens.size();
         if (studied > most_tokens_studied) throw InputError("error.sources_too_tangled");
     }
     std::ranges::stable_sort(candidates, std::greater(), [](const Candidate& candidate) {
@@ -78,7 +78,8 @@ void absorb(Candidate& other, Candidate& program) {
     other = Candidate{{program.expansion.root, {}, {}, {}, {}}, {}, {}, {}};
 }
 
-bool are_rivals(const Candidate& a, const Candidate& b, const std::vector<SubmittedFile>& files) {
+bool are_other_versions(const Candidate& a, const Candidate& b,
+                        const std::vector<SubmittedFile>& files) {
     if (a.expansion.files.contains(b.expansion.root) ||
         b.expansion.files.contains(a.expansion.root) ||
         std::ranges::find_first_of(a.answers, b.answers) == a.answers.end())

@@ -8,7 +8,7 @@ namespace dessin {
 using Names = std::set<std::string>;
 
 /// Each takes a whole grading, so there must be a limit.
-constexpr std::size_t most_rivals_graded = 40;
+constexpr std::size_t most_versions_graded = 40;
 
 /// A C file that the program could start from.
 struct Candidate {
@@ -31,6 +31,7 @@ bool completes(const Candidate& other, const Candidate& program, bool only_if_ne
 void absorb(Candidate& other, Candidate& program);
 
 /// Whether they answer the same exercises in different ways.
-bool are_rivals(const Candidate& a, const Candidate& b, const std::vector<SubmittedFile>& files);
+bool are_other_versions(const Candidate& a, const Candidate& b,
+                        const std::vector<SubmittedFile>& files);
 
 }  // namespace dessin

@@ -24,19 +24,19 @@ std::optional<Brackets> brackets_after(const Tokens& tokens, std::size_t name_at
     return brackets;
 }
 
-bool declares_variables(const Chunk& chunk) {
-    return chunk.kind == ChunkKind::Declaration && !chunk.is_prototype() &&
-           chunk.state == ChunkState::Kept;
+bool declares_variables(const TopLevelItem& item) {
+    return item.kind == ItemKind::Declaration && !item.is_prototype() &&
+           item.state == ItemState::Kept;
 }
 
 /// The array's own declaration, or that of its type.
-std::optional<Brackets> find_brackets(const Chunk& chunk, const std::string& name) {
-    if (!declares_variables(chunk)) return std::nullopt;
-    const auto found = std::find(chunk.tokens.begin(), chunk.tokens.end(), name);
-    if (found == chunk.tokens.end() || found == chunk.tokens.begin() ||
+std::optional<Brackets> find_brackets(const TopLevelItem& item, const std::string& name) {
+    if (!declares_variables(item)) return std::nullopt;
+    const auto found = std::find(item.tokens.begin(), item.tokens.end(), name);
+    if (found == item.tokens.end() || found == item.tokens.begin() ||
         is_one_of(found[-1].text, {"=", "&", "*", "(", ")", "sizeof"}))
         return {};
-    return brackets_after(chunk.tokens, static_cast<std::size_t>(found - chunk.tokens.begin()));
+    return brackets_after(item.tokens, static_cast<std::size_t>(found - item.tokens.begin()));
 }
 
 enum class CanvasSide { Unknown, Width, Height };
@@ -55,13 +55,12 @@ CanvasSide side_named(const std::string& name) {
 /// Top-level integer constants of any kind: macros, enumerators and initialised variables.
 class Constants {
 public:
-    explicit Constants(std::vector<Chunk>& chunks) : chunks_(chunks) {
-        for (const Chunk& chunk : chunks) {
-            if (chunk.state != ChunkState::Kept) continue;
-            const Tokens words = all_words(chunk);
-            if (chunk.is_macro() && words.size() > 2)
-                learn(chunk.name, TokenSpan(words).subspan(2));
-            if (!declares_variables(chunk)) continue;
+    explicit Constants(std::vector<TopLevelItem>& items) : items_(items) {
+        for (const TopLevelItem& item : items) {
+            if (item.state != ItemState::Kept) continue;
+            const Tokens words = all_words(item);
+            if (item.is_macro() && words.size() > 2) learn(item.name, TokenSpan(words).subspan(2));
+            if (!declares_variables(item)) continue;
             for (std::size_t i = 0; i + 2 < words.size(); ++i) {
                 if (!words[i].is_word() || words[i + 1] != "=") continue;
                 learn(words[i].text,
@@ -84,12 +83,12 @@ public:
     }
 
     void set(const std::string& name, int value) {
-        for (Chunk& chunk : chunks_) {
-            Tokens& tokens = chunk.tokens;
-            if (chunk.is_macro() && chunk.name == name) {
+        for (TopLevelItem& item : items_) {
+            Tokens& tokens = item.tokens;
+            if (item.is_macro() && item.name == name) {
                 tokens[0].text = "#define " + name + " " + std::to_string(value);
             }
-            if (!declares_variables(chunk)) continue;
+            if (!declares_variables(item)) continue;
             for (std::size_t i = 0; i + 2 < tokens.size(); ++i) {
                 if (tokens[i] == name && tokens[i + 1] == "=") {
                     put_number(tokens, i + 2, value_end(tokens, i + 2), value);
@@ -119,7 +118,7 @@ private:
         if (number) values_[name] = *number;
     }
 
-    std::vector<Chunk>& chunks_;
+    std::vector<TopLevelItem>& items_;
     std::map<std::string, long> values_;
 };
 
@@ -149,7 +148,7 @@ Extent read_dimension(TokenSpan size, CanvasSide side, const Constants& constant
 }
 
 /// A file that never names its size spells it out wherever it touches the canvas.
-void replace_spelt_sizes(std::vector<Chunk>& chunks, const std::string& canvas, Size from,
+void replace_spelt_sizes(std::vector<TopLevelItem>& items, const std::string& canvas, Size from,
                          Size to) {
     std::map<std::string, std::string> replacements;
     for (const int less : {1, 0}) {
@@ -162,9 +161,9 @@ void replace_spelt_sizes(std::vector<Chunk>& chunks, const std::string& canvas, 
     const auto header = [](Size size) {
         return std::to_string(size.width) + " " + std::to_string(size.height);
     };
-    for (Chunk& chunk : chunks) {
-        Tokens& tokens = chunk.tokens;
-        if (!chunk.is_function() || std::find(tokens.begin(), tokens.end(), canvas) == tokens.end())
+    for (TopLevelItem& item : items) {
+        Tokens& tokens = item.tokens;
+        if (!item.is_function() || std::find(tokens.begin(), tokens.end(), canvas) == tokens.end())
             continue;
         for (Token& token : tokens) {
             if (replacements.contains(token.text)) token.text = replacements.at(token.text);
@@ -176,14 +175,14 @@ void replace_spelt_sizes(std::vector<Chunk>& chunks, const std::string& canvas, 
 
 }  // namespace
 
-std::optional<std::string> find_canvas(const std::vector<Chunk>& chunks) {
+std::optional<std::string> find_canvas(const std::vector<TopLevelItem>& items) {
     std::optional<std::string> renamed;
-    for (const Chunk& chunk : chunks) {
-        if (!declares_variables(chunk) || chunk.tokens[0] == "typedef") continue;
+    for (const TopLevelItem& item : items) {
+        if (!declares_variables(item) || item.tokens[0] == "typedef") continue;
         const bool of_colours =
-            std::find(chunk.tokens.begin(), chunk.tokens.end(), "rgb") != chunk.tokens.end();
-        for (const std::string& name : defined_names(chunk)) {
-            if (!find_brackets(chunk, name)) continue;
+            std::find(item.tokens.begin(), item.tokens.end(), "rgb") != item.tokens.end();
+        for (const std::string& name : defined_names(item)) {
+            if (!find_brackets(item, name)) continue;
             if (name == "canvas") return name;
             if (!renamed && of_colours) renamed = name;
         }
@@ -191,27 +190,26 @@ std::optional<std::string> find_canvas(const std::vector<Chunk>& chunks) {
     return renamed;
 }
 
-Resizing resize_canvas(std::vector<Chunk>& chunks, Size size) {
-    Constants constants(chunks);
-    const std::string canvas = find_canvas(chunks).value_or("canvas");
+Resizing resize_canvas(std::vector<TopLevelItem>& items, Size size) {
+    Constants constants(items);
+    const std::string canvas = find_canvas(items).value_or("canvas");
     Extent rows{{}, {"HEIGHT"}};
     Extent columns{{}, {"WIDTH"}};
     bool by_columns = false;
     bool of_ints = true;
-    bool plain = std::ranges::none_of(chunks, [&](const Chunk& chunk) {
-        return chunk.state == ChunkState::Kept &&
-               std::ranges::count(defined_names(chunk), canvas) > 0;
+    bool plain = std::ranges::none_of(items, [&](const TopLevelItem& item) {
+        return item.state == ItemState::Kept && std::ranges::count(defined_names(item), canvas) > 0;
     });
-    for (const Chunk& chunk : chunks) {
-        const auto brackets = find_brackets(chunk, canvas);
+    for (const TopLevelItem& item : items) {
+        const auto brackets = find_brackets(item, canvas);
         if (!brackets) continue;
         const auto size = [&](std::size_t i) {
             const auto [first, end] = (*brackets)[i];
-            return TokenSpan(chunk.tokens).subspan(first, end - first);
+            return TokenSpan(item.tokens).subspan(first, end - first);
         };
         plain = size(0).size() == 1 && size(1).size() == 1;
         of_ints = std::ranges::any_of(
-            chunk.tokens, [](const Token& token) { return token == "rgb" || token == "int"; });
+            item.tokens, [](const Token& token) { return token == "rgb" || token == "int"; });
         by_columns = side_named(spell(size(0))) == CanvasSide::Width &&
                      side_named(spell(size(1))) == CanvasSide::Height;
         rows = read_dimension(size(by_columns ? 1 : 0), CanvasSide::Height, constants);
@@ -227,15 +225,15 @@ Resizing resize_canvas(std::vector<Chunk>& chunks, Size size) {
     for (const std::string& name : columns.names) constants.set(name, size.width);
     if (unnamed) {
         const Size own{static_cast<int>(*columns.value), static_cast<int>(*rows.value)};
-        replace_spelt_sizes(chunks, canvas, own, size);
+        replace_spelt_sizes(items, canvas, own, size);
     }
-    for (Chunk& chunk : chunks) {
-        const auto brackets = find_brackets(chunk, canvas);
+    for (TopLevelItem& item : items) {
+        const auto brackets = find_brackets(item, canvas);
         if (!brackets || !plain) continue;
         const auto& [outer, inner] = *brackets;
-        Constants::put_number(chunk.tokens, inner.first, inner.second,
+        Constants::put_number(item.tokens, inner.first, inner.second,
                               by_columns ? size.height : size.width);
-        Constants::put_number(chunk.tokens, outer.first, outer.second,
+        Constants::put_number(item.tokens, outer.first, outer.second,
                               by_columns ? size.width : size.height);
     }
     Resizing resizing{size, plain && of_ints, {canvas}};

@@ -4,12 +4,12 @@
 
 #include "image/canvas.h"
 #include "sheets/grading_size.h"
-#include "syntax/chunks.h"
+#include "syntax/top_level_items.h"
 
 namespace dessin {
 
 /// The name of the global array that the file draws in, if it has one.
-std::optional<std::string> find_canvas(const std::vector<Chunk>& chunks);
+std::optional<std::string> find_canvas(const std::vector<TopLevelItem>& items);
 
 struct Resizing {
     Size size = grading_size;  ///< Square only if the file cannot tell its width from its height.
@@ -18,6 +18,6 @@ struct Resizing {
 };
 
 /// Sets the canvas, and each constant that gives its size, to `size`.
-Resizing resize_canvas(std::vector<Chunk>& chunks, Size size = grading_size);
+Resizing resize_canvas(std::vector<TopLevelItem>& items, Size size = grading_size);
 
 }  // namespace dessin

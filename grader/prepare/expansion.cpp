@@ -4,7 +4,7 @@
 
 #include "support/text.h"
 #include "syntax/declarations.h"
-#include "syntax/survey.h"
+#include "syntax/symbol_table.h"
 
 namespace dessin {
 namespace {
@@ -26,19 +26,19 @@ bool is_constant(const Tokens& words) {
 
 }  // namespace
 
-bool hides_structure(const std::vector<Chunk>& chunks) {
+bool hides_structure(const std::vector<TopLevelItem>& items) {
     std::set<std::string> shaping;
-    for (const Chunk& chunk : chunks) {
-        const Tokens words = chunk.is_macro() ? all_words(chunk) : Tokens();
+    for (const TopLevelItem& item : items) {
+        const Tokens words = item.is_macro() ? all_words(item) : Tokens();
         if (std::count(words.begin(), words.end(), "{") !=
             std::count(words.begin(), words.end(), "}"))
             return true;
-        if (chunk.is_macro() && !is_constant(words)) shaping.insert(chunk.name);
-        if (chunk.kind == ChunkKind::Directive || shaping.empty()) continue;
+        if (item.is_macro() && !is_constant(words)) shaping.insert(item.name);
+        if (item.kind == ItemKind::Directive || shaping.empty()) continue;
         const auto is_shaping = [&](const Token& token) { return shaping.contains(token.text); };
-        const TokenSpan tokens = chunk.is_function() ? chunk.head() : TokenSpan(chunk.tokens);
+        const TokenSpan tokens = item.is_function() ? item.head() : TokenSpan(item.tokens);
         const auto end =
-            chunk.kind == ChunkKind::Declaration
+            item.kind == ItemKind::Declaration
                 ? std::ranges::find_if(
                       tokens, [](const Token& token) { return token == "=" || token == "["; })
                 : tokens.end();
@@ -49,8 +49,8 @@ bool hides_structure(const std::vector<Chunk>& chunks) {
 
 MacroOpening::MacroOpening(const Unit& unit) : file_count_(unit.files.size()) {
     std::set<std::string> tested;
-    for (const Chunk& chunk : unit.chunks) {
-        for (const Token& token : chunk.tokens) {
+    for (const TopLevelItem& item : unit.items) {
+        for (const Token& token : item.tokens) {
             const Tokens words =
                 token.kind == TokenKind::Directive ? directive_words(token) : Tokens();
             if (words.empty() || !is_one_of(words[0].text, {"if", "elif", "ifdef", "undef"}))
@@ -60,15 +60,15 @@ MacroOpening::MacroOpening(const Unit& unit) : file_count_(unit.files.size()) {
     }
     const Token* previous = nullptr;
     std::size_t file = SIZE_MAX;
-    for (const Chunk& chunk : unit.chunks) {
+    for (const TopLevelItem& item : unit.items) {
         for (const Token& token :
-             TokenSpan(chunk.tokens).first(chunk.tokens.size() - (chunk.semicolon_added ? 1 : 0))) {
+             TokenSpan(item.tokens).first(item.tokens.size() - (item.semicolon_added ? 1 : 0))) {
             const bool directive = token.kind == TokenKind::Directive;
-            if (previous == nullptr || std::exchange(file, chunk.file) != chunk.file ||
+            if (previous == nullptr || std::exchange(file, item.file) != item.file ||
                 token.line < previous->line || directive ||
                 previous->kind == TokenKind::Directive) {
                 text_ +=
-                    fmt::format("\n#line {} \"{}{}\"\n", token.line, file_mark, file = chunk.file);
+                    fmt::format("\n#line {} \"{}{}\"\n", token.line, file_mark, file = item.file);
             } else if (token.line > previous->line) {
                 text_ += std::string(static_cast<std::size_t>(token.line - previous->line), '\n') +
                          std::string(static_cast<std::size_t>(std::min(token.column, 40)), ' ');
@@ -88,14 +88,14 @@ MacroOpening::MacroOpening(const Unit& unit) : file_count_(unit.files.size()) {
     text_ += '\n';
 }
 
-std::vector<Chunk> MacroOpening::chunks_of(std::string_view output, bool valid) const {
-    std::vector<Chunk> chunks;
+std::vector<TopLevelItem> MacroOpening::items_of(std::string_view output, bool valid) const {
+    std::vector<TopLevelItem> items;
     Tokens tokens;
     std::size_t file = 0;
     const auto flush = [&] {
-        for (Chunk& chunk : valid ? split_valid_chunks(tokens) : split_chunks(tokens, {})) {
-            chunk.file = file;
-            chunks.push_back(std::move(chunk));
+        for (TopLevelItem& item : valid ? split_valid_items(tokens) : split_items(tokens, {})) {
+            item.file = file;
+            items.push_back(std::move(item));
         }
         tokens.clear();
     };
@@ -127,7 +127,7 @@ std::vector<Chunk> MacroOpening::chunks_of(std::string_view output, bool valid) 
         ++line;
     }
     flush();
-    return chunks;
+    return items;
 }
 
 }  // namespace dessin

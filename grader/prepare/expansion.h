@@ -8,7 +8,7 @@ namespace dessin {
 // The compiler's preprocessor opens them; constants and system headers are kept from it.
 
 /// Whether a macro of the student's shapes the top level of the program.
-bool hides_structure(const std::vector<Chunk>& chunks);
+bool hides_structure(const std::vector<TopLevelItem>& items);
 
 class MacroOpening {
 public:
@@ -17,8 +17,8 @@ public:
     /// For `cc -E`.
     const std::string& text() const { return text_; }
 
-    /// The chunks of its output. With `valid`, it is known to be C and nothing is guessed.
-    std::vector<Chunk> chunks_of(std::string_view output, bool valid) const;
+    /// The items of its output. With `valid`, it is known to be C and nothing is guessed.
+    std::vector<TopLevelItem> items_of(std::string_view output, bool valid) const;
 
 private:
     std::string text_;

@@ -14,7 +14,7 @@ struct WrittenType {
     bool pointer = false;
 };
 
-void read_type(TokenSpan tokens, const Survey& survey, int depth, WrittenType& type) {
+void read_type(TokenSpan tokens, const SymbolTable& symbols, int depth, WrittenType& type) {
     int parentheses = 0;
     for (const Token& token : tokens) {
         const std::string& word = token.text;
@@ -23,7 +23,7 @@ void read_type(TokenSpan tokens, const Survey& survey, int depth, WrittenType& t
         // Only a `*` matters in `(*out)[3]`, and nothing in an attribute.
         parentheses += bracket_step(token);
         if (parentheses > 0) continue;
-        const Chunk* named = survey.definition(word);
+        const TopLevelItem* named = symbols.definition(word);
         if (word == "void") {
             type.base = Base::Void;
         } else if (word == "double") {
@@ -37,7 +37,7 @@ void read_type(TokenSpan tokens, const Survey& survey, int depth, WrittenType& t
                    (named->is_macro() || named->tokens[0] == "typedef")) {
             Tokens meaning = all_words(*named);
             std::erase(meaning, word);
-            read_type(meaning, survey, depth + 1, type);
+            read_type(meaning, symbols, depth + 1, type);
         } else if (is_one_of(word, {"long", "short", "char", "unsigned", "bool", "_Bool"}) ||
                    (word.ends_with("_t") && word != "int32_t")) {
             type.base = Base::OtherInteger;
@@ -90,16 +90,17 @@ FitKind compare_forms(const Form& written, const Form& wanted) {
                : FitKind::Wrong;
 }
 
-Fit typed_fit(const Chunk& function, const Signature& signature, const Survey& survey) {
+Fit typed_fit(const TopLevelItem& function, const Signature& signature,
+              const SymbolTable& symbols) {
     Fit fit{FitKind::Convertible, true, {}, {}};
     try {
         for (std::size_t i = 0; const TokenSpan tokens : parameters_of(function)) {
-            const auto [name, form] = read_form(tokens, survey);
+            const auto [name, form] = read_form(tokens, symbols);
             fit.kind = std::max(fit.kind, compare_forms(form, *signature.parameters[i++].form));
             fit.parameter_names.push_back(name);
             fit.forms.push_back(form);
         }
-        const Form result = read_form(function.head().first(function.name_at), survey).second;
+        const Form result = read_form(function.head().first(function.name_at), symbols).second;
         fit.returns_void = result.is_void();
         if (!signature.returned->is_void())
             fit.kind = std::max(fit.kind, compare_forms(result, *signature.returned));
@@ -113,13 +114,13 @@ Fit typed_fit(const Chunk& function, const Signature& signature, const Survey& s
 
 }  // namespace
 
-Fit fit_of(const Chunk& function, const Signature& signature, const Survey& survey) {
+Fit fit_of(const TopLevelItem& function, const Signature& signature, const SymbolTable& symbols) {
     Fit fit;
     const auto parameters = parameters_of(function);
     if (parameters.size() != signature.arity()) return fit;
-    if (signature.is_typed()) return typed_fit(function, signature, survey);
+    if (signature.is_typed()) return typed_fit(function, signature, symbols);
     WrittenType result;
-    read_type(function.head().first(function.name_at), survey, 0, result);
+    read_type(function.head().first(function.name_at), symbols, 0, result);
     fit.returns_void = result.base == Base::Void && !result.pointer;
     fit.kind = compare_result(result, signature.result, fit.returns_void);
     for (std::size_t i = 0; i < parameters.size(); ++i) {
@@ -132,7 +133,7 @@ Fit fit_of(const Chunk& function, const Signature& signature, const Survey& surv
         Tokens unnamed(tokens.begin(), tokens.end());
         if (named) unnamed.erase(unnamed.begin() + (name - tokens.begin()));
         WrittenType written;
-        read_type(unnamed, survey, 0, written);
+        read_type(unnamed, symbols, 0, written);
         // A bare name is an old-style parameter, whose type comes after the list.
         const FitKind kind = unnamed.empty() ? FitKind::Convertible
                                              : compare_types(written, signature.parameters[i].type);

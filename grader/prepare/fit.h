@@ -1,7 +1,7 @@
 #pragma once
 
 #include "sheets/signature.h"
-#include "syntax/survey.h"
+#include "syntax/symbol_table.h"
 
 namespace dessin {
 
@@ -27,6 +27,6 @@ struct Fit {
     bool callable() const { return kind == FitKind::Exact || kind == FitKind::Convertible; }
 };
 
-Fit fit_of(const Chunk& function, const Signature& signature, const Survey& survey);
+Fit fit_of(const TopLevelItem& function, const Signature& signature, const SymbolTable& symbols);
 
 }  // namespace dessin

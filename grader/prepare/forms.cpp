@@ -39,34 +39,34 @@ bool is_text(const Declared& declared) {
     return declared.depth() > 0 && spell(declared.base) == "char";
 }
 
-void add_leaves(const Declared& declared, const std::string& path, const Survey& survey,
+void add_leaves(const Declared& declared, const std::string& path, const SymbolTable& symbols,
                 std::vector<Leaf>& leaves) {
     if (declared.pointers > 0 || leaves.size() >= most_leaves || path.size() > 200)
         throw UnknownForm("members");
     if (!declared.extents.empty()) {
-        const auto count = constant_value(declared.extents[0], survey);
+        const auto count = constant_value(declared.extents[0], symbols);
         if (!count || *count < 1) throw UnknownForm("members");
         Declared element = declared;
         element.extents.erase(element.extents.begin());
         for (long i = 0; i < *count; ++i)
-            add_leaves(element, path + "[" + std::to_string(i) + "]", survey, leaves);
+            add_leaves(element, path + "[" + std::to_string(i) + "]", symbols, leaves);
     } else if (const auto scalar = scalar_of(declared.base)) {
         leaves.push_back({path, *scalar});
-    } else if (const auto members = members_of(declared.base, survey)) {
+    } else if (const auto members = members_of(declared.base, symbols)) {
         for (const Declared& member : *members)
-            add_leaves(member, path + "." + member.name, survey, leaves);
+            add_leaves(member, path + "." + member.name, symbols, leaves);
     } else {
         throw UnknownForm("type");
     }
 }
 
-Form plain_form(Declared declared, const Survey& survey) {
+Form plain_form(Declared declared, const SymbolTable& symbols) {
     if (is_text(declared)) throw UnknownForm("text");
     Form form{declared.alias, {}};
     form.is_const = declared.is_const;
     const auto value = [&](const std::string& extent) {
         return static_cast<int>(
-            std::clamp(constant_value(extent, survey).value_or(0), 0L, 100'000'000L));
+            std::clamp(constant_value(extent, symbols).value_or(0), 0L, 100'000'000L));
     };
     const int last = declared.extents.empty() ? 0 : value(declared.extents.back());
     const bool is_a_list = declared.extents.size() == 2 && value(declared.extents[0]) == 0;
@@ -84,17 +84,17 @@ Form plain_form(Declared declared, const Survey& survey) {
     if (form.holding == Holding::Grid)
         form.capacity = {value(form.extents[1]), value(form.extents[0])};
     if (declared.depth() > 0 || spell(declared.base) != "void")
-        add_leaves({declared.base}, "", survey, form.leaves);
+        add_leaves({declared.base}, "", symbols, form.leaves);
     return form;
 }
 
-std::optional<Form> framed_form(const Declared& declared, const Survey& survey) {
+std::optional<Form> framed_form(const Declared& declared, const SymbolTable& symbols) {
     Frame frame{declared.alias, "", "", ""};
     std::optional<Form> form;
     int channels = 1;
     std::vector<Declared> tables;
     for (const Declared& member :
-         members_of(declared.base, survey).value_or(std::vector<Declared>())) {
+         members_of(declared.base, symbols).value_or(std::vector<Declared>())) {
         const std::string name = lower_case(member.name);
         if (member.depth() > 0) {
             is_text(member) ? frame.blank.push_back(member.name) : tables.push_back(member);
@@ -112,7 +112,7 @@ std::optional<Form> framed_form(const Declared& declared, const Survey& survey) 
     if (frame.width.empty() || frame.height.empty() || tables.empty()) return std::nullopt;
     if (tables.size() > 1 || declared.depth() > 1)
         throw UnknownForm(tables.size() > 1 ? "members" : "pointers");
-    form = plain_form(tables[0], survey);
+    form = plain_form(tables[0], symbols);
     frame.cells = tables[0].name;
     frame.by_pointer = declared.depth() == 1;
     frame.is_inline = !tables[0].extents.empty() && !tables[0].extents[0].empty();
@@ -134,25 +134,25 @@ bool ends_in_one_of(const std::string& name, std::initializer_list<std::string_v
 
 }  // namespace
 
-std::pair<std::string, Form> read_form(TokenSpan tokens, const Survey& survey) {
+std::pair<std::string, Form> read_form(TokenSpan tokens, const SymbolTable& symbols) {
     const std::vector<Declared> all = read_declarators(tokens);
     if (all.size() != 1) throw UnknownForm("type");
     Declared declared = all[0];
     // A file may rely on the squelette for it.
-    if (spell(declared.base) == "rgb" && survey.definition("rgb") == nullptr) {
+    if (spell(declared.base) == "rgb" && symbols.definition("rgb") == nullptr) {
         declared.base = lex("int").tokens;
         declared.alias = "int";
         declared.extents.emplace_back("3");
     }
-    declared = without_typedefs(declared, survey);
-    const std::optional<Form> framed = framed_form(declared, survey);
-    return {declared.name, framed ? *framed : plain_form(declared, survey)};
+    declared = without_typedefs(declared, symbols);
+    const std::optional<Form> framed = framed_form(declared, symbols);
+    return {declared.name, framed ? *framed : plain_form(declared, symbols)};
 }
 
-bool declares_a_number(TokenSpan tokens, const Survey& survey) {
+bool declares_a_number(TokenSpan tokens, const SymbolTable& symbols) {
     const std::vector<Declared> all = read_declarators(tokens);
     if (all.size() != 1) return false;
-    const Declared plain = without_typedefs(all[0], survey);
+    const Declared plain = without_typedefs(all[0], symbols);
     return plain.depth() == 0 && !plain.base.empty() &&
            (scalar_of(plain.base) || plain.base.back() == "double");
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "sheets/form.h"
-#include "syntax/survey.h"
+#include "syntax/symbol_table.h"
 
 namespace dessin {
 
@@ -12,10 +12,10 @@ struct UnknownForm : std::exception {
 };
 
 /// The name, which may be empty, and the form of a parameter or a result.
-std::pair<std::string, Form> read_form(TokenSpan tokens, const Survey& survey);
+std::pair<std::string, Form> read_form(TokenSpan tokens, const SymbolTable& symbols);
 
 /// Whether this declares one number of any arithmetic type, as `static uint64_t hash` does.
-bool declares_a_number(TokenSpan tokens, const Survey& survey);
+bool declares_a_number(TokenSpan tokens, const SymbolTable& symbols);
 
 /// Whether a parameter or a member of this name, in English or French, is that side of an image.
 bool names_a_width(const std::string& name);

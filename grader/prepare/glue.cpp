@@ -15,13 +15,13 @@ namespace {
 
 class CWriter {
 public:
-    CWriter(const std::vector<Chunk>& chunks, const std::vector<Signature>& sheet, Variant variant,
-            bool may_skip_headers)
-        : chunks_(chunks),
-          survey_(chunks),
+    CWriter(const std::vector<TopLevelItem>& items, const std::vector<Signature>& sheet,
+            Variant variant, bool may_skip_headers)
+        : items_(items),
+          symbols_(items),
           variant_(variant),
           has_canvas_(has_canvas(sheet)),
-          canvas_(has_canvas_ ? find_canvas(chunks) : std::nullopt) {
+          canvas_(has_canvas_ ? find_canvas(items) : std::nullopt) {
         for (const Signature& signature : sheet) sheet_[signature.name] = &signature;
         if (variant == Variant::Program) find_what_main_needs();
         light_ = may_skip_headers && needs_no_header();
@@ -31,24 +31,24 @@ public:
         text_ = "#line 1 \"dessin-prelude\"\n" + glue_declarations();
         const std::string canvas = canvas_.value_or("canvas");
         const bool borrows_canvas =
-            has_canvas_ && variant_ == Variant::Solution && survey_.uses(canvas) &&
-            std::ranges::any_of(chunks_, [&](const Chunk& chunk) {
-                return chunk.is_function() && chunk.state == ChunkState::Kept &&
-                       survey_.reach(chunk.name).contains(canvas);
+            has_canvas_ && variant_ == Variant::Solution && symbols_.uses(canvas) &&
+            std::ranges::any_of(items_, [&](const TopLevelItem& item) {
+                return item.is_function() && item.state == ItemState::Kept &&
+                       symbols_.reach(item.name).contains(canvas);
             });
         if (borrows_canvas) text_ += "#define " + canvas + " (*dessin_canvas)\n";
-        if (supply_squelette) text_ += missing_squelette(chunks_, survey_, has_canvas_);
+        if (supply_squelette) text_ += missing_squelette(items_, symbols_, has_canvas_);
         for (const auto& [name, signature] : sheet_) {
             if (name == "main" || !is_named(name)) continue;
             text_ += exported(hook_variable(*signature));
             if (needs_stand_in(name) && !signature->is_typed())
                 text_ += stand_in(*signature, variant_ == Variant::Edits);
         }
-        for (const Chunk& chunk : chunks_) write_chunk(chunk);
+        for (const TopLevelItem& item : items_) write_item(item);
         if (variant_ == Variant::Solution) {
             if (borrows_canvas) text_ += "\nvoid *dessin_canvas_place = &dessin_canvas;\n";
-        } else if (canvas_ || (has_canvas_ && supply_squelette && survey_.uses("canvas") &&
-                               !survey_.defines("canvas"))) {
+        } else if (canvas_ || (has_canvas_ && supply_squelette && symbols_.uses("canvas") &&
+                               !symbols_.defines("canvas"))) {
             text_ += "\n#line 1 \"dessin-epilogue\"\n" + exported(canvas_entry(canvas));
         }
         return std::move(text_);
@@ -63,62 +63,63 @@ private:
     }
 
     void find_what_main_needs() {
-        needed_ = survey_.reach("main");
+        needed_ = symbols_.reach("main");
         needed_.insert("main");
-        for (const Chunk& chunk : chunks_) {
-            if (chunk.is_function() || chunk.is_macro()) continue;
-            for (const Token& word : survey_.mentions(chunk)) {
-                if (survey_.function(word.text) == nullptr || !needed_.insert(word.text).second)
+        for (const TopLevelItem& item : items_) {
+            if (item.is_function() || item.is_macro()) continue;
+            for (const Token& word : symbols_.mentions(item)) {
+                if (symbols_.function(word.text) == nullptr || !needed_.insert(word.text).second)
                     continue;
-                needed_.merge(survey_.reach(word.text));
+                needed_.merge(symbols_.reach(word.text));
             }
         }
     }
 
     bool needs_no_header() const {
-        std::vector<const Chunk*> written;
-        for (const Chunk& chunk : chunks_) {
+        std::vector<const TopLevelItem*> written;
+        for (const TopLevelItem& item : items_) {
             const bool has_directive =
-                std::ranges::count(chunk.tokens, TokenKind::Directive, &Token::kind) > 0;
-            if (chunk.state != ChunkState::Dropped &&
-                (!chunk.is_function() || is_wanted(chunk) || has_directive))
-                written.push_back(&chunk);
+                std::ranges::count(item.tokens, TokenKind::Directive, &Token::kind) > 0;
+            if (item.state != ItemState::Dropped &&
+                (!item.is_function() || is_wanted(item) || has_directive))
+                written.push_back(&item);
         }
         std::set<std::string> known;
         for (const auto& [name, signature] : sheet_) known.insert(name);
-        return can_do_without_headers(written, survey_, known);
+        return can_do_without_headers(written, symbols_, known);
     }
 
     /// By the student's code, or by one of its edits.
     bool is_named(const std::string& name) const {
-        return survey_.uses(name) || survey_.calls(name) ||
-               std::ranges::any_of(
-                   chunks_, [&](const Chunk& chunk) { return contains(chunk.other_body, name); });
+        return symbols_.uses(name) || symbols_.calls(name) ||
+               std::ranges::any_of(items_, [&](const TopLevelItem& item) {
+                   return contains(item.other_body, name);
+               });
     }
 
     bool needs_stand_in(const std::string& name) const {
         return sheet_.contains(name) && name != "main" &&
-               (survey_.calls(name) || (variant_ == Variant::Edits &&
-                                        survey_.definition(name) == survey_.function(name))) &&
-               !survey_.defines(name);
+               (symbols_.calls(name) || (variant_ == Variant::Edits &&
+                                         symbols_.definition(name) == symbols_.function(name))) &&
+               !symbols_.defines(name);
     }
 
-    bool is_wanted(const Chunk& function) const {
+    bool is_wanted(const TopLevelItem& function) const {
         if (variant_ == Variant::Program) return needed_.contains(function.name);
         return variant_ == Variant::Everything || function.name != "main";
     }
 
-    std::size_t index_of(const Chunk& chunk) const {
-        return static_cast<std::size_t>(&chunk - chunks_.data());
+    std::size_t index_of(const TopLevelItem& item) const {
+        return static_cast<std::size_t>(&item - items_.data());
     }
 
-    void mark(const Chunk& chunk, std::string_view kind = student_mark) {
-        text_ += fmt::format("\n#line {} \"{}{}\"\n", chunk.first_line(), kind, index_of(chunk));
-        line_ = chunk.first_line();
+    void mark(const TopLevelItem& item, std::string_view kind = student_mark) {
+        text_ += fmt::format("\n#line {} \"{}{}\"\n", item.first_line(), kind, index_of(item));
+        line_ = item.first_line();
         previous_ = nullptr;
     }
 
-    void write_tokens(const Chunk& chunk, TokenSpan tokens) {
+    void write_tokens(const TopLevelItem& item, TokenSpan tokens) {
         for (const Token& token : tokens) {
             const bool touches = previous_ != nullptr && previous_->line == token.line &&
                                  previous_->column + std::ssize(previous_->text) == token.column;
@@ -132,7 +133,7 @@ private:
                 text_ += endless_loop_step(previous_[-1], *previous_, token);
             // gcc lets a label stand before a declaration or a closing brace; clang came to it
             // late.
-            if (previous_ != nullptr && *previous_ == ":" && chunk.is_function() &&
+            if (previous_ != nullptr && *previous_ == ":" && item.is_function() &&
                 (token == "}" || (has_canvas_ && token == "rgb") ||
                  is_declaration_keyword(token.text)))
                 text_ += ";";
@@ -140,7 +141,7 @@ private:
             if (token != "inline") text_ += token.text;
             if (token.kind == TokenKind::Directive) {
                 text_ +=
-                    fmt::format("\n#line {} \"{}{}\"\n", token.line, student_mark, index_of(chunk));
+                    fmt::format("\n#line {} \"{}{}\"\n", token.line, student_mark, index_of(item));
                 line_ = token.line;
             }
             previous_ = token.kind == TokenKind::Directive ? nullptr : &token;
@@ -148,15 +149,15 @@ private:
     }
 
     /// gcc 12 lets a function be used before it is declared; newer compilers and clang do not.
-    void declare_ahead(const Chunk& user) {
-        for (const Token& word : survey_.mentions(user)) {
-            const Chunk* later = survey_.function(word.text);
-            if (later == nullptr || later <= &user || later->state == ChunkState::Dropped ||
+    void declare_ahead(const TopLevelItem& user) {
+        for (const Token& word : symbols_.mentions(user)) {
+            const TopLevelItem* later = symbols_.function(word.text);
+            if (later == nullptr || later <= &user || later->state == ItemState::Dropped ||
                 !declared_.insert(word.text).second) {
                 continue;
             }
             const bool types_known = std::ranges::all_of(later->head(), [&](const Token& token) {
-                const Chunk* type = survey_.definition(token.text);
+                const TopLevelItem* type = symbols_.definition(token.text);
                 return type == nullptr || type < &user || type->tokens[0] != "typedef";
             });
             mark(*later);
@@ -167,19 +168,19 @@ private:
     }
 
     /// These need the file's types, so each comes just before its first user.
-    void write_typed_stand_ins(const Chunk& user) {
+    void write_typed_stand_ins(const TopLevelItem& user) {
         for (const auto& [name, signature] : sheet_) {
             if (signature->is_typed() && needs_stand_in(name) && !declared_.contains(name) &&
-                (survey_.reach(user.name).contains(name) || contains(user.other_body, name))) {
+                (symbols_.reach(user.name).contains(name) || contains(user.other_body, name))) {
                 declared_.insert(name);
                 text_ += typed_stand_in(*signature);
             }
         }
     }
 
-    void write_function(const Chunk& function) {
+    void write_function(const TopLevelItem& function) {
         declared_.insert(function.name);
-        if (function.state == ChunkState::Trapped) {
+        if (function.state == ItemState::Trapped) {
             mark(function);
             write_tokens(function, function.head());
             text_ += fmt::format(" {{ dessin_broken_helper({}); }}", index_of(function));
@@ -190,26 +191,26 @@ private:
         declare_ahead(function);
         const Signature* signature =
             sheet_.contains(function.name) ? sheet_.at(function.name) : nullptr;
-        const Fit fit = signature != nullptr ? fit_of(function, *signature, survey_) : Fit();
+        const Fit fit = signature != nullptr ? fit_of(function, *signature, symbols_) : Fit();
         const bool is_main = function.name == "main";
         mark(function);
         const std::size_t opening = std::min(function.body_at + 1, function.tokens.size());
         write_tokens(function, TokenSpan(function.tokens).first(opening));
         if (fit.kind != FitKind::Wrong && !is_main && function.tokens[opening - 1] == "{" &&
-            survey_.uses(function.name)) {
+            symbols_.uses(function.name)) {
             text_ += hook_call(*signature, fit);
         }
         const bool is_as_written = variant_ == Variant::Program || variant_ == Variant::Solution;
         const bool fills = !is_as_written && variant_ != Variant::Edits;
         Tokens body = with_checked_returns(
-            fills ? with_filled_variables(function, index_of(function), survey_,
+            fills ? with_filled_variables(function, index_of(function), symbols_,
                                           variant_ == Variant::Everything)
                   : function,
             opening);
         const std::string ending =
             is_as_written
                 ? ""
-                : last_resort_return(function, survey_,
+                : last_resort_return(function, symbols_,
                                      fills ? std::optional(index_of(function)) : std::nullopt);
         if (function.other_body.empty()) {
             if (!ending.empty()) body.back().text.insert(0, ending);
@@ -226,7 +227,7 @@ private:
     }
 
     /// Conditions and macros inside a function that is left out still bear on what follows.
-    void write_directives(const Chunk& function) {
+    void write_directives(const TopLevelItem& function) {
         for (const Token& token : function.tokens) {
             if (token.kind != TokenKind::Directive) continue;
             const Tokens words = directive_words(token);
@@ -239,27 +240,27 @@ private:
         }
     }
 
-    void write_chunk(const Chunk& chunk) {
-        if (chunk.state == ChunkState::Dropped) return;
-        if (chunk.is_function()) {
-            is_wanted(chunk) ? write_function(chunk) : write_directives(chunk);
+    void write_item(const TopLevelItem& item) {
+        if (item.state == ItemState::Dropped) return;
+        if (item.is_function()) {
+            is_wanted(item) ? write_function(item) : write_directives(item);
             return;
         }
-        if (chunk.is_prototype()) {
-            if (needs_stand_in(chunk.name)) return;
-            declared_.insert(chunk.name);
+        if (item.is_prototype()) {
+            if (needs_stand_in(item.name)) return;
+            declared_.insert(item.name);
         }
-        mark(chunk);
-        if (const auto prototypes = light_ ? light_header(chunk) : std::nullopt) {
+        mark(item);
+        if (const auto prototypes = light_ ? light_header(item) : std::nullopt) {
             text_ += *prototypes;
             return;
         }
-        write_tokens(chunk, chunk.tokens);
-        if (!chunk.deferred_value.empty()) text_ += deferred_initialiser(chunk, index_of(chunk));
+        write_tokens(item, item.tokens);
+        if (!item.deferred_value.empty()) text_ += deferred_initialiser(item, index_of(item));
     }
 
-    const std::vector<Chunk>& chunks_;
-    Survey survey_;
+    const std::vector<TopLevelItem>& items_;
+    SymbolTable symbols_;
     Variant variant_;
     bool has_canvas_;
     std::optional<std::string> canvas_;
@@ -274,10 +275,10 @@ private:
 
 }  // namespace
 
-std::string write_c(const std::vector<Chunk>& chunks, const std::vector<Signature>& sheet,
+std::string write_c(const std::vector<TopLevelItem>& items, const std::vector<Signature>& sheet,
                     Variant variant, Glue glue) {
     return (glue.renames_main ? "#define main dessin_main\n" : "") +
-           CWriter(chunks, sheet, variant, glue.may_skip_headers).run(glue.supplies_squelette) +
+           CWriter(items, sheet, variant, glue.may_skip_headers).run(glue.supplies_squelette) +
            "\n";
 }
 

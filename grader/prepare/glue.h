@@ -1,13 +1,13 @@
 #pragma once
 
-#include "prepare/chunk_mark.h"
+#include "prepare/item_mark.h"
 #include "sheets/signature.h"
-#include "syntax/chunks.h"
+#include "syntax/top_level_items.h"
 
-// Writes the C text that is compiled: the student's chunks, and the glue that the runner needs.
+// Writes the C text that is compiled: the student's items, and the glue that the runner needs.
 //
-// Each chunk follows a `#line` that names it, so compiler messages and crash sites lead back to the
-// chunk and to the student's own line. For each function of the sheet, `dessin_entry_NAME` points
+// Each item follows a `#line` that names it, so compiler messages and crash sites lead back to the
+// item and to the student's own line. For each function of the sheet, `dessin_entry_NAME` points
 // to the student's, and setting `dessin_hook_NAME` makes it call the reference instead.
 namespace dessin {
 
@@ -27,7 +27,7 @@ struct Glue {
     bool renames_main = false;       ///< So that clang, like gcc, lets it have any parameters.
 };
 
-std::string write_c(const std::vector<Chunk>& chunks, const std::vector<Signature>& sheet,
+std::string write_c(const std::vector<TopLevelItem>& items, const std::vector<Signature>& sheet,
                     Variant variant, Glue glue = {});
 
 }  // namespace dessin

@@ -54,24 +54,24 @@ std::string head(const Signature& signature, const std::string& name) {
 
 }  // namespace
 
-std::vector<std::string> missing_squelette_names(const Survey& survey) {
+std::vector<std::string> missing_squelette_names(const SymbolTable& symbols) {
     std::vector<std::string> names;
     for (const auto& [name, definition] : squelette_parts()) {
-        if (survey.uses(name) && !survey.defines(name)) names.push_back(name);
+        if (symbols.uses(name) && !symbols.defines(name)) names.push_back(name);
     }
     return names;
 }
 
-bool lacks_booleans(const std::vector<Chunk>& chunks, const Survey& survey) {
-    const auto uses = [&](const char* name) { return survey.uses(name); };
-    const auto defines = [&](const char* name) { return survey.defines(name); };
-    const auto declares = [](const Chunk& chunk) {
-        return (chunk.tokens[0] == "typedef" && contains(spell(chunk.tokens), " bool")) ||
-               (chunk.kind == ChunkKind::Directive && contains(chunk.tokens[0].text, "stdbool.h"));
+bool lacks_booleans(const std::vector<TopLevelItem>& items, const SymbolTable& symbols) {
+    const auto uses = [&](const char* name) { return symbols.uses(name); };
+    const auto defines = [&](const char* name) { return symbols.defines(name); };
+    const auto declares = [](const TopLevelItem& item) {
+        return (item.tokens[0] == "typedef" && contains(spell(item.tokens), " bool")) ||
+               (item.kind == ItemKind::Directive && contains(item.tokens[0].text, "stdbool.h"));
     };
     const auto booleans = {"bool", "true", "false"};
     return std::ranges::any_of(booleans, uses) && std::ranges::none_of(booleans, defines) &&
-           std::ranges::none_of(chunks, declares);
+           std::ranges::none_of(items, declares);
 }
 
 std::string glue_declarations() {
@@ -91,7 +91,7 @@ std::string glue_declarations() {
            "__attribute__((__warning__(\"\"))); if (n < 0) dessin_end(); return n;\n#endif\n";
 }
 
-Tokens with_checked_returns(const Chunk& function, std::size_t from) {
+Tokens with_checked_returns(const TopLevelItem& function, std::size_t from) {
     const TokenSpan result = function.head().first(function.name_at);
     const bool of_pointer = !result.empty() && result.back() == "*" &&
                             std::find(result.begin(), result.end(), "(") == result.end();
@@ -116,7 +116,7 @@ Tokens with_checked_returns(const Chunk& function, std::size_t from) {
     return body;
 }
 
-std::string last_resort_return(const Chunk& function, const Survey& survey,
+std::string last_resort_return(const TopLevelItem& function, const SymbolTable& symbols,
                                std::optional<std::size_t> number) {
     const auto ends_statement = [](const Token& token) {
         return is_one_of(token.text, {";", "{", "}"});
@@ -125,7 +125,7 @@ std::string last_resort_return(const Chunk& function, const Survey& survey,
     // After an unfinished statement, it would change the compiler's error.
     if (function.name == "main" || function.brace_excess != 0 || body.size() < 2 ||
         body.back() != "}" || !ends_statement(body[body.size() - 2]) ||
-        !declares_a_number(function.head().first(function.name_at + 1), survey))
+        !declares_a_number(function.head().first(function.name_at + 1), symbols))
         return "";
     if (*std::find_if(body.rbegin() + 2, body.rend(), ends_statement).base() == "return") return "";
     // Seldom right by chance, and small: a drawing that left the canvas would count as no work.
@@ -135,8 +135,9 @@ std::string last_resort_return(const Chunk& function, const Survey& survey,
     return "{ int dessin_unset = " + value + "; DESSIN_RETURN(dessin_unset) } ";
 }
 
-Chunk with_filled_variables(Chunk function, std::size_t number, const Survey& survey, bool all) {
-    std::vector<UnsetVariable> variables = unset_variables(function, survey);
+TopLevelItem with_filled_variables(TopLevelItem function, std::size_t number,
+                                   const SymbolTable& symbols, bool all) {
+    std::vector<UnsetVariable> variables = unset_variables(function, symbols);
     std::erase_if(variables, [&](const UnsetVariable& one) { return !all && !one.is_in_memory; });
     Tokens& tokens = function.tokens;
     for (const UnsetVariable& variable : variables) {
@@ -154,23 +155,23 @@ Chunk with_filled_variables(Chunk function, std::size_t number, const Survey& su
     return function;
 }
 
-std::string deferred_initialiser(const Chunk& variable, std::size_t number) {
+std::string deferred_initialiser(const TopLevelItem& variable, std::size_t number) {
     return fmt::format(" __attribute__((constructor)) static void dessin_set_{}(void) {{ {} }}",
                        number, variable.deferred_value);
 }
 
-std::string missing_squelette(const std::vector<Chunk>& chunks, const Survey& survey,
+std::string missing_squelette(const std::vector<TopLevelItem>& items, const SymbolTable& symbols,
                               bool with_canvas) {
-    const std::vector<std::string> names = missing_squelette_names(survey);
-    const bool lost_header = std::ranges::any_of(chunks, [](const Chunk& chunk) {
-        return chunk.kind == ChunkKind::Directive && chunk.is_broken() &&
-               contains(chunk.tokens[0].text, "include") &&
-               (!contains(chunk.tokens[0].text, "<") || contains(chunk.tokens[0].text, "math"));
+    const std::vector<std::string> names = missing_squelette_names(symbols);
+    const bool lost_header = std::ranges::any_of(items, [](const TopLevelItem& item) {
+        return item.kind == ItemKind::Directive && item.is_broken() &&
+               contains(item.tokens[0].text, "include") &&
+               (!contains(item.tokens[0].text, "<") || contains(item.tokens[0].text, "math"));
     });
     std::string text;
     if (lost_header) text += "#include <math.h>\n#include <stdio.h>\n#include <stdlib.h>\n";
     // Recent compilers need no header for these.
-    if (lacks_booleans(chunks, survey)) text += "#include <stdbool.h>\n";
+    if (lacks_booleans(items, symbols)) text += "#include <stdbool.h>\n";
     for (const auto& [name, definition] : squelette_parts()) {
         if (with_canvas && std::ranges::find(names, name) != names.end()) text += definition + "\n";
     }

@@ -6,31 +6,32 @@
 namespace dessin {
 
 /// The squelette's names that the program uses and does not define.
-std::vector<std::string> missing_squelette_names(const Survey& survey);
+std::vector<std::string> missing_squelette_names(const SymbolTable& symbols);
 /// Whether it uses `bool` without its header.
-bool lacks_booleans(const std::vector<Chunk>& chunks, const Survey& survey);
+bool lacks_booleans(const std::vector<TopLevelItem>& items, const SymbolTable& symbols);
 
 /// The definitions of those names, and the headers that the program may have lost with them.
-std::string missing_squelette(const std::vector<Chunk>& chunks, const Survey& survey,
+std::string missing_squelette(const std::vector<TopLevelItem>& items, const SymbolTable& symbols,
                               bool with_canvas);
 
 std::string glue_declarations();
 
 /// The function's tokens from `from` on. A pointer that it returns goes through the runner, which
 /// knows whether it points to a variable that is about to end.
-Tokens with_checked_returns(const Chunk& function, std::size_t from);
+Tokens with_checked_returns(const TopLevelItem& function, std::size_t from);
 
 /// For just before the closing brace. A number that is never returned gets a fixed value, in
 /// place of what each compiler and processor leaves. The compiler still warns of it.
-/// With the chunk's `number`, the runner may choose another value.
-std::string last_resort_return(const Chunk& function, const Survey& survey,
+/// With the item's `number`, the runner may choose another value.
+std::string last_resort_return(const TopLevelItem& function, const SymbolTable& symbols,
                                std::optional<std::size_t> number);
 
 /// The function, with each variable that it may read unset handed to the runner to be filled.
 /// That silences the compiler's warnings, so those that are not in memory are left unless `all`.
-Chunk with_filled_variables(Chunk function, std::size_t number, const Survey& survey, bool all);
+TopLevelItem with_filled_variables(TopLevelItem function, std::size_t number,
+                                   const SymbolTable& symbols, bool all);
 
-std::string deferred_initialiser(const Chunk& variable, std::size_t number);
+std::string deferred_initialiser(const TopLevelItem& variable, std::size_t number);
 
 std::string hook_variable(const Signature& signature);
 /// The first statement of a function: hands the call to the reference if the hook is set.

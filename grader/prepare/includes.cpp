@@ -100,11 +100,11 @@ private:
         return included;
     }
 
-    void add_chunks(Tokens& tokens, std::size_t file) {
-        for (Chunk& chunk : split_untangled(std::exchange(tokens, {}), known_, files_[file].path,
-                                            expansion_.near_misses)) {
-            chunk.file = file;
-            expansion_.chunks.push_back(std::move(chunk));
+    void add_items(Tokens& tokens, std::size_t file) {
+        for (TopLevelItem& item : split_untangled(std::exchange(tokens, {}), known_,
+                                                  files_[file].path, expansion_.near_misses)) {
+            item.file = file;
+            expansion_.items.push_back(std::move(item));
         }
     }
 
@@ -135,11 +135,11 @@ private:
                        !expansion_.files.contains(*included)) {
                 splice(*included, token, tokens);
             } else {
-                add_chunks(tokens, file);
+                add_items(tokens, file);
                 expand(*included);
             }
         }
-        add_chunks(tokens, file);
+        add_items(tokens, file);
     }
 
     const std::vector<SubmittedFile>& files_;
@@ -155,9 +155,9 @@ Expansion expand_includes(const std::vector<SubmittedFile>& files, std::size_t r
     return Expander(files, known_functions).run(root);
 }
 
-std::string missing_header(const std::vector<Chunk>& chunks) {
-    for (const Chunk& chunk : chunks) {
-        std::string name = included_name(chunk.tokens[0]);
+std::string missing_header(const std::vector<TopLevelItem>& items) {
+    for (const TopLevelItem& item : items) {
+        std::string name = included_name(item.tokens[0]);
         if (name.starts_with('"') && !may_be_the_systems(name)) return name;
     }
     return "";

@@ -12,7 +12,7 @@ namespace dessin {
 struct Expansion {
     std::size_t root = 0;
     std::set<std::size_t> files;
-    std::vector<Chunk> chunks;  ///< Their `file` is an index in the submission's list.
+    std::vector<TopLevelItem> items;  ///< Their `file` is an index in the submission's list.
     std::vector<std::pair<std::size_t, PastedCharacter>> pasted;
     std::vector<Remark> misnamed;  ///< Each `#include` that we follow and a compiler does not.
     std::vector<NearMiss> near_misses = {};
@@ -22,6 +22,6 @@ Expansion expand_includes(const std::vector<SubmittedFile>& files, std::size_t r
                           const std::set<std::string>& known_functions);
 
 /// The first header in double quotes that is neither the submission's nor the system's, or "".
-std::string missing_header(const std::vector<Chunk>& chunks);
+std::string missing_header(const std::vector<TopLevelItem>& items);
 
 }  // namespace dessin

@@ -36,11 +36,11 @@ bool is_in_headers(const std::string& name, bool as_a_macro) {
     return name.starts_with('_') || lists.at(as_a_macro ? 1 : 0).contains(name);
 }
 
-bool may_clash(const Chunk& chunk, const std::set<std::string>& declared) {
-    std::vector<std::string> names = defined_names(chunk);
-    if (chunk.is_prototype()) names.push_back(chunk.name);
+bool may_clash(const TopLevelItem& item, const std::set<std::string>& declared) {
+    std::vector<std::string> names = defined_names(item);
+    if (item.is_prototype()) names.push_back(item.name);
     std::set<std::string> words;
-    for (Token& word : all_words(chunk)) {
+    for (Token& word : all_words(item)) {
         if (word.is_word() && !is_keyword(word.text) && !declared.contains(word.text))
             words.insert(std::move(word.text));
     }
@@ -52,10 +52,10 @@ bool may_clash(const Chunk& chunk, const std::set<std::string>& declared) {
 
 }  // namespace
 
-std::optional<std::string_view> light_header(const Chunk& chunk) {
-    if (chunk.kind != ChunkKind::Directive) return std::nullopt;
+std::optional<std::string_view> light_header(const TopLevelItem& item) {
+    if (item.kind != ItemKind::Directive) return std::nullopt;
     // A space between the brackets is part of the name.
-    const Tokens words = directive_words(chunk.tokens[0]);
+    const Tokens words = directive_words(item.tokens[0]);
     if (words.empty() || words[0] != "include") return std::nullopt;
     const auto found = light_headers.find(spell(TokenSpan(words).subspan(1)));
     return found == light_headers.end() ? std::nullopt : std::optional(found->second);
@@ -66,31 +66,31 @@ KnownHeaders standard_headers() {
             [](const std::string& name) { return is_in_headers(name, false); }};
 }
 
-bool can_do_without_headers(const std::vector<const Chunk*>& chunks, const Survey& survey,
-                            const std::set<std::string>& known) {
+bool can_do_without_headers(const std::vector<const TopLevelItem*>& items,
+                            const SymbolTable& symbols, const std::set<std::string>& known) {
     std::set<std::string> declared = known;
-    for (const Chunk* chunk : chunks) {
-        for (const Token& token : lex(light_header(*chunk).value_or("")).tokens)
+    for (const TopLevelItem* item : items) {
+        for (const Token& token : lex(light_header(*item).value_or("")).tokens)
             declared.insert(token.kind == TokenKind::Directive ? directive_words(token)[1].text
                                                                : token.text);
     }
     const auto is_declared = [&](const Token& word) {
         return !word.is_word() || is_keyword(word.text) || declared.contains(word.text) ||
-               survey.defines(word.text);
+               symbols.defines(word.text);
     };
-    return std::ranges::all_of(chunks, [&](const Chunk* chunk) {
-        if (light_header(*chunk)) return true;
-        if (!chunk->is_macro() &&
-            std::ranges::count(chunk->tokens, TokenKind::Directive, &Token::kind) > 0)
+    return std::ranges::all_of(items, [&](const TopLevelItem* item) {
+        if (light_header(*item)) return true;
+        if (!item->is_macro() &&
+            std::ranges::count(item->tokens, TokenKind::Directive, &Token::kind) > 0)
             return false;
-        for (std::size_t i = 0; chunk->is_prototype() && i + 1 < chunk->tokens.size(); ++i) {
-            const bool is_a_name = is_one_of(chunk->tokens[i + 1].text, {",", ")", "[", "("}) &&
+        for (std::size_t i = 0; item->is_prototype() && i + 1 < item->tokens.size(); ++i) {
+            const bool is_a_name = is_one_of(item->tokens[i + 1].text, {",", ")", "[", "("}) &&
                                    i > 0 &&
-                                   !is_one_of(chunk->tokens[i - 1].text, {",", "(", "const"});
-            if (!is_a_name && !is_declared(chunk->tokens[i])) return false;
+                                   !is_one_of(item->tokens[i - 1].text, {",", "(", "const"});
+            if (!is_a_name && !is_declared(item->tokens[i])) return false;
         }
-        return std::ranges::all_of(survey.mentions(*chunk), is_declared) &&
-               !may_clash(*chunk, declared);
+        return std::ranges::all_of(symbols.mentions(*item), is_declared) &&
+               !may_clash(*item, declared);
     });
 }
 

@@ -8,17 +8,17 @@
 #include <vector>
 
 #include "syntax/sections.h"
-#include "syntax/survey.h"
+#include "syntax/symbol_table.h"
 
 namespace dessin {
 
-/// Whether these chunks use nothing of the standard headers but those prototypes, and have no name
+/// Whether these items use nothing of the standard headers but those prototypes, and have no name
 /// that could clash with them. `known` are names that the glue declares.
-bool can_do_without_headers(const std::vector<const Chunk*>& chunks, const Survey& survey,
-                            const std::set<std::string>& known);
+bool can_do_without_headers(const std::vector<const TopLevelItem*>& items,
+                            const SymbolTable& symbols, const std::set<std::string>& known);
 
-/// What replaces this chunk, if it includes a common header.
-std::optional<std::string_view> light_header(const Chunk& chunk);
+/// What replaces this item, if it includes a common header.
+std::optional<std::string_view> light_header(const TopLevelItem& item);
 
 /// Those headers, as they really are.
 KnownHeaders standard_headers();

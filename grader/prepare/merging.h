@@ -13,7 +13,7 @@ void drop_surplus_definitions(Expansion& expansion);
 void merge_expansions(Expansion& program, Expansion other);
 
 /// If `name` is not written but one of `others` is, gives that function the sheet's name.
-void adopt_other_name(std::vector<Chunk>& chunks, const std::string& name,
+void adopt_other_name(std::vector<TopLevelItem>& items, const std::string& name,
                       const std::vector<std::string>& others);
 
 }  // namespace dessin

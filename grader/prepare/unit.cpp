@@ -14,8 +14,8 @@ namespace {
 void report_pasted(const Expansion& expansion, const std::vector<SubmittedFile>& files,
                    Unit& unit) {
     std::set<std::pair<std::size_t, int>> prose;
-    for (const Chunk& chunk : expansion.chunks) {
-        if (chunk.kind == ChunkKind::Text) prose.emplace(chunk.file, chunk.first_line());
+    for (const TopLevelItem& item : expansion.items) {
+        if (item.kind == ItemKind::Text) prose.emplace(item.file, item.first_line());
     }
     Names told;
     for (const auto& [file, character] : expansion.pasted) {
@@ -33,8 +33,8 @@ void keep_used_files(Expansion expansion, const std::vector<SubmittedFile>& file
     for (const std::size_t file : expansion.files) {
         if (new_index.emplace(file, unit.files.size()).second) unit.files.push_back(files[file]);
     }
-    unit.chunks = std::move(expansion.chunks);
-    for (Chunk& chunk : unit.chunks) chunk.file = new_index.at(chunk.file);
+    unit.items = std::move(expansion.items);
+    for (TopLevelItem& item : unit.items) item.file = new_index.at(item.file);
 }
 
 /// What may join the file that a program starts from.
@@ -46,12 +46,13 @@ Unit unit_from(std::size_t start, std::vector<Candidate> candidates,
     Candidate program = std::move(candidates[start]);
     candidates.erase(candidates.begin() + static_cast<std::ptrdiff_t>(start));
     if (company != Company::Any)
-        std::erase_if(candidates,
-                      [&](const Candidate& other) { return are_rivals(program, other, files); });
+        std::erase_if(candidates, [&](const Candidate& other) {
+            return are_other_versions(program, other, files);
+        });
     Unit unit{{}, {}, {}, {files[program.expansion.root].path}};
-    const std::size_t chunk_count = program.expansion.chunks.size();
+    const std::size_t item_count = program.expansion.items.size();
     drop_surplus_definitions(program.expansion);
-    unit.mended = program.expansion.chunks.size() != chunk_count;
+    unit.mended = program.expansion.items.size() != item_count;
     for (bool grew = true; std::exchange(grew, false);) {
         for (Candidate& other : candidates) {
             if (!completes(other, program, company == Company::OnlyWhatItNeeds)) continue;
@@ -61,7 +62,7 @@ Unit unit_from(std::size_t start, std::vector<Candidate> candidates,
         }
     }
     for (const auto& [name, others] : wanted)
-        adopt_other_name(program.expansion.chunks, name, others);
+        adopt_other_name(program.expansion.items, name, others);
     unit.remarks = std::move(program.expansion.misnamed);
     unit.near_misses = std::move(program.expansion.near_misses);
     unit.mended = unit.mended || !unit.near_misses.empty();
@@ -70,9 +71,9 @@ Unit unit_from(std::size_t start, std::vector<Candidate> candidates,
     return unit;
 }
 
-/// The first candidate, then each that rivals another and is no copy of one already taken.
-std::vector<std::size_t> rival_starts(const std::vector<Candidate>& candidates,
-                                      const std::vector<SubmittedFile>& files) {
+/// The first candidate, then each that other versions another and is no copy of one already taken.
+std::vector<std::size_t> version_starts(const std::vector<Candidate>& candidates,
+                                        const std::vector<SubmittedFile>& files) {
     std::vector<std::size_t> order(candidates.size());
     std::iota(order.begin(), order.end(), 0);
     // However many drafts there are, the file that the student was asked to fill in is graded.
@@ -83,7 +84,7 @@ std::vector<std::size_t> rival_starts(const std::vector<Candidate>& candidates,
     std::vector<std::size_t> starts{0};
     for (const std::size_t i : order) {
         // One too many is kept, so that the report tells that some were not graded.
-        if (starts.size() > most_rivals_graded) break;
+        if (starts.size() > most_versions_graded) break;
         const auto is_copy = [&](std::size_t other) {
             const auto content = [&](std::size_t file) -> const std::string& {
                 return files[file].content;
@@ -91,10 +92,11 @@ std::vector<std::size_t> rival_starts(const std::vector<Candidate>& candidates,
             return std::ranges::equal(candidates[i].expansion.files,
                                       candidates[other].expansion.files, {}, content, content);
         };
-        const auto is_rival = [&](const Candidate& other) {
-            return are_rivals(candidates[i], other, files);
+        const auto is_other_version = [&](const Candidate& other) {
+            return are_other_versions(candidates[i], other, files);
         };
-        if (std::ranges::none_of(starts, is_copy) && std::ranges::any_of(candidates, is_rival))
+        if (std::ranges::none_of(starts, is_copy) &&
+            std::ranges::any_of(candidates, is_other_version))
             starts.push_back(i);
     }
     return starts;
@@ -129,7 +131,7 @@ std::vector<Unit> assemble_units(const Submission& submission, const WantedNames
             units.push_back(unit_from(i, candidates, files, wanted, Company::OnlyWhatItNeeds));
     }
     for (const std::size_t start :
-         units.empty() ? rival_starts(candidates, files) : std::vector<std::size_t>()) {
+         units.empty() ? version_starts(candidates, files) : std::vector<std::size_t>()) {
         const bool fullest = start == 0 && submission.uploads.empty();
         units.push_back(
             unit_from(start, candidates, files, wanted, fullest ? Company::Any : Company::NoRival));

@@ -6,7 +6,7 @@
 
 #include "intake/submission.h"
 #include "prepare/near_miss.h"
-#include "syntax/chunks.h"
+#include "syntax/top_level_items.h"
 
 namespace dessin {
 
@@ -20,7 +20,7 @@ struct Remark {
 /// A submission's files as one program: includes resolved, in the order the compiler will see.
 struct Unit {
     std::vector<SubmittedFile> files;  ///< The first is the one that the program starts from.
-    std::vector<Chunk> chunks;
+    std::vector<TopLevelItem> items;
     std::vector<Remark> remarks;
     std::vector<std::string> roots = {};  ///< The files that would be given to the compiler.
     bool mended = false;  ///< Something was dropped or retyped that a compiler may reject.
@@ -29,15 +29,15 @@ struct Unit {
     std::map<std::string, Message> adopted = {};
     std::vector<NearMiss> near_misses = {};
 
-    const std::string& path_of(const Chunk& chunk) const { return files[chunk.file].path; }
+    const std::string& path_of(const TopLevelItem& item) const { return files[item.file].path; }
 };
 
 /// The functions that a sheet asks for, each with the other names accepted for it.
 using WantedNames = std::map<std::string, std::vector<std::string>>;
 
 /// The first starts from the file that defines most of the wanted functions, and adds any other
-/// file that defines something the program lacks. Then comes one for each rival: a file that
-/// answers the same exercises in another way.
+/// file that defines something the program lacks. Then comes one for each other version: a file
+/// that answers the same exercises in another way.
 std::vector<Unit> assemble_units(const Submission& submission, const WantedNames& wanted);
 
 /// The wanted functions that these files write, `main` aside.

@@ -2,7 +2,7 @@
 
 #include "prepare/glue.h"
 #include "support/random.h"
-#include "syntax/chunks.h"
+#include "syntax/top_level_items.h"
 #include "testing/workspace.h"
 
 namespace dessin {
@@ -140,7 +140,7 @@ TEST_F(Files, OneLostTokenCostsNoOtherFunction) {
     }
 }
 
-TEST(Chunks, HoldEveryTokenOnceWhateverIsCut) {
+TEST(TopLevelItems, HoldEveryTokenOnceWhateverIsCut) {
     const std::string answer = sample_answer("dessin", 3);
     Random random(1);
     for (int round = 0; round < 200; ++round) {
@@ -149,8 +149,8 @@ TEST(Chunks, HoldEveryTokenOnceWhateverIsCut) {
             source.erase(random.below(source.size()), random.below(30));
         const Tokens tokens = lex(source).tokens;
         std::size_t held = 0;
-        for (const Chunk& chunk : split_chunks(tokens, {"clamp"}))
-            held += chunk.tokens.size() - (chunk.semicolon_added ? 1 : 0);
+        for (const TopLevelItem& item : split_items(tokens, {"clamp"}))
+            held += item.tokens.size() - (item.semicolon_added ? 1 : 0);
         EXPECT_EQ(held, tokens.size()) << source;
     }
 }
@@ -183,7 +183,7 @@ TEST_F(Files, ThatCannotBeTriedAreFlaggedAndNotCharged) {
 TEST(LightHeaders, ReplaceTheRealOnesOnlyWhereNothingElseIsNeeded) {
     const auto keeps_header = [](const std::string& code) {
         const Tokens tokens = lex("#include <stdio.h>\n#include <math.h>\n" + code).tokens;
-        return contains(write_c(split_chunks(tokens, {}), {}, Variant::Functions), "<math.h>");
+        return contains(write_c(split_items(tokens, {}), {}, Variant::Functions), "<math.h>");
     };
     EXPECT_FALSE(keeps_header(
         R"(void f(int y0); void f(int y0) { int R = y0; printf("%f", sqrt(M_PI * R)); })"));

@@ -130,8 +130,8 @@ private:
 
 class UnsetFinder {
 public:
-    UnsetFinder(const Chunk& function, const Survey& survey)
-        : tokens_(function.tokens), survey_(survey) {
+    UnsetFinder(const TopLevelItem& function, const SymbolTable& symbols)
+        : tokens_(function.tokens), symbols_(symbols) {
         for (std::size_t at = function.body_at + 1; at + 2 < tokens_.size(); ++at) {
             const Token& before = tokens_[at - 1];
             if (is_one_of(tokens_[at].text, {"struct", "union", "enum"}) && members_end_ <= at)
@@ -157,13 +157,13 @@ private:
         return tokens_[at] == "{" ? past_brackets(tokens_, at) : at;
     }
 
-    const Chunk* typedef_named(const std::string& name) const {
-        const Chunk* chunk = survey_.definition(name);
-        return chunk != nullptr && chunk->tokens[0] == "typedef" ? chunk : nullptr;
+    const TopLevelItem* typedef_named(const std::string& name) const {
+        const TopLevelItem* item = symbols_.definition(name);
+        return item != nullptr && item->tokens[0] == "typedef" ? item : nullptr;
     }
 
     bool names_an_aggregate(const std::string& name) const {
-        const Chunk* type = typedef_named(name);
+        const TopLevelItem* type = typedef_named(name);
         return type == nullptr ? name == "rgb"
                                : std::ranges::any_of(type->tokens, [](const Token& token) {
                                      return is_one_of(token.text, {"[", "struct", "union"});
@@ -221,7 +221,7 @@ private:
     }
 
     const Tokens& tokens_;
-    const Survey& survey_;
+    const SymbolTable& symbols_;
     std::size_t members_start_ = 0;  ///< Of a local struct, whose members are no variables.
     std::size_t members_end_ = 0;
     int followed_ = 0;
@@ -229,9 +229,10 @@ private:
 
 }  // namespace
 
-std::vector<UnsetVariable> unset_variables(const Chunk& function, const Survey& survey) {
+std::vector<UnsetVariable> unset_variables(const TopLevelItem& function,
+                                           const SymbolTable& symbols) {
     if (!function.is_function() || function.brace_excess != 0) return {};
-    std::vector<UnsetVariable> all = UnsetFinder(function, survey).found;
+    std::vector<UnsetVariable> all = UnsetFinder(function, symbols).found;
     std::ranges::sort(all, {}, &UnsetVariable::end);
     return all;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "syntax/survey.h"
+#include "syntax/symbol_table.h"
 
 namespace dessin {
 
@@ -13,11 +13,12 @@ struct UnsetVariable {
 };
 
 /// Leaves out the numbers and pointers that every path assigns before it reads them.
-std::vector<UnsetVariable> unset_variables(const Chunk& function, const Survey& survey);
+std::vector<UnsetVariable> unset_variables(const TopLevelItem& function,
+                                           const SymbolTable& symbols);
 
-/// How the glue and the runner name a token of a chunk.
-constexpr std::int64_t unset_site(std::size_t chunk, std::size_t token) {
-    return static_cast<std::int64_t>((chunk << 32U) + token);
+/// How the glue and the runner name a token of an item.
+constexpr std::int64_t unset_site(std::size_t item, std::size_t token) {
+    return static_cast<std::int64_t>((item << 32U) + token);
 }
 
 }  // namespace dessin

@@ -7,11 +7,11 @@ namespace {
 
 /// Each name that may be read unset, with a `*` if it is in memory.
 std::string unset_names(const std::string& body) {
-    const std::vector<Chunk> chunks =
-        split_chunks(lex("typedef int rgb[3];\nvoid f(int a) { " + body + " }").tokens, {});
+    const std::vector<TopLevelItem> items =
+        split_items(lex("typedef int rgb[3];\nvoid f(int a) { " + body + " }").tokens, {});
     std::string names;
-    for (const UnsetVariable& variable : unset_variables(chunks.back(), Survey(chunks)))
-        names += chunks.back().tokens[variable.name].text + (variable.is_in_memory ? "*" : "");
+    for (const UnsetVariable& variable : unset_variables(items.back(), SymbolTable(items)))
+        names += items.back().tokens[variable.name].text + (variable.is_in_memory ? "*" : "");
     return names;
 }
 

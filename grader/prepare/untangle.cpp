@@ -95,8 +95,9 @@ bool lift_nested_exercises(Tokens& tokens, const std::set<std::string>& exercise
 
 }  // namespace
 
-std::vector<Chunk> split_untangled(Tokens tokens, const std::set<std::string>& exercises,
-                                   const std::string& path, std::vector<NearMiss>& near_misses) {
+std::vector<TopLevelItem> split_untangled(Tokens tokens, const std::set<std::string>& exercises,
+                                          const std::string& path,
+                                          std::vector<NearMiss>& near_misses) {
     std::vector<std::pair<std::size_t, int>> conflicts;
     while (conflicts.size() < most_tangles) {
         const auto open = find_marker(tokens.begin(), tokens.end(), '<');
@@ -107,19 +108,19 @@ std::vector<Chunk> split_untangled(Tokens tokens, const std::set<std::string>& e
         conflicts.emplace_back(near_misses.size() - 1,
                                settle_conflict(tokens, open, middle, close));
     }
-    std::vector<Chunk> chunks = split_chunks(tokens, exercises);
-    if (std::ranges::any_of(chunks, [](const Chunk& one) { return one.brace_excess > 0; }) &&
+    std::vector<TopLevelItem> items = split_items(tokens, exercises);
+    if (std::ranges::any_of(items, [](const TopLevelItem& one) { return one.brace_excess > 0; }) &&
         lift_nested_exercises(tokens, exercises, path, near_misses))
-        chunks = split_chunks(tokens, exercises);
+        items = split_items(tokens, exercises);
     for (const auto& [index, line] : conflicts) {
         NearMiss& conflict = near_misses[index];
         if (line == 0) conflict.message.key = "compile_error.conflict_between";
-        for (const Chunk& chunk : chunks) {
-            if (conflict.holder.empty() && chunk.first_line() <= line && line <= chunk.last_line())
-                conflict.holder = chunk.name;
+        for (const TopLevelItem& item : items) {
+            if (conflict.holder.empty() && item.first_line() <= line && line <= item.last_line())
+                conflict.holder = item.name;
         }
     }
-    return chunks;
+    return items;
 }
 
 }  // namespace dessin

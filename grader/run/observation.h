@@ -12,7 +12,7 @@ struct Fault {
     FaultKind kind = FaultKind::None;
     std::int64_t detail = 0;
     std::uint64_t address = 0;  ///< In the library; 0 if unknown.
-    std::string text;           ///< A chunk mark, to go with `line`.
+    std::string text;           ///< An item mark, to go with `line`.
     int line = 0;
 
     bool is_timeout() const {

@@ -156,7 +156,7 @@ struct ReplyHead {
     std::int32_t line;
     std::uint16_t read_unset;  ///< It read what looks like memory that it has not set.
     Refusal refusal;
-    std::int64_t detail;         ///< The bad index, the broken helper's chunk, or one of the above.
+    std::int64_t detail;         ///< The bad index, the broken helper's item, or one of the above.
     std::uint64_t address;       ///< In the student's library, when the line is not known.
     std::array<char, 256> text;  ///< The file name that goes with `line`, or the loader's error.
 };

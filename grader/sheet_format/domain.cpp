@@ -108,7 +108,7 @@ Block shaped(const Entry& entry, const Domain& domain, std::size_t index,
 
 }  // namespace
 
-Signature read_prototype(const Entry& exercise, const Survey& types) {
+Signature read_prototype(const Entry& exercise, const SymbolTable& types) {
     const Entry entry = exercise["prototype"];
     const Tokens head = lex(entry.text()).tokens;
     std::set<std::string> images;

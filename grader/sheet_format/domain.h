@@ -2,13 +2,13 @@
 
 #include "sheet_format/entry.h"
 #include "sheet_format/roles.h"
-#include "syntax/survey.h"
+#include "syntax/symbol_table.h"
 
 namespace dessin {
 
 // The keys of an exercise that say how it is called.
 
-Signature read_prototype(const Entry& exercise, const Survey& types);
+Signature read_prototype(const Entry& exercise, const SymbolTable& types);
 
 /// Reads `ranges` and `requires`, and with `by_roles` also `roles`, `lengths`, `sizes` and
 /// `values`.

@@ -4,7 +4,7 @@
 #include "sheet_format/likeness.h"
 #include "sheet_format/roles.h"
 #include "sheet_format/solution.h"
-#include "syntax/survey.h"
+#include "syntax/symbol_table.h"
 
 namespace dessin {
 
@@ -20,7 +20,7 @@ struct Exercise {
 /// What its sheet settles for every exercise.
 struct SheetTerms {
     std::span<const Sheet> built_in;
-    const Survey* types = nullptr;
+    const SymbolTable* types = nullptr;
     bool has_starting_pictures = true;
     Plane plane = Plane::Upward;
     std::shared_ptr<const std::vector<Picture>> pictures = {};

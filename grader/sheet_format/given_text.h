@@ -9,7 +9,7 @@
 namespace dessin {
 
 /// As the author laid it out.
-std::string written_text(const Unit& unit, const Chunk& chunk);
+std::string written_text(const Unit& unit, const TopLevelItem& item);
 
 /// Copies each of these given functions from the solution, with the helpers and constants that it
 /// needs and that the squelette lacks.

@@ -84,14 +84,14 @@ std::string opening_of(const Unit& solution, const NamedTexts& given) {
         };
         if (words[1] == "<" || std::ranges::any_of(given, is_it)) text += "#" + spell(words) + "\n";
     }
-    for (const Chunk& chunk : solution.chunks) {
+    for (const TopLevelItem& item : solution.items) {
         const bool is_given =
-            std::ranges::count(given, solution.path_of(chunk), &NamedTexts::value_type::first) > 0;
-        const bool is_a_type = chunk.kind == ChunkKind::Declaration && !chunk.is_prototype() &&
-                               is_one_of(chunk.tokens[0].text, {"typedef", "struct", "enum"});
+            std::ranges::count(given, solution.path_of(item), &NamedTexts::value_type::first) > 0;
+        const bool is_a_type = item.kind == ItemKind::Declaration && !item.is_prototype() &&
+                               is_one_of(item.tokens[0].text, {"typedef", "struct", "enum"});
         // A macro with arguments may be part of the answer.
-        if (!is_given && (is_a_type || (chunk.is_macro() && !takes_arguments(all_words(chunk)))))
-            text += "\n" + written_text(solution, chunk);
+        if (!is_given && (is_a_type || (item.is_macro() && !takes_arguments(all_words(item)))))
+            text += "\n" + written_text(solution, item);
     }
     return text;
 }

@@ -10,11 +10,11 @@
 namespace dessin {
 namespace {
 
-std::string first_reached(const Survey& survey, const std::string& function,
+std::string first_reached(const SymbolTable& symbols, const std::string& function,
                           std::string_view names) {
-    for (const std::string& name : survey.reach(function)) {
-        if (is_listed(name, names) && !survey.defines(name) &&
-            (survey.calls(name) || name == "stdin"))
+    for (const std::string& name : symbols.reach(function)) {
+        if (is_listed(name, names) && !symbols.defines(name) &&
+            (symbols.calls(name) || name == "stdin"))
             return name;
     }
     return "";
@@ -36,24 +36,24 @@ void lean(Tokens& tokens, double part) {
 
 }  // namespace
 
-std::optional<Message> obstacle_in(const Survey& survey, const std::string& function) {
+std::optional<Message> obstacle_in(const SymbolTable& symbols, const std::string& function) {
     for (const auto& [key, names] :
          {std::pair{"unfit.random", "rand random rand_r drand48 lrand48 time clock"},
           {"unfit.input", "scanf fscanf getchar fgets fgetc getc fread fopen stdin"}}) {
-        if (const std::string name = first_reached(survey, function, names); !name.empty())
+        if (const std::string name = first_reached(symbols, function, names); !name.empty())
             return Message{key, {{"name", function}, {"parameter", name}}};
     }
     return std::nullopt;
 }
 
-bool prints_something(const Survey& survey, const std::string& function) {
-    return !first_reached(survey, function, "printf puts putchar fprintf fputs fputc putc fwrite")
+bool prints_something(const SymbolTable& symbols, const std::string& function) {
+    return !first_reached(symbols, function, "printf puts putchar fprintf fputs fputc putc fwrite")
                 .empty();
 }
 
-void refuse_graphics(const std::vector<Chunk>& chunks, const std::string& path) {
-    for (const Chunk& chunk : chunks) {
-        const Tokens words = chunk.kind == ChunkKind::Directive ? all_words(chunk) : Tokens();
+void refuse_graphics(const std::vector<TopLevelItem>& items, const std::string& path) {
+    for (const TopLevelItem& item : items) {
+        const Tokens words = item.kind == ItemKind::Directive ? all_words(item) : Tokens();
         if (words.size() < 2 || words[0] != "include") continue;
         const std::string header = spell(TokenSpan(words).subspan(1));
         for (const char* start :
@@ -66,20 +66,20 @@ void refuse_graphics(const std::vector<Chunk>& chunks, const std::string& path) 
     }
 }
 
-bool has_inexact_constants(const Survey& survey, const std::string& function) {
-    return std::ranges::any_of(survey.reached_code(function), [](const Chunk* chunk) {
-        return std::ranges::any_of(all_words(*chunk), is_inexact);
+bool has_inexact_constants(const SymbolTable& symbols, const std::string& function) {
+    return std::ranges::any_of(symbols.reached_code(function), [](const TopLevelItem* item) {
+        return std::ranges::any_of(all_words(*item), is_inexact);
     });
 }
 
-void lean_constants(std::vector<Chunk>& chunks, double part) {
-    for (Chunk& chunk : chunks) {
-        lean(chunk.tokens, part);
-        if (!chunk.is_macro()) continue;
-        Tokens words = all_words(chunk);
+void lean_constants(std::vector<TopLevelItem>& items, double part) {
+    for (TopLevelItem& item : items) {
+        lean(item.tokens, part);
+        if (!item.is_macro()) continue;
+        Tokens words = all_words(item);
         if (std::ranges::none_of(words, is_inexact)) continue;
         lean(words, part);
-        chunk.tokens[0].text = "#" + spell(words);
+        item.tokens[0].text = "#" + spell(words);
     }
 }
 

@@ -2,22 +2,22 @@
 
 #include <optional>
 
-#include "syntax/survey.h"
+#include "syntax/symbol_table.h"
 
 namespace dessin {
 
 /// What makes a function's results depend on more than its arguments: chance, the clock, its input.
-std::optional<Message> obstacle_in(const Survey& survey, const std::string& function);
+std::optional<Message> obstacle_in(const SymbolTable& symbols, const std::string& function);
 
-bool prints_something(const Survey& survey, const std::string& function);
+bool prints_something(const SymbolTable& symbols, const std::string& function);
 
 /// Throws an InputError if the program includes the header of a graphics library.
-void refuse_graphics(const std::vector<Chunk>& chunks, const std::string& path);
+void refuse_graphics(const std::vector<TopLevelItem>& items, const std::string& path);
 
 /// Whether it computes with a constant such as 0.393, which binary reals do not hold exactly.
-bool has_inexact_constants(const Survey& survey, const std::string& function);
+bool has_inexact_constants(const SymbolTable& symbols, const std::string& function);
 
 /// Makes each such constant greater by this part of itself.
-void lean_constants(std::vector<Chunk>& chunks, double part);
+void lean_constants(std::vector<TopLevelItem>& items, double part);
 
 }  // namespace dessin

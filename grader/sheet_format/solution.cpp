@@ -73,7 +73,7 @@ std::string Solution::compile(const Compiler& compiler, const std::string& text)
     for (const Diagnostic& one : parse_diagnostics(target.result().output)) {
         if (!one.is_error || !one.mark) continue;
         throw GraderError("error.solution.compile",
-                          {{"path", unit_.path_of(unit_.chunks.at(one.mark->chunk))},
+                          {{"path", unit_.path_of(unit_.items.at(one.mark->item))},
                            {"line", one.line},
                            {"more", one.text}});
     }
@@ -84,7 +84,7 @@ std::string Solution::compile(const Compiler& compiler, const std::string& text)
 }
 
 std::string Solution::library_by(const Compiler& compiler) const {
-    const std::string text = write_c(unit_.chunks, sheet_, Variant::Solution);
+    const std::string text = write_c(unit_.items, sheet_, Variant::Solution);
     return cached(recipe_of(compiler, Variant::Solution) + text,
                   [&] { return compile(compiler, text); });
 }
@@ -97,7 +97,7 @@ const std::string& Solution::library() {
 
 std::string Solution::other_library() const {
     if (!other_library_.empty()) return other_library_;
-    if (unit_.chunks.empty()) throw InputError("error.solution.no_source");
+    if (unit_.items.empty()) throw InputError("error.solution.no_source");
     return library_by(find_cross_compiler());
 }
 

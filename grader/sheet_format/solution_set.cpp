@@ -43,11 +43,11 @@ SolutionSet::SolutionSet(const Entry& root, const SheetFolder& folder, Ground gr
     authored.files = read_given_files(root["files"], of_files);
     for (const auto& [path, text] : authored.files) authored.content += text;
     if (root["compiled"]) {
-        declarations_ = split_chunks(lex(folder.read(declarations_file).value_or("")).tokens, {});
+        declarations_ = split_items(lex(folder.read(declarations_file).value_or("")).tokens, {});
     } else {
         read_sources();
     }
-    types_.emplace(units_.empty() ? declarations_ : units_[0].chunks);
+    types_.emplace(units_.empty() ? declarations_ : units_[0].items);
 }
 
 void SolutionSet::read_sources() {
@@ -70,7 +70,7 @@ void SolutionSet::read_sources() {
         submission.chosen = fs::path(entry.text()).filename();
         supply_files(authored_.files, submission);
         const Unit& unit = units_.emplace_back(assemble_units(submission, wanted).at(0));
-        if (root_["check_solution"].flag(true)) refuse_graphics(unit.chunks, entry.text());
+        if (root_["check_solution"].flag(true)) refuse_graphics(unit.items, entry.text());
         for (const SubmittedFile& file : unit.files) {
             authored_.content += std::to_string(file.content.size()) + ":" + file.content;
             if (units_.size() == 1) authored_.sources.emplace_back(file.path, file.content);
@@ -105,15 +105,15 @@ void SolutionSet::load(const std::vector<Signature>& sheet,
     std::set<std::string> solved;
     for (const auto& [name, exercise] : exercises) solved.insert(name);
     for (const Unit& unit : units_) {
-        const Survey survey(unit.chunks);
+        const SymbolTable symbols(unit.items);
         for (const auto& [name, exercise] : exercises) {
-            const Chunk* definition = survey.function(name);
+            const TopLevelItem* definition = symbols.function(name);
             if (definition == nullptr) continue;
             const Entry prototype = entries.at(name)["prototype"];
-            if (!fit_of(*definition, exercise.function.signature, survey).callable())
+            if (!fit_of(*definition, exercise.function.signature, symbols).callable())
                 prototype.reject("other_prototype",
                                  root_["solutions"].items()[packing_.solutions.size()].text());
-            if (const auto obstacle = obstacle_in(survey, name);
+            if (const auto obstacle = obstacle_in(symbols, name);
                 obstacle && root_["check_solution"].flag(true))
                 prototype.reject(*obstacle);
         }
@@ -125,7 +125,7 @@ void SolutionSet::load(const std::vector<Signature>& sheet,
         return;
     for (const double part : {-leaning_part, leaning_part}) {
         Unit leaning = units_[0];
-        lean_constants(leaning.chunks, part);
+        lean_constants(leaning.items, part);
         packing_.solutions.push_back(&lasting_solution(std::move(leaning), sheet, solved, ground_));
         ++packing_.leaning;
     }

@@ -13,7 +13,7 @@ public:
     SolutionSet(const Entry& root, const SheetFolder& folder, Ground ground, Authorship& authored);
 
     /// Of the first solution, or of what a kit keeps of it.
-    const Survey& types() const { return *types_; }
+    const SymbolTable& types() const { return *types_; }
     /// Null in a kit, and in a sheet with no solution.
     const Unit* first_unit() const { return units_.empty() ? nullptr : units_.data(); }
 
@@ -35,8 +35,8 @@ private:
     Ground ground_;
     Authorship& authored_;
     std::vector<Unit> units_;
-    std::vector<Chunk> declarations_;
-    std::optional<Survey> types_;
+    std::vector<TopLevelItem> declarations_;
+    std::optional<SymbolTable> types_;
     Packing packing_;
 };
 

@@ -4,20 +4,20 @@
 #include "sheet_format/solution.h"
 #include "support/text.h"
 #include "syntax/declarations.h"
-#include "syntax/survey.h"
+#include "syntax/symbol_table.h"
 
 namespace dessin {
 namespace {
 
 /// A global that the exercises need and that `main` gives its value, if there is one.
-std::string set_up_by_main(const Survey& survey, const std::set<std::string>& needed,
+std::string set_up_by_main(const SymbolTable& symbols, const std::set<std::string>& needed,
                            const std::set<std::string>& of_sheet) {
-    std::set<std::string> before = survey.reach("main", of_sheet);
+    std::set<std::string> before = symbols.reach("main", of_sheet);
     std::erase_if(before, [&](const std::string& name) { return of_sheet.contains(name); });
     before.insert("main");
     const auto is_assigned = [&](const std::string& variable) {
         return std::ranges::any_of(before, [&](const std::string& name) {
-            const Chunk* function = survey.function(name);
+            const TopLevelItem* function = symbols.function(name);
             return function != nullptr && !local_names(*function).contains(variable) &&
                    std::ranges::adjacent_find(function->tokens,
                                               [&](const Token& a, const Token& b) {
@@ -26,18 +26,18 @@ std::string set_up_by_main(const Survey& survey, const std::set<std::string>& ne
         });
     };
     for (const std::string& name : before) {
-        const Chunk* chunk = survey.definition(name);
-        if (chunk == nullptr || !needed.contains(name) || chunk->kind != ChunkKind::Declaration ||
-            is_one_of(chunk->tokens[0].text, {"typedef", "enum"}) ||
-            (chunk->tokens[0] == "struct" && chunk->tokens[2] == "{"))
+        const TopLevelItem* item = symbols.definition(name);
+        if (item == nullptr || !needed.contains(name) || item->kind != ItemKind::Declaration ||
+            is_one_of(item->tokens[0].text, {"typedef", "enum"}) ||
+            (item->tokens[0] == "struct" && item->tokens[2] == "{"))
             continue;
-        if (std::ranges::count(chunk->tokens, "=", &Token::text) == 0 || is_assigned(name))
+        if (std::ranges::count(item->tokens, "=", &Token::text) == 0 || is_assigned(name))
             return name;
     }
     return "";
 }
 
-bool points_into_canvas(const Chunk& declaration) {
+bool points_into_canvas(const TopLevelItem& declaration) {
     const auto end = declaration.tokens.end();
     const auto value = std::find(declaration.tokens.begin(), end, "=");
     return std::find(value, end, "canvas") != end && std::find(value, end, "sizeof") == end;
@@ -52,7 +52,7 @@ Solution::Solution(Unit unit, std::vector<Signature> sheet, const std::set<std::
       unit_(std::move(unit)),
       sheet_(std::move(sheet)) {
     const bool draws = ground.plane != Plane::None;
-    const Resizing resizing = draws ? resize_canvas(unit_.chunks, ground.size) : Resizing();
+    const Resizing resizing = draws ? resize_canvas(unit_.items, ground.size) : Resizing();
     std::set<std::string> ours{"main"};
     for (const Signature& signature : sheet_) {
         if (!solved.contains(signature.name)) ours.insert(signature.name);
@@ -60,34 +60,34 @@ Solution::Solution(Unit unit, std::vector<Signature> sheet, const std::set<std::
     std::set<std::string> of_canvas = resizing.names;
     if (draws) of_canvas.insert({"canvas", "WIDTH", "HEIGHT"});
     std::set<std::string> needed;
-    const Survey survey(unit_.chunks);
+    const SymbolTable symbols(unit_.items);
     for (const std::string& function : solved) {
-        if (survey.function(function) == nullptr) continue;
+        if (symbols.function(function) == nullptr) continue;
         defined.insert(function);
-        std::set<std::string> reached = survey.reach(function, ours);
+        std::set<std::string> reached = symbols.reach(function, ours);
         if (std::ranges::find_first_of(reached, of_canvas) != reached.end()) sized.insert(function);
         needed.merge(reached);
         needed.insert(function);
     }
     const auto keeps_its_value = [&](const char* side) {
-        return needed.contains(side) && survey.defines(side) && !resizing.names.contains(side);
+        return needed.contains(side) && symbols.defines(side) && !resizing.names.contains(side);
     };
     if (!sized.empty() && (!resizing.plain || resizing.size != ground.size ||
                            keeps_its_value("WIDTH") || keeps_its_value("HEIGHT")))
         throw InputError("error.solution.canvas", {{"path", name}, {"name", *sized.begin()}});
     std::set<std::string> of_sheet = names_of(sheet_);
     of_sheet.merge(of_canvas);
-    if (const std::string global = set_up_by_main(survey, needed, of_sheet); !global.empty())
+    if (const std::string global = set_up_by_main(symbols, needed, of_sheet); !global.empty())
         throw InputError("error.solution.set_up", {{"path", name}, {"name", global}});
-    for (Chunk& chunk : unit_.chunks) {
-        if (chunk.is_function() && (ours.contains(chunk.name) || !needed.contains(chunk.name)))
-            chunk.state = ChunkState::Dropped;
-        if (!draws || chunk.kind != ChunkKind::Declaration || !points_into_canvas(chunk)) continue;
-        for (const std::string& global : defined_names(chunk)) {
+    for (TopLevelItem& item : unit_.items) {
+        if (item.is_function() && (ours.contains(item.name) || !needed.contains(item.name)))
+            item.state = ItemState::Dropped;
+        if (!draws || item.kind != ItemKind::Declaration || !points_into_canvas(item)) continue;
+        for (const std::string& global : defined_names(item)) {
             if (needed.contains(global))
                 throw InputError("error.solution.alias", {{"path", name}, {"name", global}});
         }
-        chunk.state = ChunkState::Dropped;
+        item.state = ItemState::Dropped;
     }
 }
 

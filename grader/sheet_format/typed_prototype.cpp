@@ -27,7 +27,7 @@ Type type_of(const Form& form, TokenSpan tokens) {
                                                                           : Type::Ints;
 }
 
-std::pair<std::string, Form> form_or_refusal(TokenSpan tokens, const Survey& types,
+std::pair<std::string, Form> form_or_refusal(TokenSpan tokens, const SymbolTable& types,
                                              const std::string& function, bool is_result) {
     const auto refusal = [&](const std::string& reason) {
         return Ungradable({"unfit." + (is_result ? "result" : reason),
@@ -57,8 +57,9 @@ void set_result(Signature& signature, const Form& form) {
 
 }  // namespace
 
-Signature true_signature(TokenSpan head, const Survey& types, const std::set<std::string>& images) {
-    Chunk function{ChunkKind::Function, {head.begin(), head.end()}};
+Signature true_signature(TokenSpan head, const SymbolTable& types,
+                         const std::set<std::string>& images) {
+    TopLevelItem function{ItemKind::Function, {head.begin(), head.end()}};
     std::erase_if(function.tokens, [](const Token& token) {
         return is_one_of(token.text, {"static", "inline", "extern", ";"});
     });
@@ -95,22 +96,22 @@ Signature true_signature(TokenSpan head, const Survey& types, const std::set<std
     return plain ? parse_signature(*plain) : signature;
 }
 
-std::string declarations_for(const std::vector<Signature>& signatures, const Survey& survey) {
+std::string declarations_for(const std::vector<Signature>& signatures, const SymbolTable& symbols) {
     std::set<std::string> needed;
     for (const Signature& signature : signatures) {
         for (const Token& word : lex(signature.text).tokens) {
-            if (survey.function(word.text) != nullptr || !word.is_word()) continue;
+            if (symbols.function(word.text) != nullptr || !word.is_word()) continue;
             needed.insert(word.text);
-            needed.merge(survey.reach(word.text));
+            needed.merge(symbols.reach(word.text));
         }
     }
     std::string text;
-    for (const Chunk& chunk : survey.chunks()) {
-        const std::vector<std::string> names = defined_names(chunk);
-        const bool is_a_type = is_one_of(chunk.tokens[0].text, {"typedef", "struct"});
-        if ((is_a_type || chunk.is_macro()) &&
+    for (const TopLevelItem& item : symbols.items()) {
+        const std::vector<std::string> names = defined_names(item);
+        const bool is_a_type = is_one_of(item.tokens[0].text, {"typedef", "struct"});
+        if ((is_a_type || item.is_macro()) &&
             std::ranges::find_first_of(names, needed) != names.end())
-            text += spell(chunk.tokens) + "\n";
+            text += spell(item.tokens) + "\n";
     }
     return text;
 }

@@ -2,7 +2,7 @@
 
 #include "sheets/signature.h"
 #include "support/message.h"
-#include "syntax/survey.h"
+#include "syntax/symbol_table.h"
 
 namespace dessin {
 
@@ -14,9 +14,10 @@ struct Ungradable : std::exception {
 
 /// A function's head with its true types, which `types` defines. The parameters named in `images`
 /// are images, whatever their types. Throws Ungradable.
-Signature true_signature(TokenSpan head, const Survey& types, const std::set<std::string>& images);
+Signature true_signature(TokenSpan head, const SymbolTable& types,
+                         const std::set<std::string>& images);
 
 /// The declarations that these heads need, as C, in the program's order.
-std::string declarations_for(const std::vector<Signature>& signatures, const Survey& survey);
+std::string declarations_for(const std::vector<Signature>& signatures, const SymbolTable& symbols);
 
 }  // namespace dessin

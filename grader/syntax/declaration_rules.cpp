@@ -204,7 +204,7 @@ bool Parser::specifier(Specifiers& found, std::vector<std::string>& arithmetic) 
         found.type = enumeration();
     } else if (take("void") || take("__auto_type")) {
         found.type = {word == "void" ? TreeKind::Void : TreeKind::Unknown};
-    } else if (const Chunk* macro = macro_named(word);
+    } else if (const TopLevelItem* macro = macro_named(word);
                macro != nullptr && next(1).is_word() && (found.has_type || !starts_type())) {
         // It stands for an attribute, or for nothing.
         ++at_;

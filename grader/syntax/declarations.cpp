@@ -15,13 +15,12 @@ int bracket_step(const Token& token) {
     return contains(")]}", token.text) ? -1 : 0;
 }
 
-std::vector<std::string> defined_names(const Chunk& chunk) {
-    if (chunk.is_function() || chunk.is_macro()) return {chunk.name};
-    if (chunk.kind != ChunkKind::Declaration || chunk.is_prototype() ||
-        chunk.tokens[0] == "extern") {
+std::vector<std::string> defined_names(const TopLevelItem& item) {
+    if (item.is_function() || item.is_macro()) return {item.name};
+    if (item.kind != ItemKind::Declaration || item.is_prototype() || item.tokens[0] == "extern") {
         return {};
     }
-    const Tokens& tokens = chunk.tokens;
+    const Tokens& tokens = item.tokens;
     const bool enumeration = std::find(tokens.begin(), tokens.end(), "enum") != tokens.end();
     std::vector<std::string> names;
     int depth = 0;
@@ -39,23 +38,23 @@ std::vector<std::string> defined_names(const Chunk& chunk) {
     return names;
 }
 
-bool is_only_a_tag(const Chunk& chunk, const std::string& name) {
-    if (chunk.kind != ChunkKind::Declaration) return false;
+bool is_only_a_tag(const TopLevelItem& item, const std::string& name) {
+    if (item.kind != ItemKind::Declaration) return false;
     bool is_a_tag = false;
     int depth = 0;
-    for (std::size_t i = 1; i < chunk.tokens.size(); ++i) {
-        depth += bracket_step(chunk.tokens[i]);
-        if (depth != 0 || chunk.tokens[i] != name) continue;
-        is_a_tag = is_one_of(chunk.tokens[i - 1].text, {"struct", "union", "enum"});
+    for (std::size_t i = 1; i < item.tokens.size(); ++i) {
+        depth += bracket_step(item.tokens[i]);
+        if (depth != 0 || item.tokens[i] != name) continue;
+        is_a_tag = is_one_of(item.tokens[i - 1].text, {"struct", "union", "enum"});
         if (!is_a_tag) break;
     }
     return is_a_tag;
 }
 
-std::vector<TokenSpan> parameters_of(const Chunk& chunk) {
-    const TokenSpan head = chunk.head();
+std::vector<TokenSpan> parameters_of(const TopLevelItem& item) {
+    const TokenSpan head = item.head();
     std::vector<TokenSpan> parameters;
-    std::size_t start = chunk.name_at + 2;
+    std::size_t start = item.name_at + 2;
     int depth = 1;
     for (std::size_t i = start; i < head.size() && depth > 0; ++i) {
         depth += bracket_step(head[i]);
@@ -69,7 +68,7 @@ std::vector<TokenSpan> parameters_of(const Chunk& chunk) {
     return parameters;
 }
 
-std::set<std::string> local_names(const Chunk& function) {
+std::set<std::string> local_names(const TopLevelItem& function) {
     const Tokens& tokens = function.tokens;
     std::set<std::string> names;
     int depth = 0;
@@ -90,7 +89,7 @@ std::set<std::string> local_names(const Chunk& function) {
     return names;
 }
 
-bool has_empty_body(const Chunk& function) {
+bool has_empty_body(const TopLevelItem& function) {
     const TokenSpan body = function.body();
     for (std::size_t i = 0; i < body.size(); ++i) {
         if (i + 4 < body.size() && body[i] == "(" && body[i + 1] == "void" && body[i + 4] == ";") {
@@ -103,10 +102,10 @@ bool has_empty_body(const Chunk& function) {
     return true;
 }
 
-Tokens all_words(const Chunk& chunk) {
+Tokens all_words(const TopLevelItem& item) {
     Tokens words;
-    words.reserve(chunk.tokens.size());
-    for (const Token& token : chunk.tokens) {
+    words.reserve(item.tokens.size());
+    for (const Token& token : item.tokens) {
         if (token.kind != TokenKind::Directive) {
             words.push_back(token);
             continue;

@@ -74,24 +74,24 @@ bool read_declarator(TokenSpan tokens, Declared& declared) {
     return at == tokens.size();
 }
 
-TokenSpan without_semicolon(const Chunk& chunk) {
-    return TokenSpan(chunk.tokens)
-        .first(chunk.tokens.size() - (chunk.tokens.back() == ";" ? 1 : 0));
+TokenSpan without_semicolon(const TopLevelItem& item) {
+    return TokenSpan(item.tokens).first(item.tokens.size() - (item.tokens.back() == ";" ? 1 : 0));
 }
 
-std::optional<long> value_within(const std::string& text, const Survey& survey, int nestings) {
+std::optional<long> value_within(const std::string& text, const SymbolTable& symbols,
+                                 int nestings) {
     Tokens words = lex(text).tokens;
     std::erase_if(words, [](const Token& token) { return token == "(" || token == ")"; });
     if (nestings == 0) return std::nullopt;
     if (words.size() == 3 && words[1] == "*") {
-        const auto a = value_within(words[0].text, survey, nestings - 1);
-        const auto b = value_within(words[2].text, survey, nestings - 1);
+        const auto a = value_within(words[0].text, symbols, nestings - 1);
+        const auto b = value_within(words[2].text, symbols, nestings - 1);
         return a && b && std::max(*a, *b) < 1'000'000 ? std::optional(*a * *b) : std::nullopt;
     }
     if (words.size() != 1) return std::nullopt;
-    const Chunk* macro = survey.definition(words[0].text);
+    const TopLevelItem* macro = symbols.definition(words[0].text);
     if (macro == nullptr || !macro->is_macro()) return parse_integer(words[0].text);
-    return value_within(spell(TokenSpan(all_words(*macro)).subspan(2)), survey, nestings - 1);
+    return value_within(spell(TokenSpan(all_words(*macro)).subspan(2)), symbols, nestings - 1);
 }
 
 }  // namespace
@@ -112,12 +112,12 @@ std::vector<Declared> read_declarators(TokenSpan tokens) {
     return all;
 }
 
-Declared without_typedefs(Declared declared, const Survey& survey) {
+Declared without_typedefs(Declared declared, const SymbolTable& symbols) {
     for (int round = 0; round < most_nestings && declared.base.size() == 1; ++round) {
         const std::string name = declared.base[0].text;
-        const Chunk* chunk = survey.definition(name);
-        const std::vector<Declared> all = chunk != nullptr && chunk->tokens[0] == "typedef"
-                                              ? read_declarators(without_semicolon(*chunk))
+        const TopLevelItem* item = symbols.definition(name);
+        const std::vector<Declared> all = item != nullptr && item->tokens[0] == "typedef"
+                                              ? read_declarators(without_semicolon(*item))
                                               : std::vector<Declared>();
         const auto meaning = std::ranges::find(all, name, &Declared::name);
         if (meaning == all.end()) break;
@@ -136,15 +136,15 @@ Declared without_typedefs(Declared declared, const Survey& survey) {
     return declared;
 }
 
-std::optional<std::vector<Declared>> members_of(const Tokens& base, const Survey& survey) {
+std::optional<std::vector<Declared>> members_of(const Tokens& base, const SymbolTable& symbols) {
     if (base.size() < 2 || base[0] != "struct") return std::nullopt;
-    const auto tagged = std::ranges::find_if(survey.chunks(), [&](const Chunk& chunk) {
-        const auto brace = std::find(chunk.tokens.begin(), chunk.tokens.end(), "{");
-        return base.size() == 2 && chunk.kind == ChunkKind::Declaration &&
-               brace != chunk.tokens.end() && brace != chunk.tokens.begin() &&
+    const auto tagged = std::ranges::find_if(symbols.items(), [&](const TopLevelItem& item) {
+        const auto brace = std::find(item.tokens.begin(), item.tokens.end(), "{");
+        return base.size() == 2 && item.kind == ItemKind::Declaration &&
+               brace != item.tokens.end() && brace != item.tokens.begin() &&
                brace[-1] == base[1].text;
     });
-    const Tokens& tokens = tagged != survey.chunks().end() ? tagged->tokens : base;
+    const Tokens& tokens = tagged != symbols.items().end() ? tagged->tokens : base;
     const auto open =
         static_cast<std::size_t>(std::find(tokens.begin(), tokens.end(), "{") - tokens.begin());
     const std::size_t end = past_brackets(tokens, open);
@@ -154,13 +154,13 @@ std::optional<std::vector<Declared>> members_of(const Tokens& base, const Survey
          split_at(TokenSpan(tokens).subspan(open + 1, end - open - 2), ";")) {
         const std::vector<Declared> declared = read_declarators(line);
         if (declared.empty() || declared[0].name.empty()) return std::nullopt;
-        for (const Declared& one : declared) members.push_back(without_typedefs(one, survey));
+        for (const Declared& one : declared) members.push_back(without_typedefs(one, symbols));
     }
     return members;
 }
 
-std::optional<long> constant_value(const std::string& text, const Survey& survey) {
-    return value_within(text, survey, most_nestings);
+std::optional<long> constant_value(const std::string& text, const SymbolTable& symbols) {
+    return value_within(text, symbols, most_nestings);
 }
 
 }  // namespace dessin

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "syntax/survey.h"
+#include "syntax/symbol_table.h"
 
 namespace dessin {
 
@@ -23,12 +23,12 @@ struct Declared {
 std::vector<Declared> read_declarators(TokenSpan tokens);
 
 /// With its base replaced by what the typedefs say, until it is none of theirs.
-Declared without_typedefs(Declared declared, const Survey& survey);
+Declared without_typedefs(Declared declared, const SymbolTable& symbols);
 
 /// Those of a struct, written out or named by its tag. Nothing for any other base.
-std::optional<std::vector<Declared>> members_of(const Tokens& base, const Survey& survey);
+std::optional<std::vector<Declared>> members_of(const Tokens& base, const SymbolTable& symbols);
 
 /// Of a number, or of a name that stands for one.
-std::optional<long> constant_value(const std::string& text, const Survey& survey);
+std::optional<long> constant_value(const std::string& text, const SymbolTable& symbols);
 
 }  // namespace dessin

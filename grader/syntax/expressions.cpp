@@ -165,7 +165,7 @@ Expr Parser::postfix(Expr expr) {
         } else if (take(".") || take("->")) {
             const std::string& member = tokens_[identifier()].text;
             if (!skips_values_ && !member_types_.contains(member))
-                member_types_[member] = fellow_members(member, survey_, records_)[member];
+                member_types_[member] = fellow_members(member, symbols_, records_)[member];
             expr = make(Kind::Member, first, sign, member_types_[member], parts_of(expr));
         } else if (next() == "(") {
             expr = call(std::move(expr));
@@ -193,7 +193,7 @@ Expr Parser::call(Expr callee) {
         return make(Kind::Opaque, first, open, {});
     const Meaning* own = is_name ? local(name) : nullptr;
     const bool is_function = own != nullptr ? own->type.kind == TypeTree::Kind::Function : is_name;
-    if (const auto known = is_function ? callee_named(name, survey_, known_) : std::nullopt)
+    if (const auto known = is_function ? callee_named(name, symbols_, known_) : std::nullopt)
         return make(Kind::Call, first, first,
                     own != nullptr ? summary_of(own->type.parts[0]) : known->result,
                     std::move(*given));

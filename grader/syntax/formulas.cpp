@@ -34,7 +34,7 @@ TypeTree tree_like(CType type) {
 }  // namespace
 
 std::optional<Expr> Parser::formula(const Expr& name) {
-    const Chunk* macro = macro_named(tokens_[name.first].text);
+    const TopLevelItem* macro = macro_named(tokens_[name.first].text);
     if (!opens_macros_ || skips_values_ || macro == nullptr) return std::nullopt;
     const Tokens words = all_words(*macro);
     const auto close = std::find(words.begin(), words.end(), ")");
@@ -42,7 +42,7 @@ std::optional<Expr> Parser::formula(const Expr& name) {
     // Its words are `define`, the name, and a bracket or a comma before each parameter.
     const auto start = static_cast<std::size_t>(close - words.begin()) + 1;
     const auto value_for = [&](const std::vector<Expr>& given) -> std::optional<Expr> {
-        Parser body(words, survey_, known_, depth_);
+        Parser body(words, symbols_, known_, depth_);
         body.at_ = start;
         body.opens_macros_ = false;
         for (std::size_t i = 0; i < given.size(); ++i)

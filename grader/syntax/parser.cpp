@@ -101,10 +101,10 @@ const Parser::Meaning* Parser::meaning_of(const std::string& name) {
 const std::optional<Parser::Meaning>& Parser::global(const std::string& name) {
     const auto [entry, is_new] = globals_->try_emplace(name);
     if (!is_new) return entry->second;
-    const Chunk* chunk =
-        local_macros_.contains(name) ? macro_named(name) : survey_.definition(name);
-    if (chunk != nullptr && !is_only_a_tag(*chunk, name)) {
-        entry->second = read_global(name, *chunk);
+    const TopLevelItem* item =
+        local_macros_.contains(name) ? macro_named(name) : symbols_.definition(name);
+    if (item != nullptr && !is_only_a_tag(*item, name)) {
+        entry->second = read_global(name, *item);
     } else if (known_.types.contains(name)) {
         entry->second = {known_.types.at(name), true};
     } else {
@@ -114,16 +114,16 @@ const std::optional<Parser::Meaning>& Parser::global(const std::string& name) {
 }
 
 std::optional<Parser::Meaning> Parser::read_global(const std::string& name,
-                                                   const Chunk& chunk) const {
-    if (chunk.is_function()) return Meaning{{TypeTree::Kind::Function, "", {TypeTree()}}};
-    const Tokens words = chunk.is_macro() ? all_words(chunk) : Tokens();
-    Parser other(chunk.is_macro() ? words : chunk.tokens, survey_, known_,
+                                                   const TopLevelItem& item) const {
+    if (item.is_function()) return Meaning{{TypeTree::Kind::Function, "", {TypeTree()}}};
+    const Tokens words = item.is_macro() ? all_words(item) : Tokens();
+    Parser other(item.is_macro() ? words : item.tokens, symbols_, known_,
                  depth_ + nesting_of_a_global);
     other.skips_values_ = true;
     other.globals_ = globals_;
     try {
         const Nesting nesting(other);
-        if (chunk.is_macro()) {
+        if (item.is_macro()) {
             // As in `#define byte unsigned char`.
             other.at_ = 2;
 
@@ -136,21 +136,21 @@ std::optional<Parser::Meaning> Parser::read_global(const std::string& name,
         // What was declared before the error still counts.
     }
     const Meaning* found = other.local(name);
-    return found != nullptr ? *found : Meaning{{}, chunk.tokens[0] == "typedef"};
+    return found != nullptr ? *found : Meaning{{}, item.tokens[0] == "typedef"};
 }
 
 void Parser::learn_macro(const Token& directive) {
     if (skips_values_) return;
     const Tokens words = directive_words(directive);
     if (words.size() < 2 || words[0] != "define") return;
-    local_macros_[words[1].text] = {ChunkKind::Directive, {directive}, words[1].text};
+    local_macros_[words[1].text] = {ItemKind::Directive, {directive}, words[1].text};
     globals_->erase(words[1].text);
 }
 
-const Chunk* Parser::macro_named(const std::string& name) const {
+const TopLevelItem* Parser::macro_named(const std::string& name) const {
     if (local_macros_.contains(name)) return &local_macros_.at(name);
-    const Chunk* chunk = survey_.definition(name);
-    return chunk != nullptr && chunk->is_macro() ? chunk : nullptr;
+    const TopLevelItem* item = symbols_.definition(name);
+    return item != nullptr && item->is_macro() ? item : nullptr;
 }
 
 }  // namespace dessin

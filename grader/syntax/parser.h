@@ -9,7 +9,7 @@ namespace dessin {
 /// Thrown at the first token that the grammar does not allow.
 struct UnknownSyntax : std::exception {};
 
-/// A recursive-descent parser of gnu17, for one chunk. Other folders use it through syntax.h.
+/// A recursive-descent parser of gnu17, for one item. Other folders use it through syntax.h.
 ///
 /// Each rule is written above its function: `x?` is optional, `x*` repeats, and `x,*` and `x,+`
 /// are lists with commas. Headers are not read, so a name that nothing declares is taken for a
@@ -22,8 +22,8 @@ public:
         bool is_type = false;
     };
 
-    Parser(const Tokens& tokens, const Survey& survey, const Callees& known, int depth = 0)
-        : tokens_(tokens), survey_(survey), known_(known), depth_(depth) {}
+    Parser(const Tokens& tokens, const SymbolTable& symbols, const Callees& known, int depth = 0)
+        : tokens_(tokens), symbols_(symbols), known_(known), depth_(depth) {}
 
     /// The type of the function that the tokens define.
     TypeTree function_head(std::size_t body_at);
@@ -77,9 +77,9 @@ private:
     std::size_t add_variable(const std::string& name, const TypeTree& type, bool has_address);
     const Meaning* local(const std::string& name) const;
     const Meaning* meaning_of(const std::string& name);
-    std::optional<Meaning> read_global(const std::string& name, const Chunk& chunk) const;
+    std::optional<Meaning> read_global(const std::string& name, const TopLevelItem& item) const;
     void learn_macro(const Token& directive);
-    const Chunk* macro_named(const std::string& name) const;
+    const TopLevelItem* macro_named(const std::string& name) const;
 
     // declaration_rules.cpp
     bool starts_type(std::size_t ahead = 0);
@@ -136,18 +136,18 @@ private:
     std::optional<Expr> formula(const Expr& name);
 
     const Tokens& tokens_;
-    const Survey& survey_;
+    const SymbolTable& symbols_;
     const Callees& known_;
     int depth_;
     std::size_t at_ = 0;
     bool opens_macros_ = true;
-    /// The tokens are another chunk's, of which only the declared types matter.
+    /// The tokens are another item's, of which only the declared types matter.
     bool skips_values_ = false;
     std::vector<std::pair<std::string, Meaning>> names_;  ///< In scope, the innermost last.
     using Globals = std::map<std::string, std::optional<Meaning>>;
     /// Shared with the parsers that this one starts, so that each name is read once.
     std::shared_ptr<Globals> globals_ = std::make_shared<Globals>();
-    std::map<std::string, Chunk> local_macros_;
+    std::map<std::string, TopLevelItem> local_macros_;
     std::map<std::string, CType> member_types_;
     std::vector<Variable> variables_;
     std::vector<TypeTree> records_;

@@ -10,10 +10,10 @@ namespace {
 /// The last function of a file.
 struct LastFunction {
     explicit LastFunction(const std::string& source)
-        : chunks(split_valid_chunks(lex(source).tokens)),
-          syntax(parse_function(chunks.back(), Survey(chunks), {})) {}
+        : items(split_valid_items(lex(source).tokens)),
+          syntax(parse_function(items.back(), SymbolTable(items), {})) {}
 
-    std::vector<Chunk> chunks;
+    std::vector<TopLevelItem> items;
     std::optional<Syntax> syntax;
 };
 
@@ -32,7 +32,7 @@ std::string grouped(const Expr& expr, const Tokens& tokens) {
 /// The expression, with braces around each operation.
 std::string grouping_of(const std::string& expression) {
     const LastFunction read("typedef int T; void f(int a, int b, int c) { " + expression + "; }");
-    return grouped(read.syntax.value().body.parts.at(0).value.value(), read.chunks.back().tokens);
+    return grouped(read.syntax.value().body.parts.at(0).value.value(), read.items.back().tokens);
 }
 
 std::string read_aloud(const TypeTree& type) {

@@ -41,8 +41,8 @@ std::optional<std::set<std::string>> names_defined_in(const std::string& text, K
         if (token.text.starts_with("dessin_hook_")) names.insert(token.text);
         code.push_back(std::move(token));
     }
-    for (const Chunk& chunk : split_valid_chunks(code)) {
-        for (std::string& name : defined_names(chunk)) names.insert(std::move(name));
+    for (const TopLevelItem& item : split_valid_items(code)) {
+        for (std::string& name : defined_names(item)) names.insert(std::move(name));
     }
     if (includes && std::ranges::any_of(names, known.has_name)) return std::nullopt;
     return names;

@@ -33,9 +33,9 @@ TEST(Section, MayIncludeAStandardHeaderWhoseNamesItLeavesAlone) {
 
 /// Else each failing function would take a compile of its own, and only the benchmark would tell.
 TEST(Section, CanBeMadeOfAnAnswerWithAllThatWeAddToIt) {
-    const std::vector<Chunk> chunks = split_valid_chunks(
+    const std::vector<TopLevelItem> items = split_valid_items(
         lex(sample_answer("dessin") + "int sign(int n) { if (n < 0) return -1; }").tokens);
-    const std::string text = write_c(chunks, find_sheet("dessin").signatures(), Variant::Edits);
+    const std::string text = write_c(items, find_sheet("dessin").signatures(), Variant::Edits);
     EXPECT_NE(as_section(text, "_1", standard_headers()), std::nullopt);
 }
 

@@ -4,8 +4,8 @@
 
 namespace dessin {
 
-void apply_splice(Chunk& chunk, const Splice& splice) {
-    Tokens& tokens = chunk.tokens;
+void apply_splice(TopLevelItem& item, const Splice& splice) {
+    Tokens& tokens = item.tokens;
     Tokens added = lex(splice.text).tokens;
     std::size_t first = splice.first;
     std::size_t end = splice.end;
@@ -25,18 +25,18 @@ void apply_splice(Chunk& chunk, const Splice& splice) {
         return static_cast<std::size_t>(std::find(tokens.begin(), tokens.end(), text) -
                                         tokens.begin());
     };
-    if (!chunk.is_function() && !chunk.is_prototype()) return;
-    chunk.name_at = index_of(chunk.name);
-    if (chunk.is_prototype()) return;
-    chunk.body_at = index_of("{");
-    chunk.brace_excess = static_cast<int>(std::count(tokens.begin(), tokens.end(), "{") -
-                                          std::count(tokens.begin(), tokens.end(), "}"));
+    if (!item.is_function() && !item.is_prototype()) return;
+    item.name_at = index_of(item.name);
+    if (item.is_prototype()) return;
+    item.body_at = index_of("{");
+    item.brace_excess = static_cast<int>(std::count(tokens.begin(), tokens.end(), "{") -
+                                         std::count(tokens.begin(), tokens.end(), "}"));
 }
 
-void apply_splices(std::vector<Chunk>& chunks, Splices splices) {
+void apply_splices(std::vector<TopLevelItem>& items, Splices splices) {
     std::ranges::stable_sort(splices, std::greater(),
                              [](const Splice& one) { return std::pair(one.first, one.end); });
-    for (const Splice& splice : splices) apply_splice(chunks.at(splice.chunk), splice);
+    for (const Splice& splice : splices) apply_splice(items.at(splice.item), splice);
 }
 
 }  // namespace dessin

@@ -1,12 +1,12 @@
 #pragma once
 
-#include "syntax/chunks.h"
+#include "syntax/top_level_items.h"
 
 namespace dessin {
 
-/// A change to the text: the tokens of a chunk from `first` to `end` give way to `text`.
+/// A change to the text: the tokens of an item from `first` to `end` give way to `text`.
 struct Splice {
-    std::size_t chunk = 0;
+    std::size_t item = 0;
     std::size_t first = 0;
     std::size_t end = 0;
     std::string text;
@@ -16,7 +16,7 @@ struct Splice {
 using Splices = std::vector<Splice>;
 
 /// They must not overlap. Tokens that stay keep their lines.
-void apply_splices(std::vector<Chunk>& chunks, Splices splices);
-void apply_splice(Chunk& chunk, const Splice& splice);
+void apply_splices(std::vector<TopLevelItem>& items, Splices splices);
+void apply_splice(TopLevelItem& item, const Splice& splice);
 
 }  // namespace dessin

@@ -151,7 +151,7 @@ bool Parser::assembly() {
 /// macro-statement: name ("(" … ")")? statement, if the macro is the head of a loop or a test
 ///                | name ("(" … ")")? ";"?, if it is whole statements
 bool Parser::macro_statement(Statement& result) {
-    const Chunk* macro = macro_named(next().text);
+    const TopLevelItem* macro = macro_named(next().text);
     if (macro == nullptr) return false;
     const Tokens words = all_words(*macro);
     const bool has_arguments = takes_arguments(words);

@@ -4,8 +4,9 @@
 
 namespace dessin {
 
-std::size_t extent_of_syntax(const Chunk& function, const Survey& survey, const Callees& known) {
-    Parser parser(function.tokens, survey, known);
+std::size_t extent_of_syntax(const TopLevelItem& function, const SymbolTable& symbols,
+                             const Callees& known) {
+    Parser parser(function.tokens, symbols, known);
     try {
         parser.function_definition(function.body_at);
         return function.tokens.size();
@@ -14,11 +15,11 @@ std::size_t extent_of_syntax(const Chunk& function, const Survey& survey, const 
     }
 }
 
-std::optional<Syntax> parse_function(const Chunk& function, const Survey& survey,
+std::optional<Syntax> parse_function(const TopLevelItem& function, const SymbolTable& symbols,
                                      const Callees& known) {
-    if (function.state != ChunkState::Kept) return std::nullopt;
+    if (function.state != ItemState::Kept) return std::nullopt;
     try {
-        return Parser(function.tokens, survey, known).function_definition(function.body_at);
+        return Parser(function.tokens, symbols, known).function_definition(function.body_at);
     } catch (const UnknownSyntax&) {
         return std::nullopt;
     }

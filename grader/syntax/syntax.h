@@ -3,7 +3,7 @@
 #include <map>
 #include <optional>
 
-#include "syntax/survey.h"
+#include "syntax/symbol_table.h"
 #include "syntax/types.h"
 
 namespace dessin {
@@ -126,25 +126,26 @@ struct Syntax {
 
 /// Reads gnu17 whose macros are not expanded. Nothing if the function is no such C, or nests too
 /// deep.
-std::optional<Syntax> parse_function(const Chunk& function, const Survey& survey,
+std::optional<Syntax> parse_function(const TopLevelItem& function, const SymbolTable& symbols,
                                      const Callees& known);
 
 /// The token at which that reading stops; past the last one if it does not.
-std::size_t extent_of_syntax(const Chunk& function, const Survey& survey, const Callees& known);
+std::size_t extent_of_syntax(const TopLevelItem& function, const SymbolTable& symbols,
+                             const Callees& known);
 
 /// Nothing for a macro or a variable.
-std::optional<Callee> callee_named(const std::string& name, const Survey& survey,
+std::optional<Callee> callee_named(const std::string& name, const SymbolTable& symbols,
                                    const Callees& known);
 
 /// The members, this one among them, of the structs that have it: the file's, and those that are
 /// `local`. None if they disagree on its type.
-std::map<std::string, CType> fellow_members(const std::string& member, const Survey& survey,
+std::map<std::string, CType> fellow_members(const std::string& member, const SymbolTable& symbols,
                                             std::vector<TypeTree> local);
 
 /// Of the maths library.
 bool is_real_function(std::string_view name);
 
 /// Of a global variable, or of a macro that is a number.
-CType type_of_global(const std::string& name, const Survey& survey, const Callees& known);
+CType type_of_global(const std::string& name, const SymbolTable& symbols, const Callees& known);
 
 }  // namespace dessin

@@ -15,10 +15,11 @@ CType::Base base_named(const std::string& name) {
                                                                : CType::Base::Other;
 }
 
-Callee callee_defined(const Chunk& function, const Survey& survey, const Callees& known) {
+Callee callee_defined(const TopLevelItem& function, const SymbolTable& symbols,
+                      const Callees& known) {
     try {
         const TypeTree type =
-            Parser(function.tokens, survey, known).function_head(function.body_at);
+            Parser(function.tokens, symbols, known).function_head(function.body_at);
         Callee callee{summary_of(type.parts[0]), {}};
         for (const TypeTree& parameter : std::span(type.parts).subspan(1))
             callee.parameters.push_back(summary_of(parameter));
@@ -41,13 +42,13 @@ CType summary_of(const TypeTree& type) {
     return base == CType::Base::Other ? CType() : CType{base, depth};
 }
 
-std::map<std::string, CType> fellow_members(const std::string& member, const Survey& survey,
+std::map<std::string, CType> fellow_members(const std::string& member, const SymbolTable& symbols,
                                             std::vector<TypeTree> local) {
     const Callees none;
-    for (const Chunk& chunk : survey.chunks()) {
-        if (chunk.kind == ChunkKind::Declaration &&
-            std::ranges::count(chunk.tokens, member, &Token::text) > 0)
-            std::ranges::move(Parser(chunk.tokens, survey, none).records_declared(),
+    for (const TopLevelItem& item : symbols.items()) {
+        if (item.kind == ItemKind::Declaration &&
+            std::ranges::count(item.tokens, member, &Token::text) > 0)
+            std::ranges::move(Parser(item.tokens, symbols, none).records_declared(),
                               std::back_inserter(local));
     }
     std::map<std::string, CType> found;
@@ -65,9 +66,9 @@ std::map<std::string, CType> fellow_members(const std::string& member, const Sur
     return found;
 }
 
-CType type_of_global(const std::string& name, const Survey& survey, const Callees& known) {
+CType type_of_global(const std::string& name, const SymbolTable& symbols, const Callees& known) {
     const Tokens none;
-    Parser parser(none, survey, known);
+    Parser parser(none, symbols, known);
     if (const auto& meaning = parser.global(name))
         return meaning->is_type ? CType() : summary_of(meaning->type);
     return known.variables.contains(name) ? known.variables.at(name) : CType();
@@ -88,13 +89,13 @@ bool is_real_function(std::string_view name) {
                             listed(name.substr(0, name.size() - 1)));
 }
 
-std::optional<Callee> callee_named(const std::string& name, const Survey& survey,
+std::optional<Callee> callee_named(const std::string& name, const SymbolTable& symbols,
                                    const Callees& known) {
     if (known.functions.contains(name)) return known.functions.at(name);
     Callee callee;
-    if (const Chunk* own = survey.function(name)) {
-        callee = callee_defined(*own, survey, known);
-    } else if (survey.definition(name) != nullptr) {
+    if (const TopLevelItem* own = symbols.function(name)) {
+        callee = callee_defined(*own, symbols, known);
+    } else if (symbols.definition(name) != nullptr) {
         return std::nullopt;
     } else if (name == "abs" || name == "labs") {
         callee = {{name == "abs" ? CType::Base::Int : CType::Base::Long}, {{CType::Base::Int}}};

@@ -8,8 +8,8 @@
 #include "cohort/reading/dates.h"
 #include "cohort/reading/names.h"
 #include "cohort/reading/spreadsheet.h"
-#include "cohort/review/desk.h"
-#include "explain/edits/switchboard.h"
+#include "cohort/review/review_handler.h"
+#include "explain/edits/candidate_writer.h"
 #include "image/ppm.h"
 #include "intake/containers/packer.h"
 #include "judge/compare.h"
@@ -33,11 +33,12 @@ void require(bool holds) {
     if (!holds) std::abort();
 }
 
-void fuzz_types(const Chunk& function, const std::vector<Chunk>& chunks, const Survey& survey) {
+void fuzz_types(const TopLevelItem& function, const std::vector<TopLevelItem>& items,
+                const SymbolTable& symbols) {
     try {
-        const Signature signature = true_signature(function.head(), survey, {"image"});
-        write_c(chunks, {signature}, Variant::Functions);
-        declarations_for({signature}, survey);
+        const Signature signature = true_signature(function.head(), symbols, {"image"});
+        write_c(items, {signature}, Variant::Functions);
+        declarations_for({signature}, symbols);
     } catch (const Ungradable&) {
         // A clear refusal is a right answer.
     }
@@ -58,26 +59,27 @@ void fuzz_source(std::string_view bytes) {
             .front();
     const std::vector<Signature> sheet = find_sheet("dessin").signatures();
     adopt_near_misses(unit, sheet, {{"print_canvas", {}}, {"draw_line", {}}});
-    write_c(unit.chunks, sheet, Variant::Program);
-    resize_canvas(unit.chunks);
-    write_c(unit.chunks, sheet, Variant::Functions);
-    const Survey survey(unit.chunks);
+    write_c(unit.items, sheet, Variant::Program);
+    resize_canvas(unit.items);
+    write_c(unit.items, sheet, Variant::Functions);
+    const SymbolTable symbols(unit.items);
     const Callees callees = callees_of(sheet);
-    find_near_name(unit.chunks, "draw_line", {});
-    for (const Chunk& chunk : unit.chunks) {
-        if (!chunk.is_function()) continue;
-        const auto syntax = parse_function(chunk, survey, callees);
-        const std::size_t extent = extent_of_syntax(chunk, survey, callees);
-        require(syntax ? extent == chunk.tokens.size() : extent <= chunk.tokens.size());
+    find_near_name(unit.items, "draw_line", {});
+    for (const TopLevelItem& item : unit.items) {
+        if (!item.is_function()) continue;
+        const auto syntax = parse_function(item, symbols, callees);
+        const std::size_t extent = extent_of_syntax(item, symbols, callees);
+        require(syntax ? extent == item.tokens.size() : extent <= item.tokens.size());
         if (syntax)
-            Switchboard({}).body_of({chunk, *syntax, survey, callees, {"clamp"}, {"WIDTH"}}, true);
-        find_floating_point(survey, chunk.name, {}, {});
-        find_direct_write(chunk);
-        fit_of(chunk, sheet.front(), survey);
-        fuzz_types(chunk, unit.chunks, survey);
-        Chunk probed = chunk;
+            CandidateWriter({}).body_of({item, *syntax, symbols, callees, {"clamp"}, {"WIDTH"}},
+                                        true);
+        find_floating_point(symbols, item.name, {}, {});
+        find_direct_write(item);
+        fit_of(item, sheet.front(), symbols);
+        fuzz_types(item, unit.items, symbols);
+        TopLevelItem probed = item;
         std::vector<SolutionBranch> branches;
-        if (chunk.brace_excess == 0) add_probes(probed, "a.c", survey, nullptr, branches);
+        if (item.brace_excess == 0) add_probes(probed, "a.c", symbols, nullptr, branches);
     }
 }
 
@@ -138,7 +140,7 @@ void fuzz_sheet(std::string_view bytes) {
 /// Requests to the review of the folder `class`, with form feeds between. Each has its method,
 /// path, host, origin and body, a line for each.
 void fuzz_review(std::string_view bytes) {
-    static Desk desk("class", "", "");
+    static ReviewHandler handler("class", "", "");
     const Gate gate{8000, "token"};
     for (const std::string_view text : split(bytes, '\f')) {
         auto lines = split(text, '\n');
@@ -149,10 +151,10 @@ void fuzz_review(std::string_view bytes) {
         const auto path = gate.admit(request);
         if (!path) continue;
         require(request.path.starts_with("/token/"));
-        require(!contains(desk.answer(*path, request).body, "outside the class"));
+        require(!contains(handler.answer(*path, request).body, "outside the class"));
     }
     // Whatever was saved can be read again.
-    const WebReply after = desk.answer("state", {"POST", "", "", "", "{}"});
+    const WebReply after = handler.answer("state", {"POST", "", "", "", "{}"});
     require(after.status == 200 &&
             Json::parse(after.body).at("problem").get<std::string>().empty());
     fs::remove(fs::path("class") / decisions_file);

@@ -7,7 +7,7 @@
 #include "pipeline/grade.h"
 #include "support/parallel.h"
 #include "support/text.h"
-#include "syntax/survey.h"
+#include "syntax/symbol_table.h"
 #include "testing/samples.h"
 #include "tools/lab/lab.h"
 #include "tools/lab/wide_sheet.h"
@@ -24,12 +24,12 @@ Report grade_source(const std::string& source, const Rubric& rubric) {
 
 /// The exercises whose behaviour the mutated function can change.
 std::vector<std::string> affected_by(const Mutant& mutant) {
-    const std::vector<Chunk> chunks = split_chunks(lex(mutant.source).tokens, {});
-    const Survey survey(chunks);
+    const std::vector<TopLevelItem> items = split_items(lex(mutant.source).tokens, {});
+    const SymbolTable symbols(items);
     std::vector<std::string> names;
     for (const Function& function : wide_sheet().functions) {
         const bool affected = function.name() == mutant.function ||
-                              survey.reach(function.name()).contains(mutant.function);
+                              symbols.reach(function.name()).contains(mutant.function);
         if (affected && !function.is_whole_program()) names.push_back(function.name());
     }
     return names;

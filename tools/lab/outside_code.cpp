@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "explain/edits/switchboard.h"
+#include "explain/edits/candidate_writer.h"
 #include "prepare/glue.h"
 #include "prepare/unit.h"
 #include "support/text.h"
@@ -13,15 +13,15 @@ namespace dessin {
 namespace {
 
 /// With its conditional code chosen, as the grader reads it.
-std::vector<Chunk> chunks_in(const std::string& source) {
+std::vector<TopLevelItem> chunks_in(const std::string& source) {
     Submission submission;
     submission.sources.push_back({"a.c", source});
     const std::vector<Unit> units = assemble_units(submission, {{"main", {}}});
     Tokens tokens;
-    for (const Chunk& chunk : units.at(0).chunks)
-        tokens.insert(tokens.end(), chunk.tokens.begin(),
-                      chunk.tokens.end() - (chunk.semicolon_added ? 1 : 0));
-    return split_valid_chunks(tokens);
+    for (const TopLevelItem& item : units.at(0).items)
+        tokens.insert(tokens.end(), item.tokens.begin(),
+                      item.tokens.end() - (item.semicolon_added ? 1 : 0));
+    return split_valid_items(tokens);
 }
 
 ShellResult syntax_check(const std::string& source) {
@@ -31,16 +31,15 @@ ShellResult syntax_check(const std::string& source) {
 }
 
 /// gcc's first error in the file with all its edits in it. One in an edit only loses that edit.
-std::string error_with_edits(std::vector<Chunk> chunks) {
-    const Survey survey(chunks);
+std::string error_with_edits(std::vector<TopLevelItem> items) {
+    const SymbolTable symbols(items);
     const Callees none;
-    Switchboard board({});
-    for (Chunk& chunk : chunks) {
-        const auto syntax =
-            chunk.is_function() ? parse_function(chunk, survey, none) : std::nullopt;
-        if (syntax) chunk.other_body = board.body_of({chunk, *syntax, survey, none, {}, {}}, true);
+    CandidateWriter board({});
+    for (TopLevelItem& item : items) {
+        const auto syntax = item.is_function() ? parse_function(item, symbols, none) : std::nullopt;
+        if (syntax) item.other_body = board.body_of({item, *syntax, symbols, none, {}, {}}, true);
     }
-    const std::string errors = syntax_check(write_c(chunks, {}, Variant::Everything)).err;
+    const std::string errors = syntax_check(write_c(items, {}, Variant::Everything)).err;
     for (const std::string_view line : split(errors, '\n')) {
         if (contains(line, "error:") && !line.starts_with(edit_mark)) return std::string(line);
     }
@@ -55,25 +54,25 @@ bool parse_outside_code(const Words& arguments) {
     for (const auto& entry : fs::recursive_directory_iterator(arguments.at(0))) {
         if (entry.path().extension() != ".c") continue;
         const std::string source = decode_text(read_file(entry.path())).value_or("");
-        const std::vector<Chunk> chunks = chunks_in(source);
-        const Survey survey(chunks);
+        const std::vector<TopLevelItem> items = chunks_in(source);
+        const SymbolTable symbols(items);
         ++counts["files"];
-        for (const Chunk& chunk : chunks) {
-            if (!chunk.is_function()) continue;
-            const std::size_t stop = extent_of_syntax(chunk, survey, {});
-            if (stop == chunk.tokens.size()) {
+        for (const TopLevelItem& item : items) {
+            if (!item.is_function()) continue;
+            const std::size_t stop = extent_of_syntax(item, symbols, {});
+            if (stop == item.tokens.size()) {
                 ++counts["functions read"];
             } else if (syntax_check(source).exit_code != 0) {
                 ++counts["functions not read, in a file that gcc rejects"];
             } else {
                 ++counts["functions not read, though gcc accepts their file"];
-                const int line = chunk.tokens[stop].line;
+                const int line = item.tokens[stop].line;
                 fmt::print("{}:{}: {}\n", entry.path().string(), line,
-                           spell_line(chunk.tokens, line));
+                           spell_line(item.tokens, line));
             }
         }
         if (arguments.size() < 2 || syntax_check(source).exit_code != 0) continue;
-        const std::string error = error_with_edits(chunks);
+        const std::string error = error_with_edits(items);
         ++counts[error.empty() ? "files that compile with their edits"
                                : "files that their edits break"];
         if (!error.empty()) fmt::print("{}: {}\n", entry.path().string(), error);

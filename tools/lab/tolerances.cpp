@@ -5,7 +5,7 @@
 #include "catalogue/catalogue.h"
 #include "explain/evidence.h"
 #include "judge/compare.h"
-#include "judge/examination.h"
+#include "judge/grading_context.h"
 #include "sheets/call_text.h"
 #include "sheets/shapes/curve.h"
 #include "support/parallel.h"
@@ -77,12 +77,12 @@ struct Tally {
 };
 
 /// Tries the families that count: all of them at the first seed, then those that the seed moves.
-Tally try_answer(const Function& function, const Examination& exam, Runner& runner,
+Tally try_answer(const Function& function, const GradingContext& grading, Runner& runner,
                  std::uint64_t seeds) {
     const CurveOf curve = curve_of(function.name());
     Tally tally;
-    Setting setting = exam.usual_setting();
-    for (const Function& given : exam.sheet.given) setting.replaced.push_back(given.name());
+    Setting setting = grading.usual_setting();
+    for (const Function& given : grading.sheet.given) setting.replaced.push_back(given.name());
     const auto run = [&](const Families& families) {
         const Observation seen = runner.observe(setting, function, families);
         for (std::size_t i = 0; i < families.size(); ++i) {
@@ -156,14 +156,14 @@ bool measure_tolerances(const Words& arguments) {
         const BuildSite site{rubric.sheet->signatures(), compiler, scratch.path()};
         const Program program = build_program(assemble_units(submission, rubric.names).front(),
                                               submission, site, [](Size) {});
-        const Examination exam(submission, program, *rubric.sheet, rubric.seed, site);
+        const GradingContext grading(submission, program, *rubric.sheet, rubric.seed, site);
         Runner runner(scratch.path(), scratch.path() / "work");
         for (const Function& function : rubric.sheet->functions) {
             if (function.is_whole_program() ||
                 (!answers[i].only.empty() && answers[i].only != function.name()))
                 continue;
             tallies[i][function.name()] = try_answer(
-                function, exam, runner, arguments.empty() ? 100 : std::stoul(arguments[0]));
+                function, grading, runner, arguments.empty() ? 100 : std::stoul(arguments[0]));
         }
     });
     std::multimap<std::string, std::string> rows;

@@ -201,7 +201,7 @@ void set_last_lab_aside(const BatchOptions& options, ClassResults& results, Resu
     const std::string sheet = out.earlier ? out.earlier->sheet : "";
     out.set_aside(stays ? "" : decisions.filename());
     const Message said{decisions.empty() || stays ? "class.set_aside" : "class.set_aside_decisions",
-                       {{"sheet", sheet}, {"path", out.attic.path()}}};
+                       {{"sheet", sheet}, {"path", out.backups.path()}}};
     results.warnings.push_back(say(said));
     if (const fs::path kept = decisions_set_aside(out.path, results); !kept.empty())
         results.warnings.push_back(say("class.decisions_set_aside", {{"path", kept}}));

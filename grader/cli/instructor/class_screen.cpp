@@ -68,7 +68,7 @@ std::string class_screen(const ClassResults& results, const std::vector<std::str
     for (const StudentResult& student : results.students) {
         if (student.attention().empty()) continue;
         ++looks;
-        text += fmt::format("{} {} · {}\n", student.absent || student.ruling.score ? "!" : "✗",
+        text += fmt::format("{} {} · {}\n", student.absent || student.final_mark.score ? "!" : "✗",
                             results.label(student), student.mark_text(say));
         for (const std::string& sentence : student.attention()) text += indented(sentence, "-");
     }

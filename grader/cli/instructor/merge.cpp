@@ -7,7 +7,7 @@
 #include "cli/instructor/commands.h"
 #include "cli/instructor/mismatches.h"
 #include "cohort/marking/class_json.h"
-#include "cohort/marking/ruling.h"
+#include "cohort/marking/final_mark.h"
 #include "cohort/outputs/class_files.h"
 #include "cohort/outputs/freshness.h"
 

@@ -3,7 +3,7 @@
 #include "cli/instructor/class_setup.h"
 #include "cli/instructor/commands.h"
 #include "cohort/marking/class_json.h"
-#include "cohort/marking/ruling.h"
+#include "cohort/marking/final_mark.h"
 #include "cohort/outputs/class_changes.h"
 #include "cohort/outputs/class_files.h"
 #include "cohort/outputs/class_page.h"
@@ -24,9 +24,10 @@ struct ReviewOptions {
 };
 
 int review(const ReviewOptions& options, const CommandLine& line) {
-    Desk desk(options.folder, options.decisions, line.names_a_language() ? line.say.code() : "");
-    serve(desk, static_cast<int>(options.port), [&](const std::string& address) {
-        write_output("-", class_summary(desk.results(), line.say) + "\n" +
+    ReviewHandler handler(options.folder, options.decisions,
+                          line.names_a_language() ? line.say.code() : "");
+    serve(handler, static_cast<int>(options.port), [&](const std::string& address) {
+        write_output("-", class_summary(handler.results(), line.say) + "\n" +
                               line.say("class.review_at") + "\n\n  " + address + "\n\n" +
                               line.say("class.review_stop") + "\n");
     });

@@ -174,13 +174,13 @@ private:
                        : Shape::One;
         }
         if (people.size() == kids.size() || numbered_copies(kids) > 0) return Shape::Many;
-        const bool rivals = overlap(kids, evidence_);
+        const bool versions = overlap(kids, evidence_);
         const bool only_files = std::ranges::all_of(
             people, [](const Branch* one) { return is_c_file(one->node.name); });
         const bool all_personal = std::ranges::all_of(
             kids, [](const Branch* one) { return is_personal(plain_name(one->node)); });
-        if (!people.empty() && (rivals || !only_files || all_personal)) return Shape::Many;
-        if (rivals || !people.empty())
+        if (!people.empty() && (versions || !only_files || all_personal)) return Shape::Many;
+        if (versions || !people.empty())
             input.doubt = {"look.one_or_many", {{"path", input.node.name}}};
         return Shape::One;
     }

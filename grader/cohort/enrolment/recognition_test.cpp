@@ -2,7 +2,7 @@
 
 #include "cohort/enrolment/enrolment.h"
 #include "cohort/marking/class_json.h"
-#include "cohort/marking/ruling.h"
+#include "cohort/marking/final_mark.h"
 #include "cohort/review/decision_edits.h"
 #include "support/random.h"
 #include "testing/class_workspace.h"
@@ -220,9 +220,9 @@ ClassResults run_without_grading(const std::vector<std::string>& inputs,
         StudentResult& result = results.students.emplace_back(StudentResult{student});
         if (!student.works.empty()) result.work = student.works[0].place();
     }
-    rule_on(results, enrolment.decided, earlier ? &*earlier : nullptr);
+    settle_final_marks(results, enrolment.decided, earlier ? &*earlier : nullptr);
     ClassResults stored = read_class(class_json(results));
-    rule_on(stored, enrolment.decided, &results);
+    settle_final_marks(stored, enrolment.decided, &results);
     return stored;
 }
 
@@ -250,7 +250,7 @@ TEST_F(Identities, NeverGetAnothersWorkOrDecisionHoweverTheClassChanges) {
                 const std::string work = crowd.work_of(one);
                 EXPECT_EQ(student->work, work.empty() ? "" : path("class/" + work).string());
                 const std::string mine = fmt::format("for {}", one.number);
-                EXPECT_EQ(student->ruling.comment, decided.contains(one.number) ? mine : "");
+                EXPECT_EQ(student->final_mark.comment, decided.contains(one.number) ? mine : "");
                 ++checked;
                 if (crowd.random.below(3) > 0 || !decided.insert(one.number).second) continue;
                 decisions = edit_decisions(Decisions("d.csv", decisions, results->scheme, ""),

@@ -1,6 +1,6 @@
 #include "cohort/marking/merge.h"
 
-#include "cohort/marking/attic.h"
+#include "cohort/marking/backup_folder.h"
 #include "cohort/marking/class_json.h"
 #include "cohort/marking/record.h"
 #include "report/report_folder.h"
@@ -59,7 +59,7 @@ void copy_student(const Outcome& outcome, const fs::path& from, const fs::path& 
     if (!fs::exists(from / json_file)) return;
     fs::create_directories(to);
     for (const auto& entry : fs::directory_iterator(from)) {
-        if (entry.path().filename() == attic_folder) continue;
+        if (entry.path().filename() == backup_folder) continue;
         fs::copy(entry, to / entry.path().filename(),
                  fs::copy_options::recursive | fs::copy_options::overwrite_existing);
     }

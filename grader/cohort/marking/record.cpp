@@ -1,6 +1,6 @@
 #include "cohort/marking/record.h"
 
-#include "cohort/marking/attic.h"
+#include "cohort/marking/backup_folder.h"
 #include "report/markup.h"
 #include "report/report_folder.h"
 
@@ -40,8 +40,8 @@ void make_way_for(const Outcome& next, const fs::path& folder) {
     const bool same =
         earlier && earlier->outcome.score == next.score && earlier->outcome.digest == next.digest;
     if (!same && is_there(folder / "source")) {
-        Attic attic(folder);
-        for (const char* name : {page_file, json_file, "source"}) attic.keep(name);
+        BackupFolder backups(folder);
+        for (const char* name : {page_file, json_file, "source"}) backups.keep(name);
     }
     fs::remove(folder / record_file, ignored);
     remove_tree(folder / "source");

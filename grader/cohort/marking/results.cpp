@@ -15,17 +15,17 @@ bool is_undecided(const FunctionResult& function, const std::map<std::string, do
 }
 
 const char* StudentResult::status() const {
-    if (ruling.score) return "graded";
-    return absent || ruling.absent ? "absent" : "not_graded";
+    if (final_mark.score) return "graded";
+    return absent || final_mark.absent ? "absent" : "not_graded";
 }
 
 std::string StudentResult::standing(const Wording& say) const {
-    if (ruling.waiting) return say("class.waiting_mark");
-    if (ruling.excused && timing.is_unassigned) return say("class.unassigned");
-    return say(std::string("class.") + (ruling.excused ? "excused" : status()));
+    if (final_mark.waiting) return say("class.waiting_mark");
+    if (final_mark.excused && timing.is_unassigned) return say("class.unassigned");
+    return say(std::string("class.") + (final_mark.excused ? "excused" : status()));
 }
 
-std::vector<std::string> Ruling::sentences(const Wording& say) const {
+std::vector<std::string> FinalMark::sentences(const Wording& say) const {
     std::vector<std::string> all(told.size());
     std::ranges::transform(told, all.begin(), [&](const Message& message) { return say(message); });
     return all;
@@ -33,7 +33,7 @@ std::vector<std::string> Ruling::sentences(const Wording& say) const {
 
 std::vector<std::string> StudentResult::flags() const {
     std::vector<std::string> all = outcome.attention;
-    all.insert(all.end(), ruling.attention.begin(), ruling.attention.end());
+    all.insert(all.end(), final_mark.attention.begin(), final_mark.attention.end());
     return all;
 }
 
@@ -44,8 +44,8 @@ std::string StudentResult::stamp_of(const std::string& flag) const {
 
 std::vector<std::string> StudentResult::attention() const {
     std::vector<std::string> open = flags();
-    std::erase_if(open,
-                  [&](const std::string& flag) { return ruling.seen.contains(stamp_of(flag)); });
+    std::erase_if(
+        open, [&](const std::string& flag) { return final_mark.seen.contains(stamp_of(flag)); });
     return open;
 }
 
@@ -92,7 +92,7 @@ std::string ClassResults::label(const Identity& student) const {
 }
 
 std::vector<ExerciseScore> exercise_scores(const StudentResult& student, const Scheme& scheme) {
-    const auto& decided = student.ruling.points;
+    const auto& decided = student.final_mark.points;
     std::vector<ExerciseScore> exercises;
     for (const Scheme::Item& item : scheme.items) {
         if (exercises.empty() || exercises.back().id != item.exercise)

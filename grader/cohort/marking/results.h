@@ -42,7 +42,7 @@ struct Outcome {
 };
 
 /// What lateness and the instructor make of it. It is worked out afresh at each run.
-struct Ruling {
+struct FinalMark {
     std::optional<double> score;
     bool excused = false;
     bool absent = false;   ///< By the instructor's word.
@@ -74,24 +74,26 @@ struct StudentResult : Identity {
     std::set<std::time_t> earlier_deadlines = {};   ///< As in FetchPlan.
     bool has_attempts = false;                      ///< The deadline chose among them.
     std::string work_decided = {};
-    Ruling ruling = {};
+    FinalMark final_mark = {};
     std::vector<std::string> other_rows = {};  ///< Further rows that take this mark.
 
     std::string other_sheet = {};  ///< That their work seems to answer.
     std::string kit_version = {};  ///< As in Submission.
 
     std::string folder() const { return "students/" + id; }
-    bool has_report() const { return !absent || !ruling.told.empty() || !ruling.comment.empty(); }
+    bool has_report() const {
+        return !absent || !final_mark.told.empty() || !final_mark.comment.empty();
+    }
     /// Of partners, the first stands for all.
     bool stands_for_their_work() const {
-        return ruling.partners.empty() || id < ruling.partners[0];
+        return final_mark.partners.empty() || id < final_mark.partners[0];
     }
     const char* status() const;
     /// The status for people: `excused` as well.
     std::string standing(const Wording& say) const;
     /// The final mark, or else their standing.
     std::string mark_text(const Wording& say) const {
-        return ruling.score ? say.number(*ruling.score) : standing(say);
+        return final_mark.score ? say.number(*final_mark.score) : standing(say);
     }
     /// Why a person should look, whether or not they have.
     std::vector<std::string> flags() const;

@@ -22,34 +22,34 @@ std::string fingerprint(const Decision& decision) {
 /// A new decision was made on what the last run showed, unless it also asks for other work.
 void note_sources(StudentResult& student, const Decision& decision, const StudentResult* before,
                   const Wording& say) {
-    Ruling& ruling = student.ruling;
+    FinalMark& final_mark = student.final_mark;
     if (before != nullptr)
-        std::tie(ruling.decision, ruling.decided_on) =
-            std::tie(before->ruling.decision, before->ruling.decided_on);
+        std::tie(final_mark.decision, final_mark.decided_on) =
+            std::tie(before->final_mark.decision, before->final_mark.decided_on);
     const std::string text = fingerprint(decision);
     if (text.empty()) return;
-    if (std::exchange(ruling.decision, text) != text) {
+    if (std::exchange(final_mark.decision, text) != text) {
         const bool saw_earlier =
             before != nullptr && (before->absent || !before->outcome.digest.empty()) &&
             before->work_decided == student.work_decided &&
             (!student.history || before->deadline_used == student.deadline_used);
-        ruling.decided_on = (saw_earlier ? *before : student).outcome.digest;
+        final_mark.decided_on = (saw_earlier ? *before : student).outcome.digest;
     }
-    if (ruling.decided_on != student.outcome.digest)
-        ruling.attention.push_back(say("look.stale_decision", {{"row", decision.row}}));
+    if (final_mark.decided_on != student.outcome.digest)
+        final_mark.attention.push_back(say("look.stale_decision", {{"row", decision.row}}));
 }
 
 void note_scales(StudentResult& student, const Decision& decision, const StudentResult* before,
                  const Scheme& shown, const Scheme& scheme, const Wording& say) {
     const auto note = [&](const std::string& name, const std::string& label, double value,
                           double then, double now) {
-        if (before != nullptr && before->ruling.scales.contains(name) &&
-            before->ruling.scales.at(name).first == value)
-            then = before->ruling.scales.at(name).second;
+        if (before != nullptr && before->final_mark.scales.contains(name) &&
+            before->final_mark.scales.at(name).first == value)
+            then = before->final_mark.scales.at(name).second;
         if (then == 0) then = now;
-        student.ruling.scales[name] = {value, then};
+        student.final_mark.scales[name] = {value, then};
         if (std::abs(then - now) > 1e-6)
-            student.ruling.attention.push_back(
+            student.final_mark.attention.push_back(
                 say("look.rescaled",
                     {{"name", label}, {"points", value}, {"then", then}, {"now", now}}));
     };
@@ -70,7 +70,7 @@ void note_labels(ClassResults& results, const Decided& decided, const Wording& s
         if (decision.likely.empty() || !decision.says_anything()) continue;
         for (StudentResult& student : results.students) {
             if (!decision.likely.contains(student.id)) continue;
-            student.ruling.attention.push_back(
+            student.final_mark.attention.push_back(
                 say(is_unknown_id(id) ? "look.decision_near" : "look.decision_of_namesake",
                     {{"label", *decision.labels.begin()}, {"id", student.id}}));
         }

@@ -59,9 +59,9 @@ Json state_json(const StudentResult& student) {
             {"pinned", student.history && student.history->pinned},
             {"deadline_used", or_null(student.deadline_used)},
             {"work_decided", student.work_decided},
-            {"decision", student.ruling.decision},
-            {"decided_on", student.ruling.decided_on},
-            {"scales", student.ruling.scales},
+            {"decision", student.final_mark.decision},
+            {"decided_on", student.final_mark.decided_on},
+            {"scales", student.final_mark.scales},
             {"due", or_null(timing.due)},
             {"team", student.team},
             {"other_sheet", student.other_sheet},
@@ -100,12 +100,12 @@ void read_state(const Json& json, StudentResult& student) {
     student.other_sheet = json.value("other_sheet", "");
     student.kit_version = json.value("kit_version", "");
     student.position = json.value("position", 0U);
-    if (json.contains("scales")) json["scales"].get_to(student.ruling.scales);
+    if (json.contains("scales")) json["scales"].get_to(student.final_mark.scales);
     if (student.history) student.history->pinned = json.at("pinned");
     student.deadline_used = if_set<std::time_t>(json, "deadline_used");
     student.work_decided = json.at("work_decided");
-    student.ruling.decision = json.at("decision");
-    student.ruling.decided_on = json.at("decided_on");
+    student.final_mark.decision = json.at("decision");
+    student.final_mark.decided_on = json.at("decided_on");
 }
 
 }  // namespace
@@ -137,24 +137,24 @@ Identity read_identity(const Json& json) {
 }
 
 Json student_json(const StudentResult& student, const Wording& say) {
-    const Ruling& ruling = student.ruling;
+    const FinalMark& final_mark = student.final_mark;
     Json json{{"id", student.id},
               {"name", student.name},
               {"score", nullptr},
               {"auto_score", or_null(student.outcome.score)},
               {"report", student.has_report() ? Json(student.folder() + "/" + json_file) : Json()},
               {"status", student.status()},
-              {"excused", ruling.excused},
-              {"waiting", ruling.waiting},
+              {"excused", final_mark.excused},
+              {"waiting", final_mark.waiting},
               {"lms_id", student.lms_id},
               {"roster_id", student.roster_id},
               {"group", student.group},
               {"origin", student.origin},
               {"work", student.work},
-              {"partners", ruling.partners},
-              {"late_penalty", ruling.penalty},
-              {"decisions", ruling.sentences(say)},
-              {"comment", ruling.comment}};
+              {"partners", final_mark.partners},
+              {"late_penalty", final_mark.penalty},
+              {"decisions", final_mark.sentences(say)},
+              {"comment", final_mark.comment}};
     if (student.history) {
         json["git"] = commit_json(student.history->graded);
         Json& later = json["git"]["later"] = Json::array();
@@ -162,11 +162,11 @@ Json student_json(const StudentResult& student, const Wording& say) {
             later.push_back(commit_json(commit));
     }
     json.update(outcome_json(student.outcome));
-    json["score"] = or_null(ruling.score);
+    json["score"] = or_null(final_mark.score);
     json["attention"] = student.attention();
     Json& seen = json["seen"] = Json::array();
     for (const std::string& flag : student.flags()) {
-        if (ruling.seen.contains(student.stamp_of(flag))) seen.push_back(flag);
+        if (final_mark.seen.contains(student.stamp_of(flag))) seen.push_back(flag);
     }
     json["state"] = state_json(student);
     return json;
@@ -178,10 +178,10 @@ StudentResult read_student(const Json& json) {
     student.work = json.value("work", "");
     student.absent = json.at("status") == "absent";
     student.outcome = read_outcome(json);
-    student.ruling.score = student.outcome.score;
-    student.ruling.excused = json.value("excused", false);
-    student.ruling.waiting = json.value("waiting", false);
-    student.ruling.absent = student.absent;
+    student.final_mark.score = student.outcome.score;
+    student.final_mark.excused = json.value("excused", false);
+    student.final_mark.waiting = json.value("waiting", false);
+    student.final_mark.absent = student.absent;
     if (json.contains("auto_score")) student.outcome.score = if_set<double>(json, "auto_score");
     if (json.contains("git")) {
         student.history = History{read_commit(json["git"]), {}};

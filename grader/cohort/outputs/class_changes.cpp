@@ -16,7 +16,7 @@ std::vector<std::string> changes_between(const ClassResults& earlier, const Clas
                                          const Wording& say) {
     const auto mark_in = [&](const ClassResults& run, const StudentResult& student) {
         const bool rescaled =
-            student.ruling.score && earlier.scheme.max_score != results.scheme.max_score;
+            student.final_mark.score && earlier.scheme.max_score != results.scheme.max_score;
         return student.mark_text(say) + (rescaled ? "/" + say.number(run.scheme.max_score) : "");
     };
     std::vector<std::string> lines;
@@ -24,7 +24,8 @@ std::vector<std::string> changes_between(const ClassResults& earlier, const Clas
     for (const StudentResult& before : earlier.students) {
         const StudentResult* now = results.find(before);
         if (now == nullptr) {
-            if (before.has_report() || before.ruling.score) gone.push_back(earlier.label(before));
+            if (before.has_report() || before.final_mark.score)
+                gone.push_back(earlier.label(before));
         } else if (mark_in(earlier, before) != mark_in(results, *now)) {
             lines.push_back("  " + say("class.change", {{"name", results.label(*now)},
                                                         {"before", mark_in(earlier, before)},
@@ -54,7 +55,7 @@ std::vector<std::string> decision_lines(const ClassResults& results, const Decid
     for (const StudentResult& student : results.students) {
         const auto found = decided.find(student.id);
         if (found == decided.end() || !found->second.says_anything()) continue;
-        std::vector<std::string> said = student.ruling.sentences(say);
+        std::vector<std::string> said = student.final_mark.sentences(say);
         if (!found->second.comment.empty()) said.push_back(quoted_start(found->second.comment));
         lines.push_back("  " + results.label(student) + " · " + student.mark_text(say) + " · " +
                         join(said, " "));

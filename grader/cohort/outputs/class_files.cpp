@@ -124,10 +124,10 @@ private:
             const bool is_result = !is_one_of(name, {feedback_file, reports_file, class_page_file});
             if (would_change(name) &&
                 (!ledger_.wrote(out_.path, name) || (marks_changed && is_result)))
-                out_.attic.keep(name);
+                out_.backups.keep(name);
         }
         if (given_.keeps_earlier_marks && would_change(kept_decisions_file))
-            out_.attic.keep(kept_decisions_file, decisions_file);
+            out_.backups.keep(kept_decisions_file, decisions_file);
         std::set<std::string> ids;
         for (const StudentResult& student : results_.students) ids.insert(student.id);
         std::set<std::string> gone;
@@ -135,13 +135,13 @@ private:
         for (const auto& entry : fs::directory_iterator(out_.path / "students", absent)) {
             if (!ids.contains(entry.path().filename())) gone.insert(entry.path().filename());
         }
-        for (const std::string& id : gone) out_.attic.keep("students/" + id);
+        for (const std::string& id : gone) out_.backups.keep("students/" + id);
         std::set<std::string> names;
-        for (const std::string& name : out_.attic.kept())
+        for (const std::string& name : out_.backups.kept())
             names.insert(name.substr(0, name.find('/')));
         if (!names.empty())
             told_.insert(told_.begin(),
-                         say_("class.kept", {{"path", out_.attic.path()},
+                         say_("class.kept", {{"path", out_.backups.path()},
                                              {"names", join({names.begin(), names.end()}, ", ")}}));
     }
 

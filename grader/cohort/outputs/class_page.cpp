@@ -11,7 +11,7 @@ namespace {
 std::vector<double> sorted_marks(const ClassResults& results) {
     std::vector<double> marks;
     for (const StudentResult& student : results.students) {
-        if (student.ruling.score) marks.push_back(*student.ruling.score);
+        if (student.final_mark.score) marks.push_back(*student.final_mark.score);
     }
     std::ranges::sort(marks);
     return marks;
@@ -23,9 +23,9 @@ std::string class_summary(const ClassResults& results, const Wording& say) {
     const std::vector<double> marks = sorted_marks(results);
     std::map<std::string, int> counts;
     for (const StudentResult& student : results.students)
-        ++counts[student.ruling.excused   ? "excused"
-                 : student.ruling.waiting ? "waiting"
-                                          : student.status()];
+        ++counts[student.final_mark.excused   ? "excused"
+                 : student.final_mark.waiting ? "waiting"
+                                              : student.status()];
     std::string text = say(
         "class.counts",
         {{"graded", marks.size()}, {"absent", counts["absent"]}, {"failed", counts["not_graded"]}});

@@ -16,28 +16,30 @@ std::string write_grades(const ClassResults& results, const Wording& say) {
     for (const StudentResult* listed : results.in_order()) {
         const StudentResult& student = *listed;
         const Outcome& outcome = student.outcome;
-        const Ruling& ruling = student.ruling;
+        const FinalMark& final_mark = student.final_mark;
         Row row{student.id, as_text_cell(student.name),
-                ruling.score ? say.number(*ruling.score) : "", say.number(results.scheme.max_score),
-                student.standing(say)};
+                final_mark.score ? say.number(*final_mark.score) : "",
+                say.number(results.scheme.max_score), student.standing(say)};
         for (const ExerciseScore& exercise : exercise_scores(student, results.scheme))
             row.push_back((outcome.score || exercise.begun) && !exercise.waiting
                               ? say.number(exercise.score)
                               : "");
-        row.insert(row.end(),
-                   {as_text_cell(student.lms_id), as_text_cell(student.roster_id),
-                    student.history ? student.history->graded.id : "",
-                    as_text_cell(join(student.attention(), " ")),
-                    outcome.whole_score() ? say.number(outcome.score.value_or(0)) : "",
-                    as_text_cell(join(ruling.sentences(say), " ")), as_text_cell(ruling.comment)});
+        row.insert(row.end(), {as_text_cell(student.lms_id), as_text_cell(student.roster_id),
+                               student.history ? student.history->graded.id : "",
+                               as_text_cell(join(student.attention(), " ")),
+                               outcome.whole_score() ? say.number(outcome.score.value_or(0)) : "",
+                               as_text_cell(join(final_mark.sentences(say), " ")),
+                               as_text_cell(final_mark.comment)});
         table.push_back(std::move(row));
     }
     return write_table(table, say.is_french() ? ';' : ',');
 }
 
 std::string pasted_mark(const StudentResult& student, const Wording& say) {
-    if (student.ruling.score) return say.number(*student.ruling.score);
-    return student.ruling.excused ? "Disp" : student.absent || student.ruling.absent ? "Abs" : "";
+    if (student.final_mark.score) return say.number(*student.final_mark.score);
+    return student.final_mark.excused                    ? "Disp"
+           : student.absent || student.final_mark.absent ? "Abs"
+                                                         : "";
 }
 
 std::string write_mark_column(const ClassResults& results, const Wording& say) {

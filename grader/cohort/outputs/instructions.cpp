@@ -1,7 +1,7 @@
 #include "cohort/outputs/instructions.h"
 
+#include "cohort/marking/final_mark.h"
 #include "cohort/marking/mistake_groups.h"
-#include "cohort/marking/ruling.h"
 #include "cohort/outputs/results_folder.h"
 
 namespace dessin {
@@ -24,7 +24,7 @@ std::optional<Worksheet> kept_worksheet(const fs::path& folder, const ClassResul
 
 std::optional<FilledWorksheet> settle_marks(ClassResults& results, const Instructions& given,
                                             const ClassResults* earlier, Ledger& ledger) {
-    rule_on(results, given.decided, earlier);
+    settle_final_marks(results, given.decided, earlier);
     results.decision_warnings.clear();
     if (results.is_part()) return std::nullopt;
     for (const auto& warnings :

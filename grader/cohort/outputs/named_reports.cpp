@@ -17,14 +17,14 @@ std::string template_of(const StudentResult& student, const fs::path& folder, co
 }
 
 /// By function: what its card shows in place of the grader's points.
-PageObject decided_cards(const Ruling& ruling, const Scheme& scheme, const Wording& say) {
+PageObject decided_cards(const FinalMark& final_mark, const Scheme& scheme, const Wording& say) {
     PageObject cards;
     for (const Scheme::Item& item : scheme.items) {
         for (const std::string& name : {item.function, item.exercise}) {
-            if (!ruling.points.contains(name)) continue;
+            if (!final_mark.points.contains(name)) continue;
             cards.emplace(item.function,
                           (name == item.function ? "" : name + " · ") +
-                              say("decided.card", {{"points", ruling.points.at(name)},
+                              say("decided.card", {{"points", final_mark.points.at(name)},
                                                    {"max", scheme.points_of(name)}}));
         }
     }
@@ -36,25 +36,26 @@ PageObject decided_cards(const Ruling& ruling, const Scheme& scheme, const Wordi
 std::string named_page(const StudentResult& student, const ClassResults& results,
                        const fs::path& out) {
     const Wording say = Wording::choose(results.lang);
-    const Ruling& ruling = student.ruling;
+    const FinalMark& final_mark = student.final_mark;
     const std::string mark =
-        ruling.score ? say("ui.mark", {{"score", *ruling.score}, {"max", results.scheme.max_score}})
-                     : student.standing(say);
-    const std::vector<std::string> sentences = ruling.sentences(say);
+        final_mark.score
+            ? say("ui.mark", {{"score", *final_mark.score}, {"max", results.scheme.max_score}})
+            : student.standing(say);
+    const std::vector<std::string> sentences = final_mark.sentences(say);
     const PageObject named{
         {"name", student.name},
         {"mark", mark},
-        {"changed", ruling.score != student.outcome.whole_score() || ruling.excused},
+        {"changed", final_mark.score != student.outcome.whole_score() || final_mark.excused},
         {"has_own", student.outcome.whole_score().has_value()},
         {"own", say("decided.own", {{"score", student.outcome.score.value_or(0)}})},
         {"has_sentences", !sentences.empty()},
         {"sentences", PageList(sentences.begin(), sentences.end())},
-        {"has_comment", !ruling.comment.empty()},
-        {"comment", ruling.comment}};
+        {"has_comment", !final_mark.comment.empty()},
+        {"comment", final_mark.comment}};
     return fill_slots(template_of(student, out / student.folder(), say),
                       {{"title", student.name + " · " + results.lab.title + " · " + mark},
                        {"style", render_page("named_style", named, say)},
-                       {"decided", decided_cards(ruling, results.scheme, say)},
+                       {"decided", decided_cards(final_mark, results.scheme, say)},
                        {"named", render_page("named", named, say)}});
 }
 
@@ -68,7 +69,7 @@ std::string write_named_report(const StudentResult& student, const ClassResults&
         for (const char* name : {page_file, json_file}) files.remove(folder / name);
         return "";
     }
-    const Ruling& ruling = student.ruling;
+    const FinalMark& final_mark = student.final_mark;
     Json json = student.absent
                     ? refusal_json({"error.absent"}, results.sheet, results.scheme.max_score, say)
                     : Json::parse(read_file(folder / json_file));
@@ -76,10 +77,10 @@ std::string write_named_report(const StudentResult& student, const ClassResults&
         files.write(folder / work_script_file, work_script(student, json, folder, say));
     json["student"] = {{"name", student.name},
                        {"id", student.id},
-                       {"score", ruling.score ? Json(*ruling.score) : Json()},
-                       {"excused", ruling.excused},
-                       {"decisions", ruling.sentences(say)},
-                       {"comment", ruling.comment}};
+                       {"score", final_mark.score ? Json(*final_mark.score) : Json()},
+                       {"excused", final_mark.excused},
+                       {"decisions", final_mark.sentences(say)},
+                       {"comment", final_mark.comment}};
     files.write(folder / json_file, json_text(json));
     std::string page = named_page(student, results, out);
     files.write(folder / page_file, page);

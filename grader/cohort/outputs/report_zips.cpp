@@ -29,19 +29,21 @@ const std::string& page_of(const StudentResult* student, const ClassResults& res
 /// What is the same for all the members: each of them gets the page.
 StudentResult as_one(const Members& members, const Wording& say) {
     const auto verdict = [&](const StudentResult* member) {
-        Ruling ruling = member->ruling;
-        std::erase_if(ruling.told,
+        FinalMark final_mark = member->final_mark;
+        std::erase_if(final_mark.told,
                       [](const Message& one) { return one.key == "decided.partners"; });
-        return std::pair(std::tuple(ruling.score, ruling.comment, ruling.sentences(say)), ruling);
+        return std::pair(
+            std::tuple(final_mark.score, final_mark.comment, final_mark.sentences(say)),
+            final_mark);
     };
     StudentResult group = *members[0];
-    group.ruling = verdict(members[0]).second;
+    group.final_mark = verdict(members[0]).second;
     for (const StudentResult* member : std::span(members).subspan(1)) {
         group.name += ", " + member->name;
         if (verdict(member).first == verdict(members[0]).first) continue;
-        group.ruling = {};
-        group.ruling.score = group.outcome.whole_score();
-        group.ruling.told = {{"decided.by_member"}};
+        group.final_mark = {};
+        group.final_mark.score = group.outcome.whole_score();
+        group.final_mark.told = {{"decided.by_member"}};
     }
     return group;
 }
@@ -70,7 +72,7 @@ FeedbackZip feedback_zip(const ClassResults& results, const NamedPages& pages,
     }
     std::erase_if(folders, [](const auto& folder) {
         return std::ranges::any_of(folder.second,
-                                   [](const auto* one) { return one->ruling.waiting; });
+                                   [](const auto* one) { return one->final_mark.waiting; });
     });
     if (folders.empty()) return zip;
     Packer packer("feedback.zip", year_2000);

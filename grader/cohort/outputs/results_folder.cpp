@@ -13,7 +13,7 @@
 namespace dessin {
 namespace {
 
-constexpr std::array class_folders{"students", "similar-pairs", attic_folder};
+constexpr std::array class_folders{"students", "similar-pairs", backup_folder};
 
 }  // namespace
 
@@ -38,12 +38,12 @@ void require_apart(const fs::path& out, const std::vector<fs::path>& inputs) {
 }
 
 ResultsFolder::ResultsFolder(const fs::path& folder, const std::function<void()>& before_waiting)
-    : path(folder), attic(folder) {
+    : path(folder), backups(folder) {
     std::error_code error;
     fs::create_directories(path, error);
     const bool ours = fs::exists(path / results_marker, error);
     for (const char* name : {"students", "similar-pairs"}) {
-        if (!ours && !fs::exists(path / class_file, error)) attic.keep(name);
+        if (!ours && !fs::exists(path / class_file, error)) backups.keep(name);
     }
     lock_ = Descriptor(open((path / results_marker).c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666));
     if (!lock_)
@@ -64,7 +64,7 @@ void ResultsFolder::set_aside(const std::string& decisions) {
                  {"students", "similar-pairs", ledger_file, remembered_run_file, undo_file,
                   history_file, kept_worksheet_file, kept_assignment_file, kept_decisions_file});
     if (!decisions.empty()) names.insert(names.begin(), decisions);
-    for (const std::string& name : names) attic.keep(name);
+    for (const std::string& name : names) backups.keep(name);
     for (const std::string& name : names) fs::remove(path / name);
     earlier.reset();
 }
@@ -81,7 +81,7 @@ bool are_other_labs(const ClassResults& a, const ClassResults& b) {
 }
 
 fs::path decisions_set_aside(const fs::path& folder, const ClassResults& lab) {
-    std::vector<fs::path> shelves{folder / attic_folder};
+    std::vector<fs::path> shelves{folder / backup_folder};
     while (fs::is_directory(shelves[0] / std::to_string(shelves.size())))
         shelves.insert(shelves.begin() + 1, shelves[0] / std::to_string(shelves.size()));
     for (const fs::path& shelf : shelves) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cohort/marking/attic.h"
+#include "cohort/marking/backup_folder.h"
 #include "cohort/marking/class_json.h"
 
 namespace dessin {
@@ -35,12 +35,12 @@ public:
     explicit ResultsFolder(const fs::path& folder,
                            const std::function<void()>& before_waiting = {});
 
-    /// Moves the whole of the earlier class to the attic, with that file of decisions if one is
-    /// named.
+    /// Moves the whole of the earlier class to the backup folder, with that file of decisions if
+    /// one is named.
     void set_aside(const std::string& decisions);
 
     const fs::path path;
-    Attic attic;
+    BackupFolder backups;
     std::optional<ClassResults> earlier;
 
 private:

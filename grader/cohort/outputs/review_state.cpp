@@ -25,7 +25,7 @@ std::string label_of(const FunctionResult& function, const Wording& say) {
 /// The functions that lose points, have a finding, or have points of the instructor's.
 Json faults_of(const StudentResult& student, const Wording& say) {
     Json faults = Json::array();
-    const auto& decided = student.ruling.points;
+    const auto& decided = student.final_mark.points;
     for (const FunctionResult& one : student.outcome.functions) {
         if (one.codes.empty() && one.score >= one.max_score && !decided.contains(one.name))
             continue;
@@ -69,16 +69,16 @@ Json student_entry(const StudentResult& student, const ClassResults& results,
         {"name", results.label(student)},
         {"mark", student.mark_text(say)},
         {"own", student.outcome.whole_score() ? say.number(student.outcome.score.value_or(0)) : ""},
-        {"score", student.ruling.score ? Json(*student.ruling.score) : Json()},
-        {"waiting", student.ruling.waiting},
+        {"score", student.final_mark.score ? Json(*student.final_mark.score) : Json()},
+        {"waiting", student.final_mark.waiting},
         {"picture", student.outcome.has_picture},
         {"pasted", pasted_mark(student, say)},
         {"listed", student.position > 0},
         {"origin", student.origin},
         {"place", has_ref ? "" : student.work},
-        {"partners", student.ruling.partners},
+        {"partners", student.final_mark.partners},
         {"flags", std::move(flags)},
-        {"told", student.ruling.sentences(say)},
+        {"told", student.final_mark.sentences(say)},
         {"report", student.has_report()},
         {"digest",
          student.outcome.sources.empty() ? "" : "#" + student.outcome.digest.substr(0, 8)},

@@ -12,12 +12,12 @@ constexpr double excused_grade = -2;
 
 /// Moodle shows this cell as HTML.
 std::string short_feedback(const StudentResult& student, double max_score, const Wording& say) {
-    const Ruling& ruling = student.ruling;
+    const FinalMark& final_mark = student.final_mark;
     std::vector<std::string> wrong;
     std::vector<std::string> missing;
     for (const FunctionResult& function : student.outcome.functions) {
-        if (!ruling.score || ruling.points.contains(function.name) ||
-            ruling.points.contains(function.exercise))
+        if (!final_mark.score || final_mark.points.contains(function.name) ||
+            final_mark.points.contains(function.exercise))
             continue;
         if (!function.codes.empty()) {
             wrong.push_back(function.name + " (" + say("label." + function.codes[0]) + ")");
@@ -26,17 +26,17 @@ std::string short_feedback(const StudentResult& student, double max_score, const
         }
     }
     std::vector<std::string> parts;
-    if (ruling.score)
-        parts.push_back(say("ui.mark", {{"score", *ruling.score}, {"max", max_score}}) + ".");
-    for (const std::string& sentence : ruling.sentences(say))
+    if (final_mark.score)
+        parts.push_back(say("ui.mark", {{"score", *final_mark.score}, {"max", max_score}}) + ".");
+    for (const std::string& sentence : final_mark.sentences(say))
         parts.push_back(escape_markup(sentence));
     if (!wrong.empty())
         parts.push_back(say("class.feedback_wrong", {{"names", join(wrong, ", ")}}));
     if (!missing.empty())
         parts.push_back(say("class.feedback_missing", {{"names", join(missing, ", ")}}));
-    if (!ruling.comment.empty())
+    if (!final_mark.comment.empty())
         parts.push_back(say("ui.comment_from") + " " +
-                        replace_all(escape_markup(ruling.comment), "\n", "<br>"));
+                        replace_all(escape_markup(final_mark.comment), "\n", "<br>"));
     return join(parts, " ");
 }
 
@@ -69,11 +69,12 @@ public:
 
     void fill(Table& table, const Worksheet::Slot& slot, StudentResult& student) {
         Row& row = table[slot.row];
-        const Ruling& ruling = student.ruling;
-        std::string grade =
-            ruling.score ? cells_say_.number(*ruling.score * slot.maximum / max_score_) : "";
-        if (ruling.excused) grade = sheet_.excused;
-        const std::string comment = sheet_.feedback && !ruling.waiting
+        const FinalMark& final_mark = student.final_mark;
+        std::string grade = final_mark.score
+                                ? cells_say_.number(*final_mark.score * slot.maximum / max_score_)
+                                : "";
+        if (final_mark.excused) grade = sheet_.excused;
+        const std::string comment = sheet_.feedback && !final_mark.waiting
                                         ? short_feedback(student, max_score_, cells_say_)
                                         : "";
         const std::string old_grade = cell_at(row, sheet_.grade);
@@ -90,24 +91,25 @@ public:
             });
         const bool same_grade = value_of(old_grade) == value_of(grade);
         const auto flag = [&](const char* key) {
-            student.ruling.attention.push_back(say_(
+            student.final_mark.attention.push_back(say_(
                 key,
                 {{"typed", old_grade}, {"ours", grade.empty() ? student.standing(say_) : grade}}));
         };
-        if (grade.empty() && our_grade && !old_grade.empty() && !ruling.excused)
+        if (grade.empty() && our_grade && !old_grade.empty() && !final_mark.excused)
             flag("look.excused_with_grade");
         if (grade.empty() && comment.empty()) return;
         if (!slot.refusal.empty()) {
-            if (!same_grade && (ruling.score || !student.timing.is_unassigned))
+            if (!same_grade && (final_mark.score || !student.timing.is_unassigned))
                 flag(slot.refusal.c_str());
             return;
         }
         if (!our_grade && !same_grade && !overwrite_) {
-            if (!grade.empty() || ruling.excused) flag("look.typed_grade");
+            if (!grade.empty() || final_mark.excused) flag("look.typed_grade");
             return;
         }
-        if (ruling.excused && grade.empty() && !old_grade.empty()) flag("look.excused_with_grade");
-        if (!same_grade && (!grade.empty() || ruling.excused)) row[sheet_.grade] = grade;
+        if (final_mark.excused && grade.empty() && !old_grade.empty())
+            flag("look.excused_with_grade");
+        if (!same_grade && (!grade.empty() || final_mark.excused)) row[sheet_.grade] = grade;
         const bool writes_comment = sheet_.feedback && (our_comment || overwrite_);
         if (writes_comment) row[*sheet_.feedback] = comment;
         if (sheet_.feedback && !writes_comment) flag("look.typed_comment");
@@ -145,10 +147,11 @@ FilledWorksheet fill_worksheet(const Worksheet& worksheet, bool overwrite, Class
                 if (worksheet.slots.contains(row))
                     filler.fill(table, worksheet.slots.at(row), student);
             }
-        } else if (student.ruling.score) {
+        } else if (student.final_mark.score) {
             filled.left_out.push_back(results.label(student));
             if (student.flags().empty())
-                student.ruling.attention.push_back(Wording::choose(results.lang)("look.no_row"));
+                student.final_mark.attention.push_back(
+                    Wording::choose(results.lang)("look.no_row"));
         }
     }
     filled.csv = write_table(table, ',');

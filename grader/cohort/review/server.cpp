@@ -74,7 +74,8 @@ int listen_on_loopback(event_base* events, evhttp* server, int port) {
 
 }  // namespace
 
-void serve(Desk& desk, int port, const std::function<void(const std::string&)>& announce) {
+void serve(ReviewHandler& handler, int port,
+           const std::function<void(const std::string&)>& announce) {
     std::signal(SIGPIPE, SIG_IGN);
     const EventHandle<event_base> events(event_base_new(), event_base_free);
     if (!events) throw_system_error("event_base_new");
@@ -100,14 +101,14 @@ void serve(Desk& desk, int port, const std::function<void(const std::string&)>& 
         event_add(idle.get(), &idle_time);
         if (event_base_loop(events.get(), EVLOOP_ONCE) < 0) throw_system_error("event_base_loop");
         try {
-            if (event_pending(idle.get(), EV_TIMEOUT, nullptr) == 0) desk.look_around();
+            if (event_pending(idle.get(), EV_TIMEOUT, nullptr) == 0) handler.look_around();
         } catch (const Error&) {
             // The page is told when it next asks.
         }
         for (evhttp_request* const incoming : std::exchange(waiting, {})) {
             const WebRequest request = read_web_request(incoming);
             if (const auto path = gate.admit(request)) {
-                send_web_reply(incoming, desk.answer(*path, request));
+                send_web_reply(incoming, handler.answer(*path, request));
             } else {
                 send_web_reply(incoming, {.status = 403,
                                           .body = Wording::choose("")("error.review.forbidden")});

@@ -17,7 +17,7 @@ bool is_self_contained(const Expr& expr, std::size_t part, const EditContext& co
     if (!expr.parts[part].type.is_number()) return false;
     if (expr.kind == Kind::Assign) return part == 1 && sign == "=" && expr.type.is_number();
     const auto callee =
-        expr.kind == Kind::Call ? callee_named(sign, context.survey, context.sheet) : std::nullopt;
+        expr.kind == Kind::Call ? callee_named(sign, context.symbols, context.sheet) : std::nullopt;
     return callee && (part < callee->parameters.size() ? callee->parameters[part].is_number()
                                                        : is_real_function(sign));
 }
@@ -65,7 +65,7 @@ Use use_of_part(const Expr& expr, std::size_t part, Use outer, const EditContext
         use = {expr.kind == Kind::Assign, expr.type.is_whole()};
     if (expr.kind == Kind::Choice) use.narrowed = outer.narrowed;
     const auto callee =
-        expr.kind == Kind::Call ? callee_named(sign, context.survey, context.sheet) : std::nullopt;
+        expr.kind == Kind::Call ? callee_named(sign, context.symbols, context.sheet) : std::nullopt;
     if (callee && part < callee->parameters.size())
         use.narrowed = callee->parameters[part].is_whole();
     use.is_index = expr.kind == Kind::Index && part == 1;

@@ -17,7 +17,7 @@ struct Edit {
     std::size_t end = 0;
     std::string text = {};          ///< ...with this.
     std::size_t blamed = SIZE_MAX;  ///< The token at fault, if not the first.
-    const Chunk* function = nullptr;
+    const TopLevelItem* function = nullptr;
     Switch on = {};
     int site = 0;       ///< Of the expression or statement that holds it.
     int statement = 0;  ///< The site of the innermost statement that holds it...
@@ -43,9 +43,9 @@ bool is_credible(const EditSet& step);
 
 /// What the makers of edits know of the function.
 struct EditContext {
-    const Chunk& function;
+    const TopLevelItem& function;
     const Syntax& syntax;
-    const Survey& survey;
+    const SymbolTable& symbols;
     const Callees& sheet;
     std::vector<std::string> callable;  ///< Functions that it could have called.
     std::vector<std::string> sizes;     ///< Constants that it could have used.

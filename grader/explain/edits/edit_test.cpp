@@ -2,24 +2,24 @@
 
 #include <gtest/gtest.h>
 
-#include "syntax/chunks.h"
+#include "syntax/top_level_items.h"
 
 namespace dessin {
 namespace {
 
 /// What a version would copy of the statement, for an edit of the first `word` in it.
 std::string copied_for(const std::string& word, const std::string& statement) {
-    const std::vector<Chunk> chunks =
-        split_valid_chunks(lex("#define TWICE(n) n + n\n"
-                               "void plot(int x, int y) {}\n"
-                               "void f(int x, int y, double t, int *cells) { " +
-                               statement + " }")
-                               .tokens);
-    const Survey survey(chunks);
+    const std::vector<TopLevelItem> items =
+        split_valid_items(lex("#define TWICE(n) n + n\n"
+                              "void plot(int x, int y) {}\n"
+                              "void f(int x, int y, double t, int *cells) { " +
+                              statement + " }")
+                              .tokens);
+    const SymbolTable symbols(items);
     const Callees known;
-    const Chunk& function = *survey.function("f");
-    const Syntax syntax = parse_function(function, survey, known).value_or(Syntax());
-    const EditContext context{function, syntax, survey, known, {}, {}};
+    const TopLevelItem& function = *symbols.function("f");
+    const Syntax syntax = parse_function(function, symbols, known).value_or(Syntax());
+    const EditContext context{function, syntax, symbols, known, {}, {}};
     const Expr whole = syntax.body.parts.at(0).value.value_or(Expr());
     std::size_t at = whole.first;
     while (function.tokens.at(at) != word) ++at;

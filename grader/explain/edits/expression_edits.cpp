@@ -80,7 +80,7 @@ private:
     void change_member(const Expr& expr) {
         const std::string& written = context_.word(expr.end - 1);
         for (const auto& [name, type] :
-             fellow_members(written, context_.survey, context_.syntax.records)) {
+             fellow_members(written, context_.symbols, context_.syntax.records)) {
             if (name != written && type == expr.type && type.is_number())
                 change_token("wrong_name", 2, expr.end - 1, name);
         }
@@ -193,7 +193,7 @@ private:
 
     void reorder(const Expr& call, const std::vector<std::size_t>& order, int rank) {
         const Callee callee =
-            callee_named(context_.word(call.first), context_.survey, context_.sheet)
+            callee_named(context_.word(call.first), context_.symbols, context_.sheet)
                 .value_or(Callee());
         std::vector<std::string> arguments;
         for (std::size_t i = 0; i < call.parts.size(); ++i) {
@@ -234,12 +234,12 @@ private:
             change_token(one->second == "round" ? "wrong_rounding" : "wrong_function", 1,
                          call.first, one->second);
         const Callee callee =
-            callee_named(name, context_.survey, context_.sheet).value_or(Callee());
+            callee_named(name, context_.symbols, context_.sheet).value_or(Callee());
         for (const std::string& other : context_.callable) {
-            const Callee rival =
-                callee_named(other, context_.survey, context_.sheet).value_or(Callee());
+            const Callee version =
+                callee_named(other, context_.symbols, context_.sheet).value_or(Callee());
             if (other != name && std::ranges::count(context_.callable, name) > 0 &&
-                rival.parameters == callee.parameters && rival.result == callee.result)
+                version.parameters == callee.parameters && version.result == callee.result)
                 change_token("wrong_function", 2, call.first, other);
         }
         const bool rounds = is_one_of(name, {"round", "lround", "floor", "ceil", "trunc"});

@@ -35,7 +35,7 @@ private:
     }
 
     bool is_recursive(const std::string& name) const {
-        return context_.survey.reach(name).contains(name);
+        return context_.symbols.reach(name).contains(name);
     }
 
     /// Whether it can be copied before the loop, and changes no variable there.
@@ -103,7 +103,7 @@ private:
     }
 
     /// Whether the recursion moves that parameter, as it does a coordinate.
-    static bool moves(const Chunk& function, std::size_t parameter) {
+    static bool moves(const TopLevelItem& function, std::size_t parameter) {
         const auto parameters = parameters_of(function);
         const TokenSpan body = function.body();
         for (std::size_t at = 0; parameter < parameters.size() && at + 1 < body.size(); ++at) {
@@ -118,7 +118,7 @@ private:
         const std::string& name = context_.word(call.first);
         if (name == context_.function.name || !is_recursive(name)) return;
         std::vector<Variable> passed;
-        const Chunk* callee = context_.survey.function(name);
+        const TopLevelItem* callee = context_.symbols.function(name);
         for (std::size_t i = 0; callee != nullptr && i < call.parts.size(); ++i) {
             const Expr& part = call.parts[i];
             if (part.kind == Expr::Kind::Name && !moves(*callee, i))
@@ -133,8 +133,8 @@ private:
             return name == "WIDTH" && is_one_of(before.text, {"<", "<=", ">", ">="});
         };
         return std::ranges::any_of(
-            context_.survey.reach(context_.function.name), [&](const std::string& name) {
-                const Chunk* helper = context_.survey.function(name);
+            context_.symbols.reach(context_.function.name), [&](const std::string& name) {
+                const TopLevelItem* helper = context_.symbols.function(name);
                 return helper != nullptr && name != context_.function.name &&
                        !is_one_of(name, {"put_pixel", "get_pixel"}) &&
                        std::ranges::adjacent_find(helper->body(), compares_with_width) !=
@@ -155,8 +155,8 @@ private:
         guard_equal_values(fixed, 1, test == statements.end() ? self_.first : (*test)->first);
         const TokenSpan body = context_.function.body();
         if (parameters.size() < 2 || !parameters[0].type.is_number() ||
-            !parameters[1].type.is_number() || !context_.survey.defines("WIDTH") ||
-            !context_.survey.defines("HEIGHT") ||
+            !parameters[1].type.is_number() || !context_.symbols.defines("WIDTH") ||
+            !context_.symbols.defines("HEIGHT") ||
             (!recurses && std::find(body.begin(), body.end(), "canvas") == body.end()))
             return;
         // A test of the bounds that is there already is mended, not doubled.

@@ -41,11 +41,11 @@ std::string key_of(const Edit& edit) {
 
 std::vector<Mend> mends_of(Splices splices, const Unit& unit) {
     std::ranges::sort(splices, {},
-                      [](const Splice& one) { return std::tuple(one.chunk, one.first, one.end); });
+                      [](const Splice& one) { return std::tuple(one.item, one.first, one.end); });
     std::vector<Mend> mends;
     for (auto splice = splices.begin(); splice != splices.end();) {
-        const std::size_t chunk = splice->chunk;
-        const Tokens& tokens = unit.chunks[chunk].tokens;
+        const std::size_t item = splice->item;
+        const Tokens& tokens = unit.items[item].tokens;
         std::size_t first = std::min(splice->first, tokens.size() - 1);
         // A lost `;` or `)` belongs to what it ends.
         if (first > 0 && splice->first == splice->end && is_one_of(trim(splice->text), {";", ")"}))
@@ -55,7 +55,7 @@ std::vector<Mend> mends_of(Splices splices, const Unit& unit) {
         std::string after;
         std::size_t at = first;
         for (;;) {
-            if (splice != splices.end() && splice->chunk == chunk && splice->first <= at) {
+            if (splice != splices.end() && splice->item == item && splice->first <= at) {
                 after += " " + splice->text;
                 at = std::max(at, splice++->end);
             } else if (at < tokens.size() &&
@@ -65,20 +65,20 @@ std::vector<Mend> mends_of(Splices splices, const Unit& unit) {
                 break;
             }
         }
-        mends.push_back({unit.path_of(unit.chunks[chunk]), line, tokens[at - 1].line,
+        mends.push_back({unit.path_of(unit.items[item]), line, tokens[at - 1].line,
                          spell(TokenSpan(tokens).subspan(first, at - first)), tidy(after)});
     }
     return mends;
 }
 
-Splices splices_of(const Examination& exam, const EditSet& edits) {
+Splices splices_of(const GradingContext& grading, const EditSet& edits) {
     Splices splices;
     for (const Edit* edit : edits)
-        splices.push_back({exam.index_of(*edit->function), edit->first, edit->end, edit->text});
+        splices.push_back({grading.index_of(*edit->function), edit->first, edit->end, edit->text});
     return splices;
 }
 
-Finding finding_of(const Examination& exam, const EditSet& step) {
+Finding finding_of(const GradingContext& grading, const EditSet& step) {
     const Edit& edit = **std::ranges::min_element(step, {}, [&](const Edit* one) {
         return std::pair(one->code != step[0]->code, one->line());
     });
@@ -90,8 +90,8 @@ Finding finding_of(const Examination& exam, const EditSet& step) {
         spell(names_one ? tokens.subspan(edit.blamed == SIZE_MAX ? edit.first : edit.blamed, 1)
                         : tokens.subspan(edit.first, edit.end - edit.first));
     Finding finding =
-        exam.finding_at(*edit.function, edit.line(), edit.code,
-                        {"hint.edit." + edit.code, {{"word", one_line(replaced, 50)}}});
+        grading.finding_at(*edit.function, edit.line(), edit.code,
+                           {"hint.edit." + edit.code, {{"word", one_line(replaced, 50)}}});
     finding.key = key_of(edit);
     return finding;
 }

@@ -24,11 +24,11 @@ void Prober::renew_steps() {
     steps_ = most_steps * 2 / 3;
 }
 
-std::size_t Prober::add_touchstones(std::vector<Touchstone> added) {
+std::size_t Prober::add_probe_cases(std::vector<ProbeCase> added) {
     constexpr std::int64_t generous = 60000;
     // A fill looks at each pixel from all its neighbours.
     const std::int64_t steps_a_pixel = function().reads_canvas ? 400 : 60;
-    const auto least = [&](const Touchstone& one) {
+    const auto least = [&](const ProbeCase& one) {
         return std::max(
             600 + steps_a_pixel * std::ssize(one.expected->pixels) +
                 (function().signature.has_image() ? 200 * std::ssize(one.expected->results) : 0),
@@ -36,20 +36,20 @@ std::size_t Prober::add_touchstones(std::vector<Touchstone> added) {
     };
     std::vector<Probe> probes;
     probes.reserve(added.size());
-    for (const Touchstone& one : added)
+    for (const ProbeCase& one : added)
         probes.push_back({one.call, {}, std::max(generous, least(one))});
     const std::vector<Probed> own = runner_.probe(bench_.setting, function(), probes);
     for (std::size_t i = 0; i < added.size(); ++i) {
         added[i].steps = std::max(own[i].effect ? 4 * own[i].steps : 0, least(added[i]));
-        touchstones_.push_back(added[i]);
+        probe_cases_.push_back(added[i]);
     }
     return added[0].error_of(own[0]);
 }
 
 std::vector<Probed> Prober::probe(const std::vector<EditSet>& candidates,
-                                  std::span<const Touchstone> cases) {
+                                  std::span<const ProbeCase> cases) {
     std::vector<Probe> probes;
-    for (const Touchstone& one : cases) {
+    for (const ProbeCase& one : cases) {
         for (const EditSet& candidate : candidates)
             probes.push_back({one.call, switches_of(candidate), one.steps});
     }
@@ -70,7 +70,7 @@ Attempt Prober::run(const EditSet& edits) {
     return made;
 }
 
-void Prober::keep_passing(std::vector<EditSet>& candidates, std::span<const Touchstone> cases) {
+void Prober::keep_passing(std::vector<EditSet>& candidates, std::span<const ProbeCase> cases) {
     while (!candidates.empty() && !cases.empty()) {
         // A process costs as much as some hundred small calls.
         const std::size_t count = candidates.size();
@@ -102,12 +102,12 @@ bool Prober::passes(const EditSet& edits, const Casebook& book, bool only_random
     for (std::size_t i = 0; i < places.size(); ++i) {
         const std::vector<Effect>& effects = observation.families[i].effects;
         for (std::size_t j = 0; j < families[i].cases.size(); ++j) {
-            const Touchstone one{&book.families[places[i]].cases[j],
-                                 &book.expectations[places[i]][j]};
+            const ProbeCase one{&book.families[places[i]].cases[j],
+                                &book.expectations[places[i]][j]};
             if (j < effects.size() && !effects[j].modified_input &&
                 compare(*one.expected, *one.call, effects[j]).none())
                 continue;
-            add_touchstones({one});
+            add_probe_cases({one});
             return false;
         }
     }
@@ -127,11 +127,11 @@ EditSet Prober::first_that_passes(const std::vector<EditSet>& all) {
          done < all.size() && (done == 0 || has_steps_left()); done += batch, batch *= 2) {
         const auto part = std::span(all).subspan(done, std::min(batch, all.size() - done));
         std::vector<EditSet> candidates(part.begin(), part.end());
-        keep_passing(candidates, touchstones_);
+        keep_passing(candidates, probe_cases_);
         while (!candidates.empty() && full_runs_++ < most_full_runs) {
             if (passes_everything(candidates.front())) return candidates.front();
             candidates.erase(candidates.begin());
-            keep_passing(candidates, std::span(touchstones_).last(1));
+            keep_passing(candidates, std::span(probe_cases_).last(1));
         }
     }
     return {};

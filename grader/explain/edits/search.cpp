@@ -2,15 +2,15 @@
 
 #include <climits>
 
-#include "explain/edits/climb.h"
-#include "explain/edits/twins.h"
+#include "explain/edits/beam_search.h"
+#include "explain/edits/repeated_edits.h"
 
 namespace dessin {
 namespace {
 
-constexpr std::size_t most_twins = 5000;
+constexpr std::size_t most_repeats = 5000;
 
-EditSet likeliest_first(const Workbench& bench) {
+EditSet likeliest_first(const RepairCandidates& bench) {
     EditSet edits;
     for (const Edit& edit : bench.edits) edits.push_back(&edit);
     std::ranges::stable_sort(edits, {}, [&](const Edit* one) {
@@ -32,14 +32,15 @@ std::vector<EditSet> one_by_one(const EditSet& edits) {
 
 /// One edit, or the same in several places. A common slip made twice is likelier than a rare one
 /// made once.
-EditSet one_mistake(const Workbench& bench, const EditSet& edits, Prober& prober) {
+EditSet one_mistake(const RepairCandidates& bench, const EditSet& edits, Prober& prober) {
     const std::vector<EditSet> singles = one_by_one(edits);
     const auto rare = std::ranges::find_if(singles, [&](const EditSet& one) {
         return one[0]->rank > 3 && !bench.leads.suspects.contains(one[0]->function->name);
     });
     if (EditSet found = prober.first_that_passes({singles.begin(), rare}); !found.empty())
         return found;
-    std::vector<EditSet> others = twins_among(edits, prober.function().prints ? 200 : most_twins);
+    std::vector<EditSet> others =
+        repeated_edits(edits, prober.function().prints ? 200 : most_repeats);
     others.insert(std::ranges::find_if(others, [](const EditSet& one) { return one[0]->rank > 1; }),
                   rare, singles.end());
     return prober.first_that_passes(others);
@@ -101,19 +102,19 @@ EditSet all_of(std::span<const EditSet> steps) {
     return edits;
 }
 
-Repair find_repair(const Workbench& bench, Runner& runner, const Attempt& attempt) {
+Repair find_repair(const RepairCandidates& bench, Runner& runner, const Attempt& attempt) {
     if (!bench.is_ready()) return {};
     Prober prober(bench, runner, attempt);
-    const std::vector<Touchstone> first = choose_touchstones(attempt);
-    // If the workbench hides the fault, any edit would seem to mend it.
-    if (first.empty() || prober.add_touchstones(first) == 0) return {};
+    const std::vector<ProbeCase> first = choose_probe_cases(attempt);
+    // If the set of candidates hides the fault, any edit would seem to mend it.
+    if (first.empty() || prober.add_probe_cases(first) == 0) return {};
     const EditSet edits = likeliest_first(bench);
     const bool is_slow = prober.function().prints;
     const EditSet found = one_mistake(bench, edits, prober);
 
     Repair repair = !found.empty()                  ? Repair{{found}}
                     : is_slow && edits.size() > 400 ? Repair()
-                                                    : climb(edits, prober);
+                                                    : beam_search(edits, prober);
     if (repair.is_complete()) {
         pare(repair.steps, prober);
         prefer_removals(repair.steps, edits, prober);

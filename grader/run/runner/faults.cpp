@@ -246,8 +246,8 @@ void __wrap___assert_fail(const char* /*condition*/, const char* file, int line)
     fail_at(FaultKind::Abort, file, line);
 }
 
-void dessin_broken_helper(int chunk) {
-    fail(FaultKind::BrokenHelper, chunk);
+void dessin_broken_helper(int item) {
+    fail(FaultKind::BrokenHelper, item);
 }
 }
 

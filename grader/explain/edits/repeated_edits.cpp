@@ -1,4 +1,4 @@
-#include "explain/edits/twins.h"
+#include "explain/edits/repeated_edits.h"
 
 #include <map>
 
@@ -60,7 +60,7 @@ std::vector<EditSet> groups_among(const EditSet& edits) {
     return all;
 }
 
-std::vector<EditSet> twins_among(const EditSet& edits, std::size_t most) {
+std::vector<EditSet> repeated_edits(const EditSet& edits, std::size_t most) {
     std::map<std::string, EditSet> by_move;
     for (const Edit* edit : edits) by_move[edit->move].push_back(edit);
     std::vector<EditSet> all = groups_among(edits);

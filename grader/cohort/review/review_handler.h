@@ -8,11 +8,11 @@
 namespace dessin {
 
 /// Answers the review page: shows the class, and saves and undoes decisions.
-class Desk {
+class ReviewHandler {
 public:
     /// Brings the folder's files up to date first. Throws an InputError if it holds no whole class,
     /// or is already under review. `lang` is empty for the class's own.
-    Desk(const fs::path& folder, const fs::path& decisions, const std::string& lang);
+    ReviewHandler(const fs::path& folder, const fs::path& decisions, const std::string& lang);
 
     /// `path` comes after the token.
     WebReply answer(const std::string& path, const WebRequest& request);

@@ -1,4 +1,4 @@
-#include "syntax/chunks.h"
+#include "syntax/top_level_items.h"
 
 #include <algorithm>
 #include <optional>
@@ -14,7 +14,7 @@ public:
     Splitter(const Tokens& tokens, const std::set<std::string>& known)
         : tokens_(tokens), outline_(tokens), known_(known) {}
 
-    std::vector<Chunk> run() {
+    std::vector<TopLevelItem> run() {
         while (at_ < tokens_.size()) {
             if (tokens_[at_].kind == TokenKind::Directive) {
                 take_directive();
@@ -24,14 +24,14 @@ public:
                 take_text();
             }
         }
-        return std::move(chunks_);
+        return std::move(items_);
     }
 
-    std::vector<Chunk> run_on_valid() {
+    std::vector<TopLevelItem> run_on_valid() {
         while (at_ < tokens_.size()) {
             tokens_[at_].kind == TokenKind::Directive ? take_directive() : take_valid();
         }
-        return std::move(chunks_);
+        return std::move(items_);
     }
 
 private:
@@ -57,16 +57,16 @@ private:
         finish_declaration(head, std::min(i + 1, tokens_.size()), true);
     }
 
-    Chunk& take(ChunkKind kind, std::size_t end) {
+    TopLevelItem& take(ItemKind kind, std::size_t end) {
         const TokenSpan taken = TokenSpan(tokens_).subspan(at_, end - at_);
         at_ = end;
-        return chunks_.emplace_back(Chunk{kind, {taken.begin(), taken.end()}});
+        return items_.emplace_back(TopLevelItem{kind, {taken.begin(), taken.end()}});
     }
 
     void take_directive() {
         const Tokens words = directive_words(tokens_[at_]);
-        Chunk& chunk = take(ChunkKind::Directive, at_ + 1);
-        if (words.size() > 1 && words[0] == "define") chunk.name = words[1].text;
+        TopLevelItem& item = take(ItemKind::Directive, at_ + 1);
+        if (words.size() > 1 && words[0] == "define") item.name = words[1].text;
     }
 
     /// The first function inside `open`..`close` that is not a nested one.
@@ -156,13 +156,13 @@ private:
 
     void finish_function(const FunctionHead& head, std::size_t end) {
         const std::size_t start = at_;
-        Chunk& chunk = take(ChunkKind::Function, end);
-        chunk.name = tokens_[head.name].text;
-        chunk.name_at = head.name - start;
-        chunk.body_at = head.end - start;
-        chunk.brace_excess =
-            static_cast<int>(std::count(chunk.tokens.begin(), chunk.tokens.end(), "{") -
-                             std::count(chunk.tokens.begin(), chunk.tokens.end(), "}"));
+        TopLevelItem& item = take(ItemKind::Function, end);
+        item.name = tokens_[head.name].text;
+        item.name_at = head.name - start;
+        item.body_at = head.end - start;
+        item.brace_excess =
+            static_cast<int>(std::count(item.tokens.begin(), item.tokens.end(), "{") -
+                             std::count(item.tokens.begin(), item.tokens.end(), "}"));
     }
 
     /// Whether a declaration that has come to `i` is whole but for its semicolon.
@@ -202,13 +202,13 @@ private:
 
     void finish_declaration(const std::optional<FunctionHead>& head, std::size_t end, bool closed) {
         const std::size_t start = at_;
-        Chunk& chunk = take(ChunkKind::Declaration, end);
-        if (!closed) chunk.tokens.push_back({TokenKind::Symbol, ";", chunk.last_line(), 0});
-        chunk.semicolon_added = !closed;
-        if (head && head->name > start && head->end < end + 1 && chunk.tokens[0] != "typedef") {
-            chunk.name = tokens_[head->name].text;
-            chunk.name_at = head->name - start;
-            chunk.body_at = head->end - start;
+        TopLevelItem& item = take(ItemKind::Declaration, end);
+        if (!closed) item.tokens.push_back({TokenKind::Symbol, ";", item.last_line(), 0});
+        item.semicolon_added = !closed;
+        if (head && head->name > start && head->end < end + 1 && item.tokens[0] != "typedef") {
+            item.name = tokens_[head->name].text;
+            item.name_at = head->name - start;
+            item.body_at = head->end - start;
         }
     }
 
@@ -219,24 +219,24 @@ private:
             if (head && head->has_brace) break;
             ++end;
         }
-        take(ChunkKind::Text, end);
+        take(ItemKind::Text, end);
     }
 
     const Tokens& tokens_;
     Outline outline_;
     const std::set<std::string>& known_;
-    std::vector<Chunk> chunks_;
+    std::vector<TopLevelItem> items_;
     std::size_t at_ = 0;
 };
 
 }  // namespace
 
-std::vector<Chunk> split_chunks(const Tokens& tokens,
-                                const std::set<std::string>& known_functions) {
+std::vector<TopLevelItem> split_items(const Tokens& tokens,
+                                      const std::set<std::string>& known_functions) {
     return Splitter(tokens, known_functions).run();
 }
 
-std::vector<Chunk> split_valid_chunks(const Tokens& tokens) {
+std::vector<TopLevelItem> split_valid_items(const Tokens& tokens) {
     return Splitter(tokens, {}).run_on_valid();
 }
 

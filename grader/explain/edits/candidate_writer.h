@@ -8,10 +8,10 @@ namespace dessin {
 
 /// Writes function bodies in which any of their candidate edits can be switched on: see
 /// run/switches.h.
-class Switchboard {
+class CandidateWriter {
 public:
     /// `refused` are the numbers, in `edits`, of the versions that did not compile last time.
-    explicit Switchboard(std::set<std::size_t> refused) : refused_(std::move(refused)) {}
+    explicit CandidateWriter(std::set<std::size_t> refused) : refused_(std::move(refused)) {}
 
     /// What goes between the function's braces. With `traced`, its lines are told to the runner.
     /// Empty if there would be too much to compile; none of its edits is then kept.

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "explain/edits/edit.h"
-#include "judge/examination.h"
+#include "judge/grading_context.h"
 
 namespace dessin {
 
@@ -15,8 +15,8 @@ struct Leads {
 
 /// A failing function and the student's own helpers of it, compiled with their candidate edits. The
 /// earlier exercises are the reference's, but for those that it fails through.
-struct Workbench {
-    const Chunk& definition;
+struct RepairCandidates {
+    const TopLevelItem& definition;
     const Leads& leads;
     std::uint64_t seed;
     Setting setting = {};
@@ -34,7 +34,8 @@ struct FailedRun {
 
 /// One for each failed attempt. Starting the compiler is half of the cost, so they share a compile
 /// where they can; each is what it would have been alone.
-std::vector<Workbench> make_workbenches(const Examination& exam,
-                                        const std::vector<FailedRun>& failed, const Leads& leads);
+std::vector<RepairCandidates> make_repair_candidates(const GradingContext& grading,
+                                                     const std::vector<FailedRun>& failed,
+                                                     const Leads& leads);
 
 }  // namespace dessin

@@ -1,9 +1,9 @@
-#include "explain/edits/workbench.h"
+#include "explain/edits/repair_candidates.h"
 
 #include <atomic>
 
 #include "compile/target.h"
-#include "explain/edits/switchboard.h"
+#include "explain/edits/candidate_writer.h"
 #include "prepare/light_headers.h"
 #include "support/text.h"
 
@@ -12,42 +12,43 @@ namespace {
 
 /// The functions that stay the student's: this one, and those it needs that are no earlier
 /// exercise.
-std::set<std::string> own_functions(const Examination& exam, const Function& function,
+std::set<std::string> own_functions(const GradingContext& grading, const Function& function,
                                     const std::vector<std::string>& earlier) {
     std::set<std::string> own =
-        exam.survey.reach(function.name(), {earlier.begin(), earlier.end()});
+        grading.symbols.reach(function.name(), {earlier.begin(), earlier.end()});
     own.insert(function.name());
     std::erase_if(own, [&](const std::string& name) {
-        return exam.survey.function(name) == nullptr || std::ranges::count(earlier, name) > 0;
+        return grading.symbols.function(name) == nullptr || std::ranges::count(earlier, name) > 0;
     });
     return own;
 }
 
 /// The student's helpers that could be called from here, and that need no others.
-std::vector<std::string> simple_helpers(const Examination& exam, const Chunk& definition) {
+std::vector<std::string> simple_helpers(const GradingContext& grading,
+                                        const TopLevelItem& definition) {
     std::vector<std::string> names;
-    for (const Chunk& chunk : exam.program.unit.chunks) {
-        if (&chunk >= &definition || names.size() >= 6) break;
-        if (!chunk.is_function() || chunk.state != ChunkState::Kept || chunk.tokens.size() > 40 ||
-            std::ranges::count(exam.site.sheet, chunk.name, &Signature::name) > 0)
+    for (const TopLevelItem& item : grading.program.unit.items) {
+        if (&item >= &definition || names.size() >= 6) break;
+        if (!item.is_function() || item.state != ItemState::Kept || item.tokens.size() > 40 ||
+            std::ranges::count(grading.site.sheet, item.name, &Signature::name) > 0)
             continue;
-        if (std::ranges::none_of(exam.survey.reach(chunk.name), [&](const std::string& name) {
-                return exam.survey.function(name) != nullptr;
+        if (std::ranges::none_of(grading.symbols.reach(item.name), [&](const std::string& name) {
+                return grading.symbols.function(name) != nullptr;
             }))
-            names.push_back(chunk.name);
+            names.push_back(item.name);
     }
     return names;
 }
 
-std::vector<std::string> sizes_used(const Examination& exam, const Function& function,
+std::vector<std::string> sizes_used(const GradingContext& grading, const Function& function,
                                     const std::vector<std::string>& earlier) {
-    const auto reached = exam.survey.reach(function.name(), {earlier.begin(), earlier.end()});
+    const auto reached = grading.symbols.reach(function.name(), {earlier.begin(), earlier.end()});
     std::vector<std::string> sizes;
-    std::ranges::copy_if(exam.program.resizing.names, std::back_inserter(sizes),
-                         [&](const std::string& name) {
-                             return (reached.contains(name) || reached.contains("canvas")) &&
-                                    type_of_global(name, exam.survey, exam.callees).is_whole();
-                         });
+    std::ranges::copy_if(
+        grading.program.resizing.names, std::back_inserter(sizes), [&](const std::string& name) {
+            return (reached.contains(name) || reached.contains("canvas")) &&
+                   type_of_global(name, grading.symbols, grading.callees).is_whole();
+        });
     return sizes;
 }
 
@@ -71,14 +72,14 @@ Spans spans_of(const Signature& signature, const Syntax& syntax) {
     return spans;
 }
 
-/// The C text of one workbench.
+/// The C text of one set of candidates.
 class EditedText {
 public:
-    EditedText(const Examination& exam, const Function& function,
-               const std::vector<std::string>& kept, Workbench& bench)
-        : exam_(exam), function_(function), kept_(kept), bench_(bench) {
-        for (const Function& given : exam.sheet.given) earlier_.push_back(given.name());
-        for (const Function* other = exam.sheet.functions.data(); other != &function; ++other) {
+    EditedText(const GradingContext& grading, const Function& function,
+               const std::vector<std::string>& kept, RepairCandidates& bench)
+        : grading_(grading), function_(function), kept_(kept), bench_(bench) {
+        for (const Function& given : grading.sheet.given) earlier_.push_back(given.name());
+        for (const Function* other = grading.sheet.functions.data(); other != &function; ++other) {
             if (!other->is_whole_program() && std::ranges::count(kept, other->name()) == 0)
                 earlier_.push_back(other->name());
         }
@@ -89,7 +90,7 @@ public:
     bool is_built() const { return bench_.is_ready(); }
 
     void settle_in(const fs::path& library, std::string section) {
-        bench_.setting = {library, exam_.program.resizing.size, earlier_};
+        bench_.setting = {library, grading_.program.resizing.size, earlier_};
         bench_.setting.section = std::move(section);
         bench_.edits = std::move(edits_);
         std::erase_if(bench_.edits, [](const Edit& edit) { return edit.rank < 0; });
@@ -109,46 +110,46 @@ public:
 
 private:
     void write() {
-        const std::set<std::string> own = own_functions(exam_, function_, earlier_);
-        const std::vector<std::string> helpers = simple_helpers(exam_, bench_.definition);
+        const std::set<std::string> own = own_functions(grading_, function_, earlier_);
+        const std::vector<std::string> helpers = simple_helpers(grading_, bench_.definition);
         std::vector<std::string> callable = helpers;
         std::ranges::copy_if(earlier_, std::back_inserter(callable), [&](const std::string& name) {
             return !function_.forbidden_calls.contains(name);
         });
-        const std::vector<std::string> sizes = sizes_used(exam_, function_, earlier_);
-        Switchboard board(refused_);
-        std::vector<Chunk> chunks = exam_.program.resized;
-        for (std::size_t i = 0; i < chunks.size(); ++i) {
-            const Chunk& written = exam_.program.unit.chunks[i];
+        const std::vector<std::string> sizes = sizes_used(grading_, function_, earlier_);
+        CandidateWriter board(refused_);
+        std::vector<TopLevelItem> items = grading_.program.resized;
+        for (std::size_t i = 0; i < items.size(); ++i) {
+            const TopLevelItem& written = grading_.program.unit.items[i];
             if (!written.is_function()) continue;
             if (!own.contains(written.name) && std::ranges::count(helpers, written.name) == 0)
-                chunks[i].state = ChunkState::Dropped;
+                items[i].state = ItemState::Dropped;
             const bool is_target = &written == &bench_.definition;
             const bool is_editable = own.contains(written.name) &&
                                      !bench_.leads.frozen.contains(written.name) &&
-                                     (is_target || exam_.sheet.find(written.name) == nullptr ||
+                                     (is_target || grading_.sheet.find(written.name) == nullptr ||
                                       std::ranges::count(kept_, written.name) > 0);
-            if (!is_editable || written.state != ChunkState::Kept) continue;
-            const auto parsed = parse_function(written, exam_.survey, exam_.callees);
+            if (!is_editable || written.state != ItemState::Kept) continue;
+            const auto parsed = parse_function(written, grading_.symbols, grading_.callees);
             bench_.lacks_a_function = bench_.lacks_a_function || !parsed;
             if (!parsed) continue;
-            chunks[i].other_body = board.body_of(
-                {written, *parsed, exam_.survey, exam_.callees, is_target ? callable : earlier_,
-                 sizes, function_.integers_only,
+            items[i].other_body = board.body_of(
+                {written, *parsed, grading_.symbols, grading_.callees,
+                 is_target ? callable : earlier_, sizes, function_.integers_only,
                  function_.signature.has_image() ||
                      (std::ranges::count(earlier_, "clamp") > 0 && !function_.any_ink_will_do),
                  function_.prints, is_target ? spans_of(function_.signature, *parsed) : Spans()},
                 is_target);
-            bench_.lacks_a_function = bench_.lacks_a_function || chunks[i].other_body.empty();
+            bench_.lacks_a_function = bench_.lacks_a_function || items[i].other_body.empty();
         }
-        text_ = write_c(chunks, exam_.site.sheet, Variant::Edits, exam_.program.glue);
+        text_ = write_c(items, grading_.site.sheet, Variant::Edits, grading_.program.glue);
         edits_ = std::move(board.edits);
     }
 
-    const Examination& exam_;
+    const GradingContext& grading_;
     const Function& function_;
     const std::vector<std::string>& kept_;
-    Workbench& bench_;
+    RepairCandidates& bench_;
     std::vector<std::string> earlier_;
     std::set<std::size_t> refused_;
     std::string text_;
@@ -156,9 +157,9 @@ private:
 };
 
 /// The compiler may use its own idea of such a function, but not once it has been renamed.
-bool redefines_the_library(const Examination& exam) {
-    return std::ranges::any_of(exam.program.unit.chunks, [](const Chunk& chunk) {
-        return chunk.is_function() && chunk.name != "main" && is_in_c_library(chunk.name);
+bool redefines_the_library(const GradingContext& grading) {
+    return std::ranges::any_of(grading.program.unit.items, [](const TopLevelItem& item) {
+        return item.is_function() && item.name != "main" && is_in_c_library(item.name);
     });
 }
 
@@ -185,16 +186,17 @@ Sections sections_of(std::span<EditedText> drafts) {
     return all.suffixes.size() > 1 ? all : Sections();
 }
 
-void build_drafts(const Examination& exam, std::span<EditedText> drafts) {
+void build_drafts(const GradingContext& grading, std::span<EditedText> drafts) {
     // A compile may show only the first of the errors that one name causes.
     constexpr int most_rounds = 3;
-    // A runner tells libraries apart by their paths, and a function may get a second workbench.
+    // A runner tells libraries apart by their paths, and a function may get a second set of
+    // candidates.
     static std::atomic<int> count;
     bool has_changed = true;
     for (int round = 0; round < most_rounds && std::exchange(has_changed, false); ++round) {
         Sections sections = sections_of(drafts);
-        Target target(Variant::Edits, "edits-" + std::to_string(++count), exam.site.compiler,
-                      exam.site.folder);
+        Target target(Variant::Edits, "edits-" + std::to_string(++count), grading.site.compiler,
+                      grading.site.folder);
         target.start(std::move(sections.text));
         target.finish();
         for (const auto& [draft, suffix] : sections.suffixes) {
@@ -209,23 +211,24 @@ void build_drafts(const Examination& exam, std::span<EditedText> drafts) {
 
 }  // namespace
 
-std::vector<Workbench> make_workbenches(const Examination& exam,
-                                        const std::vector<FailedRun>& failed, const Leads& leads) {
-    std::vector<Workbench> benches;
+std::vector<RepairCandidates> make_repair_candidates(const GradingContext& grading,
+                                                     const std::vector<FailedRun>& failed,
+                                                     const Leads& leads) {
+    std::vector<RepairCandidates> benches;
     benches.reserve(failed.size());
     std::vector<EditedText> drafts;
     for (const auto& [attempt, kept] : failed) {
         const Function& function = *attempt->book().function;
-        benches.push_back({*exam.survey.function(function.name()), leads, exam.seed});
+        benches.push_back({*grading.symbols.function(function.name()), leads, grading.seed});
         const Setting& setting = attempt->setting();
-        if (setting.library == exam.program.functions && setting.layout == reference::Layout() &&
+        if (setting.library == grading.program.functions && setting.layout == reference::Layout() &&
             !setting.after_main &&
-            parse_function(benches.back().definition, exam.survey, exam.callees))
-            drafts.emplace_back(exam, function, kept, benches.back());
+            parse_function(benches.back().definition, grading.symbols, grading.callees))
+            drafts.emplace_back(grading, function, kept, benches.back());
     }
-    if (drafts.size() > 1 && !redefines_the_library(exam)) build_drafts(exam, drafts);
+    if (drafts.size() > 1 && !redefines_the_library(grading)) build_drafts(grading, drafts);
     for (EditedText& draft : drafts) {
-        if (!draft.is_built()) build_drafts(exam, {&draft, 1});
+        if (!draft.is_built()) build_drafts(grading, {&draft, 1});
     }
     return benches;
 }

@@ -5,16 +5,16 @@
 
 namespace dessin {
 
-/// In a `#line`, one of these and the number of a chunk make the name of the file.
+/// In a `#line`, one of these and the number of an item make the name of the file.
 constexpr std::string_view student_mark = "dessin-chunk-";
 constexpr std::string_view glue_mark = "dessin-glue-";
 
-struct ChunkMark {
-    std::size_t chunk;
-    bool glue;  ///< In our text beside the chunk rather than in the student's.
+struct ItemMark {
+    std::size_t item;
+    bool glue;  ///< In our text beside the item rather than in the student's.
 };
 
 /// Reads a file name as the compiler or the runner reports it.
-std::optional<ChunkMark> read_chunk_mark(std::string_view file_name);
+std::optional<ItemMark> read_item_mark(std::string_view file_name);
 
 }  // namespace dessin

@@ -11,7 +11,7 @@
 #include "prepare/callees.h"
 #include "run/runner_client.h"
 #include "support/parallel.h"
-#include "syntax/survey.h"
+#include "syntax/symbol_table.h"
 
 namespace dessin {
 
@@ -29,7 +29,8 @@ struct Assessment {
     Causes remedies;  ///< The mistakes that edits have proved. Its share allows for them already.
     bool is_repaired = false;      ///< With those mended, every case passes.
     std::optional<Toll> modelled;  ///< One model gives every failure, and leaves this share.
-    bool suffers = false;  ///< It keeps its points only because another function bears the charge.
+    bool inherits_a_mistake =
+        false;  ///< It keeps its points only because another function bears the charge.
 
     const std::string& name() const { return report.function->name(); }
 };
@@ -52,17 +53,17 @@ struct GivenFunctions {
 };
 
 /// All that is shared by the assessments of one built submission. They may run on several threads.
-class Examination {
+class GradingContext {
 public:
-    Examination(const Submission& submission, const Program& program, const Sheet& sheet,
-                std::uint64_t seed, const BuildSite& site);
+    GradingContext(const Submission& submission, const Program& program, const Sheet& sheet,
+                   std::uint64_t seed, const BuildSite& site);
 
     const Submission& submission;
     const Program& program;
     const Sheet& sheet;
     const std::uint64_t seed;
     const BuildSite& site;
-    const Survey survey;
+    const SymbolTable symbols;
     const Callees callees;
     const Views views;
 
@@ -85,16 +86,16 @@ public:
     std::set<std::string> own_helpers(const std::string& function) const;
 
     /// Sets the report's file, line and code from the function's definition.
-    void locate(FunctionReport& report, const Chunk& definition) const;
-    Finding finding_at(const Chunk& chunk, int line, std::string code, Message message) const;
+    void locate(FunctionReport& report, const TopLevelItem& definition) const;
+    Finding finding_at(const TopLevelItem& item, int line, std::string code, Message message) const;
     /// For what is known of a function as a whole, and of none of its lines.
-    Finding finding_in(const Chunk& function, std::string code, Message message) const;
+    Finding finding_in(const TopLevelItem& function, std::string code, Message message) const;
 
     /// The exercises that come before this one, and that it calls at any depth.
     std::vector<std::string> earlier_helpers(const Function& function) const;
 
-    std::size_t index_of(const Chunk& chunk) const {
-        return static_cast<std::size_t>(&chunk - program.unit.chunks.data());
+    std::size_t index_of(const TopLevelItem& item) const {
+        return static_cast<std::size_t>(&item - program.unit.items.data());
     }
 
 private:

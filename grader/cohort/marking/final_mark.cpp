@@ -1,4 +1,4 @@
-#include "cohort/marking/ruling.h"
+#include "cohort/marking/final_mark.h"
 
 #include <cmath>
 
@@ -21,14 +21,14 @@ public:
         : results_(results),
           say_(Wording::choose(results.lang)),
           student_(student),
-          ruling_(student.ruling),
+          final_mark_(student.final_mark),
           decision_(decision),
           timing_(std::move(timing)) {}
 
     void run() {
-        ruling_.score = student_.outcome.score;
-        ruling_.comment = printable(decision_.comment);
-        ruling_.seen = decision_.seen;
+        final_mark_.score = student_.outcome.score;
+        final_mark_.comment = printable(decision_.comment);
+        final_mark_.seen = decision_.seen;
         if (!decision_.work.empty() && !means_no_work(decision_.work))
             tell({"decided.work", {{"path", decision_.work}}});
         if (decision_.deadline) timing_.extension = decision_.deadline;
@@ -43,16 +43,16 @@ public:
         } else if (decision_.bonus) {
             give_bonus(*decision_.bonus);
         }
-        if (timing_.is_unassigned && student_.absent && !ruling_.score && !settled) {
-            ruling_.excused = true;
+        if (timing_.is_unassigned && student_.absent && !final_mark_.score && !settled) {
+            final_mark_.excused = true;
             tell({"decided.unassigned"});
         }
-        if (ruling_.score == 0 && !settled) flag({"look.zero"});
+        if (final_mark_.score == 0 && !settled) flag({"look.zero"});
     }
 
 private:
-    void tell(const Message& message) { ruling_.told.push_back(message); }
-    void flag(const Message& message) { ruling_.attention.push_back(say_(message)); }
+    void tell(const Message& message) { final_mark_.told.push_back(message); }
+    void flag(const Message& message) { final_mark_.attention.push_back(say_(message)); }
 
     std::string time_text(std::time_t time) const { return zoned_text(time, results_.late.zone); }
 
@@ -72,15 +72,15 @@ private:
             if (is_undecided(one, decision_.points)) names.push_back(one.name);
         }
         if (names.empty()) return;
-        ruling_.waiting = true;
-        ruling_.score.reset();
+        final_mark_.waiting = true;
+        final_mark_.score.reset();
         flag({"look.waiting", {{"names", join(names, ", ")}}});
     }
 
     void give_points() {
         if (decision_.points.empty()) return;
         const Scheme& scheme = results_.scheme;
-        ruling_.points = decision_.points;
+        final_mark_.points = decision_.points;
         for (const auto& [name, points] : decision_.points) {
             double own = 0;
             for (const FunctionResult& one : student_.outcome.functions)
@@ -101,7 +101,7 @@ private:
             sum += exercise.score;
             most += exercise.max_score;
         }
-        ruling_.score = std::min(round_down(sum * scheme.max_score / most), scheme.max_score);
+        final_mark_.score = std::min(round_down(sum * scheme.max_score / most), scheme.max_score);
     }
 
     /// Where the platform's word and the class's deadline could tell different stories.
@@ -120,7 +120,7 @@ private:
         if (timing_.assumed_due && timing_.assumed_due != rules.deadline && !timing_.handed_in)
             flag({"look.late_undated", {{"time", time_text(*timing_.assumed_due)}}});
         if (!student_.work_decided.empty() || student_.history || student_.has_attempts) return;
-        if (timing_.is_unsubmitted && rules.penalty > 0 && ruling_.partners.empty())
+        if (timing_.is_unsubmitted && rules.penalty > 0 && final_mark_.partners.empty())
             flag({"look.worksheet_older"});
         if (rules.deadline && !student_.timing.dated_digest.empty() &&
             student_.timing.dated_digest != student_.outcome.digest)
@@ -137,9 +137,9 @@ private:
             settled ? 0 : to_hundredths(static_cast<double>(days) * rules.penalty);
         Message message{days == 0 ? "look.late_in_grace" : "look.late_by",
                         {{"time", duration_text(late->least, say_.is_french())}}};
-        if (penalty > 0 && ruling_.score) {
-            ruling_.penalty = penalty;
-            ruling_.score = std::max(0.0, to_hundredths(*ruling_.score - penalty));
+        if (penalty > 0 && final_mark_.score) {
+            final_mark_.penalty = penalty;
+            final_mark_.score = std::max(0.0, to_hundredths(*final_mark_.score - penalty));
             message.key = "decided.penalty";
             message.arguments.emplace_back("points", penalty);
             tell(message);
@@ -148,29 +148,30 @@ private:
     }
 
     void give_mark() {
-        ruling_.score = decision_.mark;
-        ruling_.excused = decision_.excused;
-        ruling_.absent = decision_.absent;
+        final_mark_.score = decision_.mark;
+        final_mark_.excused = decision_.excused;
+        final_mark_.absent = decision_.absent;
         tell(decision_.mark ? Message{"decided.mark", {{"score", *decision_.mark}}}
                             : Message{decision_.absent ? "decided.absent" : "decided.excused"});
         if (decision_.bonus || !decision_.points.empty()) flag({"look.mark_is_final"});
     }
 
     void give_bonus(double bonus) {
-        if (!ruling_.score) {
-            if (!ruling_.waiting) flag({"look.bonus_unused"});
+        if (!final_mark_.score) {
+            if (!final_mark_.waiting) flag({"look.bonus_unused"});
             return;
         }
-        const double sum = to_hundredths(*ruling_.score + bonus);
-        ruling_.score = std::clamp(sum, 0.0, results_.scheme.max_score);
+        const double sum = to_hundredths(*final_mark_.score + bonus);
+        final_mark_.score = std::clamp(sum, 0.0, results_.scheme.max_score);
         tell({bonus < 0 ? "decided.malus" : "decided.bonus", {{"points", std::abs(bonus)}}});
-        if (sum != *ruling_.score) tell({"decided.bounded", {{"max", results_.scheme.max_score}}});
+        if (sum != *final_mark_.score)
+            tell({"decided.bounded", {{"max", results_.scheme.max_score}}});
     }
 
     const ClassResults& results_;
     Wording say_;
     StudentResult& student_;
-    Ruling& ruling_;
+    FinalMark& final_mark_;
     const Decision& decision_;
     Timing timing_;
 };
@@ -194,7 +195,7 @@ Timing join_partners(StudentResult& student,
     partners.erase(student.id);
     std::vector<std::string> names;
     for (const auto& [id, partner] : partners) {
-        student.ruling.partners.push_back(id);
+        student.final_mark.partners.push_back(id);
         names.push_back(partner->name);
         // The platform knows only of the one who handed it in.
         const Timing& theirs = partner->timing;
@@ -205,7 +206,7 @@ Timing join_partners(StudentResult& student,
         }
     }
     if (!names.empty())
-        student.ruling.told.push_back({"decided.partners", {{"names", join(names, ", ")}}});
+        student.final_mark.told.push_back({"decided.partners", {{"names", join(names, ", ")}}});
     return timing;
 }
 
@@ -232,11 +233,11 @@ void note_dated_work(StudentResult& student, const ClassResults* earlier) {
 
 void flag_unequal_partners(ClassResults& results, const Wording& say) {
     for (StudentResult& student : results.students) {
-        for (const std::string& id : student.ruling.partners) {
+        for (const std::string& id : student.final_mark.partners) {
             const StudentResult& partner = *results.find({"", id});
-            if (student.ruling.score && partner.ruling.score &&
-                student.ruling.score != partner.ruling.score)
-                student.ruling.attention.push_back(
+            if (student.final_mark.score && partner.final_mark.score &&
+                student.final_mark.score != partner.final_mark.score)
+                student.final_mark.attention.push_back(
                     say("look.partners_differ", {{"name", results.label(partner)}}));
         }
     }
@@ -248,7 +249,8 @@ Decision decision_on(const std::string& id, const Decided& decided) {
 
 }  // namespace
 
-void rule_on(ClassResults& results, const Decided& decided, const ClassResults* earlier) {
+void settle_final_marks(ClassResults& results, const Decided& decided,
+                        const ClassResults* earlier) {
     const Wording say = Wording::choose(results.lang);
     keep_decided_ids(results, earlier, decided);
     for (StudentResult& student : results.students) {
@@ -262,7 +264,7 @@ void rule_on(ClassResults& results, const Decided& decided, const ClassResults* 
             by_work.emplace(work, &student);
     }
     for (StudentResult& student : results.students) {
-        student.ruling = {};
+        student.final_mark = {};
         const Timing timing = join_partners(student, by_work);
         const Decision own = decision_on(student.id, decided);
         const Decision whole = with_mistakes(student, own, decided, say);

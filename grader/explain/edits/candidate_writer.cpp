@@ -1,4 +1,4 @@
-#include "explain/edits/switchboard.h"
+#include "explain/edits/candidate_writer.h"
 
 #include <fmt/format.h>
 
@@ -10,7 +10,8 @@
 namespace dessin {
 namespace {
 
-/// For one workbench, and for the versions of one function. Some hundreds of lines come to that.
+/// For one set of candidates, and for the versions of one function. Some hundreds of lines come to
+/// that.
 constexpr std::size_t most_edits = 100'000;
 constexpr std::size_t most_version_bytes = 1'000'000;
 /// The numbers of a longer table are data. Their edits would crowd out those of the code.
@@ -20,9 +21,9 @@ struct TooManyEdits : std::exception {};
 
 }  // namespace
 
-class Switchboard::Writer {
+class CandidateWriter::Writer {
 public:
-    Writer(Switchboard& board, const EditContext& context, bool traced)
+    Writer(CandidateWriter& board, const EditContext& context, bool traced)
         : board_(board),
           context_(context),
           traced_(traced),
@@ -371,7 +372,7 @@ private:
 
     static constexpr const char* body_mark = "\n#line 1 \"dessin-body\"\n";
 
-    Switchboard& board_;
+    CandidateWriter& board_;
     const EditContext& context_;
     bool traced_;
     /// The statement can be skipped whole. A declaration cannot: each of its values is.
@@ -386,7 +387,7 @@ private:
     std::map<const Expr*, std::string> part_versions_;
 };
 
-std::string Switchboard::body_of(const EditContext& context, bool traced) {
+std::string CandidateWriter::body_of(const EditContext& context, bool traced) {
     const std::size_t known = edits.size();
     try {
         return Writer(*this, context, traced).run();

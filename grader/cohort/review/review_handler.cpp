@@ -1,4 +1,4 @@
-#include "cohort/review/desk.h"
+#include "cohort/review/review_handler.h"
 
 #include <fcntl.h>
 #include <sys/file.h>
@@ -40,7 +40,8 @@ std::string without_row(const Message& message, const Wording& say) {
 
 }  // namespace
 
-Desk::Desk(const fs::path& folder, const fs::path& decisions, const std::string& lang)
+ReviewHandler::ReviewHandler(const fs::path& folder, const fs::path& decisions,
+                             const std::string& lang)
     : folder_(folder),
       lock_(take_for_review(folder)),
       view_(folder, decisions),
@@ -59,12 +60,12 @@ Desk::Desk(const fs::path& folder, const fs::path& decisions, const std::string&
     history_.note_file(view_.given().decided, results());
 }
 
-void Desk::look_around() {
+void ReviewHandler::look_around() {
     const Descriptor turn = history_.hold();
     take_in_changes();
 }
 
-void Desk::take_in_changes() {
+void ReviewHandler::take_in_changes() {
     if (!view_.refresh()) return;
     ++version_;
     if (view_.fault()) return mark_out_of_date(folder_);
@@ -76,7 +77,7 @@ void Desk::take_in_changes() {
     follower_.start({"--keep"});
 }
 
-CellChanges Desk::write(const CellChanges& changes) {
+CellChanges ReviewHandler::write(const CellChanges& changes) {
     if (const auto& fault = view_.fault())
         throw InputError("error.review.mend_first", {{"reason", say_(*fault)}});
     Decisions decisions = view_.given().decisions;
@@ -93,7 +94,7 @@ CellChanges Desk::write(const CellChanges& changes) {
 }
 
 /// `number` is that of the entry which the page names on its button.
-CellChanges Desk::retrace(HistoryEntry::Kind kind, std::size_t number) {
+CellChanges ReviewHandler::retrace(HistoryEntry::Kind kind, std::size_t number) {
     const bool undoes = kind == HistoryEntry::Kind::Undo;
     const HistoryEntry* entry = undoes ? history_.to_undo() : history_.to_redo();
     if (entry == nullptr) return {};
@@ -110,7 +111,7 @@ CellChanges Desk::retrace(HistoryEntry::Kind kind, std::size_t number) {
     return changed;
 }
 
-void Desk::carry_out(const std::string& action, const Json& asked, Json& reply) {
+void ReviewHandler::carry_out(const std::string& action, const Json& asked, Json& reply) {
     using Kind = HistoryEntry::Kind;
     if (action == "decide") {
         const CellChanges changed = write(typed_changes(asked.at("changes")));
@@ -132,7 +133,7 @@ void Desk::carry_out(const std::string& action, const Json& asked, Json& reply) 
     }
 }
 
-Json Desk::state() const {
+Json ReviewHandler::state() const {
     std::set<std::string> files;
     for (const char* name : class_files) {
         if (fs::exists(folder_ / name) &&
@@ -147,14 +148,14 @@ Json Desk::state() const {
     return state;
 }
 
-std::string Desk::problem() const {
+std::string ReviewHandler::problem() const {
     if (const auto& fault = view_.fault()) return say_(*fault);
     return follower_.failure().empty() || view_.is_written()
                ? ""
                : say_("error.review.not_followed", {{"reason", follower_.failure()}});
 }
 
-WebReply Desk::act(const std::string& action, const std::string& body) {
+WebReply ReviewHandler::act(const std::string& action, const std::string& body) {
     // Deep nesting would use up the stack, and the page sends none.
     const Json asked = Json::parse(body, [](int depth, Json::parse_event_t, Json&) {
         return depth <= 4 ? true : throw InputError("error.review.unknown", {{"value", "JSON"}});
@@ -176,7 +177,7 @@ WebReply Desk::act(const std::string& action, const std::string& body) {
 }
 
 /// Marks that are about to be uploaded must be the ones on the screen.
-WebReply Desk::hand_over(const std::string& path) {
+WebReply ReviewHandler::hand_over(const std::string& path) {
     // What stopped the last run, such as a full disk, may have been put right.
     if (follower_.wait(0ms) && !view_.fault() && !view_.is_written()) follower_.start({"--keep"});
     follower_.wait(60s);
@@ -186,7 +187,7 @@ WebReply Desk::hand_over(const std::string& path) {
     return serve_file(folder_, path);
 }
 
-WebReply Desk::answer(const std::string& path, const WebRequest& request) {
+WebReply ReviewHandler::answer(const std::string& path, const WebRequest& request) {
     try {
         if (path.starts_with("students/") && !path.ends_with(".html") && !path.ends_with(".json"))
             return serve_file(folder_, path);

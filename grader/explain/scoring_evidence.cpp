@@ -1,6 +1,6 @@
-#include "explain/account.h"
+#include "explain/scoring_evidence.h"
 
-#include "explain/edits/touchstones.h"
+#include "explain/edits/probe_cases.h"
 #include "judge/closeness.h"
 #include "support/text.h"
 
@@ -8,39 +8,41 @@ namespace dessin {
 namespace {
 
 /// One call or one expression, with no choice in it.
-bool is_trivial(const Chunk& definition) {
+bool is_trivial(const TopLevelItem& definition) {
     const TokenSpan body = definition.body();
     return std::count(body.begin(), body.end(), ";") <= 1 && body.size() <= 20 &&
            std::count(body.begin(), body.end(), "?") == 0;
 }
 
 /// A one-line function is no stub when its work is in a helper of the student's own.
-bool is_stub(const Examination& exam, const Chunk& definition) {
+bool is_stub(const GradingContext& grading, const TopLevelItem& definition) {
     return is_trivial(definition) &&
-           std::ranges::all_of(exam.own_helpers(definition.name), [&](const std::string& name) {
-               return is_trivial(*exam.survey.function(name));
+           std::ranges::all_of(grading.own_helpers(definition.name), [&](const std::string& name) {
+               return is_trivial(*grading.symbols.function(name));
            });
 }
 
 }  // namespace
 
-Account account_of(const Examination& exam, const Attempt& attempt, const Diagnosis& diagnosis) {
-    Account account{{},
-                    diagnosis.half_credit,
-                    is_stub(exam, *exam.survey.function(attempt.book().function->name()))};
-    if (attempt.has_fault()) return account;
+ScoringEvidence scoring_evidence_of(const GradingContext& grading, const Attempt& attempt,
+                                    const Diagnosis& diagnosis) {
+    ScoringEvidence scoring{
+        {},
+        diagnosis.half_credit,
+        is_stub(grading, *grading.symbols.function(attempt.book().function->name()))};
+    if (attempt.has_fault()) return scoring;
     const auto spoils = [&](const Trial& trial) {
         return attempt.counts(trial.family) && trial.effect->modified_input.has_value();
     };
     if (diagnosis.unexplained != nullptr) {
-        account.is_near = is_within_a_pixel(attempt);
-        return account;
+        scoring.is_near = is_within_a_pixel(attempt);
+        return scoring;
     }
     for (const NamedMistake& named : diagnosis.mistakes)
-        account.mistakes.push_back(named.mistake->gravity());
+        scoring.mistakes.push_back(named.mistake->gravity());
     if (std::ranges::any_of(attempt.trials(), spoils) && !attempt.is_idle())
-        account.mistakes.push_back(Gravity::Mistake);
-    return account;
+        scoring.mistakes.push_back(Gravity::Mistake);
+    return scoring;
 }
 
 Gravity gravity_of(const EditSet& step) {
@@ -57,7 +59,7 @@ std::vector<Gravity> gravities_of(const Repair& repair) {
     return gravities;
 }
 
-void weigh_faults(Account& account, const Attempt& attempt, Runner& runner) {
+void weigh_faults(ScoringEvidence& scoring, const Attempt& attempt, Runner& runner) {
     constexpr std::size_t most_cases = 16;
     constexpr std::int64_t most_steps = 200000;
     if (attempt.is_idle() || attempt.setting().after_main) return;
@@ -76,23 +78,23 @@ void weigh_faults(Account& account, const Attempt& attempt, Runner& runner) {
         const std::vector<Probed> all = runner.probe(attempt.setting(), *book.function, probes);
         std::size_t passed = seen.effects.size();
         for (std::size_t k = 0; k < all.size(); ++k) {
-            const Touchstone one{probes[k].call, &book.expectations[i][first + k * stride]};
+            const ProbeCase one{probes[k].call, &book.expectations[i][first + k * stride]};
             if (one.error_of(all[k]) == 0) passed += stride;
         }
-        account.survived[i] = static_cast<double>(std::min(passed, cases.size() - 1)) /
+        scoring.survived[i] = static_cast<double>(std::min(passed, cases.size() - 1)) /
                               static_cast<double>(cases.size());
     }
 }
 
-void weigh_repair(Account& account, const Repair& repair) {
+void weigh_repair(ScoringEvidence& scoring, const Repair& repair) {
     const std::vector<Gravity> edits = gravities_of(repair);
     const auto cost = [](const std::vector<Gravity>& mistakes) {
         int sum = mistakes.empty() ? 100 : 0;
         for (const Gravity gravity : mistakes) sum += 1 + 2 * static_cast<int>(gravity);
         return sum;
     };
-    account.by_edit = cost(edits) < cost(account.mistakes);
-    if (account.by_edit) account.mistakes = edits;
+    scoring.by_edit = cost(edits) < cost(scoring.mistakes);
+    if (scoring.by_edit) scoring.mistakes = edits;
 }
 
 }  // namespace dessin

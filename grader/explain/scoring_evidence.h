@@ -6,7 +6,7 @@
 namespace dessin {
 
 /// How a function's failures are accounted for.
-struct Account {
+struct ScoringEvidence {
     std::vector<Gravity> mistakes;      ///< Empty unless they account for every failure.
     std::set<std::size_t> half_credit;  ///< Families whose failures one slip explains.
     bool is_stub = false;
@@ -18,16 +18,17 @@ struct Account {
 };
 
 /// What the models alone account for.
-Account account_of(const Examination& exam, const Attempt& attempt, const Diagnosis& diagnosis);
+ScoringEvidence scoring_evidence_of(const GradingContext& grading, const Attempt& attempt,
+                                    const Diagnosis& diagnosis);
 
 Gravity gravity_of(const EditSet& step);
 
 std::vector<Gravity> gravities_of(const Repair& repair);
 
 /// Takes a complete repair's account if it is the kinder.
-void weigh_repair(Account& account, const Repair& repair);
+void weigh_repair(ScoringEvidence& scoring, const Repair& repair);
 
 /// A fault ends its family, so the cases after it are tried here, each alone.
-void weigh_faults(Account& account, const Attempt& attempt, Runner& runner);
+void weigh_faults(ScoringEvidence& scoring, const Attempt& attempt, Runner& runner);
 
 }  // namespace dessin

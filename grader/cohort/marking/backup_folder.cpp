@@ -1,10 +1,10 @@
-#include "cohort/marking/attic.h"
+#include "cohort/marking/backup_folder.h"
 
 #include "support/text.h"
 
 namespace dessin {
 
-void Attic::keep(const std::string& name, const std::string& as) {
+void BackupFolder::keep(const std::string& name, const std::string& as) {
     const fs::file_status status = fs::symlink_status(folder_ / name);
     const std::string kept_name = as.empty() ? name : as;
     if (!fs::exists(status) || kept_.contains(kept_name)) return;
@@ -18,7 +18,7 @@ void Attic::keep(const std::string& name, const std::string& as) {
     kept_.insert(kept_name);
 }
 
-void Attic::make_room() const {
+void BackupFolder::make_room() const {
     long last = 0;
     std::vector<fs::path> loose;
     std::error_code absent;

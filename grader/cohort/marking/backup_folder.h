@@ -6,19 +6,19 @@
 
 namespace dessin {
 
-constexpr const char* attic_folder = "previous";
+constexpr const char* backup_folder = "previous";
 
 /// Keeps what a run would replace. The last run's things lie in `previous/`, and those of the runs
 /// before in `previous/1/`, `previous/2/` and so on.
-class Attic {
+class BackupFolder {
 public:
-    explicit Attic(fs::path folder) : folder_(std::move(folder)) {}
+    explicit BackupFolder(fs::path folder) : folder_(std::move(folder)) {}
 
     /// Copies a file of the folder, or moves a subfolder. Does nothing if there is none.
     void keep(const std::string& name, const std::string& as = "");
 
     const std::set<std::string>& kept() const { return kept_; }
-    fs::path path() const { return folder_ / attic_folder; }
+    fs::path path() const { return folder_ / backup_folder; }
 
 private:
     void make_room() const;

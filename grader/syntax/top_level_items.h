@@ -9,17 +9,17 @@
 
 namespace dessin {
 
-enum class ChunkKind { Directive, Declaration, Function, Text };
+enum class ItemKind { Directive, Declaration, Function, Text };
 
-enum class ChunkState {
+enum class ItemState {
     Kept,
     Trapped,  ///< A broken helper: its head stays, and calling it ends the call.
     Dropped,
 };
 
 /// A top-level piece of a C file: the unit that can be set aside when it does not compile.
-struct Chunk {
-    ChunkKind kind = ChunkKind::Text;
+struct TopLevelItem {
+    ItemKind kind = ItemKind::Text;
     Tokens tokens;
     std::string name = {};    ///< Of a function, a prototype or a macro.
     std::size_t name_at = 0;  ///< For a function or a prototype.
@@ -31,13 +31,13 @@ struct Chunk {
     std::string other_body = {};  ///< Compiled in place of what is between a function's braces.
     /// Statements that set its variables, when only gcc can work them out while compiling.
     std::string deferred_value = {};
-    ChunkState state = ChunkState::Kept;
+    ItemState state = ItemState::Kept;
     Message error = {};  ///< Why it was set aside; no key if it was only surplus.
     int error_line = 0;
 
-    bool is_function() const { return kind == ChunkKind::Function; }
-    bool is_prototype() const { return kind == ChunkKind::Declaration && !name.empty(); }
-    bool is_macro() const { return kind == ChunkKind::Directive && !name.empty(); }
+    bool is_function() const { return kind == ItemKind::Function; }
+    bool is_prototype() const { return kind == ItemKind::Declaration && !name.empty(); }
+    bool is_macro() const { return kind == ItemKind::Directive && !name.empty(); }
     bool is_broken() const { return !error.key.empty(); }
     int first_line() const { return tokens.front().line; }
     int last_line() const { return tokens.back().line; }
@@ -45,11 +45,12 @@ struct Chunk {
     TokenSpan body() const { return TokenSpan(tokens).subspan(body_at); }
 };
 
-/// Every token ends in exactly one chunk, whatever is wrong with the file. `known_functions` helps
+/// Every token ends in exactly one item, whatever is wrong with the file. `known_functions` helps
 /// to tell a function that follows a missing brace from a nested one.
-std::vector<Chunk> split_chunks(const Tokens& tokens, const std::set<std::string>& known_functions);
+std::vector<TopLevelItem> split_items(const Tokens& tokens,
+                                      const std::set<std::string>& known_functions);
 
 /// For text that the compiler accepts and whose macros are open: brackets alone decide.
-std::vector<Chunk> split_valid_chunks(const Tokens& tokens);
+std::vector<TopLevelItem> split_valid_items(const Tokens& tokens);
 
 }  // namespace dessin

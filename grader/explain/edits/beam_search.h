@@ -7,6 +7,6 @@ namespace dessin {
 
 /// For a function with several mistakes: takes the likely edit that helps most, then the next. If
 /// that never makes every case pass, keeps only the first steps that prove themselves.
-Repair climb(const EditSet& edits, Prober& prober);
+Repair beam_search(const EditSet& edits, Prober& prober);
 
 }  // namespace dessin

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "judge/examination.h"
+#include "judge/grading_context.h"
 
 namespace dessin {
 
 /// A case on which candidate edits are tried.
-struct Touchstone {
+struct ProbeCase {
     const Case* call = nullptr;
     const Expectation* expected = nullptr;
     std::int64_t steps = 0;  ///< That a candidate may take over it.
@@ -15,9 +15,9 @@ struct Touchstone {
 };
 
 /// A small failing case of each of a few families, then one that passes.
-std::vector<Touchstone> choose_touchstones(const Attempt& attempt);
+std::vector<ProbeCase> choose_probe_cases(const Attempt& attempt);
 
 /// Failing cases large enough to show small progress, from families spread over the whole book.
-std::vector<Touchstone> spread_touchstones(const Attempt& attempt);
+std::vector<ProbeCase> spread_probe_cases(const Attempt& attempt);
 
 }  // namespace dessin

@@ -5,7 +5,7 @@
 namespace dessin {
 namespace {
 
-class Rulings : public ClassWorkspace {
+class FinalMarks : public ClassWorkspace {
 protected:
     void SetUp() override {
         ClassWorkspace::SetUp();
@@ -16,7 +16,7 @@ protected:
     }
 };
 
-TEST_F(Rulings, ChangeMarksWithoutGradingAgainAndLast) {
+TEST_F(FinalMarks, ChangeMarksWithoutGradingAgainAndLast) {
     batch("in sheet.csv");
     const std::string decisions =
         "Étudiant;Note;clamp;Bonus;Commentaire\nA, Sample;dispensé;;;\n2;;0,25;1,5;\"Bien "
@@ -42,7 +42,7 @@ TEST_F(Rulings, ChangeMarksWithoutGradingAgainAndLast) {
     EXPECT_EQ(read("out/previous/decisions.csv"), decisions);
 }
 
-TEST_F(Rulings, NameTheRowOfAnyFaultBeforeAnythingIsWritten) {
+TEST_F(FinalMarks, NameTheRowOfAnyFaultBeforeAnythingIsWritten) {
     for (const auto& [text, error] : std::map<std::string, std::string>{
              {"student,mark\n\nSample E,3\n", "row 3: no student is called \"Sample E\""},
              {"student,marc\n1,3\n", "row 1: the heading \"marc\""},
@@ -66,7 +66,7 @@ TEST_F(Rulings, NameTheRowOfAnyFaultBeforeAnythingIsWritten) {
     EXPECT_FALSE(fs::exists(path("out")));
 }
 
-TEST_F(Rulings, ChooseTheWorkAndMakePairs) {
+TEST_F(FinalMarks, ChooseTheWorkAndMakePairs) {
     lay_out({"in/Sample B_2_assignsubmission_file/other.c", "in/inconnu.c"});
     write("d.csv",
           "student,work\nSample A,in/Sample A_1_assignsubmission_file\nSample D,Sample "
@@ -85,7 +85,7 @@ TEST_F(Rulings, ChooseTheWorkAndMakePairs) {
     EXPECT_THAT(flagged(), ElementsAre("Sample A", "Sample D"));
 }
 
-TEST_F(Rulings, AreFlaggedOnceTheSourcesChangeUntilTheRowDoes) {
+TEST_F(FinalMarks, AreFlaggedOnceTheSourcesChangeUntilTheRowDoes) {
     batch("in");
     write("out/decisions.csv", "student,mark\nSample B,8\n");
     lay_out({"in/Sample B_2_assignsubmission_file/tp.c"});
@@ -98,7 +98,7 @@ TEST_F(Rulings, AreFlaggedOnceTheSourcesChangeUntilTheRowDoes) {
     EXPECT_THAT(flagged(), IsEmpty());
 }
 
-TEST_F(Rulings, ApplyAtTheMergeUnlessTheyChangeWhatIsGraded) {
+TEST_F(FinalMarks, ApplyAtTheMergeUnlessTheyChangeWhatIsGraded) {
     const std::string shards =
         "for i in 1 2; do dessin-grader batch in sheet.csv --rubric rubric.json --shard $i/2 --out "
         "p$i $D; done; dessin-grader merge p1 p2 --out out";
@@ -111,7 +111,7 @@ TEST_F(Rulings, ApplyAtTheMergeUnlessTheyChangeWhatIsGraded) {
     EXPECT_EQ(students()[3]["score"], 20);
 }
 
-TEST_F(Rulings, MoodlesLatenessCostsByTheDayBegunAfterTheGrace) {
+TEST_F(FinalMarks, MoodlesLatenessCostsByTheDayBegunAfterTheGrace) {
     lay_out({"in/Sample B_2_assignsubmission_file/tp.c", "in/Sample C_3_assignsubmission_file/tp.c",
              "in/Sample D_4_assignsubmission_file/tp.c"});
     write_worksheet({"1,Sample A,,Submitted for grading - 10 mins 3 secs late",
@@ -134,7 +134,7 @@ TEST_F(Rulings, MoodlesLatenessCostsByTheDayBegunAfterTheGrace) {
     EXPECT_THAT(batch("in --deadline ''").err, HasSubstr("--deadline is empty"));
 }
 
-TEST_F(Rulings, MoodlesRoundedLatenessIsMadeExactByTheDatesOrFlagged) {
+TEST_F(FinalMarks, MoodlesRoundedLatenessIsMadeExactByTheDatesOrFlagged) {
     lay_out({"one/Sample A_1_assignsubmission_file/tp.c"});
     write("sheet.csv",
           "Identifier,Full name,Status,Grade,Maximum grade,Last modified (grade),Last modified "
@@ -148,7 +148,7 @@ TEST_F(Rulings, MoodlesRoundedLatenessIsMadeExactByTheDatesOrFlagged) {
     EXPECT_THAT(attention(0), HasSubstr("Moodle rounds this lateness down"));
 }
 
-TEST_F(Rulings, AreFlaggedWhenTheRubricChangesWhatTheyAreOutOf) {
+TEST_F(FinalMarks, AreFlaggedWhenTheRubricChangesWhatTheyAreOutOf) {
     write("rubric.json", R"({"exercises": ["clamp"], "points": {"clamp": 2}})");
     write("out/decisions.csv", "student,clamp\nSample B,1\n");
     batch("in");
@@ -163,7 +163,7 @@ TEST_F(Rulings, AreFlaggedWhenTheRubricChangesWhatTheyAreOutOf) {
     EXPECT_THAT(flagged(), IsEmpty());
 }
 
-TEST_F(Rulings, AreReadAsTeachersLayThemOut) {
+TEST_F(FinalMarks, AreReadAsTeachersLayThemOut) {
     for (const char* text : {"Nom;Prénom;Groupe;Note /20\nA;Sample;G1;Abs\nB;Sample;G1;75 "
                              "%\nC;Sample;G2;Disp\nX;Left;G2;\nMoyenne;;;15\n",
                              "N°;Élève;Note;Mes notes\n;;/20;\n3;Sample A;abs;vu\n1;Sample "
@@ -180,7 +180,7 @@ TEST_F(Rulings, AreReadAsTeachersLayThemOut) {
     EXPECT_THAT(batch("in --decisions d.csv").out, HasSubstr("\"TP13\" is not a decision"));
 }
 
-TEST_F(Rulings, ComeInWorkbooksWithTabsMergedCellsPercentagesAndDates) {
+TEST_F(FinalMarks, ComeInWorkbooksWithTabsMergedCellsPercentagesAndDates) {
     for (const std::string file : {"decisions.xlsx", "decisions.ods"}) {
         EXPECT_THAT(marks("in sheet.csv --decisions \"$PROJECT\"/fixtures/rosters/" + file),
                     ElementsAre("Sample A=20", "Sample B=15", "Sample C=15", "Sample D=absent"))
@@ -192,7 +192,7 @@ TEST_F(Rulings, ComeInWorkbooksWithTabsMergedCellsPercentagesAndDates) {
     }
 }
 
-TEST_F(Rulings, OnAMistakeLastApplyToLaterWorkAndYieldToAStudentsOwn) {
+TEST_F(FinalMarks, OnAMistakeLastApplyToLaterWorkAndYieldToAStudentsOwn) {
     write("odd.c",
           "int clamp(double x) { return x < 0 ? 0 : x > 255 ? 255 : x == 0 ? 0 : (int)x / 7 * 7; "
           "}\n");
@@ -220,7 +220,7 @@ TEST_F(Rulings, OnAMistakeLastApplyToLaterWorkAndYieldToAStudentsOwn) {
     EXPECT_THAT(batch("c").out, HasSubstr("nobody has the mistake " + id));
 }
 
-TEST_F(Rulings, OnAMistakeReachOnlyThoseWhoMadeItWhateverTheSheetBecomes) {
+TEST_F(FinalMarks, OnAMistakeReachOnlyThoseWhoMadeItWhateverTheSheetBecomes) {
     write("lab.c", "int twice(int n) { return 2 * n; }\n");
     shell("dessin-grader sheet new mine --from lab.c");
     const std::string sheet = read("mine/sheet.toml");
@@ -250,7 +250,7 @@ TEST_F(Rulings, OnAMistakeReachOnlyThoseWhoMadeItWhateverTheSheetBecomes) {
     EXPECT_EQ(comments_with("[1, 12]"), "ann dan");
 }
 
-TEST_F(Rulings, ThatRaiseAZeroTakeItsFlagAway) {
+TEST_F(FinalMarks, ThatRaiseAZeroTakeItsFlagAway) {
     batch("in");
     const std::string id = students()[1]["functions"][0]["mistake"];
     write("out/decisions.csv", "student,mistake,points,bonus\n," + id + ",0.25,\nSample A,,,-20\n");
@@ -258,7 +258,7 @@ TEST_F(Rulings, ThatRaiseAZeroTakeItsFlagAway) {
     EXPECT_EQ(attention(0) + attention(1), R"(["The mark is 0."][])");
 }
 
-TEST_F(Rulings, AFrenchWorksheetStaysFrenchAndWorkPastOurDeadlineIsFlagged) {
+TEST_F(FinalMarks, AFrenchWorksheetStaysFrenchAndWorkPastOurDeadlineIsFlagged) {
     lay_out({"one/Sample A_1_assignsubmission_file/tp.c"});
     write("sheet.csv",
           "Dernière modification (note),Identifiant,Nom complet,Statut,Note,Note maximale,Dernière "

@@ -1,4 +1,4 @@
-#include "explain/edits/touchstones.h"
+#include "explain/edits/probe_cases.h"
 
 #include <map>
 
@@ -6,7 +6,7 @@
 
 namespace dessin {
 
-std::size_t Touchstone::error_of(const Probed& probed) const {
+std::size_t ProbeCase::error_of(const Probed& probed) const {
     constexpr std::size_t hopeless = 100000;
     if (!probed.effect) return hopeless;
     const Difference difference = compare(*expected, *call, *probed.effect);
@@ -20,34 +20,34 @@ std::size_t Touchstone::error_of(const Probed& probed) const {
            (probed.effect->modified_input ? 1 : 0);
 }
 
-std::vector<Touchstone> spread_touchstones(const Attempt& attempt) {
+std::vector<ProbeCase> spread_probe_cases(const Attempt& attempt) {
     constexpr std::size_t most = 6;
     constexpr std::size_t telling_size = 60;
-    std::map<std::size_t, Touchstone> largest;
+    std::map<std::size_t, ProbeCase> largest;
     for (const Trial& trial : attempt.trials()) {
         const std::size_t size = case_size(*trial.expected);
         if (!attempt.counts(trial.family) || trial.passed() || size > telling_size) continue;
-        Touchstone& known = largest[trial.family];
+        ProbeCase& known = largest[trial.family];
         if (known.call == nullptr || size > case_size(*known.expected))
             known = {trial.call, trial.expected};
     }
-    std::vector<Touchstone> spread;
+    std::vector<ProbeCase> spread;
     for (std::size_t i = 0; const auto& [family, one] : largest) {
         if (i++ * most >= spread.size() * largest.size()) spread.push_back(one);
     }
     return spread;
 }
 
-std::vector<Touchstone> choose_touchstones(const Attempt& attempt) {
+std::vector<ProbeCase> choose_probe_cases(const Attempt& attempt) {
     const Casebook& book = attempt.book();
-    std::vector<Touchstone> failing;
-    const auto cost = [](const Touchstone& one) {
+    std::vector<ProbeCase> failing;
+    const auto cost = [](const ProbeCase& one) {
         const std::size_t size = case_size(*one.expected);
         return size < 5 ? 20 - size : size;
     };
     for (std::size_t family = 0; family < book.families.size(); ++family) {
         if (!attempt.counts(family) || attempt.passes(family)) continue;
-        std::vector<Touchstone> own;
+        std::vector<ProbeCase> own;
         const FamilyObservation& seen = attempt.observation().families[family];
         if (seen.fault)
             own.push_back({&book.families[family].cases[seen.effects.size()],

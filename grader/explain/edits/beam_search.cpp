@@ -1,9 +1,9 @@
-#include "explain/edits/climb.h"
+#include "explain/edits/beam_search.h"
 
 #include <cmath>
 #include <numeric>
 
-#include "explain/edits/twins.h"
+#include "explain/edits/repeated_edits.h"
 #include "support/text.h"
 
 namespace dessin {
@@ -31,7 +31,7 @@ struct Path {
 
 /// 0 only if it passes. Doing nothing is as bad as can be, or switching code off would look like
 /// progress.
-double distance_of(const Touchstone& one, const Probed& probed) {
+double distance_of(const ProbeCase& one, const Probed& probed) {
     const auto error = static_cast<double>(one.error_of(probed));
     if (error == 0) return 0;
     if (!probed.effect || (probed.effect->changes.empty() && !one.expected->pixels.empty()))
@@ -72,20 +72,20 @@ bool acts_alike(const Attempt& before, const Attempt& after) {
         [](const Trial& one, const Trial& other) { return one.effect->looks_like(*other.effect); });
 }
 
-class Climber {
+class BeamSearch {
 public:
-    Climber(const EditSet& edits, Prober& prober) : prober_(prober) {
+    BeamSearch(const EditSet& edits, Prober& prober) : prober_(prober) {
         EditSet likely;
         std::ranges::copy_if(edits, std::back_inserter(likely),
                              [](const Edit* one) { return one->rank <= 3; });
         for (const Edit* edit : likely) moves_.push_back({edit});
         std::ranges::move(groups_among(likely), std::back_inserter(moves_));
-        if (const auto more = spread_touchstones(prober.attempt());
+        if (const auto more = spread_probe_cases(prober.attempt());
             !more.empty() && !prober.function().prints)
-            prober.add_touchstones(more);
+            prober.add_probe_cases(more);
         prober.renew_steps();
-        panel_ = prober.touchstones();
-        const auto is_large = [](const Touchstone& one) {
+        panel_ = prober.probe_cases();
+        const auto is_large = [](const ProbeCase& one) {
             return one.expected->pixels.size() > 400;
         };
         if (!std::ranges::all_of(panel_, is_large)) std::erase_if(panel_, is_large);
@@ -94,18 +94,18 @@ public:
 
     Repair run() {
         std::vector<Path> front(1);
-        for (const Touchstone& one : panel_) measure_on(one, front);
+        for (const ProbeCase& one : panel_) measure_on(one, front);
         std::vector<Path> followed;
         for (const std::size_t breadth : breadths) {
             std::vector<Path> next;
             for (const Path& path : front)
                 std::ranges::move(extensions_of(path), std::back_inserter(next));
             std::ranges::stable_sort(next, {}, &Path::cost);
-            const std::size_t known = prober_.touchstones().size();
+            const std::size_t known = prober_.probe_cases().size();
             if (const Path* right = first_right(next)) return {right->steps};
             next.resize(std::min<std::size_t>(next.size(), 100));
             // A case that refuted a path shows what the next step has to mend.
-            for (const Touchstone& one : std::span(prober_.touchstones()).subspan(known)) {
+            for (const ProbeCase& one : std::span(prober_.probe_cases()).subspan(known)) {
                 if (panel_.size() >= 18) break;
                 panel_.push_back(one);
                 measure_on(one, next);
@@ -119,7 +119,7 @@ public:
     }
 
 private:
-    void measure_on(const Touchstone& one, std::vector<Path>& paths) {
+    void measure_on(const ProbeCase& one, std::vector<Path>& paths) {
         std::vector<EditSet> candidates(paths.size());
         std::ranges::transform(paths, candidates.begin(),
                                [](const Path& path) { return all_of(path.steps); });
@@ -239,13 +239,13 @@ private:
 
     Prober& prober_;
     std::vector<EditSet> moves_;
-    std::vector<Touchstone> panel_;
+    std::vector<ProbeCase> panel_;
 };
 
 }  // namespace
 
-Repair climb(const EditSet& edits, Prober& prober) {
-    return Climber(edits, prober).run();
+Repair beam_search(const EditSet& edits, Prober& prober) {
+    return BeamSearch(edits, prober).run();
 }
 
 }  // namespace dessin

@@ -11,6 +11,6 @@ bool can_combine(const EditSet& a, const EditSet& b);
 std::vector<EditSet> groups_among(const EditSet& edits);
 
 /// Those, and the same slip twice, as in x and in y. The likeliest first.
-std::vector<EditSet> twins_among(const EditSet& edits, std::size_t most);
+std::vector<EditSet> repeated_edits(const EditSet& edits, std::size_t most);
 
 }  // namespace dessin

@@ -1,4 +1,4 @@
-#include "pipeline/rivals.h"
+#include "pipeline/other_versions.h"
 
 #include "prepare/candidates.h"
 #include "support/text.h"
@@ -6,7 +6,7 @@
 namespace dessin {
 namespace {
 
-struct Rival {
+struct GradedVersion {
     std::string name;
     std::ptrdiff_t age;  ///< In uploads since.
     std::optional<Report> report;
@@ -19,7 +19,7 @@ std::ptrdiff_t age_of(const std::string& path, const Submission& submission) {
     return std::ranges::find_if(submission.uploads, holds) - submission.uploads.begin();
 }
 
-Remark remark_on(const Rival& other, const Rival& kept, const Report& report) {
+Remark remark_on(const GradedVersion& other, const GradedVersion& kept, const Report& report) {
     Message message{"tie.not_graded",
                     {{"chosen", kept.name}, {"other", other.name}, {"mark", report.score}}};
     if (other.report) {
@@ -32,29 +32,29 @@ Remark remark_on(const Rival& other, const Rival& kept, const Report& report) {
 
 }  // namespace
 
-Report best_of_rivals(std::vector<Unit> units, const Submission& submission,
-                      const std::function<Report(Unit)>& grade_one) {
+Report best_of_versions(std::vector<Unit> units, const Submission& submission,
+                        const std::function<Report(Unit)>& grade_one) {
     std::ranges::stable_sort(
         units, {}, [&](const Unit& unit) { return age_of(unit.roots.front(), submission); });
-    std::vector<Rival> rivals;
+    std::vector<GradedVersion> versions;
     std::exception_ptr first_refusal;
     for (Unit& unit : units) {
-        rivals.push_back({join(unit.roots, " + "), age_of(unit.roots.front(), submission), {}});
+        versions.push_back({join(unit.roots, " + "), age_of(unit.roots.front(), submission), {}});
         try {
-            if (rivals.size() <= most_rivals_graded)
-                rivals.back().report = grade_one(std::move(unit));
+            if (versions.size() <= most_versions_graded)
+                versions.back().report = grade_one(std::move(unit));
         } catch (const InputError&) {
             if (!first_refusal) first_refusal = std::current_exception();
         }
     }
-    Rival& kept = *std::ranges::min_element(rivals, {}, [](const Rival& one) {
+    GradedVersion& kept = *std::ranges::min_element(versions, {}, [](const GradedVersion& one) {
         return std::tuple(!one.report, one.age, one.report ? -one.report->promise() : 0);
     });
     if (!kept.report) std::rethrow_exception(first_refusal);
     Report report = std::move(*kept.report);
     auto place = std::ranges::find_if_not(
         report.remarks, [](const Remark& one) { return one.message.key.starts_with("rejected"); });
-    for (const Rival& other : rivals) {
+    for (const GradedVersion& other : versions) {
         if (&other != &kept)
             place = report.remarks.insert(place, remark_on(other, kept, report)) + 1;
     }

@@ -1,4 +1,4 @@
-#include "judge/examination.h"
+#include "judge/grading_context.h"
 
 #include "judge/unseen_cases.h"
 #include "prepare/fit.h"
@@ -9,19 +9,20 @@ namespace dessin {
 
 using reference::Layout;
 
-Examination::Examination(const Submission& handed_in, const Program& built, const Sheet& its_sheet,
-                         std::uint64_t its_seed, const BuildSite& place)
+GradingContext::GradingContext(const Submission& handed_in, const Program& built,
+                               const Sheet& its_sheet, std::uint64_t its_seed,
+                               const BuildSite& place)
     : submission(handed_in),
       program(built),
       sheet(its_sheet),
       seed(its_seed),
       site(place),
-      survey(built.unit.chunks),
+      symbols(built.unit.items),
       callees(callees_of(place.sheet)),
-      views(program, survey, sheet, site) {}
+      views(program, symbols, sheet, site) {}
 
-Attempt Examination::attempt(Runner& runner, const Function& function,
-                             std::vector<std::string> replaced, Setting setting) const {
+Attempt GradingContext::attempt(Runner& runner, const Function& function,
+                                std::vector<std::string> replaced, Setting setting) const {
     for (const Function& other : sheet.given) {
         if (&other != &function) replaced.push_back(other.name());
     }
@@ -35,23 +36,23 @@ Attempt Examination::attempt(Runner& runner, const Function& function,
     Attempt first = attempt_on(book);
     if (!first.may_be_perfect() || sheet.find(function.name()) != &function) return first;
     const Casebook unseen =
-        unseen_cases(book, setting.size, seed_of_code(survey, function.name(), seed));
+        unseen_cases(book, setting.size, seed_of_code(symbols, function.name(), seed));
     if (unseen.families.empty() || attempt_on(unseen).is_perfect()) return first;
     return attempt_on(keep(with_cases(book, unseen)));
 }
 
-const Casebook& Examination::keep(Casebook book) const {
+const Casebook& GradingContext::keep(Casebook book) const {
     const std::lock_guard lock(books_mutex_);
     return own_books_.emplace_back(std::move(book));
 }
 
-void Examination::try_given(Runner& runner, const Function& function) const {
-    const Chunk* definition = survey.function(function.name());
+void GradingContext::try_given(Runner& runner, const Function& function) const {
+    const TopLevelItem* definition = symbols.function(function.name());
     // The squelette that schools hand out lets x = WIDTH through, and may be what is missing.
     if (definition == nullptr) given_.failed.emplace(function.name(), "at_width");
     if (definition == nullptr || definition->is_broken() ||
         !function.is_known_at(program.resizing.size) ||
-        !fit_of(*definition, function.signature, survey).callable()) {
+        !fit_of(*definition, function.signature, symbols).callable()) {
         return;
     }
     Attempt tried = attempt(runner, function, {}, usual_setting(given_.layout));
@@ -94,24 +95,24 @@ void Examination::try_given(Runner& runner, const Function& function) const {
          definition->first_line()});
 }
 
-const GivenFunctions& Examination::given(Runner& runner) const {
+const GivenFunctions& GradingContext::given(Runner& runner) const {
     given_tried_.run([&] {
         for (const Function& function : sheet.given) try_given(runner, function);
     });
     return given_;
 }
 
-std::set<std::string> Examination::own_helpers(const std::string& function) const {
+std::set<std::string> GradingContext::own_helpers(const std::string& function) const {
     const std::set<std::string> of_sheet = sheet_names();
-    std::set<std::string> names = survey.reach(function, of_sheet);
+    std::set<std::string> names = symbols.reach(function, of_sheet);
     std::erase_if(names, [&](const std::string& name) {
-        return of_sheet.contains(name) || survey.function(name) == nullptr;
+        return of_sheet.contains(name) || symbols.function(name) == nullptr;
     });
     return names;
 }
 
-std::vector<std::string> Examination::earlier_helpers(const Function& function) const {
-    const std::set<std::string> reached = survey.reach(function.name());
+std::vector<std::string> GradingContext::earlier_helpers(const Function& function) const {
+    const std::set<std::string> reached = symbols.reach(function.name());
     std::vector<std::string> helpers;
     for (const Function* other = sheet.functions.data(); other != &function; ++other) {
         if (!other->is_whole_program() && reached.contains(other->name()))
@@ -120,14 +121,15 @@ std::vector<std::string> Examination::earlier_helpers(const Function& function) 
     return helpers;
 }
 
-Finding Examination::finding_in(const Chunk& function, std::string code, Message message) const {
+Finding GradingContext::finding_in(const TopLevelItem& function, std::string code,
+                                   Message message) const {
     Finding finding{std::move(code), std::move(message), program.unit.path_of(function),
                     function.first_line()};
     finding.in_function = true;
     return finding;
 }
 
-void Examination::locate(FunctionReport& report, const Chunk& definition) const {
+void GradingContext::locate(FunctionReport& report, const TopLevelItem& definition) const {
     constexpr int most_lines = 200;
     report.file = program.unit.path_of(definition);
     report.line = definition.first_line();
@@ -139,10 +141,10 @@ void Examination::locate(FunctionReport& report, const Chunk& definition) const 
     }
 }
 
-Finding Examination::finding_at(const Chunk& chunk, int line, std::string code,
-                                Message message) const {
-    Finding finding{std::move(code), std::move(message), program.unit.path_of(chunk), line};
-    const auto lines = split(program.unit.files[chunk.file].content, '\n');
+Finding GradingContext::finding_at(const TopLevelItem& item, int line, std::string code,
+                                   Message message) const {
+    Finding finding{std::move(code), std::move(message), program.unit.path_of(item), line};
+    const auto lines = split(program.unit.files[item.file].content, '\n');
     if (line > 0 && line <= std::ssize(lines))
         finding.source = one_line(trim(lines[static_cast<std::size_t>(line - 1)]), 400);
     return finding;

@@ -6,7 +6,7 @@ namespace dessin {
 
 /// Sets each student's final mark from the grader's own, their lateness and the instructor's
 /// decisions. `earlier` is the last run's, and may be null. Nothing is graded again.
-void rule_on(ClassResults& results, const Decided& decided, const ClassResults* earlier);
+void settle_final_marks(ClassResults& results, const Decided& decided, const ClassResults* earlier);
 
 /// A student for whom a decision changes what is graded, which only `batch` can do. May be null.
 const Identity* first_to_grade_again(const ClassResults& results, const Decided& decided);
