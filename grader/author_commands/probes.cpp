@@ -113,7 +113,7 @@ private:
         if (expr.kind == Expr::Kind::Opaque &&
             std::ranges::any_of(span(expr.first, expr.end), decides))
             is_whole = false;
-        for (const Statement& inner : expr.statements) visit(inner);
+        for (const Statement& inner : expr.statements()) visit(inner);
         for (const Expr& part : expr.parts)
             visit(part, joins || (passes_on && is_tested) ||
                             (expr.kind == Expr::Kind::Choice && &part == expr.parts.data()));

@@ -105,7 +105,7 @@ bool set_aside_for_errors(std::vector<TopLevelItem>& items, const std::vector<Si
 }
 
 bool set_aside_for_unresolved(std::vector<TopLevelItem>& items, const std::vector<Signature>& sheet,
-                              const std::vector<std::string>& symbols) {
+                              const std::vector<std::string>& unresolved) {
     const SymbolTable symbols(items);
     bool any = false;
     for (TopLevelItem& item : items) {
@@ -116,8 +116,8 @@ bool set_aside_for_unresolved(std::vector<TopLevelItem>& items, const std::vecto
             const std::set<std::string> reached = macro != nullptr && macro->is_macro()
                                                       ? symbols.reach(word.text)
                                                       : std::set{word.text};
-            const auto symbol = std::ranges::find_first_of(symbols, reached);
-            if (symbol == symbols.end()) continue;
+            const auto symbol = std::ranges::find_first_of(unresolved, reached);
+            if (symbol == unresolved.end()) continue;
             const char* key = symbols.function(*symbol) != nullptr ? "compile_error.helper"
                                                                    : "compile_error.undefined";
             set_aside(item, items, sheet, {key, {{"name", *symbol}}}, word.line);

@@ -14,7 +14,7 @@ bool set_aside_for_errors(std::vector<TopLevelItem>& items, const std::vector<Si
                           const std::vector<Diagnostic>& diagnostics);
 
 bool set_aside_for_unresolved(std::vector<TopLevelItem>& items, const std::vector<Signature>& sheet,
-                              const std::vector<std::string>& symbols);
+                              const std::vector<std::string>& unresolved);
 
 void set_aside(TopLevelItem& item, const std::vector<TopLevelItem>& items,
                const std::vector<Signature>& sheet, Message error, int line);

@@ -262,9 +262,9 @@ Expr Parser::parenthesised() {
     Expr made = make(Kind::Block, first, first, {});
     // Its own expressions are not counted in its height, so blocks must not nest far.
     made.height = deepest_nesting - 20;
-    made.statements = std::move(body.parts);
-    if (!made.statements.empty() && made.statements.back().kind == Statement::Kind::Expression)
-        made.type = made.statements.back().value->type;
+    if (!body.parts.empty() && body.parts.back().kind == Statement::Kind::Expression)
+        made.type = body.parts.back().value.value_or(Expr()).type;
+    made.block = std::make_shared<const Statement>(std::move(body));
     return made;
 }
 

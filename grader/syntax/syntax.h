@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <memory>
 #include <optional>
 
 #include "syntax/symbol_table.h"
@@ -44,8 +45,11 @@ struct Expr {
     std::size_t sign = 0;  ///< The operator's token.
     CType type = {};
     std::vector<Expr> parts = {};
-    std::vector<Statement> statements = {};  ///< Of a block.
+    std::shared_ptr<const Statement> block = {};
     int height = 1;
+
+    /// Those of a block; none for any other kind.
+    std::span<const Statement> statements() const;
 };
 
 struct Variable {
@@ -102,6 +106,10 @@ struct Statement {
     bool is_loop() const { return kind == Kind::For || kind == Kind::While || kind == Kind::Do; }
     bool is_label() const { return kind == Kind::Case || kind == Kind::Label; }
 };
+
+inline std::span<const Statement> Expr::statements() const {
+    return block ? std::span(block->parts) : std::span<const Statement>();
+}
 
 /// A function that can be called.
 struct Callee {

@@ -228,14 +228,13 @@ private:
 
     /// The last statement gives the value of `({ … })`, so it gets no braces.
     void write_block(const Expr& block) {
-        if (block.statements.empty() || context_.word(block.first + 2) == "__label__") return;
+        if (block.statements().empty() || context_.word(block.first + 2) == "__label__") return;
         const auto outer = std::pair(statement_, is_guarded_);
         after_[block.first + 1] += "register int dessin_k;";
-        const Statement& last = block.statements.back();
+        const Statement& last = block.statements().back();
         const bool has_value = last.kind == Statement::Kind::Expression;
-        write_statements(
-            std::span(block.statements).first(block.statements.size() - (has_value ? 1 : 0)),
-            false);
+        write_statements(block.statements().first(block.statements().size() - (has_value ? 1 : 0)),
+                         false);
         std::tie(statement_, is_guarded_) = outer;
         if (has_value) write_expression(*last.value, form_like(*last.value), {true});
     }

@@ -10,7 +10,7 @@ namespace {
 using FlowKind = Statement::Kind;
 
 void add_statements_in(const Expr& expr, std::vector<const Statement*>& found) {
-    for (const Statement& inner : expr.statements) found.push_back(&inner);
+    for (const Statement& inner : expr.statements()) found.push_back(&inner);
     for (const Expr& part : expr.parts) add_statements_in(part, found);
 }
 
