@@ -33,6 +33,32 @@ std::optional<Remark> read_rejection(std::string_view line) {
     return remark;
 }
 
+/// A function has no body to link to when each of its heads says `inline` and no more.
+std::optional<Remark> inline_without_body(const Unit& unit) {
+    std::set<std::string> linkable;
+    std::vector<const TopLevelItem*> inlined;
+    for (const TopLevelItem& item : unit.items) {
+        if (!item.is_function() && !item.is_prototype()) continue;
+        const auto says = [&](std::string_view word) {
+            return std::ranges::count(TokenSpan(item.tokens).first(item.name_at), word,
+                                      &Token::text) > 0;
+        };
+        if (!says("inline") || says("static") || says("extern")) linkable.insert(item.name);
+        if (says("inline") && item.is_function()) inlined.push_back(&item);
+    }
+    for (const TopLevelItem* item : inlined) {
+        const auto calls_it = [&](const TopLevelItem& other) {
+            return other.is_function() && linkable.contains(other.name) &&
+                   std::ranges::count(other.body(), item->name, &Token::text) > 0;
+        };
+        if (!linkable.contains(item->name) && std::ranges::any_of(unit.items, calls_it))
+            return Remark{{"rejected.inline", {{"name", item->name}}},
+                          unit.path_of(*item),
+                          item->first_line()};
+    }
+    return std::nullopt;
+}
+
 /// The first use of a function that is written nowhere. Ours stands in for one of the sheet.
 std::optional<Remark> link_failure(const Unit& unit, const std::vector<Signature>& sheet) {
     std::set<std::string> unwritten = names_of(sheet);
@@ -42,6 +68,7 @@ std::optional<Remark> link_failure(const Unit& unit, const std::vector<Signature
                 {"rejected.undefined", item.error.arguments}, unit.path_of(item), item.error_line};
         if (item.is_function() || item.is_macro()) unwritten.erase(item.name);
     }
+    if (auto remark = inline_without_body(unit)) return remark;
     unwritten.erase("main");
     if (unwritten.empty()) return std::nullopt;
     const SymbolTable symbols(unit.items);
