@@ -4,6 +4,7 @@ project(dessin-grader VERSION 1.1.0 LANGUAGES CXX
 
 include(cmake/embed.cmake)
 include(cmake/header_names.cmake)
+include(cmake/on_demand.cmake)
 include(cmake/stage.cmake)
 
 set(CMAKE_CXX_STANDARD 20)
@@ -43,7 +44,7 @@ add_link_options(-Wl,--gc-sections -pthread)
 include_directories(. grader)
 
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(shared REQUIRED IMPORTED_TARGET libarchive libevent libgit2 md4c-html)
+pkg_check_modules(shared REQUIRED IMPORTED_TARGET libevent md4c-html)
 # Each shared library adds to the start of every check, so these two are static where they can be.
 find_library(xml NAMES libpugixml.a pugixml REQUIRED)
 find_library(yaml NAMES libyaml-cpp.a yaml-cpp REQUIRED)
@@ -111,6 +112,8 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
 endif()
 # Next to nothing of a run is spent here.
 part(grader -Og ${grader_stages})
+open_on_demand(grader DESSIN_LIBGIT2 libgit2)
+open_on_demand(grader DESSIN_LIBARCHIVE libarchive)
 
 # The runner takes only headers from what it uses.
 part(runner -O2 run-runner)

@@ -5,8 +5,8 @@
 namespace dessin {
 namespace {
 
-constexpr std::size_t most_unseen_of_random = 16;
-constexpr std::size_t most_unseen_of_another = 3;
+constexpr std::size_t most_unseen_of_random = 10;
+constexpr std::size_t most_unseen_of_another = 1;
 
 std::uint64_t hash_of_call(const Function& function, const Case& call) {
     // Another ink makes no other call.

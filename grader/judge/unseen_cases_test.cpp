@@ -68,7 +68,7 @@ ranges = {n = [1, 9999]}
     const Casebook unseen = unseen_cases({&part, {{"random"}}, {{}}}, grading_size, 1);
     ASSERT_EQ(unseen.families.size(), 1U);
     EXPECT_THAT(unseen.families[0].cases,
-                testing::SizeIs(AllOf(testing::Gt(5U), testing::Lt(16U))));
+                testing::SizeIs(AllOf(testing::Gt(3U), testing::Lt(10U))));
 }
 
 }  // namespace

@@ -1,10 +1,8 @@
 #include "intake/containers/archive.h"
 
-#include <archive.h>
-#include <archive_entry.h>
-
 #include "intake/absent_files.h"
 #include "intake/containers/archive_ends.h"
+#include "intake/containers/libarchive.h"
 #include "support/text.h"
 
 namespace dessin {

@@ -1,9 +1,9 @@
 #pragma once
 
-#include <git2.h>
-
 #include <memory>
 #include <string>
+
+#include "intake/containers/libgit2.h"
 
 namespace dessin {
 

@@ -1,8 +1,6 @@
 #include "intake/containers/packer.h"
 
-#include <archive.h>
-#include <archive_entry.h>
-
+#include "intake/containers/libarchive.h"
 #include "support/message.h"
 
 namespace dessin {
