@@ -89,7 +89,7 @@ TEST_F(Confinement, LimitsMemoryAndFiles) {
     const Document report = check_source(trying(
         "({ for (FILE *f = fopen(\"big\", \"w\");;) fwrite(canvas, sizeof canvas, 1, f); 1; })"));
     EXPECT_THAT(codes_in(functions_of(report).at("clamp")["findings"]),
-                ::testing::Contains("timeout"));
+                ElementsAre("extra_statement", "timeout"));
     EXPECT_EQ(report["score"], 19.6);
 }
 
