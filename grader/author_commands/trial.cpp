@@ -84,11 +84,11 @@ public:
         parallel_for(mutants.size(), available_cores(), [&](std::size_t i, unsigned) {
             const std::optional<FunctionReport> failure = first_loser(mutants[i], rubric_);
             if (failure && (failure->status == Status::CompileError ||
-                            failure->findings.at(0).code == "compile_error"))
+                            failure->findings.at(0).kind == kinds::compile_error))
                 return;
             const auto later = failure ? std::nullopt : first_loser(mutants[i], wide_);
             // One that is only slower runs out of time over so many cases.
-            if (later && later->findings.at(0).code != "timeout")
+            if (later && later->findings.at(0).kind != kinds::timeout)
                 mutants[i].telling_call = later->findings[0].sheet_call;
             const std::lock_guard lock(mutex);
             ++tally.tried;

@@ -51,7 +51,7 @@ std::set<int> lines_of_clue(const TopLevelItem& function, Clue clue) {
 }  // namespace
 
 Finding finding_by_clue(const GradingContext& grading, const TopLevelItem& function, Clue clue,
-                        std::string code, Message message) {
+                        MistakeKind kind, Message message) {
     std::vector<std::pair<const TopLevelItem*, int>> places;
     const auto look_in = [&](const TopLevelItem& item) {
         for (const int line : lines_of_clue(item, clue)) places.emplace_back(&item, line);
@@ -61,9 +61,9 @@ Finding finding_by_clue(const GradingContext& grading, const TopLevelItem& funct
         for (const std::string& name : grading.own_helpers(function.name))
             look_in(*grading.symbols.function(name));
     }
-    return places.size() == 1 ? grading.finding_at(*places[0].first, places[0].second,
-                                                   std::move(code), std::move(message))
-                              : grading.finding_in(function, std::move(code), std::move(message));
+    return places.size() == 1
+               ? grading.finding_at(*places[0].first, places[0].second, kind, std::move(message))
+               : grading.finding_in(function, kind, std::move(message));
 }
 
 bool is_head_of_loop(const TopLevelItem& function, int line) {

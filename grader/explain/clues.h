@@ -7,7 +7,7 @@ namespace dessin {
 /// On the one line that fits the clue, in the function or else in its own helpers. With none or
 /// several, the finding is about the function as a whole.
 Finding finding_by_clue(const GradingContext& grading, const TopLevelItem& function, Clue clue,
-                        std::string code, Message message);
+                        MistakeKind kind, Message message);
 
 /// Whether the function has a loop on that line, and nothing after its head.
 bool is_head_of_loop(const TopLevelItem& function, int line);

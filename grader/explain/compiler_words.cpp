@@ -79,8 +79,9 @@ std::optional<Finding> warning_finding(const GradingContext& grading,
             if ((&item != &definition && !is_own_helper) ||
                 gloss_of(with_plain_option(warning.text), {gloss}) == nullptr)
                 continue;
-            Finding finding = grading.finding_at(
-                item, warning.line, "warning", {gloss.key, {{"name", first_quoted(warning.text)}}});
+            Finding finding =
+                grading.finding_at(item, warning.line, kinds::warning,
+                                   {gloss.key, {{"name", first_quoted(warning.text)}}});
             finding.details.push_back({"detail.compiler", {{"text", warning.text}}});
             return finding;
         }

@@ -20,20 +20,20 @@ void Describer::show(Finding& finding, const Trial& trial) const {
         return;
     const int line = examples.last_idle_line(*own);
     if (!is_head_of_loop(definition, line)) return;
-    move_to(finding, grading.finding_at(definition, line, "", {}));
-    if (finding.code != "mismatch") return finding.details.push_back({"detail.idle_loop"});
-    finding.code = "idle_loop";
+    move_to(finding, grading.place_of(definition, line));
+    if (finding.kind != kinds::mismatch) return finding.details.push_back({"detail.idle_loop"});
+    finding.kind = kinds::idle_loop;
     finding.message = {"hint.idle_loop"};
 }
 
 Finding Describer::model(const NamedMistake& named) const {
     const Mistake& mistake = *named.mistake;
-    const Message message{"hint." + (mistake.hint.empty() ? mistake.code : mistake.hint),
+    const Message message{mistake.hint_key(),
                           {{"signature", attempt.book().function->signature.text}}};
     Finding finding =
         mistake.of_signature
-            ? grading.finding_at(definition, definition.first_line(), mistake.code, message)
-            : finding_by_clue(grading, definition, mistake.clue, mistake.code, message);
+            ? grading.finding_at(definition, definition.first_line(), mistake.kind, message)
+            : finding_by_clue(grading, definition, mistake.clue, mistake.kind, message);
     show(finding, *named.example);
     return finding;
 }
@@ -42,13 +42,13 @@ Finding Describer::idleness(const Trial& wrong) const {
     const Function& function = *attempt.book().function;
     const bool gives = !wrong.effect->results.empty();
     if (!function.prints && attempt.observation().printed_anything)
-        return finding_by_clue(grading, definition, Clue::Print, "printed_instead",
+        return finding_by_clue(grading, definition, Clue::Print, kinds::printed_instead,
                                {"hint.printed_instead"});
     const auto reached = grading.symbols.reach(function.name());
     const bool cannot_draw = !reached.contains("put_pixel") &&
                              (!reached.contains("canvas") || reached.contains("get_pixel"));
     return grading.finding_in(
-        definition, "no_effect",
+        definition, kinds::no_effect,
         {function.prints ? "hint.nothing_printed"
          : gives &&
                  wrong.effect->results == no_effect(function.signature, *wrong.call, 0).results &&
@@ -65,9 +65,9 @@ std::vector<Finding> Describer::describe(bool is_near) const {
     if (diagnosis.unexplained != nullptr) {
         const Symptom symptom = find_symptom(attempt).value_or(
             is_near && !attempt.book().function->signature.has_image()
-                ? Symptom{"within_a_pixel", describe_near_shape(attempt)}
-                : Symptom{"mismatch", {"hint.mismatch"}});
-        show(findings.emplace_back(grading.finding_in(definition, symptom.code, symptom.message)),
+                ? Symptom{kinds::within_a_pixel, describe_near_shape(attempt)}
+                : Symptom{kinds::mismatch, {"hint.mismatch"}});
+        show(findings.emplace_back(grading.finding_in(definition, symptom.kind, symptom.message)),
              *diagnosis.unexplained);
     }
     const Trial* wrong = examples.smallest([](const Trial& one) { return !one.right_output; });
@@ -78,7 +78,7 @@ std::vector<Finding> Describer::describe(bool is_near) const {
 
 void Describer::point_at_suspect(std::vector<Finding>& findings) const {
     Finding& first = findings.front();
-    if (first.code == "printed_instead") return;
+    if (first.kind == kinds::printed_instead) return;
     auto warning = warning_finding(grading, definition);
     const std::string key = warning ? warning->message.key : "";
     const bool matters = key == "hint.warning.unused" ? !attempt.is_idle() && !attempt.has_fault()
@@ -88,7 +88,7 @@ void Describer::point_at_suspect(std::vector<Finding>& findings) const {
     if (warning && matters) {
         // A warning has no failing call of its own.
         take_example(*warning, first);
-        if (first.code == "mismatch") findings.erase(findings.begin());
+        if (first.kind == kinds::mismatch) findings.erase(findings.begin());
         findings.insert(findings.begin(), std::move(*warning));
         return;
     }
@@ -98,7 +98,7 @@ void Describer::point_at_suspect(std::vector<Finding>& findings) const {
     for (const TopLevelItem* item : own) {
         const int line = attempt.has_fault() ? 0 : line_of_empty_statement(*item);
         if (line == 0) continue;
-        move_to(first, grading.finding_at(*item, line, "", {}));
+        move_to(first, grading.place_of(*item, line));
         first.details.push_back({"detail.empty_statement"});
         return;
     }

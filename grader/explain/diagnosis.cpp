@@ -93,7 +93,7 @@ private:
         for (auto first = known_.begin(); first != known_.end(); ++first) {
             for (auto second = first + 1; second != known_.end(); ++second) {
                 const Theory pair{&*first, &*second};
-                if (first->code != second->code && fits_all_failures(pair) &&
+                if (first->kind != second->kind && fits_all_failures(pair) &&
                     fits_all(pair, right_))
                     return pair;
             }
@@ -120,7 +120,7 @@ private:
     void add(const Mistake& mistake, const Trial* example) {
         if (mistake.is_slip()) slips_.push_back(&mistake);
         const bool told = std::ranges::any_of(diagnosis_.mistakes, [&](const NamedMistake& other) {
-            return other.mistake->code == mistake.code;
+            return other.mistake->kind == mistake.kind;
         });
         if (!told) diagnosis_.mistakes.push_back({&mistake, example});
     }
@@ -145,7 +145,7 @@ std::size_t example_cost(const Trial& trial) {
     const std::size_t size = case_size(*trial.expected);
     if (size == SIZE_MAX) return size;
 
-    // Beside fewer pixels than this, one cannot see what is odd about the wrong ones.
+    // With under four pixels drawn, the picture shows no shape to compare.
     const bool is_bare = size > 4 && trial.effect->changes.size() < 4;
     return size + (is_bare ? 12 : 0) + (trial.call->degenerate ? 30 : 0) +
            (trial.leaves_canvas() ? 40 : 0);

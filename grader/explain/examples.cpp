@@ -17,8 +17,11 @@ EditSet without(const Repair& repair, const EditSet& step) {
 
 }  // namespace
 
-Examples::Examples(const Attempt& attempt, const RepairCandidates& bench, Runner& runner)
-    : attempt_(attempt), function_(*attempt.book().function), bench_(bench), runner_(runner) {
+Examples::Examples(const Attempt& attempt, const RepairCandidates& candidates, Runner& runner)
+    : attempt_(attempt),
+      function_(*attempt.book().function),
+      candidates_(candidates),
+      runner_(runner) {
     std::vector<std::pair<std::size_t, const Trial*>> costed;
     for (const Trial& trial : attempt.trials()) {
         if (attempt.counts(trial.family) && !trial.passed())
@@ -48,7 +51,7 @@ const Trial* Examples::of_step(const Repair& repair, const EditSet& step) const 
         probes.push_back({trial->call, switches_of(all), steps_for_an_example / 10});
         probes.push_back({trial->call, switches_of(others), steps_for_an_example / 10});
     }
-    const std::vector<Probed> probed = runner_.probe(bench_.setting, function_, probes);
+    const std::vector<Probed> probed = runner_.probe(candidates_.setting, function_, probes);
     const Trial* best = nullptr;
     int best_merit = 0;
     for (std::size_t i = 0; i < tried.size(); ++i) {
@@ -74,7 +77,7 @@ const Case* Examples::fault_of_step(const Repair& repair, const EditSet& step) c
             probes.push_back({&families[i].cases[seen.effects.size()], switches_of(edits),
                               5 * steps_for_an_example});
     }
-    const std::vector<Probed> probed = runner_.probe(bench_.setting, function_, probes);
+    const std::vector<Probed> probed = runner_.probe(candidates_.setting, function_, probes);
     for (std::size_t i = 0; i < probes.size(); i += 2) {
         if (probed[i].effect && !probed[i + 1].effect) return probes[i].call;
     }
@@ -82,8 +85,8 @@ const Case* Examples::fault_of_step(const Repair& repair, const EditSet& step) c
 }
 
 std::vector<Stroke> Examples::trace(const Trial& trial) const {
-    if (!bench_.is_ready() || function_.prints) return {};
-    Setting setting = bench_.setting;
+    if (!candidates_.is_ready() || function_.prints) return {};
+    Setting setting = candidates_.setting;
     setting.traced = true;
     Probed traced =
         runner_.probe(setting, function_, {{trial.call, {}, steps_for_an_example}}).front();

@@ -7,7 +7,7 @@ namespace dessin {
 /// Chooses and shows the failing calls of one attempt.
 class Examples {
 public:
-    Examples(const Attempt& attempt, const RepairCandidates& bench, Runner& runner);
+    Examples(const Attempt& attempt, const RepairCandidates& candidates, Runner& runner);
 
     /// The failing case that is easiest to read among those that meet the test. May be null.
     const Trial* smallest(const std::function<bool(const Trial&)>& test) const;
@@ -30,7 +30,7 @@ private:
 
     const Attempt& attempt_;
     const Function& function_;
-    const RepairCandidates& bench_;
+    const RepairCandidates& candidates_;
     Runner& runner_;
     std::vector<const Trial*> failing_;  ///< Easiest first.
 };

@@ -8,43 +8,43 @@
 namespace dessin {
 namespace {
 
-/// The finding's code, and the message that tells this kind of fault.
-std::pair<const char*, const char*> fault_names(FaultKind kind) {
+/// The finding's kind, and the message that tells this fault.
+std::pair<MistakeKind, const char*> fault_names(FaultKind kind) {
     switch (kind) {
         case FaultKind::StackOverflow:
-            return {"crash", "fault.stack_overflow"};
+            return {kinds::crash, "fault.stack_overflow"};
         case FaultKind::DivisionByZero:
-            return {"crash", "fault.division_by_zero"};
+            return {kinds::crash, "fault.division_by_zero"};
         case FaultKind::Abort:
-            return {"crash", "fault.abort"};
+            return {kinds::crash, "fault.abort"};
         case FaultKind::NotLoaded:
-            return {"crash", "fault.too_large"};
+            return {kinds::crash, "fault.too_large"};
         case FaultKind::BadIndex:
-            return {"memory_error", "fault.bad_index"};
+            return {kinds::memory_error, "fault.bad_index"};
         case FaultKind::BadAccess:
         case FaultKind::Corrupted:
-            return {"memory_error", "fault.bad_access"};
+            return {kinds::memory_error, "fault.bad_access"};
         case FaultKind::UseAfterFree:
-            return {"memory_error", "fault.use_after_free"};
+            return {kinds::memory_error, "fault.use_after_free"};
         case FaultKind::Dangling:
-            return {"memory_error", "fault.dangling"};
+            return {kinds::memory_error, "fault.dangling"};
         case FaultKind::WantsInput:
-            return {"timeout", "fault.wants_input"};
+            return {kinds::timeout, "fault.wants_input"};
         case FaultKind::BadFree:
-            return {"memory_error", "fault.bad_free"};
+            return {kinds::memory_error, "fault.bad_free"};
         case FaultKind::TooManySteps:
         case FaultKind::TooMuchTime:
-            return {"timeout", "fault.endless"};
+            return {kinds::timeout, "fault.endless"};
         case FaultKind::TooMuchOutput:
-            return {"timeout", "fault.flood"};
+            return {kinds::timeout, "fault.flood"};
         case FaultKind::Sleeping:
-            return {"timeout", "fault.sleeping"};
+            return {kinds::timeout, "fault.sleeping"};
         case FaultKind::InSolution:
-            return {"crash", "fault.in_solution"};
+            return {kinds::crash, "fault.in_solution"};
         case FaultKind::Exited:
-            return {"exited", "fault.exited"};
+            return {kinds::exited, "fault.exited"};
         default:
-            return {"crash", "fault.segfault"};
+            return {kinds::crash, "fault.segfault"};
     }
 }
 
@@ -87,7 +87,7 @@ Finding fault_finding(const GradingContext& grading, const Fault& fault,
     if (fault.kind == FaultKind::BrokenHelper && helper < items.size() &&
         items[helper].is_broken()) {
         Finding finding =
-            grading.finding_at(items[helper], items[helper].error_line, "compile_error",
+            grading.finding_at(items[helper], items[helper].error_line, kinds::compile_error,
                                {"compile_error.helper", {{"name", items[helper].name}}});
         finding.details.push_back(items[helper].error);
         finding.key = "broken " + items[helper].name;
@@ -100,11 +100,11 @@ Finding fault_finding(const GradingContext& grading, const Fault& fault,
             grading.site.compiler,
             library == grading.program.whole_program ? Variant::Program : Variant::Functions,
             library, fault.address);
-    const auto [code, key] = fault_names(fault.kind);
+    const auto [kind, key] = fault_names(fault.kind);
     Message message{key, {{"index", fault.detail}}};
     if (place && place->item < items.size())
-        return grading.finding_at(items[place->item], place->line, code, message);
-    return finding_by_clue(grading, definition, fault.is_timeout() ? Clue::Loop : Clue::None, code,
+        return grading.finding_at(items[place->item], place->line, kind, message);
+    return finding_by_clue(grading, definition, fault.is_timeout() ? Clue::Loop : Clue::None, kind,
                            message);
 }
 
@@ -122,10 +122,11 @@ std::vector<Finding> explain_faults(const GradingContext& grading, const Attempt
         Finding finding = fault_finding(grading, *one.fault, definition, attempt.setting().library);
         // One bad index trips one check or the other, by the size of the array.
         const auto is_the_same = [&](const Finding& other) {
-            return std::tie(other.code, other.file, other.line) ==
-                   std::tie(finding.code, finding.file, finding.line);
+            return std::tie(other.kind, other.file, other.line) ==
+                   std::tie(finding.kind, finding.file, finding.line);
         };
-        if (finding.code == "memory_error" && std::ranges::any_of(findings, is_the_same)) continue;
+        if (finding.kind == kinds::memory_error && std::ranges::any_of(findings, is_the_same))
+            continue;
         attach_call(findings.emplace_back(std::move(finding)), function, *one.call);
     }
     const bool only_off_canvas = std::ranges::all_of(cases, [&](const FaultedCase& one) {
@@ -136,7 +137,7 @@ std::vector<Finding> explain_faults(const GradingContext& grading, const Attempt
         return findings;
     Finding unclipped = findings.back();
     unclipped.key = findings.back().key = "off the canvas in " + function.name();
-    unclipped.code = "not_clipped";
+    unclipped.kind = kinds::not_clipped;
     unclipped.message = {"hint.unchecked_bounds"};
     findings.push_back(std::move(unclipped));
     return findings;

@@ -11,7 +11,7 @@
 namespace dessin {
 namespace {
 
-/// A fault that is its own explanation. An edit would only be a way round it.
+/// Such as a call to `exit`. It explains itself, and an edit would only avoid it.
 bool has_plain_fault(const Attempt& attempt) {
     return std::ranges::any_of(attempt.observation().families, [](const FamilyObservation& seen) {
         using enum FaultKind;
@@ -21,35 +21,34 @@ bool has_plain_fault(const Attempt& attempt) {
     });
 }
 
-/// A model tells what is drawn. These edits tell which trap of C is the cause.
+/// Whether the edit names the cause, where the model only tells what is drawn.
 bool says_more(const Edit& edit, const Mistake& model) {
-    return edit.code != model.code &&
-           (edit.rank == 0 ||
-            is_one_of(edit.code, {"wrong_type", "unset_variable", "integer_division",
-                                  "overwritten_too_early"}) ||
-            model.code == "invalid_image" || model.code == "argument_order");
+    return edit.kind != model.kind &&
+           (edit.rank == 0 || has_trait(edit.kind, explains_models) ||
+            model.kind == kinds::invalid_image || model.kind == kinds::argument_order);
 }
 
 class Explainer {
 public:
     Explainer(const GradingContext& grading, Runner& runner, const Attempt& attempt,
-              const Mistakes& models, const Diagnosis& diagnosis, const RepairCandidates& bench)
+              const Mistakes& models, const Diagnosis& diagnosis,
+              const RepairCandidates& candidates)
         : grading_(grading),
           runner_(runner),
           attempt_(attempt),
           models_(models),
           diagnosis_(diagnosis),
-          bench_(bench),
-          examples_(attempt, bench, runner),
-          faults_(explain_faults(grading, attempt, bench.definition)) {}
+          candidates_(candidates),
+          examples_(attempt, candidates, runner),
+          faults_(explain_faults(grading, attempt, candidates.definition)) {}
 
     Explanation run() {
         const bool is_of_signature = std::ranges::any_of(
             diagnosis_.mistakes, [](const NamedMistake& one) { return one.mistake->of_signature; });
-        Repair repair = has_plain_fault(attempt_) || is_of_signature
-                            ? Repair()
-                            : find_repair(bench_, runner_, attempt_);
-        if (is_outdone_by_models(repair)) repair = {};
+        RunnerProber prober(candidates_, attempt_, runner_);
+        Repair repair =
+            has_plain_fault(attempt_) || is_of_signature ? Repair() : find_repair(prober);
+        if (models_explain_better(repair)) repair = {};
         told_.scoring = scoring_evidence_of(grading_, attempt_, diagnosis_);
         if (!has_plain_fault(attempt_)) weigh_faults(told_.scoring, attempt_, runner_);
         for (const EditSet& step : repair.steps) add_step(repair, step);
@@ -60,10 +59,10 @@ public:
         } else {
             add_rest(repair);
         }
-        const bool was_not_searched = !bench_.is_ready() || bench_.lacks_a_function;
+        const bool was_not_searched = !candidates_.is_ready() || candidates_.lacks_a_function;
         if (was_not_searched && !is_repaired && diagnosis_.mistakes.empty() &&
-            !has_plain_fault(attempt_) && !bench_.definition.is_broken() &&
-            told_.findings.front().code != "compile_error")
+            !has_plain_fault(attempt_) && !candidates_.definition.is_broken() &&
+            told_.findings.front().kind != kinds::compile_error)
             told_.findings.front().details.push_back({"detail.not_searched"});
         add_authors_hint(attempt_, !repair.steps.empty(), told_.findings.front());
         return std::move(told_);
@@ -72,7 +71,7 @@ public:
 private:
     /// Where models give every failure, several doubtful edits are more likely a way round the
     /// mistake.
-    bool is_outdone_by_models(const Repair& repair) const {
+    bool models_explain_better(const Repair& repair) const {
         if (diagnosis_.mistakes.empty() || !faults_.empty() ||
             (repair.is_complete() && repair.steps.size() == 1))
             return false;
@@ -82,7 +81,7 @@ private:
     }
 
     Describer describer(const Attempt& attempt, const Diagnosis& diagnosis) const {
-        return {grading_, bench_.definition, examples_, attempt, diagnosis};
+        return {grading_, candidates_.definition, examples_, attempt, diagnosis};
     }
 
     std::optional<Finding> modified_argument() const {
@@ -93,10 +92,11 @@ private:
         const Message message{
             "hint.argument_modified",
             {{"name", attempt_.book().function->signature.parameters[index].name}}};
-        const int line = line_of_assignment(bench_.definition, index);
-        Finding finding =
-            line == 0 ? grading_.finding_in(bench_.definition, "argument_modified", message)
-                      : grading_.finding_at(bench_.definition, line, "argument_modified", message);
+        const int line = line_of_assignment(candidates_.definition, index);
+        Finding finding = line == 0 ? grading_.finding_in(candidates_.definition,
+                                                          kinds::argument_modified, message)
+                                    : grading_.finding_at(candidates_.definition, line,
+                                                          kinds::argument_modified, message);
         examples_.show(finding, *trial);
         return finding;
     }
@@ -108,8 +108,7 @@ private:
             says_more(edit, *diagnosis_.mistakes[0].mistake))
             return std::nullopt;
         Finding finding = describer(attempt_, diagnosis_).model(diagnosis_.mistakes[0]);
-        if (is_one_of(edit.code, {"start_skipped", "one_direction", "cast_not_floor"}))
-            finding.message = own.message;
+        if (has_trait(edit.kind, keeps_its_words)) finding.message = own.message;
         return finding;
     }
 
@@ -131,15 +130,15 @@ private:
         }
         const bool loses_an_end = std::ranges::any_of(
             diagnosis_.mistakes,
-            [](const NamedMistake& one) { return one.mistake->code == "end_excluded"; });
-        if (loses_an_end && finding.code == "strict_or_not" && is_common(step))
-            finding.code = "end_excluded";
+            [](const NamedMistake& one) { return one.mistake->kind == kinds::end_excluded; });
+        if (loses_an_end && finding.kind == kinds::strict_or_not && is_common(step))
+            finding.kind = kinds::end_excluded;
         if (!repair.is_complete() || told_.findings.empty())
             finding.details.push_back(
                 verified(repair.is_complete() ? all_of(repair.steps) : step, repair.is_complete()));
         const Splices splices = splices_of(grading_, step);
         told_.remedies.push_back(
-            {finding, gravity_of(step) == Gravity::Slip ? Toll::Slip : Toll::Mistake, splices,
+            {finding, gravity_of(step) == Gravity::Slip ? Penalty::Slip : Penalty::Mistake, splices,
              mends_of(splices, grading_.program.unit), step[0]->rank, step[0]->function->name});
         told_.findings.push_back(std::move(finding));
     }
@@ -147,12 +146,12 @@ private:
     /// A crash that the edits mend is no other cause.
     void add_mended_faults() {
         for (Finding& fault : faults_) {
-            if (std::ranges::count(told_.findings, fault.code, &Finding::code) > 0) continue;
+            if (std::ranges::count(told_.findings, fault.kind, &Finding::kind) > 0) continue;
             const auto on_its_line = std::ranges::find(told_.findings, fault.line, &Finding::line);
             const Finding& cause =
                 on_its_line != told_.findings.end() ? *on_its_line : told_.findings.front();
             fault.key = cause.key;
-            if (fault.in_function || fault.code == "timeout") move_to(fault, cause);
+            if (fault.in_function || fault.kind == kinds::timeout) move_to(fault, cause);
             told_.findings.push_back(fault);
         }
     }
@@ -186,7 +185,7 @@ private:
     const Attempt& attempt_;
     const Mistakes& models_;
     const Diagnosis& diagnosis_;
-    const RepairCandidates& bench_;
+    const RepairCandidates& candidates_;
     const Examples examples_;
     std::vector<Finding> faults_;
     Explanation told_;
@@ -196,8 +195,8 @@ private:
 
 Explanation explain_failure(const GradingContext& grading, Runner& runner, const Attempt& attempt,
                             const Mistakes& models, const Diagnosis& diagnosis,
-                            const RepairCandidates& bench) {
-    return Explainer(grading, runner, attempt, models, diagnosis, bench).run();
+                            const RepairCandidates& candidates) {
+    return Explainer(grading, runner, attempt, models, diagnosis, candidates).run();
 }
 
 }  // namespace dessin

@@ -22,6 +22,6 @@ struct Explanation {
 /// For an attempt that is not perfect. `diagnosis` is of that attempt, by these `models`.
 Explanation explain_failure(const GradingContext& grading, Runner& runner, const Attempt& attempt,
                             const Mistakes& models, const Diagnosis& diagnosis,
-                            const RepairCandidates& bench);
+                            const RepairCandidates& candidates);
 
 }  // namespace dessin

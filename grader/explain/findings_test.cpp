@@ -52,20 +52,6 @@ TEST_F(Explaining, AnEditThatDoesNotCompileHidesNoOtherInTwoFunctions) {
     EXPECT_THAT(functions_of(report).at("draw_v_line").dump(), HasSubstr("on line 5 makes every"));
 }
 
-TEST_F(Explaining, EveryKindOfEditHasItsWords) {
-    const std::string found =
-        run_shell("cat *_edits.cpp | grep -oE '\"[a-z]+(_[a-z]+)+\"' | tr -d '\"' | sort -u",
-                  project_folder / "grader/explain/edits")
-            .out;
-    const auto codes = split(trim(found), '\n');
-    EXPECT_GT(codes.size(), 35U);
-    for (const std::string_view code : codes) {
-        if (code.ends_with("_pixel")) continue;  // The squelette's functions, not codes.
-        EXPECT_TRUE(catalogue().contains(fmt::format("hint.edit.{}", code))) << code;
-        EXPECT_TRUE(catalogue().contains(fmt::format("label.{}", code))) << code;
-    }
-}
-
 TEST_F(Explaining, WithoutAnEditItSaysWhatWasSeen) {
     const std::vector<std::array<std::string, 3>> cases{
         {"clamp", "return x < 0 ? (int)(x * x) % 7 + 300 : x > 255 ? 255 : x;", "`x < 0`"},

@@ -26,7 +26,7 @@ Finding first_failure(const GradingContext& grading, const Attempt& attempt,
                       const TopLevelItem& definition) {
     if (auto faults = explain_faults(grading, attempt, definition); !faults.empty())
         return std::move(faults.front());
-    Finding finding = grading.finding_in(definition, "mismatch", {"hint.mismatch"});
+    Finding finding = grading.finding_in(definition, kinds::mismatch, {"hint.mismatch"});
     const auto wrong = std::ranges::find_if(attempt.trials(), [&](const Trial& trial) {
         return attempt.counts(trial.family) && !trial.passed();
     });

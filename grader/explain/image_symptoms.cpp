@@ -21,16 +21,16 @@ std::optional<Symptom> by_level(const WrongImages& all) {
                    image.form().scalar_at(i).highest() > 1 &&
                    std::abs(image.expected(i) - image.obtained(i)) <= 1;
         }))
-        return Symptom{"one_level_off", {"hint.image.one_level"}};
+        return Symptom{kinds::one_level_off, {"hint.image.one_level"}};
     const std::size_t each = all[0].form().numbers_a_pixel();
     const std::size_t member = all[0].wrong()[0] % each;
     if (each > 1 &&
         of_every_number(all, [&](const WrongImage&, std::size_t i) { return i % each == member; }))
-        return Symptom{"one_channel",
+        return Symptom{kinds::one_channel,
                        {"hint.image.one_member", {{"name", member_name(all[0].form(), member)}}}};
     if (of_every_number(
             all, [](const WrongImage& image, std::size_t i) { return image.expected(i) == 255; }))
-        return Symptom{"not_saturated", {"hint.image.at_limit"}};
+        return Symptom{kinds::not_saturated, {"hint.image.at_limit"}};
     return std::nullopt;
 }
 
@@ -47,7 +47,7 @@ std::optional<Symptom> by_size(const WrongImages& all, const std::vector<Size>& 
     for (const auto& [name, test] : tests) {
         if (std::ranges::all_of(all, test, &WrongImage::expected_size) &&
             std::ssize(right) - std::ranges::count_if(right, test) >= 10)
-            return Symptom{"some_sizes", {std::string("hint.image.") + name}};
+            return Symptom{kinds::some_sizes, {std::string("hint.image.") + name}};
     }
     return std::nullopt;
 }
@@ -61,8 +61,8 @@ std::optional<Symptom> by_position(const WrongImages& all) {
     };
     if (std::ranges::none_of(all, is_large)) return std::nullopt;
     if (of_every_number(all, std::not_fn(is_inside)))
-        return Symptom{"border_wrong", {"hint.image.border"}};
-    if (of_every_number(all, is_inside)) return Symptom{"inside_wrong", {"hint.image.inside"}};
+        return Symptom{kinds::border_wrong, {"hint.image.border"}};
+    if (of_every_number(all, is_inside)) return Symptom{kinds::inside_wrong, {"hint.image.inside"}};
     return std::nullopt;
 }
 
@@ -100,7 +100,7 @@ std::optional<Symptom> find_image_symptom(const Attempt& attempt) {
         if (symptom) return symptom;
     }
     return starts_well(signature, all)
-               ? std::optional(Symptom{"later_pixels", {"hint.image.later_pixels"}})
+               ? std::optional(Symptom{kinds::later_pixels, {"hint.image.later_pixels"}})
                : std::nullopt;
 }
 

@@ -33,14 +33,15 @@ Mistakes mistakes_to_try(const SymbolTable& symbols, const Function& function, c
     const bool has_reals =
         find_floating_point(symbols, function.name(), {}, {"put_pixel"}).has_value();
     for (Mistake& mistake : mistakes) {
-        if (!has_reals && mistake.code == "truncated") mistake.hint = "one_sided";
+        if (!has_reals && mistake.kind == kinds::truncated) mistake.hint = "one_sided";
     }
     if (function.any_ink_will_do) mistakes.push_back(in_another_colour());
     if (fit.reordering.empty()) return mistakes;
     std::erase_if(mistakes, [](const Mistake& one) {
-        return one.code == "argument_order" || one.code == "axes_swapped";
+        return one.kind == kinds::argument_order || one.kind == kinds::axes_swapped;
     });
-    mistakes.push_back(with_arguments("argument_order", [=](Case& call) { reorder(call, fit); }));
+    mistakes.push_back(
+        with_arguments(kinds::argument_order, [=](Case& call) { reorder(call, fit); }));
     mistakes.back().of_signature = true;
     return mistakes;
 }

@@ -28,14 +28,15 @@ public:
     }
 
 private:
-    void add(const std::string& code, int rank, int line, const std::string& word,
-             const Splices& splices, Toll toll = Toll::Mistake) {
+    void add(MistakeKind kind, int rank, int line, const std::string& word, const Splices& splices,
+             Penalty penalty = Penalty::Mistake) {
+        const std::string code = code_of(kind);
         Finding finding =
-            grading_.finding_at(helper_, line, code,
+            grading_.finding_at(helper_, line, kind,
                                 {"hint.rewrite." + code, {{"name", helper_.name}, {"word", word}}});
         finding.key = code + " in " + helper_.name;
-        causes_.push_back(
-            {finding, toll, splices, mends_of(splices, grading_.program.unit), rank, helper_.name});
+        causes_.push_back({finding, penalty, splices, mends_of(splices, grading_.program.unit),
+                           rank, helper_.name});
     }
 
     void rewrite_macro() {
@@ -75,20 +76,20 @@ private:
                 (is_parameter(*word) &&
                  (word[-1] != "(" || word + 1 == words.end() || word[1] != ")"));
         }
-        if (is_bare) add("macro_parentheses", 0, line, "", with(guarded));
+        if (is_bare) add(kinds::macro_parentheses, 0, line, "", with(guarded));
         for (auto word = start; word != words.end(); ++word) {
             if (*word == ")" && word[-1] == "int" && word + 1 != words.end() && word[1] == "(") {
                 const bool adds_a_half = contains(helper_.tokens[0].text, ".5");
-                add(adds_a_half ? "cast_not_floor" : "truncated", 1, line, "",
+                add(adds_a_half ? kinds::cast_not_floor : kinds::truncated, 1, line, "",
                     changed(*word, adds_a_half ? ") __builtin_floor" : ") __builtin_round"),
-                    Toll::Slip);
+                    Penalty::Slip);
             }
             if (contains(helper_.name, "PI") && word->kind == TokenKind::Number &&
                 words.size() == 3 && word->text.size() < 6)
-                add("wrong_constant", 2, line, word->text,
+                add(kinds::wrong_constant, 2, line, word->text,
                     changed(*word, "3.14159265358979323846"));
             for (auto [one, end] = others.equal_range(word->text); one != end; ++one)
-                add("wrong_operator", 2, line, word->text, changed(*word, one->second));
+                add(kinds::wrong_operator, 2, line, word->text, changed(*word, one->second));
         }
     }
 
@@ -138,18 +139,18 @@ private:
     }
 
     void widen_head(const Syntax& syntax) {
-        const auto widen = [&](const char* code, TokenSpan declaration, const std::string& word) {
+        const auto widen = [&](MistakeKind kind, TokenSpan declaration, const std::string& word) {
             const auto type = std::find(declaration.begin(), declaration.end(), "int");
             if (type == declaration.end()) return;
             const auto at = static_cast<std::size_t>(&*type - helper_.tokens.data());
-            add(code, 0, type->line, word, with_prototypes({{index_, at, at + 1, "double"}}));
+            add(kind, 0, type->line, word, with_prototypes({{index_, at, at + 1, "double"}}));
         };
         const auto returns_real = [&](const Statement& statement, const Expr& expr) {
             return statement.kind == Statement::Kind::Return && statement.value &&
                    &expr == &*statement.value && expr.type.is_real();
         };
         if (syntax.result.is_whole() && any_expression(syntax.body, returns_real))
-            widen("whole_result", helper_.head().first(helper_.name_at), "");
+            widen(kinds::whole_result, helper_.head().first(helper_.name_at), "");
         std::set<std::size_t> given_reals;
         for_each_call([&](const TopLevelItem&, const Expr& call) {
             for (std::size_t i = 0; i < std::min(call.parts.size(), syntax.parameter_count); ++i) {
@@ -158,7 +159,7 @@ private:
             }
         });
         for (const std::size_t i : given_reals)
-            widen("whole_parameter", parameters_of(helper_)[i], syntax.variables[i].name);
+            widen(kinds::whole_parameter, parameters_of(helper_)[i], syntax.variables[i].name);
     }
 
     /// It exchanges its own two parameters, which are copies.
@@ -189,7 +190,7 @@ private:
                                fmt::format("({{ __auto_type old_ = {0}; {0} = {1}; {1} = old_; }})",
                                            place(call.parts[0]), place(call.parts[1]))});
         });
-        if (!splices.empty()) add("swap_by_value", 0, line, "", splices);
+        if (!splices.empty()) add(kinds::swap_by_value, 0, line, "", splices);
     }
 
     /// The statement says what it must do, so the reference's can take its place.
@@ -199,7 +200,7 @@ private:
             parameters_of(helper_).size())
             return;
         const std::size_t body = right.find('{');
-        add("faulty_helper", 9, helper_.first_line(), "",
+        add(kinds::faulty_helper, 9, helper_.first_line(), "",
             with_prototypes(
                 {{index_, helper_.tokens[0] == "static" ? 1U : 0U, helper_.body_at,
                   right.substr(0, body)},

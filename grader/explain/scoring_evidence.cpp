@@ -39,18 +39,14 @@ ScoringEvidence scoring_evidence_of(const GradingContext& grading, const Attempt
         return scoring;
     }
     for (const NamedMistake& named : diagnosis.mistakes)
-        scoring.mistakes.push_back(named.mistake->gravity());
+        scoring.mistakes.push_back(named.mistake->gravity);
     if (std::ranges::any_of(attempt.trials(), spoils) && !attempt.is_idle())
         scoring.mistakes.push_back(Gravity::Mistake);
     return scoring;
 }
 
 Gravity gravity_of(const EditSet& step) {
-    return is_one_of(step[0]->code,
-                     {"strict_or_not", "truncated", "wrong_rounding", "cast_not_floor",
-                      "wrong_format", "start_skipped", "rounded_too_early"})
-               ? Gravity::Slip
-               : Gravity::Mistake;
+    return row_of(step[0]->kind).gravity;
 }
 
 std::vector<Gravity> gravities_of(const Repair& repair) {

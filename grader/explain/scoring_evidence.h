@@ -5,7 +5,7 @@
 
 namespace dessin {
 
-/// How a function's failures are accounted for.
+/// What explains a function's failures, for its share of the points.
 struct ScoringEvidence {
     std::vector<Gravity> mistakes;      ///< Empty unless they account for every failure.
     std::set<std::size_t> half_credit;  ///< Families whose failures one slip explains.
@@ -25,7 +25,7 @@ Gravity gravity_of(const EditSet& step);
 
 std::vector<Gravity> gravities_of(const Repair& repair);
 
-/// Takes a complete repair's account if it is the kinder.
+/// Scores by the repair's mistakes, if they cost less than those of the models.
 void weigh_repair(ScoringEvidence& scoring, const Repair& repair);
 
 /// A fault ends its family, so the cases after it are tried here, each alone.

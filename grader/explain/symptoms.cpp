@@ -101,23 +101,24 @@ private:
                 return std::ranges::any_of(one.trial->effect->changes, overflows);
             }))
             return std::nullopt;
-        return Symptom{"not_saturated", {"hint.not_saturated"}};
+        return Symptom{kinds::not_saturated, {"hint.not_saturated"}};
     }
 
     std::optional<Symptom> by_arguments() const {
         const auto all = conditions();
         for (const auto& [text, test] : all) {
             if (sets_apart(test))
-                return Symptom{"some_arguments", {"hint.some_arguments", {{"condition", text}}}};
+                return Symptom{kinds::some_arguments,
+                               {"hint.some_arguments", {{"condition", text}}}};
         }
         if (right_.size() >= 5 && always([&](auto& one) { return one.trial->leaves_canvas(); }))
-            return Symptom{"not_clipped", {"hint.only_off_canvas"}};
+            return Symptom{kinds::not_clipped, {"hint.only_off_canvas"}};
         for (auto a = all.begin(); a != all.end(); ++a) {
             for (auto b = a + 1; b != all.end(); ++b) {
                 if (right_.size() >= wrong_.size() / 2 &&
                     sets_apart([&](const Trial& one) { return a->second(one) || b->second(one); }))
                     return Symptom{
-                        "some_arguments",
+                        kinds::some_arguments,
                         {"hint.some_arguments", {{"condition", a->first + " || " + b->first}}}};
             }
         }
@@ -148,9 +149,10 @@ private:
             }
         }
         if (channels.size() == 1)
-            return Symptom{"one_channel", {"hint.one_channel", {{"index", *channels.begin()}}}};
+            return Symptom{kinds::one_channel,
+                           {"hint.one_channel", {{"index", *channels.begin()}}}};
         if (always([](auto& one) { return !one.difference.wrong_colour.empty(); }))
-            return Symptom{"wrong_colour", {"hint.only_colours"}};
+            return Symptom{kinds::wrong_colour, {"hint.only_colours"}};
         return std::nullopt;
     }
 
@@ -171,7 +173,7 @@ private:
             ++(same ? moved : others);
         }
         if (moved < 3 || others > 0 || !right_.empty()) return std::nullopt;
-        return Symptom{"shifted", {"hint.shifted"}};
+        return Symptom{kinds::shifted, {"hint.shifted"}};
     }
 
     std::optional<Symptom> by_shape() const {
@@ -184,10 +186,10 @@ private:
         if (right_.empty() || wrong_.size() > 5 * right_.size()) {
             if (always([](auto& one) { return one.trial->effect->changes.size() <= 1; }) &&
                 !always([](auto& one) { return one.trial->expected->pixels.size() <= 1; }))
-                return Symptom{"part_missing", {"hint.one_pixel"}};
+                return Symptom{kinds::part_missing, {"hint.one_pixel"}};
         }
-        if (only(&Difference::missing)) return Symptom{"part_missing", {"hint.part_missing"}};
-        if (only(&Difference::extra)) return Symptom{"extra_pixels", {"hint.extra_pixels"}};
+        if (only(&Difference::missing)) return Symptom{kinds::part_missing, {"hint.part_missing"}};
+        if (only(&Difference::extra)) return Symptom{kinds::extra_pixels, {"hint.extra_pixels"}};
         return std::nullopt;
     }
 

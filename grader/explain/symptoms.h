@@ -5,7 +5,7 @@
 namespace dessin {
 
 struct Symptom {
-    std::string code;
+    MistakeKind kind;
     Message message;
 };
 

@@ -6,12 +6,12 @@
 namespace dessin {
 
 /// Which of the rubric's shares a cause leaves.
-enum class Toll { NearMiss, Slip, Mistake, Method };
+enum class Penalty { NearMiss, Slip, Mistake, Method };
 
 /// A place in the code, a kind of mistake, and the functions that it makes wrong.
 struct Cause {
     Finding finding;
-    Toll toll = Toll::Mistake;
+    Penalty penalty = Penalty::Mistake;
     Splices splices = {};  ///< What mends it.
     std::vector<Mend> mends = {};
     int rank = 0;                             ///< The lower, the likelier a mistake.

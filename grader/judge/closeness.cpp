@@ -8,7 +8,7 @@
 namespace dessin {
 namespace {
 
-/// Or on the edge, beyond which nothing is seen.
+/// Whether the point is beside a lit pixel, or on the edge, beyond which one may lie.
 bool touches(const Drawing& drawing, Point p) {
     bool found = drawing.size().is_edge(p);
     for_each_around(p, [&](Point beside) { found = found || drawing.lit(beside); });
@@ -62,7 +62,7 @@ bool is_within_a_pixel(const Attempt& attempt) {
                                           [](double a, double b) { return std::abs(a - b) <= 1; });
             });
     }
-    // Elsewhere, a pixel too many is a wrong level.
+    // In a function that blends, a pixel too many is a wrong colour, not a near shape.
     if (const Function& function = *attempt.book().function;
         !function.any_ink_will_do && !function.ideal)
         return false;

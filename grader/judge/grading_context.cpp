@@ -121,9 +121,9 @@ std::vector<std::string> GradingContext::earlier_helpers(const Function& functio
     return helpers;
 }
 
-Finding GradingContext::finding_in(const TopLevelItem& function, std::string code,
+Finding GradingContext::finding_in(const TopLevelItem& function, MistakeKind kind,
                                    Message message) const {
-    Finding finding{std::move(code), std::move(message), program.unit.path_of(function),
+    Finding finding{kind, std::move(message), program.unit.path_of(function),
                     function.first_line()};
     finding.in_function = true;
     return finding;
@@ -141,9 +141,9 @@ void GradingContext::locate(FunctionReport& report, const TopLevelItem& definiti
     }
 }
 
-Finding GradingContext::finding_at(const TopLevelItem& item, int line, std::string code,
+Finding GradingContext::finding_at(const TopLevelItem& item, int line, MistakeKind kind,
                                    Message message) const {
-    Finding finding{std::move(code), std::move(message), program.unit.path_of(item), line};
+    Finding finding{kind, std::move(message), program.unit.path_of(item), line};
     const auto lines = split(program.unit.files[item.file].content, '\n');
     if (line > 0 && line <= std::ssize(lines))
         finding.source = one_line(trim(lines[static_cast<std::size_t>(line - 1)]), 400);

@@ -27,8 +27,8 @@ struct Assessment {
     bool is_sound =
         false;        ///< It is right as it is usually run, so its callers need no stand-in for it.
     Causes remedies;  ///< The mistakes that edits have proved. Its share allows for them already.
-    bool is_repaired = false;      ///< With those mended, every case passes.
-    std::optional<Toll> modelled;  ///< One model gives every failure, and leaves this share.
+    bool is_repaired = false;         ///< With those mended, every case passes.
+    std::optional<Penalty> modelled;  ///< One model gives every failure, and leaves this share.
     bool inherits_a_mistake =
         false;  ///< It keeps its points only because another function bears the charge.
 
@@ -87,9 +87,13 @@ public:
 
     /// Sets the report's file, line and code from the function's definition.
     void locate(FunctionReport& report, const TopLevelItem& definition) const;
-    Finding finding_at(const TopLevelItem& item, int line, std::string code, Message message) const;
+    Finding finding_at(const TopLevelItem& item, int line, MistakeKind kind, Message message) const;
+    /// A finding that says nothing, to move another to.
+    Finding place_of(const TopLevelItem& item, int line) const {
+        return finding_at(item, line, kinds::mismatch, {});
+    }
     /// For what is known of a function as a whole, and of none of its lines.
-    Finding finding_in(const TopLevelItem& function, std::string code, Message message) const;
+    Finding finding_in(const TopLevelItem& function, MistakeKind kind, Message message) const;
 
     /// The exercises that come before this one, and that it calls at any depth.
     std::vector<std::string> earlier_helpers(const Function& function) const;

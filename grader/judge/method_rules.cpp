@@ -31,7 +31,8 @@ std::optional<Finding> forbidden_call(const GradingContext& grading, const Funct
         for (const Token& word : grading.symbols.mentions(*item)) {
             if (!function.forbidden_calls.contains(word.text)) continue;
             return grading.finding_at(
-                *item, word.line, function.integers_only ? "floating_point" : "forbidden_call",
+                *item, word.line,
+                function.integers_only ? kinds::floating_point : kinds::forbidden_call,
                 {function.integers_only ? "floating_point.call" : "forbidden_call",
                  {{"word", word.text}}});
         }
@@ -43,19 +44,19 @@ std::optional<Cause> real_method(const GradingContext& grading, const Function& 
     const auto any =
         function.integers_only ? find_own_floating_point(grading, function, {}) : std::nullopt;
     if (!any) return std::nullopt;
-    // With no other real about, these take whole numbers and give one.
+    // Given only integers, these give a whole number, so using them is a mere slip.
     const auto grave = find_own_floating_point(grading, function,
                                                {"fabs", "fmin", "fmax", "fabsf", "fminf", "fmaxf",
                                                 "pow", "copysign", "floor", "ceil", "round"});
     const Site& site = grave ? *grave : *any;
     const bool is_prescribed = grading.sheet.helpers.contains(site.item->name);
-    Cause cause{grading.finding_at(*site.item, site.token.line, "floating_point",
+    Cause cause{grading.finding_at(*site.item, site.token.line, kinds::floating_point,
                                    {grave ? "floating_point" : "floating_point.slip",
                                     {{"word", site.token.text}}}),
-                !grave          ? Toll::Slip
-                : is_prescribed ? Toll::Mistake
-                                : Toll::Method};
-    // A whole method by reals fails each exercise that it answers, wherever it is written.
+                !grave          ? Penalty::Slip
+                : is_prescribed ? Penalty::Mistake
+                                : Penalty::Method};
+    // Solving an exercise in floating point costs in each such exercise, even through one helper.
     cause.finding.key = "real " + (!grave          ? site.token.text
                                    : is_prescribed ? site.item->name
                                                    : function.name());

@@ -35,7 +35,7 @@ struct Illustration {
 };
 
 struct Finding {
-    std::string code;
+    MistakeKind kind = kinds::mismatch;
     Message message;
     std::string file = {};
     int line = 0;

@@ -62,7 +62,7 @@ private:
                                        const std::string& name) {
         const std::int64_t site = unset_site(grading_.index_of(item), token);
         if (!fails_by(site)) return std::nullopt;
-        Finding finding = grading_.finding_at(item, item.tokens[token].line, "unset_variable",
+        Finding finding = grading_.finding_at(item, item.tokens[token].line, kinds::unset_variable,
                                               {key, {{"name", name}}});
         finding.key = "unset " + std::to_string(site);
         return finding;
@@ -85,7 +85,7 @@ private:
         }
         sites_tried_ = 0;
         return grading_.finding_in(
-            *grading_.symbols.function(function().name()), "unset_variable",
+            *grading_.symbols.function(function().name()), kinds::unset_variable,
             {fails_by(protocol::UnsetFill::heap) ? "hint.unset.heap" : "hint.unset.somewhere"});
     }
 

@@ -88,8 +88,8 @@ bool Views::follows_resizing(const std::string& name) const {
            });
 }
 
-/// The array is the sheet's, so a put_pixel that does not fill it is faulty; unless it spells out
-/// a smaller size, and was `seen` to draw there.
+/// Whether the canvas is the squelette's array. Not if put_pixel has its own smaller size written
+/// out, and was `seen` to draw at that size.
 bool Views::has_usual_canvas(const std::set<std::string>& storage, bool seen) const {
     const std::set<std::string>& resized = program_.resizing.names;
     const auto is_other_variable = [&](const std::string& name) {
@@ -115,7 +115,7 @@ bool Views::is_set_up_by_main(const std::set<std::string>& reached) const {
     });
 }
 
-/// A number that is no level and no index of a level may be the size, written another way.
+/// Any number but a small index, 255 or 256 may be the canvas's size written out.
 bool Views::spells_a_size(const std::string& function, const std::set<std::string>& reached) const {
     const auto spells = [&](const std::string& name) {
         const TopLevelItem* item = symbols_.definition(name);

@@ -73,7 +73,7 @@ private:
             if (remark.message.key == "image_handed_in") report.picture.reset();
         }
         for (const Finding& finding : main.report.findings) {
-            if (is_one_of(finding.code, {"crash", "memory_error"}))
+            if (finding.kind == kinds::crash || finding.kind == kinds::memory_error)
                 report.remarks.push_back({{"main_crashes"}, finding.file, finding.line});
         }
     }
@@ -134,7 +134,7 @@ private:
             if (helper == nullptr || helper <= report.function || !by_name_.contains(name) ||
                 by_name_.at(name)->report.has_full_marks())
                 continue;
-            report.findings.push_back({"later_helper",
+            report.findings.push_back({kinds::later_helper,
                                        {"hint.later_helper", {{"name", name}}},
                                        report.file,
                                        report.line});

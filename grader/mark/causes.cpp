@@ -51,7 +51,7 @@ void number_causes(Report& report) {
             if (!finding.follows) continue;
             for (const std::string& name : std::exchange(finding.affects, {}))
                 add_name(first.affects, name);
-            if (finding.code == first.code && !finding.in_function &&
+            if (finding.kind == first.kind && !finding.in_function &&
                 (finding.line != first.line || finding.file != first.file))
                 first.details.push_back(
                     {"detail.again",

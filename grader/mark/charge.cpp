@@ -8,9 +8,9 @@
 namespace dessin {
 namespace {
 
-class Cashier {
+class CauseCharger {
 public:
-    Cashier(const Rubric& rubric, Assessments& assessments)
+    CauseCharger(const Rubric& rubric, Assessments& assessments)
         : rubric_(rubric), assessments_(assessments) {}
 
     void run(const Causes& causes) {
@@ -50,10 +50,10 @@ private:
         return found == cause.functions.end() ? cause.functions.front() : *found;
     }
 
-    double share_left(Toll toll) const {
+    double share_left(Penalty penalty) const {
         const Shares& shares = rubric_.shares;
         return std::array{shares.near_miss, shares.slip, shares.mistake, shares.method}.at(
-            static_cast<std::size_t>(toll));
+            static_cast<std::size_t>(penalty));
     }
 
     /// The function that has paid for this slip, if another has. Otherwise this one pays.
@@ -84,7 +84,7 @@ private:
             if (!payer) continue;
             inherit(assessment, *payer);
             assessment.share = round_down(std::min(
-                most_when_wrong, assessment.share / std::max(share_left(remedy.toll), 0.1)));
+                most_when_wrong, assessment.share / std::max(share_left(remedy.penalty), 0.1)));
             assessment.report.reason = reason("share.repeat", assessment);
             ++forgiven;
         }
@@ -97,7 +97,8 @@ private:
     void charge(const Cause& cause, Assessment& assessment) {
         FunctionReport& report = assessment.report;
         // A function's first line matters less than what it draws.
-        const bool leads = cause.toll != Toll::NearMiss || cause.finding.code == "compile_error";
+        const bool leads =
+            cause.penalty != Penalty::NearMiss || cause.finding.kind == kinds::compile_error;
         Finding& finding = *report.findings.insert(
             leads ? report.findings.begin() : report.findings.end(), cause.finding);
         finding.affects = cause.functions;
@@ -107,15 +108,16 @@ private:
         const bool is_alone = report.has_full_marks();
         const bool was_seen = cause.earned && assessment.name() == cause.functions.front();
         assessment.share = round_down(assessment.share *
-                                      (was_seen ? cause.earned->first : share_left(cause.toll)));
+                                      (was_seen ? cause.earned->first : share_left(cause.penalty)));
         constexpr std::array keys{"share.near_miss", "share.slip", "share.mistake", "share.method"};
-        const bool uncompiled = finding.code == "compile_error";
-        report.reason = was_seen && is_alone
-                            ? cause.earned->second
-                            : reason(!is_alone    ? "share.several"
-                                     : uncompiled ? "share.compile"
-                                                  : keys.at(static_cast<std::size_t>(cause.toll)),
-                                     assessment);
+        const bool uncompiled = finding.kind == kinds::compile_error;
+        report.reason =
+            was_seen && is_alone
+                ? cause.earned->second
+                : reason(!is_alone    ? "share.several"
+                         : uncompiled ? "share.compile"
+                                      : keys.at(static_cast<std::size_t>(cause.penalty)),
+                         assessment);
         if (report.status != Status::CompileError)
             report.status = uncompiled ? Status::CompileError : Status::Fail;
     }
@@ -128,7 +130,7 @@ private:
 }  // namespace
 
 void charge_causes(const Causes& causes, const Rubric& rubric, Assessments& assessments) {
-    Cashier(rubric, assessments).run(causes);
+    CauseCharger(rubric, assessments).run(causes);
 }
 
 }  // namespace dessin

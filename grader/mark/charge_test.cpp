@@ -18,9 +18,10 @@ protected:
         }
     }
 
-    static Cause cause(Toll toll, std::vector<std::string> functions, const std::string& key = "") {
-        return {.finding = {.code = "wrong_test", .message = {}, .key = key},
-                .toll = toll,
+    static Cause cause(Penalty penalty, std::vector<std::string> functions,
+                       const std::string& key = "") {
+        return {.finding = {.kind = kinds::wrong_test, .message = {}, .key = key},
+                .penalty = penalty,
                 .holder = "helper",
                 .functions = std::move(functions)};
     }
@@ -29,7 +30,7 @@ protected:
         Assessment& one = of(name);
         one.report.status = Status::Fail;
         one.share = 0.75;
-        one.remedies = {cause(Toll::Slip, {}, "the same")};
+        one.remedies = {cause(Penalty::Slip, {}, "the same")};
         one.is_repaired = true;
     }
 
@@ -40,7 +41,7 @@ protected:
 };
 
 TEST_F(Charging, TheFirstFunctionBearsACauseAndTheOthersInherit) {
-    charge_causes({cause(Toll::Mistake, {"fill_disk", "add_disk"})}, rubric, assessments);
+    charge_causes({cause(Penalty::Mistake, {"fill_disk", "add_disk"})}, rubric, assessments);
     EXPECT_EQ(of("fill_disk").share, 0.6);
     EXPECT_EQ(of("add_disk").report.status, Status::Inherited);
     EXPECT_EQ(of("add_disk").report.causes, std::vector<std::string>{"helper"});
@@ -49,13 +50,13 @@ TEST_F(Charging, TheFirstFunctionBearsACauseAndTheOthersInherit) {
 TEST_F(Charging, AFunctionThatIsWorthNothingDoesNotHideTheCharge) {
     rubric.points["fill_disk"] = 0;
     rubric.points.erase("clamp");
-    charge_causes({cause(Toll::Slip, {"fill_disk", "clamp", "add_disk"})}, rubric, assessments);
+    charge_causes({cause(Penalty::Slip, {"fill_disk", "clamp", "add_disk"})}, rubric, assessments);
     EXPECT_EQ(of("add_disk").share, 0.75);
 }
 
 TEST_F(Charging, CausesMultiplyWhatTheMendedFunctionEarns) {
     give_slip("fill_disk");
-    charge_causes({cause(Toll::NearMiss, {"fill_disk"}), cause(Toll::Method, {"fill_disk"})},
+    charge_causes({cause(Penalty::NearMiss, {"fill_disk"}), cause(Penalty::Method, {"fill_disk"})},
                   rubric, assessments);
     EXPECT_EQ(of("fill_disk").share, 0.13);
 }
@@ -75,7 +76,7 @@ TEST_F(Charging, TheRubricCanChargeEachRepeat) {
         "r.json", nullptr);
     give_slip("draw_h_line");
     give_slip("draw_v_line");
-    charge_causes({cause(Toll::Method, {"bresenham"})}, rubric, assessments);
+    charge_causes({cause(Penalty::Method, {"bresenham"})}, rubric, assessments);
     EXPECT_EQ(of("draw_v_line").share, 0.75);
     EXPECT_EQ(of("bresenham").share, 0);
 }

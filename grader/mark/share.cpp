@@ -12,7 +12,7 @@ namespace {
 constexpr double most_for_what_works = 0.8;
 constexpr double most_when_idle = 0.2;
 constexpr double most_for_likeness = 0.3;
-/// Of what is left after the first step.
+/// The weight of the cases on the canvas, in what the first step leaves.
 constexpr double weight_on_canvas = 0.6;
 
 bool leaves_canvas(const Family& family, const std::vector<Expectation>& expectations) {
@@ -110,9 +110,8 @@ double likeness(const Attempt& attempt) {
     Mean all;
     for (const Trial& trial : attempt.trials()) {
         const std::vector<Range>& ranges = trial.expected->results;
-        // With no models of its mistakes, an array of results is judged as a drawing is.
-        if (attempt.book().function->solved && attempt.counts(trial.family) && ranges.size() > 1 &&
-            !attempt.is_idle()) {
+        // An array of results is judged as a drawing is.
+        if (attempt.counts(trial.family) && ranges.size() > 1 && !attempt.is_idle()) {
             for (std::size_t i = 0; i < ranges.size(); ++i)
                 all.add(ranges[i].holds(trial.effect->results[i]) ? 1 : 0,
                         1.0 / static_cast<double>(ranges.size()));

@@ -32,9 +32,10 @@ std::string failure_fingerprint(const Attempt& attempt, const Diagnosis& diagnos
     std::set<std::string> parts;
     for (const NamedMistake& named : diagnosis.mistakes) {
         const Mistake& model = *named.mistake;
-        parts.insert(model.hint.starts_with(model.code)
+        const std::string code = code_of(model.kind);
+        parts.insert(model.hint.starts_with(code)
                          ? model.hint
-                         : model.code + (model.hint.empty() ? "" : "." + model.hint));
+                         : code + (model.hint.empty() ? "" : "." + model.hint));
     }
     if (parts.empty() || diagnosis.unexplained != nullptr)
         parts = {fmt::format("#{:x}", hash_of_failures(attempt))};
@@ -59,10 +60,11 @@ std::string failure_fingerprint(const std::vector<Finding>& findings) {
 
 std::string failure_fingerprint(const Cause& cause) {
     const Finding& finding = cause.finding;
-    if (cause.toll == Toll::Method) return finding.code;
-    // A trap of C is one mistake wherever it lies. A mere change of text is not.
-    const bool is_trap = cause.rank == 0 && cause.toll != Toll::NearMiss;
-    return is_trap ? finding.code + (cause.toll == Toll::Slip ? ".slip" : "")
+    if (cause.penalty == Penalty::Method) return code_of(finding.kind);
+    // Students who fall into one trap of C share a mistake. Other edits must also have the same
+    // text.
+    const bool is_trap = cause.rank == 0 && cause.penalty != Penalty::NearMiss;
+    return is_trap ? code_of(finding.kind) + (cause.penalty == Penalty::Slip ? ".slip" : "")
                    : "#" + finding.message.key + finding.key;
 }
 

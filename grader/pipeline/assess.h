@@ -16,7 +16,7 @@ struct Failure {
     Diagnosis diagnosis;  ///< It points into the two above.
     bool is_reordered;    ///< Its parameters are not in the sheet's order.
     std::vector<std::string>
-        kept;  ///< The earlier exercises that it fails through, though they pass.
+        kept;  ///< Earlier exercises that pass, yet make it fail where the reference does not.
 };
 
 /// Runs a function as written, then if it fails with the reference in place of its earlier

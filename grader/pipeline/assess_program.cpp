@@ -225,9 +225,9 @@ private:
     Finding explain() const {
         if (fault_)
             return fault_finding(grading_, *fault_, definition_, grading_.program.whole_program);
-        Finding finding =
-            grading_.finding_in(definition_, search_.problem ? "invalid_image" : "no_image",
-                                {search_.problem ? "hint.invalid_image" : "hint.no_image"});
+        Finding finding = grading_.finding_in(
+            definition_, search_.problem ? kinds::invalid_image : kinds::no_image,
+            {search_.problem ? "hint.invalid_image" : "hint.no_image"});
         if (search_.problem) finding.details.push_back(*search_.problem);
         return finding;
     }

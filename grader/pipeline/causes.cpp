@@ -20,8 +20,8 @@ void join_same_model(const std::string& suspect, Assessments& assessments,
     for (const std::string& name : names) {
         Assessment& one = *find_assessment(assessments, name);
         Finding& finding = one.report.findings[0];
-        finding.key = finding.code + " through " + suspect;
-        one.remedies = {{finding, one.modelled.value_or(Toll::Mistake)}};
+        finding.key = code_of(finding.kind) + " through " + suspect;
+        one.remedies = {{finding, one.modelled.value_or(Penalty::Mistake)}};
         one.is_repaired = true;
     }
 }
@@ -54,12 +54,11 @@ Causes causes_in_the_text(const GradingContext& grading, const Assessments& asse
         if (adopted == grading.program.unit.adopted.end()) continue;
         const TopLevelItem& definition = *grading.symbols.function(function.name());
         const std::string& key = adopted->second.key;
-        causes.push_back(
-            {.finding = grading.finding_at(definition, definition.first_line(),
-                                           key.substr(0, key.find('.')), adopted->second),
-             .toll = Toll::NearMiss,
-             .holder = function.name(),
-             .functions = {function.name()}});
+        causes.push_back({.finding = grading.finding_at(definition, definition.first_line(),
+                                                        kind_told_by(key), adopted->second),
+                          .penalty = Penalty::NearMiss,
+                          .holder = function.name(),
+                          .functions = {function.name()}});
     }
     return causes;
 }

@@ -20,12 +20,12 @@ bool is_needed(const GradingContext& grading, const TopLevelItem& item) {
 
 Cause cause_of(const GradingContext& grading, const TopLevelItem& item, const Fix& fix) {
     Cause cause{compile_finding(grading, item),
-                Toll::NearMiss,
+                Penalty::NearMiss,
                 fix.splices,
                 mends_of(fix.splices, grading.program.unit),
                 0,
                 item.name};
-    move_to(cause.finding, grading.finding_at(item, fix.line, "", {}));
+    move_to(cause.finding, grading.place_of(item, fix.line));
     cause.finding.key = "compile " + fix.kind;
     cause.finding.details.push_back(
         {fix.drops_a_statement ? "detail.graded_without" : "detail.graded_mended"});
@@ -38,16 +38,16 @@ Cause cause_of(const GradingContext& grading, const NearMiss& near_miss, const S
     TopLevelItem place;
     place.file = static_cast<std::size_t>(
         std::ranges::find(unit.files, near_miss.file, &SubmittedFile::path) - unit.files.begin());
-    Cause cause{.finding = grading.finding_at(place, near_miss.line, key.substr(0, key.find('.')),
-                                              near_miss.message),
-                .toll = Toll::NearMiss,
-                .holder = near_miss.holder};
+    Cause cause{
+        .finding = grading.finding_at(place, near_miss.line, kind_told_by(key), near_miss.message),
+        .penalty = Penalty::NearMiss,
+        .holder = near_miss.holder};
     cause.finding.key = key;
     cause.finding.details.push_back({"detail.file_mended"});
     if (!near_miss.before.empty())
         cause.mends = {
             {near_miss.file, near_miss.line, near_miss.line, near_miss.before, near_miss.after}};
-    if (cause.finding.code != "compile_error")
+    if (cause.finding.kind != kinds::compile_error)
         cause.earned = {
             shares.near_miss,
             {"share.but_for_a_line", {{"percent", std::lround(shares.near_miss * 100)}}}};

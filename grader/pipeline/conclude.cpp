@@ -17,11 +17,11 @@ void give_share(Share share, Assessment& assessment) {
 }
 
 void conclude_failure(const GradingContext& grading, Runner& runner, const Failure& failure,
-                      const RepairCandidates& bench, const Shares& shares) {
+                      const RepairCandidates& candidates, const Shares& shares) {
     Assessment& assessment = failure.assessment;
     FunctionReport& report = assessment.report;
     Explanation explanation = explain_failure(grading, runner, failure.attempt, failure.mistakes,
-                                              failure.diagnosis, bench);
+                                              failure.diagnosis, candidates);
     give_share(share_of(failure.attempt, explanation, shares), assessment);
     report.findings = std::move(explanation.findings);
     report.way = failure_fingerprint(failure.attempt, failure.diagnosis, report.findings);
@@ -29,9 +29,9 @@ void conclude_failure(const GradingContext& grading, Runner& runner, const Failu
     assessment.is_repaired = !assessment.remedies.empty() && !explanation.rest;
     if (const auto& named = failure.diagnosis.mistakes;
         named.size() == 1 && report.findings.size() == 1 &&
-        report.findings[0].code == named[0].mistake->code &&
-        named[0].mistake->gravity() <= Gravity::Mistake)
-        assessment.modelled = named[0].mistake->is_slip() ? Toll::Slip : Toll::Mistake;
+        report.findings[0].kind == named[0].mistake->kind &&
+        named[0].mistake->gravity <= Gravity::Mistake)
+        assessment.modelled = named[0].mistake->is_slip() ? Penalty::Slip : Penalty::Mistake;
     Splices splices;
     for (const Cause& remedy : assessment.remedies)
         std::ranges::copy(remedy.splices, std::back_inserter(splices));
@@ -45,12 +45,12 @@ void conclude_failure(const GradingContext& grading, Runner& runner, const Failu
         assessment.share = std::max(assessment.share, shares.mistake);
     }
     const bool uncompiled =
-        report.findings.front().code == "compile_error" && assessment.share == 0;
+        report.findings.front().kind == kinds::compile_error && assessment.share == 0;
     report.status = uncompiled ? Status::CompileError : Status::Fail;
     if (failure.is_reordered &&
-        std::ranges::count(report.findings, "argument_order", &Finding::code) == 0) {
+        std::ranges::count(report.findings, kinds::argument_order, &Finding::kind) == 0) {
         report.findings.push_back(grading.finding_at(
-            bench.definition, bench.definition.first_line(), "argument_order",
+            candidates.definition, candidates.definition.first_line(), kinds::argument_order,
             {"hint.argument_order", {{"signature", report.function->signature.text}}}));
     }
 }
@@ -67,9 +67,10 @@ void conclude_failures(const GradingContext& grading, Runner& runner,
                        const Shares& shares) {
     std::vector<FailedRun> runs;
     for (const auto& failure : failures) runs.push_back({&failure->attempt, failure->kept});
-    const std::vector<RepairCandidates> benches = make_repair_candidates(grading, runs, leads);
+    const std::vector<RepairCandidates> all_candidates =
+        make_repair_candidates(grading, runs, leads);
     for (std::size_t i = 0; i < failures.size(); ++i)
-        conclude_failure(grading, runner, *failures[i], benches[i], shares);
+        conclude_failure(grading, runner, *failures[i], all_candidates[i], shares);
 }
 
 }  // namespace dessin

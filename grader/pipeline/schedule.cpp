@@ -34,10 +34,11 @@ Leads leads_from(const GradingContext& grading, const std::vector<const Assessme
     return leads;
 }
 
-class Shift {
+class AssessmentRound {
 public:
-    Shift(const WorkerPool& pool, const GradingContext& grading, const Functions& functions,
-          Depth depth, const Assessments& known, const std::set<std::string>& frozen)
+    AssessmentRound(const WorkerPool& pool, const GradingContext& grading,
+                    const Functions& functions, Depth depth, const Assessments& known,
+                    const std::set<std::string>& frozen)
         : pool_(pool),
           grading_(grading),
           functions_(functions),
@@ -88,7 +89,8 @@ private:
         });
     }
 
-    /// Following through must hide no fault: only a helper that is at fault may be replaced.
+    /// A function that passes only with the reference in place of a right helper is itself wrong.
+    /// So it is judged again, keeping its right helpers.
     void look_behind_stand_ins() {
         for (std::size_t i = 0; i < functions_.size(); ++i) {
             if (assessments_[i].report.status != Status::Inherited) continue;
@@ -122,7 +124,7 @@ private:
         if (!main_is_settled_.valid()) return;
         const std::set<std::string> reached = grading_.symbols.reach("main");
         const bool calls_a_loop = std::ranges::any_of(assessments_, [&](const Assessment& one) {
-            return std::ranges::count(one.report.findings, "timeout", &Finding::code) > 0 &&
+            return std::ranges::count(one.report.findings, kinds::timeout, &Finding::kind) > 0 &&
                    reached.contains(one.name());
         });
         if (!main_is_settled_.get() && (main_.report.status != Status::Inherited || !calls_a_loop))
@@ -170,7 +172,7 @@ Leads leads_from(const GradingContext& grading, const Assessments& assessments) 
 Assessments WorkerPool::assess(const GradingContext& grading, const Functions& functions,
                                Depth depth, const Assessments& known,
                                const std::set<std::string>& frozen) const {
-    return Shift(*this, grading, functions, depth, known, frozen).run();
+    return AssessmentRound(*this, grading, functions, depth, known, frozen).run();
 }
 
 }  // namespace dessin

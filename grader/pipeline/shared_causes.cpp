@@ -153,7 +153,7 @@ private:
 
     /// An edit that spoils another function, or that helps none of the others that fail, may have
     /// passed by accident: the search is made again without that helper.
-    void think_again(const MendTried& outcome) {
+    void search_without_helper(const MendTried& outcome) {
         const auto& [cause, finder] = outcome.suspicion;
         if (finder.empty() || finder == cause.holder ||
             (!outcome.harms && outcome.still_failing == 0))
@@ -180,7 +180,7 @@ private:
             MendTried outcome = try_out(std::move(suspicion));
             if (!is_proven(outcome)) {
                 refuted_.push_back(outcome.suspicion.cause.splices);
-                if (!best) think_again(outcome);
+                if (!best) search_without_helper(outcome);
             } else if (!best || outcome.mended > best->mended) {
                 best = std::move(outcome);
             }
@@ -211,7 +211,7 @@ private:
     void accept(MendTried& outcome) {
         Cause& cause = outcome.suspicion.cause;
         cause.functions = outcome.helped;
-        // Those arguments were a failing case of that exercise.
+        // That exercise passed its own cases, but fails on the arguments that it got here.
         if (exercises_.contains(cause.holder) && named(cause.holder).failed_cases == 0)
             cause.functions.insert(cause.functions.begin(), cause.holder);
         if (outcome.suspicion.finder.empty())

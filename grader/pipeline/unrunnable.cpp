@@ -25,14 +25,14 @@ bool is_broken_only_for_us(const Program& program, const TopLevelItem& definitio
 
 Finding wrong_signature_finding(const GradingContext& grading, const Function& function,
                                 const TopLevelItem& definition) {
-    return grading.finding_at(definition, definition.first_line(), "wrong_signature",
+    return grading.finding_at(definition, definition.first_line(), kinds::wrong_signature,
                               {"wrong_signature",
                                {{"written", one_line(spell(definition.head()), 160)},
                                 {"signature", function.signature.text}}});
 }
 
 Finding compile_finding(const GradingContext& grading, const TopLevelItem& item) {
-    Finding finding = grading.finding_at(item, item.error_line, "compile_error", item.error);
+    Finding finding = grading.finding_at(item, item.error_line, kinds::compile_error, item.error);
     explain_compile_error(finding);
     return finding;
 }
@@ -76,7 +76,7 @@ bool settle_unrunnable(const GradingContext& grading, Assessment& assessment) {
         grading.locate(report, *head);
         report.status = Status::CompileError;
         report.findings.push_back(
-            grading.finding_at(*head, head->first_line(), "compile_error",
+            grading.finding_at(*head, head->first_line(), kinds::compile_error,
                                {"compile_error.head", {{"signature", function.signature.text}}}));
         return true;
     }
@@ -85,7 +85,8 @@ bool settle_unrunnable(const GradingContext& grading, Assessment& assessment) {
             find_near_name(grading.program.unit.items, function.name(), grading.sheet_names());
         near != nullptr && !function.is_whole_program() &&
         !fit_of(*near, function.signature, grading.symbols).callable()) {
-        report.findings.push_back(grading.finding_at(*near, near->first_line(), "misspelt_name",
+        report.findings.push_back(grading.finding_at(*near, near->first_line(),
+                                                     kinds::misspelt_name,
                                                      {"misspelt_name.uncallable",
                                                       {{"signature", function.signature.text},
                                                        {"written", near->name},

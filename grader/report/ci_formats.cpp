@@ -66,9 +66,10 @@ std::string write_github_annotations(const Report& report, const Wording& say,
                 ++errors > annotations_of_a_severity)
                 continue;
             const Finding& finding = function.findings[rank];
-            commands += annotation("error", root / finding.file, finding.line,
-                                   function.function->name() + " · " + say("label." + finding.code),
-                                   join(finding_lines(finding, say), "\n"));
+            commands += annotation(
+                "error", root / finding.file, finding.line,
+                function.function->name() + " · " + say("label." + code_of(finding.kind)),
+                join(finding_lines(finding, say), "\n"));
         }
     }
     for (const Remark& remark :

@@ -12,14 +12,10 @@ namespace {
 Json finding_json(const Finding& finding, const Wording& say) {
     Json details = Json::array();
     for (const Message& detail : finding.details) details.push_back(say(detail));
-    return {{"code", finding.code},
-            {"call", finding.call},
-            {"file", one_line(finding.file)},
-            {"line", finding.line},
-            {"message", say(finding.message)},
-            {"details", std::move(details)},
-            {"snippet", finding.snippet},
-            {"in_function", finding.in_function},
+    return {{"code", code_of(finding.kind)},   {"call", finding.call},
+            {"file", one_line(finding.file)},  {"line", finding.line},
+            {"message", say(finding.message)}, {"details", std::move(details)},
+            {"snippet", finding.snippet},      {"in_function", finding.in_function},
             {"cause", finding.cause}};
 }
 
@@ -51,7 +47,7 @@ Json causes_json(const Report& report, const Wording& say) {
             if (finding.follows) continue;
             std::vector<std::string> names{function.function->name()};
             names.insert(names.end(), finding.affects.begin(), finding.affects.end());
-            causes.push_back({{"code", finding.code},
+            causes.push_back({{"code", code_of(finding.kind)},
                               {"file", one_line(finding.file)},
                               {"line", finding.line},
                               {"message", say(finding.message)},

@@ -29,7 +29,7 @@ PageList replay_steps(const FunctionReport& function, const Illustration& pictur
 
 PageObject finding_data(const FunctionReport& function, const Finding& told, const Wording& say) {
     // A cause is shown once: a finding that follows it keeps only its line and its sentence.
-    const Finding brief{.code = told.code,
+    const Finding brief{.kind = told.kind,
                         .message = told.message,
                         .file = told.file,
                         .line = told.line,
@@ -48,7 +48,7 @@ PageObject finding_data(const FunctionReport& function, const Finding& told, con
     const bool is_an_image = finding.illustration && finding.illustration->numbers;
     const bool replays = finding.illustration && !finding.illustration->replay.empty() &&
                          &finding == function.findings.data();
-    return {{"label", say("label." + finding.code)},
+    return {{"label", say("label." + code_of(finding.kind))},
             {"has_replay", replays},
             {"replay", replays ? draw_in_svg(*finding.illustration, Panel::Replay) : ""},
             {"steps", replays ? replay_steps(function, *finding.illustration, say) : PageList()},

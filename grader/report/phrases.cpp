@@ -11,20 +11,28 @@ const char* status_name(Status status) {
     return names.at(static_cast<std::size_t>(status));
 }
 
+std::string labels_text(const std::vector<std::string>& codes, const Wording& say) {
+    std::vector<std::string> labels;
+    for (const std::string& code : codes) {
+        const std::string label = say("label." + code);
+        if (std::ranges::count(labels, label) == 0) labels.push_back(label);
+    }
+    return join(labels, ", ");
+}
+
 std::string verdict_text(const FunctionReport& function, const Wording& say) {
     std::string status = say(std::string("status.") + status_name(function.status));
     if (function.status == Status::Inherited) {
         return say(function.findings.empty() ? "ui.inherited" : "ui.repeated",
                    {{"names", join(function.causes, ", ")}});
     }
-    std::vector<std::string> labels;
+    std::vector<std::string> codes;
     for (const Finding& finding : function.findings) {
-        const std::string label = say("label." + finding.code);
-        if (finding.code != "compile_error" && std::ranges::count(labels, label) == 0)
-            labels.push_back(label);
+        if (finding.kind != kinds::compile_error) codes.push_back(code_of(finding.kind));
     }
+    const std::string labels = labels_text(codes, say);
     if (labels.empty()) return status;
-    return status + (say.is_french() ? "\u00A0: " : ": ") + join(labels, ", ");
+    return status + (say.is_french() ? "\u00A0: " : ": ") + labels;
 }
 
 std::string fraction_text(const FunctionReport& function, const Wording& say) {

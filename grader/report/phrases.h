@@ -8,6 +8,8 @@ namespace dessin {
 
 /// As in the JSON.
 const char* status_name(Status status);
+/// The names of these kinds of mistake, each once.
+std::string labels_text(const std::vector<std::string>& codes, const Wording& say);
 /// A few words: the status, then the mistakes or the helpers at fault.
 std::string verdict_text(const FunctionReport& function, const Wording& say);
 /// A question mark if it was not tried.

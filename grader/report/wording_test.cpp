@@ -32,9 +32,7 @@ TEST(Catalogue, HasAllThatTheSheetsDeclare) {
         keys.insert(sheet.title.key);
         for (const Function& function : sheet.functions) {
             keys.insert(function.task.key);
-            for (const Mistake& mistake : function.mistakes)
-                keys.insert({"label." + mistake.code,
-                             "hint." + (mistake.hint.empty() ? mistake.code : mistake.hint)});
+            for (const Mistake& mistake : function.mistakes) keys.insert(mistake.hint_key());
             if (function.is_whole_program()) continue;
             for (const Family& one : make_families(function, grading_size, default_seed))
                 keys.insert("family." + one.name);
@@ -43,15 +41,17 @@ TEST(Catalogue, HasAllThatTheSheetsDeclare) {
     for (const std::string& key : keys) EXPECT_TRUE(catalogue().contains(key)) << key;
 }
 
-TEST(Catalogue, HasEveryKeyThatTheCodeSpellsOut) {
-    const std::string found = run_shell(R"sh(grep -rhoE --include='*.cpp' --exclude='*_test.cpp' \
-        '"(error|fault|hint|ppm|ui|look|class|column|kit|compile_error|given_faulty)\.[a-z_.]*[a-z]"' . | tr -d '"' | sort -u)sh",
-                                        project_folder / "grader")
-                                  .out;
-    const auto keys = split(trim(found), '\n');
-    EXPECT_GT(keys.size(), 100U);
-    for (const std::string_view key : keys)
-        EXPECT_TRUE(catalogue().contains(key) || key == "error.remote") << key;
+TEST(Catalogue, HasTheWordsOfEveryKindAndOfNoOther) {
+    std::set<std::string> wanted;
+    for (const KindRow& row : kind_table()) {
+        wanted.insert("label." + code_of(row.kind));
+        if (row.rank != no_edit) wanted.insert("hint.edit." + code_of(row.kind));
+    }
+    std::set<std::string> found;
+    for (const auto& [key, texts] : catalogue()) {
+        if (key.starts_with("label.") || key.starts_with("hint.edit.")) found.emplace(key);
+    }
+    EXPECT_THAT(found, testing::ContainerEq(wanted));
 }
 
 TEST(Catalogue, HasDecimalCommasInFrench) {

@@ -131,7 +131,8 @@ void set_plane(Function& function, Plane plane) {
         return families;
     };
     // Their words are for y upward.
-    std::erase_if(function.mistakes, [](const Mistake& one) { return one.code == "y_flipped"; });
+    std::erase_if(function.mistakes,
+                  [](const Mistake& one) { return one.kind == kinds::y_flipped; });
 }
 
 void read_amendments(const Entry& entry, const SheetTerms& terms, Function& function) {

@@ -36,7 +36,7 @@ Mistakes image_mistakes(const Signature& signature) {
         std::ranges::count_if(parameters, &Parameter::is_output) != 1 || !image->is_output() ||
         image->is_result || image->form->leaves[0].scalar.is_real())
         return {};
-    return {{"read_after_change",
+    return {{kinds::read_after_change,
              [index = static_cast<std::size_t>(image - parameters.begin()),
               each = image->form->numbers_a_pixel()](const Case& call, const Rule& right) {
                  return pixel_after_pixel(call, index, each, right);

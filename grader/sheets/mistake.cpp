@@ -4,33 +4,32 @@
 
 namespace dessin {
 
-Mistake instead(std::string code, Rule wrong_rule) {
-    return {std::move(code),
+Mistake instead(MistakeKind kind, Rule wrong_rule) {
+    return {kind,
             [rule = std::move(wrong_rule)](const Case& call, const Rule&) { return rule(call); }};
 }
 
-Mistake with_arguments(std::string code, std::function<void(Case&)> change) {
-    return {std::move(code), [change = std::move(change)](Case call, const Rule& inner) {
+Mistake with_arguments(MistakeKind kind, std::function<void(Case&)> change) {
+    return {kind, [change = std::move(change)](Case call, const Rule& inner) {
                 change(call);
                 return inner(call);
             }};
 }
 
-Mistake swapping(std::string code, std::vector<std::pair<std::size_t, std::size_t>> pairs) {
-    return with_arguments(std::move(code), [pairs = std::move(pairs)](Case& call) {
+Mistake swapping(MistakeKind kind, std::vector<std::pair<std::size_t, std::size_t>> pairs) {
+    return with_arguments(kind, [pairs = std::move(pairs)](Case& call) {
         for (const auto& [i, j] : pairs) std::swap(call.arguments[i], call.arguments[j]);
     });
 }
 
-Mistake nothing_when(std::string code, std::function<bool(const Case&)> condition) {
-    return {std::move(code),
-            [condition = std::move(condition)](const Case& call, const Rule& inner) {
+Mistake nothing_when(MistakeKind kind, std::function<bool(const Case&)> condition) {
+    return {kind, [condition = std::move(condition)](const Case& call, const Rule& inner) {
                 return condition(call) ? Expectation() : inner(call);
             }};
 }
 
-Mistake editing(std::string code, std::function<void(const Case&, Expectation&)> edit) {
-    return {std::move(code), [edit = std::move(edit)](const Case& call, const Rule& inner) {
+Mistake editing(MistakeKind kind, std::function<void(const Case&, Expectation&)> edit) {
+    return {kind, [edit = std::move(edit)](const Case& call, const Rule& inner) {
                 Expectation expected = inner(call);
                 for (Expectation& other : expected.alternatives) edit(call, other);
                 edit(call, expected);
@@ -38,38 +37,34 @@ Mistake editing(std::string code, std::function<void(const Case&, Expectation&)>
             }};
 }
 
-Mistake without_pixels(std::string code, PixelTest left_out) {
-    return editing(std::move(code), [left_out = std::move(left_out)](const Case& call,
-                                                                     Expectation& expected) {
+Mistake without_pixels(MistakeKind kind, PixelTest left_out) {
+    return editing(kind, [left_out = std::move(left_out)](const Case& call, Expectation& expected) {
         std::erase_if(expected.pixels, [&](const Demand& one) { return left_out(call, one.at); });
     });
 }
 
-Mistake maybe_without_pixels(std::string code, PixelTest left_out) {
-    return editing(std::move(code),
-                   [left_out = std::move(left_out)](const Case& call, Expectation& expected) {
-                       for (std::size_t i = expected.pixels.size(); i-- > 0;) {
-                           const Demand demand = expected.pixels[i];
-                           if (!left_out(call, demand.at)) continue;
-                           expected.pixels[i].need = Need::Allowed;
-                           if (demand.need == Need::OneOf)
-                               expected.allow(demand.other, demand.shade);
-                       }
-                   });
+Mistake maybe_without_pixels(MistakeKind kind, PixelTest left_out) {
+    return editing(kind, [left_out = std::move(left_out)](const Case& call, Expectation& expected) {
+        for (std::size_t i = expected.pixels.size(); i-- > 0;) {
+            const Demand demand = expected.pixels[i];
+            if (!left_out(call, demand.at)) continue;
+            expected.pixels[i].need = Need::Allowed;
+            if (demand.need == Need::OneOf) expected.allow(demand.other, demand.shade);
+        }
+    });
 }
 
-Mistake moving_pixels(std::string code, std::function<Point(const Case&, Point)> move) {
-    return editing(std::move(code),
-                   [move = std::move(move)](const Case& call, Expectation& expected) {
-                       for (Demand& demand : expected.pixels) {
-                           demand.at = move(call, demand.at);
-                           demand.other = move(call, demand.other);
-                       }
-                   });
+Mistake moving_pixels(MistakeKind kind, std::function<Point(const Case&, Point)> move) {
+    return editing(kind, [move = std::move(move)](const Case& call, Expectation& expected) {
+        for (Demand& demand : expected.pixels) {
+            demand.at = move(call, demand.at);
+            demand.other = move(call, demand.other);
+        }
+    });
 }
 
 Mistake too_thick(PixelTest touches) {
-    return editing("too_thick",
+    return editing(kinds::too_thick,
                    [touches = std::move(touches)](const Case& call, Expectation& expected) {
                        for (std::size_t i = expected.pixels.size(); i-- > 0;) {
                            const Demand demand = expected.pixels[i];
@@ -81,7 +76,7 @@ Mistake too_thick(PixelTest touches) {
 }
 
 Mistake in_another_colour() {
-    return editing("wrong_colour", [](const Case&, Expectation& expected) {
+    return editing(kinds::wrong_colour, [](const Case&, Expectation& expected) {
         expected.further = [rest = expected.further](const Drawing& drawing,
                                                      Difference& difference) {
             if (rest) rest(drawing, difference);
@@ -91,7 +86,7 @@ Mistake in_another_colour() {
 }
 
 Mistake dropped_when_clipped() {
-    return {"not_clipped",
+    return {kinds::not_clipped,
             [](const Case& call, const Rule& inner) {
                 Expectation expected = inner(call);
                 return expected.leaves(call.size(), Need::OneOf) ? Expectation() : expected;
@@ -100,16 +95,16 @@ Mistake dropped_when_clipped() {
 }
 
 Mistakes with_axis_mistakes(Mistakes own) {
-    own.push_back(moving_pixels("axes_swapped", [](const Case&, Point p) {
+    own.push_back(moving_pixels(kinds::axes_swapped, [](const Case&, Point p) {
                       return p.transposed();
                   }).at(Clue::Plot));
-    own.push_back(moving_pixels("axes_swapped",
+    own.push_back(moving_pixels(kinds::axes_swapped,
                                 [](const Case& call, Point p) {
                                     return Point{p.y, call.size().height - 1 - p.x};
                                 })
                       .at(Clue::Canvas)
                       .told_as("canvas_indices"));
-    own.push_back(moving_pixels("y_flipped", [](const Case& call, Point p) {
+    own.push_back(moving_pixels(kinds::y_flipped, [](const Case& call, Point p) {
                       return Point{p.x, call.size().height - 1 - p.y};
                   }).at(Clue::Plot));
     return own;

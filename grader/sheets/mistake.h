@@ -1,32 +1,28 @@
 #pragma once
 
 #include "sheets/expectation.h"
+#include "sheets/kinds.h"
 
 namespace dessin {
 
 /// What to look for in the function's text, to point at a line.
 enum class Clue { None, StrictLoop, StrictTest, Loop, Test, Division, Plot, Canvas, Print };
 
-/// How much of the work a mistake leaves standing, from most to least.
-enum class Gravity { Slip, Mistake, FirstStep, WrongIdea };
-
 /// A model of a known mistake: it turns the rule into what code with that mistake draws.
 /// Models compose in the order of their list, so those that replace the rule come first.
 struct Mistake {
-    std::string code;
+    MistakeKind kind;
     std::function<Expectation(const Case&, const Rule& inner)> model;
     Clue clue = Clue::None;
     std::string hint = {};  ///< The message is `hint.<this>`, or `hint.<code>` if it is empty.
 
-    Gravity declared = Gravity::Mistake;
+    Gravity gravity = row_of(kind).gravity;
     bool of_signature = false;  ///< It comes from the names of the student's parameters.
 
-    bool is_slip() const {
-        return code == "end_excluded" || code == "boundary_excluded" || code == "truncated";
-    }
-    Gravity gravity() const { return is_slip() ? Gravity::Slip : declared; }
+    bool is_slip() const { return gravity == Gravity::Slip; }
+    std::string hint_key() const { return "hint." + (hint.empty() ? code_of(kind) : hint); }
     Mistake as(Gravity how_grave) && {
-        declared = how_grave;
+        gravity = how_grave;
         return std::move(*this);
     }
     Mistake at(Clue where) && {
@@ -42,17 +38,17 @@ struct Mistake {
 using Mistakes = std::vector<Mistake>;
 using PixelTest = std::function<bool(const Case&, Point)>;
 
-Mistake instead(std::string code, Rule wrong_rule);
+Mistake instead(MistakeKind kind, Rule wrong_rule);
 /// Right, but for other arguments.
-Mistake with_arguments(std::string code, std::function<void(Case&)> change);
-Mistake swapping(std::string code, std::vector<std::pair<std::size_t, std::size_t>> pairs);
-Mistake nothing_when(std::string code, std::function<bool(const Case&)> condition);
+Mistake with_arguments(MistakeKind kind, std::function<void(Case&)> change);
+Mistake swapping(MistakeKind kind, std::vector<std::pair<std::size_t, std::size_t>> pairs);
+Mistake nothing_when(MistakeKind kind, std::function<bool(const Case&)> condition);
 /// Changes the right answer, and each of its alternatives.
-Mistake editing(std::string code, std::function<void(const Case&, Expectation&)> edit);
-Mistake without_pixels(std::string code, PixelTest left_out);
+Mistake editing(MistakeKind kind, std::function<void(const Case&, Expectation&)> edit);
+Mistake without_pixels(MistakeKind kind, PixelTest left_out);
 /// Some or all of these pixels are left out.
-Mistake maybe_without_pixels(std::string code, PixelTest left_out);
-Mistake moving_pixels(std::string code, std::function<Point(const Case&, Point)> move);
+Mistake maybe_without_pixels(MistakeKind kind, PixelTest left_out);
+Mistake moving_pixels(MistakeKind kind, std::function<Point(const Case&, Point)> move);
 /// Nothing is drawn when any part of the shape is off the canvas.
 Mistake dropped_when_clipped();
 

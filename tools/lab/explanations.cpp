@@ -64,7 +64,7 @@ bool measure_shared_mistakes(const std::string& table) {
                 on_line = contains(split(source, '\n').at(static_cast<std::size_t>(first.line - 1)),
                                    "/*!*/");
             losers.push_back(
-                fmt::format("{} {:.2f} {}", one.function->name(), one.share, first.code));
+                fmt::format("{} {:.2f} {}", one.function->name(), one.share, code_of(first.kind)));
         }
         once += losers.size() == 1 ? 1U : 0U;
         located += on_line ? 1U : 0U;
@@ -100,9 +100,9 @@ bool measure_explanations(const Words& arguments) {
     for (std::size_t i = 0; i < all.size(); ++i) {
         const FunctionReport& report = reports[i];
         const Finding first =
-            report.findings.empty() ? Finding{"mismatch", {}} : report.findings[0];
+            report.findings.empty() ? Finding{kinds::mismatch, {}} : report.findings[0];
         const bool on_line = all[i].faulty_lines.contains(first.line);
-        specific += first.code != "mismatch" && first.code != "no_effect" ? 1 : 0;
+        specific += first.kind != kinds::mismatch && first.kind != kinds::no_effect ? 1 : 0;
         located += on_line ? 1 : 0;
         mended += report.mends.empty() ? 0 : 1;
         const bool is_false = !report.mends.empty() && !is_mended(all[i], report.mends);

@@ -64,7 +64,7 @@ Fate fate_of(const Mutant& mutant) {
         if (function.findings.empty()) continue;
         const Finding& first = function.findings[0];
         located = located || first.line == mutant.line;
-        found += fmt::format(", {} on line {}", first.code, first.line);
+        found += fmt::format(", {} on line {}", code_of(first.kind), first.line);
     }
     if (std::ranges::any_of(report.remarks,
                             [](const Remark& one) { return one.message.key == "set_aside"; }))

@@ -9,6 +9,13 @@ shellcheck .ci/run tools/scripts/*.sh tools/packaging/dessin-slurm grader/handou
 twice=$(grep -rhoE --include='*.h' --exclude=protocol.h '^(struct|class) \w+ [:{]' grader | cut -d ' ' -f 2 | sort | uniq -d)
 [ -z "$twice" ] || { echo "Defined in two headers: $twice" >&2; exit 1; }
 
+# A message that the code spells out must be in the catalogue, or start a key of it.
+grep -rhoE --include='*.cpp' --exclude='*_test.cpp' \
+    '"(error|fault|hint|detail|share|ppm|ui|look|class|column|kit|compile_error|given_faulty)\.[a-z_.]*[a-z]"' grader |
+    sort -u | while read -r key; do
+    grep -rqF --include='*.json' "${key%\"}" grader || { echo "No such message: $key" >&2; exit 1; }
+done
+
 # clang-tidy refuses the names of gcc's passes.
 mkdir -p build/lint
 sed -E 's/ -ftree-[a-z-]*( -f[a-z0-9-]*)*//; s/ --param=[^ ]*//' build/compile_commands.json >build/lint/compile_commands.json

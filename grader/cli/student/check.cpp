@@ -124,7 +124,7 @@ Report grade_path(const CheckOptions& options, const Wording& say, CheckExtras e
     // An array that the sheet makes too short would look like the student's fault.
     const auto leaves_an_array = [](const FunctionReport& one) {
         return one.function->solved &&
-               std::ranges::count(one.findings, "memory_error", &Finding::code) > 0;
+               std::ranges::count(one.findings, kinds::memory_error, &Finding::kind) > 0;
     };
     if (extras.require_usable != nullptr && std::ranges::any_of(report.functions, leaves_an_array))
         extras.require_usable(rubric);

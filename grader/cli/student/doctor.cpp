@@ -11,7 +11,7 @@ namespace dessin {
 namespace {
 
 /// Grades a function with this body, and gives the code of its first finding.
-std::string finding_for(const Compiler& compiler, const std::string& body) {
+std::optional<MistakeKind> finding_for(const Compiler& compiler, const std::string& body) {
     const Sheet& sheet = built_in_sheets().front();
     const Function& function = sheet.functions.front();
     Rubric rubric = default_rubric(sheet);
@@ -21,7 +21,8 @@ std::string finding_for(const Compiler& compiler, const std::string& body) {
         {"probe.c", "#include <stdio.h>\n#include <stdlib.h>\n#include <unistd.h>\n" +
                         function.signature.text + " {" + body + "}\n"});
     const Report report = grade(submission, rubric, compiler, 1);
-    return report.functions[0].findings.empty() ? "" : report.functions[0].findings[0].code;
+    const std::vector<Finding>& findings = report.functions[0].findings;
+    return findings.empty() ? std::nullopt : std::optional(findings[0].kind);
 }
 
 int doctor(const std::string& choice, const Wording& say) {
@@ -38,13 +39,13 @@ int doctor(const std::string& choice, const Wording& say) {
     const Compiler compiler = find_compiler(choice);
     row("compiler", true, compiler.description);
     const bool checks_memory =
-        row("memory", finding_for(compiler, "int a[3], *p = a; p[3] = 0;") == "memory_error");
-    const bool stops_loops = row("loops", finding_for(compiler, "for (;;) {}") == "timeout");
+        row("memory", finding_for(compiler, "int a[3], *p = a; p[3] = 0;") == kinds::memory_error);
+    const bool stops_loops = row("loops", finding_for(compiler, "for (;;) {}") == kinds::timeout);
     const ScratchFolder outside;
     write_file(outside.path() / "probe", "x");
     const std::string escape = fmt::format(R"(if (!fopen("{}/probe", "r") && fork() < 0) exit(0);)",
                                            outside.path().string());
-    row("confined", finding_for(compiler, escape) == "exited");
+    row("confined", finding_for(compiler, escape) == kinds::exited);
     return checks_memory && stops_loops ? exit_success : exit_not_graded;
 }
 

@@ -125,16 +125,13 @@ Outcome outcome_of(const Report& report, const Wording& say) {
                               function.max_score,           {},
                               mistake_id(function)};
         for (const Finding& finding : function.findings) {
-            result.codes.push_back(finding.code);
+            result.codes.push_back(code_of(finding.kind));
             if (std::ranges::count(finding.details, "detail.not_searched", &Message::key) > 0)
                 outcome.attention.push_back(say("look.not_searched", {{"name", result.name}}));
-            // The work may be right under another name or signature, which only a person can
-            // credit.
-            if (finding.code != "misspelt_name" && finding.code != "wrong_signature" &&
-                finding.code != "compile_error")
-                continue;
-            outcome.attention.push_back(say(
-                "look.function", {{"name", result.name}, {"label", say("label." + finding.code)}}));
+            if (!has_trait(finding.kind, needs_a_person)) continue;
+            outcome.attention.push_back(
+                say("look.function",
+                    {{"name", result.name}, {"label", say("label." + code_of(finding.kind))}}));
         }
         outcome.functions.push_back(std::move(result));
         std::ranges::copy(function.mends, std::back_inserter(outcome.mends));

@@ -4,6 +4,7 @@
 #include "cohort/outputs/class_page.h"
 #include "cohort/outputs/grades.h"
 #include "cohort/outputs/results_folder.h"
+#include "report/phrases.h"
 #include "support/text.h"
 
 namespace dessin {
@@ -14,12 +15,8 @@ Json cells_of(const std::string& id, const Decided& decided) {
 }
 
 std::string label_of(const FunctionResult& function, const Wording& say) {
-    std::vector<std::string> labels;
-    for (const std::string& code : function.codes) {
-        const std::string label = say("label." + code);
-        if (std::ranges::count(labels, label) == 0) labels.push_back(label);
-    }
-    return labels.empty() ? say("status." + function.status) : join(labels, ", ");
+    return function.codes.empty() ? say("status." + function.status)
+                                  : labels_text(function.codes, say);
 }
 
 /// The functions that lose points, have a finding, or have points of the instructor's.

@@ -58,9 +58,8 @@ std::optional<Edit> assigned_at_once(std::span<const Statement> run, const Expr&
     const std::size_t name = target.kind == Expr::Kind::Prefix   ? target.first + 1
                              : target.kind == Expr::Kind::Member ? target.end - 1
                                                                  : target.first;
-    const std::string code = "overwritten_too_early";
-    return Edit{code, code, 1, run[0].first, run.back().end, "{ " + copies + assignments + "}",
-                name};
+    return Edit{kinds::overwritten_too_early,      "at once", run[0].first, run.back().end,
+                "{ " + copies + assignments + "}", name};
 }
 
 }  // namespace
@@ -75,7 +74,7 @@ void add_assignment_edits(std::span<const Statement> rest, const EditContext& co
         std::span(context.syntax.variables).first(context.syntax.parameter_count);
     if (target.type == CType{CType::Base::Int, 1} && context.word(assignment->sign) == "=" &&
         std::ranges::count(parameters, name, &Variable::name) > 0)
-        edits.push_back({"array_assigned", "array_assigned", 0, rest[0].first, rest[0].end,
+        edits.push_back({kinds::array_assigned, "copy", rest[0].first, rest[0].end,
                          fmt::format("for (int k_ = 0; k_ < 3; k_++) {}[k_] = ({})[k_];", name,
                                      context.text(assignment->parts[1]))});
     for (std::size_t count = 2; count <= std::min<std::size_t>(rest.size(), 3); ++count) {

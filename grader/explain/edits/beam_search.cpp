@@ -16,7 +16,7 @@ constexpr int most_ranks = 8;
 
 struct Path {
     std::vector<EditSet> steps;
-    std::vector<double> distances = {};  ///< From right, on each case of the panel.
+    std::vector<double> distances = {};  ///< From a right result, on each case of the panel.
     double gain = 0;                     ///< Of its last step.
     bool has_faulted = false;
 
@@ -45,7 +45,7 @@ double distance_of(const ProbeCase& one, const Probed& probed) {
 bool wins_enough(const EditSet& step, std::size_t won, const Attempt& before,
                  const Attempt& after) {
     const bool wins_a_family = after.families_passed() > before.families_passed();
-    // A result that is iterated may come right by chance after one more turn; a drawing does not.
+    // One more turn of a loop may bring a number within its tolerance by chance, but not a drawing.
     const bool draws = !after.trials().empty() && after.trials()[0].effect->results.empty();
     if (is_trap(step) || (is_common(step) && draws))
         return (wins_a_family || won >= 20) && won * 25 >= before.failed_cases();
@@ -203,12 +203,12 @@ private:
             Attempt after = prober_.run(all_of(steps));
             const auto won = cases_won(before, after);
             if (!won || after.is_perfect() || after.is_idle()) break;
-            // A sure step does not vouch for a doubtful one before it.
+            // Each step not yet accepted must win enough for its own kind.
             const bool wins = std::ranges::all_of(
                 std::span(steps).subspan(repair.steps.size()),
                 [&](const EditSet& one) { return wins_enough(one, *won, before, after); });
-            // Reals dodge a fault, such as a division by zero, without mending it.
-            const bool dodges = step[0]->code == "integer_division" && before.has_fault();
+            // Dividing by 0.0 does not crash, so turning to reals would only hide that crash.
+            const bool dodges = step[0]->kind == kinds::integer_division && before.has_fault();
             const bool is_sure = count == repair.steps.size() + 1 && is_trap(step) && !dodges &&
                                  !acts_alike(before, after) &&
                                  std::ranges::find(followed, steps, &Path::steps)->gain > 0;

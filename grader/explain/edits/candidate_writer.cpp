@@ -10,8 +10,7 @@
 namespace dessin {
 namespace {
 
-/// For one set of candidates, and for the versions of one function. Some hundreds of lines come to
-/// that.
+/// Limits on what is compiled. A function of some hundreds of lines reaches them.
 constexpr std::size_t most_edits = 100'000;
 constexpr std::size_t most_version_bytes = 1'000'000;
 /// The numbers of a longer table are data. Their edits would crowd out those of the code.
@@ -23,8 +22,8 @@ struct TooManyEdits : std::exception {};
 
 class CandidateWriter::Writer {
 public:
-    Writer(CandidateWriter& board, const EditContext& context, bool traced)
-        : board_(board),
+    Writer(CandidateWriter& writer, const EditContext& context, bool traced)
+        : owner_(writer),
           context_(context),
           traced_(traced),
           before_(context.function.tokens.size()),
@@ -101,12 +100,13 @@ private:
             const std::string version = edited(edit, first, end);
             version_bytes_ += version.size();
             if (version_bytes_ > most_version_bytes) throw TooManyEdits();
-            if (!seen.insert(replace_all(version, " ", "")).second && edit.code != "wrong_format")
+            if (!seen.insert(replace_all(version, " ", "")).second &&
+                edit.kind != kinds::wrong_format)
                 continue;
-            const std::size_t number = board_.edits.size();
+            const std::size_t number = owner_.edits.size();
             place(edit, site);
             edit.on = {.slot = site, .value = static_cast<double>(number + 1)};
-            if (board_.refused_.contains(number)) edit.rank = -1;
+            if (owner_.refused_.contains(number)) edit.rank = -1;
             if (edit.rank >= 0) {
                 const Expr* part = part_holding(edit, whole, context_);
                 (part == nullptr ? text : part_versions_[part]) +=
@@ -118,7 +118,7 @@ private:
                          : fmt::format("dessin_k == {} ? ({}) : ", number + 1,
                                        edited(edit, part->first, part->end)));
             }
-            board_.edits.push_back(std::move(edit));
+            owner_.edits.push_back(std::move(edit));
         }
         return text.empty() ? text : text + body_mark;
     }
@@ -127,7 +127,7 @@ private:
     std::string insertions(const Statement& statement) {
         std::string text;
         for (Edit& edit : missing_statements(statement, context_)) {
-            const int site = ++board_.slots_;
+            const int site = ++owner_.slots_;
             edit.of_statement = true;
             text += versions({std::move(edit)}, site, statement.first, statement.first,
                              fmt::format("if (dessin_site({}, 0) == {{}}) {{{{ {{}} }}}} ", site));
@@ -142,7 +142,7 @@ private:
         const int outer_choice = choice_;
         for (std::size_t i = 0; i < statements.size(); ++i) {
             const Statement& statement = statements[i];
-            const int site = statement_ = sites.emplace_back(++board_.slots_);
+            const int site = statement_ = sites.emplace_back(++owner_.slots_);
             if (write_unedited(statement)) continue;
             is_guarded_ = statement.kind != Statement::Kind::Declaration;
             choice_ = statement.is_loop()                                          ? 0
@@ -152,12 +152,12 @@ private:
                 fmt::format("{{ dessin_k = dessin_site({}, {}); ", site,
                             traced_ ? context_.function.tokens[statement.first].line : 0);
             if (in_block) start += insertions(statement);
-            const std::size_t known = board_.edits.size();
+            const std::size_t known = owner_.edits.size();
             Edits edits = statement_edits(statements, i, context_);
             for (Edit& edit : edits) edit.of_statement = true;
             start += versions(std::move(edits), site, statement.first, statement.end,
                               "if (dessin_k == {}) {{ {} }} else ");
-            made.emplace_back(known, board_.edits.size());
+            made.emplace_back(known, owner_.edits.size());
             if (is_guarded_) {
                 wrap(statement.first, statement.end, start + "if (dessin_k == 0) {", "}}");
             } else {
@@ -166,9 +166,9 @@ private:
             write_inside(statement);
         }
         choice_ = outer_choice;
-        sites.push_back(board_.slots_ + 1);
+        sites.push_back(owner_.slots_ + 1);
         for (const auto& [from, to] : made) {
-            for (Edit& edit : std::span(board_.edits).subspan(from, to - from)) {
+            for (Edit& edit : std::span(owner_.edits).subspan(from, to - from)) {
                 const auto last = std::ranges::find(statements, edit.end, &Statement::end);
                 edit.on.skips_until =
                     sites[static_cast<std::size_t>(last - statements.begin()) + 1];
@@ -262,11 +262,11 @@ private:
                                : !returns         ? "(void)"
                                : result.is_real() ? "(double)"
                                                   : "(long)";
-            const std::size_t known = board_.edits.size();
+            const std::size_t known = owner_.edits.size();
             write_expression(*statement.value, form, {returns, returns && result.is_whole()});
             // A slip in the test of one loop is likely in another's, and not in an `if`.
-            for (Edit& edit : std::span(board_.edits).subspan(known)) {
-                if (statement.is_loop() && edit.code == "strict_or_not") edit.move += " loop";
+            for (Edit& edit : std::span(owner_.edits).subspan(known)) {
+                if (statement.is_loop() && edit.kind == kinds::strict_or_not) edit.move += " loop";
             }
         }
         if (statement.step) write_expression(*statement.step, "(void)", {});
@@ -293,14 +293,14 @@ private:
         }
         Edits edits = first_values(declarator, context_);
         for (Edit& edit : edits) edit.text.erase(0, 2);
-        const int site = ++board_.slots_;
-        const std::size_t known = board_.edits.size();
+        const int site = ++owner_.slots_;
+        const std::size_t known = owner_.edits.size();
         after_[declarator.end - 1] +=
             fmt::format(" = ({}dessin_k = dessin_site({}, 0), {} {})", note, site,
                         versions(std::move(edits), site, declarator.end, declarator.end,
                                  "dessin_k == {} ? " + form + "({}) : "),
                         variable.type.is_real() ? "-5e303" : "-16843010");
-        for (Edit& edit : std::span(board_.edits).subspan(known)) edit.text.insert(0, "= ");
+        for (Edit& edit : std::span(owner_.edits).subspan(known)) edit.text.insert(0, "= ");
     }
 
     /// Of an array or a pointer.
@@ -326,7 +326,7 @@ private:
     /// `form` brings every version to one type. With none, only its numbers are edited.
     void write_expression(const Expr& expr, const std::string& form, Use use) {
         if (form.empty()) return write_values(expr, use, 0, false);
-        const int site = ++board_.slots_;
+        const int site = ++owner_.slots_;
         const std::string others =
             versions(expression_edits(expr, form == "!!", context_), site, expr.first, expr.end,
                      "dessin_k == {} ? " + form + "({}) : ", expr);
@@ -339,7 +339,7 @@ private:
 
     void write_values(const Expr& expr, Use use, int site, bool is_read = true) {
         using Kind = Expr::Kind;
-        if (board_.edits.size() > most_edits) throw TooManyEdits();
+        if (owner_.edits.size() > most_edits) throw TooManyEdits();
         if (is_a_long_table(expr)) return;
         const std::string& sign = context_.word(expr.sign);
         const bool changes = expr.kind == Kind::Assign || sign == "++" || sign == "--" ||
@@ -348,7 +348,7 @@ private:
             wrap(expr.first, expr.end, "(" + part_versions_.at(&expr) + body_mark + "(", "))");
         if (is_read && expr.type.is_number() && !is_a_test(expr, context_) && !changes &&
             expr.kind != Kind::Group) {
-            const int slot = ++board_.slots_;
+            const int slot = ++owner_.slots_;
             wrap(expr.first, expr.end,
                  fmt::format("{}({}, ",
                              expr.type.is_real()                   ? "dessin_value"
@@ -359,7 +359,7 @@ private:
             for (Edit& edit : value_edits(expr, use, context_)) {
                 place(edit, site);
                 edit.on.slot = slot;
-                board_.edits.push_back(std::move(edit));
+                owner_.edits.push_back(std::move(edit));
             }
         }
         if (expr.kind == Kind::Block) write_block(expr);
@@ -371,7 +371,7 @@ private:
 
     static constexpr const char* body_mark = "\n#line 1 \"dessin-body\"\n";
 
-    CandidateWriter& board_;
+    CandidateWriter& owner_;
     const EditContext& context_;
     bool traced_;
     /// The statement can be skipped whole. A declaration cannot: each of its values is.

@@ -25,26 +25,24 @@ bool is_self_contained(const Expr& expr, std::size_t part, const EditContext& co
 }  // namespace
 
 bool is_trap(const EditSet& step) {
-    return step[0]->rank == 0 || is_one_of(step[0]->code, {"truncated", "unset_variable",
-                                                           "start_skipped", "one_direction"});
+    return step[0]->rank == 0 || has_trait(step[0]->kind, always_wrong);
 }
 
 bool is_common(const EditSet& step) {
-    return is_one_of(step[0]->code, {"never_narrows", "not_clipped"}) ||
-           (step[0]->code == "missing_abs" && step[0]->rank <= 2) ||
-           (step[0]->code == "strict_or_not" && step[0]->move.ends_with("= loop"));
+    const Edit& edit = *step[0];
+    return has_trait(edit.kind, common) || (edit.kind == kinds::missing_abs && edit.rank <= 2) ||
+           (edit.kind == kinds::strict_or_not && edit.move.ends_with("= loop"));
 }
 
 bool is_credible(const EditSet& step) {
-    // Assigning to another variable only switches the statement off, and a tie moved in an `if`
+    // Assigning to another variable only switches the statement off, and `<` for `<=` in an `if`
     // only makes up for another mistake.
     const Edit& edit = *step[0];
-    if ((edit.code == "wrong_name" && edit.function->tokens[edit.end] == "=") ||
-        (edit.code == "strict_or_not" && !edit.move.ends_with("loop")))
+    if ((edit.kind == kinds::wrong_name && edit.function->tokens[edit.end] == "=") ||
+        (edit.kind == kinds::strict_or_not && !edit.move.ends_with("loop")))
         return false;
-    return step[0]->code.starts_with("stepped") || step[0]->code == "wrong_block" ||
-           (step[0]->rank <= 2 && !is_one_of(step[0]->code, {"wrong_constant", "wrong_operator",
-                                                             "extra_term", "missing_parentheses"}));
+    return has_trait(edit.kind, seldom_by_chance) ||
+           (edit.rank <= 2 && !has_trait(edit.kind, fits_by_chance));
 }
 
 bool is_a_test(const Expr& expr, const EditContext& context) {

@@ -4,15 +4,23 @@
 #include <vector>
 
 #include "run/switches.h"
+#include "sheets/kinds.h"
 #include "syntax/syntax.h"
 
 namespace dessin {
 
+/// The kind of mistake that an edit would mend, and how likely it is there.
+struct RankedKind {
+    RankedKind(MistakeKind its_kind = kinds::mismatch) : kind(its_kind), rank(row_of(kind).rank) {}
+    RankedKind(MistakeKind its_kind, int its_rank) : kind(its_kind), rank(its_rank) {}
+
+    MistakeKind kind;
+    int rank;  ///< The lower, the likelier.
+};
+
 /// A small change to the student's code.
-struct Edit {
-    std::string code;       ///< The kind of mistake that it would mend.
-    std::string move;       ///< Equal for edits that mend the same slip in two places.
-    int rank = 0;           ///< The lower, the likelier a mistake.
+struct Edit : RankedKind {
+    std::string move;       ///< What it does, as a key: equal for the same slip in two places.
     std::size_t first = 0;  ///< It replaces these tokens...
     std::size_t end = 0;
     std::string text = {};          ///< ...with this.
@@ -31,14 +39,13 @@ using Edits = std::vector<Edit>;
 /// Edits that are switched on together.
 using EditSet = std::vector<const Edit*>;
 
-/// What is wrong in any program, and so needs no case to pass for proof.
+/// A trap of C, such as `^` for a power: wrong in any program, so no case need pass to prove it.
 bool is_trap(const EditSet& step);
 
 /// A slip so common that a modest number of cases won is proof enough.
 bool is_common(const EditSet& step);
 
-/// Some number, operator or term always suits a part of the cases: only a whole repair proves
-/// those.
+/// Whether it can be believed when it mends only a part of the cases.
 bool is_credible(const EditSet& step);
 
 /// What the makers of edits know of the function.

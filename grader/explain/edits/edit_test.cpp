@@ -23,7 +23,7 @@ std::string copied_for(const std::string& word, const std::string& statement) {
     const Expr whole = syntax.body.parts.at(0).value.value_or(Expr());
     std::size_t at = whole.first;
     while (function.tokens.at(at) != word) ++at;
-    const Expr* part = part_holding({"", "", 0, at, at + 1}, whole, context);
+    const Expr* part = part_holding({{}, "", at, at + 1}, whole, context);
     return part == nullptr ? "all" : context.text(*part);
 }
 

@@ -22,7 +22,7 @@ public:
         visit(whole_, is_condition);
         if (!is_condition && whole_.kind == ExprKind::Binary &&
             context_.word(whole_.sign) == "==" && whole_.parts[0].kind == ExprKind::Name)
-            change_token("test_for_assignment", 0, whole_.sign, "=");
+            change_token(kinds::test_for_assignment, whole_.sign, "=");
         mend_carets(whole_, context_, edits_);
         round_results(whole_, context_, edits_);
         add_repeated_edits(whole_, context_, edits_);
@@ -30,13 +30,13 @@ public:
     }
 
 private:
-    void add(const std::string& code, int rank, const Expr& expr, const std::string& text,
+    void add(RankedKind what, const Expr& expr, const std::string& text,
              const std::string& move = "") {
-        edits_.push_back({code, code + move, rank, expr.first, expr.end, text, expr.sign});
+        edits_.push_back({what, code_of(what.kind) + move, expr.first, expr.end, text, expr.sign});
     }
 
-    void change_token(const std::string& code, int rank, std::size_t at, const std::string& text) {
-        edits_.push_back({code, context_.word(at) + " " + text, rank, at, at + 1, text});
+    void change_token(RankedKind what, std::size_t at, const std::string& text) {
+        edits_.push_back({what, context_.word(at) + " " + text, at, at + 1, text});
     }
 
     void visit(const Expr& expr, bool is_tested) {
@@ -46,25 +46,25 @@ private:
         if (expr.kind == ExprKind::Call) edit_call(expr, sign);
         if (unit_step(expr, context_) > 0) step_either_way(expr);
         if (expr.kind == ExprKind::Cast && expr.type.is_whole() && expr.parts[0].type.is_real())
-            add("rounded_too_early", 2, expr, context_.text(expr.parts[0]));
+            add(kinds::rounded_too_early, expr, context_.text(expr.parts[0]));
         if (expr.kind == ExprKind::Text) {
             for (const std::string& other : other_formats(context_.word(expr.end - 1)))
-                change_token("wrong_format", 1, expr.end - 1, other);
+                change_token(kinds::wrong_format, expr.end - 1, other);
         }
         if (expr.kind == ExprKind::Name && (expr.type.depth == 1 || is_table_of_structs(expr)))
             rename(expr);
         if (expr.kind == ExprKind::Member) change_member(expr);
         if (expr.kind == ExprKind::Index && expr.parts[0].kind == ExprKind::Index)
-            add("swapped_indices", 2, expr,
+            add(kinds::swapped_indices, expr,
                 context_.text(expr.parts[0].parts[0]) + "[" + context_.text(expr.parts[1]) + "][" +
                     context_.text(expr.parts[0].parts[1]) + "]");
         if (expr.kind == ExprKind::Prefix || expr.kind == ExprKind::Postfix) {
             if (sign == "++" || sign == "--") {
-                change_token("wrong_direction", 1, expr.sign, sign == "++" ? "--" : "++");
+                change_token(kinds::wrong_direction, expr.sign, sign == "++" ? "--" : "++");
                 rename(expr.parts[0]);
             }
             if (sign == "-" || sign == "!")
-                change_token(sign == "-" ? "wrong_sign" : "wrong_test", 2, expr.sign, "");
+                change_token(sign == "-" ? kinds::wrong_sign : kinds::wrong_test, expr.sign, "");
         }
         const bool passes_test =
             expr.kind == ExprKind::Group ? is_tested : sign == "&&" || sign == "||";
@@ -82,7 +82,7 @@ private:
         for (const auto& [name, type] :
              fellow_members(written, context_.symbols, context_.syntax.records)) {
             if (name != written && type == expr.type && type.is_number())
-                change_token("wrong_name", 2, expr.end - 1, name);
+                change_token(kinds::wrong_name, expr.end - 1, name);
         }
     }
 
@@ -92,7 +92,7 @@ private:
         for (const auto& [from, to] : context_.spans) {
             if (names_an_axis && contains(lower_case(name), "y") != contains(lower_case(from), "y"))
                 continue;
-            add("one_direction", 2, step, fmt::format("({} += {} < {} ? -1 : 1)", name, to, from),
+            add(kinds::one_direction, step, fmt::format("({} += {} < {} ? -1 : 1)", name, to, from),
                 " " + to + "-" + from);
         }
     }
@@ -105,7 +105,7 @@ private:
             if (other.type == name.type &&
                 (other.type.base != CType::Base::Other || is_table_of_structs(name)) &&
                 other.name != context_.word(name.first))
-                change_token("wrong_name", 2, name.first, other.name);
+                change_token(kinds::wrong_name, name.first, other.name);
         }
     }
 
@@ -113,42 +113,45 @@ private:
         const Expr& left = expr.parts[0];
         const Expr& right = expr.parts[1];
         if (sign == "&&" || sign == "||")
-            change_token("wrong_connective", 1, expr.sign, sign == "&&" ? "||" : "&&");
+            change_token(kinds::wrong_connective, expr.sign, sign == "&&" ? "||" : "&&");
         if (is_comparison(sign)) return edit_comparison(expr, sign);
         if (!expr.type.is_number()) return;
         if (expr.type.is_real() && context_.text(right) == "1" && contains("+-", sign))
-            change_token("wrong_constant", 3, right.first, "0.5");
+            change_token({kinds::wrong_constant, 3}, right.first, "0.5");
         static const std::multimap<std::string, std::string> others{
             {"+", "-"}, {"+", "*"}, {"-", "+"}, {"*", "+"}, {"*", "/"}, {"/", "*"}, {"%", "/"}};
         for (auto [one, end] = others.equal_range(sign); one != end; ++one) {
             // Multiplying by 1 only hides that the term should go.
             if (one->second == "*" && (context_.text(left) == "1" || context_.text(right) == "1"))
                 continue;
-            change_token(contains("+-", sign) && contains("+-", one->second) ? "wrong_sign"
-                                                                             : "wrong_operator",
-                         2, expr.sign, one->second);
+            change_token(contains("+-", sign) && contains("+-", one->second)
+                             ? kinds::wrong_sign
+                             : kinds::wrong_operator,
+                         expr.sign, one->second);
         }
         if (sign == "/" && expr.type.is_whole()) {
-            if (!context_.integers_only) change_token("integer_division", 0, expr.sign, "* 1.0 /");
-            change_token("wrong_operator", 3, expr.sign, "%");
+            if (!context_.integers_only)
+                change_token(kinds::integer_division, expr.sign, "* 1.0 /");
+            change_token({kinds::wrong_operator, 3}, expr.sign, "%");
         }
         if (sign == "-" || sign == "/")
-            add("swapped_operands", 3, expr,
+            add(kinds::swapped_operands, expr,
                 "(" + context_.text(right) + ") " + sign + " (" + context_.text(left) + ")");
         if (right.end - right.first == 1 || sign == "&&" || sign == "||")
-            add("extra_term", right.kind == ExprKind::Number ? 2 : 4, expr, context_.text(left));
+            add({kinds::extra_term, right.kind == ExprKind::Number ? 2 : 4}, expr,
+                context_.text(left));
         if (left.end - left.first == 1 || sign == "-" || sign == "&&" || sign == "||")
-            add("extra_term", 4, expr, context_.text(right));
+            add(kinds::extra_term, expr, context_.text(right));
         if (sign != "+" && sign != "-") return;
         const auto is_product = [&](const Expr& one) {
             return one.kind == ExprKind::Binary && is_one_of(context_.word(one.sign), {"*", "/"});
         };
         if (is_product(left))
-            add("missing_parentheses", 2, expr,
+            add(kinds::missing_parentheses, expr,
                 context_.text(left.first, left.sign + 1) + " (" +
                     context_.text(left.sign + 1, expr.end) + ")");
         if (is_product(right))
-            add("missing_parentheses", 2, expr,
+            add(kinds::missing_parentheses, expr,
                 "(" + context_.text(expr.first, right.sign) + ") " +
                     context_.text(right.sign, expr.end));
     }
@@ -157,7 +160,7 @@ private:
         const Expr& left = expr.parts[0];
         const Expr& right = expr.parts[1];
         if (left.kind == ExprKind::Binary && is_comparison(context_.word(left.sign)))
-            add("chained_comparison", 0, expr,
+            add(kinds::chained_comparison, expr,
                 context_.text(left) + " && " + context_.text(left.parts[1]) + " " + sign + " " +
                     context_.text(right));
         if (left.type.depth == 1 && left.type == right.type)
@@ -165,29 +168,28 @@ private:
         for (const std::string other : {"<", "<=", ">", ">=", "==", "!="}) {
             const bool same_way = other[0] == sign[0] && contains("<>", sign.substr(0, 1));
             if (other != sign)
-                change_token(same_way ? "strict_or_not" : "wrong_test", same_way ? 1 : 2, expr.sign,
-                             other);
+                change_token(same_way ? kinds::strict_or_not : kinds::wrong_test, expr.sign, other);
         }
         if (left.type.is_number() && right.type.is_number() && !context_.prints) {
             const auto absolute = [&](const Expr& side) {
                 return (side.type.is_real() ? "fabs(" : "labs(") + context_.text(side) + ")";
             };
-            add("missing_abs", 3, expr, absolute(left) + " " + sign + " " + absolute(right));
+            add({kinds::missing_abs, 3}, expr, absolute(left) + " " + sign + " " + absolute(right));
         }
     }
 
     void edit_assignment(const Expr& expr, const std::string& sign, bool is_tested) {
         const Expr& right = expr.parts[1];
-        if (is_tested && sign == "=") change_token("assignment_in_test", 0, expr.sign, "==");
+        if (is_tested && sign == "=") change_token(kinds::assignment_in_test, expr.sign, "==");
         if (!expr.type.is_number()) return;
         rename(expr.parts[0]);
         for (const std::string other : {"=", "+=", "-="}) {
             // Code goes forward more often than back.
             const int rank = sign == "-=" && other == "+=" ? 1 : 2;
-            if (other != sign) change_token("wrong_assignment", rank, expr.sign, other);
+            if (other != sign) change_token({kinds::wrong_assignment, rank}, expr.sign, other);
         }
         if (sign == "=" && right.kind == ExprKind::Index)
-            add("wrong_way_round", 2, expr,
+            add(kinds::wrong_way_round, expr,
                 context_.text(right) + " = " + context_.text(expr.parts[0]));
     }
 
@@ -209,7 +211,7 @@ private:
             arguments.push_back(context_.text(moved));
         }
         const std::string text = context_.word(call.first) + "(" + join(arguments, ", ") + ")";
-        add("swapped_arguments", rank, call, text, fmt::format("{}", fmt::join(order, "")));
+        add({kinds::swapped_arguments, rank}, call, text, fmt::format("{}", fmt::join(order, "")));
     }
 
     void edit_call(const Expr& call, const std::string& name) {
@@ -231,8 +233,9 @@ private:
             {"tan", "sin"},     {"floor", "round"}, {"ceil", "round"}, {"trunc", "round"},
             {"round", "floor"}, {"abs", "fabs"}};
         for (auto [one, end] = others.equal_range(name); one != end; ++one)
-            change_token(one->second == "round" ? "wrong_rounding" : "wrong_function", 1,
-                         call.first, one->second);
+            change_token(
+                {one->second == "round" ? kinds::wrong_rounding : kinds::wrong_function, 1},
+                call.first, one->second);
         const Callee callee =
             callee_named(name, context_.symbols, context_.sheet).value_or(Callee());
         for (const std::string& other : context_.callable) {
@@ -240,11 +243,11 @@ private:
                 callee_named(other, context_.symbols, context_.sheet).value_or(Callee());
             if (other != name && std::ranges::count(context_.callable, name) > 0 &&
                 version.parameters == callee.parameters && version.result == callee.result)
-                change_token("wrong_function", 2, call.first, other);
+                change_token(kinds::wrong_function, call.first, other);
         }
         const bool rounds = is_one_of(name, {"round", "lround", "floor", "ceil", "trunc"});
         if (call.parts.size() == 1 && call.type.is_number())
-            add(rounds ? "rounded_too_early" : "extra_term", rounds ? 2 : 4, call,
+            add(rounds ? kinds::rounded_too_early : kinds::extra_term, call,
                 "(" + context_.text(call.parts[0]) + ")");
     }
 

@@ -23,8 +23,8 @@ public:
     }
 
 private:
-    void add(const char* code, int rank, const std::string& text, std::size_t blamed = SIZE_MAX) {
-        edits_.push_back({code, code, rank, self_.first, self_.first, text, blamed});
+    void add(RankedKind what, const std::string& text, std::size_t blamed = SIZE_MAX) {
+        edits_.push_back({what, code_of(what.kind), self_.first, self_.first, text, blamed});
     }
 
     static const Expr* call_in(const Statement& one) {
@@ -62,7 +62,7 @@ private:
 
     void draw_the_start() {
         if (const std::string calls = late_calls(self_.parts[0]); !calls.empty())
-            add("start_skipped", 1, calls);
+            add(kinds::start_skipped, calls);
     }
 
     /// Among calls that differ only by their signs, one may be missing.
@@ -83,16 +83,16 @@ private:
             }
         }
         for (const std::string& mirror : has_a_mirror ? absent : std::vector<std::string>())
-            add("mirror_missing", 3, mirror);
+            add(kinds::mirror_missing, mirror);
     }
 
-    /// A recursion that replaces one value by another never narrows when they are equal.
+    /// A fill that replaces one colour by another never ends when the two are equal.
     void guard_equal_values(std::span<const Variable> values, int rank, std::size_t blamed) {
         for (auto a = values.begin(); a != values.end(); ++a) {
             for (auto b = a + 1; b != values.end(); ++b) {
                 if (a->type != b->type || a->type.base != CType::Base::Int || a->type.depth > 1)
                     continue;
-                add("never_narrows", rank,
+                add({kinds::never_narrows, rank},
                     a->type.depth == 0 ? fmt::format("if ({} == {}) return;", a->name, b->name)
                                        : fmt::format("if ({0}[0] == {1}[0] && {0}[1] == {1}[1] && "
                                                      "{0}[2] == {1}[2]) return;",
@@ -127,7 +127,7 @@ private:
         guard_equal_values(passed, 0, self_.first);
     }
 
-    /// A second test would hide the mistake in that one.
+    /// Whether a helper tests the bounds. Adding a second test would hide its mistake.
     bool has_bounds_in_a_helper() const {
         const auto compares_with_width = [](const Token& before, const Token& name) {
             return name == "WIDTH" && is_one_of(before.text, {"<", "<=", ">", ">="});
@@ -164,7 +164,7 @@ private:
             test != statements.end() &&
             contains(context_.text((*test)->first, (*test)->parts[0].first), "WIDTH");
         if (!has_one && !has_bounds_in_a_helper())
-            add("not_clipped", 1,
+            add(kinds::not_clipped,
                 fmt::format("if ({0} < 0 || {0} >= WIDTH || {1} < 0 || {1} >= HEIGHT) return;",
                             parameters[0].name, parameters[1].name));
     }

@@ -30,10 +30,10 @@ std::string key_of(const Edit& edit) {
     const auto before = std::find_if(std::make_reverse_iterator(tokens.first(edit.first).end()),
                                      tokens.rend(), is_word);
     const auto after = std::find_if(tokens.first(edit.end).end(), tokens.end(), is_word);
-    const std::string key =
-        fmt::format("{}|{}|{}|{}|{}", edit.code, before == tokens.rend() ? "" : before->text,
-                    spell(tokens.subspan(edit.first, edit.end - edit.first)), edit.text,
-                    after == tokens.end() ? "" : after->text);
+    const std::string key = fmt::format("{}|{}|{}|{}|{}", code_of(edit.kind),
+                                        before == tokens.rend() ? "" : before->text,
+                                        spell(tokens.subspan(edit.first, edit.end - edit.first)),
+                                        edit.text, after == tokens.end() ? "" : after->text);
     return replace_all(replace_all(key, " ", ""), "y", "x");
 }
 
@@ -80,18 +80,16 @@ Splices splices_of(const GradingContext& grading, const EditSet& edits) {
 
 Finding finding_of(const GradingContext& grading, const EditSet& step) {
     const Edit& edit = **std::ranges::min_element(step, {}, [&](const Edit* one) {
-        return std::pair(one->code != step[0]->code, one->line());
+        return std::pair(one->kind != step[0]->kind, one->line());
     });
     const TokenSpan tokens = edit.function->tokens;
-    const bool names_one =
-        edit.first == edit.end ||
-        is_one_of(edit.code, {"swapped_arguments", "overwritten_too_early", "array_assigned"});
+    const bool names_one = edit.first == edit.end || has_trait(edit.kind, quotes_one_word);
     const std::string replaced =
         spell(names_one ? tokens.subspan(edit.blamed == SIZE_MAX ? edit.first : edit.blamed, 1)
                         : tokens.subspan(edit.first, edit.end - edit.first));
     Finding finding =
-        grading.finding_at(*edit.function, edit.line(), edit.code,
-                           {"hint.edit." + edit.code, {{"word", one_line(replaced, 50)}}});
+        grading.finding_at(*edit.function, edit.line(), edit.kind,
+                           {"hint.edit." + code_of(edit.kind), {{"word", one_line(replaced, 50)}}});
     finding.key = key_of(edit);
     return finding;
 }

@@ -38,7 +38,7 @@ std::size_t Prober::add_probe_cases(std::vector<ProbeCase> added) {
     probes.reserve(added.size());
     for (const ProbeCase& one : added)
         probes.push_back({one.call, {}, std::max(generous, least(one))});
-    const std::vector<Probed> own = runner_.probe(bench_.setting, function(), probes);
+    const std::vector<Probed> own = make_calls(probes);
     for (std::size_t i = 0; i < added.size(); ++i) {
         added[i].steps = std::max(own[i].effect ? 4 * own[i].steps : 0, least(added[i]));
         probe_cases_.push_back(added[i]);
@@ -53,17 +53,17 @@ std::vector<Probed> Prober::probe(const std::vector<EditSet>& candidates,
         for (const EditSet& candidate : candidates)
             probes.push_back({one.call, switches_of(candidate), one.steps});
     }
-    std::vector<Probed> all = runner_.probe(bench_.setting, function(), probes);
+    std::vector<Probed> all = make_calls(probes);
     for (const Probed& probed : all) steps_ += probed.steps;
     return all;
 }
 
 Attempt Prober::run(const EditSet& edits) {
-    Setting setting = bench_.setting;
+    Setting setting = candidates_.setting;
     setting.switches = switches_of(edits);
     setting.is_brief = true;
     const Casebook& book = attempt_.book();
-    Attempt made(book, runner_.observe(setting, function(), book.families), setting);
+    Attempt made(book, observe(setting, book.families), setting);
     for (std::size_t i = 0; i < book.families.size(); ++i) {
         if (!attempt_.counts(i)) made.excuse(i);
     }
@@ -86,7 +86,7 @@ void Prober::keep_passing(std::vector<EditSet>& candidates, std::span<const Prob
 }
 
 bool Prober::passes(const EditSet& edits, const Casebook& book, bool only_random) {
-    Setting setting = bench_.setting;
+    Setting setting = candidates_.setting;
     setting.switches = switches_of(edits);
     setting.is_brief = setting.stops_at_a_fault = true;
     Families families;
@@ -98,7 +98,7 @@ bool Prober::passes(const EditSet& edits, const Casebook& book, bool only_random
         families.push_back(book.families[i]);
         places.push_back(i);
     }
-    const Observation observation = runner_.observe(setting, function(), families);
+    const Observation observation = observe(setting, families);
     for (std::size_t i = 0; i < places.size(); ++i) {
         const std::vector<Effect>& effects = observation.families[i].effects;
         for (std::size_t j = 0; j < families[i].cases.size(); ++j) {
@@ -119,7 +119,8 @@ bool Prober::passes(const EditSet& edits, const Casebook& book, bool only_random
 bool Prober::passes_everything(const EditSet& edits) {
     return passes(edits, attempt_.book(), false) &&
            ((edits.size() == 1 && edits[0]->rank <= 2) ||
-            passes(edits, casebook_for(function(), bench_.setting.size, bench_.seed + 1), true));
+            passes(edits, casebook_for(function(), candidates_.setting.size, candidates_.seed + 1),
+                   true));
 }
 
 EditSet Prober::first_that_passes(const std::vector<EditSet>& all) {

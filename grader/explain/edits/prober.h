@@ -7,12 +7,15 @@ namespace dessin {
 
 std::vector<Switch> switches_of(const EditSet& edits);
 
-/// Tries sets of edits on a set of candidates. Its work is bounded by counts, so every machine
+/// Tries sets of edits on a failing function. Its work is bounded by counts, so every machine
 /// finds the same.
 class Prober {
 public:
-    Prober(const RepairCandidates& bench, Runner& runner, const Attempt& attempt)
-        : bench_(bench), runner_(runner), attempt_(attempt) {}
+    Prober(const RepairCandidates& candidates, const Attempt& attempt)
+        : candidates_(candidates), attempt_(attempt) {}
+    virtual ~Prober() = default;
+
+    const RepairCandidates& candidates() const { return candidates_; }
 
     const Attempt& attempt() const { return attempt_; }
     const Function& function() const { return *attempt_.book().function; }
@@ -36,16 +39,35 @@ public:
     EditSet first_that_passes(const std::vector<EditSet>& all);
 
 private:
+    virtual std::vector<Probed> make_calls(const std::vector<Probe>& probes) = 0;
+    virtual Observation observe(const Setting& setting, const Families& families) = 0;
+
     void keep_passing(std::vector<EditSet>& candidates, std::span<const ProbeCase> cases);
     bool passes(const EditSet& edits, const Casebook& book, bool only_random);
     bool passes_everything(const EditSet& edits);
 
-    const RepairCandidates& bench_;
-    Runner& runner_;
+    const RepairCandidates& candidates_;
     const Attempt& attempt_;
     std::vector<ProbeCase> probe_cases_;
     std::int64_t steps_ = 0;
     int full_runs_ = 0;
+};
+
+/// Runs the student's code, confined.
+class RunnerProber : public Prober {
+public:
+    RunnerProber(const RepairCandidates& candidates, const Attempt& attempt, Runner& runner)
+        : Prober(candidates, attempt), runner_(runner) {}
+
+private:
+    std::vector<Probed> make_calls(const std::vector<Probe>& probes) override {
+        return runner_.probe(candidates().setting, function(), probes);
+    }
+    Observation observe(const Setting& setting, const Families& families) override {
+        return runner_.observe(setting, function(), families);
+    }
+
+    Runner& runner_;
 };
 
 }  // namespace dessin

@@ -76,8 +76,8 @@ Spans spans_of(const Signature& signature, const Syntax& syntax) {
 class EditedText {
 public:
     EditedText(const GradingContext& grading, const Function& function,
-               const std::vector<std::string>& kept, RepairCandidates& bench)
-        : grading_(grading), function_(function), kept_(kept), bench_(bench) {
+               const std::vector<std::string>& kept, RepairCandidates& candidates)
+        : grading_(grading), function_(function), kept_(kept), candidates_(candidates) {
         for (const Function& given : grading.sheet.given) earlier_.push_back(given.name());
         for (const Function* other = grading.sheet.functions.data(); other != &function; ++other) {
             if (!other->is_whole_program() && std::ranges::count(kept, other->name()) == 0)
@@ -87,13 +87,13 @@ public:
     }
 
     const std::string& text() const { return text_; }
-    bool is_built() const { return bench_.is_ready(); }
+    bool is_built() const { return candidates_.is_ready(); }
 
     void settle_in(const fs::path& library, std::string section) {
-        bench_.setting = {library, grading_.program.resizing.size, earlier_};
-        bench_.setting.section = std::move(section);
-        bench_.edits = std::move(edits_);
-        std::erase_if(bench_.edits, [](const Edit& edit) { return edit.rank < 0; });
+        candidates_.setting = {library, grading_.program.resizing.size, earlier_};
+        candidates_.setting.section = std::move(section);
+        candidates_.edits = std::move(edits_);
+        std::erase_if(candidates_.edits, [](const Edit& edit) { return edit.rank < 0; });
     }
 
     /// Writes it again without the edits that the compiler blames. False if there is none.
@@ -111,45 +111,46 @@ public:
 private:
     void write() {
         const std::set<std::string> own = own_functions(grading_, function_, earlier_);
-        const std::vector<std::string> helpers = simple_helpers(grading_, bench_.definition);
+        const std::vector<std::string> helpers = simple_helpers(grading_, candidates_.definition);
         std::vector<std::string> callable = helpers;
         std::ranges::copy_if(earlier_, std::back_inserter(callable), [&](const std::string& name) {
             return !function_.forbidden_calls.contains(name);
         });
         const std::vector<std::string> sizes = sizes_used(grading_, function_, earlier_);
-        CandidateWriter board(refused_);
+        CandidateWriter writer(refused_);
         std::vector<TopLevelItem> items = grading_.program.resized;
         for (std::size_t i = 0; i < items.size(); ++i) {
             const TopLevelItem& written = grading_.program.unit.items[i];
             if (!written.is_function()) continue;
             if (!own.contains(written.name) && std::ranges::count(helpers, written.name) == 0)
                 items[i].state = ItemState::Dropped;
-            const bool is_target = &written == &bench_.definition;
+            const bool is_target = &written == &candidates_.definition;
             const bool is_editable = own.contains(written.name) &&
-                                     !bench_.leads.frozen.contains(written.name) &&
+                                     !candidates_.leads.frozen.contains(written.name) &&
                                      (is_target || grading_.sheet.find(written.name) == nullptr ||
                                       std::ranges::count(kept_, written.name) > 0);
             if (!is_editable || written.state != ItemState::Kept) continue;
             const auto parsed = parse_function(written, grading_.symbols, grading_.callees);
-            bench_.lacks_a_function = bench_.lacks_a_function || !parsed;
+            candidates_.lacks_a_function = candidates_.lacks_a_function || !parsed;
             if (!parsed) continue;
-            items[i].other_body = board.body_of(
+            items[i].other_body = writer.body_of(
                 {written, *parsed, grading_.symbols, grading_.callees,
                  is_target ? callable : earlier_, sizes, function_.integers_only,
                  function_.signature.has_image() ||
                      (std::ranges::count(earlier_, "clamp") > 0 && !function_.any_ink_will_do),
                  function_.prints, is_target ? spans_of(function_.signature, *parsed) : Spans()},
                 is_target);
-            bench_.lacks_a_function = bench_.lacks_a_function || items[i].other_body.empty();
+            candidates_.lacks_a_function =
+                candidates_.lacks_a_function || items[i].other_body.empty();
         }
         text_ = write_c(items, grading_.site.sheet, Variant::Edits, grading_.program.glue);
-        edits_ = std::move(board.edits);
+        edits_ = std::move(writer.edits);
     }
 
     const GradingContext& grading_;
     const Function& function_;
     const std::vector<std::string>& kept_;
-    RepairCandidates& bench_;
+    RepairCandidates& candidates_;
     std::vector<std::string> earlier_;
     std::set<std::size_t> refused_;
     std::string text_;
@@ -214,23 +215,23 @@ void build_drafts(const GradingContext& grading, std::span<EditedText> drafts) {
 std::vector<RepairCandidates> make_repair_candidates(const GradingContext& grading,
                                                      const std::vector<FailedRun>& failed,
                                                      const Leads& leads) {
-    std::vector<RepairCandidates> benches;
-    benches.reserve(failed.size());
+    std::vector<RepairCandidates> all_candidates;
+    all_candidates.reserve(failed.size());
     std::vector<EditedText> drafts;
     for (const auto& [attempt, kept] : failed) {
         const Function& function = *attempt->book().function;
-        benches.push_back({*grading.symbols.function(function.name()), leads, grading.seed});
+        all_candidates.push_back({*grading.symbols.function(function.name()), leads, grading.seed});
         const Setting& setting = attempt->setting();
         if (setting.library == grading.program.functions && setting.layout == reference::Layout() &&
             !setting.after_main &&
-            parse_function(benches.back().definition, grading.symbols, grading.callees))
-            drafts.emplace_back(grading, function, kept, benches.back());
+            parse_function(all_candidates.back().definition, grading.symbols, grading.callees))
+            drafts.emplace_back(grading, function, kept, all_candidates.back());
     }
     if (drafts.size() > 1 && !redefines_the_library(grading)) build_drafts(grading, drafts);
     for (EditedText& draft : drafts) {
         if (!draft.is_built()) build_drafts(grading, {&draft, 1});
     }
-    return benches;
+    return all_candidates;
 }
 
 }  // namespace dessin

@@ -14,7 +14,7 @@ struct Leads {
 };
 
 /// A failing function and the student's own helpers of it, compiled with their candidate edits. The
-/// earlier exercises are the reference's, but for those that it fails through.
+/// earlier exercises are the reference's, unless it fails only with the student's own.
 struct RepairCandidates {
     const TopLevelItem& definition;
     const Leads& leads;

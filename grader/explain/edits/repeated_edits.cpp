@@ -17,11 +17,11 @@ bool go_together(const Edit& a, const Edit& b) {
     return a.on.slot != b.on.slot && !hides(a, b) && !hides(b, a) && !nest;
 }
 
-/// Stepping either way only helps if the length is measured without its sign.
+/// Letting x go down as well as up only helps if `x1 - x0` also gets its `abs`.
 void add_with_lengths(const EditSet& steps, const EditSet& edits, std::vector<EditSet>& all) {
     for (const Edit* length : edits) {
         const std::string text = replace_all(length->text, " ", "");
-        if (length->code != "missing_abs" ||
+        if (length->kind != kinds::missing_abs ||
             !contains(text, "(" + std::string(split(steps[0]->move, ' ').back()) + ")") ||
             !can_combine(steps, {length}))
             continue;
@@ -42,11 +42,11 @@ bool can_combine(const EditSet& a, const EditSet& b) {
 std::vector<EditSet> groups_among(const EditSet& edits) {
     std::map<std::tuple<std::string, std::string, int>, EditSet> groups;
     for (const Edit* edit : edits) {
-        const bool is_abs = edit->code == "missing_abs";
+        const bool is_abs = edit->kind == kinds::missing_abs;
         if (is_abs && edit->end != edit->first + 1) continue;
         for (const int scope : {0, edit->choice}) {
             EditSet& same =
-                groups[{edit->move, edit->code == "wrong_name" ? edit->text : "", scope}];
+                groups[{edit->move, edit->kind == kinds::wrong_name ? edit->text : "", scope}];
             if (can_combine(same, {edit})) same.push_back(edit);
         }
     }
@@ -55,7 +55,7 @@ std::vector<EditSet> groups_among(const EditSet& edits) {
     for (const auto& [key, same] : groups) {
         if (!seen.insert(same).second) continue;
         if (same.size() > 1) all.push_back(same);
-        if (same[0]->code == "one_direction") add_with_lengths(same, edits, all);
+        if (same[0]->kind == kinds::one_direction) add_with_lengths(same, edits, all);
     }
     return all;
 }
@@ -65,7 +65,7 @@ std::vector<EditSet> repeated_edits(const EditSet& edits, std::size_t most) {
     for (const Edit* edit : edits) by_move[edit->move].push_back(edit);
     std::vector<EditSet> all = groups_among(edits);
     for (const auto& [move, same] : by_move) {
-        const bool removes = move == "extra_statement";
+        const bool removes = same[0]->kind == kinds::extra_statement;
         for (std::size_t i = 0; i < same.size() && (same[i]->rank <= 4 || removes); ++i) {
             for (std::size_t j = 0; j < i; ++j) {
                 if (go_together(*same[i], *same[j]) &&
@@ -79,9 +79,11 @@ std::vector<EditSet> repeated_edits(const EditSet& edits, std::size_t most) {
         }
     }
     std::ranges::stable_sort(all, {}, [](const EditSet& one) {
-        // One late step is a simpler story than two wrong numbers that make up for it.
-        return std::tuple(one[0]->rank + one[1]->rank, !one[0]->code.starts_with("stepped"),
-                          one.size());
+        // A misplaced `x++` is likelier than two wrong numbers with the same effect.
+        return std::tuple(
+            one[0]->rank + one[1]->rank,
+            one[0]->kind != kinds::stepped_too_early && one[0]->kind != kinds::stepped_too_late,
+            one.size());
     });
     all.resize(std::min(all.size(), most));
     return all;

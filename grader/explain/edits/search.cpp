@@ -10,16 +10,17 @@ namespace {
 
 constexpr std::size_t most_repeats = 5000;
 
-EditSet likeliest_first(const RepairCandidates& bench) {
+EditSet likeliest_first(const RepairCandidates& candidates) {
     EditSet edits;
-    for (const Edit& edit : bench.edits) edits.push_back(&edit);
+    for (const Edit& edit : candidates.edits) edits.push_back(&edit);
     std::ranges::stable_sort(edits, {}, [&](const Edit* one) {
-        // Of two statements that are alike, the second is the copy; and `+` comes before `-`.
-        const bool is_copy = one->code == "wrong_name" || one->move == "+ -";
+        // Of two lines that are alike, the later was pasted from the earlier, so blame it.
+        const bool is_copy = one->kind == kinds::wrong_name || one->move == "+ -";
         const std::string& name = one->function->name;
-        return std::tuple(!bench.leads.suspects.contains(name),
-                          one->rank + (bench.leads.cleared.contains(name) ? 1 : 0),
-                          one->function != &bench.definition, is_copy ? -one->line() : -INT_MAX);
+        return std::tuple(!candidates.leads.suspects.contains(name),
+                          one->rank + (candidates.leads.cleared.contains(name) ? 1 : 0),
+                          one->function != &candidates.definition,
+                          is_copy ? -one->line() : -INT_MAX);
     });
     return edits;
 }
@@ -32,10 +33,10 @@ std::vector<EditSet> one_by_one(const EditSet& edits) {
 
 /// One edit, or the same in several places. A common slip made twice is likelier than a rare one
 /// made once.
-EditSet one_mistake(const RepairCandidates& bench, const EditSet& edits, Prober& prober) {
+EditSet one_mistake(const RepairCandidates& candidates, const EditSet& edits, Prober& prober) {
     const std::vector<EditSet> singles = one_by_one(edits);
     const auto rare = std::ranges::find_if(singles, [&](const EditSet& one) {
-        return one[0]->rank > 3 && !bench.leads.suspects.contains(one[0]->function->name);
+        return one[0]->rank > 3 && !candidates.leads.suspects.contains(one[0]->function->name);
     });
     if (EditSet found = prober.first_that_passes({singles.begin(), rare}); !found.empty())
         return found;
@@ -50,7 +51,7 @@ EditSet one_mistake(const RepairCandidates& bench, const EditSet& edits, Prober&
 void prefer_removals(std::vector<EditSet>& steps, const EditSet& edits, Prober& prober) {
     for (EditSet& step : steps) {
         const auto removal = std::ranges::find_if(edits, [&](const Edit* one) {
-            return one->code == "extra_statement" && one->statement == step[0]->statement;
+            return one->kind == kinds::extra_statement && one->statement == step[0]->statement;
         });
         if (step.size() > 1 || step[0]->rank == 0 || removal == edits.end() || *removal == step[0])
             continue;
@@ -67,8 +68,8 @@ void join_alike(std::vector<EditSet>& steps) {
     for (auto step = steps.begin(); step != steps.end(); ++step) {
         for (auto later = step + 1; later != steps.end();) {
             const Edit& edit = *later->front();
-            if (edit.code != step->front()->code ||
-                (edit.code.starts_with("wrong_") && edit.move != step->front()->move)) {
+            if (edit.kind != step->front()->kind ||
+                (has_trait(edit.kind, each_counts) && edit.move != step->front()->move)) {
                 ++later;
                 continue;
             }
@@ -79,7 +80,7 @@ void join_alike(std::vector<EditSet>& steps) {
 }
 
 /// Takes out each edit that the others can do without: its line is innocent.
-void pare(std::vector<EditSet>& steps, Prober& prober) {
+void drop_needless_edits(std::vector<EditSet>& steps, Prober& prober) {
     for (EditSet& step : steps) {
         for (std::size_t i = 0; i < step.size();) {
             EditSet others = all_of(steps);
@@ -102,21 +103,21 @@ EditSet all_of(std::span<const EditSet> steps) {
     return edits;
 }
 
-Repair find_repair(const RepairCandidates& bench, Runner& runner, const Attempt& attempt) {
-    if (!bench.is_ready()) return {};
-    Prober prober(bench, runner, attempt);
-    const std::vector<ProbeCase> first = choose_probe_cases(attempt);
-    // If the set of candidates hides the fault, any edit would seem to mend it.
+Repair find_repair(Prober& prober) {
+    const RepairCandidates& candidates = prober.candidates();
+    if (!candidates.is_ready()) return {};
+    const std::vector<ProbeCase> first = choose_probe_cases(prober.attempt());
+    // If the edited build passes with no edit on, any edit would seem to be the fix.
     if (first.empty() || prober.add_probe_cases(first) == 0) return {};
-    const EditSet edits = likeliest_first(bench);
+    const EditSet edits = likeliest_first(candidates);
     const bool is_slow = prober.function().prints;
-    const EditSet found = one_mistake(bench, edits, prober);
+    const EditSet found = one_mistake(candidates, edits, prober);
 
     Repair repair = !found.empty()                  ? Repair{{found}}
                     : is_slow && edits.size() > 400 ? Repair()
                                                     : beam_search(edits, prober);
     if (repair.is_complete()) {
-        pare(repair.steps, prober);
+        drop_needless_edits(repair.steps, prober);
         prefer_removals(repair.steps, edits, prober);
     }
     join_alike(repair.steps);

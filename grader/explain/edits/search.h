@@ -1,6 +1,6 @@
 #pragma once
 
-#include "explain/edits/repair_candidates.h"
+#include "explain/edits/prober.h"
 
 namespace dessin {
 
@@ -17,6 +17,6 @@ struct Repair {
 EditSet all_of(std::span<const EditSet> steps);
 
 /// Tries the likeliest first: one edit, the same in several places, then one mistake after another.
-Repair find_repair(const RepairCandidates& bench, Runner& runner, const Attempt& attempt);
+Repair find_repair(Prober& prober);
 
 }  // namespace dessin

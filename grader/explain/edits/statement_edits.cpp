@@ -27,7 +27,7 @@ public:
 
     Edits run() {
         if (self_.kind == StatementKind::Jump && is_in_a_loop(self_.first, context_.syntax.body))
-            add("wrong_jump", 1, self_,
+            add(kinds::wrong_jump, self_,
                 context_.word(self_.first) == "break" ? "continue;" : "break;");
         if (self_.kind == StatementKind::Declaration)
             edits_ = wider_types(statements_before(all_, is_a_case), context_);
@@ -41,7 +41,7 @@ public:
             self_.kind == StatementKind::Goto ||
             (self_.kind == StatementKind::If && self_.parts.size() == 1) ||
             (self_.kind == StatementKind::Return && !self_.value))
-            add("extra_statement", 5, self_, ";");
+            add(kinds::extra_statement, self_, ";");
         add_assignment_edits(rest_, context_, edits_);
         if (!context_.prints) move();
         add_return();
@@ -51,9 +51,9 @@ public:
 private:
     std::string text(const Statement& one) const { return context_.text(one.first, one.end); }
 
-    void add(const std::string& code, int rank, const Statement& last,
-             const std::string& replacement, std::size_t blamed = SIZE_MAX) {
-        edits_.push_back({code, code, rank, self_.first, last.end, replacement, blamed});
+    void add(RankedKind what, const Statement& last, const std::string& replacement,
+             std::size_t blamed = SIZE_MAX) {
+        edits_.push_back({what, code_of(what.kind), self_.first, last.end, replacement, blamed});
     }
 
     static bool is_a_case(const Statement& one) { return one.kind == StatementKind::Case; }
@@ -63,7 +63,7 @@ private:
                              self_.kind != StatementKind::Goto &&
                              self_.kind != StatementKind::Return;
         if (goes_on && self_.kind != StatementKind::Declaration)
-            add("missing_break", 1, self_, text(self_) + " break;", self_.end - 1);
+            add(kinds::missing_break, self_, text(self_) + " break;", self_.end - 1);
     }
 
     void edit_alternatives() {
@@ -72,16 +72,17 @@ private:
             branch.parts.back().kind == StatementKind::Expression &&
             context_.can_move(branch.parts.back(), self_.first)) {
             const Statement& last = branch.parts.back();
-            add("wrong_block", 3, self_,
+            add(kinds::wrong_block, self_,
                 context_.text(self_.first, last.first) + " } " + text(last), last.first);
         }
         if (self_.parts.size() == 2)
-            add("wrong_else", 3, self_,
+            add(kinds::wrong_else, self_,
                 context_.text(self_.first, self_.parts[0].end) + " " + text(self_.parts[1]),
                 self_.parts[0].end);
         if (self_.parts.size() == 1 && rest_.size() > 1 &&
             rest_[1].kind != StatementKind::Declaration)
-            add("wrong_else", 3, rest_[1], text(self_) + " else " + text(rest_[1]), rest_[1].first);
+            add(kinds::wrong_else, rest_[1], text(self_) + " else " + text(rest_[1]),
+                rest_[1].first);
     }
 
     void edit_braces() {
@@ -94,7 +95,7 @@ private:
                                    rest_[last].kind != StatementKind::Declaration;
              ++last) {
             const bool stray = body.kind == StatementKind::Empty;
-            add(stray ? "stray_semicolon" : "missing_braces", stray ? 0 : 2, rest_[last],
+            add(stray ? kinds::stray_semicolon : kinds::missing_braces, rest_[last],
                 head + " { " + context_.text(body.first, rest_[last].end) + " }");
         }
     }
@@ -114,7 +115,7 @@ private:
     void add_steps(const Variable& variable, bool is_stuck) {
         const Statement& body = self_.parts[0];
         const auto add_body = [&](int rank, const std::string& statements) {
-            add("missing_step", rank, self_,
+            add({kinds::missing_step, rank}, self_,
                 context_.text(self_.first, body.first) + " { " + statements + " }");
         };
         for (const char* step : {"++;", "--;"}) {
@@ -144,7 +145,7 @@ private:
             if (!self_.step) add_steps(variable, is_stuck);
             const std::string start = first_value(context_.syntax.body, i);
             if (!start.empty() && !self_.start && self_.declared.empty())
-                add("not_reset", 3, self_, variable.name + " = " + start + "; " + text(self_));
+                add(kinds::not_reset, self_, variable.name + " = " + start + "; " + text(self_));
         }
     }
 
@@ -174,11 +175,11 @@ private:
         };
         if (std::ranges::all_of(run, is_call)) return;
         if (is_movable(run[1]) && !(is_call(self_) && is_call(run[1])))
-            add("wrong_order", 4, run[1], text(run[1]) + " " + text(self_));
+            add(kinds::wrong_order, run[1], text(run[1]) + " " + text(self_));
         if (!is_first_ || run.size() < 3 || run.size() > 5) return;
-        add("wrong_order", 4, run.back(),
+        add(kinds::wrong_order, run.back(),
             context_.text(self_.end, run.back().end) + " " + text(self_));
-        add("wrong_order", 4, run.back(),
+        add(kinds::wrong_order, run.back(),
             text(run.back()) + " " + context_.text(self_.first, run.back().first),
             run.back().first);
     }
@@ -191,7 +192,7 @@ private:
             return;
         for (const std::size_t i : context_.variables_at(self_.end)) {
             if (syntax.variables[i].type.is_number())
-                add("missing_return", 1, self_,
+                add(kinds::missing_return, self_,
                     text(self_) + " return " + syntax.variables[i].name + ";");
         }
     }

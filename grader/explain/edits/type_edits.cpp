@@ -35,10 +35,14 @@ void round_results(const Expr& expr, const EditContext& context, Edits& edits) {
     const bool is_binary = expr.kind == Expr::Kind::Binary;
     if ((updates || is_binary) && expr.type.is_whole() &&
         (sign[0] == '/' || (updates && expr.parts[1].type.is_real()))) {
-        const std::string code = expr.parts[1].type.is_real() ? "truncated" : "integer_division";
+        const MistakeKind kind =
+            expr.parts[1].type.is_real() ? kinds::truncated : kinds::integer_division;
         const std::string left = context.text(expr.parts[0]);
         edits.push_back(
-            {code, code + " rounded", 2, expr.first, expr.end,
+            {{kind, 2},
+             code_of(kind) + " rounded",
+             expr.first,
+             expr.end,
              fmt::format("{}(int)round(1.0 * ({}) {} ({}))", updates ? left + " = " : "", left,
                          sign[0], context.text(expr.parts[1])),
              expr.sign});
@@ -66,15 +70,19 @@ Edits wider_types(std::span<const Statement> rest, const EditContext& context) {
             return value->type.is_real() && !contains(context.text(*value), "round");
         }))
         edits.push_back(
-            {"wrong_type", "wrong_type", 1, first, end, "double " + context.text(first + 1, end)});
+            {kinds::wrong_type, "to double", first, end, "double " + context.text(first + 1, end)});
     std::set<std::size_t> divisions;
     for (const Expr* value : values) find_whole_divisions(*value, context, divisions);
     if (divisions.empty()) return edits;
     std::string widened = "double";
     for (std::size_t at = first + 1; at < end; ++at)
         widened += (divisions.contains(at) ? " * 1.0 " : " ") + context.word(at);
-    edits.push_back(
-        {"integer_division", "integer_division", 2, first, end, widened, *divisions.begin()});
+    edits.push_back({{kinds::integer_division, 2},
+                     code_of(kinds::integer_division),
+                     first,
+                     end,
+                     widened,
+                     *divisions.begin()});
     return edits;
 }
 

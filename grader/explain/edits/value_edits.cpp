@@ -14,7 +14,7 @@ std::string either_axis(const std::string& text) {
     return replace_all(text, "y", "x");
 }
 
-/// Such as a level of an image. Nobody means one more than that: it would only mimic a rounding.
+/// Such as `image[i][j].red`. Adding 1 to that would only imitate a rounding.
 bool is_in_a_table(const Expr& expr) {
     const auto is_a_part = [](const Expr& one) {
         return one.kind == Expr::Kind::Index || one.kind == Expr::Kind::Member;
@@ -52,14 +52,15 @@ public:
         if (expr_.kind == Expr::Kind::Number) edit_constant();
         if (expr_.type.is_real() && use_.narrowed) {
             const bool adds_a_half = contains(text_, "0.5");
-            add("truncated", adds_a_half ? 2 : 1, Operation::Round, "round" + bracketed());
-            add("cast_not_floor", adds_a_half ? 1 : 2, Operation::Floor, "floor" + bracketed());
+            add({kinds::truncated, adds_a_half ? 2 : 1}, Operation::Round, "round" + bracketed());
+            add({kinds::cast_not_floor, adds_a_half ? 1 : 2}, Operation::Floor,
+                "floor" + bracketed());
         }
         if (expr_.kind != Expr::Kind::Number && !context_.prints) edit_by_function();
         if (use_.whole_value && expr_.kind != Expr::Kind::Number && !is_in_a_table(expr_)) {
             const int rank = use_.is_index && expr_.kind == Expr::Kind::Binary ? 3 : 4;
             for (const int change : {1, -1})
-                add(use_.compared ? "wrong_bound" : "off_by_one", rank, Operation::Add,
+                add({use_.compared ? kinds::wrong_bound : kinds::off_by_one, rank}, Operation::Add,
                     fmt::format("{} {:+}", text_, change), change);
         }
         if (expr_.kind == Expr::Kind::Name) edit_timing();
@@ -77,14 +78,12 @@ public:
 private:
     std::string bracketed() const { return "(" + context_.text(expr_) + ")"; }
 
-    void add(const std::string& code, int rank, Operation operation, const std::string& text,
-             double value = 0, Operand operand = Operand::Constant) {
-        Edit edit{code,
-                  fmt::format("{} {} {}", code, static_cast<int>(operation),
+    void add(RankedKind what, Operation operation, const std::string& text, double value = 0,
+             Operand operand = Operand::Constant) {
+        Edit edit{what,
+                  fmt::format("{} {} {}", code_of(what.kind), static_cast<int>(operation),
                               operand == Operand::Constant ? value : 0),
-                  rank,
-                  expr_.first,
-                  expr_.end,
+                  expr_.first, expr_.end,
                   use_.whole_value || lex(text).tokens.size() == 1 ? text : "(" + text + ")"};
         edit.on = {.operation = operation,
                    .operand = operand,
@@ -109,8 +108,8 @@ private:
         others.erase(value);
         for (const double other : others) {
             const bool is_next = std::abs(other - value) == 1;
-            add("wrong_constant", is_next ? 2 : 3, Operation::Replace, fmt::format("{:g}", other),
-                other);
+            add({kinds::wrong_constant, is_next ? 2 : 3}, Operation::Replace,
+                fmt::format("{:g}", other), other);
             if (is_next) edits_.back().move = other > value ? "one more" : "one less";
         }
     }
@@ -122,9 +121,9 @@ private:
                               : stepping_at(expr_.first, context_);
         if (!step) return;
         const int change = step->is_done ? -step->direction : step->direction;
-        add(step->is_done ? "stepped_too_early" : "stepped_too_late", 3, Operation::Add,
+        add(step->is_done ? kinds::stepped_too_early : kinds::stepped_too_late, Operation::Add,
             fmt::format("{} {:+}", text_, change), change);
-        edits_.back().move = edits_.back().code + std::string(use_.assigned);
+        edits_.back().move = code_of(edits_.back().kind) + std::string(use_.assigned);
     }
 
     /// Elsewhere a missing `abs` is rare, and adding one often passes by accident.
@@ -148,54 +147,56 @@ private:
     }
 
     void edit_by_function() {
-        add("missing_abs", may_be_a_difference() ? 2 : 4, Operation::Absolute,
+        add({kinds::missing_abs, may_be_a_difference() ? 2 : 4}, Operation::Absolute,
             (expr_.type.is_real() ? "fabs" : "abs") + bracketed());
-        add("wrong_sign", 4, Operation::Multiply, "-" + text_, -1);
-        add("missing_square", 4, Operation::Square, text_ + " * " + text_);
-        add("missing_factor", 4, Operation::Multiply, "2 * " + text_, 2);
-        add("missing_factor", 5, Operation::Divide, text_ + " / 2", 2);
+        add({kinds::wrong_sign, 4}, Operation::Multiply, "-" + text_, -1);
+        add(kinds::missing_square, Operation::Square, text_ + " * " + text_);
+        add(kinds::missing_factor, Operation::Multiply, "2 * " + text_, 2);
+        add({kinds::missing_factor, 5}, Operation::Divide, text_ + " / 2", 2);
         if (context_.may_clamp && use_.whole_value && (use_.narrowed || expr_.type.is_whole()))
-            add(is_a_position() ? "out_of_range" : "not_saturated", 2, Operation::Clamp,
+            add(is_a_position() ? kinds::out_of_range : kinds::not_saturated, Operation::Clamp,
                 context_.sheet.functions.contains("clamp")
                     ? "clamp" + bracketed()
                     : "fmin(fmax(" + context_.text(expr_) + ", 0), 255)");
         if (!expr_.type.is_real()) return;
-        add("missing_square", 4, Operation::Root, "sqrt" + bracketed());
-        add("degrees", 4, Operation::Multiply, text_ + " * M_PI / 180", std::numbers::pi / 180);
+        add(kinds::missing_square, Operation::Root, "sqrt" + bracketed());
+        add(kinds::degrees, Operation::Multiply, text_ + " * M_PI / 180", std::numbers::pi / 180);
     }
 
     void with_variable(const Variable& variable, std::size_t number, bool is_leaf,
                        bool is_size = false) {
         const std::string& name = variable.name;
-        const auto with = [&](const char* code, int rank, Operation operation,
-                              const std::string& text) {
-            add(code, rank, operation, text, static_cast<double>(number),
+        const auto with = [&](RankedKind what, Operation operation, const std::string& text) {
+            add(what, operation, text, static_cast<double>(number),
                 variable.is_float         ? Operand::Float
                 : variable.type.is_real() ? Operand::Double
                                           : Operand::Int);
-            edits_.back().move += either_axis(name) + (rank > 3 ? " " + either_axis(text_) : "");
+            edits_.back().move +=
+                either_axis(name) + (what.rank > 3 ? " " + either_axis(text_) : "");
         };
         if (is_leaf && name != text_ && variable.type.is_real() == expr_.type.is_real()) {
             const bool is_name = expr_.kind == Expr::Kind::Name;
-            with(is_name ? "wrong_name" : "wrong_constant", is_name ? 2 : 4, Operation::Replace,
-                 name);
+            with({is_name ? kinds::wrong_name : kinds::wrong_constant, is_name ? 2 : 4},
+                 Operation::Replace, name);
             const auto [a, b] = std::minmax({either_axis(name), either_axis(text_)});
             edits_.back().move = "name " + a + " " + b;
         }
         if (is_size && use_.is_index && expr_.kind == Expr::Kind::Name)
-            with("y_flipped", 2, Operation::Mirror, name + " - 1 - " + text_);
+            with(kinds::y_flipped, Operation::Mirror, name + " - 1 - " + text_);
         if (context_.prints || is_size || expr_.kind == Expr::Kind::Number) return;
         // `i < n - i` would only mimic a division by two.
         const bool bounds_it = use_.compared && context_.word(expr_.first - 2) == name;
         if ((use_.whole_value || is_leaf) && name != text_ && !bounds_it) {
-            with("missing_offset", use_.whole_value ? 3 : 4, Operation::Add, name + " + " + text_);
-            with("missing_offset", use_.whole_value ? 3 : 4, Operation::Subtract,
+            with({kinds::missing_offset, use_.whole_value ? 3 : 4}, Operation::Add,
+                 name + " + " + text_);
+            with({kinds::missing_offset, use_.whole_value ? 3 : 4}, Operation::Subtract,
                  "(" + text_ + " - " + name + ")");
         }
-        if (use_.whole_value) with("wrong_sign", 5, Operation::SubtractFrom, name + " - " + text_);
-        with("missing_factor", 4, Operation::Multiply, name + " * " + text_);
+        if (use_.whole_value)
+            with({kinds::wrong_sign, 5}, Operation::SubtractFrom, name + " - " + text_);
+        with(kinds::missing_factor, Operation::Multiply, name + " * " + text_);
         if (expr_.type.is_real())
-            with("missing_factor", 4, Operation::Divide, text_ + " / " + name);
+            with(kinds::missing_factor, Operation::Divide, text_ + " / " + name);
     }
 
     const Expr& expr_;
@@ -219,8 +220,8 @@ Edits first_values(const Declarator& declarator, const EditContext& context) {
     }
     Edits edits;
     for (const std::string& value : values)
-        edits.push_back({"unset_variable", "unset", 1, declarator.end, declarator.end, "= " + value,
-                         declarator.name});
+        edits.push_back({kinds::unset_variable, "unset", declarator.end, declarator.end,
+                         "= " + value, declarator.name});
     return edits;
 }
 

@@ -27,7 +27,7 @@ void mend_carets(const Expr& whole, const EditContext& context, Edits& edits) {
         caret = at++;
     }
     if (caret)
-        edits.push_back({"caret", "caret", 0, whole.first, whole.end, join(words, " "), *caret});
+        edits.push_back({kinds::caret, "square", whole.first, whole.end, join(words, " "), *caret});
 }
 
 std::string with_counted_loops(const std::string& text) {
@@ -55,16 +55,17 @@ void compare_contents(const Expr& comparison, const EditContext& context, Edits&
         texts.push_back(
             "(" + join({of_cell(0), of_cell(1), of_cell(2)}, sign == "==" ? " && " : " || ") + ")");
     for (const std::string& text : texts)
-        edits.push_back({"addresses_compared", "addresses_compared", 0, comparison.first,
-                         comparison.end, text, comparison.sign});
+        edits.push_back({kinds::addresses_compared, "contents", comparison.first, comparison.end,
+                         text, comparison.sign});
 }
 
 void add_repeated_edits(const Expr& whole, const EditContext& context, Edits& edits) {
     std::map<std::string, std::map<std::size_t, Edit>> by_move;
     for (const Edit& edit : edits) {
         if (edit.end == edit.first + 1)
-            by_move[edit.code == "strict_or_not" ? edit.code + std::to_string(edit.text.size())
-                                                 : edit.move]
+            by_move[edit.kind == kinds::strict_or_not
+                        ? code_of(edit.kind) + std::to_string(edit.text.size())
+                        : edit.move]
                 .emplace(edit.first, edit);
     }
     for (const auto& [move, places] : by_move) {
@@ -72,8 +73,12 @@ void add_repeated_edits(const Expr& whole, const EditContext& context, Edits& ed
         for (std::size_t at = whole.first; at < whole.end; ++at)
             words.push_back(places.contains(at) ? places.at(at).text : context.word(at));
         const Edit& one = places.begin()->second;
-        if (places.size() > 1 && one.code != "wrong_operator" && one.code != "wrong_test")
-            edits.push_back({one.code, one.move, one.rank, whole.first, whole.end, join(words, " "),
+        if (places.size() > 1 && one.kind != kinds::wrong_operator && one.kind != kinds::wrong_test)
+            edits.push_back({{one.kind, one.rank},
+                             one.move,
+                             whole.first,
+                             whole.end,
+                             join(words, " "),
                              one.first});
     }
 }

@@ -9,14 +9,13 @@ namespace dessin {
 /// `^` binds so loosely that its operands are not those that were meant.
 void mend_carets(const Expr& whole, const EditContext& context, Edits& edits);
 
-/// A version is plain C, in which a loop must still count its steps.
+/// An edited copy of a statement has no hooks, so its loops are given one to count steps.
 std::string with_counted_loops(const std::string& text);
 
 /// For a comparison of two pointers or arrays, which compares where they are.
 void compare_contents(const Expr& comparison, const EditContext& context, Edits& edits);
 
-/// Two versions of one expression cannot both be on, so the same slip made twice is one
-/// version.
+/// Only one copy of an expression runs, so a slip made twice in it gets one edit for both.
 void add_repeated_edits(const Expr& whole, const EditContext& context, Edits& edits);
 
 }  // namespace dessin

@@ -68,16 +68,17 @@ Function plain_curve(Function function, std::string exercise, double points, Rul
 
 Function plain_ellipse_function() {
     Function function = ellipse_function("draw_ellipse");
-    function.mistakes.insert(function.mistakes.begin(), instead("not_symmetric", any_ellipse_rule));
+    function.mistakes.insert(function.mistakes.begin(),
+                             instead(kinds::not_symmetric, any_ellipse_rule));
     return plain_curve(std::move(function), "C.2", 4, ellipse_rule, 2);
 }
 
 Function plain_parabola_function() {
     Function function = parabola_function("draw_parabola");
-    function.mistakes.push_back(editing("end_excluded", [](const Case&, Expectation& expected) {
-                                    for (Demand& demand : expected.pixels)
-                                        demand.need = Need::Allowed;
-                                }).at(Clue::StrictLoop));
+    function.mistakes.push_back(
+        editing(kinds::end_excluded, [](const Case&, Expectation& expected) {
+            for (Demand& demand : expected.pixels) demand.need = Need::Allowed;
+        }).at(Clue::StrictLoop));
     return plain_curve(std::move(function), "C.4", 3, parabola_rule, 1);
 }
 
@@ -129,13 +130,13 @@ Function bezier_point_function() {
         .rule = weighing([](double t) {
             return std::array{(1 - t) * (1 - t), 2 * t * (1 - t), t * t};
         }),
-        .mistakes = {instead("wrong_weights", weighing([](double t) {
+        .mistakes = {instead(kinds::wrong_weights, weighing([](double t) {
                                  return std::array{(1 - t) * (1 - t), t * (1 - t), t * t};
                              })),
-                     instead("control_ignored", weighing([](double t) {
+                     instead(kinds::control_ignored, weighing([](double t) {
                                  return std::array{1 - t, 0.0, t};
                              })),
-                     swapping("order_reversed", {{0, 2}})}};
+                     swapping(kinds::order_reversed, {{0, 2}})}};
 }
 
 Families bezier_families(CaseMaker& maker) {
@@ -179,12 +180,12 @@ Function bezier_function() {
         .signature = parse_signature(
             "void draw_bezier(int x0, int y0, int cx, int cy, int x1, int y1, rgb c)"),
         .families = bezier_families,
-        .mistakes = {with_arguments("control_ignored",
+        .mistakes = {with_arguments(kinds::control_ignored,
                                     [](Case& call) {
                                         call.integer(2) = call.integer(0);
                                         call.integer(3) = call.integer(1);
                                     }),
-                     swapping("argument_order", {{2, 4}, {3, 5}})},
+                     swapping(kinds::argument_order, {{2, 4}, {3, 5}})},
         .ideal = outline_of(bezier_of)};
     return plain_curve(
         function, "C.6", 4,

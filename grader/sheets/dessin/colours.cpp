@@ -98,21 +98,22 @@ std::vector<Weights> weight_cases(CaseMaker& maker) {
 
 Function clamp_function() {
     constexpr double none = std::numeric_limits<double>::infinity();
-    return {.exercise = "XIII.6",
-            .signature = parse_signature("int clamp(double x)"),
-            .points = 0.5,
-            .families = clamp_families,
-            .rule = clamping(0, 255),
-            .mistakes = {instead("converted_too_early",
-                                 [](const Case& call) {
-                                     return std::abs(call.real(0)) > 1e9
-                                                ? Expectation{.results = {{0, 255}}}
-                                                : clamping(0, 255)(call);
-                                 }),
-                         instead("not_saturated", clamping(-none, 255)).told_as("no_lower_bound"),
-                         instead("not_saturated", clamping(0, none)).told_as("no_upper_bound"),
-                         instead("not_saturated", clamping(-none, none)).as(Gravity::WrongIdea)},
-            .steps = {{{"below_zero", "above_255"}, 0.7}}};
+    return {
+        .exercise = "XIII.6",
+        .signature = parse_signature("int clamp(double x)"),
+        .points = 0.5,
+        .families = clamp_families,
+        .rule = clamping(0, 255),
+        .mistakes = {instead(kinds::converted_too_early,
+                             [](const Case& call) {
+                                 return std::abs(call.real(0)) > 1e9
+                                            ? Expectation{.results = {{0, 255}}}
+                                            : clamping(0, 255)(call);
+                             }),
+                     instead(kinds::not_saturated, clamping(-none, 255)).told_as("no_lower_bound"),
+                     instead(kinds::not_saturated, clamping(0, none)).told_as("no_upper_bound"),
+                     instead(kinds::not_saturated, clamping(-none, none)).as(Gravity::WrongIdea)},
+        .steps = {{{"below_zero", "above_255"}, 0.7}}};
 }
 
 Function mix_function() {
@@ -122,19 +123,19 @@ Function mix_function() {
             .points = 1,
             .families = mix_families,
             .rule = mixing(true),
-            .mistakes = {instead("not_saturated", mixing(false)),
-                         instead("clamped_too_early", clamping_each_term),
-                         swapping("weights_swapped", {{2, 3}}),
-                         with_arguments("beta_ignored",
+            .mistakes = {instead(kinds::not_saturated, mixing(false)),
+                         instead(kinds::clamped_too_early, clamping_each_term),
+                         swapping(kinds::weights_swapped, {{2, 3}}),
+                         with_arguments(kinds::beta_ignored,
                                         [](Case& call) { call.arguments[3] = 1 - call.real(2); }),
-                         with_arguments("beta_ignored",
+                         with_arguments(kinds::beta_ignored,
                                         [](Case& call) { call.arguments[3] = call.real(2); }),
                          last_channel_unset()},
             .any_level_will_do = true};
 }
 
 Mistake last_channel_unset() {
-    return {"channel_missing",
+    return {kinds::channel_missing,
             [](const Case& call, const Rule& inner) {
                 Expectation expected = inner(call);
                 const double unset = CaseMaker::unset_colour()[2];

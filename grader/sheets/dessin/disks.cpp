@@ -31,43 +31,44 @@ Rule disk_of(Paint paint, Membership member = in_disk) {
 Mistakes disk_mistakes(const Paint& paint, Mistakes own) {
     const auto offset = [](const Case& call, Point p) { return p - call.point(0); };
     const Mistakes common{
-        instead("squared_distance",
+        instead(kinds::squared_distance,
                 disk_of(paint, [](Point d, int r) { return d.squared_length() <= r; }))
             .told_as("radius_not_squared"),
         instead(
-            "square_not_disk",
+            kinds::square_not_disk,
             disk_of(paint, [](Point d, int r) { return std::abs(d.x) <= r && std::abs(d.y) <= r; }))
             .as(Gravity::WrongIdea),
-        instead("truncated", disk_of(paint,
-                                     [](Point d, int r) {
-                                         return d.squared_length() < (r + 1) * (r + 1) &&
-                                                std::abs(d.x) <= r && std::abs(d.y) <= r;
-                                     }))
+        instead(kinds::truncated, disk_of(paint,
+                                          [](Point d, int r) {
+                                              return d.squared_length() < (r + 1) * (r + 1) &&
+                                                     std::abs(d.x) <= r && std::abs(d.y) <= r;
+                                          }))
             .told_as("distance_truncated"),
         instead(
-            "truncated",
+            kinds::truncated,
             disk_of(paint, [](Point d, int r) { return d.squared_length() < (r + 1) * (r + 1); }))
             .told_as("distance_truncated"),
-        nothing_when("zero_radius_ignored", [](const Case& call) { return call.integer(2) == 0; }),
-        without_pixels("boundary_excluded",
+        nothing_when(kinds::zero_radius_ignored,
+                     [](const Case& call) { return call.integer(2) == 0; }),
+        without_pixels(kinds::boundary_excluded,
                        [=](const Case& call, Point p) {
                            return offset(call, p).squared_length() ==
                                   call.integer(2) * call.integer(2);
                        })
             .at(Clue::StrictTest),
-        maybe_without_pixels("end_excluded",
+        maybe_without_pixels(kinds::end_excluded,
                              [=](const Case& call, Point p) {
                                  return std::max(std::abs(offset(call, p).x),
                                                  std::abs(offset(call, p).y)) == call.integer(2);
                              })
             .at(Clue::StrictLoop)
             .told_as("disk_tips"),
-        with_arguments("radius_off_by_one", [](Case& call) { ++call.integer(2); }),
-        with_arguments("radius_off_by_one", [](Case& call) { --call.integer(2); }),
+        with_arguments(kinds::radius_off_by_one, [](Case& call) { ++call.integer(2); }),
+        with_arguments(kinds::radius_off_by_one, [](Case& call) { --call.integer(2); }),
 
-        swapping("axes_swapped", {{0, 1}}).at(Clue::Plot),
+        swapping(kinds::axes_swapped, {{0, 1}}).at(Clue::Plot),
         dropped_when_clipped(),
-        nothing_when("not_clipped",
+        nothing_when(kinds::not_clipped,
                      [](const Case& call) { return !call.size().contains(call.point(0)); })
             .at(Clue::Test),
     };
@@ -146,17 +147,17 @@ Function disk_gradient_function() {
             .mistakes = disk_mistakes(
                 linear,
                 {
-                    instead("squared_distance",
+                    instead(kinds::squared_distance,
                             disk_of(radial([](int d2, int r) { return 1.0 * d2 / (r * r); })))
                         .at(Clue::Division),
-                    instead("squared_distance",
+                    instead(kinds::squared_distance,
                             disk_of(radial([](int d2, int r) { return 1.0 * d2 / r; })))
                         .at(Clue::Division),
-                    instead("truncated", disk_of(radial([](int d2, int r) {
+                    instead(kinds::truncated, disk_of(radial([](int d2, int r) {
                                 return std::floor(std::sqrt(d2)) / r;
                             })))
                         .told_as("distance_truncated"),
-                    swapping("colours_inverted", {{3, 4}}),
+                    swapping(kinds::colours_inverted, {{3, 4}}),
                 }),
             .ideal = ideal_circle,
             .any_level_will_do = true};
@@ -171,10 +172,10 @@ Function added_disk_function() {
             .mistakes = disk_mistakes(
                 adding(1, true),
                 {
-                    instead("not_saturated", disk_of(adding(1, false))),
-                    instead("overwritten", disk_of(plain_ink)).as(Gravity::WrongIdea),
-                    instead("added_twice", disk_of(added_more_than_once)),
-                    instead("averaged", disk_of([](const Case& call, Point at, int) {
+                    instead(kinds::not_saturated, disk_of(adding(1, false))),
+                    instead(kinds::overwritten, disk_of(plain_ink)).as(Gravity::WrongIdea),
+                    instead(kinds::added_twice, disk_of(added_more_than_once)),
+                    instead(kinds::averaged, disk_of([](const Case& call, Point at, int) {
                                 return mixed(
                                     call.ink(), 0.5,
                                     call.size().contains(at) ? (*call.backdrop)[at] : Rgb{}, 0.5);

@@ -44,8 +44,8 @@ Rule mixing_in_place(bool saturate) {
 }
 
 Mistakes coordinate_mistakes(Mistakes own) {
-    own.push_back(swapping("axes_swapped", {{0, 1}}));
-    own.push_back(with_arguments("axes_swapped",
+    own.push_back(swapping(kinds::axes_swapped, {{0, 1}}));
+    own.push_back(with_arguments(kinds::axes_swapped,
                                  [](Case& call) {
                                      const Point p = call.point(0);
                                      call.integer(0) = p.y;
@@ -54,10 +54,10 @@ Mistakes coordinate_mistakes(Mistakes own) {
                                  })
                       .at(Clue::Canvas)
                       .told_as("canvas_indices"));
-    own.push_back(with_arguments("y_flipped", [](Case& call) {
+    own.push_back(with_arguments(kinds::y_flipped, [](Case& call) {
                       call.integer(1) = call.size().height - 1 - call.integer(1);
                   }).at(Clue::Canvas));
-    own.push_back(with_arguments("row_off_by_one", [](Case& call) {
+    own.push_back(with_arguments(kinds::row_off_by_one, [](Case& call) {
                       if (call.size().contains(call.point(0))) --call.integer(1);
                   }).at(Clue::Canvas));
     return own;
@@ -109,10 +109,10 @@ Function get_pixel_function() {
                     return families;
                 },
             .rule = reading(CaseMaker::unset_colour()),
-            .mistakes = coordinate_mistakes({instead("result_touched", reading({0, 0, 0})),
-                                             instead("result_touched", reading({255, 255, 255})),
-                                             instead("result_touched", reading({-1, -1, -1})),
-                                             last_channel_unset()}),
+            .mistakes = coordinate_mistakes(
+                {instead(kinds::result_touched, reading({0, 0, 0})),
+                 instead(kinds::result_touched, reading({255, 255, 255})),
+                 instead(kinds::result_touched, reading({-1, -1, -1})), last_channel_unset()}),
             .any_level_will_do = true};
 }
 
@@ -124,10 +124,10 @@ Function mix_pixel_function() {
             .families = mix_pixel_families,
             .rule = mixing_in_place(true),
             .mistakes = coordinate_mistakes(
-                {instead("not_saturated", mixing_in_place(false)),
-                 swapping("weights_swapped", {{2, 3}}),
-                 with_arguments("overwritten", [](Case& call) { call.arguments[3] = 0.0; }),
-                 with_arguments("beta_ignored",
+                {instead(kinds::not_saturated, mixing_in_place(false)),
+                 swapping(kinds::weights_swapped, {{2, 3}}),
+                 with_arguments(kinds::overwritten, [](Case& call) { call.arguments[3] = 0.0; }),
+                 with_arguments(kinds::beta_ignored,
                                 [](Case& call) { call.arguments[3] = 1 - call.real(2); })}),
             .any_level_will_do = true};
 }

@@ -104,24 +104,26 @@ Families print_families(CaseMaker& maker) {
 }  // namespace
 
 Function print_canvas_function() {
-    return {
-        .exercise = "XIII.1",
-        .signature = parse_signature("void print_canvas(void)"),
-        .points = 1.5,
-        .families = print_families,
-        .rule = printing_in(Order::RowsDownward, false),
-        .mistakes =
-            {instead("y_flipped", printing_in(Order::RowsUpward, false)).told_as("rows_upward"),
-             instead("axes_swapped", printing_in(Order::RowsDownward, true))
-                 .told_as("header_swapped"),
-             instead("axes_swapped", printing_in(Order::Columns, false))
-                 .told_as("printed_by_columns"),
-             instead("axes_swapped", printing_in(Order::Columns, true))
-                 .told_as("printed_by_columns"),
-             instead("fixed_size", with_fixed_size).at(Clue::Print),
-             instead("invalid_image", with_right_levels).told_as("faulty_header").at(Clue::Print),
-             instead("invalid_image", with_any_malformed_image).as(Gravity::WrongIdea)},
-        .prints = true};
+    return {.exercise = "XIII.1",
+            .signature = parse_signature("void print_canvas(void)"),
+            .points = 1.5,
+            .families = print_families,
+            .rule = printing_in(Order::RowsDownward, false),
+            .mistakes =
+                {instead(kinds::y_flipped, printing_in(Order::RowsUpward, false))
+                     .told_as("rows_upward"),
+                 instead(kinds::axes_swapped, printing_in(Order::RowsDownward, true))
+                     .told_as("header_swapped"),
+                 instead(kinds::axes_swapped, printing_in(Order::Columns, false))
+                     .told_as("printed_by_columns"),
+                 instead(kinds::axes_swapped, printing_in(Order::Columns, true))
+                     .told_as("printed_by_columns"),
+                 instead(kinds::fixed_size, with_fixed_size).at(Clue::Print),
+                 instead(kinds::invalid_image, with_right_levels)
+                     .told_as("faulty_header")
+                     .at(Clue::Print),
+                 instead(kinds::invalid_image, with_any_malformed_image).as(Gravity::WrongIdea)},
+            .prints = true};
 }
 
 }  // namespace dessin

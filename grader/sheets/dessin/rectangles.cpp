@@ -89,21 +89,21 @@ Mistakes rectangle_mistakes(Mistakes own) {
     const auto back_x = [](const Case& call) { return call.integer(0) > call.integer(2); };
     const auto back_y = [](const Case& call) { return call.integer(1) > call.integer(3); };
     const Mistakes common{
-        nothing_when("equal_ends_ignored",
+        nothing_when(kinds::equal_ends_ignored,
                      [](const Case& call) { return call.point(0) == call.point(2); }),
-        nothing_when("equal_ends_ignored",
+        nothing_when(kinds::equal_ends_ignored,
                      [](const Case& call) {
                          return call.integer(0) == call.integer(2) ||
                                 call.integer(1) == call.integer(3);
                      }),
-        nothing_when("reversed_ignored",
+        nothing_when(kinds::reversed_ignored,
                      [=](const Case& call) { return back_x(call) || back_y(call); }),
-        nothing_when("reversed_ignored", back_x),
-        nothing_when("reversed_ignored", back_y),
-        nothing_when("reversed_ignored",
+        nothing_when(kinds::reversed_ignored, back_x),
+        nothing_when(kinds::reversed_ignored, back_y),
+        nothing_when(kinds::reversed_ignored,
                      [=](const Case& call) { return back_x(call) != back_y(call); }),
         dropped_when_clipped(),
-        with_arguments("not_clipped",
+        with_arguments(kinds::not_clipped,
                        [](Case& call) {
                            for (std::size_t i = 0; i < 4; ++i) {
                                call.integer(i) = std::clamp(
@@ -112,36 +112,36 @@ Mistakes rectangle_mistakes(Mistakes own) {
                            }
                        })
             .told_as("ends_moved_inside"),
-        swapping("argument_order", {{1, 2}}),
+        swapping(kinds::argument_order, {{1, 2}}),
     };
     own.insert(own.end(), common.begin(), common.end());
     for (Mistake& mistake : own) {
-        if (mistake.code == "reversed_ignored") mistake.clue = Clue::Loop;
+        if (mistake.kind == kinds::reversed_ignored) mistake.clue = Clue::Loop;
     }
     return with_axis_mistakes(std::move(own));
 }
 
 Mistakes outline_mistakes() {
     Mistakes own{
-        instead("filled", filled_rule()).as(Gravity::WrongIdea),
+        instead(kinds::filled, filled_rule()).as(Gravity::WrongIdea),
         // Each side stops one short, or a loop for each pair of sides runs one way only.
-        instead("end_excluded", part_of_box([](const Case&, Box box, Point p) {
+        instead(kinds::end_excluded, part_of_box([](const Case&, Box box, Point p) {
                     return (on_row(box, p) && p.x < box.high.x) ||
                            (on_column(box, p) && p.y < box.high.y);
                 }))
             .at(Clue::StrictLoop),
-        instead("end_excluded", part_of_box([](const Case& call, Box box, Point p) {
+        instead(kinds::end_excluded, part_of_box([](const Case& call, Box box, Point p) {
                     return (on_row(box, p) && p.x != call.integer(2)) ||
                            (on_column(box, p) && p.y != call.integer(3));
                 }))
             .at(Clue::StrictLoop),
-        instead("reversed_ignored", part_of_box([](const Case& call, Box box, Point p) {
+        instead(kinds::reversed_ignored, part_of_box([](const Case& call, Box box, Point p) {
                     return (on_row(box, p) && call.integer(0) <= call.integer(2)) ||
                            (on_column(box, p) && call.integer(1) <= call.integer(3));
                 })),
     };
     for (std::size_t side = 0; side < 4; ++side) {
-        own.push_back(instead("side_missing", part_of_box([=](const Case& call, Box, Point p) {
+        own.push_back(instead(kinds::side_missing, part_of_box([=](const Case& call, Box, Point p) {
                                   for (std::size_t other = 0; other < 4; ++other) {
                                       if (other != side &&
                                           (other % 2 == 0 ? p.x : p.y) == call.integer(other))
@@ -156,12 +156,12 @@ Mistakes outline_mistakes() {
 Mistakes filling_mistakes() {
     const auto short_by = [](const BoxTest& left_out) {
         return without_pixels(
-                   "end_excluded",
+                   kinds::end_excluded,
                    [=](const Case& call, Point p) { return left_out(call, box_of(call), p); })
             .at(Clue::StrictLoop);
     };
     return rectangle_mistakes({
-        instead("not_filled", outline_rule()).as(Gravity::WrongIdea),
+        instead(kinds::not_filled, outline_rule()).as(Gravity::WrongIdea),
         short_by([](const Case&, Box box, Point p) { return p.y == box.high.y; }),
         short_by([](const Case&, Box box, Point p) { return p.x == box.high.x; }),
         short_by(

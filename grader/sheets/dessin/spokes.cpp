@@ -68,20 +68,21 @@ Function spokes_function() {
         .points = 1,
         .families = spoke_families,
         .rule = spaced(evenly),
-        .mistakes = {instead("half_turn", spaced([](int i, int n) { return evenly(i, n) / 2; })),
-                     instead("degrees", spaced([](int i, int n) { return 360.0 * i / n; })),
-                     instead("spoke_missing",
-                             spaced([](int i, int n) { return i == 0 ? -1 : evenly(i, n); }))
-                         .at(Clue::Loop),
-                     instead("spoke_missing",
-                             spaced([](int i, int n) { return i == n - 1 ? -1 : evenly(i, n); }))
-                         .at(Clue::Loop),
-                     instead("axes_swapped",
-                             spaced([](int i, int n) { return evenly(i, n) + full_turn / 4; }))
-                         .told_as("sine_and_cosine"),
-                     with_arguments("radius_off_by_one", [](Case& call) { ++call.integer(2); }),
-                     with_arguments("radius_off_by_one", [](Case& call) { --call.integer(2); }),
-                     swapping("axes_swapped", {{0, 1}}), swapping("argument_order", {{2, 3}})},
+        .mistakes =
+            {instead(kinds::half_turn, spaced([](int i, int n) { return evenly(i, n) / 2; })),
+             instead(kinds::degrees, spaced([](int i, int n) { return 360.0 * i / n; })),
+             instead(kinds::spoke_missing,
+                     spaced([](int i, int n) { return i == 0 ? -1 : evenly(i, n); }))
+                 .at(Clue::Loop),
+             instead(kinds::spoke_missing,
+                     spaced([](int i, int n) { return i == n - 1 ? -1 : evenly(i, n); }))
+                 .at(Clue::Loop),
+             instead(kinds::axes_swapped,
+                     spaced([](int i, int n) { return evenly(i, n) + full_turn / 4; }))
+                 .told_as("sine_and_cosine"),
+             with_arguments(kinds::radius_off_by_one, [](Case& call) { ++call.integer(2); }),
+             with_arguments(kinds::radius_off_by_one, [](Case& call) { --call.integer(2); }),
+             swapping(kinds::axes_swapped, {{0, 1}}), swapping(kinds::argument_order, {{2, 3}})},
         .ideal =
             [](const Case& call) {
                 const Wheel wheel = wheel_of(call, evenly);

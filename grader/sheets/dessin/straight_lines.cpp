@@ -67,45 +67,45 @@ Mistakes span_mistakes(bool vertical, Mistakes own) {
         return vertical ? call.size().height : call.size().width;
     };
     const Mistakes common{
-        nothing_when("equal_ends_ignored",
+        nothing_when(kinds::equal_ends_ignored,
                      [](const Case& call) { return call.integer(1) == call.integer(2); }),
-        without_pixels("end_excluded",
+        without_pixels(kinds::end_excluded,
                        [=](const Case& call, Point p) {
                            return along(p) == std::max(call.integer(1), call.integer(2));
                        })
             .at(Clue::StrictLoop),
-        without_pixels("end_excluded",
+        without_pixels(kinds::end_excluded,
                        [=](const Case& call, Point p) { return along(p) == call.integer(2); })
             .at(Clue::StrictLoop),
-        without_pixels("end_excluded",
+        without_pixels(kinds::end_excluded,
                        [=](const Case& call, Point p) {
                            return along(p) == std::min(call.integer(1), call.integer(2));
                        })
             .at(Clue::Loop),
-        without_pixels("end_excluded",
+        without_pixels(kinds::end_excluded,
                        [=](const Case& call, Point p) { return along(p) == call.integer(1); })
             .at(Clue::Loop),
-        without_pixels("end_excluded",
+        without_pixels(kinds::end_excluded,
                        [=](const Case& call, Point p) {
                            return along(p) == call.integer(1) || along(p) == call.integer(2);
                        })
             .at(Clue::Loop),
         with_arguments(
-            "one_too_far",
+            kinds::one_too_far,
             [](Case& call) { ++call.integer(call.integer(1) > call.integer(2) ? 1 : 2); })
             .at(Clue::Loop),
-        nothing_when("reversed_ignored",
+        nothing_when(kinds::reversed_ignored,
                      [](const Case& call) { return call.integer(1) > call.integer(2); })
             .at(Clue::Loop),
         dropped_when_clipped(),
-        with_arguments("not_clipped",
+        with_arguments(kinds::not_clipped,
                        [=](Case& call) {
                            for (const std::size_t end : {1U, 2U})
                                call.integer(end) =
                                    std::clamp(call.integer(end), 0, length(call) - 1);
                        })
             .told_as("ends_moved_inside"),
-        with_arguments("argument_order",
+        with_arguments(kinds::argument_order,
                        [](Case& call) {
                            std::rotate(call.arguments.begin(), call.arguments.begin() + 2,
                                        call.arguments.begin() + 3);
@@ -147,23 +147,23 @@ Rule gradient(double (*share)(int, int)) {
 }
 
 Mistakes gradient_mistakes() {
-    return span_mistakes(false, {
-                                    instead("ratio_off_by_one", gradient([](int done, int span) {
-                                                return std::abs(done) / (std::abs(span) + 1.0);
-                                            }))
-                                        .at(Clue::Division),
-                                    instead("ratio_off_by_one", gradient([](int done, int span) {
-                                                return done / (span + 1.0 == 0 ? 1 : span + 1.0);
-                                            }))
-                                        .at(Clue::Division),
-                                    with_arguments("colours_not_swapped",
-                                                   [](Case& call) {
-                                                       if (call.integer(1) > call.integer(2))
-                                                           std::swap(call.arguments[3],
-                                                                     call.arguments[4]);
-                                                   }),
-                                    swapping("colours_inverted", {{3, 4}}),
-                                });
+    return span_mistakes(false,
+                         {
+                             instead(kinds::ratio_off_by_one, gradient([](int done, int span) {
+                                         return std::abs(done) / (std::abs(span) + 1.0);
+                                     }))
+                                 .at(Clue::Division),
+                             instead(kinds::ratio_off_by_one, gradient([](int done, int span) {
+                                         return done / (span + 1.0 == 0 ? 1 : span + 1.0);
+                                     }))
+                                 .at(Clue::Division),
+                             with_arguments(kinds::colours_not_swapped,
+                                            [](Case& call) {
+                                                if (call.integer(1) > call.integer(2))
+                                                    std::swap(call.arguments[3], call.arguments[4]);
+                                            }),
+                             swapping(kinds::colours_inverted, {{3, 4}}),
+                         });
 }
 
 }  // namespace

@@ -66,13 +66,13 @@ Function naive_line_function() {
          .families = naive_families,
          .rule = strip_where([](int value, int vx) { return value >= 0 && value < vx; }),
          .mistakes = with_axis_mistakes({
-             instead("strip_bounds",
+             instead(kinds::strip_bounds,
                      strip_where([](int value, int vx) { return value >= 0 && value <= vx; })),
-             instead("strip_bounds",
+             instead(kinds::strip_bounds,
                      strip_where([](int value, int vx) { return value > 0 && value <= vx; })),
-             instead("strip_bounds",
+             instead(kinds::strip_bounds,
                      strip_where([](int value, int vx) { return value > 0 && value < vx; })),
-             editing("truncated",
+             editing(kinds::truncated,
                      [](const Case& call, Expectation& expected) {
                          const Point v = call.point(2) - call.point(0);
                          for (Demand& demand : expected.pixels)
@@ -80,17 +80,17 @@ Function naive_line_function() {
                      })
                  .at(Clue::Division)
                  .told_as("quotient_toward_zero"),
-             with_arguments("offset_ignored",
+             with_arguments(kinds::offset_ignored,
                             [](Case& call) { call.integer(4) = offset_through_start(call); }),
-             with_arguments("offset_ignored",
+             with_arguments(kinds::offset_ignored,
                             [](Case& call) {
                                 call.integer(4) = offset_through_start(call) -
                                                   (call.integer(2) - call.integer(0)) / 2;
                             }),
-             with_arguments("offset_ignored",
+             with_arguments(kinds::offset_ignored,
                             [](Case& call) { call.integer(4) = -call.integer(4); })
                  .told_as("offset_sign"),
-             without_pixels("end_excluded",
+             without_pixels(kinds::end_excluded,
                             [](const Case& call, Point p) { return p.x == call.integer(2); })
                  .at(Clue::StrictLoop),
          }),

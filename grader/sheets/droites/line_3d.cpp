@@ -114,13 +114,13 @@ Function line_3d_function() {
             .points = 5,
             .families = path_3d_families,
             .rule = path_3d(nearest_advance),
-            .mistakes = {instead("end_excluded", path_3d(nearest_advance, 1))
+            .mistakes = {instead(kinds::end_excluded, path_3d(nearest_advance, 1))
                              .at(Clue::StrictLoop)
                              .told_as("count_short"),
-                         instead("truncated", path_3d(toward_start)),
-                         instead("truncated", path_3d(downward)),
-                         instead("not_nearest", path_3d(either_side)),
-                         swapping("order_reversed", {{0, 3}, {1, 4}, {2, 5}})},
+                         instead(kinds::truncated, path_3d(toward_start)),
+                         instead(kinds::truncated, path_3d(downward)),
+                         instead(kinds::not_nearest, path_3d(either_side)),
+                         swapping(kinds::order_reversed, {{0, 3}, {1, 4}, {2, 5}})},
             .steps = {{{"x_major"}}}};
 }
 

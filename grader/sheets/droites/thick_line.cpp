@@ -69,48 +69,48 @@ Families thick_families(CaseMaker& maker) {
 Function thick_line_function() {
     const auto steep = [](const Case& call) { return is_steep(call.point(0), call.point(2)); };
     const auto one_sided = [=](int sign) {
-        return instead("not_centred", [=](const Case& call) {
+        return instead(kinds::not_centred, [=](const Case& call) {
             Expectation expected = stack_along(call, steep(call), call.integer(4) * sign - sign);
             expected.alternatives = {
                 stack_along(call, !steep(call), call.integer(4) * sign - sign)};
             return expected;
         });
     };
-    return {.exercise = "D.3",
-            .signature = parse_signature(
-                "void draw_thick_line(int x0, int y0, int x1, int y1, int thickness, rgb c)"),
-            .points = 5,
-            .families = thick_families,
-            .rule = thick_rule,
-            .mistakes = with_axis_mistakes({
-                one_sided(1),
-                one_sided(-1),
-                instead("stacked_on_major_axis",
-                        [=](const Case& call) {
-                            if (!steep(call)) return thick_rule(call);
-                            Expectation expected;
-                            for (const Demand& core : segment_rule(call).pixels) {
-                                for (int dy = -call.integer(4) / 2; dy <= call.integer(4) / 2;
-                                     ++dy) {
-                                    for (const Point p :
-                                         {core.at, core.need == Need::OneOf ? core.other : core.at})
-                                        expected.allow(p + Point{0, dy}, core.shade);
-                                }
+    return {
+        .exercise = "D.3",
+        .signature = parse_signature(
+            "void draw_thick_line(int x0, int y0, int x1, int y1, int thickness, rgb c)"),
+        .points = 5,
+        .families = thick_families,
+        .rule = thick_rule,
+        .mistakes = with_axis_mistakes({
+            one_sided(1),
+            one_sided(-1),
+            instead(kinds::stacked_on_major_axis,
+                    [=](const Case& call) {
+                        if (!steep(call)) return thick_rule(call);
+                        Expectation expected;
+                        for (const Demand& core : segment_rule(call).pixels) {
+                            for (int dy = -call.integer(4) / 2; dy <= call.integer(4) / 2; ++dy) {
+                                for (const Point p :
+                                     {core.at, core.need == Need::OneOf ? core.other : core.at})
+                                    expected.allow(p + Point{0, dy}, core.shade);
                             }
-                            expected.further = [end = call.point(0)](const Drawing& drawing,
-                                                                     Difference& difference) {
-                                if (drawing.size().contains(end) && !drawing.lit(end))
-                                    difference.missing.push_back(end);
-                            };
-                            return expected;
-                        }),
-                with_arguments("thickness_off_by_one", [](Case& call) { call.integer(4) |= 1; }),
-                with_arguments("thickness_off_by_one", [](Case& call) { ++call.integer(4); }),
-                with_arguments("thickness_off_by_one", [](Case& call) { --call.integer(4); }),
-                with_arguments("thickness_off_by_one", [](Case& call) { call.integer(4) &= ~1; }),
-            }),
-            .ideal = ideal_segment,
-            .any_ink_will_do = true};
+                        }
+                        expected.further = [end = call.point(0)](const Drawing& drawing,
+                                                                 Difference& difference) {
+                            if (drawing.size().contains(end) && !drawing.lit(end))
+                                difference.missing.push_back(end);
+                        };
+                        return expected;
+                    }),
+            with_arguments(kinds::thickness_off_by_one, [](Case& call) { call.integer(4) |= 1; }),
+            with_arguments(kinds::thickness_off_by_one, [](Case& call) { ++call.integer(4); }),
+            with_arguments(kinds::thickness_off_by_one, [](Case& call) { --call.integer(4); }),
+            with_arguments(kinds::thickness_off_by_one, [](Case& call) { call.integer(4) &= ~1; }),
+        }),
+        .ideal = ideal_segment,
+        .any_ink_will_do = true};
 }
 
 }  // namespace dessin

@@ -86,15 +86,16 @@ Rule filling_contour(bool past_it) {
 }  // namespace
 
 Function flood_fill_function() {
-    Mistakes mistakes{
-        instead("diagonal_leak", flooding(neighbours)),
-        instead("channel_missing", flooding(side_neighbours, 1)).told_as("levels_not_compared"),
-        instead("channel_missing", flooding(side_neighbours, 2)).told_as("levels_not_compared")};
+    Mistakes mistakes{instead(kinds::diagonal_leak, flooding(neighbours)),
+                      instead(kinds::channel_missing, flooding(side_neighbours, 1))
+                          .told_as("levels_not_compared"),
+                      instead(kinds::channel_missing, flooding(side_neighbours, 2))
+                          .told_as("levels_not_compared")};
     static constexpr std::array<Point, 6> round_and_round{
         {{1, 0}, {0, 1}, {-1, 0}, {0, -1}, {1, 0}, {0, 1}}};
     for (std::size_t first = 0; first < 4; ++first)
-        mistakes.push_back(
-            instead("direction_missing", flooding(std::span(round_and_round).subspan(first, 3))));
+        mistakes.push_back(instead(kinds::direction_missing,
+                                   flooding(std::span(round_and_round).subspan(first, 3))));
     return {.exercise = "L.8",
             .signature = parse_signature("void flood_fill(int x, int y, rgb c)"),
             .points = 2,
@@ -110,8 +111,8 @@ Function smooth_fill_function() {
             .points = 2,
             .families = smooth_fill_families,
             .rule = smooth_fill_rule,
-            .mistakes = {instead("seam_left", filling_contour(false)),
-                         instead("outer_pixels_filled", filling_contour(true))},
+            .mistakes = {instead(kinds::seam_left, filling_contour(false)),
+                         instead(kinds::outer_pixels_filled, filling_contour(true))},
             .reads_canvas = true};
 }
 

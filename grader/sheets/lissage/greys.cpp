@@ -105,21 +105,22 @@ Function dither_function() {
         .points = 2,
         .families = dither_families,
         .rule = dithering(from_the_top),
-        .mistakes = {instead("y_flipped", dithering([](int i, int j) {
+        .mistakes = {instead(kinds::y_flipped, dithering([](int i, int j) {
                                  return Point{j, i};
                              }))
                          .told_as("matrix_upside_down"),
-                     instead("axes_swapped", dithering([](int i, int j) {
+                     instead(kinds::axes_swapped, dithering([](int i, int j) {
                                  return Point{i, 2 - j};
                              }))
                          .told_as("rows_for_columns"),
-                     instead("block_not_scaled", dithering(from_the_top, 1)),
-                     with_arguments("level_off_by_one", [](Case& call) { ++call.integer(2); })
+                     instead(kinds::block_not_scaled, dithering(from_the_top, 1)),
+                     with_arguments(kinds::level_off_by_one, [](Case& call) { ++call.integer(2); })
                          .at(Clue::Test),
-                     with_arguments("level_off_by_one", [](Case& call) { --call.integer(2); })
+                     with_arguments(kinds::level_off_by_one, [](Case& call) { --call.integer(2); })
                          .at(Clue::Test),
-                     with_arguments("wrong_orientation", [](Case& call) { call.integer(3) = 1; }),
-                     with_arguments("wrong_orientation",
+                     with_arguments(kinds::wrong_orientation,
+                                    [](Case& call) { call.integer(3) = 1; }),
+                     with_arguments(kinds::wrong_orientation,
                                     [](Case& call) { call.integer(3) = call.integer(3) % 4 + 1; })},
         .any_ink_will_do = true};
 }
@@ -132,13 +133,13 @@ Function glyph_function() {
         .families = glyph_families,
         .rule = reducing(mean_level),
         .mistakes = {
-            instead("wrong_block_area",
+            instead(kinds::wrong_block_area,
                     reducing([](int count, int m) { return 255.0 * count / m; }))
                 .at(Clue::Division),
-            instead("intensities_inverted",
+            instead(kinds::intensities_inverted,
                     reducing([](int count, int m) { return 255 - mean_level(count, m); }))
                 .told_as("glyph_inverted"),
-            instead("axes_swapped", reducing(mean_level, true)).told_as("rows_for_columns")}};
+            instead(kinds::axes_swapped, reducing(mean_level, true)).told_as("rows_for_columns")}};
 }
 
 }  // namespace dessin

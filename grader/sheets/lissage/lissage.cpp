@@ -13,7 +13,7 @@ Function smooth_segment_function(std::string exercise, const std::string& name) 
     function.families = [](CaseMaker& maker) { return segment_families(maker, any_direction, 10); };
     // The other models of a segment replace its rule, or its colours, with a plain line's.
     std::erase_if(function.mistakes, [](const Mistake& one) {
-        return !one.code.ends_with("_ignored") && one.code != "end_excluded";
+        return !code_of(one.kind).ends_with("_ignored") && one.kind != kinds::end_excluded;
     });
     return smoothed(std::move(function), smooth_segment_rule);
 }
@@ -23,7 +23,7 @@ Function smooth_conic_function(Function function, std::string exercise, double p
                                std::vector<Curve> (*others)(const Case&) = nullptr) {
     function.exercise = std::move(exercise);
     function.points = points;
-    function.mistakes.push_back(editing("curve_gaps", [](const Case&, Expectation& expected) {
+    function.mistakes.push_back(editing(kinds::curve_gaps, [](const Case&, Expectation& expected) {
         for (Demand& demand : expected.pixels) demand.need = Need::Allowed;
         expected.further = nullptr;
     }));

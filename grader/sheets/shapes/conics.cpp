@@ -123,12 +123,12 @@ Families parabola_families(CaseMaker& maker) {
 
 Mistakes oval_mistakes(Mistakes own) {
     for (const int change : {1, -1}) {
-        own.push_back(with_arguments("radius_off_by_one", [=](Case& call) {
+        own.push_back(with_arguments(kinds::radius_off_by_one, [=](Case& call) {
                           call.integer(2) += change;
                           call.integer(3) += change;
                       }).told_as("half_axes_off_by_one"));
     }
-    own.push_back(swapping("axes_swapped", {{2, 3}}).told_as("half_axes_swapped"));
+    own.push_back(swapping(kinds::axes_swapped, {{2, 3}}).told_as("half_axes_swapped"));
 
     return own;
 }
@@ -152,17 +152,17 @@ Function ellipse_function(const std::string& name) {
 Function rotated_ellipse_function(const std::string& name) {
     return conic_function(
         name, "int xc, int yc, int a, int b, int m, int p", rotated_families,
-        oval_mistakes({with_arguments("turned_backward",
+        oval_mistakes({with_arguments(kinds::turned_backward,
                                       [](Case& call) { call.integer(4) = -call.integer(4); }),
-                       with_arguments("not_turned", [](Case& call) { call.integer(4) = 0; }),
-                       swapping("slope_inverted", {{4, 5}})}),
+                       with_arguments(kinds::not_turned, [](Case& call) { call.integer(4) = 0; }),
+                       swapping(kinds::slope_inverted, {{4, 5}})}),
         ellipse_of);
 }
 
 Function parabola_function(const std::string& name) {
     return conic_function(
         name, "int xa, int ya, int xb, int yb, int xc", parabola_families,
-        {nothing_when("reversed_ignored",
+        {nothing_when(kinds::reversed_ignored,
                       [](const Case& call) { return call.integer(0) > call.integer(2); })
              .at(Clue::Loop)},
         parabola_of);

@@ -52,8 +52,8 @@ void check_cover(const Polyline& samples, CurveTolerance tolerance, const Drawin
         difference.note = Message{"detail.broken", {{"x", apart->x}, {"y", apart->y}}};
 }
 
-Mistake leaving_gaps(std::string code, int most_in_a_column) {
-    return editing(std::move(code), [=](const Case&, Expectation& expected) {
+Mistake leaving_gaps(MistakeKind kind, int most_in_a_column) {
+    return editing(kind, [=](const Case&, Expectation& expected) {
         expected.further = [=, rule = expected.further](const Drawing& drawing,
                                                         Difference& difference) {
             // A drawing that is empty shows no mistake in particular.
@@ -191,8 +191,8 @@ Expectation curve_rule(const Curve& curve, CurveTolerance tolerance, const Rgb& 
 }
 
 Mistakes gap_mistakes(int crossings) {
-    return {leaving_gaps("steep_gaps", crossings).at(Clue::Loop).told_as("curve_steep_gaps"),
-            leaving_gaps("curve_gaps", INT32_MAX)};
+    return {leaving_gaps(kinds::steep_gaps, crossings).at(Clue::Loop).told_as("curve_steep_gaps"),
+            leaving_gaps(kinds::curve_gaps, INT32_MAX)};
 }
 
 std::optional<Point> find_break(const Drawing& drawing, bool leaves_canvas) {

@@ -79,20 +79,20 @@ Families circle_families(CaseMaker& maker) {
 Mistakes circle_mistakes() {
     const auto offset = [](const Case& call, Point p) { return p - call.point(0); };
     Mistakes mistakes{
-        instead("truncated", [](const Case& call) { return eight_ways(call, whole_root); }),
-        instead("steep_gaps", [](const Case& call) { return by_columns(call, nearest_root); })
+        instead(kinds::truncated, [](const Case& call) { return eight_ways(call, whole_root); }),
+        instead(kinds::steep_gaps, [](const Case& call) { return by_columns(call, nearest_root); })
             .told_as("circle_gaps"),
-        instead("steep_gaps", [](const Case& call) { return by_columns(call, whole_root); })
+        instead(kinds::steep_gaps, [](const Case& call) { return by_columns(call, whole_root); })
             .told_as("circle_gaps"),
-        with_arguments("radius_off_by_one", [](Case& call) { ++call.integer(2); }),
-        with_arguments("radius_off_by_one", [](Case& call) { --call.integer(2); }),
-        maybe_without_pixels("end_excluded",
+        with_arguments(kinds::radius_off_by_one, [](Case& call) { ++call.integer(2); }),
+        with_arguments(kinds::radius_off_by_one, [](Case& call) { --call.integer(2); }),
+        maybe_without_pixels(kinds::end_excluded,
                              [=](const Case& call, Point p) {
                                  return std::abs(offset(call, p).x) == std::abs(offset(call, p).y);
                              })
             .at(Clue::StrictLoop)
             .told_as("circle_diagonal"),
-        maybe_without_pixels("end_excluded",
+        maybe_without_pixels(kinds::end_excluded,
                              [=](const Case& call, Point p) {
                                  return offset(call, p).x == 0 || offset(call, p).y == 0;
                              })
@@ -119,7 +119,7 @@ Mistakes circle_mistakes() {
         const Mistake inside = without_pixels(
             "", [=](const Case& call, Point p) { return in_lost(call, p) && !on_border(call, p); });
         const Mistake border = maybe_without_pixels("", on_border);
-        mistakes.push_back({"octant_missing",
+        mistakes.push_back({kinds::octant_missing,
                             [=](const Case& call, const Rule& inner) {
                                 return border.model(call, [&](const Case& same) {
                                     return inside.model(same, inner);

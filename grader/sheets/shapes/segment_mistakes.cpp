@@ -34,7 +34,7 @@ Expectation walk_truncating(const Case& call, bool along_y, const Rounding& goes
 }
 
 Mistake truncating(Rounding goes_up) {
-    return instead("truncated", [goes_up = std::move(goes_up)](const Case& call) {
+    return instead(kinds::truncated, [goes_up = std::move(goes_up)](const Case& call) {
         return walk_truncating(call, is_steep(call.point(0), call.point(2)), goes_up);
     });
 }
@@ -106,18 +106,18 @@ Mistakes wrong_methods() {
         truncating(below_zero),
         truncating([](const Step&, Point, Point) { return false; }),
         truncating(descends),
-        instead("truncated",
+        instead(kinds::truncated,
                 [=](const Case& call) {
                     return walk_truncating(ordered_ends(call), steep(call), descends);
                 }),
-        instead("truncated", casting(0)),
-        instead("truncated", casting(0.5)).told_as("truncated_negative"),
-        instead("steep_gaps",
+        instead(kinds::truncated, casting(0)),
+        instead(kinds::truncated, casting(0.5)).told_as("truncated_negative"),
+        instead(kinds::steep_gaps,
                 [=](const Case& call) { return segment_along(call, delta(call).x == 0); })
             .at(Clue::Loop),
-        instead("steep_gaps", [](const Case& call) { return segment_along(call, false); })
+        instead(kinds::steep_gaps, [](const Case& call) { return segment_along(call, false); })
             .at(Clue::Loop),
-        instead("steep_gaps",
+        instead(kinds::steep_gaps,
                 [=](const Case& call) {
                     return delta(call).x == 0 ? Expectation() : segment_along(call, false);
                 })
@@ -132,7 +132,7 @@ Mistakes segment_mistakes() {
     const auto steep = [](const Case& call) { return is_steep(call.point(0), call.point(2)); };
     Mistakes mistakes = wrong_methods();
     const Mistakes omissions{
-        with_arguments("slope_sign_ignored",
+        with_arguments(kinds::slope_sign_ignored,
                        [=](Case& call) {
                            call = ordered_ends(call);
                            const std::size_t minor = steep(call) ? 0 : 1;
@@ -140,26 +140,26 @@ Mistakes segment_mistakes() {
                                call.integer(minor) +
                                std::abs(call.integer(minor + 2) - call.integer(minor));
                        }),
-        with_arguments("slope_sign_ignored",
+        with_arguments(kinds::slope_sign_ignored,
                        [=](Case& call) {
                            call = ordered_ends(call);
                            const std::size_t minor = steep(call) ? 0 : 1;
                            call.integer(minor + 2) =
                                std::max(call.integer(minor), call.integer(minor + 2));
                        }),
-        nothing_when("equal_ends_ignored",
+        nothing_when(kinds::equal_ends_ignored,
                      [=](const Case& call) { return delta(call) == Point(); }),
-        nothing_when("vertical_ignored", [=](const Case& call) { return delta(call).x == 0; }),
-        nothing_when("reversed_ignored",
+        nothing_when(kinds::vertical_ignored, [=](const Case& call) { return delta(call).x == 0; }),
+        nothing_when(kinds::reversed_ignored,
                      [=](const Case& call) { return major_of(delta(call), call) < 0; })
             .at(Clue::Loop),
-        nothing_when("reversed_ignored", [=](const Case& call) { return delta(call).x < 0; })
+        nothing_when(kinds::reversed_ignored, [=](const Case& call) { return delta(call).x < 0; })
             .at(Clue::Loop),
-        nothing_when("steep_ignored", steep),
+        nothing_when(kinds::steep_ignored, steep),
         nothing_when(
-            "diagonal_ignored",
+            kinds::diagonal_ignored,
             [=](const Case& call) { return std::abs(delta(call).x) == std::abs(delta(call).y); }),
-        maybe_without_pixels("end_excluded",
+        maybe_without_pixels(kinds::end_excluded,
                              [](const Case& call, Point p) {
                                  return major_of(p, call) == major_of(call.point(0), call) ||
                                         major_of(p, call) == major_of(call.point(2), call);
@@ -167,7 +167,7 @@ Mistakes segment_mistakes() {
             .at(Clue::StrictLoop),
         dropped_when_clipped(),
         too_thick(touches_segment),
-        swapping("argument_order", {{1, 2}}),
+        swapping(kinds::argument_order, {{1, 2}}),
     };
     mistakes.insert(mistakes.end(), omissions.begin(), omissions.end());
     return with_axis_mistakes(std::move(mistakes));

@@ -201,11 +201,12 @@ Function smoothed(Function function,
     function.rule = in_manner(Smoothing::Right);
     function.any_ink_will_do = false;
     function.reads_canvas = true;
-    function.mistakes.insert(function.mistakes.begin(),
-                             {instead("intensities_inverted", in_manner(Smoothing::Inverted)),
-                              instead("background_ignored", in_manner(Smoothing::OnBlack)),
-                              instead("not_smoothed", in_manner(Smoothing::Hard)),
-                              instead("second_pixel_missing", in_manner(Smoothing::NearestOnly))});
+    function.mistakes.insert(
+        function.mistakes.begin(),
+        {instead(kinds::intensities_inverted, in_manner(Smoothing::Inverted)),
+         instead(kinds::background_ignored, in_manner(Smoothing::OnBlack)),
+         instead(kinds::not_smoothed, in_manner(Smoothing::Hard)),
+         instead(kinds::second_pixel_missing, in_manner(Smoothing::NearestOnly))});
     function.families = [plain = function.families](CaseMaker& maker) {
         Families families = plain(maker);
         for (Family& one : families) {
