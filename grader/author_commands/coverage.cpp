@@ -33,7 +33,7 @@ Coverage::Coverage(const Sheet& sheet) {
     }
     Unit unit = plain;
     for (TopLevelItem& item : unit.items) {
-        const bool is_given = std::ranges::count(sheet.authored->files, unit.path_of(item),
+        const bool is_given = std::ranges::count(sheet.materials.files, unit.path_of(item),
                                                  &NamedTexts::value_type::first) > 0;
         const bool is_exercise = solved.contains(item.name) && sheet.find(item.name) != nullptr;
         if (item.is_function() && !is_given &&

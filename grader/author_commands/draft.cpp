@@ -190,7 +190,7 @@ Draft draft_sheet(const std::string& name, const Submission& solution, std::size
     }
     keep_put_pixel(draft, solution, symbols);
     const Sheet& plain = load_draft(draft, solution);
-    plain.authored->library();
+    plain.materials.library();
     for (DraftExercise& exercise : draft.exercises) {
         const Function* function = plain.find(exercise.signature.name);
         if (function != nullptr && draft.plane != Plane::None)

@@ -18,7 +18,7 @@ const Compiler& usual_compiler() {
 
 Submission solution_of(const Sheet& sheet) {
     Submission submission;
-    for (const auto& [path, content] : sheet.authored->sources)
+    for (const auto& [path, content] : sheet.materials.sources)
         submission.sources.push_back({path, content});
     submission.chosen = submission.sources.at(0).path;
     return submission;
@@ -50,7 +50,7 @@ bool asks_for_nothing(const Casebook& book) {
 const Sheet& with_more_cases(const Sheet& sheet) {
     // Cases are kept by their function's address.
     Sheet& wide = *new Sheet(sheet);
-    wide.authored->twin = nullptr;
+    wide.materials.twin = nullptr;
     for (Function& function : wide.functions) {
         if (!function.solved) continue;
         function.families = [usual = function.families](CaseMaker& maker) {
@@ -119,7 +119,7 @@ private:
         }
         std::vector<Survivor> all;
         for (const SubmittedFile& file : solution_.sources) {
-            if (std::ranges::count(rubric_.sheet->authored->files, file.path,
+            if (std::ranges::count(rubric_.sheet->materials.files, file.path,
                                    &std::pair<std::string, std::string>::first) > 0)
                 continue;
             for (Mutant& mutant : mutants_of(file.content, spared))
@@ -135,7 +135,7 @@ private:
         rubric.restrict_to(users_of(one.mutant.function));
         for (FunctionReport& function :
              grade(submission, rubric, usual_compiler(), 1, Depth::PassOrFail).functions) {
-            if (function.status == Status::Missing) function.findings.push_back({"missing", {}});
+            if (function.status == Status::Missing) function.findings.emplace_back();
             if (function.loses_points()) return function;
         }
         return std::nullopt;
@@ -175,7 +175,7 @@ void require_usable(const Rubric& rubric) {
         if (asks_for_nothing(casebook_for(*rubric.sheet->find(name), grading_size, rubric.seed)))
             throw GraderError("error.solution.idle", {{"name", name}});
     }
-    if (names.empty() || rubric.sheet->authored->sources.empty()) return;
+    if (names.empty() || rubric.sheet->materials.sources.empty()) return;
     for (const FunctionReport& function : grade_solution(rubric).functions) {
         if (!function.loses_points()) continue;
         const bool placed = !function.findings.empty();

@@ -11,7 +11,7 @@ namespace {
 class Fixer {
 public:
     Fixer(const TopLevelItem& function, std::size_t index, const SymbolTable& symbols,
-          const Callees& known)
+          const Predeclared& known)
         : function_(function),
           tokens_(function.tokens),
           index_(index),
@@ -181,13 +181,13 @@ private:
     const Tokens& tokens_;
     std::size_t index_;
     const SymbolTable& symbols_;
-    const Callees& known_;
+    const Predeclared& known_;
 };
 
 }  // namespace
 
 std::optional<Fix> likely_fix(const TopLevelItem& function, std::size_t index,
-                              const SymbolTable& symbols, const Callees& known) {
+                              const SymbolTable& symbols, const Predeclared& known) {
     return Fixer(function, index, symbols, known).run();
 }
 

@@ -16,6 +16,6 @@ struct Fix {
 /// For a function that was set aside, from the compiler's first error: a sign or a brace lost or
 /// too many, a misspelt name, a variable never declared. `index` is its place among the items.
 std::optional<Fix> likely_fix(const TopLevelItem& function, std::size_t index,
-                              const SymbolTable& symbols, const Callees& known);
+                              const SymbolTable& symbols, const Predeclared& known);
 
 }  // namespace dessin

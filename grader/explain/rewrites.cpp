@@ -17,7 +17,7 @@ public:
     Causes run() {
         if (helper_.is_macro()) rewrite_macro();
         const auto syntax = helper_.is_function()
-                                ? parse_function(helper_, grading_.symbols, grading_.callees)
+                                ? parse_function(helper_, grading_.symbols, grading_.predeclared)
                                 : std::nullopt;
         if (syntax) {
             widen_head(*syntax);
@@ -114,7 +114,7 @@ private:
                                std::find(item.body().begin(), item.body().end(), helper_.name) !=
                                    item.body().end();
             const auto syntax =
-                calls ? parse_function(item, grading_.symbols, grading_.callees) : std::nullopt;
+                calls ? parse_function(item, grading_.symbols, grading_.predeclared) : std::nullopt;
             if (!syntax) continue;
             any_expression(syntax->body, [&](const Statement&, const Expr& expr) {
                 if (expr.kind == Expr::Kind::Call && item.tokens[expr.first] == helper_.name)

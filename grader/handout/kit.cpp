@@ -53,8 +53,7 @@ std::vector<HandedFile> checker_files(const Rubric& rubric, Processors processor
             throw InputError("error.one_processor", {{"name", std::string(other_processor)}});
         files.push_back({other_checker_file, std::string(resource("checker-other")), true});
     }
-    if (!rubric.sheet->authored) return files;
-    for (auto& [name, content] : rubric.sheet->authored->packed(processors))
+    for (auto& [name, content] : rubric.sheet->materials.packed(processors))
         files.push_back({".dessin/" + name, std::move(content)});
     return files;
 }
@@ -83,10 +82,7 @@ std::string write_makefile(const Sheet& sheet, const Wording& say, MakefilePlace
 std::vector<HandedFile> student_files(const Rubric& rubric, const Wording& say,
                                       std::optional<double> fail_under) {
     std::vector<HandedFile> files{{rubric.sheet->squelette_name(), write_squelette(rubric, say)}};
-    if (rubric.sheet->authored) {
-        for (const auto& [path, text] : rubric.sheet->authored->files)
-            files.push_back({path, text});
-    }
+    for (const auto& [path, text] : rubric.sheet->materials.files) files.push_back({path, text});
     std::map<std::string, std::string> figures;
     for (const auto& [language, name] :
          {std::pair{Language::French, "ENONCE"}, {Language::English, "STATEMENT"}}) {

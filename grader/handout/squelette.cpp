@@ -28,7 +28,7 @@ std::string start_with_canvas(const Sheet& sheet) {
     std::string text = replace_all(
         replace_all(c_part("start"), "@HEIGHT@", std::to_string(sheet.first_size.height)),
         "@WIDTH@", std::to_string(sheet.first_size.width));
-    const std::string types = sheet.authored ? sheet.authored->types : "";
+    const std::string& types = sheet.materials.types;
     if (std::ranges::any_of(sheet.signatures(), &Signature::is_typed))
         text.insert(text.find("#include <stdio.h>"), "#include <stdint.h>\n");
     for (const std::string_view line : split(types, '\n')) {

@@ -31,14 +31,10 @@ public:
 
     LabText run() {
         const std::string file = "statement." + say_.code() + ".md";
-        std::string own;
-        if (sheet_.authored) {
-            const auto& texts = sheet_.authored->statement;
-            own = texts.at(say_.is_french() ? 1 : 0);
-            if (own.empty()) own = texts.at(say_.is_french() ? 0 : 1);
-        }
-        const std::string base =
-            "sheets/" + (sheet_.authored ? sheet_.authored->extends : sheet_.name) + "/" + file;
+        const auto& texts = sheet_.materials.statement;
+        std::string own = texts.at(say_.is_french() ? 1 : 0);
+        if (own.empty()) own = texts.at(say_.is_french() ? 0 : 1);
+        const std::string base = "sheets/" + sheet_.materials.extends + "/" + file;
         statement_.markdown = "# " + as_markdown(say_(sheet_.title)) + "\n\n";
         if (resources().contains(base)) write_sections(resource(base), base, true);
         if (own.empty() && !resources().contains(base)) own = "{{conventions}}\n\n";
@@ -148,12 +144,11 @@ private:
     }
 
     std::string diagram(const std::string& name, bool inherited) {
-        const std::string ours =
-            "sheets/" + (sheet_.authored ? sheet_.authored->extends : sheet_.name) + "/" + name;
-        if (!inherited && !sheet_.authored->diagrams.contains(name))
+        const std::string ours = "sheets/" + sheet_.materials.extends + "/" + name;
+        if (!inherited && !sheet_.materials.diagrams.contains(name))
             throw std::invalid_argument(name);
         return image_of(
-            inherited ? std::string(resource(ours)) : sheet_.authored->diagrams.at(name),
+            inherited ? std::string(resource(ours)) : sheet_.materials.diagrams.at(name),
             "kit.diagram");
     }
 

@@ -7,14 +7,18 @@
 
 namespace dessin {
 
-Casebook make_casebook(const Function& function, Size size, std::uint64_t seed) {
-    Casebook book{&function, make_families(function, size, seed), {}};
+Casebook casebook_of(const Function& function, Families families) {
+    Casebook book{&function, std::move(families), {}};
     for (const Family& one : book.families) {
         auto& expectations = book.expectations.emplace_back();
         expectations.reserve(one.cases.size());
         for (const Case& call : one.cases) expectations.push_back(function.rule(call));
     }
     return book;
+}
+
+Casebook make_casebook(const Function& function, Size size, std::uint64_t seed) {
+    return casebook_of(function, make_families(function, size, seed));
 }
 
 const Casebook& casebook_for(const Function& function, Size size, std::uint64_t seed) {

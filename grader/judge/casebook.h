@@ -11,6 +11,7 @@ struct Casebook {
     std::vector<std::vector<Expectation>> expectations;
 };
 
+Casebook casebook_of(const Function& function, Families families);
 Casebook make_casebook(const Function& function, Size size, std::uint64_t seed);
 
 /// Made on first use and kept for the life of the process: a class shares one set.

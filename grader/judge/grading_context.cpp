@@ -18,7 +18,7 @@ GradingContext::GradingContext(const Submission& handed_in, const Program& built
       seed(its_seed),
       site(place),
       symbols(built.unit.items),
-      callees(callees_of(place.sheet)),
+      predeclared(predeclared_by(place.sheet)),
       views(program, symbols, sheet, site) {}
 
 Attempt GradingContext::attempt(Runner& runner, const Function& function,

@@ -8,7 +8,7 @@
 #include "judge/cause.h"
 #include "judge/report.h"
 #include "judge/views.h"
-#include "prepare/callees.h"
+#include "prepare/predeclared.h"
 #include "run/runner_client.h"
 #include "support/parallel.h"
 #include "syntax/symbol_table.h"
@@ -64,7 +64,7 @@ public:
     const std::uint64_t seed;
     const BuildSite& site;
     const SymbolTable symbols;
-    const Callees callees;
+    const Predeclared predeclared;
     const Views views;
 
     /// The resized library, which is where every function is tried first.

@@ -53,9 +53,9 @@ Casebook unseen_cases(const Casebook& book, Size size, std::uint64_t seed) {
             if (!call.arguments.empty()) seen.insert(hash_of_call(function, call));
         }
     }
-    Casebook unseen{&function, draw_families(function, size, seed), {}};
+    Families unseen = draw_families(function, size, seed);
     Random random(seed);
-    for (Family& one : unseen.families) {
+    for (Family& one : unseen) {
         if (one.open || std::ranges::count(book.families, one.name, &Family::name) == 0)
             one.cases.clear();
         std::erase_if(one.cases, [&](const Case& call) {
@@ -65,14 +65,10 @@ Casebook unseen_cases(const Casebook& book, Size size, std::uint64_t seed) {
                       one.name == "random" ? most_unseen_of_random : most_unseen_of_another);
     }
     const auto is_empty = [](const Family& one) { return one.cases.empty(); };
-    std::erase_if(unseen.families, is_empty);
-    if (function.solved) drop_unsolved(function, unseen.families);
-    std::erase_if(unseen.families, is_empty);
-    for (const Family& one : unseen.families) {
-        auto& expectations = unseen.expectations.emplace_back();
-        for (const Case& call : one.cases) expectations.push_back(function.rule(call));
-    }
-    return unseen;
+    std::erase_if(unseen, is_empty);
+    if (function.solved) drop_unsolved(function, unseen);
+    std::erase_if(unseen, is_empty);
+    return casebook_of(function, std::move(unseen));
 }
 
 Casebook with_cases(Casebook book, const Casebook& more) {

@@ -63,9 +63,10 @@ Compiled mend_compile_errors(const GradingContext& grading) {
         Splices splices;
         Causes causes;
         for (const TopLevelItem& item : latest->program.unit.items) {
-            const auto fix = is_needed(*latest, item) ? likely_fix(item, latest->index_of(item),
-                                                                   latest->symbols, latest->callees)
-                                                      : std::nullopt;
+            const auto fix =
+                is_needed(*latest, item)
+                    ? likely_fix(item, latest->index_of(item), latest->symbols, latest->predeclared)
+                    : std::nullopt;
             if (!fix) continue;
             std::ranges::copy(fix->splices, std::back_inserter(splices));
             const auto told = std::ranges::find(compiled.causes, item.name, &Cause::holder);

@@ -53,7 +53,7 @@ Report grade_unit(Unit unit, const Submission& submission, const Rubric& rubric,
 /// A function that is right on the usual canvas must be so on one with even sides.
 Report grade_at_each_size(Unit unit, const Submission& submission, const Rubric& rubric,
                           const Compiler& compiler, unsigned workers, Depth depth) {
-    const Sheet* twin = rubric.sheet->authored ? rubric.sheet->authored->twin : nullptr;
+    const Sheet* twin = rubric.sheet->materials.twin;
     if (twin == nullptr)
         return grade_unit(std::move(unit), submission, rubric, compiler, workers, depth);
     Report report = grade_unit(unit, submission, rubric, compiler, workers, depth);
@@ -76,8 +76,8 @@ Report grade_at_each_size(Unit unit, const Submission& submission, const Rubric&
 Report grade(const Submission& handed_in, const Rubric& rubric, const Compiler& compiler,
              unsigned workers, Depth depth) {
     std::optional<Submission> completed;
-    if (const auto& authored = rubric.sheet->authored; authored && !authored->files.empty())
-        supply_files(authored->files, completed.emplace(handed_in));
+    if (const auto& files = rubric.sheet->materials.files; !files.empty())
+        supply_files(files, completed.emplace(handed_in));
     const Submission& submission = completed ? *completed : handed_in;
     return best_of_versions(assemble_units(submission, rubric.names), submission, [&](Unit unit) {
         return grade_at_each_size(std::move(unit), submission, rubric, compiler, workers, depth);

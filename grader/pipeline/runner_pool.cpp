@@ -17,9 +17,9 @@ void make_cases(const Rubric& rubric, Size size,
 RunnerPool::RunnerPool(const Rubric& rubric, std::set<std::string> written, unsigned workers)
     : rubric_(rubric), written_(std::move(written)), workers_(workers) {
     fs::create_directory(libraries_);
-    if (const auto& authored = rubric.sheet->authored; authored && !solved_.empty())
-        solution_ =
-            std::async(workers > 1 ? std::launch::async : std::launch::deferred, authored->library);
+    if (!solved_.empty())
+        solution_ = std::async(workers > 1 ? std::launch::async : std::launch::deferred,
+                               rubric.sheet->materials.library);
 }
 
 std::unique_ptr<Runner> RunnerPool::new_runner() const {

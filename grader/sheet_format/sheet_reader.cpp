@@ -32,7 +32,7 @@ public:
         terms_.has_starting_pictures = root_["starting_pictures"].flag(true);
         read_head();
         read_ground();
-        SolutionSet solutions(root_, folder_, {size_, terms_.plane}, *sheet_.authored);
+        SolutionSet solutions(root_, folder_, {size_, terms_.plane}, sheet_.materials);
         terms_.types = &solutions.types();
         if (root_["exercise"].items().size() > most_exercises)
             root_["exercise"].reject("too_many", std::to_string(most_exercises));
@@ -54,7 +54,7 @@ private:
         const std::string name = root_["name"].word("_-");
         if (std::ranges::count(built_in_, name, &Sheet::name) > 0)
             root_["name"].reject("name_taken");
-        Authorship authored{text_, {}, {}};
+        Materials materials{.content = text_};
         // With no sheet to extend, it starts as the sequels do, but from the first two given
         // functions.
         sheet_ = {name,
@@ -68,7 +68,7 @@ private:
             for (const Sheet& one : built_in_) names.push_back(one.name);
             if (found == built_in_.end()) base.reject("choice", join(names, ", "));
             sheet_ = {name, found->given, found->functions, {}, found->first_size};
-            authored.extends = found->name;
+            materials.extends = found->name;
         }
         sheet_.title = (root_["title"] ? root_["title"] : root_["name"]).sentence();
         if (const Entry canvas = root_["canvas"]) {
@@ -84,13 +84,13 @@ private:
                 entry.reject("choice", choices);
         }
         for (std::size_t i = 0; i < 2; ++i)
-            authored.statement.at(i) =
+            materials.statement.at(i) =
                 decode_text(
                     folder_.read(i == 0 ? "statement.en.md" : "statement.fr.md").value_or(""))
                     .value_or("");
-        authored.diagrams =
-            read_diagrams(authored.statement[0] + "\n" + authored.statement[1], folder_);
-        sheet_.authored = std::move(authored);
+        materials.diagrams =
+            read_diagrams(materials.statement[0] + "\n" + materials.statement[1], folder_);
+        sheet_.materials = std::move(materials);
     }
 
     void read_ground() {
@@ -108,14 +108,14 @@ private:
             if (!is_c_file(name.word("_-."))) name.reject("word", "_-.");
             terms_.plane = Plane::None;
             sheet_.given.clear();
-            sheet_.authored->squelette = {
+            sheet_.materials.squelette = {
                 name.text(), "",
                 decode_text(folder_.read("squelette/" + name.text()).value_or("")).value_or("")};
         }
         terms_.pictures = std::make_shared<std::vector<Picture>>(
             read_pictures(root_["pictures"], folder_, bool(root_["compiled"])));
         for (const Picture& picture : *terms_.pictures)
-            sheet_.authored->content += write_ppm(picture);
+            sheet_.materials.content += write_ppm(picture);
         for (Function& given : sheet_.given) set_plane(given, terms_.plane);
     }
 
@@ -125,7 +125,7 @@ private:
             for (const Entry& entry : root_["exercise"].items()) read_one(entry);
         };
         terms_.names_were_checked = true;
-        cached(DESSIN_VERSION + sheet_.authored->content, [&] {
+        cached(DESSIN_VERSION + sheet_.materials.content, [&] {
             terms_.names_were_checked = false;
             read();
             return "";
@@ -203,8 +203,8 @@ private:
     void copy_from(const Unit* solution) {
         if (solution != nullptr) {
             write_given_texts(*solution, sheet_, given_from_solution_);
-            if (auto& squelette = sheet_.authored->squelette)
-                squelette->opening = opening_of(*solution, sheet_.authored->files);
+            if (auto& squelette = sheet_.materials.squelette)
+                squelette->opening = opening_of(*solution, sheet_.materials.files);
         } else if (!root_["compiled"] && !given_from_solution_.empty()) {
             given_from_solution_.begin()->second.reject("unsolved",
                                                         given_from_solution_.begin()->first);
@@ -223,22 +223,22 @@ private:
             }
         }
         Packing packing = solutions.packing();
-        sheet_.authored->types = packing.declarations;
+        sheet_.materials.types = packing.declarations;
         packing.table = table_;
         packing.pictures = terms_.pictures;
-        sheet_.authored->library = [all = packing.solutions] { return all.at(0)->library(); };
-        sheet_.authored->packed = [packing](Processors those) {
+        sheet_.materials.library = [all = packing.solutions] { return all.at(0)->library(); };
+        sheet_.materials.packed = [packing](Processors those) {
             return pack_sheet(packing, those);
         };
     }
 
     void add_twin() {
         if (std::ranges::none_of(sheet_.functions, &Function::depends_on_size)) return;
-        Authorship& authored = *sheet_.authored;
+        Materials& materials = sheet_.materials;
         // Cases are kept by their function's address, for as long as the process lasts.
-        authored.twin = new Sheet(SheetReader(folder_, built_in_, even_size).run());
-        authored.packed = [own = authored.packed,
-                           other = authored.twin->authored->packed](Processors those) {
+        materials.twin = new Sheet(SheetReader(folder_, built_in_, even_size).run());
+        materials.packed = [own = materials.packed,
+                            other = materials.twin->materials.packed](Processors those) {
             auto files = own(those);
             files.merge(other(those));
             return files;

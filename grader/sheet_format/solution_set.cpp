@@ -33,15 +33,15 @@ Solution& lasting_solution(Unit unit, std::vector<Signature> sheet,
 }
 
 SolutionSet::SolutionSet(const Entry& root, const SheetFolder& folder, Ground ground,
-                         Authorship& authored)
-    : root_(root), folder_(folder), ground_(ground), authored_(authored) {
+                         Materials& materials)
+    : root_(root), folder_(folder), ground_(ground), materials_(materials) {
     SheetFolder of_files = folder;
     if (root["compiled"])
         of_files.read = [&](const std::string& path) {
             return folder.read(packed_file_name(path));
         };
-    authored.files = read_given_files(root["files"], of_files);
-    for (const auto& [path, text] : authored.files) authored.content += text;
+    materials.files = read_given_files(root["files"], of_files);
+    for (const auto& [path, text] : materials.files) materials.content += text;
     if (root["compiled"]) {
         declarations_ = split_items(lex(folder.read(declarations_file).value_or("")).tokens, {});
     } else {
@@ -68,12 +68,12 @@ void SolutionSet::read_sources() {
             entry.reject("no_file", entry.text());
         }
         submission.chosen = fs::path(entry.text()).filename();
-        supply_files(authored_.files, submission);
+        supply_files(materials_.files, submission);
         const Unit& unit = units_.emplace_back(assemble_units(submission, wanted).at(0));
         if (root_["check_solution"].flag(true)) refuse_graphics(unit.items, entry.text());
         for (const SubmittedFile& file : unit.files) {
-            authored_.content += std::to_string(file.content.size()) + ":" + file.content;
-            if (units_.size() == 1) authored_.sources.emplace_back(file.path, file.content);
+            materials_.content += std::to_string(file.content.size()) + ":" + file.content;
+            if (units_.size() == 1) materials_.sources.emplace_back(file.path, file.content);
         }
     }
 }
@@ -85,7 +85,7 @@ void SolutionSet::load_libraries() {
         std::array libraries{folder_.read(name).value_or(""),
                              folder_.read(library_name(index, ground_.size, true)).value_or("")};
         if (libraries[0].empty()) entry.reject("no_file", name);
-        authored_.content += libraries[0];
+        materials_.content += libraries[0];
         if (is_for_other_processor(libraries[0])) std::swap(libraries[0], libraries[1]);
         if (libraries[0].empty())
             throw InputError("error.solution.other_processor",
@@ -146,7 +146,7 @@ std::vector<Solution*> SolutionSet::of(const Exercise& exercise) const {
 
 Packing SolutionSet::packing() const {
     Packing packing = packing_;
-    packing.files = authored_.files;
+    packing.files = materials_.files;
     return packing;
 }
 

@@ -10,7 +10,7 @@ namespace dessin {
 class SolutionSet {
 public:
     /// Reads the sources, and the files that students are given.
-    SolutionSet(const Entry& root, const SheetFolder& folder, Ground ground, Authorship& authored);
+    SolutionSet(const Entry& root, const SheetFolder& folder, Ground ground, Materials& materials);
 
     /// Of the first solution, or of what a kit keeps of it.
     const SymbolTable& types() const { return *types_; }
@@ -33,7 +33,7 @@ private:
     Entry root_;
     const SheetFolder& folder_;
     Ground ground_;
-    Authorship& authored_;
+    Materials& materials_;
     std::vector<Unit> units_;
     std::vector<TopLevelItem> declarations_;
     std::optional<SymbolTable> types_;

@@ -83,13 +83,15 @@ struct OwnSquelette {
 
 struct Sheet;
 
-/// What a sheet has besides its exercises, when it was read from an instructor's folder.
-struct Authorship {
-    std::string content;                   ///< All that its marks depend on.
-    std::function<std::string()> library;  ///< The solution, compiled on first use.
+/// What a sheet has besides its exercises. One that is written in C++ has only its statement.
+struct Materials {
+    std::string extends = {};  ///< The built-in sheet whose statement it starts from, if any.
+    std::string content = {};  ///< All that its marks depend on, besides the grader.
+    std::function<std::string()> library = {};  ///< The solution, compiled on first use.
     /// The files that stand for it in a kit, by name. They hold no source.
-    std::function<std::map<std::string, std::string>(Processors)> packed;
-    std::string extends = {};
+    std::function<std::map<std::string, std::string>(Processors)> packed = [](Processors) {
+        return std::map<std::string, std::string>();
+    };
     std::array<std::string, 2> statement =
         {};  ///< In English and in French, if the author wrote one.
     std::vector<std::pair<std::string, std::string>> sources =
@@ -112,7 +114,7 @@ struct Sheet {
     std::vector<Figure> figures;
     Size first_size{3, 2};  ///< Of the squelette's canvas.
     Message title = {"sheet." + name};
-    std::optional<Authorship> authored = {};
+    Materials materials = {name};
     /// The helpers that the statement prescribes, by name, each with a right definition in C.
     std::map<std::string, std::string> helpers = {};
 
@@ -121,9 +123,10 @@ struct Sheet {
     /// say.
     std::set<std::string> sitting = {};
 
+    bool has_a_folder() const { return !materials.content.empty(); }
     /// Null if the lab starts from our squelette.
     const OwnSquelette* own_squelette() const {
-        return authored && authored->squelette ? &*authored->squelette : nullptr;
+        return materials.squelette ? &*materials.squelette : nullptr;
     }
     std::string squelette_name() const {
         return own_squelette() != nullptr ? own_squelette()->name : "squelette.c";

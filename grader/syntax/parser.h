@@ -22,7 +22,8 @@ public:
         bool is_type = false;
     };
 
-    Parser(const Tokens& tokens, const SymbolTable& symbols, const Callees& known, int depth = 0)
+    Parser(const Tokens& tokens, const SymbolTable& symbols, const Predeclared& known,
+           int depth = 0)
         : tokens_(tokens), symbols_(symbols), known_(known), depth_(depth) {}
 
     /// The type of the function that the tokens define.
@@ -137,7 +138,7 @@ private:
 
     const Tokens& tokens_;
     const SymbolTable& symbols_;
-    const Callees& known_;
+    const Predeclared& known_;
     int depth_;
     std::size_t at_ = 0;
     bool opens_macros_ = true;

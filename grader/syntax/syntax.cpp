@@ -5,7 +5,7 @@
 namespace dessin {
 
 std::size_t extent_of_syntax(const TopLevelItem& function, const SymbolTable& symbols,
-                             const Callees& known) {
+                             const Predeclared& known) {
     Parser parser(function.tokens, symbols, known);
     try {
         parser.function_definition(function.body_at);
@@ -16,7 +16,7 @@ std::size_t extent_of_syntax(const TopLevelItem& function, const SymbolTable& sy
 }
 
 std::optional<Syntax> parse_function(const TopLevelItem& function, const SymbolTable& symbols,
-                                     const Callees& known) {
+                                     const Predeclared& known) {
     if (function.state != ItemState::Kept) return std::nullopt;
     try {
         return Parser(function.tokens, symbols, known).function_definition(function.body_at);

@@ -118,7 +118,7 @@ struct Callee {
 };
 
 /// What a file may use without declaring it.
-struct Callees {
+struct Predeclared {
     std::map<std::string, Callee> functions = {};  ///< Whatever the file says of them.
     std::map<std::string, CType> variables = {};
     std::map<std::string, TypeTree> types = {};
@@ -135,15 +135,15 @@ struct Syntax {
 /// Reads gnu17 whose macros are not expanded. Nothing if the function is no such C, or nests too
 /// deep.
 std::optional<Syntax> parse_function(const TopLevelItem& function, const SymbolTable& symbols,
-                                     const Callees& known);
+                                     const Predeclared& known);
 
 /// The token at which that reading stops; past the last one if it does not.
 std::size_t extent_of_syntax(const TopLevelItem& function, const SymbolTable& symbols,
-                             const Callees& known);
+                             const Predeclared& known);
 
 /// Nothing for a macro or a variable.
 std::optional<Callee> callee_named(const std::string& name, const SymbolTable& symbols,
-                                   const Callees& known);
+                                   const Predeclared& known);
 
 /// The members, this one among them, of the structs that have it: the file's, and those that are
 /// `local`. None if they disagree on its type.
@@ -154,6 +154,6 @@ std::map<std::string, CType> fellow_members(const std::string& member, const Sym
 bool is_real_function(std::string_view name);
 
 /// Of a global variable, or of a macro that is a number.
-CType type_of_global(const std::string& name, const SymbolTable& symbols, const Callees& known);
+CType type_of_global(const std::string& name, const SymbolTable& symbols, const Predeclared& known);
 
 }  // namespace dessin

@@ -16,7 +16,7 @@ CType::Base base_named(const std::string& name) {
 }
 
 Callee callee_defined(const TopLevelItem& function, const SymbolTable& symbols,
-                      const Callees& known) {
+                      const Predeclared& known) {
     try {
         const TypeTree type =
             Parser(function.tokens, symbols, known).function_head(function.body_at);
@@ -44,7 +44,7 @@ CType summary_of(const TypeTree& type) {
 
 std::map<std::string, CType> fellow_members(const std::string& member, const SymbolTable& symbols,
                                             std::vector<TypeTree> local) {
-    const Callees none;
+    const Predeclared none;
     for (const TopLevelItem& item : symbols.items()) {
         if (item.kind == ItemKind::Declaration &&
             std::ranges::count(item.tokens, member, &Token::text) > 0)
@@ -66,7 +66,8 @@ std::map<std::string, CType> fellow_members(const std::string& member, const Sym
     return found;
 }
 
-CType type_of_global(const std::string& name, const SymbolTable& symbols, const Callees& known) {
+CType type_of_global(const std::string& name, const SymbolTable& symbols,
+                     const Predeclared& known) {
     const Tokens none;
     Parser parser(none, symbols, known);
     if (const auto& meaning = parser.global(name))
@@ -90,7 +91,7 @@ bool is_real_function(std::string_view name) {
 }
 
 std::optional<Callee> callee_named(const std::string& name, const SymbolTable& symbols,
-                                   const Callees& known) {
+                                   const Predeclared& known) {
     if (known.functions.contains(name)) return known.functions.at(name);
     Callee callee;
     if (const TopLevelItem* own = symbols.function(name)) {

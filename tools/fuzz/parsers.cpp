@@ -14,11 +14,11 @@
 #include "intake/containers/packer.h"
 #include "judge/compare.h"
 #include "prepare/adoption.h"
-#include "prepare/callees.h"
 #include "prepare/canvas_size.h"
 #include "prepare/fit.h"
 #include "prepare/glue.h"
 #include "prepare/method.h"
+#include "prepare/predeclared.h"
 #include "prepare/unit.h"
 #include "run/messages.h"
 #include "sheet_format/sheet_folder.h"
@@ -63,15 +63,15 @@ void fuzz_source(std::string_view bytes) {
     resize_canvas(unit.items);
     write_c(unit.items, sheet, Variant::Functions);
     const SymbolTable symbols(unit.items);
-    const Callees callees = callees_of(sheet);
+    const Predeclared predeclared = predeclared_by(sheet);
     find_near_name(unit.items, "draw_line", {});
     for (const TopLevelItem& item : unit.items) {
         if (!item.is_function()) continue;
-        const auto syntax = parse_function(item, symbols, callees);
-        const std::size_t extent = extent_of_syntax(item, symbols, callees);
+        const auto syntax = parse_function(item, symbols, predeclared);
+        const std::size_t extent = extent_of_syntax(item, symbols, predeclared);
         require(syntax ? extent == item.tokens.size() : extent <= item.tokens.size());
         if (syntax)
-            CandidateWriter({}).body_of({item, *syntax, symbols, callees, {"clamp"}, {"WIDTH"}},
+            CandidateWriter({}).body_of({item, *syntax, symbols, predeclared, {"clamp"}, {"WIDTH"}},
                                         true);
         find_floating_point(symbols, item.name, {}, {});
         find_direct_write(item);

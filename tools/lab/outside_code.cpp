@@ -33,7 +33,7 @@ ShellResult syntax_check(const std::string& source) {
 /// gcc's first error in the file with all its edits in it. One in an edit only loses that edit.
 std::string error_with_edits(std::vector<TopLevelItem> items) {
     const SymbolTable symbols(items);
-    const Callees none;
+    const Predeclared none;
     CandidateWriter board({});
     for (TopLevelItem& item : items) {
         const auto syntax = item.is_function() ? parse_function(item, symbols, none) : std::nullopt;

@@ -54,8 +54,8 @@ int init(const HandoutOptions& options, const Wording& say, const Wording& to_st
     if (options.update && !is_kit) throw InputError("error.not_a_kit", {{"path", folder}});
     const Rubric rubric = options.rubric.load(folder);
     const fs::path inside = fs::relative(options.rubric.sheet, folder, ignored);
-    if (rubric.sheet->authored && !rubric.sheet->authored->sources.empty() &&
-        is_there(options.rubric.sheet) && !inside.empty() && *inside.begin() != "..")
+    if (!rubric.sheet->materials.sources.empty() && is_there(options.rubric.sheet) &&
+        !inside.empty() && *inside.begin() != "..")
         throw InputError("error.sheet_in_kit", {{"path", folder}});
     require_usable(rubric);
     // A second checker must never be left behind the first.

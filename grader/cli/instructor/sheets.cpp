@@ -153,10 +153,10 @@ void tell_of_mutants(const MutantTally& tally, const std::vector<SolutionBranch>
 
 int test_sheet(const SheetOptions& options, const Wording& say) {
     const Sheet& sheet = find_sheet(options.folder);
-    if (!sheet.authored) throw InputError("error.not_a_sheet", {{"path", options.folder}});
+    if (!sheet.has_a_folder()) throw InputError("error.not_a_sheet", {{"path", options.folder}});
     const Rubric rubric = default_rubric(sheet);
     tell_of_cases(rubric, say);
-    const bool has_solution = !sheet.authored->sources.empty() &&
+    const bool has_solution = !sheet.materials.sources.empty() &&
                               std::ranges::any_of(sheet.functions, [](const Function& one) {
                                   return one.solved.has_value();
                               });

@@ -56,7 +56,7 @@ Rubric rubric_for(const CheckOptions& options, const Wording& say) {
     } catch (const InputError&) {
         if (is_there(kit / ".dessin" / sheet_file)) throw;
     }
-    if (rubric.sheet->authored) tell(say("ui.sheet_of_kit", {{"name", rubric.sheet->name}}));
+    if (rubric.sheet->has_a_folder()) tell(say("ui.sheet_of_kit", {{"name", rubric.sheet->name}}));
     rubric.seed = options.rubric.seed.value_or(rubric.seed);
     return rubric;
 }

@@ -232,10 +232,10 @@ FetchPlan plan_for(const Student& student, const Decision* decision, const Class
 
 Marker::Marker(MarkingPlan plan)
     : plan_(std::move(plan)),
-      rules_digest_(content_digest(
-          content_digest(read_file(own_program())) + write_rubric(plan_.rubric) +
-          (plan_.rubric.sheet->authored ? plan_.rubric.sheet->authored->content : "") +
-          plan_.say.code() + (has_tight_limits() ? "tight" : ""))) {}
+      rules_digest_(content_digest(content_digest(read_file(own_program())) +
+                                   write_rubric(plan_.rubric) +
+                                   plan_.rubric.sheet->materials.content + plan_.say.code() +
+                                   (has_tight_limits() ? "tight" : ""))) {}
 
 std::pair<StudentResult, Progress> Marker::mark(const Student& student,
                                                 const Decision* decision) const {

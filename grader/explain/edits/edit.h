@@ -53,7 +53,7 @@ struct EditContext {
     const TopLevelItem& function;
     const Syntax& syntax;
     const SymbolTable& symbols;
-    const Callees& sheet;
+    const Predeclared& sheet;
     std::vector<std::string> callable;  ///< Functions that it could have called.
     std::vector<std::string> sizes;     ///< Constants that it could have used.
     bool integers_only = false;

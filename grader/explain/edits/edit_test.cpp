@@ -16,7 +16,7 @@ std::string copied_for(const std::string& word, const std::string& statement) {
                               statement + " }")
                               .tokens);
     const SymbolTable symbols(items);
-    const Callees known;
+    const Predeclared known;
     const TopLevelItem& function = *symbols.function("f");
     const Syntax syntax = parse_function(function, symbols, known).value_or(Syntax());
     const EditContext context{function, syntax, symbols, known, {}, {}};

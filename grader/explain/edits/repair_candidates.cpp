@@ -47,7 +47,7 @@ std::vector<std::string> sizes_used(const GradingContext& grading, const Functio
     std::ranges::copy_if(
         grading.program.resizing.names, std::back_inserter(sizes), [&](const std::string& name) {
             return (reached.contains(name) || reached.contains("canvas")) &&
-                   type_of_global(name, grading.symbols, grading.callees).is_whole();
+                   type_of_global(name, grading.symbols, grading.predeclared).is_whole();
         });
     return sizes;
 }
@@ -130,11 +130,11 @@ private:
                                      (is_target || grading_.sheet.find(written.name) == nullptr ||
                                       std::ranges::count(kept_, written.name) > 0);
             if (!is_editable || written.state != ItemState::Kept) continue;
-            const auto parsed = parse_function(written, grading_.symbols, grading_.callees);
+            const auto parsed = parse_function(written, grading_.symbols, grading_.predeclared);
             candidates_.lacks_a_function = candidates_.lacks_a_function || !parsed;
             if (!parsed) continue;
             items[i].other_body = writer.body_of(
-                {written, *parsed, grading_.symbols, grading_.callees,
+                {written, *parsed, grading_.symbols, grading_.predeclared,
                  is_target ? callable : earlier_, sizes, function_.integers_only,
                  function_.signature.has_image() ||
                      (std::ranges::count(earlier_, "clamp") > 0 && !function_.any_ink_will_do),
@@ -224,7 +224,7 @@ std::vector<RepairCandidates> make_repair_candidates(const GradingContext& gradi
         const Setting& setting = attempt->setting();
         if (setting.library == grading.program.functions && setting.layout == reference::Layout() &&
             !setting.after_main &&
-            parse_function(all_candidates.back().definition, grading.symbols, grading.callees))
+            parse_function(all_candidates.back().definition, grading.symbols, grading.predeclared))
             drafts.emplace_back(grading, function, kept, all_candidates.back());
     }
     if (drafts.size() > 1 && !redefines_the_library(grading)) build_drafts(grading, drafts);

@@ -117,8 +117,9 @@ Mistakes circle_mistakes() {
             return d.x == 0 || d.y == 0 || std::abs(d.x) == std::abs(d.y);
         };
         const Mistake inside = without_pixels(
-            "", [=](const Case& call, Point p) { return in_lost(call, p) && !on_border(call, p); });
-        const Mistake border = maybe_without_pixels("", on_border);
+            kinds::octant_missing,
+            [=](const Case& call, Point p) { return in_lost(call, p) && !on_border(call, p); });
+        const Mistake border = maybe_without_pixels(kinds::octant_missing, on_border);
         mistakes.push_back({kinds::octant_missing,
                             [=](const Case& call, const Rule& inner) {
                                 return border.model(call, [&](const Case& same) {
@@ -126,7 +127,7 @@ Mistakes circle_mistakes() {
                                 });
                             },
                             Clue::Plot});
-        if (std::popcount(lost) > 4) mistakes.back().declared = Gravity::FirstStep;
+        if (std::popcount(lost) > 4) mistakes.back().gravity = Gravity::FirstStep;
     }
     return with_axis_mistakes(std::move(mistakes));
 }

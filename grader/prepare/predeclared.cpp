@@ -1,4 +1,4 @@
-#include "prepare/callees.h"
+#include "prepare/predeclared.h"
 
 namespace dessin {
 namespace {
@@ -12,22 +12,22 @@ CType type_in_sheet(Type type) {
 
 }  // namespace
 
-Callees callees_of(const std::vector<Signature>& sheet) {
+Predeclared predeclared_by(const std::vector<Signature>& sheet) {
     // The glue supplies the squelette's names to a file that lacks them.
     const CType whole{CType::Base::Int};
     const TypeTree colour{TypeTree::Kind::Array, "3", {{TypeTree::Kind::Arithmetic, "int"}}};
-    Callees callees{
+    Predeclared predeclared{
         .variables = {{"WIDTH", whole}, {"HEIGHT", whole}, {"canvas", {CType::Base::Int, 3}}},
         .types = {{"rgb", colour}}};
     for (const Signature& signature : sheet) {
         // The file itself says more of its types.
         if (signature.is_typed()) continue;
-        Callee& callee = callees.functions[signature.name];
+        Callee& callee = predeclared.functions[signature.name];
         callee.result = type_in_sheet(signature.result);
         for (const Parameter& parameter : signature.parameters)
             callee.parameters.push_back(type_in_sheet(parameter.type));
     }
-    return callees;
+    return predeclared;
 }
 
 }  // namespace dessin
