@@ -1,5 +1,7 @@
-# need_at_run_time(MODULE) makes the .deb depend on a library that no linker tells of, and sets `soname`.
-macro(need_at_run_time module)
+# open_on_demand(TARGET MACRO MODULE) lets a target open a library at run time: it gets the module's
+# headers, and the library's name in the macro. The library is not linked, so packaging cannot
+# detect it: its Debian package is added to `opened_packages`, for the .deb to depend on.
+macro(open_on_demand target definition module)
   pkg_check_modules(${module} REQUIRED IMPORTED_TARGET ${module})
   list(GET ${module}_LINK_LIBRARIES 0 link)
   execute_process(COMMAND ${CMAKE_OBJDUMP} -p "${link}" OUTPUT_VARIABLE head COMMAND_ERROR_IS_FATAL ANY)
@@ -11,12 +13,6 @@ macro(need_at_run_time module)
   if(owner MATCHES "^([^:]+):")
     set(opened_packages "${opened_packages}, ${CMAKE_MATCH_1}")
   endif()
-endmacro()
-
-# open_on_demand(TARGET MACRO MODULE) lets a target open a library at run time: it gets the module's
-# headers, and the library's name in the macro.
-macro(open_on_demand target definition module)
-  need_at_run_time(${module})
   target_compile_definitions(${target} PRIVATE ${definition}="${soname}")
   target_include_directories(${target} SYSTEM PRIVATE ${${module}_INCLUDE_DIRS})
 endmacro()
