@@ -84,10 +84,10 @@ public:
             decision.excused = is_one_of(name_key(cell), {"excused", "excuse", "excusee",
                                                           "dispense", "dispensee", "disp", "ex"});
             decision.absent = is_one_of(name_key(cell), {"abs", "absent", "absente"});
-            if (cell.starts_with('+')) reject("signed_mark", cell);
-            if (!decision.is_final()) decision.mark = number_in(column, 0, scheme_.max_score);
+            if (!decision.is_final())
+                decision.mark = number_in(column, 0, scheme_.max_score, decision);
         } else if (field == "bonus") {
-            decision.bonus = number_in(column, -scheme_.max_score, scheme_.max_score);
+            decision.bonus = number_in(column, -scheme_.max_score, scheme_.max_score, decision);
         } else if (field == "deadline") {
             decision.deadline = deadline_in_row(cell, zone, tab_.place, number_);
         } else if (field == "work" || field == "comment") {
@@ -105,8 +105,16 @@ private:
 
     std::string under(Role role) const { return decision_text(row_, tab_.column_for(role)); }
 
-    double number_in(std::size_t column, double low, double high) const {
+    /// Only a number that may be negative, a bonus, takes a plus sign. Elsewhere `+2` could mean
+    /// "2" or "2 more", so the cell goes to `decision.refused` and nothing is returned.
+    std::optional<double> number_in(std::size_t column, double low, double high,
+                                    Decision& decision) const {
         const std::string cell = decision_text(row_, column);
+        if (cell.starts_with('+') && low >= 0) {
+            decision.refused[tab_.columns[column].field] = {"look.signed",
+                                                            {{"row", number_}, {"value", cell}}};
+            return std::nullopt;
+        }
         std::string plain = replace_all(cell.substr(cell.starts_with('+') ? 1 : 0), "−", "-");
         const bool is_percent = plain.ends_with('%');
         if (is_percent)
@@ -124,7 +132,8 @@ private:
     }
 
     void read_points(std::size_t column, const std::string& name, Decision& decision) const {
-        decision.points[name] = number_in(column, 0, scheme_.points_of(name));
+        if (const auto points = number_in(column, 0, scheme_.points_of(name), decision))
+            decision.points[name] = *points;
         for (const Scheme::Item& item : scheme_.items) {
             if (item.exercise != item.function && decision.points.contains(item.exercise) &&
                 decision.points.contains(item.function))

@@ -27,12 +27,15 @@ struct Decision {
     std::set<std::string> likely;  ///< As in Named.
 
     std::map<std::string, std::string> cells;  ///< By field, as they were written.
+    /// By field, the cells that were not applied, each with the flag that says why. The student has
+    /// no mark until they are corrected, but the rest of the file still applies.
+    std::map<std::string, Message> refused;
 
     bool is_final() const { return mark || excused || absent; }
     /// Whether it bears on a mark or a report.
     bool says_anything() const {
         return is_final() || !points.empty() || bonus || deadline || !work.empty() ||
-               !comment.empty();
+               !comment.empty() || !refused.empty();
     }
 };
 
@@ -57,7 +60,8 @@ bool means_no_work(std::string_view work);
 /// Without the apostrophe that keeps a spreadsheet from taking text for a formula.
 std::string decision_text(const Row& row, std::optional<std::size_t> column);
 
-/// A decisions file. Every fault in it is an InputError that names its row.
+/// A decisions file. A fault in it is an InputError that names its row, except for a misplaced
+/// plus sign, which earlier releases accepted: see `Decision::refused`.
 class Decisions {
 public:
     Decisions() = default;

@@ -85,8 +85,6 @@ TEST_F(Rosters, LeaveNoDecisionUnusedInSilence) {
           "Sample Un,,,23/12/2026\n");
     EXPECT_THAT(batch("in roster.csv").out, HasSubstr("\"new deadline\" is not a decision"));
     EXPECT_THAT(attention(1), AllOf(HasSubstr("Move that to sample-un"), Not(HasSubstr("nobody"))));
-    write("out/decisions.csv", "student,mark\nSample Un,+2\n");
-    EXPECT_THAT(batch("in roster.csv").err, HasSubstr("bonus"));
 }
 
 TEST_F(Rosters, TellNamesakesApartByTheirGroup) {

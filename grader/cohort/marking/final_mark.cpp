@@ -37,13 +37,15 @@ public:
         if (timing_.draft && !student_.absent) flag({"look.draft"});
         if (!settled) give_points();
         if (!settled) wait_for_the_untried();
+        wait_for_refused_cells();
         if (!student_.absent) charge_lateness(settled);
         if (settled) {
             give_mark();
         } else if (decision_.bonus) {
             give_bonus(*decision_.bonus);
         }
-        if (timing_.is_unassigned && student_.absent && !final_mark_.score && !settled) {
+        if (timing_.is_unassigned && student_.absent && !final_mark_.score &&
+            !final_mark_.waiting && !settled) {
             final_mark_.excused = true;
             tell({"decided.unassigned"});
         }
@@ -75,6 +77,13 @@ private:
         final_mark_.waiting = true;
         final_mark_.score.reset();
         flag({"look.waiting", {{"names", join(names, ", ")}}});
+    }
+
+    void wait_for_refused_cells() {
+        for (const auto& [field, reason] : decision_.refused) flag(reason);
+        if (decision_.refused.empty() || decision_.is_final()) return;
+        final_mark_.waiting = true;
+        final_mark_.score.reset();
     }
 
     void give_points() {

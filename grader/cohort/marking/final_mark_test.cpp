@@ -42,6 +42,20 @@ TEST_F(FinalMarks, ChangeMarksWithoutGradingAgainAndLast) {
     EXPECT_EQ(read("out/previous/decisions.csv"), decisions);
 }
 
+TEST_F(FinalMarks, WaitForANumberWithAPlusSignAndApplyTheOtherDecisions) {
+    write("out/decisions.csv", "student;mark;clamp;bonus\n1;+2;;\n2;;+0,25;\n3;;;+1\n4;+5;;\n");
+    EXPECT_THAT(marks("in sheet.csv"), ElementsAre("Sample A=not_graded", "Sample B=not_graded",
+                                                   "Sample C=1", "Sample D=absent"));
+    for (const std::size_t i : {0U, 1U, 3U}) EXPECT_EQ(students()[i]["waiting"], true) << i;
+    EXPECT_THAT(attention(1), AllOf(HasSubstr("Row 3 of the decisions"), HasSubstr("+0,25")));
+    EXPECT_EQ(read("out/marks.txt"), "\r\n\r\n1\r\n\r\n");
+
+    const std::string mistake = students()[1]["functions"][0]["mistake"];
+    write("out/decisions.csv", "student;clamp;mistake;points\n;;" + mistake + ";+0,25\n3;0,25;;\n");
+    EXPECT_THAT(marks("in sheet.csv"), ElementsAre("Sample A=20", "Sample B=not_graded",
+                                                   "Sample C=10", "Sample D=absent"));
+}
+
 TEST_F(FinalMarks, NameTheRowOfAnyFaultBeforeAnythingIsWritten) {
     for (const auto& [text, error] : std::map<std::string, std::string>{
              {"student,mark\n\nSample E,3\n", "row 3: no student is called \"Sample E\""},

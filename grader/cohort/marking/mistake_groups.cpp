@@ -45,8 +45,12 @@ Decision with_mistakes(const StudentResult& student, Decision own, const Decided
         const auto found = decided.find(function.mistake);
         if (found == decided.end() || own.except.contains(function.mistake)) continue;
         const Decision& common = found->second;
-        if (!own.is_final() && !own.points.contains(function.exercise))
+        if (!own.is_final() && !own.points.contains(function.exercise) &&
+            !own.points.contains(function.name)) {
             own.points.insert(common.points.begin(), common.points.end());
+            for (const auto& [field, reason] : common.refused)
+                own.refused.emplace(function.mistake, reason);
+        }
         if (!common.comment.empty())
             own.comment += (own.comment.empty() ? "" : "\n") + function.name +
                            (say.is_french() ? "\u00A0: " : ": ") + common.comment;

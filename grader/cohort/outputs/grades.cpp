@@ -37,6 +37,7 @@ std::string write_grades(const ClassResults& results, const Wording& say) {
 
 std::string pasted_mark(const StudentResult& student, const Wording& say) {
     if (student.final_mark.score) return say.number(*student.final_mark.score);
+    if (student.final_mark.waiting) return "";
     return student.final_mark.excused                    ? "Disp"
            : student.absent || student.final_mark.absent ? "Abs"
                                                          : "";

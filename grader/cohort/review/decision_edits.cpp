@@ -121,8 +121,6 @@ CellChanges typed_changes(const Json& json) {
     CellChanges changes = read_changes(json);
     for (CellChange& change : changes) {
         change.now = std::string(trim(printable(replace_all(change.now, "\r", ""))));
-        if (change.now.starts_with('+') && !is_one_of(change.field, {"bonus", "comment", "work"}))
-            throw InputError("error.review.signed");
     }
     return changes;
 }
@@ -160,6 +158,11 @@ EditedDecisions edit_decisions(const Decisions& decisions, const ClassResults& r
     for (const CellChange& change : changes) {
         if (cell_in(after, change) != change.now)
             throw InputError("error.review.unwritable", {{"value", change.now}});
+    }
+    for (const CellChange& change : edited.changed) {
+        if (after.contains(change.subject) &&
+            after.at(change.subject).refused.contains(change.field))
+            throw InputError("error.review.signed");
     }
     return edited;
 }

@@ -10,12 +10,13 @@ struct EditedDecisions {
 };
 
 /// The whole file with these cells changed, and no others. Throws an InputError if one of them no
-/// longer holds what the page showed, or if the result would not be read as meant.
+/// longer holds what the page showed, or if the result would not be read as meant, such as `+2` as
+/// a mark.
 EditedDecisions edit_decisions(const Decisions& decisions, const ClassResults& results,
                                const CellChanges& changes);
 
-/// Changes as the page sends them, without what a cell cannot hold. Throws an InputError for a
-/// number with a sign that could mean "add", or nlohmann's exceptions.
+/// Reads the changes that the page sent, trimmed and without control characters. Throws nlohmann's
+/// exceptions.
 CellChanges typed_changes(const Json& json);
 
 }  // namespace dessin
