@@ -28,11 +28,12 @@ std::string last_error() {
     return std::generic_category().message(errno);
 }
 
-void open_up(const fs::path& path) {
+void grant_owner_access(const fs::path& path) {
     std::error_code ignored;
     if (!fs::is_directory(fs::symlink_status(path, ignored))) return;
     fs::permissions(path, fs::perms::owner_all, ignored);
-    for (const auto& entry : fs::directory_iterator(path, ignored)) open_up(entry.path());
+    for (const auto& entry : fs::directory_iterator(path, ignored))
+        grant_owner_access(entry.path());
 }
 
 }  // namespace
@@ -139,7 +140,7 @@ void remove_tree(const fs::path& path) {
     std::error_code error;
     fs::remove_all(path, error);
     if (!error) return;
-    open_up(path);
+    grant_owner_access(path);
     fs::remove_all(path, error);
 }
 

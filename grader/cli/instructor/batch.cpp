@@ -72,8 +72,8 @@ RememberedRun run_to_remember(const BatchOptions& options, const Enrolment& enro
 }
 
 /// --overwrite holds for the cells that were seen, and not for those of a later download.
-bool overwrites(const BatchOptions& options, const Enrolment& enrolment,
-                const std::optional<ClassResults>& earlier) {
+bool should_overwrite_worksheet(const BatchOptions& options, const Enrolment& enrolment,
+                                const std::optional<ClassResults>& earlier) {
     if (options.overwrite || !options.is_recalled || !earlier || !earlier->overwrites ||
         !enrolment.worksheet)
         return options.overwrite;
@@ -95,7 +95,8 @@ int tell_progress(const std::vector<Progress>& progress, const ClassResults& res
 }
 
 /// The class that knows the students. A shard has only some, so it asks the class of its decisions.
-std::optional<ClassResults> last_class(const BatchOptions& options, const ClassResults& results) {
+std::optional<ClassResults> class_with_known_students(const BatchOptions& options,
+                                                      const ClassResults& results) {
     const fs::path folder =
         results.is_part() ? fs::path(options.decisions).parent_path() : fs::path(options.out);
     auto last = folder.empty() ? std::nullopt : class_in(folder);
@@ -119,14 +120,14 @@ std::optional<int> grade_class(BatchOptions& options, const Rubric& rubric, cons
     // A folder is only made once all is known to be in order.
     std::optional<ResultsFolder> out;
     if (!options.dry_run && is_there(fs::path(options.out) / results_marker))
-        hold(out, options.out, say);
+        lock_results_folder(out, options.out, say);
     const auto earlier = options.out.empty() ? std::nullopt : class_in(options.out);
     const bool is_next_lab = earlier && are_other_labs(*earlier, results);
     if (is_next_lab && options.recalls_decisions) options.decisions.clear();
     const Decisions decisions =
         load_decisions(is_next_lab ? fs::path(options.decisions) : decisions_asked(options, say),
                        results.scheme, late.zone);
-    const auto last = last_class(options, results);
+    const auto last = class_with_known_students(options, results);
     Enrolment enrolment = enrol({options.inputs, options.worksheet, options.assignment, late.zone,
                                  rubric.names, last ? last->everyone() : Register()},
                                 decisions);
@@ -145,17 +146,18 @@ std::optional<int> grade_class(BatchOptions& options, const Rubric& rubric, cons
     require_usable(rubric);
     const Marker marker({rubric, find_compiler(options.compiler), say, fetch, options.out,
                          last ? &*last : nullptr});
-    hold(out, options.out, say);
+    lock_results_folder(out, options.out, say);
     mark_grading(out->path);
     if (is_next_lab) set_last_lab_aside(options, results, *out, say);
-    results.overwrites = overwrites(options, enrolment, out->earlier);
+    results.overwrites = should_overwrite_worksheet(options, enrolment, out->earlier);
     std::tie(results.former, results.past) = std::tie(enrolment.former, enrolment.past);
     remember_run(run_to_remember(options, enrolment, say), out->path);
     if (results.shard)
-        keep_share(*results.shard,
-                   fmt::format("{} {} {} {} {}", marker.rules_digest(), late.deadline.value_or(0),
-                               late.grace, late.penalty, options.ref),
-                   enrolment.students);
+        keep_students_of_shard(
+            *results.shard,
+            fmt::format("{} {} {} {} {}", marker.rules_digest(), late.deadline.value_or(0),
+                        late.grace, late.penalty, options.ref),
+            enrolment.students);
     for (const Message& warning : enrolment.warnings) results.warnings.push_back(say(warning));
     const std::vector<Progress> progress = mark_all(marker, enrolment, options.jobs, results);
     const int exit_code = tell_progress(progress, results, say);
@@ -189,7 +191,8 @@ fs::path decisions_asked(const BatchOptions& options, const Wording& say) {
     return options.decisions;
 }
 
-void hold(std::optional<ResultsFolder>& out, const fs::path& folder, const Wording& say) {
+void lock_results_folder(std::optional<ResultsFolder>& out, const fs::path& folder,
+                         const Wording& say) {
     if (!out) out.emplace(folder, [&] { tell(say("class.waiting", {{"path", folder}})); });
 }
 

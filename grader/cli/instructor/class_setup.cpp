@@ -32,7 +32,7 @@ std::optional<Shard> parse_shard(const std::string& text) {
     return Shard{static_cast<int>(index), static_cast<int>(count), ""};
 }
 
-void keep_share(Shard& shard, std::string conditions, Students& students) {
+void keep_students_of_shard(Shard& shard, std::string conditions, Students& students) {
     Students kept;
     for (std::size_t i = 0; i < students.size(); ++i) {
         conditions += " " + students[i].id;

@@ -14,6 +14,6 @@ Lab lab_of(const Sheet& sheet, const Wording& say);
 /// Reads `I/N`; nothing if the text is empty.
 std::optional<Shard> parse_shard(const std::string& text);
 /// Every shard reads the whole list, then keeps one student in N.
-void keep_share(Shard& shard, std::string conditions, Students& students);
+void keep_students_of_shard(Shard& shard, std::string conditions, Students& students);
 
 }  // namespace dessin

@@ -31,7 +31,7 @@ bool names_a_file(const std::string& option, const std::string& value, const fs:
 }
 
 /// With paths that hold in `to` as well.
-OptionValues moved(OptionValues options, const fs::path& from, const fs::path& to) {
+OptionValues with_paths_rebased(OptionValues options, const fs::path& from, const fs::path& to) {
     if (std::error_code gone; fs::equivalent(from, to, gone)) return options;
     for (auto& [name, value] : options) {
         if (names_a_file(name, value, from)) value = (from / value).lexically_normal();
@@ -87,7 +87,8 @@ OptionValues keep_options(BatchOptions& options) {
     const bool may_keep = !options.out.empty() && options.shard.empty() &&
                           std::ranges::count(options.forgotten, "all") == 0;
     const auto last = may_keep ? recall_run(options.out) : std::nullopt;
-    OptionValues kept = last ? moved(last->options, last->folder, ".") : OptionValues();
+    OptionValues kept =
+        last ? with_paths_rebased(last->options, last->folder, ".") : OptionValues();
     forget(options, kept);
     std::erase_if(kept, [&](const auto& one) {
         return options.run.options.contains(one.first) ||
@@ -108,7 +109,8 @@ BatchOptions recall_options(const BatchOptions& given) {
     auto run = recall_run(given.out);
     if (!run) ask_for_inputs(given.out);
     forget(given, run->options);
-    for (const auto& [name, value] : moved(given.run.options, fs::current_path(), run->folder))
+    for (const auto& [name, value] :
+         with_paths_rebased(given.run.options, fs::current_path(), run->folder))
         run->options[name] = value;
     BatchOptions options;
     std::error_code error;

@@ -38,7 +38,8 @@ int merge(const BatchOptions& options, const Wording& say) {
     require_apart(options.out, inputs);
     // A folder is only made once all is known to be in order.
     std::optional<ResultsFolder> out;
-    if (is_there(fs::path(options.out) / results_marker)) hold(out, options.out, say);
+    if (is_there(fs::path(options.out) / results_marker))
+        lock_results_folder(out, options.out, say);
     const auto earlier = class_in(options.out);
     const bool is_next_lab = earlier && are_other_labs(*earlier, results);
     if (earlier && !is_next_lab) recognise_students(shards, earlier->everyone());
@@ -53,7 +54,7 @@ int merge(const BatchOptions& options, const Wording& say) {
             "error.shard.decision",
             {{"name", student->name}, {"path", file.empty() ? fs::path(decisions_file) : file}});
     results.overwrites = options.overwrite;
-    hold(out, options.out, say);
+    lock_results_folder(out, options.out, say);
     mark_grading(out->path);
     if (is_next_lab) set_last_lab_aside(options, results, *out, say);
     remember_whole_run(first, given.decisions, out->path);

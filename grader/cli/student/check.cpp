@@ -122,17 +122,18 @@ Report grade_path(const CheckOptions& options, const Wording& say, CheckExtras e
     Report report = grade(submission, rubric, compiler.get(),
                           has_tight_limits() ? 1 : std::min(available_cores(), 4U));
     // An array that the sheet makes too short would look like the student's fault.
-    const auto leaves_an_array = [](const FunctionReport& one) {
+    const auto has_memory_error = [](const FunctionReport& one) {
         return one.function->solved &&
                std::ranges::count(one.findings, "memory_error", &Finding::code) > 0;
     };
-    if (extras.require_usable != nullptr && std::ranges::any_of(report.functions, leaves_an_array))
+    if (extras.require_usable != nullptr && std::ranges::any_of(report.functions, has_memory_error))
         extras.require_usable(rubric);
     return report;
 }
 
 /// Ties a report to the last one in its folder, and to the statement of its kit.
-void place_in_folder(const CheckOptions& options, const Wording& say, Report& report) {
+void link_last_report_and_statement(const CheckOptions& options, const Wording& say,
+                                    Report& report) {
     const fs::path folder = options.out;
     std::error_code ignored;
     if (is_file(folder / json_file))
@@ -156,7 +157,7 @@ int check(const CheckOptions& options, const Wording& say, CheckExtras extras) {
         if (!options.out.empty()) withdraw_page(error.message(), say, options.out);
         throw;
     }
-    if (!options.out.empty()) place_in_folder(options, say, *report);
+    if (!options.out.empty()) link_last_report_and_statement(options, say, *report);
     write_reports(options, *report, say,
                   std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
     const bool full =

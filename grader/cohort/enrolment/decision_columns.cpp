@@ -71,7 +71,8 @@ bool is_misspelling(const std::string& key, const std::string& word) {
 }
 
 /// Whether the heading is close to a field's. Those of marks count only above numbers.
-bool nearly_decides(const std::string& heading, bool holds_numbers, const Scheme& scheme) {
+bool resembles_decision_heading(const std::string& heading, bool holds_numbers,
+                                const Scheme& scheme) {
     const std::string key = name_key(heading);
     for (const auto& [field, headings] : field_headings) {
         for (const std::string& word : headings) {
@@ -120,17 +121,17 @@ void check_column(const DecisionTab& tab, std::size_t index, const Scheme& schem
         return value && std::ranges::count(cell, '/') < 2 &&
                *value <= std::max(100.0, scheme.max_score);
     });
-    if (nearly_decides(column.heading, holds_numbers, scheme))
+    if (resembles_decision_heading(column.heading, holds_numbers, scheme))
         throw InputError(problem("error.decision.heading"));
     // A row that decides nothing else was written for this cell.
-    const auto is_all_it_says = [&](const Row& row) {
+    const auto has_no_other_decision = [&](const Row& row) {
         std::size_t i = 0;
         return !cell_at(row, index).empty() &&
                std::ranges::none_of(tab.columns, [&](const DecisionColumn& other) {
                    return !cell_at(row, i++).empty() && other.role == ColumnUse::Decides;
                });
     };
-    if (holds_numbers || std::ranges::any_of(rows, is_all_it_says))
+    if (holds_numbers || std::ranges::any_of(rows, has_no_other_decision))
         warnings.push_back(problem("class.ignored_column"));
 }
 

@@ -83,7 +83,8 @@ private:
     }
 
     /// Where a folder could be either, its neighbours decide.
-    static bool is_split(const Branch& child, const std::map<Shape, int>& neighbours) {
+    static bool holds_several_students(const Branch& child,
+                                       const std::map<Shape, int>& neighbours) {
         const auto count = [&](Shape shape) {
             return neighbours.contains(shape) ? neighbours.at(shape) : 0;
         };
@@ -106,7 +107,7 @@ private:
         for (const Branch* child : others) names.insert(plain_name(child->node));
         std::map<std::string, Siblings> by_owner;
         for (const Branch* child : others) {
-            if (!is_split(*child, neighbours)) {
+            if (!holds_several_students(*child, neighbours)) {
                 const std::string owner = owner_key(child->node, names);
                 by_owner[owner.empty() ? "/" + child->node.name : owner].push_back(child);
                 continue;
@@ -158,7 +159,7 @@ private:
             work.parts.push_back({entry->node, entry->node.name, place + "/" + entry->node.name});
             if (entry->holds_work) work.parts[0].path = first.node.name;
         }
-        if (overlap(entries, evidence_))
+        if (answer_same_exercise(entries, evidence_))
             work.notices.push_back({"look.same_owner", {{"paths", join(names, ", ")}}});
         return work;
     }

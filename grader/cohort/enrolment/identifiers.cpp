@@ -23,7 +23,8 @@ void give_keys(Students& students) {
 
 /// Lengthens each id that several have by what `ending` says of them, unless it is the same for
 /// all.
-void set_apart(Students& students, const std::function<std::string(const Student&)>& ending) {
+void disambiguate_ids(Students& students,
+                      const std::function<std::string(const Student&)>& ending) {
     std::map<std::string, std::set<std::string>> endings;
     for (const Student& student : students) endings[student.id].insert(ending(student));
     for (Student& student : students) {
@@ -37,11 +38,11 @@ std::string short_slug(std::string_view text) {
 
 /// From a student's own name and keys, never from their place in a list.
 void propose_ids(Students& students) {
-    set_apart(students, [](const Student& one) {
+    disambiguate_ids(students, [](const Student& one) {
         return short_slug(one.group).empty() ? "" : "-" + short_slug(one.group);
     });
     // No slug holds an underscore, so this cannot be another student's id.
-    set_apart(students, [](const Student& one) {
+    disambiguate_ids(students, [](const Student& one) {
         const std::string_view key = one.keys.empty() ? "" : value_of_key(one.keys[0]);
         return key.empty() ? "" : "_" + short_slug(key.substr(0, key.find('@')));
     });

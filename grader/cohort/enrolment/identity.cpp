@@ -57,7 +57,7 @@ void add_number_keys(Identity& student) {
     }
     std::ranges::stable_sort(student.keys, {}, [](const std::string& key) {
         constexpr std::string_view order = "platform:number:address:login:path:group:";
-        return may_be_a_rank(key) ? order.size() : order.find(kind_of_key(key));
+        return may_be_row_number(key) ? order.size() : order.find(kind_of_key(key));
     });
 }
 
@@ -93,14 +93,14 @@ NameWords words_in_usual_order(const Identity& student) {
     return words;
 }
 
-bool may_be_a_rank(std::string_view key) {
+bool may_be_row_number(std::string_view key) {
     return kind_of_key(key) == "number:" && value_of_key(key).size() < 4;
 }
 
 bool key_proves(std::string_view key, const Identity& a, const Identity& b) {
     const std::string_view kind = kind_of_key(key);
     if (is_one_of(kind, {"address:", "login:", "id:"})) return true;
-    if (is_one_of(kind, {"platform:", "number:"}) && !may_be_a_rank(key))
+    if (is_one_of(kind, {"platform:", "number:"}) && !may_be_row_number(key))
         return have_a_name_in_common(a.name, b.name);
     const NameWords words = words_in_usual_order(a);
     return a.name == b.name || b.former_keys.contains("name:" + a.name) ||

@@ -45,6 +45,6 @@ NameWords words_in_usual_order(const Identity& student);
 /// the same name too.
 bool key_proves(std::string_view key, const Identity& a, const Identity& b);
 /// A school's number so short that it may only count the rows of a list.
-bool may_be_a_rank(std::string_view key);
+bool may_be_row_number(std::string_view key);
 
 }  // namespace dessin

@@ -53,16 +53,16 @@ void Labels::add(const Identity& student) {
     }
 }
 
-Labels::Ids Labels::under(const std::string& handle) const {
+Labels::Ids Labels::ids_indexed_by(const std::string& handle) const {
     const auto found = index_.find(handle);
     return found == index_.end() || value_of_key(handle).empty() ? Ids() : found->second;
 }
 
 Labels::Ids Labels::by_number(const std::string& text) const {
-    if (Ids ids = under("id:" + text); !ids.empty()) return ids;
-    Ids ids = under(key_of_login(text));
-    ids.merge(under("listed:" + key_of_login(text)));
-    ids.merge(under("platform:" + text));
+    if (Ids ids = ids_indexed_by("id:" + text); !ids.empty()) return ids;
+    Ids ids = ids_indexed_by(key_of_login(text));
+    ids.merge(ids_indexed_by("listed:" + key_of_login(text)));
+    ids.merge(ids_indexed_by("platform:" + text));
     return ids;
 }
 
@@ -70,19 +70,19 @@ Labels::Ids Labels::by_name(const RowLabel& label) const {
     const Identity written{.name = whole_name(label),
                            .surname = label.first_name.empty() ? "" : label.name};
     if (label.first_name.empty()) {
-        if (Ids ids = under("id:" + label.name); !ids.empty()) return ids;
+        if (Ids ids = ids_indexed_by("id:" + label.name); !ids.empty()) return ids;
         Ids ids = by_number(label.name);
-        ids.merge(under("name:" + label.name));
+        ids.merge(ids_indexed_by("name:" + label.name));
         if (!ids.empty()) return ids;
     }
-    Ids ids = under(spelling(name_words(written.name)));
+    Ids ids = ids_indexed_by(spelling(name_words(written.name)));
     const NameWords surname = name_words(surname_of(written));
     if (surname.empty()) return ids;
     // It says which is the surname, so it fits that name in either order.
     NameWords words = words_in_usual_order(written);
     for (int turn = 0; turn < 2 && surname.size() < words.size(); ++turn) {
-        ids.merge(under(spelling(words)));
-        ids.merge(under(spelling({join(words, "")})));
+        ids.merge(ids_indexed_by(spelling(words)));
+        ids.merge(ids_indexed_by(spelling({join(words, "")})));
         std::rotate(words.begin(), words.end() - std::ssize(surname), words.end());
     }
     std::erase_if(ids, [&](const std::string& id) {
@@ -93,14 +93,14 @@ Labels::Ids Labels::by_name(const RowLabel& label) const {
 }
 
 Labels::Ids Labels::by_loose_name(const std::string& name) const {
-    Ids ids = under("turned:" + name_key(name));
-    for (const std::string& key : turned_keys(name)) ids.merge(under("run:" + key));
+    Ids ids = ids_indexed_by("turned:" + name_key(name));
+    for (const std::string& key : turned_keys(name)) ids.merge(ids_indexed_by("run:" + key));
     return ids;
 }
 
 Labels::Ids Labels::by_identity(const RowLabel& label, const Ids& named) const {
     const bool has_name = !whole_name(label).empty();
-    Ids ids = under(label.identity);
+    Ids ids = ids_indexed_by(label.identity);
     if (ids.empty()) ids = by_number(label.identity);
     Ids both = ids;
     keep_only(both, named);
@@ -113,13 +113,13 @@ Labels::Ids Labels::by_identity(const RowLabel& label, const Ids& named) const {
     return ids;
 }
 
-Named Labels::read_afresh(const RowLabel& label) const {
+Named Labels::read_ignoring_bindings(const RowLabel& label) const {
     const bool has_name = !whole_name(label).empty();
     Named named{has_name || label.numbers.empty() ? by_name(label) : by_number(label.numbers[0]),
                 by_loose_name(whole_name(label))};
     if (!label.identity.empty()) {
         named.likely.insert(named.sure.begin(), named.sure.end());
-        named.likely.merge(under(label.identity));
+        named.likely.merge(ids_indexed_by(label.identity));
         named.sure = by_identity(label, named.sure);
     }
     // A number may be unknown to us, but not somebody else's. It confirms a loose name.
@@ -144,9 +144,9 @@ Named Labels::read_afresh(const RowLabel& label) const {
 }
 
 Named Labels::read(const RowLabel& label) const {
-    Named named = read_afresh(label);
+    Named named = read_ignoring_bindings(label);
     const auto bound = bindings_.find(label.text());
-    const Ids first = bound == bindings_.end() ? Ids() : under("id:" + bound->second);
+    const Ids first = bound == bindings_.end() ? Ids() : ids_indexed_by("id:" + bound->second);
     if (!first.empty()) named = {first, named.sure};
     if (first.empty() && named.sure.size() == 1 && !departed_.contains(*named.sure.begin()))
         named.likely.clear();

@@ -42,12 +42,12 @@ private:
     using Ids = std::set<std::string>;
 
     void add(const Identity& student);
-    Ids under(const std::string& handle) const;
+    Ids ids_indexed_by(const std::string& handle) const;
     Ids by_number(const std::string& text) const;
     Ids by_name(const RowLabel& label) const;
     Ids by_loose_name(const std::string& name) const;
     Ids by_identity(const RowLabel& label, const Ids& named) const;
-    Named read_afresh(const RowLabel& label) const;
+    Named read_ignoring_bindings(const RowLabel& label) const;
 
     std::map<std::string, Identity> by_id_;
     Ids departed_;

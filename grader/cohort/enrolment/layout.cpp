@@ -11,7 +11,7 @@ using Branches = std::vector<const Branch*>;
 
 constexpr int deepest_class = 6;
 /// From this many namesakes or numbered copies on, they are no one student's drafts.
-constexpr std::size_t crowd = 4;
+constexpr std::size_t too_many_for_drafts = 4;
 
 std::set<std::string> answers_in(const Node& node, const Evidence& evidence) {
     std::set<std::string> answers;
@@ -108,7 +108,8 @@ private:
         }
         std::size_t most = 0;
         for (const auto& [stem, copies] : by_stem) {
-            if (copies.size() > most && overlap(copies, evidence_)) most = copies.size();
+            if (copies.size() > most && answer_same_exercise(copies, evidence_))
+                most = copies.size();
         }
         return most;
     }
@@ -136,11 +137,11 @@ private:
         const bool packed_apart = std::ranges::none_of(
             people, [](const Branch* one) { return is_c_file(one->node.name); });
         if (of_class && !people.empty() && packed_apart) return Shape::Many;
-        if (overlap(people, evidence_))
-            return no_ones || people.size() >= crowd ? Shape::Many : Shape::Unsure;
+        if (answer_same_exercise(people, evidence_))
+            return no_ones || people.size() >= too_many_for_drafts ? Shape::Many : Shape::Unsure;
         if (const std::size_t copies = numbered_copies(kids);
-            copies > 0 && (no_ones || copies >= crowd))
-            return no_ones && copies >= crowd ? Shape::Many : Shape::Unsure;
+            copies > 0 && (no_ones || copies >= too_many_for_drafts))
+            return no_ones && copies >= too_many_for_drafts ? Shape::Many : Shape::Unsure;
         if (count(kids, Shape::Unsure) > 0 || (people.size() > 1 && (packed_apart || of_class)))
             return Shape::Unsure;
         return kids.size() == 1 && people.size() == 1 ? Shape::Lone : Shape::One;
@@ -153,8 +154,9 @@ private:
         if (is_repository) {
             const bool of_class =
                 is_download(input) || count(kids, Shape::Many) > 0 ||
-                (overlap(people, evidence_) && !evidence_.is_listed(name) &&
-                 (people.size() >= crowd || any_listed(people) || people.size() == kids.size()));
+                (answer_same_exercise(people, evidence_) && !evidence_.is_listed(name) &&
+                 (people.size() >= too_many_for_drafts || any_listed(people) ||
+                  people.size() == kids.size()));
             if (of_class) input.doubt = {"look.repository_of_class", {{"path", input.node.name}}};
             return of_class ? Shape::Many : Shape::One;
         }
@@ -174,7 +176,7 @@ private:
                        : Shape::One;
         }
         if (people.size() == kids.size() || numbered_copies(kids) > 0) return Shape::Many;
-        const bool versions = overlap(kids, evidence_);
+        const bool versions = answer_same_exercise(kids, evidence_);
         const bool only_files = std::ranges::all_of(
             people, [](const Branch* one) { return is_c_file(one->node.name); });
         const bool all_personal = std::ranges::all_of(
@@ -194,7 +196,7 @@ Branch read_layout(const Node& input, const Evidence& evidence) {
     return LayoutReader(evidence).read(input, 0);
 }
 
-bool overlap(const std::vector<const Branch*>& branches, const Evidence& evidence) {
+bool answer_same_exercise(const std::vector<const Branch*>& branches, const Evidence& evidence) {
     std::set<std::string> answered;
     return branches.size() > 1 && std::ranges::any_of(branches, [&](const Branch* branch) {
                std::set<std::string> answers = answers_in(branch->node, evidence);

@@ -33,7 +33,7 @@ struct Evidence {
 Branch read_layout(const Node& input, const Evidence& evidence);
 
 /// Whether any two of them answer the same exercise, as two students do and two parts do not.
-bool overlap(const std::vector<const Branch*>& branches, const Evidence& evidence);
+bool answer_same_exercise(const std::vector<const Branch*>& branches, const Evidence& evidence);
 
 /// A squelette in which nothing is written.
 bool is_handout(const Node& node, const Evidence& evidence);

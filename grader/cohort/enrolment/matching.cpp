@@ -10,7 +10,7 @@
 namespace dessin {
 namespace {
 
-void give(Work work, const Match& match, Student& student) {
+void assign_work(Work work, const Match& match, Student& student) {
     work.doubts.clear();
     if (match.doubt) work.doubts.push_back(*match.doubt);
     if (student.team.empty()) student.team = match.team;
@@ -48,7 +48,7 @@ std::optional<std::size_t> nearest_absentee(const Work& work,
     return nearest;
 }
 
-void add_stranger(Work work, Students& students, std::size_t listed) {
+void add_unlisted_student(Work work, Students& students, std::size_t listed) {
     const auto is_same = [&](const Student& other) {
         return other.lms_id == work.lms_id && other.logins == work.logins &&
                is_same_name(other.works[0].name, work.name);
@@ -71,8 +71,8 @@ void add_stranger(Work work, Students& students, std::size_t listed) {
     students.push_back(std::move(student));
 }
 
-void tell_both_sides(Work& work, People candidates,
-                     const std::vector<std::vector<std::string>>& keys, Students& students) {
+void flag_unmatched_work(Work& work, People candidates,
+                         const std::vector<std::vector<std::string>>& keys, Students& students) {
     constexpr std::size_t most_candidates = 5;
     if (candidates.empty() || candidates.size() > most_candidates) {
         candidates.clear();
@@ -111,7 +111,8 @@ void match_works(std::vector<Work> works, Students& students, std::vector<Messag
             if (std::ranges::any_of(match.owners,
                                     [&](std::size_t one) { return bool{settled[one]}; }))
                 match = {{}, match.owners};
-            for (const std::size_t owner : match.owners) give(works[i], match, students[owner]);
+            for (const std::size_t owner : match.owners)
+                assign_work(works[i], match, students[owner]);
         }
     }
     std::vector<std::vector<std::string>> keys(listed);
@@ -131,8 +132,8 @@ void match_works(std::vector<Work> works, Students& students, std::vector<Messag
             }
             continue;
         }
-        if (listed > 0) tell_both_sides(works[i], matches[i].candidates, keys, students);
-        add_stranger(std::move(works[i]), students, listed);
+        if (listed > 0) flag_unmatched_work(works[i], matches[i].candidates, keys, students);
+        add_unlisted_student(std::move(works[i]), students, listed);
     }
 }
 

@@ -24,7 +24,7 @@ std::optional<Node> descend(Node node, std::string_view path) {
 }
 
 /// What is left of `path` if it starts with the end of `place`.
-std::optional<std::string> below(const Work::Part& part, const std::string& path) {
+std::optional<std::string> path_below_part(const Work::Part& part, const std::string& path) {
     const std::string place = "/" + part.place;
     for (std::size_t end = path.size(); end != std::string::npos && end > 0;
          end = path.rfind('/', end - 1)) {
@@ -76,12 +76,12 @@ std::vector<Work> works_named(const std::string& path, const Discovery& found) {
     for (const Work& work : found.works) {
         if (work.parts.empty() && work.origin == tidy) add(work);
         for (const Work::Part& part : work.parts) {
-            if (const auto rest = below(part, tidy)) add(narrowed(work, part, *rest));
+            if (const auto rest = path_below_part(part, tidy)) add(narrowed(work, part, *rest));
         }
     }
     for (const Work::Part& container :
          named.empty() ? found.containers : std::vector<Work::Part>()) {
-        const std::string rest = below(container, tidy).value_or(tidy);
+        const std::string rest = path_below_part(container, tidy).value_or(tidy);
         const auto node = rest.empty() ? container.node : descend(container.node, rest);
         if (node)
             add(whole_work(*node, rest.empty() ? container.place : container.place + "/" + rest));

@@ -9,7 +9,7 @@ namespace dessin {
 namespace {
 
 /// Partners are named alike: both in full, or both by one name. `Brisac-Lunel Lou` is one person.
-bool accounts_for_all(const std::vector<Claim>& claims) {
+bool are_named_like_partners(const std::vector<Claim>& claims) {
     return std::ranges::all_of(claims, [&](const Claim& one) {
         return one.is_whole() == claims[0].is_whole() &&
                (one.is_whole() || one.by_surname == claims[0].by_surname);
@@ -32,7 +32,7 @@ public:
             for (const std::string& word :
                  std::set(reading.unknown.begin(), reading.unknown.end())) {
                 if (++uses[word] >= std::max<std::size_t>(2, (works.size() + 1) / 2))
-                    decoration_.insert(word);
+                    common_words_.insert(word);
             }
             for (const std::size_t person : reading.hinted) hints_[person].push_back(&work);
             for (const Claim& claim : reading.claims) {
@@ -88,7 +88,7 @@ private:
         const std::string name = work.name.substr(work.team.empty() ? 0 : work.team.size() + 1);
         NameReading reading = directory_.read(is_anonymous(name) ? work.lms_id : name);
         std::erase_if(reading.unknown,
-                      [&](const std::string& word) { return decoration_.contains(word); });
+                      [&](const std::string& word) { return common_words_.contains(word); });
         Match match;
         bool is_loose = false;
         for (Claim& claim : reading.claims) {
@@ -104,8 +104,8 @@ private:
             }))
             return match;
         if (match.candidates.size() != reading.claims.size()) return match;
-        if (!accounts_for_all(reading.claims) && !is_name_of_team(work.name))
-            return to_the_one_named(work, reading.claims, match);
+        if (!are_named_like_partners(reading.claims) && !is_name_of_team(work.name))
+            return match_to_fully_named(work, reading.claims, match);
         std::swap(match.owners, match.candidates);
         std::erase_if(reading.unknown,
                       [](const std::string& word) { return is_number(word) && word.size() < 5; });
@@ -114,7 +114,7 @@ private:
         };
         const bool sure = match.owners.size() == 1
                               ? !by_part || work.platform == nullptr
-                              : accounts_for_all(reading.claims) &&
+                              : are_named_like_partners(reading.claims) &&
                                     (all(&Claim::by_id) || all(&Claim::by_surname));
         if (!sure || is_loose || !reading.unknown.empty())
             match.doubt = {"look.loose_match",
@@ -123,7 +123,8 @@ private:
     }
 
     /// The others stay candidates, and are told.
-    Match to_the_one_named(const Work& work, const std::vector<Claim>& claims, Match match) const {
+    Match match_to_fully_named(const Work& work, const std::vector<Claim>& claims,
+                               Match match) const {
         if (std::ranges::count_if(claims, &Claim::is_whole) != 1) return match;
         match.owners = {*std::ranges::find_if(claims, &Claim::is_whole)->people.begin()};
         std::erase(match.candidates, match.owners[0]);
@@ -140,7 +141,7 @@ private:
 
     const Students& students_;
     Directory directory_;
-    std::set<std::string> decoration_;
+    std::set<std::string> common_words_;
     std::map<std::size_t, std::vector<const Work*>> hints_;  ///< One alone may name the student.
     int follows_the_lists_order_ = 0;  ///< Names that do, less those that are turned round.
 };

@@ -43,17 +43,19 @@ public:
     Recogniser(std::vector<Profile> now, std::vector<Profile> then)
         : now_(std::move(now)), then_(std::move(then)) {
         for (std::size_t i = 0; i < then_.size(); ++i) {
-            for (const std::string& handle : handles_of(then_[i])) by_handle_[handle].insert(i);
+            for (const std::string& handle : lookup_keys_of(then_[i]))
+                by_lookup_key_[handle].insert(i);
             if (!then_[i].place.empty())
                 folders_then_[then_[i].folder()].insert(then_[i].place.back());
         }
-        const auto known = std::ranges::count_if(
-            now_, [&](const Profile& one) { return by_handle_.contains(join(one.words, " ")); });
+        const auto known = std::ranges::count_if(now_, [&](const Profile& one) {
+            return by_lookup_key_.contains(join(one.words, " "));
+        });
         is_same_class_ = known > 1 && known * 2 > std::ssize(now_);
         for (const Profile& one : now_) {
             if (!one.place.empty()) folders_now_[one.folder()].insert(one.place.back());
             for (const std::string& key : one.who->keys) {
-                for (const std::size_t i : may_be_a_rank(key) ? by_handle_[key] : no_one_) {
+                for (const std::size_t i : may_be_row_number(key) ? by_lookup_key_[key] : no_one_) {
                     if (std::ranges::count(then_[i].who->keys, key) > 0 &&
                         !key_proves(key, *one.who, *then_[i].who))
                         was_renumbered_ = true;
@@ -68,18 +70,18 @@ public:
             levels;
         for (std::size_t i = 0; i < now_.size(); ++i) {
             std::set<std::size_t> near;
-            for (const std::string& handle : handles_of(now_[i]))
-                near.insert(by_handle_[handle].begin(), by_handle_[handle].end());
+            for (const std::string& handle : lookup_keys_of(now_[i]))
+                near.insert(by_lookup_key_[handle].begin(), by_lookup_key_[handle].end());
             for (const std::size_t j : near) {
                 if (const auto fit = likeness(now_[i], then_[j])) levels[*fit].emplace_back(i, j);
             }
         }
-        for (auto& [fit, level] : levels) settle(level);
+        for (auto& [fit, level] : levels) pair_unambiguous(level);
         return pairs_;
     }
 
 private:
-    static std::set<std::string> handles_of(const Profile& one) {
+    static std::set<std::string> lookup_keys_of(const Profile& one) {
         std::set<std::string> handles;
         // Under blind marking all have one name, and a number each.
         if (!is_anonymous(one.who->name) || one.who->lms_id.empty()) {
@@ -92,7 +94,7 @@ private:
         return handles;
     }
 
-    void settle(std::vector<std::pair<std::size_t, std::size_t>>& level) {
+    void pair_unambiguous(std::vector<std::pair<std::size_t, std::size_t>>& level) {
         std::erase_if(level, [&](const auto& pair) {
             return closed_now_.contains(pair.first) || closed_then_.contains(pair.second);
         });
@@ -137,9 +139,10 @@ private:
         std::set<std::string> differ;
         for (const auto& [kind, keys] : now.keys) {
             for (const std::string& key : keys) {
-                if (!then.keys.contains(kind) || (was_renumbered_ && may_be_a_rank(key))) continue;
+                if (!then.keys.contains(kind) || (was_renumbered_ && may_be_row_number(key)))
+                    continue;
                 if (then.keys.at(kind).contains(key) && key_proves(key, *now.who, *then.who)) {
-                    agree[may_be_a_rank(key) ? "rank:" : kind] = 1;
+                    agree[may_be_row_number(key) ? "rank:" : kind] = 1;
                 } else if (!is_one_of(kind, {"work:", "place:"})) {
                     differ.insert(kind);
                 }
@@ -169,7 +172,7 @@ private:
 
     std::vector<Profile> now_;
     std::vector<Profile> then_;
-    std::map<std::string, std::set<std::size_t>> by_handle_;
+    std::map<std::string, std::set<std::size_t>> by_lookup_key_;
     std::set<std::size_t> no_one_;
     std::map<PathSteps, std::set<std::string>> folders_now_;
     std::map<PathSteps, std::set<std::string>> folders_then_;
@@ -212,7 +215,7 @@ std::vector<Identity> recognise(const std::vector<Identity*>& students,
         if (before != nullptr && is_same_name(before->name, student.name) &&
             before->lms_id == student.lms_id &&
             (before->roster_id == student.roster_id ||
-             may_be_a_rank(key_of_login(student.roster_id)))) {
+             may_be_row_number(key_of_login(student.roster_id)))) {
             student.id = before->id;
         } else if (before == nullptr || !student.former_keys.contains("id:" + student.id)) {
             const std::string wanted = student.id;

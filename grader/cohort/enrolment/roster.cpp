@@ -18,7 +18,7 @@ Columns roster_columns(const Row& headings) {
     return columns;
 }
 
-std::size_t worth_as_list(const Row& headings) {
+std::size_t roster_heading_score(const Row& headings) {
     const Columns columns = roster_columns(headings);
     const bool usable = columns.contains(Column::Name) || columns.contains(Column::FirstName) ||
                         columns.contains(Column::Place) || columns.contains(Column::Login) ||
@@ -96,7 +96,7 @@ Students read_roster(const std::vector<Tab>& tabs, const fs::path& file, const s
     Students students;
     const Tab* chosen = nullptr;
     for (const Tab& tab : tabs) {
-        const auto heading = find_headings(tab.rows, worth_as_list);
+        const auto heading = find_headings(tab.rows, roster_heading_score);
         if (heading && chosen != nullptr)
             warnings.push_back(
                 {"class.other_tab", {{"path", file}, {"read", chosen->name}, {"other", tab.name}}});

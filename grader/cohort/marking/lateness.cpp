@@ -6,7 +6,7 @@ namespace {
 constexpr Seconds one_minute = 60;
 
 /// "1 day 2 hours late" drops the minutes.
-Lateness as_worded(Seconds said) {
+Lateness range_before_rounding(Seconds said) {
     const Seconds dropped = said >= 365 * one_day ? one_day
                             : said >= one_day     ? 3600
                             : said >= 3600        ? one_minute
@@ -19,21 +19,22 @@ Lateness shifted(Lateness lateness, Seconds by) {
 }
 
 /// Without a deadline of the class's, the platform's own verdict stands, less any extension.
-std::optional<Lateness> by_its_own_deadline(const Timing& timing) {
+std::optional<Lateness> by_platform_deadline(const Timing& timing) {
     if (!timing.late) return Lateness();
     if (timing.extension && !timing.handed_in) return std::nullopt;
     const Seconds past = timing.extension ? *timing.handed_in - *timing.extension : 0;
     if (timing.extension && past <= timing.late_by) return Lateness{past, past};
-    return timing.late_by == 0 ? std::nullopt : std::optional(as_worded(timing.late_by));
+    return timing.late_by == 0 ? std::nullopt
+                               : std::optional(range_before_rounding(timing.late_by));
 }
 
-std::optional<Lateness> on_the_platform(const Timing& timing, LateRules rules) {
+std::optional<Lateness> platform_lateness(const Timing& timing, LateRules rules) {
     if (!rules.deadline && timing.late) rules.deadline = timing.due;
     const auto due = rules.due_with(timing.extension);
     if (!due || (!rules.deadline && (timing.is_judged || timing.late)))
-        return by_its_own_deadline(timing);
+        return by_platform_deadline(timing);
     const std::time_t their_due = timing.due.value_or(timing.assumed_due.value_or(*due));
-    const Lateness worded = shifted(as_worded(timing.late_by), their_due - *due);
+    const Lateness worded = shifted(range_before_rounding(timing.late_by), their_due - *due);
     const bool has_words = timing.late && timing.late_by > 0;
     if (!timing.handed_in && has_words) return worded;
     if (!timing.handed_in) return timing.late ? std::nullopt : std::optional(Lateness());
@@ -52,7 +53,7 @@ std::optional<Lateness> lateness(const Timing& timing, const std::optional<Histo
     const auto due = rules.due_with(timing.extension);
     const Seconds by_git =
         history && due && !history->pinned ? std::max<Seconds>(history->graded.time - *due, 0) : 0;
-    const auto told = on_the_platform(timing, rules);
+    const auto told = platform_lateness(timing, rules);
     if (!told && by_git == 0) return std::nullopt;
     const Lateness known = told.value_or(Lateness());
     return Lateness{std::max(known.least, by_git), std::max(known.most, by_git)};

@@ -70,8 +70,8 @@ public:
         if (const auto time =
                 kept.version.handed_in ? kept.version.handed_in : kept.work->handed_in)
             result_.timing = {.extension = result_.timing.extension, .handed_in = time};
-        for (const Contender& other : contenders_) tell_of(other, kept);
-        tell_of_the_best_on_time(kept);
+        for (const Contender& other : contenders_) flag_other_version(other, kept);
+        flag_best_on_time(kept);
         if (const auto other = other_lab_in(kept.version.submission, plan_.rubric)) {
             notices_.push_back(other->notice);
             result_.other_sheet = other->sheet;
@@ -93,7 +93,7 @@ private:
         return grade(version.submission, plan_.rubric, plan_.compiler, 1);
     }
 
-    void enter(const Work& work, Version version) {
+    void add_contender(const Work& work, Version version) {
         const std::string digest = submission_digest(version.submission, conditions_);
         Contender one{&work, std::move(version), digest};
         if (earlier_) record_.scores.merge(earlier_->scores);
@@ -121,7 +121,7 @@ private:
         for (const Work& work : student_.works) {
             attempt(work, [&] {
                 for (Version& version : versions_of(work, fetch, notices_))
-                    attempt(work, [&] { enter(work, std::move(version)); });
+                    attempt(work, [&] { add_contender(work, std::move(version)); });
             });
         }
         if (contenders_.empty() && refusal) throw InputError(*refusal);
@@ -147,7 +147,7 @@ private:
                 std::max(net, 0.0)};
     }
 
-    void tell_of(const Contender& other, const Contender& kept) {
+    void flag_other_version(const Contender& other, const Contender& kept) {
         if (other.digest == kept.digest) return;
         if (other.work != kept.work) {
             notices_.push_back({are_downloads() ? "look.earlier_download" : "look.other_work",
@@ -161,7 +161,7 @@ private:
     }
 
     /// Where that is not what was kept.
-    void tell_of_the_best_on_time(const Contender& kept) {
+    void flag_best_on_time(const Contender& kept) {
         std::optional<double> best;
         for (const Contender& one : contenders_) {
             if (one.work == kept.work && one.version.days_late == 0 &&
@@ -191,7 +191,7 @@ private:
             }
         }
         outcome.digest = sources_digest(contents);
-        make_way_for(outcome, folder_);
+        clear_student_folder(outcome, folder_);
         write_report_folder(report, plan_.say, json_text(report_json(report, plan_.say)), folder_,
                             PageForm::Template);
         for (std::size_t i = 0; i < contents.size(); ++i)
@@ -267,7 +267,7 @@ std::pair<StudentResult, Progress> Marker::mark(const Student& student,
         refusal = {"error.internal", {{"what", error.what()}}};
     }
     const fs::path folder = plan_.out / result.folder();
-    if (refusal || result.absent) make_way_for({}, folder);
+    if (refusal || result.absent) clear_student_folder({}, folder);
     if (refusal) {
         write_file(folder / page_template_file, refusal_template(*refusal, plan_.say));
         write_file(folder / json_file,

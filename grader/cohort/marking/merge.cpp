@@ -55,7 +55,7 @@ std::map<int, ShardFolder> load_all_shards(const std::vector<std::string>& folde
 void copy_student(const Outcome& outcome, const fs::path& from, const fs::path& to) {
     std::error_code ignored;
     if (fs::equivalent(from, to, ignored)) return;
-    make_way_for(outcome, to);
+    clear_student_folder(outcome, to);
     if (!fs::exists(from / json_file)) return;
     fs::create_directories(to);
     for (const auto& entry : fs::directory_iterator(from)) {

@@ -34,7 +34,7 @@ void write_record(const Record& record, const fs::path& folder) {
     write_file(folder / record_file, json_text(json, -1));
 }
 
-void make_way_for(const Outcome& next, const fs::path& folder) {
+void clear_student_folder(const Outcome& next, const fs::path& folder) {
     std::error_code ignored;
     const auto earlier = read_record(folder);
     const bool same =

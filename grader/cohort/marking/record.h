@@ -17,7 +17,7 @@ void write_record(const Record& record, const fs::path& folder);
 
 /// Empties a student's folder for `next`. An earlier report on other sources, or with another mark,
 /// is kept.
-void make_way_for(const Outcome& next, const fs::path& folder);
+void clear_student_folder(const Outcome& next, const fs::path& folder);
 
 /// Of the graded files' contents, in order.
 std::string sources_digest(const std::vector<std::string>& contents);

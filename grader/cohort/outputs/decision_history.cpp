@@ -15,7 +15,7 @@ constexpr std::array<std::string_view, 6> entry_kinds{"found", "review", "hand",
                                                       "undo",  "redo",   "accept"};
 
 /// Text that was mostly replaced is a decision of its own, which can be had back.
-bool goes_on_from(const HistoryEntry& last, const CellChanges& changes) {
+bool continues_typing(const HistoryEntry& last, const CellChanges& changes) {
     if (last.kind != StepKind::Review || last.changes.size() != 1 || changes.size() != 1)
         return false;
     const CellChange& before = last.changes[0];
@@ -96,7 +96,7 @@ void DecisionHistory::take(HistoryEntry entry, bool continues) {
         cells_[cell] = change.now;
     }
     if (entry.kind == StepKind::Accept) return lost_.clear();
-    if (continues && !entries_.empty() && goes_on_from(entries_.back(), entry.changes)) {
+    if (continues && !entries_.empty() && continues_typing(entries_.back(), entry.changes)) {
         entries_.back().changes[0].now = entry.changes[0].now;
         return;
     }

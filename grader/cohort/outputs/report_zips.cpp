@@ -27,7 +27,7 @@ const std::string& page_of(const StudentResult* student, const ClassResults& res
 }
 
 /// What is the same for all the members: each of them gets the page.
-StudentResult as_one(const Members& members, const Wording& say) {
+StudentResult result_for_group(const Members& members, const Wording& say) {
     const auto verdict = [&](const StudentResult* member) {
         FinalMark final_mark = member->final_mark;
         std::erase_if(final_mark.told,
@@ -80,7 +80,8 @@ FeedbackZip feedback_zip(const ClassResults& results, const NamedPages& pages,
         packer.add(folder + "/" + page_file,
                    members.size() == 1
                        ? page_of(members[0], results, pages)
-                       : named_page(as_one(members, Wording::choose(results.lang)), results, out));
+                       : named_page(result_for_group(members, Wording::choose(results.lang)),
+                                    results, out));
     }
     zip.bytes = packer.finish();
     return zip;

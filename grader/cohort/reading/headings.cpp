@@ -12,7 +12,7 @@ bool is_word_for_student(std::string_view word) {
 }
 
 /// In the singular, without the words that only say whose column it is.
-NameWords telling_words(std::string_view heading) {
+NameWords significant_words(std::string_view heading) {
     NameWords words;
     for (std::string word : name_words(heading)) {
         if (word.size() > 3 && word.ends_with('s') && !word.ends_with("ss")) word.pop_back();
@@ -55,7 +55,7 @@ Row stacked(const Row& upper, Row lower) {
 }  // namespace
 
 std::optional<Column> column_headed(std::string_view heading) {
-    const NameWords words = telling_words(heading);
+    const NameWords words = significant_words(heading);
     std::string key = join(words, "");
     if (key.starts_with("student")) key.erase(0, 7);
     if (key.empty()) {
@@ -106,7 +106,8 @@ Columns columns_in(const Row& headings) {
     for (const bool vague : {false, true}) {
         for (std::size_t i = 0; i < headings.size(); ++i) {
             const auto column = column_headed(headings[i]);
-            const bool is_vague = telling_words(headings[i]).empty() || is_row_counter(headings[i]);
+            const bool is_vague =
+                significant_words(headings[i]).empty() || is_row_counter(headings[i]);
             if (column && is_vague == vague) columns.emplace(*column, i);
         }
     }
@@ -135,7 +136,7 @@ std::optional<Headings> find_headings(const Table& rows,
 }
 
 bool is_summary(std::string_view name) {
-    const NameWords words = telling_words(name);
+    const NameWords words = significant_words(name);
     const auto is_figure = [](const std::string& word) {
         return is_listed(
             word,

@@ -16,7 +16,7 @@ std::string cell_in(const Decided& decided, const CellChange& change) {
 }
 
 /// A spreadsheet must not take text for a formula.
-std::string guarded(const std::string& text) {
+std::string with_formula_escaped(const std::string& text) {
     const bool is_formula = !text.empty() && contains("=+-@", text.substr(0, 1)) &&
                             !read_decimal(text.substr(text[0] == '=' || text[0] == '@' ? 0 : 1));
     return is_formula ? "'" + text : text;
@@ -45,7 +45,7 @@ public:
             cell(row, column).clear();
         }
         const std::size_t row = chosen ? *chosen : add_row(change.subject);
-        cell(row, column) = guarded(change.now);
+        cell(row, column) = with_formula_escaped(change.now);
         if (change.now.empty() && only_names_its_subject(row)) {
             tab_.rows.erase(tab_.rows.begin() + static_cast<std::ptrdiff_t>(row));
             subjects_.erase(subjects_.begin() + static_cast<std::ptrdiff_t>(row));
@@ -97,7 +97,7 @@ private:
         const auto fill = [&](Role role, const std::string& text) {
             if (text.empty()) return;
             const std::size_t column = column_for(role, "");
-            cell(row, column) = guarded(text);
+            cell(row, column) = with_formula_escaped(text);
         };
         if (is_mistake_id(subject)) {
             fill(Role::Mistake, subject);

@@ -16,7 +16,7 @@ namespace {
 
 using namespace std::chrono_literals;
 
-Descriptor take_for_review(const fs::path& folder) {
+Descriptor lock_for_review(const fs::path& folder) {
     Descriptor lock(open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
     if (lock && flock(lock.get(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
         throw InputError("error.review.twice", {{"path", folder}});
@@ -43,7 +43,7 @@ std::string without_row(const Message& message, const Wording& say) {
 ReviewHandler::ReviewHandler(const fs::path& folder, const fs::path& decisions,
                              const std::string& lang)
     : folder_(folder),
-      lock_(take_for_review(folder)),
+      lock_(lock_for_review(folder)),
       view_(folder, decisions),
       say_(Wording::choose(lang.empty() ? view_.results().lang : lang)),
       follower_(fs::absolute(folder), follower_options(decisions, say_)),
@@ -60,7 +60,7 @@ ReviewHandler::ReviewHandler(const fs::path& folder, const fs::path& decisions,
     history_.note_file(view_.given().decided, results());
 }
 
-void ReviewHandler::look_around() {
+void ReviewHandler::poll_for_changes() {
     const Descriptor turn = history_.hold();
     take_in_changes();
 }
@@ -94,7 +94,7 @@ CellChanges ReviewHandler::write(const CellChanges& changes) {
 }
 
 /// `number` is that of the entry which the page names on its button.
-CellChanges ReviewHandler::retrace(HistoryEntry::Kind kind, std::size_t number) {
+CellChanges ReviewHandler::undo_or_redo(HistoryEntry::Kind kind, std::size_t number) {
     const bool undoes = kind == HistoryEntry::Kind::Undo;
     const HistoryEntry* entry = undoes ? history_.to_undo() : history_.to_redo();
     if (entry == nullptr) return {};
@@ -119,7 +119,7 @@ void ReviewHandler::carry_out(const std::string& action, const Json& asked, Json
     } else if (action == "undo" || action == "redo") {
         ++version_;
         reply["changed"] = changes_json(
-            retrace(action == "undo" ? Kind::Undo : Kind::Redo, asked.value("number", 0U)));
+            undo_or_redo(action == "undo" ? Kind::Undo : Kind::Redo, asked.value("number", 0U)));
     } else if (action == "accept") {
         ++version_;
         history_.add(Kind::Accept, {});
@@ -177,11 +177,11 @@ WebReply ReviewHandler::act(const std::string& action, const std::string& body) 
 }
 
 /// Marks that are about to be uploaded must be the ones on the screen.
-WebReply ReviewHandler::hand_over(const std::string& path) {
+WebReply ReviewHandler::serve_up_to_date_file(const std::string& path) {
     // What stopped the last run, such as a full disk, may have been put right.
     if (follower_.wait(0ms) && !view_.fault() && !view_.is_written()) follower_.start({"--keep"});
     follower_.wait(60s);
-    look_around();
+    poll_for_changes();
     if (view_.fault() || !view_.is_written())
         return {.status = 409, .body = say_("error.review.stale") + " " + problem()};
     return serve_file(folder_, path);
@@ -195,10 +195,10 @@ WebReply ReviewHandler::answer(const std::string& path, const WebRequest& reques
             return is_listed(path, "state decide undo redo accept history")
                        ? act(path, request.body)
                        : WebReply{404};
-        look_around();
+        poll_for_changes();
         if (path.empty() || path == class_page_file)
             return {200, "text/html; charset=utf-8", write_class_page(results(), state(), say_)};
-        return hand_over(path);
+        return serve_up_to_date_file(path);
     } catch (const Error& error) {
         return {.status = 400, .body = say_(error.message())};
     } catch (const std::exception& error) {

@@ -17,19 +17,19 @@ public:
     /// `path` comes after the token.
     WebReply answer(const std::string& path, const WebRequest& request);
     /// Takes in what was changed elsewhere.
-    void look_around();
+    void poll_for_changes();
 
     const ClassResults& results() const { return view_.results(); }
 
 private:
     void take_in_changes();
     CellChanges write(const CellChanges& changes);
-    CellChanges retrace(HistoryEntry::Kind kind, std::size_t number);
+    CellChanges undo_or_redo(HistoryEntry::Kind kind, std::size_t number);
     void carry_out(const std::string& action, const Json& asked, Json& reply);
     WebReply act(const std::string& action, const std::string& body);
     Json state() const;
     std::string problem() const;
-    WebReply hand_over(const std::string& path);
+    WebReply serve_up_to_date_file(const std::string& path);
 
     fs::path folder_;
     Descriptor lock_;

@@ -101,7 +101,7 @@ void serve(ReviewHandler& handler, int port,
         event_add(idle.get(), &idle_time);
         if (event_base_loop(events.get(), EVLOOP_ONCE) < 0) throw_system_error("event_base_loop");
         try {
-            if (event_pending(idle.get(), EV_TIMEOUT, nullptr) == 0) handler.look_around();
+            if (event_pending(idle.get(), EV_TIMEOUT, nullptr) == 0) handler.poll_for_changes();
         } catch (const Error&) {
             // The page is told when it next asks.
         }

@@ -8,13 +8,13 @@ const faultOf = (student, mistake) => student.faults.find((one) => one.mistake =
 function memberCard(student, mistake) {
   const fault = faultOf(student, mistake);
   const isOut = wordsIn(student, "except").includes(mistake.id);
-  const yields = ["mark", fault.name, fault.exercise].some((field) => Object.hasOwn(student.cells, field));
+  const hasOwnDecision = ["mark", fault.name, fault.exercise].some((field) => Object.hasOwn(student.cells, field));
   const toggle = () => decide(() => [student, ...partnersOf(student.id)].map((one) => withWords(one, "except", [mistake.id], !isOut)));
   const work = workOf(student);
   return h("article", {key: student.id, class: {out: isOut}, "data-student": student.id},
     h("header", {},
       h("a", {href: `#students/${student.id}/${fault.name}`}, student.name),
-      h("span.faint", {}, `${yields ? words.own_decision : `${fault.score} / ${fault.max}`} · ${words.total} `, h("b", {}, student.mark)),
+      h("span.faint", {}, `${hasOwnDecision ? words.own_decision : `${fault.score} / ${fault.max}`} · ${words.total} `, h("b", {}, student.mark)),
       button(".deciding", isOut ? words.put_back : words.take_out, toggle)),
     work && excerpts(work, work.findings[mistake.function] ?? []));
 }

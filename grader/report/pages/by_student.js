@@ -74,7 +74,7 @@ function partnerChoice(student) {
 }
 
 /** Every point that is lost, and then what lateness and decisions change. @param {Student} student @param {Fault|undefined} chosen @returns {VNode} */
-function account(student, chosen) {
+function pointsTable(student, chosen) {
   const loss = (points) => h("td.lost", {}, points > 0 ? `−${decimal(points)}` : "");
   const functions = student.faults.map((fault) => h("tr", {key: fault.name, class: {chosen: fault === chosen}},
     h("th", {scope: "row"}, h("a", {href: `#students/${student.id}/${fault.name}`}, h("code", {}, fault.name))),
@@ -104,11 +104,11 @@ function codePane(student, work, findings, name) {
 }
 
 /** @param {Student} student @param {string=} name @returns {Fault|undefined} */
-const faultInSight = ({faults}, name) => faults.find((one) => one.name === name) ?? faults.find((one) => one.mistake) ?? faults[0];
+const shownFault = ({faults}, name) => faults.find((one) => one.name === name) ?? faults.find((one) => one.mistake) ?? faults[0];
 
 /** @param {Student} student @param {string=} name @returns {VNode} */
 function studentPane(student, name) {
-  const fault = faultInSight(student, name);
+  const fault = shownFault(student, name);
   const work = workOf(student);
   const findings = work && fault && Object.hasOwn(work.findings, fault.name) ? work.findings[fault.name] : [];
   const group = subjects.get(fault?.mistake);
@@ -126,7 +126,7 @@ function studentPane(student, name) {
     h("div.sides", {},
       codePane(student, work, findings, fault?.name),
       h("div.scrolls", {key: "account"},
-        account(student, fault),
+        pointsTable(student, fault),
         h("div.findings", {},
           findings.map((one) => [h("h3", {}, h("code", {}, fault.name), ` ${one.label}`), findingBox(student, one)]),
           group?.shared && h("p", {}, h("a.group", {href: `#${addressOf(group.id)}`}, say("in_group", {count: group.members.length})))),

@@ -21,7 +21,7 @@ function describeStep(changes) {
 }
 
 /** Acts on the step that its button names, or on one that this page has just made. Then goes there. @param {"undo"|"redo"} action */
-function retrace(action) {
+function undoOrRedo(action) {
   if (!isLive) return;
   const shown = waiting === 0 ? state[action]?.number : undefined;
   ask(action, () => ({number: shown ?? state[action]?.number ?? 0}), ({refusal, changed}) => {
@@ -35,7 +35,7 @@ function retrace(action) {
 }
 
 /** @param {"undo"|"redo"} action @param {string} key @returns {VNode} */
-const retraceButton = (action, key) => h(`button#${action}`, {type: "button", disabled: !state[action], onclick: () => retrace(action), title: state[action] && describeStep(state[action].changes)},
+const retraceButton = (action, key) => h(`button#${action}`, {type: "button", disabled: !state[action], onclick: () => undoOrRedo(action), title: state[action] && describeStep(state[action].changes)},
   h("kbd", {}, key), ` ${words[action]} `, h("span", {}, state[action] && describeStep(state[action].changes)));
 
 /** @param {Change[]} changes Each cell gets its earlier value. */

@@ -40,7 +40,7 @@ function moveAmongFunctions(step) {
   const {view, subject, name} = place();
   if (view !== "students" || !subject?.faults.length) return;
   const {faults} = subject;
-  go(`students/${subject.id}/${faults.at((faults.indexOf(faultInSight(subject, name)) + step) % faults.length).name}`);
+  go(`students/${subject.id}/${faults.at((faults.indexOf(shownFault(subject, name)) + step) % faults.length).name}`);
 }
 
 /** Once the page shows the place that the last key asked for. @param {string} selector @param {boolean=} replaces */
@@ -63,8 +63,8 @@ const commands = {
   m: () => typeIn(".fields input"),
   p: () => typeIn(".faults .chosen input, .fields [name=points]"),
   c: () => typeIn(".fields textarea", false),
-  u: () => retrace("undo"),
-  r: () => retrace("redo"),
+  u: () => undoOrRedo("undo"),
+  r: () => undoOrRedo("redo"),
   "/": () => {
     go("students");
     typeIn("#search");

@@ -8,11 +8,11 @@ let proposal = null;
 /** @returns {boolean} */
 const hasList = () => state.students.some((one) => one.listed);
 /** They are in the class only because some work bears that name. @param {Student} student @returns {boolean} */
-const isAStandIn = (student) => hasList() && !student.listed;
+const isUnlisted = (student) => hasList() && !student.listed;
 
 /** @param {Student} from @param {Student} to @returns {{question: string, changes: Change[]}} */
-function giving(from, to) {
-  const loses = from !== to && !isAStandIn(from);
+function planToGive(from, to) {
+  const loses = from !== to && !isUnlisted(from);
   return {
     question: [
       say("ask_give", {path: from.origin, name: to.name}),
@@ -26,11 +26,11 @@ function giving(from, to) {
 /** For each menu: whom it lists, and what choosing one would do. */
 const ownerMenus = {
   whose: {
-    people: (student) => (student.place ? state.students.filter((one) => !isAStandIn(one)) : []),
-    plan: giving,
+    people: (student) => (student.place ? state.students.filter((one) => !isUnlisted(one)) : []),
+    plan: planToGive,
   },
   partner: {
-    people: (student) => (student.place && !isAStandIn(student) ? state.students.filter((one) => !isAStandIn(one) && one !== student) : []),
+    people: (student) => (student.place && !isUnlisted(student) ? state.students.filter((one) => !isUnlisted(one) && one !== student) : []),
     plan: (student, other) => ({
       question: [say("ask_share", {path: student.origin, name: other.name}), other.origin && say("ask_replaces", {name: other.name, path: other.origin})].filter(Boolean).join(" "),
       changes: [other, student].map((one) => changeOf(one.id, "work", student.place)),
@@ -38,14 +38,14 @@ const ownerMenus = {
   },
   take_work: {
     people: (student) => (student.origin ? [] : state.students.filter((one) => one.place)),
-    plan: (student, other) => giving(other, student),
+    plan: (student, other) => planToGive(other, student),
   },
 };
 
 /** @param {Student} student @param {string} menu @returns {VNode} */
 function ownerMenu(student, menu) {
   // The likeliest come first: those who lack work, or work that lacks an owner.
-  const rank = (one) => (menu === "take_work" ? !isAStandIn(one) : Boolean(one.place));
+  const rank = (one) => (menu === "take_work" ? !isUnlisted(one) : Boolean(one.place));
   const people = ownerMenus[menu].people(student).sort((a, b) => rank(a) - rank(b));
   const propose = ({target}) => {
     proposal = target.value ? {student: student.id, menu, other: target.value} : null;
@@ -73,7 +73,7 @@ function owners(student) {
   const confirm = () => {
     const {other} = proposal;
     propose(null);
-    decide(() => plan.changes).then(({refusal}) => !refusal && isAStandIn(student) && go(addressOf(other)));
+    decide(() => plan.changes).then(({refusal}) => !refusal && isUnlisted(student) && go(addressOf(other)));
   };
   return h("div.owners.deciding", {},
     h("p", {}, Object.keys(ownerMenus).map((menu) => ownerMenu(student, menu)),

@@ -21,7 +21,7 @@ function go(hash, keepsNotice = false) {
 }
 
 /** Pins the subject in the address, and keeps it in sight in its list. @param {string} view @param {Student|Mistake} subject @param {string=} name */
-function settleOn(view, subject, name) {
+function pinSubject(view, subject, name) {
   if (!name && location.hash !== `#${view}/${subject.id}`) history.replaceState(null, "", `#${view}/${subject.id}`);
   if (places.get("shown") !== subject.id) app.$nextTick(() => {
     const item = part(".list [aria-current]");
@@ -34,7 +34,7 @@ function settleOn(view, subject, name) {
 /** @returns {VNode} */
 function page() {
   const {view, subject, name} = place();
-  if (subject) settleOn(view, subject, name);
+  if (subject) pinSubject(view, subject, name);
   places.set("shown", subject?.id);
   const dismiss = () => {
     news.refusal = "";
