@@ -56,7 +56,7 @@ private:
 /// For a child that is this program again.
 std::vector<std::string> own_environment();
 
-/// The path of the system's, which runs the program named by its first argument.
+/// The path of the system's dynamic loader, which runs the program named by its first argument.
 std::string dynamic_loader();
 
 /// False if nothing can be read from `descriptor` within `limit`.

@@ -9,7 +9,8 @@
 namespace dessin {
 
 bool seccomp_available() {
-    // Where filters exist, the null program is the only thing wrong with this call.
+    // Probe with a null filter: a kernel that supports filters fails with EFAULT, and others with
+    // another error.
     constexpr int mode_filter = 2;
     static const bool available =
         prctl(PR_SET_SECCOMP, mode_filter, nullptr) != 0 && errno == EFAULT;

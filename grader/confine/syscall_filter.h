@@ -11,7 +11,8 @@ bool seccomp_available();
 /// Allows computing and plain file access. Nothing allowed can block, so CPU time bounds the run.
 std::string_view student_filter();
 
-/// A compiler needs too much for a list of what is allowed; this one closes the ways outward.
+/// A compiler makes too many kinds of call for an allow list. This filter only denies sockets,
+/// signals, tracing and the like.
 std::string_view compiler_filter();
 
 }  // namespace dessin

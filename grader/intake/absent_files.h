@@ -12,7 +12,7 @@ bool lists_submodules(std::string_view path);
 /// The paths of the submodules that the `.gitmodules` at `path` names.
 std::vector<std::string> submodules_in(const std::string& path, std::string_view text);
 Message absent_submodule(const std::string& path);
-/// Takes back `absent_submodule` for each one that has sources after all.
+/// Removes the `absent_submodule` message for each submodule whose sources were found after all.
 void forget_present_submodules(Submission& submission);
 
 constexpr std::size_t lfs_pointer_size_limit = 1024;

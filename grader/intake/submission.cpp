@@ -177,7 +177,7 @@ void SubmissionBuilder::add_text(const std::string& path, const Read& read, bool
 
 void SubmissionBuilder::add_picture(const std::string& path, const Read& read) {
     const std::size_t room = picture_total_limit - picture_bytes_;
-    // One picture is enough for the mark, so only the lack of any is worth a word.
+    // Once half the room for pictures is used, skip the rest silently: one is enough for the mark.
     if (room < picture_total_limit / 2) return;
     std::string bytes = read(room + 1);
     if (bytes.size() > room) {

@@ -44,7 +44,7 @@ constexpr const char* export_index_file = "submission_metadata.yml";
 
 /// In a kit's `.dessin/`, the version of the grader that made it.
 constexpr const char* kit_version_file = "version";
-/// Of whatever records none.
+/// The version assumed for a kit or a class that records none.
 constexpr const char* first_version = "1.0.0";
 
 bool is_c_file(std::string_view path);

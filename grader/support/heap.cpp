@@ -13,7 +13,8 @@ void prepare_heap(bool is_tight) {
     // Each thread would reserve a heap of 64 MiB, which some platforms count against their limit.
     if (is_tight) mallopt(M_ARENA_MAX, 1);
     if (is_tight) return;
-    // Page faults would be a third of our own time. So keep what a check needs, in huge pages.
+    // Page faults would take a third of the grader's own time. So reserve the heap that a check
+    // needs at once, never give it back, and ask for huge pages.
     constexpr int room = 24 << 20;
     mallopt(M_TOP_PAD, room);
     mallopt(M_TRIM_THRESHOLD, 2 * room);

@@ -59,7 +59,8 @@ std::vector<Progress> mark_all(const Marker& marker, const Enrolment& enrolment,
     return progress;
 }
 
-/// A new worksheet takes the old one's place, however that was given.
+/// The command to store for the next run. A worksheet given among the inputs is stored as
+/// --worksheet, so that a later --worksheet replaces it instead of adding a second one.
 RememberedRun run_to_remember(const BatchOptions& options, const Enrolment& enrolment,
                               const Wording& say) {
     RememberedRun run = options.run;
@@ -71,7 +72,8 @@ RememberedRun run_to_remember(const BatchOptions& options, const Enrolment& enro
     return run;
 }
 
-/// --overwrite holds for the cells that were seen, and not for those of a later download.
+/// A rerun keeps --overwrite only while the worksheet is unchanged: a newer download may hold
+/// grades that the instructor typed since.
 bool should_overwrite_worksheet(const BatchOptions& options, const Enrolment& enrolment,
                                 const std::optional<ClassResults>& earlier) {
     if (options.overwrite || !options.is_recalled || !earlier || !earlier->overwrites ||
@@ -94,7 +96,8 @@ int tell_progress(const std::vector<Progress>& progress, const ClassResults& res
     return std::ranges::count(progress, Progress::Unreachable) > 0 ? exit_shortfall : exit_success;
 }
 
-/// The class that knows the students. A shard has only some, so it asks the class of its decisions.
+/// The last run of this lab, from which students keep their ids. A shard holds only some students,
+/// so it uses the whole class in the folder of its --decisions file.
 std::optional<ClassResults> class_with_known_students(const BatchOptions& options,
                                                       const ClassResults& results) {
     const fs::path folder =
@@ -117,7 +120,8 @@ std::optional<int> grade_class(BatchOptions& options, const Rubric& rubric, cons
                          parse_shard(options.shard)};
     results.lab = lab_of(*rubric.sheet, say);
     if (!options.out.empty()) require_apart(options.out, all_inputs(options, {}));
-    // A folder is only made once all is known to be in order.
+    // Lock an existing results folder now. A new one is created only after the inputs have been
+    // checked, so that a mistyped command leaves nothing behind.
     std::optional<ResultsFolder> out;
     if (!options.dry_run && is_there(fs::path(options.out) / results_marker))
         lock_results_folder(out, options.out, say);

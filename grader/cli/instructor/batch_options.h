@@ -26,17 +26,17 @@ struct BatchOptions {
     bool dry_run = false;
     bool is_recalled = false;
     bool recalls_decisions = false;  ///< `decisions` comes from the last run too.
-    RememberedRun run;               ///< The same, as the class is to remember it.
+    RememberedRun run;               ///< These options as typed, to be stored for the next run.
 };
 
-/// Those that `merge` has too.
+/// The options that `batch` and `merge` share.
 Options options_of_class(BatchOptions& options);
 Options options_of_batch(BatchOptions& options);
 
 /// The options of a parsed command that a class remembers. Throws an InputError on an empty one.
 RememberedRun run_typed(const Typed& typed, const BatchOptions& options);
 
-/// As one would type it.
+/// The command as shell text, quoted where needed.
 std::string command_text(const RememberedRun& run);
 std::string options_text(const OptionValues& options);
 

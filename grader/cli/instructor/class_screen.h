@@ -9,7 +9,8 @@
 
 namespace dessin {
 
-/// On a terminal, a bar; in a log, a line for each tenth.
+/// Draws a bar on a terminal. In a log it prints a line at every 10%, or only the last one for a
+/// small class.
 class ProgressBar {
 public:
     explicit ProgressBar(std::size_t total) : total_(total) {}

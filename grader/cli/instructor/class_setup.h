@@ -13,7 +13,8 @@ Lab lab_of(const Sheet& sheet, const Wording& say);
 
 /// Reads `I/N`; nothing if the text is empty.
 std::optional<Shard> parse_shard(const std::string& text);
-/// Every shard reads the whole list, then keeps one student in N.
+/// Keeps every Nth student, those of this shard. It also sets the shard's digest from `conditions`
+/// and the whole class, by which `merge` checks that its shards belong together.
 void keep_students_of_shard(Shard& shard, std::string conditions, Students& students);
 
 }  // namespace dessin

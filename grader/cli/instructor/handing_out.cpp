@@ -29,7 +29,8 @@ bool file_holds(const fs::path& file, std::string_view text) {
     return is_file(file) && contains(read_file(file), text);
 }
 
-/// Older kits tell it only in their CI files. A new one is French.
+/// The language that a kit was made in. Older kits record it only in their CI files. The default is
+/// French.
 Wording language_of_kit(const fs::path& folder) {
     const bool is_english = file_holds(folder / ".github/workflows/check.yml", "LANG=en") ||
                             file_holds(folder / ".gitlab-ci.yml", "LANG=en");
@@ -37,7 +38,8 @@ Wording language_of_kit(const fs::path& folder) {
                        .value_or(is_english ? Language::English : Language::French));
 }
 
-/// These are the instructor's to edit, so an update leaves them as they are.
+/// Warns of an outdated Makefile or workflow. An update does not replace them, because the
+/// instructor may have edited them.
 void tell_of_older_files(const fs::path& folder, const Wording& say) {
     for (const auto& [name, mark, key] :
          {std::array{"Makefile", "$(SHELL) .dessin/start", "kit.older_makefile"},
@@ -58,7 +60,8 @@ int init(const HandoutOptions& options, const Wording& say, const Wording& to_st
         is_there(options.rubric.sheet) && !inside.empty() && *inside.begin() != "..")
         throw InputError("error.sheet_in_kit", {{"path", folder}});
     require_usable(rubric);
-    // A second checker must never be left behind the first.
+    // A kit that has checkers for both processors gets both updated, so that they give the same
+    // marks.
     const bool both = options.both_processors || is_there(folder / other_checker_file);
     if (is_kit && options.both_processors && !options.update &&
         !is_there(folder / other_checker_file))

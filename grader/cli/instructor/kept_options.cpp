@@ -10,7 +10,8 @@
 namespace dessin {
 namespace {
 
-/// What an older class still shows of its command.
+/// Older classes did not store their command. Throws an error that suggests one, rebuilt from what
+/// class.json does hold.
 [[noreturn]] void ask_for_inputs(const fs::path& out) {
     const ClassResults results = load_class(out);
     RememberedRun run{
@@ -23,14 +24,14 @@ namespace {
     throw InputError("error.class.forgotten", {{"path", out}, {"command", command_text(run)}});
 }
 
-/// `folder` is where its paths start.
+/// Whether the option's value is a path. Relative paths start from `folder`.
 bool names_a_file(const std::string& option, const std::string& value, const fs::path& folder) {
     return is_one_of(option, {"--worksheet", "--decisions", "--rubric"}) ||
            (option == "--sheet" && is_there(folder / value)) ||
            (option == "--cc" && contains(value, "/"));
 }
 
-/// With paths that hold in `to` as well.
+/// Rewrites paths that were typed in the folder `from`, so that they also work from `to`.
 OptionValues with_paths_rebased(OptionValues options, const fs::path& from, const fs::path& to) {
     if (std::error_code gone; fs::equivalent(from, to, gone)) return options;
     for (auto& [name, value] : options) {
@@ -69,7 +70,8 @@ bool is_other_lab(const BatchOptions& options, const ClassResults& earlier) {
     return are_other_labs(earlier, lab);
 }
 
-/// The sheet or the rubric that was typed may not go with the one that was kept.
+/// Whether the --sheet or --rubric just typed is for another lab. If it conflicts with the kept
+/// options, it is judged alone.
 bool starts_other_lab(const BatchOptions& typed, const OptionValues& kept) {
     const bool names_one = !typed.rubric.sheet.empty() || !typed.rubric.file.empty();
     const auto earlier = names_one ? class_in(typed.out) : std::nullopt;
@@ -83,7 +85,7 @@ bool starts_other_lab(const BatchOptions& typed, const OptionValues& kept) {
 }  // namespace
 
 OptionValues keep_options(BatchOptions& options) {
-    // A shard is one piece of a command that is given whole to each.
+    // A shard keeps no option: every shard must get the same, complete command.
     const bool may_keep = !options.out.empty() && options.shard.empty() &&
                           std::ranges::count(options.forgotten, "all") == 0;
     const auto last = may_keep ? recall_run(options.out) : std::nullopt;

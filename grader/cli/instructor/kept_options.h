@@ -5,8 +5,8 @@
 // A class keeps its options until they are changed, or dropped with --forget.
 namespace dessin {
 
-/// For a run with inputs of its own: adds those of the last run that still hold, and gives them.
-/// Another lab starts afresh.
+/// For a command that names its inputs: adds the last run's options that it does not replace, and
+/// returns them. Nothing is kept from another lab.
 OptionValues keep_options(BatchOptions& options);
 
 /// The run that made the class in `given.out`, with the options of `given` in place of its own.

@@ -14,7 +14,8 @@
 namespace dessin {
 namespace {
 
-/// The merged class runs again as a whole, with the decisions that were merged.
+/// Stores a shard's command without --shard, so that `batch --out` later reruns the whole class
+/// with the decisions used here.
 void remember_whole_run(const fs::path& shard, const Decisions& decisions, const fs::path& out) {
     auto run = recall_run(shard);
     if (!run) return;
@@ -36,7 +37,7 @@ int merge(const BatchOptions& options, const Wording& say) {
     std::vector<fs::path> inputs{options.decisions};
     for (const fs::path folder : options.inputs) inputs.push_back(folder / results_marker);
     require_apart(options.out, inputs);
-    // A folder is only made once all is known to be in order.
+    // Lock an existing results folder now. A new one is created only after the checks below.
     std::optional<ResultsFolder> out;
     if (is_there(fs::path(options.out) / results_marker))
         lock_results_folder(out, options.out, say);

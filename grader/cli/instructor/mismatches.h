@@ -7,12 +7,12 @@
 // grader may give the same work different marks.
 namespace dessin {
 
-/// For the class that is there already, and for the kit that holds the rubric or the sheet.
+/// Warns if another version made the existing class, or the kit that holds the rubric or the sheet.
 void warn_of_versions(const RubricOptions& rubric, const std::optional<ClassResults>& earlier,
                       std::vector<Message>& warnings);
 
-/// For the students' own kits, and for another sheet if most of them answer it. It takes the whole
-/// class, so shards leave it to `merge`.
+/// Warns if students used kits of another version, or if most of them answered another sheet. It
+/// needs the whole class, so for shards `merge` calls it.
 void warn_of_students_work(const std::string& out, ClassResults& results, const Wording& say);
 
 }  // namespace dessin

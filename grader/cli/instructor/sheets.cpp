@@ -36,7 +36,8 @@ std::string name_for(const fs::path& folder) {
                                                                                     : name;
 }
 
-/// A fault of the draft is told of the solution, since no sheet.toml is written.
+/// An error in the draft names the solution file, since the sheet.toml that it would point to is
+/// never written.
 Draft draft_or_refuse(const SheetOptions& options, const Submission& solution, const Wording& say) {
     try {
         return draft_sheet(name_for(options.folder), solution, options.mutants);
@@ -185,7 +186,7 @@ int test_sheet(const SheetOptions& options, const Wording& say) {
     return exit_success;
 }
 
-/// A fault of the sheet is this command's answer, not a failure to run it.
+/// A faulty sheet gives exit code 1, like a failed test, and not 2, which means "could not run".
 int verdict_on_sheet(const SheetOptions& options, const Wording& say) {
     try {
         return test_sheet(options, say);

@@ -121,7 +121,8 @@ Report grade_path(const CheckOptions& options, const Wording& say, CheckExtras e
         tell(say("ui.unconfined", {{"missing", missing}}));
     Report report = grade(submission, rubric, compiler.get(),
                           has_tight_limits() ? 1 : std::min(available_cores(), 4U));
-    // An array that the sheet makes too short would look like the student's fault.
+    // A memory error may be the sheet's fault, if it declares an array too short. So check the
+    // sheet before blaming the student.
     const auto has_memory_error = [](const FunctionReport& one) {
         return one.function->solved &&
                std::ranges::count(one.findings, "memory_error", &Finding::code) > 0;
@@ -131,7 +132,7 @@ Report grade_path(const CheckOptions& options, const Wording& say, CheckExtras e
     return report;
 }
 
-/// Ties a report to the last one in its folder, and to the statement of its kit.
+/// Adds the progress since the last report in --out, and a link to the kit's statement.
 void link_last_report_and_statement(const CheckOptions& options, const Wording& say,
                                     Report& report) {
     const fs::path folder = options.out;

@@ -26,7 +26,7 @@ std::string_view language_asked(std::span<char*> arguments) {
     return "";
 }
 
-/// Child processes die with us; only the scratch folders need a hand.
+/// Removes the scratch folders on Ctrl-C or a kill. Child processes already die with this one.
 void clean_up_when_interrupted() {
     static sigset_t signals;
     sigemptyset(&signals);

@@ -39,7 +39,7 @@ struct RubricOptions {
     std::string file;
     std::optional<std::uint64_t> seed;
 
-    /// Between those others.
+    /// These three options, listed between `before` and `after`.
     Options among(Options before, const Options& after = {});
     /// Without --rubric, takes the one that `kit` carries if there is one.
     Rubric load(const fs::path& kit = {}) const;

@@ -1,4 +1,4 @@
-// All that the checker of a kit has.
+// The commands of the student's checker. The grader has them too.
 
 #pragma once
 
@@ -13,7 +13,7 @@ struct CheckExtras {
     void (*require_usable)(const Rubric&) = nullptr;
 };
 
-/// And `watch`.
+/// Adds `check` and `watch`.
 void add_check_command(CommandLine& line, CheckExtras extras);
 void add_list_command(CommandLine& line);
 void add_doctor_command(CommandLine& line);

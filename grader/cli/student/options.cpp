@@ -114,7 +114,7 @@ std::optional<int> run_subcommand(const std::string& program, std::span<const Su
     declare_language(app, say);
     app.require_subcommand(0, 1);
     std::vector<const CLI::App*> declared;
-    // Declaring them all would be a hundredth of a check.
+    // Declare only the command that was named: declaring them all would add 1% to a check's time.
     const auto named =
         std::ranges::find(commands, arguments.size() > 1 ? arguments[1] : "", &Subcommand::name);
     if (named != commands.end()) commands = {named, 1};

@@ -11,7 +11,8 @@
 namespace dessin {
 namespace {
 
-/// Editors save in many ways, and on some shared disks nothing tells of it: only the text counts.
+/// A hash of the sources. They are polled, because editors save in many ways and some network disks
+/// send no notification.
 std::uint64_t state_of(const fs::path& path, SubmissionBuilder::Unpack unpack) {
     std::uint64_t hash = 1;
     try {
@@ -40,7 +41,8 @@ void watch_sources(const fs::path& path, SubmissionBuilder::Unpack unpack, const
                    const std::function<void()>& check) {
     using namespace std::chrono_literals;
     std::uint64_t checked = state_of(path, unpack);
-    // What is wrong from the start, such as an unknown name, no save would mend.
+    // The first check is outside the `try`: an error such as an unknown --only name ends the watch,
+    // since editing the sources cannot fix it.
     check();
     for (std::uint64_t last = checked;;) {
         std::this_thread::sleep_for(200ms);

@@ -9,7 +9,7 @@ namespace dessin {
 [[noreturn]] void watch_sources(const fs::path& path, SubmissionBuilder::Unpack unpack,
                                 const Wording& say, const std::function<void()>& check);
 
-/// In place of the last one, on a terminal.
+/// Prints the text. On a terminal, it clears the screen first.
 void show_screen(const std::string& text, const Wording& say);
 
 }  // namespace dessin

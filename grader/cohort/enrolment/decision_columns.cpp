@@ -70,7 +70,8 @@ bool is_misspelling(const std::string& key, const std::string& word) {
     return word.size() > 3 && edit_distance(key.substr(0, 60), word) <= (word.size() > 6 ? 2U : 1U);
 }
 
-/// Whether the heading is close to a field's. Those of marks count only above numbers.
+/// Whether an unknown heading looks like a mistyped decision, such as `comentaire`. One that looks
+/// like a mark or points counts only if its column holds numbers.
 bool resembles_decision_heading(const std::string& heading, bool holds_numbers,
                                 const Scheme& scheme) {
     const std::string key = name_key(heading);
@@ -123,7 +124,7 @@ void check_column(const DecisionTab& tab, std::size_t index, const Scheme& schem
     });
     if (resembles_decision_heading(column.heading, holds_numbers, scheme))
         throw InputError(problem("error.decision.heading"));
-    // A row that decides nothing else was written for this cell.
+    // If a row holds this cell and no decision, the instructor probably meant the cell as one.
     const auto has_no_other_decision = [&](const Row& row) {
         std::size_t i = 0;
         return !cell_at(row, index).empty() &&

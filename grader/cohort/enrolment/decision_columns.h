@@ -35,9 +35,9 @@ struct DecisionTab : Tab {
                                           const std::string& field = "") const;
 };
 
-/// Reads the headings. One that cannot be a decision is ignored; one that nearly is, or that gives
-/// another scale than the scheme's, is an InputError. Without a column that says whom a row is
-/// about, the tab has no columns.
+/// Reads the headings. An unrelated column is ignored. A mistyped heading, or one with the wrong
+/// scale (`Note /10` for marks out of 20), is an InputError. If no column names a student or a
+/// mistake, the result has no columns.
 DecisionTab read_decision_tab(Tab tab, std::string place, const Scheme& scheme,
                               std::vector<Message>& warnings);
 

@@ -9,7 +9,7 @@ namespace dessin {
 
 constexpr const char* decisions_file = "decisions.csv";
 
-/// The instructor's word on one student, or on all who made one mistake.
+/// What the instructor decided for one student, or for all who made one mistake.
 struct Decision {
     std::size_t row = 0;
     std::optional<double> mark;
@@ -24,7 +24,7 @@ struct Decision {
     std::set<std::string> seen;    ///< The stamps of the flags that were ticked.
 
     std::set<std::string> labels;  ///< How its rows name the student.
-    std::set<std::string> likely;  ///< As in Named.
+    std::set<std::string> likely;  ///< Other students whom its rows could mean.
 
     std::map<std::string, std::string> cells;  ///< By field, as they were written.
     /// By field, the cells that were not applied, each with the flag that says why. The student has
@@ -39,14 +39,16 @@ struct Decision {
     }
 };
 
-/// By the id of a student or of a mistake. A row that waits for its student has an id of its own.
+/// By the id of a student or of a mistake. A row that matches nobody yet gets an id that starts
+/// with `?`.
 using Decided = std::map<std::string, Decision>;
 
-/// A mistake's id is `FUNCTION:WAY`, and no student's has a colon.
+/// A mistake's id is like `draw_h_line:end_excluded`. No student's id has a colon.
 inline bool is_mistake_id(std::string_view id) {
     return id.find(':') != std::string_view::npos;
 }
-/// For a row that surely names nobody whom the class has had.
+/// Whether it is the id of a row that could not be matched for certain to any student, past or
+/// present.
 inline bool is_unknown_id(std::string_view id) {
     return id.starts_with('?');
 }

@@ -72,7 +72,8 @@ std::set<std::size_t> Directory::find(Kind kind, const std::string& key) const {
 
 std::optional<Claim> Directory::look_up(const std::string& key, bool may_be_id,
                                         bool may_be_part) const {
-    // An address made of a name does not tell namesakes apart.
+    // Try names before ids: `ada.king` may be one Ada King's address, but as a file name it could
+    // mean her namesake too.
     if (auto people = find(Kind::FullName, key); !people.empty())
         return Claim{people, false, true, true};
     if (auto people = find(Kind::Id, is_number(key) ? id_key(key) : key);

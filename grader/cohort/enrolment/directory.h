@@ -15,16 +15,18 @@ struct Claim {
     bool by_full_name = false;
     bool by_surname = false;
     bool by_other_name = false;
-    std::set<std::size_t> as_written = {};  ///< Those whose full name it gives in their own order.
+    /// Those of `people` whose full name it gives in the same order as the list.
+    std::set<std::size_t> as_written = {};
 
-    /// Whether it gives more of a person than one of their names.
+    /// Whether it gives an id or a full name, and not just a first name or a surname.
     bool is_whole() const { return by_id || by_full_name || (by_surname && by_other_name); }
 };
 
 struct NameReading {
-    std::vector<Claim> claims;          ///< Several for partners.
-    NameWords unknown;                  ///< Personal words that are nobody's.
-    std::set<std::size_t> hinted = {};  ///< Whose surname it holds as a word of work, like `main`.
+    std::vector<Claim> claims;  ///< Several for partners.
+    NameWords unknown;          ///< Words that look like names but match no student.
+    /// Students whose surname appears in it but is also a usual file name, such as `main`.
+    std::set<std::size_t> hinted = {};
 };
 
 /// Finds listed students in the name of a piece of work, by number, login, name or part of a name.

@@ -82,7 +82,8 @@ private:
         found_.works.push_back(std::move(work));
     }
 
-    /// Where a folder could be either, its neighbours decide.
+    /// Whether a folder holds several students' work. If that is unclear, it is taken to be like
+    /// most of the folders beside it.
     static bool holds_several_students(const Branch& child,
                                        const std::map<Shape, int>& neighbours) {
         const auto count = [&](Shape shape) {
@@ -130,15 +131,16 @@ private:
             const bool nameless = owner.starts_with('/');
             if (is_stray(first.node) || is_handout(first.node, evidence_) ||
                 (nameless && !first.holds_work && personal_words(plain_name(first.node)).empty())) {
-                // Notes and lists are plainly no work; a page or an image with a name of its own
-                // may be.
+                // Notes and lists are skipped silently. A header, image or page named like a person
+                // may be a student's work, so it is reported.
                 const std::string ending = fs::path(first.node.name).extension();
                 if (!nameless && is_one_of(ending, {".h", ".ppm", ".png", ".html"}))
                     found_.left_out.push_back(place + "/" + first.node.name);
                 continue;
             }
             Work work = owned_work(entries, place);
-            // A bare number tells students apart, once there are too many for drafts.
+            // Names like `tp_1.c`, `tp_2.c` may be one student's drafts. From four on, the numbers
+            // are taken to identify students.
             if (nameless && (personal_words(work.name).empty() || by_owner.size() < 4))
                 work.doubts.push_back({"look.nameless", {{"path", first.node.name}}});
             add(std::move(work), folder, place, doubts);

@@ -56,7 +56,8 @@ std::vector<std::string> read_lists(const EnrolmentRequest& request, Enrolment& 
     return others;
 }
 
-/// Without what the roster has already given to someone, or another input holds too.
+/// The works that still need an owner: drops those that the roster assigns, and those found twice
+/// through overlapping inputs.
 std::vector<Work> unclaimed(const std::vector<Work>& works, const Students& students) {
     std::vector<const Work*> claimed;
     for (const Student& student : students) {

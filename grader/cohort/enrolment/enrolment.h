@@ -10,7 +10,7 @@ struct EnrolmentRequest {
     std::vector<std::string> inputs;  ///< A table among them is a roster or a worksheet.
     std::string worksheet;
     std::string assignment;
-    std::string zone;  ///< For the times that name none.
+    std::string zone;  ///< The time zone of dates that give none.
     WantedNames wanted;
     Register known;  ///< From the last run.
 };
@@ -20,9 +20,11 @@ struct Enrolment {
     std::optional<Worksheet> worksheet;
     std::string worksheet_path;
     Decided decided;
-    std::vector<Identity> former;  ///< Those who stood for work that a decision gave to its owner.
-    Register past;                 ///< Those who have left the class.
-    bool is_cut = false;           ///< As in Discovery.
+    /// Placeholder students, made for unmatched work that a decision has since given to its real
+    /// owner.
+    std::vector<Identity> former;
+    Register past;                      ///< Those who have left the class.
+    bool is_cut = false;                ///< An archive of students is damaged.
     std::vector<std::string> left_out;  ///< What is nobody's work.
     std::vector<Message> warnings;      ///< About the class as a whole.
 };

@@ -21,8 +21,8 @@ void give_keys(Students& students) {
     }
 }
 
-/// Lengthens each id that several have by what `ending` says of them, unless it is the same for
-/// all.
+/// Appends `ending(student)` to each id that several students share, if their endings differ:
+/// `ada-king` becomes `ada-king-td1` and `ada-king-td2`.
 void disambiguate_ids(Students& students,
                       const std::function<std::string(const Student&)>& ending) {
     std::map<std::string, std::set<std::string>> endings;
@@ -36,7 +36,7 @@ std::string short_slug(std::string_view text) {
     return slug_of(text.substr(text.size() - std::min<std::size_t>(text.size(), 30)));
 }
 
-/// From a student's own name and keys, never from their place in a list.
+/// Makes ids unique from each student's group and keys, so that reordering the list changes none.
 void propose_ids(Students& students) {
     disambiguate_ids(students, [](const Student& one) {
         return short_slug(one.group).empty() ? "" : "-" + short_slug(one.group);

@@ -21,7 +21,8 @@ std::string_view value_of_key(std::string_view key);
 /// For a number, a login or an address, however it is cased or padded with zeros.
 std::string key_of_login(std::string_view login);
 
-/// Whether one has an address at the same host as the other's, and so is someone else.
+/// Whether they have different addresses at one host, and no login in common. They are then two
+/// people.
 bool has_other_address(const std::vector<std::string>& logins,
                        const std::vector<std::string>& others);
 
@@ -35,16 +36,17 @@ void add_work_keys(const std::string& origin, const std::string& place, const st
 std::set<std::string> all_keys(const Identity& student);
 bool was_called(const Identity& student, const std::string& id);
 
-/// Empty unless a column, a comma or capitals show it.
+/// The surname, if a column of its own, a comma (`King, Ada`) or capitals (`Ada KING`) show it;
+/// else empty.
 std::string surname_of(const Identity& student);
 /// With the surname last, where it is known.
 NameWords words_in_usual_order(const Identity& student);
 
-/// Whether a key that both have makes them one person. An address does. A number does unless their
-/// names have nothing in common, since a group's can equal a participant's. Any other key needs
-/// the same name too.
+/// Whether sharing this key proves that `a` and `b` are one person. An address always does. A
+/// number does unless their names have nothing in common, since a group's number can equal a
+/// participant's. Any other key needs the same name too.
 bool key_proves(std::string_view key, const Identity& a, const Identity& b);
-/// A school's number so short that it may only count the rows of a list.
+/// A student number under four digits, which may just be the row's number in a list.
 bool may_be_row_number(std::string_view key);
 
 }  // namespace dessin

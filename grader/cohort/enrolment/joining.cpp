@@ -7,7 +7,7 @@
 namespace dessin {
 namespace {
 
-/// A participant's claim on a row of the roster.
+/// The row of the roster that a participant of the worksheet seems to be, and the evidence for it.
 struct Link {
     enum class By { Login, WrittenName, Name };
 
@@ -28,7 +28,7 @@ std::optional<Link> link_of(const Student& participant, const Directory& roster,
     return Link{row, claim.as_written.contains(row) ? Link::By::WrittenName : Link::By::Name};
 }
 
-/// Tells the rows that nobody was joined to which participants bear their name.
+/// Flags each student of the roster who was joined to no participant, although one has their name.
 void flag_namesakes(const Directory& roster, std::size_t listed, Students& students) {
     for (std::size_t i = listed; i < students.size(); ++i) {
         const NameReading reading = roster.read(students[i].name);

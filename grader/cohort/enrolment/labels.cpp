@@ -78,7 +78,7 @@ Labels::Ids Labels::by_name(const RowLabel& label) const {
     Ids ids = ids_indexed_by(spelling(name_words(written.name)));
     const NameWords surname = name_words(surname_of(written));
     if (surname.empty()) return ids;
-    // It says which is the surname, so it fits that name in either order.
+    // The label shows which part is the surname, so it can match the name in either order.
     NameWords words = words_in_usual_order(written);
     for (int turn = 0; turn < 2 && surname.size() < words.size(); ++turn) {
         ids.merge(ids_indexed_by(spelling(words)));
@@ -105,7 +105,7 @@ Labels::Ids Labels::by_identity(const RowLabel& label, const Ids& named) const {
     Ids both = ids;
     keep_only(both, named);
     if (!both.empty() || !has_name) return has_name ? both : ids;
-    // The name is another student's, or the key another class's.
+    // The name points to one student and the key to another: trust neither.
     if (!named.empty() && !ids.empty()) return {};
     std::erase_if(ids, [&](const std::string& id) {
         return !key_proves(label.identity, {whole_name(label)}, by_id_.at(id));
@@ -122,7 +122,8 @@ Named Labels::read_ignoring_bindings(const RowLabel& label) const {
         named.likely.merge(ids_indexed_by(label.identity));
         named.sure = by_identity(label, named.sure);
     }
-    // A number may be unknown to us, but not somebody else's. It confirms a loose name.
+    // An unknown number is allowed, but another student's number rules the match out. The student's
+    // own number turns a likely match into a sure one.
     for (const std::string& number : label.numbers) {
         const Ids others = by_number(number);
         if (others.empty()) {
@@ -159,7 +160,8 @@ Named Labels::read(const RowLabel& label) const {
 RowLabel Labels::label_of(const std::string& id) const {
     const Identity& student = by_id_.at(id);
     for (const std::string& key : student.keys) {
-        // A listed student's work may be given to someone else.
+        // Do not identify a listed student by their work's path, since a decision may reassign that
+        // work.
         const bool is_of_work = is_one_of(kind_of_key(key), {"work:", "place:"});
         RowLabel label{.name = student.name, .identity = key};
         if (!(is_of_work && student.is_listed()) && read(label).sure == Ids{id}) return label;

@@ -31,7 +31,8 @@ class Labels {
 public:
     Labels(const std::vector<Identity>& students, const Register& past);
 
-    /// A label keeps its first meaning when a namesake comes.
+    /// Whom the label names. One that matched a student in an earlier run still means that student,
+    /// even if a namesake has joined since.
     Named read(const RowLabel& label) const;
     /// What a new row should say: the name, and the strongest key that is theirs alone.
     RowLabel label_of(const std::string& id) const;

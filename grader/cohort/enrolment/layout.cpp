@@ -10,7 +10,7 @@ namespace {
 using Branches = std::vector<const Branch*>;
 
 constexpr int deepest_class = 6;
-/// From this many namesakes or numbered copies on, they are no one student's drafts.
+/// This many names or numbered copies that answer the same exercise are taken for several students.
 constexpr std::size_t too_many_for_drafts = 4;
 
 std::set<std::string> answers_in(const Node& node, const Evidence& evidence) {
@@ -64,7 +64,8 @@ public:
     }
 
 private:
-    /// An archive below the input has a student's limits until it proves to be a download.
+    /// A nested archive is opened with one student's size limit. If that fails and it looks like a
+    /// platform's download, it is opened again with the limit for a class.
     static Node open(Branch& branch, int depth) {
         SpooledArchive spooled =
             spool_archive(branch.node, depth == 0 ? class_unpacked_limit : unpacked_limit);
@@ -83,7 +84,8 @@ private:
         return kids;
     }
 
-    /// One for each name that is personal and does not just repeat `own`.
+    /// The entries named like a person, one for each name. Names that only repeat `own`, the words
+    /// of the parent folder's name, are left out.
     static Branches people_among(const Branches& kids, const NameWords& own) {
         std::set<NameWords> seen;
         Branches people;

@@ -8,7 +8,7 @@ namespace dessin {
 /// Whether a folder or an archive is one student's.
 enum class Shape {
     One,
-    Lone,    ///< It holds a single entry, which has a name of its own.
+    Lone,    ///< It holds a single entry, named like a person.
     Unsure,  ///< It could be one student's drafts, or a few students.
     Many,
 };
@@ -22,7 +22,8 @@ struct Branch {
     std::vector<Branch> children = {};   ///< Kept only where there may be several students.
 };
 
-/// What, beside names, tells students apart.
+/// What helps to tell students apart, other than file names: the sheet's functions and the class's
+/// lists.
 struct Evidence {
     WantedNames wanted;
     std::function<bool(const std::string& name)> is_listed;
@@ -32,7 +33,8 @@ struct Evidence {
 /// Reads an input's layout from its names, its depth, the class's lists and the functions written.
 Branch read_layout(const Node& input, const Evidence& evidence);
 
-/// Whether any two of them answer the same exercise, as two students do and two parts do not.
+/// Whether any two of them answer the same exercise. Two students' files do; the parts of one
+/// student's work do not.
 bool answer_same_exercise(const std::vector<const Branch*>& branches, const Evidence& evidence);
 
 /// A squelette in which nothing is written.

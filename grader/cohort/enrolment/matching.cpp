@@ -19,7 +19,7 @@ void assign_work(Work work, const Match& match, Student& student) {
         const bool same = is_anonymous(student.name) || is_same_name(student.name, work.name);
         if (same && !student.on_roster) student.id = work.name;
         if (is_anonymous(student.name)) student.name = work.name;
-        // Another platform's number would say nothing to the worksheet's.
+        // Keep the work's number only if it comes from the same platform as the worksheet.
         const bool fits = student.platform == nullptr || work.platform == nullptr ||
                           student.platform == work.platform;
         if (fits && (same || student.on_roster || !work.lms_id.empty()))
@@ -102,7 +102,8 @@ void match_works(std::vector<Work> works, Students& students, std::vector<Messag
     std::vector<bool> settled;
     for (const auto strength :
          {Match::Strength::Exact, Match::Strength::Turned, Match::Strength::Part}) {
-        // Neither the roster's own path nor a full name gives way to less.
+        // Stronger matches go first. A student who already has work, from the roster's path or a
+        // stronger match, gets no more from a weaker one.
         settled.clear();
         for (const Student& student : students) settled.push_back(!student.works.empty());
         for (std::size_t i = 0; i < works.size(); ++i) {

@@ -23,7 +23,8 @@ std::optional<Node> descend(Node node, std::string_view path) {
     return node;
 }
 
-/// What is left of `path` if it starts with the end of `place`.
+/// The rest of `path` below this part, if `path` starts with the last steps of its place:
+/// `ada/src/tp.c` gives `src/tp.c` for a part at `class/ada`.
 std::optional<std::string> path_below_part(const Work::Part& part, const std::string& path) {
     const std::string place = "/" + part.place;
     for (std::size_t end = path.size(); end != std::string::npos && end > 0;

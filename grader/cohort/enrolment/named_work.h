@@ -4,8 +4,8 @@
 
 namespace dessin {
 
-/// The work at a path that an instructor wrote: whole, or from any folder of the inputs on, through
-/// archives too. A path that fits several places gives them all.
+/// Finds the work at a path that the instructor wrote. The path may leave out its first folders,
+/// and may go into an archive. If it fits several places, all are returned.
 std::vector<Work> works_named(const std::string& path, const Discovery& found);
 
 /// Whether one lies within the other, or they are the same.

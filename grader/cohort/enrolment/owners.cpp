@@ -8,7 +8,8 @@
 namespace dessin {
 namespace {
 
-/// Partners are named alike: both in full, or both by one name. `Brisac-Lunel Lou` is one person.
+/// Partners are named the same way: both in full, or both by one name. So `Brisac-Lunel Lou` is one
+/// person, and not Lou Brisac with a partner called Lunel.
 bool are_named_like_partners(const std::vector<Claim>& claims) {
     return std::ranges::all_of(claims, [&](const Claim& one) {
         return one.is_whole() == claims[0].is_whole() &&
@@ -42,7 +43,7 @@ public:
         }
     }
 
-    /// `match` is what the platform made of it.
+    /// Looks the work up by login or by name, if the platform's own `match` found no owner.
     void complete(const Work& work, Match& match) const {
         if (!match.owners.empty() || match.by_team) return;
         const auto by_login = directory_.with_login(work.logins);
@@ -69,7 +70,8 @@ private:
         return before.empty() || (is_name_of_class(before) && !is_digit(trim(before).back()));
     }
 
-    /// Gives false if only the order of the name's words could choose among them.
+    /// Tries to pick one of several namesakes, by group or number. Returns false if it had to rely
+    /// on the order of the name's words, which is weak evidence.
     bool narrow(Claim& claim, const Work& work) const {
         std::set<std::size_t> fitting;
         for (const std::size_t i : claim.people) {
@@ -122,7 +124,8 @@ private:
         return match;
     }
 
-    /// The others stay candidates, and are told.
+    /// Gives the work to the one student whom it names in full. The others stay candidates, and are
+    /// flagged.
     Match match_to_fully_named(const Work& work, const std::vector<Claim>& claims,
                                Match match) const {
         if (std::ranges::count_if(claims, &Claim::is_whole) != 1) return match;
@@ -142,8 +145,11 @@ private:
     const Students& students_;
     Directory directory_;
     std::set<std::string> common_words_;
-    std::map<std::size_t, std::vector<const Work*>> hints_;  ///< One alone may name the student.
-    int follows_the_lists_order_ = 0;  ///< Names that do, less those that are turned round.
+    /// By student: the works named with a usual word that is also their surname. It counts only if
+    /// there is just one.
+    std::map<std::size_t, std::vector<const Work*>> hints_;
+    /// How many works give a name in the list's order, minus how many reverse it.
+    int follows_the_lists_order_ = 0;
 };
 
 }  // namespace

@@ -14,7 +14,8 @@ using PathSteps = std::vector<std::string>;
 struct Profile {
     explicit Profile(const Identity& one) : who(&one), words(words_in_usual_order(one)) {
         for (const std::string& key : all_keys(one)) {
-            // A number stays theirs when the list that gave it is left out; a folder does not.
+            // Numbers and addresses from earlier runs still count, even if the list that gave them
+            // is no longer an input. Other former keys, such as a folder, do not.
             const bool lasts = is_one_of(kind_of_key(key), {"platform:", "number:", "address:"});
             if (lasts || !one.former_keys.contains(key))
                 keys[std::string(kind_of_key(key))].insert(key);
@@ -35,7 +36,8 @@ struct Profile {
     PathSteps place;                                    ///< Of their work; empty if they have none.
 };
 
-/// How well a student of today fits one of the past. Any is enough, and the greater is better.
+/// How well a student of this run matches one of an earlier run, compared element by element with
+/// the strongest evidence first.
 using MatchQuality = std::array<std::size_t, 7>;
 
 class Recogniser {
@@ -83,7 +85,7 @@ public:
 private:
     static std::set<std::string> lookup_keys_of(const Profile& one) {
         std::set<std::string> handles;
-        // Under blind marking all have one name, and a number each.
+        // Under anonymous marking everybody has the same name, so only their numbers are used.
         if (!is_anonymous(one.who->name) || one.who->lms_id.empty()) {
             handles.insert(one.words.empty() ? one.who->name : join(one.words, " "));
             if (!one.place.empty()) handles.insert(one.place.back());
@@ -125,7 +127,7 @@ private:
         return shared * 2 > std::min(std::ssize(before), std::ssize(after));
     }
 
-    /// How many steps at the end of their works' places agree; 0 if it is other work.
+    /// How many trailing folder names the two works' paths share; 0 if they are different works.
     std::size_t same_work(const Profile& now, const Profile& then) const {
         const auto ends = std::mismatch(now.place.rbegin(), now.place.rend(), then.place.rbegin(),
                                         then.place.rend());
@@ -158,12 +160,14 @@ private:
                                work,
                                now.who->name == then.who->name ? 1U : 0U};
         if (fit[0] + fit[1] + fit[3] > 0) return fit;
-        // Rosters get corrected: a group, or the folder that every path starts with.
+        // The instructor may have corrected a group or a path in the roster. That difference is
+        // ignored when the rest matches.
         const bool has_stayed = is_same_class_ && same_name > 0 && work > 0;
         if (fit[2] > 0 || has_stayed) differ.erase("group:");
         if (has_stayed) differ.erase("path:");
         const int listed = (now.who->is_listed() ? 1 : 0) + (then.who->is_listed() ? 1 : 0);
-        // A list vouches for a name. Without one, a name is only that of a folder.
+        // The same name is enough if both come from a list, or if one has no work. Otherwise it may
+        // be only a folder's name, so the work's path must match too.
         const bool lacks_work = now.place.empty() || then.place.empty();
         const bool is_same =
             listed == 2 || lacks_work ? same_name > 0 : work > 0 && (listed == 1 || same_name > 0);

@@ -14,8 +14,9 @@ struct Register {
     std::map<std::string, std::string> bindings;
 };
 
-/// Gives each student who was among `known` the id that they had, and any other one that nobody
-/// ever had. On entry, `id` is what it would be in a new class. Gives those who are no longer here.
+/// Gives each student found in `known` their earlier id, and each new student an id never used
+/// before. On entry, `id` is what it would be in a new class. Returns those of `known` who have
+/// left.
 std::vector<Identity> recognise(const std::vector<Identity*>& students,
                                 const std::vector<Identity>& known);
 

@@ -113,7 +113,8 @@ Students read_roster(const std::vector<Tab>& tabs, const fs::path& file, const s
         for (std::size_t i = heading->row + 1; i < tab.rows.size(); ++i) {
             const RosterRow row(tab.rows[i], columns);
             Student student = listed_student(row, file.parent_path());
-            // Max is a name too, unless it stands with an average.
+            // Skip blank rows, repeated headings and footers. "Max" is also a first name, so it is
+            // skipped only in a table that has a footer such as an average.
             if ((name_key(student.name).empty() && student.works.empty()) ||
                 tab.rows[i] == tab.rows[heading->row] || is_summary(student.name) ||
                 (has_footer && student.roster_id.empty() &&

@@ -5,7 +5,7 @@
 
 namespace dessin {
 
-/// What can be decided.
+/// The marking scheme: the functions that count, their points, and the maximum mark.
 struct Scheme {
     struct Item {
         std::string exercise;

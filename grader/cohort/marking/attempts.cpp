@@ -3,7 +3,7 @@
 namespace dessin {
 namespace {
 
-/// The last that was on time and, if lateness has a price, the last of each day after.
+/// The last attempt that was on time and, if there is a late penalty, the last of each late day.
 std::set<std::size_t> attempts_to_grade(const std::vector<Work::Attempt>& attempts,
                                         const LateRules& rules) {
     std::map<long, std::size_t> by_day;
@@ -11,7 +11,7 @@ std::set<std::size_t> attempts_to_grade(const std::vector<Work::Attempt>& attemp
         const long days = rules.deadline ? rules.days_in(attempts[i].time - *rules.deadline) : 0;
         if (days == 0 || rules.penalty > 0) by_day[days] = i;
     }
-    // As elsewhere, late work that is all there is gets its mark and a flag.
+    // If every attempt is late, the last is graded, and flagged as late.
     if (by_day.empty()) return {attempts.size() - 1};
     std::set<std::size_t> chosen;
     for (const auto& [days, i] : by_day) chosen.insert(i);

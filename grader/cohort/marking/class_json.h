@@ -7,7 +7,7 @@ namespace dessin {
 constexpr const char* class_file = "class.json";
 /// The decisions that the class's files were written from.
 constexpr const char* kept_decisions_file = ".decisions";
-/// It is there while the students' folders may be ahead of the class's file.
+/// Exists while grading is under way, when the students' folders may be newer than class.json.
 constexpr const char* grading_file = ".grading";
 
 Json class_json(const ClassResults& results);
@@ -17,7 +17,7 @@ ClassResults read_class(const Json& json);
 
 /// Throws an InputError if the folder holds no class, or a damaged one.
 ClassResults load_class(const fs::path& folder);
-/// Nothing in those cases.
+/// Like `load_class`, but returns nothing instead of throwing.
 std::optional<ClassResults> class_in(const fs::path& folder);
 
 }  // namespace dessin

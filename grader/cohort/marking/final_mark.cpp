@@ -113,7 +113,8 @@ private:
         final_mark_.score = std::min(round_down(sum * scheme.max_score / most), scheme.max_score);
     }
 
-    /// Where the platform's word and the class's deadline could tell different stories.
+    /// Flags the cases where the lateness is uncertain, or where the platform and the class's
+    /// deadline may disagree.
     void flag_doubts_of_lateness(const std::optional<Lateness>& late) {
         const LateRules& rules = results_.late;
         if (!late)
@@ -192,7 +193,7 @@ std::string shared_work(const StudentResult& student) {
                : student.team + "\n" + student.outcome.digest;
 }
 
-/// Notes who they are, and gives the student's timing with a partner's lateness.
+/// Records the student's partners, and returns the timing to use for them: the latest of the group.
 Timing join_partners(StudentResult& student,
                      const std::multimap<std::string, const StudentResult*>& by_work) {
     Timing timing = student.timing;
@@ -219,7 +220,8 @@ Timing join_partners(StudentResult& student,
     return timing;
 }
 
-/// The platform's words count from its own deadline, which does not move with the class's.
+/// Moodle may say only "2 days late", counted from its own deadline, which it does not give. Assume
+/// that it was the class's deadline when first read, even if --deadline is moved later.
 void assume_due(StudentResult& student, const LateRules& rules, const ClassResults* earlier) {
     Timing& timing = student.timing;
     timing.assumed_due.reset();
@@ -230,7 +232,8 @@ void assume_due(StudentResult& student, const LateRules& rules, const ClassResul
         timing.assumed_due = std::min(rules.deadline, before->timing.assumed_due);
 }
 
-/// Work that changes under one date comes from a download that is newer than the worksheet.
+/// Remembers which sources went with the worksheet's date. If they change and the date does not,
+/// the download is newer than the worksheet, and the student is flagged.
 void note_dated_work(StudentResult& student, const ClassResults* earlier) {
     Timing& timing = student.timing;
     if (!timing.handed_in || student.absent || !student.work_decided.empty()) return;

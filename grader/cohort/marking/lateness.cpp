@@ -5,7 +5,7 @@ namespace {
 
 constexpr Seconds one_minute = 60;
 
-/// "1 day 2 hours late" drops the minutes.
+/// Moodle shows only two units, so "1 day 2 hours late" means up to 59 minutes more.
 Lateness range_before_rounding(Seconds said) {
     const Seconds dropped = said >= 365 * one_day ? one_day
                             : said >= one_day     ? 3600
@@ -18,7 +18,7 @@ Lateness shifted(Lateness lateness, Seconds by) {
     return {lateness.least + by, lateness.most + by};
 }
 
-/// Without a deadline of the class's, the platform's own verdict stands, less any extension.
+/// When the class has no deadline, the platform's lateness is used, reduced by any extension.
 std::optional<Lateness> by_platform_deadline(const Timing& timing) {
     if (!timing.late) return Lateness();
     if (timing.extension && !timing.handed_in) return std::nullopt;
@@ -38,7 +38,8 @@ std::optional<Lateness> platform_lateness(const Timing& timing, LateRules rules)
     const bool has_words = timing.late && timing.late_by > 0;
     if (!timing.handed_in && has_words) return worded;
     if (!timing.handed_in) return timing.late ? std::nullopt : std::optional(Lateness());
-    // Its dates are shown to the minute. Where its words agree with them, they give the seconds.
+    // The platform's dates have no seconds. If its text ("3 mins 20 secs late") agrees with the
+    // date, it makes the lateness more precise.
     const Seconds dated = *timing.handed_in - *due;
     if (!has_words || their_due != *due || dated > worded.most ||
         dated + one_minute <= worded.least)

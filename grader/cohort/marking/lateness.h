@@ -9,9 +9,9 @@ struct LateRules {
     std::optional<std::time_t> deadline;
     std::string zone;
     Seconds grace = 0;
-    double penalty = 0;  ///< For each day begun.
+    double penalty = 0;  ///< Points for each late day, whole or partial.
 
-    /// Days begun once the grace is over.
+    /// Late days after the grace period, rounded up.
     long days_in(Seconds late_by) const {
         return late_by <= grace ? 0 : (late_by - grace + one_day - 1) / one_day;
     }

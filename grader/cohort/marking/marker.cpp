@@ -41,7 +41,7 @@ struct Contender {
     Version version;
     std::string digest;
     double score = 0;
-    std::optional<Report> report = {};  ///< Unless the mark was known.
+    std::optional<Report> report = {};  ///< Absent if the mark came from the cache.
 };
 
 class StudentMarking {
@@ -135,7 +135,8 @@ private:
                });
     }
 
-    /// Of two downloads the later counts; otherwise the better mark, once lateness is paid for.
+    /// The highest rank is kept. Between two downloads from a platform, the later wins. Otherwise
+    /// the better mark wins, after its late penalty.
     std::tuple<std::time_t, std::time_t, const Work*, double> rank(const Contender& one) const {
         const double net =
             one.score - static_cast<double>(one.version.days_late) * plan_.fetch.late.penalty;
@@ -160,7 +161,8 @@ private:
         }
     }
 
-    /// Where that is not what was kept.
+    /// If a late version was kept, or one chosen by an earlier deadline, says what the best version
+    /// on time would get.
     void flag_best_on_time(const Contender& kept) {
         std::optional<double> best;
         for (const Contender& one : contenders_) {

@@ -11,7 +11,8 @@
 namespace dessin {
 namespace {
 
-/// A whole group was one student, who so has several rows.
+/// Finds each student's row in the worksheet. Version 1.0 stored a whole group as one student, so
+/// one student may get several rows.
 void find_rows(const Worksheet& worksheet, ClassResults& results) {
     std::vector<Work> works;
     for (const StudentResult& student : results.students) {
@@ -39,7 +40,8 @@ void find_rows(const Worksheet& worksheet, ClassResults& results) {
 void migrate_first_release(const fs::path& folder, ClassResults& results) {
     for (StudentResult& student : results.students) {
         student.deadline_used = results.late.deadline;
-        if (student.history) student.history->pinned = true;  // Nothing late was graded otherwise.
+        // Version 1.0 graded a late commit only if it was pinned.
+        if (student.history) student.history->pinned = true;
         if (const auto record = read_record(folder / student.folder()))
             student.outcome.digest = record->outcome.digest;
     }
@@ -74,11 +76,12 @@ void migrate_student(const Json& json, const ClassResults& results, StudentResul
     Timing& timing = student.timing;
     timing.is_judged = timing.late || timing.handed_in;
     if (timing.late_by > 0 && !timing.due) timing.assumed_due = results.late.deadline;
-    // This flag now follows the final mark.
+    // Drop the stored flag: it is now computed from the final mark at each run.
     std::erase(student.outcome.attention, Wording::choose(results.lang)("look.zero"));
 }
 
-/// Those versions took a name in any order, and with or without its spaces.
+/// Records which student each row of the decisions applied to. Versions 1.0 and 1.1 matched names
+/// more loosely (any order, with or without spaces), and those rows must keep applying.
 void bind_rows(const fs::path& file, ClassResults& results) {
     try {
         const Decisions decisions = load_decisions(file, results.scheme, results.late.zone);

@@ -9,7 +9,8 @@ namespace dessin {
 /// and the student whom each row of the decisions reached. A current class is left as it is.
 void migrate_class(const Json& json, const fs::path& folder, ClassResults& results);
 
-/// The template of a report of which only the page was kept, with or without a name on it.
+/// Older versions kept only a report's finished page. This turns it back into a template, so that
+/// the name and the decisions can be filled in again.
 std::string template_of_page(std::string html);
 
 }  // namespace dessin

@@ -3,7 +3,7 @@
 namespace dessin {
 namespace {
 
-/// What the last run made of it, if the sources were the same; else null.
+/// This function's result in the last run, if the sources were the same; else null.
 const FunctionResult* same_function(const FunctionResult& function, const StudentResult& student,
                                     const StudentResult* before) {
     if (before == nullptr || before->outcome.digest != student.outcome.digest) return nullptr;
@@ -59,7 +59,8 @@ Decision with_mistakes(const StudentResult& student, Decision own, const Decided
 }
 
 void keep_decided_ids(ClassResults& results, const ClassResults* earlier, const Decided& decided) {
-    // By the id that the cases give today: the ids of those who have it and were graded before.
+    // Maps each mistake id computed in this run to the ids that unchanged work with that mistake
+    // keeps.
     std::map<std::string, std::set<std::string>> kept;
     std::vector<FunctionResult*> new_work;
     for (StudentResult& student : results.students) {

@@ -9,7 +9,7 @@ struct MistakeGroup {
     std::string id;
     std::string code;  ///< The commonest of their first findings.
     std::vector<const StudentResult*> members = {};
-    std::vector<const StudentResult*> works = {};  ///< The members, but one for all partners.
+    std::vector<const StudentResult*> works = {};  ///< The members, counting partners once.
     double lost = 0;                               ///< By all of them, before any decision.
 
     /// So few share it that it may have been copied.
@@ -19,13 +19,14 @@ struct MistakeGroup {
 /// Those that several share first, and among them the ones that cost the class most.
 std::vector<MistakeGroup> mistake_groups(const ClassResults& results);
 
-/// The student's own decision, with those on their mistakes wherever it is silent.
+/// The student's own decision, plus the decisions on their mistakes. Their own mark or points take
+/// priority; comments are added together.
 Decision with_mistakes(const StudentResult& student, Decision own, const Decided& decided,
                        const Wording& say);
 
-/// A mistake that is known by its outputs gets another id from other cases. Those who made one that
-/// was decided keep its id while their sources stay the same, and so does new work that fails as
-/// they do. `earlier` may be null.
+/// Some mistakes' ids are a hash of their outputs, so a new seed or version changes them. To keep a
+/// decision applying, unchanged work keeps the id that was decided on, and new work that fails the
+/// same way gets that id too. `earlier` may be null.
 void keep_decided_ids(ClassResults& results, const ClassResults* earlier, const Decided& decided);
 
 /// A warning for each decision on a mistake that nobody has, or on someone who is not in the class.

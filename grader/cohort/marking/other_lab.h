@@ -9,7 +9,8 @@ struct OtherLab {
     Message notice;
 };
 
-/// If the work answers little of the rubric's sheet, and more of something else.
+/// Detects work handed in for another lab: it answers little of this sheet, and more of something
+/// else.
 std::optional<OtherLab> other_lab_in(const Submission& submission, const Rubric& rubric);
 
 }  // namespace dessin

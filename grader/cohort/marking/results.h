@@ -16,8 +16,10 @@ struct FunctionResult {
     double score = 0;
     double max_score = 0;
     std::vector<std::string> codes;
-    std::string mistake = {};    ///< Its id, if it loses points to one.
-    std::string graded_as = {};  ///< The id that the cases give, unless it has kept an earlier one.
+    std::string mistake = {};  ///< The id of the mistake that costs it points, if any.
+    /// The id computed in this run. `mistake` differs if it kept an earlier id: see
+    /// `keep_decided_ids`.
+    std::string graded_as = {};
 };
 
 /// Whether it could not be tried, and has no points among those that are decided.
@@ -30,7 +32,7 @@ struct Outcome {
     std::vector<std::string> sources;    ///< The graded files' copies, in the student's folder.
     std::vector<std::string> attention;  ///< Why a person should look, as sentences.
     bool has_picture = false;
-    std::string digest = {};  ///< Of those files.
+    std::string digest = {};  ///< A digest of the graded files.
     std::vector<Mend> mends = {};
     std::vector<std::string> paths = {};  ///< What the student called each of `sources`.
 
@@ -41,16 +43,18 @@ struct Outcome {
     }
 };
 
-/// What lateness and the instructor make of it. It is worked out afresh at each run.
+/// The mark after late penalties and the instructor's decisions. It is recomputed at each run.
 struct FinalMark {
     std::optional<double> score;
     bool excused = false;
-    bool absent = false;   ///< By the instructor's word.
-    bool waiting = false;  ///< For a person to decide what could not be tried.
+    bool absent = false;  ///< Marked absent by the instructor.
+    /// There is no mark until the instructor decides: a function could not be tested, or a cell of
+    /// the decisions was refused.
+    bool waiting = false;
     double penalty = 0;
     std::map<std::string, double> points;  ///< As in Decision.
     std::vector<std::string> partners;     ///< By id.
-    std::vector<Message> told;             ///< For the student.
+    std::vector<Message> told;             ///< How the mark was changed, for the student's report.
     std::string comment;
     std::vector<std::string> attention;
     std::string decision;    ///< A digest of the last decision...
@@ -72,19 +76,20 @@ struct StudentResult : Identity {
     Timing timing = {};
     std::optional<std::time_t> deadline_used = {};  ///< To choose a commit.
     std::set<std::time_t> earlier_deadlines = {};   ///< As in FetchPlan.
-    bool has_attempts = false;                      ///< The deadline chose among them.
+    bool has_attempts = false;  ///< The platform kept several attempts to choose from.
     std::string work_decided = {};
     FinalMark final_mark = {};
     std::vector<std::string> other_rows = {};  ///< Further rows that take this mark.
 
-    std::string other_sheet = {};  ///< That their work seems to answer.
+    std::string other_sheet = {};  ///< Another sheet that their work seems to answer.
     std::string kit_version = {};  ///< As in Submission.
 
     std::string folder() const { return "students/" + id; }
     bool has_report() const {
         return !absent || !final_mark.told.empty() || !final_mark.comment.empty();
     }
-    /// Of partners, the first stands for all.
+    /// Whether to count this student's work. Shared work is counted once, for the partner with the
+    /// lowest id.
     bool stands_for_their_work() const {
         return final_mark.partners.empty() || id < final_mark.partners[0];
     }
@@ -97,7 +102,8 @@ struct StudentResult : Identity {
     }
     /// Why a person should look, whether or not they have.
     std::vector<std::string> flags() const;
-    /// What ticks a flag off. It changes with the sources.
+    /// The short code stored in the `seen` column when this flag is ticked. It depends on the
+    /// sources, so the flag comes back if they change.
     std::string stamp_of(const std::string& flag) const;
     /// The flags that are not ticked.
     std::vector<std::string> attention() const;
@@ -138,7 +144,7 @@ struct ClassResults {
     std::vector<Resemblance> resemblances = {};
     std::vector<Identity> former = {};  ///< As in Enrolment.
     Register past = {};                 ///< Those who have left the class.
-    bool overwrites = false;            ///< What was typed in the worksheet.
+    bool overwrites = false;  ///< --overwrite: grades typed in the worksheet are replaced.
     /// The id by which a mistake was decided, if another seed or version has given it a new one.
     std::map<std::string, std::string> earlier_ids = {};
     std::string version = DESSIN_VERSION;  ///< Of the grader that gave the marks.
@@ -148,7 +154,7 @@ struct ClassResults {
     bool has_rows() const {
         return std::ranges::count(students, "", &Identity::row_id) < std::ssize(students);
     }
-    /// The students, and those who stood for work that was given away.
+    /// The students, plus the placeholders in `former`.
     std::vector<Identity> present() const;
     /// All whom a decision may name.
     Labels labels() const { return {present(), past}; }

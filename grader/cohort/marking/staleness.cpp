@@ -7,7 +7,8 @@
 namespace dessin {
 namespace {
 
-/// Equal for decisions that say the same of the sources; empty if it says nothing of them.
+/// A digest of the parts of a decision that judge the work (mark, points, bonus, comment); empty if
+/// it has none.
 std::string fingerprint(const Decision& decision) {
     if (!decision.mark && !decision.bonus && decision.points.empty() && decision.comment.empty())
         return "";
@@ -19,7 +20,8 @@ std::string fingerprint(const Decision& decision) {
 
 }  // namespace
 
-/// A new decision was made on what the last run showed, unless it also asks for other work.
+/// Flags a decision if the sources changed after it was made. A new decision is taken to be about
+/// the last run's sources, which the instructor saw, unless it also selects other work.
 void note_sources(StudentResult& student, const Decision& decision, const StudentResult* before,
                   const Wording& say) {
     FinalMark& final_mark = student.final_mark;

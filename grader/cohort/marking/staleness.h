@@ -10,7 +10,8 @@ namespace dessin {
 void note_sources(StudentResult& student, const Decision& decision, const StudentResult* before,
                   const Wording& say);
 
-/// For points and marks that are now out of something else. A new one was given on `shown`.
+/// Flags points or a mark whose maximum has changed, such as 8 decided out of 10 and now out of 20.
+/// A new decision is taken to be out of `shown`, the last run's scheme.
 void note_scales(StudentResult& student, const Decision& decision, const StudentResult* before,
                  const Scheme& shown, const Scheme& scheme, const Wording& say);
 

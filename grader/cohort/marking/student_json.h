@@ -5,7 +5,7 @@
 // One entry of class.json's `students`.
 namespace dessin {
 
-/// For one who is no longer in the class.
+/// Only the identity: all that is kept of a student who has left the class.
 Json identity_json(const Identity& student);
 Identity read_identity(const Json& json);
 

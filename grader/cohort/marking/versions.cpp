@@ -25,10 +25,10 @@ Submission files_of(const Work& work, SubmissionBuilder& builder) {
     return submission;
 }
 
-/// The files that lie beside a repository.
+/// A repository's working tree.
 struct Checkout {
     std::optional<Submission> files = {};
-    std::string root = {};  ///< What their paths have before those of a commit.
+    std::string root = {};  ///< The prefix to remove to get the path in a commit.
 
     /// Adds the file at `path`, or those below it. False if there is none.
     bool add(const std::string& path, SubmissionBuilder& builder) const {
@@ -46,10 +46,11 @@ struct Checkout {
     }
 };
 
-/// For a repository whose commits cannot be read, for this `reason`.
+/// Falls back on the working tree when the commits cannot be read, and reports `reason`.
 std::vector<Version> undated_version(const std::optional<Submission>& files, const Message& reason,
                                      const WantedNames& wanted, std::vector<Message>& notices) {
-    // A handout alone is not the work, which may be in the commits.
+    // If the working tree answers nothing, the work may be in the unreadable commits: refuse rather
+    // than give 0.
     if (!files || (answered_functions(files->sources, wanted).empty() &&
                    answered_functions(files->lookalikes, wanted).empty() &&
                    wanted.size() > wanted.count("main")))
@@ -92,7 +93,7 @@ public:
                 last, versions.empty() ? 0 : versions[0].history.value_or(History()).graded.time,
                 notices);
         add_earlier_choices(versions);
-        // For its error.
+        // Nothing could be read. Try again without catching, so that the real error is thrown.
         if (versions.empty()) files_at(choose_commits(git_, {plan_.ref, cutoff(0)})[0].graded.id);
         return versions;
     }
@@ -223,7 +224,8 @@ private:
     std::set<std::string> undated_;  ///< Paths that were taken from the checkout.
 };
 
-/// Files that were handed in are graded as they are, unless only a commit can answer the question.
+/// For files or archives, which may hold a repository. The files are graded as they are, unless a
+/// deadline or --ref needs its commits, or there are no usable files outside it.
 std::vector<Version> packed_versions(const Work& work, const FetchPlan& plan,
                                      std::vector<Message>& notices) {
     SubmissionBuilder plain(unpack_archive);

@@ -21,14 +21,16 @@ struct FetchPlan {
     LateRules late;  ///< With the student's own deadline.
     std::chrono::seconds limit;
     WantedNames wanted;
-    /// The class's, if the student has an extension, and any that were moved since. What they chose
-    /// is graded too, so that more time never costs.
+    /// Deadlines that applied before: the class's if the student has an extension, and any that was
+    /// moved later. The versions that they select are graded too, so that more time never lowers a
+    /// mark.
     std::set<std::time_t> earlier_deadlines = {};
 };
 
-/// The files, or each commit that could be the state of the work at the deadline and, if lateness
-/// has a price, at the end of each day after. Adds to `notices` what else in a repository could
-/// have been meant. Throws an InputError if there is nothing to grade.
+/// The versions to grade: the files, or each commit that could be the state of the work at the
+/// deadline and, if there is a late penalty, at the end of each late day. Adds to `notices` what
+/// else the student may have meant, such as a newer branch. Throws an InputError if there is
+/// nothing to grade.
 std::vector<Version> versions_of(const Work& work, const FetchPlan& plan,
                                  std::vector<Message>& notices);
 

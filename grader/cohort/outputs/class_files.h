@@ -5,8 +5,8 @@
 
 namespace dessin {
 
-/// Settles the marks, and writes all that follows from them. What that would replace is kept
-/// if a person wrote it or a mark has changed. Gives what the instructor must be told, as lines.
+/// Computes the final marks and writes all the class's files. A file is backed up first if a person
+/// edited it or a mark has changed. Returns the lines to print.
 std::vector<std::string> write_class_files(ClassResults& results, const Instructions& given,
                                            ResultsFolder& out, const Wording& say);
 

@@ -14,7 +14,8 @@ using StepKind = HistoryEntry::Kind;
 constexpr std::array<std::string_view, 6> entry_kinds{"found", "review", "hand",
                                                       "undo",  "redo",   "accept"};
 
-/// Text that was mostly replaced is a decision of its own, which can be had back.
+/// Whether this change only continues the typing of the last entry. If the first half of the text
+/// changed, it is a new entry, so that the old text can be restored.
 bool continues_typing(const HistoryEntry& last, const CellChanges& changes) {
     if (last.kind != StepKind::Review || last.changes.size() != 1 || changes.size() != 1)
         return false;
@@ -126,7 +127,8 @@ void DecisionHistory::add(HistoryEntry::Kind kind, CellChanges changes, bool con
     take(std::move(entry), continues);
 }
 
-/// The steps that version 1.1 could undo are kept, as far back as the file still bears them out.
+/// Starts a history from the current decisions. It imports version 1.1's undo steps, where they
+/// still agree with the file.
 void DecisionHistory::begin_with(std::map<Cell, std::string> cells) {
     std::vector<CellChanges> steps;
     try {

@@ -19,7 +19,7 @@ using CellChanges = std::vector<CellChange>;
 Json changes_json(const CellChanges& changes);
 /// Throws nlohmann's exceptions.
 CellChanges read_changes(const Json& json);
-/// What takes them back.
+/// The changes that undo these.
 CellChanges reversed(CellChanges changes);
 
 /// One change of the decisions.

@@ -8,7 +8,8 @@
 namespace dessin {
 namespace {
 
-/// Written in place: on a full disk its name alone still says enough.
+/// Creates a marker file, without a temporary copy. On a full disk its text may be lost, but its
+/// presence is what counts.
 void leave_note(const fs::path& file, const std::string& text) {
     const Descriptor note(open(file.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0666));
     if (!note)
@@ -42,7 +43,8 @@ void mark_grading(const fs::path& folder) {
 
 void mark_up_to_date(const fs::path& folder, const Decisions& decisions) {
     fs::remove(folder / grading_file);
-    // In this order, a decision that comes in between is marked by us or by the one who makes it.
+    // Remove the marker first, then compare. A decision saved in between is thus never missed:
+    // either we see it, or its writer creates the marker again.
     fs::remove(folder / out_of_date_file);
     if (have_changed(decisions, folder)) mark_out_of_date(folder);
 }

@@ -14,7 +14,8 @@ std::optional<Worksheet> kept_worksheet(const fs::path& folder, const ClassResul
                              : "");
     };
     if (fs::exists(folder / kept_worksheet_file)) return read(folder / kept_worksheet_file);
-    // The one that was filled has the same rows.
+    // Older classes kept no copy of the download. The filled worksheet has the same rows, so use
+    // it.
     try {
         return results.has_rows() ? std::optional(read(folder / worksheet_file)) : std::nullopt;
     } catch (const InputError&) {

@@ -9,7 +9,8 @@ struct Instructions {
     std::optional<Worksheet> worksheet;
     Decisions decisions;
     Decided decided;
-    bool keeps_earlier_marks = true;  ///< A review keeps them once, not at each decision.
+    /// Whether to back up the old marks. A review does that once, and not at each decision.
+    bool keeps_earlier_marks = true;
 };
 
 /// The worksheet that made the class in this folder.

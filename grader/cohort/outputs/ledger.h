@@ -12,7 +12,7 @@ constexpr const char* ledger_file = ".written.json";
 /// What earlier runs wrote, so that it can be told from what a person typed.
 struct Ledger {
     std::map<std::string, std::string> files;  ///< Each one's digest.
-    /// By row of the worksheet: each grade that we put in it, after the comment that went with it.
+    /// By row of the worksheet: each (comment, grade) pair that we ever wrote in it.
     std::map<std::string, std::set<std::pair<std::string, double>>> cells;
 
     /// Whether the file is just as a run left it.

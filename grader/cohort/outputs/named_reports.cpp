@@ -63,7 +63,7 @@ std::string write_named_report(const StudentResult& student, const ClassResults&
                                const fs::path& out, Transaction& files) {
     const Wording say = Wording::choose(results.lang);
     const fs::path folder = out / student.folder();
-    files.remove(folder / "code.html");  // The work's script took its place.
+    files.remove(folder / "code.html");  // Left by older versions; work.js replaces it.
     if (student.outcome.sources.empty()) files.remove(folder / work_script_file);
     if (!student.has_report()) {
         for (const char* name : {page_file, json_file}) files.remove(folder / name);

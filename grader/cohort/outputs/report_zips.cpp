@@ -26,7 +26,8 @@ const std::string& page_of(const StudentResult* student, const ClassResults& res
     return pages[static_cast<std::size_t>(student - results.students.data())];
 }
 
-/// What is the same for all the members: each of them gets the page.
+/// The result to show on a group's one report. If the members' marks or comments differ, it shows
+/// only the automatic mark, since all of them receive the page.
 StudentResult result_for_group(const Members& members, const Wording& say) {
     const auto verdict = [&](const StudentResult* member) {
         FinalMark final_mark = member->final_mark;

@@ -53,7 +53,7 @@ ResultsFolder::ResultsFolder(const fs::path& folder, const std::function<void()>
         if (before_waiting) before_waiting();
         flock(lock_.get(), LOCK_EX);
     }
-    // A damaged file is kept like any other that is not ours.
+    // A damaged class.json counts as no class. It is backed up before being replaced.
     earlier = class_in(path);
     if (earlier) migrate_ledger(path, *earlier);
 }

@@ -10,7 +10,7 @@ constexpr const char* worksheet_file = "worksheet.csv";
 constexpr const char* feedback_file = "feedback.zip";
 constexpr const char* reports_file = "reports.zip";
 constexpr const char* mark_column_file = "marks.txt";
-/// What a run read, for `merge` and to be kept when it changes.
+/// Copies of the worksheet and the assignment's name that a run read, for `merge` and `review`.
 constexpr const char* kept_worksheet_file = ".worksheet.csv";
 constexpr const char* kept_assignment_file = ".assignment";
 
@@ -22,7 +22,8 @@ inline constexpr std::array class_files{"class.json",    class_page_file, "grade
 /// Throws an InputError if results written to `out` could change any of these paths.
 void require_apart(const fs::path& out, const std::vector<fs::path>& inputs);
 
-/// Whether no decision made on one can be meant for the other.
+/// Whether these are results of different labs, so that decisions on one must not apply to the
+/// other.
 bool are_other_labs(const ClassResults& a, const ClassResults& b);
 
 /// The decisions on this lab that were set aside in `folder`, if any were.

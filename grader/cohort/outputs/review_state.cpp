@@ -61,7 +61,7 @@ Json student_entry(const StudentResult& student, const ClassResults& results,
     Json flags = Json::array();
     for (const std::string& flag : student.flags())
         flags.push_back({{"text", flag}, {"stamp", student.stamp_of(flag)}});
-    // A roster's ref is added to the place, and a decision cannot name it.
+    // A place that ends in `@ref`, from the roster, is not a path that a decision can name.
     const bool has_ref =
         student.history && student.work.find('@', student.work.rfind('/') + 1) != std::string::npos;
     return {
@@ -94,7 +94,7 @@ Json group_entry(const MistakeGroup& group, const ClassResults& results, const D
     const auto is_in = [&](const std::string& id) {
         return std::ranges::count(group.works, id, &Identity::id) > 0;
     };
-    // Any two files share some code. Only as much as makes them a similar pair is worth a word.
+    // Any two files share some code, so mention it only for pairs that are reported as similar.
     Json alike = Json::array();
     for (const Resemblance& pair : results.resemblances) {
         if (group.is_rare() && !pair.page.empty() && is_in(pair.first) && is_in(pair.second))

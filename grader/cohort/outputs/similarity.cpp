@@ -22,7 +22,8 @@ struct Atom {
     int line;
 };
 
-/// A name stands for the place of its first use in the run, so only its pattern of use counts.
+/// Hashes a run of tokens. Each identifier is replaced by the position of its first use in the run,
+/// so that renaming variables changes nothing.
 std::uint64_t hash_of_run(std::span<const Atom> run) {
     std::uint64_t hash = 0;
     for (const Atom& atom : run) {
@@ -88,7 +89,8 @@ std::vector<Fingerprint> fingerprints_of(std::string_view source,
     for (Fingerprint& one : fingerprints) {
         if (std::ranges::binary_search(handed_out, one.hash)) one.hash = left_out;
     }
-    // In a large class every short run is common, and only their succession is somebody's own.
+    // In a large class every short run is common. So also fingerprint four runs in a row, which
+    // stays distinctive.
     for (std::size_t at = 0, count = fingerprints.size(); at + 3 * run_length < count; ++at) {
         Fingerprint longer = fingerprints[at];
         for (const std::size_t next : {at + run_length, at + 2 * run_length, at + 3 * run_length}) {
@@ -181,7 +183,8 @@ std::vector<SimilarPair> compare_pairs(const std::vector<Hashes>& students,
         Hashes shared;
         std::ranges::set_intersection(rare.of_student[first], rare.of_student[second],
                                       std::back_inserter(shared));
-        // A few runs that two short files share are no likeness.
+        // Divide by at least `least_shared`, so that two short files with a few runs in common do
+        // not look alike.
         const std::size_t fewer = std::max(
             least_shared, std::min(rare.of_student[first].size(), rare.of_student[second].size()));
         compared.push_back({first, second,

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-// A pointer for the instructor. Nothing here bears on a mark.
+// Finds similar submissions, as a hint for the instructor. Nothing here changes a mark.
 namespace dessin {
 
 /// A run of tokens, the same whatever its names, layout, comments and braces.

@@ -83,7 +83,8 @@ public:
         const auto with_comment = [&](const auto& one) { return one.first == old_comment; };
         const bool our_comment = old_comment.empty() || old_comment == comment_key(comment) ||
                                  std::ranges::any_of(written, with_comment);
-        // Beside a comment of ours, only the grade that went with it is ours.
+        // If the comment is one that we wrote, the grade is ours only if we wrote it with that
+        // comment. Any other grade was typed by a person.
         const bool paired = !old_comment.empty() && std::ranges::any_of(written, with_comment);
         const bool our_grade =
             old_grade.empty() || std::ranges::any_of(written, [&](const auto& one) {

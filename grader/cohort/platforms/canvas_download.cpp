@@ -16,7 +16,8 @@ bool is_canvas_number(std::string_view text) {
     return is_number(text) && text[0] != '0';
 }
 
-/// Canvas's numbers are about as long for everybody. Gives whether one reading stands out.
+/// Sorts the readings of a file name: a listed id first, then numbers as long as those in `plain`,
+/// an unambiguous name of the same download. Returns whether one reading is clearly best.
 bool put_likeliest_first(std::vector<CanvasName>& readings, const std::optional<CanvasName>& plain,
                          const DownloadContext& context) {
     const auto distance = [&](const CanvasName& one) {
@@ -65,7 +66,8 @@ std::string first_upload_name(const std::string& file) {
     return stem.substr(0, dash) + file.substr(stem.size());
 }
 
-/// Gives a file its first name back if that is what the student's `#include` says.
+/// Undoes Canvas's renaming (`tp-1.h` back to `tp.h`) if the student's `#include` uses the original
+/// name.
 void restore_included_names(Work& work) {
     const auto is_renamed = [](const Work::Part& part) {
         return first_upload_name(part.path) != part.path;
@@ -90,7 +92,8 @@ void restore_included_names(Work& work) {
     }
 }
 
-/// The newest of each name keeps it, and an older one goes in a folder of its own.
+/// When two uploads have one name, the newest keeps it and each older one moves to a folder of its
+/// own.
 void list_uploads(Work& work) {
     std::set<std::string> taken;
     for (std::size_t i = 0; i < work.parts.size(); ++i) {

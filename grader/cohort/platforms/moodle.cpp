@@ -59,7 +59,8 @@ std::string team_before(std::string_view whole, std::string_view member) {
     return "";
 }
 
-/// The same without a list: the shortest start that names a team and leaves a person.
+/// Like `team_before` when the member's name is unknown: the shortest prefix that looks like a team
+/// and is followed by a person's name.
 std::string team_in(const std::string& name) {
     for (std::size_t at = name.find('-'); at != std::string::npos; at = name.find('-', at + 1)) {
         const std::string member = name.substr(at + 1);
@@ -70,7 +71,8 @@ std::string team_in(const std::string& name) {
     return "";
 }
 
-/// Only where some group has two members: a group of today may have such a name too.
+/// Splits `Group-Full Name` entries, but only if some group appears twice: in newer Moodles a
+/// group's own name may have that form.
 void find_older_teams(std::vector<Work>& works) {
     std::map<std::string, int> members;
     for (const Work& work : works) ++members[team_in(work.name)];

@@ -12,7 +12,8 @@ using People = std::vector<std::size_t>;
 
 /// Whose a piece of work is.
 struct Match {
-    /// How much of their name or number it bears. A stronger claim on a student shuts out a weaker.
+    /// How well the work's name matches: exactly, with its words in another order, or in part. A
+    /// student matched strongly gets no work that matches more weakly.
     enum class Strength { Exact, Turned, Part };
 
     People owners = {};
@@ -29,7 +30,7 @@ enum class Naming { None, Likely, Sure };
 /// What reading a download needs from the rest of the class.
 struct DownloadContext {
     std::function<bool(const std::string& id)> is_listed_id;
-    std::string zone;  ///< For the times that name none.
+    std::string zone;  ///< The time zone of dates that give none.
 };
 
 /// A student who is to get a report back.
@@ -39,7 +40,8 @@ struct Recipient {
     bool work_was_decided = false;
 };
 
-/// All that is particular to one place where students hand work in. Each overrides what it has.
+/// What is specific to one platform where students hand work in. A platform overrides only the
+/// methods that apply to it.
 class Platform {
 public:
     explicit Platform(std::string_view its_name) : name(its_name) {}
@@ -53,13 +55,14 @@ public:
                                          const DownloadContext& /*context*/) const {
         return {};
     }
-    /// A file's name without what it adds to one student's further files.
+    /// A file's name without the number that the platform adds to a student's second file.
     virtual std::string without_numbering(const std::string& file,
                                           const std::set<std::string>& /*neighbours*/) const {
         return file;
     }
 
-    /// If these are the headings of its roster, corrects what they were taken for.
+    /// If these are the headings of this platform's roster, corrects the guess made for each
+    /// column.
     virtual void correct_columns(const Row& /*headings*/, Columns& /*columns*/) const {}
     virtual bool has_worksheet_in(const Table& /*rows*/) const { return false; }
     /// Finds the columns in `sheet.table`. Throws an InputError that names what is lacking.
@@ -86,7 +89,7 @@ public:
 /// In the order in which they take their entries from a folder.
 std::span<const Platform* const> platforms();
 
-/// The surest that any platform says.
+/// The highest `naming` that any platform gives this entry.
 Naming naming_of(const Node& entry);
 bool is_download(const std::string& folder, std::span<const Node> entries);
 std::vector<Work> take_works(std::vector<Work::Part>& entries, const DownloadContext& context);

@@ -32,7 +32,8 @@ std::time_t time_of_attempt(std::string name, const std::string& zone) {
     }
 }
 
-/// The number is Moodle's for the user, and not an assignment's for the participant.
+/// Reads `Last First ID login`. The ID is Moodle's user id, which differs from the participant
+/// number in a worksheet.
 void read_author(const std::string& folder, Work& work) {
     std::vector<std::string> words;
     for (const std::string_view word : split(folder, ' ')) words.emplace_back(word);

@@ -41,8 +41,10 @@ struct Worksheet {
     std::map<std::string, Slot> slots;  ///< By the platform's number.
     bool french = false;
     std::string excused;  ///< What it takes for an excused student, if anything.
-    std::string scope;    ///< Tells the marks apart, if the same numbers serve other assignments.
-    std::string advice;   ///< The message that says what to do with it once it is filled.
+    /// A prefix for the ledger's keys, where one student number serves several assignments
+    /// (Canvas).
+    std::string scope;
+    std::string advice;  ///< The message that says what to do with it once it is filled.
 };
 
 }  // namespace dessin

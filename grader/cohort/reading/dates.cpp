@@ -14,7 +14,7 @@
 namespace dessin {
 namespace {
 
-/// Makes a region the local one while it lives. An empty one changes nothing.
+/// Sets the process's time zone until it is destroyed. An empty region changes nothing.
 class LocalZone {
 public:
     explicit LocalZone(const std::string& region) {

@@ -11,7 +11,7 @@ bool is_word_for_student(std::string_view word) {
                      {"eleve", "etudiant", "etudiante", "student", "apprenant", "participant"});
 }
 
-/// In the singular, without the words that only say whose column it is.
+/// A heading's words in the singular, without articles or "student": `Nom de l'élève` gives `nom`.
 NameWords significant_words(std::string_view heading) {
     NameWords words;
     for (std::string word : name_words(heading)) {

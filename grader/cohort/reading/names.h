@@ -14,16 +14,16 @@ NameWords name_words(std::string_view name);
 /// Those words run together.
 std::string name_key(std::string_view name);
 
-/// The keys of a name as it stands, and turned round at each word.
+/// The key of each rotation of a name: `Ada King` gives `adaking` and `kingada`.
 std::vector<std::string> turned_keys(std::string_view name);
 
 /// Equal for one name however it is cased, accented or turned round, "Ada King" and "kingada" too.
 bool is_same_name(std::string_view a, std::string_view b);
 
-/// As far as one cell shows it: before a comma, or in capitals. Empty if it does not.
+/// The surname, if a comma (`King, Ada`) or capitals (`Ada KING`) show it; else empty.
 std::string marked_surname(const std::string& full_name);
 
-/// For what a download or a worksheet calls everyone under blind marking.
+/// Whether it is the name that a platform gives everyone under anonymous marking.
 bool is_anonymous(const std::string& name);
 
 /// The key of a number or a login: `0012` is 12.

@@ -23,24 +23,25 @@ struct Work {
         std::time_t time = 0;
     };
 
-    std::string name;         ///< Whose it says it is.
+    std::string name;         ///< The owner's name, as the file or platform gives it.
     std::string origin = {};  ///< For people to read; holds no credential.
     std::vector<Part> parts = {};
     std::string url = {};
     std::string group = {};              ///< The folder or archive of students that it lay in.
-    const Platform* platform = nullptr;  ///< That named it.
+    const Platform* platform = nullptr;  ///< The platform that it was downloaded from.
     std::string lms_id = {};
     std::vector<std::string> logins = {};  ///< Its author's other numbers and addresses.
     std::optional<std::time_t> handed_in = {};
     std::vector<Attempt> attempts = {};  ///< The oldest first, where the platform keeps them all.
     std::string team = {};               ///< What older Moodles put before each member's name.
-    bool late = false;                   ///< By the platform's word.
+    bool late = false;                   ///< According to the platform.
     std::time_t downloaded = 0;
     std::vector<std::string> uploads = {};  ///< As in Submission.
     std::string chosen = {};
-    std::optional<Message> failure = {};  ///< Already known to be beyond grading.
+    std::optional<Message> failure = {};  ///< Why it cannot be graded, if already known.
     std::vector<Message> notices = {};
-    std::vector<Message> doubts = {};  ///< Of whose it is. A list or a decision can settle them.
+    /// Doubts about its owner. A roster or a decision can settle them.
+    std::vector<Message> doubts = {};
 
     /// Equal for partners.
     std::string place() const {
@@ -74,15 +75,16 @@ struct Identity {
 struct Timing {
     std::optional<std::time_t> extension;
     std::optional<std::time_t> handed_in;
-    Seconds late_by = 0;  ///< As the platform words it, in its two largest units.
+    Seconds late_by = 0;  ///< As in the platform's text, such as "2 days 3 hours late".
     bool late = false;
     bool draft = false;
     std::optional<std::time_t> due = {};  ///< On the platform.
-    /// Where the platform gives no date: the class's deadline when its words were first read.
+    /// If the platform gives `late_by` but no due date: the class's deadline when that was first
+    /// read.
     std::optional<std::time_t> assumed_due = {};
     bool is_judged = false;  ///< The platform has a deadline of its own, and `late` is its verdict.
-    bool is_unsubmitted = false;    ///< When the worksheet was downloaded.
-    bool is_unassigned = false;     ///< The platform asks nothing of them.
+    bool is_unsubmitted = false;    ///< Nothing was submitted when the worksheet was downloaded.
+    bool is_unassigned = false;     ///< The platform does not assign them this work.
     std::string dated_digest = {};  ///< Of their sources when `handed_in` was first read.
 };
 

@@ -50,7 +50,8 @@ private:
     char separator_;
 };
 
-/// How many rows share the commonest width over one. A comma inside names splits only some rows.
+/// Scores a guess at the separator: how many rows have the commonest number of cells, above one. A
+/// wrong guess, such as a comma inside names, splits only some rows.
 std::size_t regularity(const Table& table) {
     std::map<std::size_t, std::size_t> rows_of_width;
     std::size_t best = 0;

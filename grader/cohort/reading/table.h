@@ -23,7 +23,7 @@ Table read_table(std::string_view bytes, const std::string& path);
 Tab read_text_tab(std::string_view bytes, const std::string& path);
 bool is_blank(const Row& row);
 
-/// UTF-8 with its mark, which is how Excel tells the encoding.
+/// UTF-8 with a byte order mark, which Excel needs to detect the encoding.
 std::string write_table(const Table& table, char separator);
 
 /// Keeps a spreadsheet from taking users' text for a formula.

@@ -6,8 +6,8 @@
 
 namespace dessin {
 
-/// Brings a class's files up to date with its decisions, by the hidden command `follow`. That runs
-/// apart, so that the page need not wait for it, and ends its work even if the server is killed.
+/// Updates a class's files from its decisions, by the hidden command `follow`. It is a separate
+/// process, so the page need not wait for it, and it finishes even if the server is killed.
 class Follower {
 public:
     /// `options` are given to each run.

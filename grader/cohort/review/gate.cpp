@@ -12,7 +12,7 @@
 namespace dessin {
 namespace {
 
-/// In a time that does not tell how much of it is right.
+/// Compares in constant time, so that timing does not reveal the token.
 bool is_same_secret(std::string_view given, std::string_view secret) {
     if (given.size() != secret.size()) return false;
     int differences = 0;

@@ -6,7 +6,7 @@
 
 namespace dessin {
 
-// Who may ask, and for which files.
+// Access control for the review server: which requests are accepted, and which files are served.
 
 struct WebRequest {
     std::string method;

@@ -93,7 +93,8 @@ CellChanges ReviewHandler::write(const CellChanges& changes) {
     return std::move(edited.changed);
 }
 
-/// `number` is that of the entry which the page names on its button.
+/// `number` is the history entry shown on the page's button. If another entry is now next, the page
+/// is out of date and the request is refused.
 CellChanges ReviewHandler::undo_or_redo(HistoryEntry::Kind kind, std::size_t number) {
     const bool undoes = kind == HistoryEntry::Kind::Undo;
     const HistoryEntry* entry = undoes ? history_.to_undo() : history_.to_redo();
@@ -103,7 +104,8 @@ CellChanges ReviewHandler::undo_or_redo(HistoryEntry::Kind kind, std::size_t num
     try {
         changed = write(undoes ? reversed(entry->changes) : entry->changes);
     } catch (const InputError&) {
-        // One that the rubric no longer allows must not bar the way to the others.
+        // Skip a step that can no longer be applied, as after a change of rubric, so that the steps
+        // behind it can still be reached.
         if (!view_.fault()) history_.add(kind, {});
         throw;
     }
@@ -178,7 +180,7 @@ WebReply ReviewHandler::act(const std::string& action, const std::string& body) 
 
 /// Marks that are about to be uploaded must be the ones on the screen.
 WebReply ReviewHandler::serve_up_to_date_file(const std::string& path) {
-    // What stopped the last run, such as a full disk, may have been put right.
+    // Retry a failed update: its cause, such as a full disk, may have been fixed.
     if (follower_.wait(0ms) && !view_.fault() && !view_.is_written()) follower_.start({"--keep"});
     follower_.wait(60s);
     poll_for_changes();

@@ -16,7 +16,7 @@ public:
 
     /// `path` comes after the token.
     WebReply answer(const std::string& path, const WebRequest& request);
-    /// Takes in what was changed elsewhere.
+    /// Reloads the class if its files were changed outside the review.
     void poll_for_changes();
 
     const ClassResults& results() const { return view_.results(); }

@@ -62,7 +62,8 @@ bool save_student_filter(std::uint32_t processor, const char* path) {
         filter.add(SCMP_ACT_ALLOW, {call}, {{flags, SCMP_CMP_MASKED_EQ, O_ACCMODE, O_RDWR}});
     }
     filter.add(SCMP_ACT_ALLOW, {"fcntl"}, {{1, SCMP_CMP_EQ, F_GETFL, 0}});
-    // To wait for another job. It is alone in its process group.
+    // Lets it stop itself while it waits for the next job. It is alone in its process group, so the
+    // signal reaches nothing else.
     filter.add(SCMP_ACT_ALLOW, {"kill"}, {{0, SCMP_CMP_EQ, 0, 0}, {1, SCMP_CMP_EQ, SIGSTOP, 0}});
     // The C library wakes waiters after each one-time set-up, and aborts if it may not.
     constexpr scmp_datum_t futex_wake_private = 129;

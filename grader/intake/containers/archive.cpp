@@ -60,7 +60,8 @@ void ArchiveReader::start(const ArchiveEnds& ends, const std::function<int()>& o
         opens_as({archive_read_support_format_tar, archive_read_support_format_7zip,
                   archive_read_support_format_rar, archive_read_support_format_rar5}))
         return;
-    // Zip comes last, and from the front if it is cut: the directory at the end may be a member's.
+    // Try zip last. A truncated zip is read as a stream, because the directory found at its end may
+    // belong to a zip stored inside it.
     if (!opens_as(
             {cut_ ? archive_read_support_format_zip_streamable : archive_read_support_format_zip}))
         reject();

@@ -19,8 +19,9 @@ std::uint32_t zip_number(std::string_view bytes, std::size_t at, std::size_t wid
     return number;
 }
 
-/// A closing record says where it lies. That of a zip stored inside counts from its own start, and
-/// so is wrong about the outer one. Places are compared in 32 bits, as some archivers write them.
+/// Whether the end-of-directory record at `at` belongs to the outer zip. Its offsets must lead to
+/// its own position, which fails for a zip stored inside. They are compared in 32 bits, as some
+/// archivers write them.
 bool closes_the_zip(const ArchiveEnds& ends, std::size_t at) {
     constexpr std::size_t record_size = 22;
     constexpr std::size_t zip64_locator_size = 20;

@@ -205,7 +205,7 @@ std::vector<CommitFacts> all_commits(const fs::path& git_folder, const std::stri
     return RepositoryReader(git_folder).ancestry(ref);
 }
 
-// The references tell the format, since the configuration is never taken out of an archive.
+// The format is detected from the refs, since git's config file is never extracted from an archive.
 std::optional<Message> unsupported_format(const fs::path& git_folder) {
     const fs::path head = git_folder / "HEAD";
     if (is_file(head) && read_file(head, 100).starts_with("ref: refs/heads/.invalid"))

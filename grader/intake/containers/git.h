@@ -14,7 +14,7 @@ struct CommitChoice {
 
 struct CommitFacts {
     std::string id;
-    std::time_t time = 0;  ///< The committer's, which is only a claim.
+    std::time_t time = 0;  ///< The committer's date, which a student can forge.
 };
 
 struct History {
@@ -27,7 +27,7 @@ struct History {
 /// The folder that holds the objects of the repository at `path`, bare or not; empty if it is none.
 fs::path find_git_folder(const fs::path& path);
 
-/// Each takes a whole grading, so there must be a limit.
+/// The most commits tried for one deadline. Each is graded in full, hence the limit.
 constexpr std::size_t most_states = 30;
 
 /// The commit chosen. With a deadline, a later merge gives one for each of its sides, newest first.

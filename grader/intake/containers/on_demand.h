@@ -31,6 +31,7 @@ struct OnDemand<Library, Name, Result(Parameters...)> {
 
 }  // namespace dessin
 
-/// Inside our namespace, it hides the library's declaration. One that is left out fails to link.
+/// Declares `dessin::name`, which shadows the library's function and loads it at the first call.
+/// Calling a function that was not declared this way fails at link time.
 #define DESSIN_ON_DEMAND(library, name) \
     inline constexpr auto name = &OnDemand<library, #name, decltype(::name)>::call

@@ -86,7 +86,8 @@ public:
     Spooled root;
 
 private:
-    /// An unsafe path stays whole from its first `..`, under the student that it starts in.
+    /// Finds or creates the entry's node. An unsafe path is not split past its first `..` or second
+    /// folder, so it is reported under the student whose folder it starts in.
     Spooled& place(const ArchiveEntry& entry) {
         Spooled* spooled = &root;
         std::string_view rest = entry.path;

@@ -9,7 +9,7 @@ const filter = {text: "", onlyFlagged: state.students.some(needsALook)};
 /** @param {string} text @returns {string[]} */
 const wordsOf = (text) => plain(text).split(/[^\p{L}\p{N}]+/u).filter(Boolean);
 
-/** In the whole class: those who have these words in their name, or else their beginnings, or else any part. @returns {Student[]} */
+/** Searches the whole class: by whole words of a name, failing that by prefixes, failing that by any substring. @returns {Student[]} */
 function searched() {
   const wanted = wordsOf(filter.text);
   const tests = [
@@ -52,7 +52,7 @@ function studentList(student) {
 /** @param {Student} student @returns {VNode} */
 const flagList = (student) => h("ul.flags", {hidden: student.flags.length === 0}, student.flags.map(({text, stamp}) => {
   const checked = wordsIn(student, "seen").includes(stamp);
-  // Until the server has it, the box shows what the server has.
+  // The box changes only once the server has saved the tick.
   const tick = (event) => {
     event.preventDefault();
     decide(() => [withWords(student, "seen", [stamp], !checked)]);
@@ -143,7 +143,7 @@ const byStudent = {
   },
   /** @returns {Student|undefined} */
   first: () => state.students.find(needsALook) ?? state.students[0],
-  /** Only the flags that were shown. @param {Student} student @returns {Change[]} */
+  /** Ticks only the flags that were on screen, and not any that came since. @param {Student} student @returns {Change[]} */
   ticks: (student) => (needsALook(student) ? [withWords(student, "seen", student.flags.map((flag) => flag.stamp), true)] : []),
 
   /** @param {Student|undefined} student @param {string=} name @returns {VNode} */

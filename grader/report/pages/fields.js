@@ -11,7 +11,7 @@
  * @property {string|null} sent The text that was last given to the server, unless more was typed since.
  * @property {number} pending Saves under way.
  * @property {string} refusal
- * @property {boolean} [isBlocked] It was refused for a fault of the file or the server, and not its own.
+ * @property {boolean} [isBlocked] The value is not at fault: the decisions file or the server is, so it will be sent again.
  */
 
 /** @type {Map<string, Draft>} */
@@ -38,7 +38,7 @@ function saveDraft(key, again = false) {
     draft.refusal = reply.refusal ?? "";
     draft.isBlocked = Boolean(reply.refusal && reply.problem && !reply.conflict);
     if (!reply.refusal || reply.conflict) draft.was = cellOf(subject, field);
-    // The space that ends a comment must stay until the next word comes.
+    // Keep the draft while typing goes on: the saved text is trimmed, and would swallow a trailing space.
     const isBeingTyped = document.activeElement?.dataset.cell === key && field === "comment";
     if (!reply.refusal && draft.text === text && !isBeingTyped && drafts.get(key) === draft) drafts.delete(key);
   });
@@ -64,7 +64,7 @@ function typeDraft(subject, field, text) {
   const key = cellKey(subject, field);
   if (!drafts.has(key)) drafts.set(key, {subject, field, was: cellOf(subject, field), pending: 0, refusal: ""});
   Object.assign(drafts.get(key), {text, sent: null});
-  // Half of a number is another number, so only a comment is saved while it is typed.
+  // Only comments are saved during typing: a number would be saved as 1 on the way to 15.
   clearTimeout(typingTimer);
   if (field === "comment") typingTimer = setTimeout(() => saveDraft(key), 400);
   redraw();
@@ -94,7 +94,7 @@ function cellInput({id}, field, more = {}) {
   const key = cellKey(id, field);
   const draft = drafts.get(key);
   const isComment = field === "comment";
-  // What was saved gives way to a change that was made elsewhere.
+  // Drop a saved draft if its cell has since been changed elsewhere.
   if (draft && isSaved(draft) && draft.was !== cellOf(id, field)) drafts.delete(key);
   return h(isComment ? "textarea" : "input", {
     key, "data-cell": key, name: field, autocomplete: "off", disabled: !isLive, class: {refused: draft?.refusal}, ...more,

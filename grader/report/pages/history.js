@@ -20,7 +20,7 @@ function describeStep(changes) {
   return `${describeCell(changes[0])} ${valueText(field, was, 30)} → ${valueText(field, now, 30)}${changes.length > 1 ? ` ${say("and_more", {count: changes.length - 1})}` : ""}`;
 }
 
-/** Acts on the step that its button names, or on one that this page has just made. Then goes there. @param {"undo"|"redo"} action */
+/** Undoes or redoes the step shown on the button, or the one still being saved. Then shows its student or mistake. @param {"undo"|"redo"} action */
 function undoOrRedo(action) {
   if (!isLive) return;
   const shown = waiting === 0 ? state[action]?.number : undefined;
@@ -29,7 +29,7 @@ function undoOrRedo(action) {
     if (refusal) return;
     notify(changed.length > 0 ? say(`${action}ne`, {what: describeStep(changed)}) : words[`no_${action}`]);
     for (const {subject, field} of changed) drafts.delete(cellKey(subject, field));
-    // A field that has been entered since must not be pulled away.
+    // Stay here if the instructor has started typing in a field meanwhile.
     if (subjects.has(changed[0]?.subject) && place().view !== "history" && !document.activeElement?.dataset.cell) go(addressOf(changed[0].subject), true);
   });
 }

@@ -20,7 +20,7 @@ function move(step) {
   if (neighbour(step)) go(addressOf(neighbour(step).id));
 }
 
-/** Ticks what is shown, and goes on. What was refused keeps it where it is. */
+/** Marks the current student or mistake as seen and moves to the next, unless one of its values was refused. */
 function markDone() {
   const {view, subject} = place();
   if (!subject || !isLive || !isInView(part(".flags:not([hidden]) li:last-child") ?? part(".title h2"))) return;
@@ -43,7 +43,7 @@ function moveAmongFunctions(step) {
   go(`students/${subject.id}/${faults.at((faults.indexOf(shownFault(subject, name)) + step) % faults.length).name}`);
 }
 
-/** Once the page shows the place that the last key asked for. @param {string} selector @param {boolean=} replaces */
+/** Focuses a field, after the redraw that the previous key may have caused. @param {string} selector @param {boolean=} replaces */
 function typeIn(selector, replaces = true) {
   app.$nextTick(() => {
     const input = part(selector);
@@ -83,7 +83,7 @@ function releaseHeld(acts) {
 /** @param {KeyboardEvent} event @returns {string} The key of a command, if it is one. */
 function commandOf({key, code, ctrlKey, metaKey, shiftKey}) {
   if (ctrlKey || metaKey) return {z: shiftKey ? "r" : "u", y: "r"}[key.toLowerCase()] ?? "";
-  // On a French keyboard the digits need Shift; their place does not.
+  // On a French keyboard digits need Shift, so go by the physical key.
   const name = /^Digit[1-5]$/.test(code) ? code.at(-1) : key;
   return Object.hasOwn(commands, name) ? name : "";
 }
@@ -91,7 +91,7 @@ function commandOf({key, code, ctrlKey, metaKey, shiftKey}) {
 addEventListener("keydown", (event) => {
   const {target, key, ctrlKey, metaKey, altKey, timeStamp} = event;
   if (target.matches?.("input:not([type=checkbox]), textarea, select")) {
-    // If the field were to go from under the fingers, the rest of the sentence would come here.
+    // If the field disappears in mid-sentence, the remaining letters must not run as commands.
     typingUntil = key.length === 1 || document.activeElement === target && key === "Enter" ? timeStamp + pauseThatEndsTyping : 0;
     if (key === "Escape" && target.tagName === "SELECT") target.blur();
     return;
@@ -104,7 +104,7 @@ addEventListener("keydown", (event) => {
   }
   if (key === "Escape") typingUntil = 0;
   const isText = !altKey && (key.length === 1 || key === "Enter" || key === "Dead");
-  // No word starts with a letter that is held, then the same or one of these.
+  // After d, u or r, only the same key or one of these counts as a command. Anything else, as in "du", is typing.
   const follows = !held || command === held.key || /^[jkmpc1-5/]$/.test(command);
   if (isText && (timeStamp < typingUntil || !follows || (!command && key !== " " && key !== "Enter"))) {
     event.preventDefault();

@@ -44,7 +44,7 @@ function worstExercises(figures) {
     h("td.rate", {style: {"--rate": rate(one)}}, `${decimal(one.mean)} / ${decimal(one.max)}`), h("td", {}, percent(one.right)), h("td", {}, one.notBegun || ""))));
 }
 
-/** The first of the list by mistake. @returns {VNode} */
+/** The first ten mistakes of the "By mistake" view. @returns {VNode} */
 const commonMistakes = () => orNone(state.mistakes.slice(0, 10).map((one) => h("tr", {},
   h("th", {scope: "row"}, h("a", {href: `#${addressOf(one.id)}`}, h("code", {}, one.function), ` ${one.label}`)), h("td", {}, one.members.length), h("td", {}, one.lost))),
 (rows) => table("mistakes", [words.mistake, words.students, words.points_lost], rows));

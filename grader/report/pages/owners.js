@@ -7,7 +7,7 @@ let proposal = null;
 
 /** @returns {boolean} */
 const hasList = () => state.students.some((one) => one.listed);
-/** They are in the class only because some work bears that name. @param {Student} student @returns {boolean} */
+/** Not on the instructor's list: a placeholder named after work that matched nobody. @param {Student} student @returns {boolean} */
 const isUnlisted = (student) => hasList() && !student.listed;
 
 /** @param {Student} from @param {Student} to @returns {{question: string, changes: Change[]}} */

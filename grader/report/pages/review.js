@@ -1,5 +1,5 @@
 "use strict";
-// The page around the views. The address holds the place, so that a reload keeps it.
+// The page around the views. The URL's hash holds the current view and subject, so that a reload keeps them.
 
 const views = {mistakes: byMistake, students: byStudent, class: overview, returns, ...(isLive ? {history: historyView} : {})};
 /** The subject last shown in each view. @type {Map<string, string>} */
@@ -13,7 +13,7 @@ function place() {
   return {view, subject: views[view].subjects?.(wanted).find((one) => one.id === wanted) ?? views[view].first?.(), name};
 }
 
-/** At once, so that the next key finds the new place. @param {string} hash @param {boolean=} keepsNotice */
+/** Changes the hash without waiting for `hashchange`, so that the next key acts on the new place. @param {string} hash @param {boolean=} keepsNotice */
 function go(hash, keepsNotice = false) {
   history.pushState(null, "", `#${hash}`);
   if (!keepsNotice) news.notice = "";

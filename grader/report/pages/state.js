@@ -1,5 +1,5 @@
 "use strict";
-// The class as the views show it, and its traffic with the server. A page without one only reads.
+// The class as the views show it, and its traffic with the server. Opened as a file, the page is read-only.
 
 /**
  * @typedef {Object<string, string>} Cells What is decided, by field.
@@ -58,7 +58,7 @@ let version = 0;
 /** Requests that change something, and have no reply yet. */
 let waiting = 0;
 let queue = Promise.resolve();
-/** What the server last said of itself, what the page has to say, and what it was refused. */
+/** For the status line and the alerts: the server's state, the last notice, and the last refusal. */
 const news = {writing: false, problem: "", notice: "", refusal: ""};
 
 function indexSubjects() {
@@ -95,7 +95,7 @@ function notify(text) {
 const post = (action, body) => fetch(action, {method: "POST", keepalive: action === "decide", body: JSON.stringify({...body, version})});
 
 /**
- * Requests go one at a time, and each is made up when its turn comes, from the state by then.
+ * Requests go one at a time, and each body is built just before it is sent, so that it uses the latest state.
  * @param {string} action @param {function(): Object} body @param {function(Object): void=} take Sees the reply before the page does.
  * @returns {Promise<Object>} The reply, with any `refusal`.
  */

@@ -33,12 +33,12 @@ function h(selector, {key, class: names, style, inserted, ...properties}, ...chi
   return app.$createElement(tag, data, children);
 }
 
-/** While a button is held nothing moves, or the click would land on something else. */
+/** Does not redraw while a mouse button is down, or the click would land on something else. */
 function redraw() {
   if (!isPressed) app.$forceUpdate();
 }
 
-// A menu that opens keeps the release to itself.
+// An open <select> swallows `pointerup`, so a press on one does not count.
 addEventListener("pointerdown", ({target, button}) => { isPressed = button === 0 && !target.closest("select"); }, true);
 for (const kind of ["pointerup", "pointercancel", "dragend", "contextmenu", "keydown"]) {
   addEventListener(kind, () => {
