@@ -67,7 +67,7 @@ TEST_F(Headline, OfWhatWasNotTriedWaitsForTheInstructor) {
     write("in/Sample B_2_assignsubmission_file/tp.c", answer);
     write_worksheet({"1,Sample A", "2,Sample B"});
     EXPECT_THAT(marks("in sheet.csv"), ElementsAre("Sample A=not_graded", "Sample B=20"));
-    EXPECT_THAT(attention(0), HasSubstr("points to what could not be tried: main"));
+    EXPECT_THAT(attention(0), HasSubstr("functions that could not be tested: main"));
     EXPECT_THAT(read("out/worksheet.csv"), HasSubstr("Sample A,,,,,\r"));
     EXPECT_EQ(read("out/marks.txt"), "\r\n20\r\n");
     EXPECT_EQ(shell("unzip -Z1 out/feedback.zip"),

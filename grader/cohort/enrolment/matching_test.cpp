@@ -84,7 +84,7 @@ TEST_F(Rosters, LeaveNoDecisionUnusedInSilence) {
           "student,work,bonus,new deadline\nzorro,,-2,\nSample Un,zorro,,\n"
           "Sample Un,,,23/12/2026\n");
     EXPECT_THAT(batch("in roster.csv").out, HasSubstr("\"new deadline\" is not a decision"));
-    EXPECT_THAT(attention(1), AllOf(HasSubstr("Move that to sample-un"), Not(HasSubstr("nobody"))));
+    EXPECT_THAT(attention(1), AllOf(HasSubstr("Move them to sample-un"), Not(HasSubstr("nobody"))));
 }
 
 TEST_F(Rosters, TellNamesakesApartByTheirGroup) {

@@ -31,9 +31,10 @@ TEST_F(Results, NeverGoWhereTheyCouldChangeAnInput) {
 TEST_F(Results, KeepAPersonsFilesAndEveryEarlierMark) {
     write("out/grades.csv", "mine");
     write("out/students/notes.txt", "mine too");
-    EXPECT_THAT(batch("in").out,
-                HasSubstr("Kept in out/previous before being replaced: grades.csv, students."));
-    EXPECT_THAT(batch("in").out, Not(HasSubstr("Kept")));
+    EXPECT_THAT(
+        batch("in").out,
+        HasSubstr("Backed up in out/previous before being replaced: grades.csv, students."));
+    EXPECT_THAT(batch("in").out, Not(HasSubstr("Backed up")));
     shell("echo edited >>out/grades.csv");
     batch("in");
     EXPECT_THAT(read("out/previous/grades.csv"), HasSubstr("edited"));
@@ -55,7 +56,7 @@ TEST_F(Results, FillTheWorksheetInItsOwnLanguageAndScale) {
           "par commentaires\n;Participant 1;Sample A;12,50;-;\n3,00;Participant 3;Sample "
           "C;12,50;-;vu\n;Participant2;Sample B;12,50;-;\n");
     EXPECT_THAT(batch("in --worksheet sheet.csv").out,
-                HasSubstr("enter these marks yourself: Sample E."));
+                HasSubstr("enter their marks yourself: Sample E."));
     EXPECT_EQ(
         read("out/worksheet.csv"),
         "\uFEFFNote,Identifiant,Nom complet,Note maximale,Dernière modification (note),Feedback "

@@ -98,7 +98,7 @@ TEST_F(Review, KeepsWhatVersion11CouldUndoAndWhatWasOnlyEverInTheFile) {
         "out/.undo.json",
         R"([[{"subject": "sample-un_2", "field": "mark", "was": "7", "now": "5", "ends_row": false}]])");
     EXPECT_THAT(while_served(R"(post undo '{"number": 1}'; post undo '{"number": 2}' >reply)"),
-                HasSubstr("Something else was decided"));
+                HasSubstr("Another decision was made"));
     EXPECT_THAT(read("out/decisions.csv"), HasSubstr("sample-un_2,5,"));
     shell(
         "sed -i s/,9,/,8,/ out/decisions.csv; dessin-grader batch --out out; "
