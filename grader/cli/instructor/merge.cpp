@@ -14,7 +14,8 @@
 namespace dessin {
 namespace {
 
-/// The merged class runs again as a whole, with the decisions that were merged.
+/// Stores a shard's command without --shard, so that `batch --out` later reruns the whole class
+/// with the decisions used here.
 void remember_whole_run(const fs::path& shard, const Decisions& decisions, const fs::path& out) {
     auto run = recall_run(shard);
     if (!run) return;
@@ -36,9 +37,10 @@ int merge(const BatchOptions& options, const Wording& say) {
     std::vector<fs::path> inputs{options.decisions};
     for (const fs::path folder : options.inputs) inputs.push_back(folder / results_marker);
     require_apart(options.out, inputs);
-    // A folder is only made once all is known to be in order.
+    // Lock an existing results folder now. A new one is created only after the checks below.
     std::optional<ResultsFolder> out;
-    if (is_there(fs::path(options.out) / results_marker)) hold(out, options.out, say);
+    if (is_there(fs::path(options.out) / results_marker))
+        lock_results_folder(out, options.out, say);
     const auto earlier = class_in(options.out);
     const bool is_next_lab = earlier && are_other_labs(*earlier, results);
     if (earlier && !is_next_lab) recognise_students(shards, earlier->everyone());
@@ -53,7 +55,7 @@ int merge(const BatchOptions& options, const Wording& say) {
             "error.shard.decision",
             {{"name", student->name}, {"path", file.empty() ? fs::path(decisions_file) : file}});
     results.overwrites = options.overwrite;
-    hold(out, options.out, say);
+    lock_results_folder(out, options.out, say);
     mark_grading(out->path);
     if (is_next_lab) set_last_lab_aside(options, results, *out, say);
     remember_whole_run(first, given.decisions, out->path);

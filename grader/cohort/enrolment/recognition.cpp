@@ -14,7 +14,8 @@ using PathSteps = std::vector<std::string>;
 struct Profile {
     explicit Profile(const Identity& one) : who(&one), words(words_in_usual_order(one)) {
         for (const std::string& key : all_keys(one)) {
-            // A number stays theirs when the list that gave it is left out; a folder does not.
+            // Numbers and addresses from earlier runs still count, even if the list that gave them
+            // is no longer an input. Other former keys, such as a folder, do not.
             const bool lasts = is_one_of(kind_of_key(key), {"platform:", "number:", "address:"});
             if (lasts || !one.former_keys.contains(key))
                 keys[std::string(kind_of_key(key))].insert(key);
@@ -35,7 +36,8 @@ struct Profile {
     PathSteps place;                                    ///< Of their work; empty if they have none.
 };
 
-/// How well a student of today fits one of the past. Any is enough, and the greater is better.
+/// How well a student of this run matches one of an earlier run, compared element by element with
+/// the strongest evidence first.
 using MatchQuality = std::array<std::size_t, 7>;
 
 class Recogniser {
@@ -43,17 +45,19 @@ public:
     Recogniser(std::vector<Profile> now, std::vector<Profile> then)
         : now_(std::move(now)), then_(std::move(then)) {
         for (std::size_t i = 0; i < then_.size(); ++i) {
-            for (const std::string& handle : handles_of(then_[i])) by_handle_[handle].insert(i);
+            for (const std::string& handle : lookup_keys_of(then_[i]))
+                by_lookup_key_[handle].insert(i);
             if (!then_[i].place.empty())
                 folders_then_[then_[i].folder()].insert(then_[i].place.back());
         }
-        const auto known = std::ranges::count_if(
-            now_, [&](const Profile& one) { return by_handle_.contains(join(one.words, " ")); });
+        const auto known = std::ranges::count_if(now_, [&](const Profile& one) {
+            return by_lookup_key_.contains(join(one.words, " "));
+        });
         is_same_class_ = known > 1 && known * 2 > std::ssize(now_);
         for (const Profile& one : now_) {
             if (!one.place.empty()) folders_now_[one.folder()].insert(one.place.back());
             for (const std::string& key : one.who->keys) {
-                for (const std::size_t i : may_be_a_rank(key) ? by_handle_[key] : no_one_) {
+                for (const std::size_t i : may_be_row_number(key) ? by_lookup_key_[key] : no_one_) {
                     if (std::ranges::count(then_[i].who->keys, key) > 0 &&
                         !key_proves(key, *one.who, *then_[i].who))
                         was_renumbered_ = true;
@@ -68,20 +72,20 @@ public:
             levels;
         for (std::size_t i = 0; i < now_.size(); ++i) {
             std::set<std::size_t> near;
-            for (const std::string& handle : handles_of(now_[i]))
-                near.insert(by_handle_[handle].begin(), by_handle_[handle].end());
+            for (const std::string& handle : lookup_keys_of(now_[i]))
+                near.insert(by_lookup_key_[handle].begin(), by_lookup_key_[handle].end());
             for (const std::size_t j : near) {
                 if (const auto fit = likeness(now_[i], then_[j])) levels[*fit].emplace_back(i, j);
             }
         }
-        for (auto& [fit, level] : levels) settle(level);
+        for (auto& [fit, level] : levels) pair_unambiguous(level);
         return pairs_;
     }
 
 private:
-    static std::set<std::string> handles_of(const Profile& one) {
+    static std::set<std::string> lookup_keys_of(const Profile& one) {
         std::set<std::string> handles;
-        // Under blind marking all have one name, and a number each.
+        // Under anonymous marking everybody has the same name, so only their numbers are used.
         if (!is_anonymous(one.who->name) || one.who->lms_id.empty()) {
             handles.insert(one.words.empty() ? one.who->name : join(one.words, " "));
             if (!one.place.empty()) handles.insert(one.place.back());
@@ -92,7 +96,7 @@ private:
         return handles;
     }
 
-    void settle(std::vector<std::pair<std::size_t, std::size_t>>& level) {
+    void pair_unambiguous(std::vector<std::pair<std::size_t, std::size_t>>& level) {
         std::erase_if(level, [&](const auto& pair) {
             return closed_now_.contains(pair.first) || closed_then_.contains(pair.second);
         });
@@ -123,7 +127,7 @@ private:
         return shared * 2 > std::min(std::ssize(before), std::ssize(after));
     }
 
-    /// How many steps at the end of their works' places agree; 0 if it is other work.
+    /// How many trailing folder names the two works' paths share; 0 if they are different works.
     std::size_t same_work(const Profile& now, const Profile& then) const {
         const auto ends = std::mismatch(now.place.rbegin(), now.place.rend(), then.place.rbegin(),
                                         then.place.rend());
@@ -137,9 +141,10 @@ private:
         std::set<std::string> differ;
         for (const auto& [kind, keys] : now.keys) {
             for (const std::string& key : keys) {
-                if (!then.keys.contains(kind) || (was_renumbered_ && may_be_a_rank(key))) continue;
+                if (!then.keys.contains(kind) || (was_renumbered_ && may_be_row_number(key)))
+                    continue;
                 if (then.keys.at(kind).contains(key) && key_proves(key, *now.who, *then.who)) {
-                    agree[may_be_a_rank(key) ? "rank:" : kind] = 1;
+                    agree[may_be_row_number(key) ? "rank:" : kind] = 1;
                 } else if (!is_one_of(kind, {"work:", "place:"})) {
                     differ.insert(kind);
                 }
@@ -155,12 +160,14 @@ private:
                                work,
                                now.who->name == then.who->name ? 1U : 0U};
         if (fit[0] + fit[1] + fit[3] > 0) return fit;
-        // Rosters get corrected: a group, or the folder that every path starts with.
+        // The instructor may have corrected a group or a path in the roster. That difference is
+        // ignored when the rest matches.
         const bool has_stayed = is_same_class_ && same_name > 0 && work > 0;
         if (fit[2] > 0 || has_stayed) differ.erase("group:");
         if (has_stayed) differ.erase("path:");
         const int listed = (now.who->is_listed() ? 1 : 0) + (then.who->is_listed() ? 1 : 0);
-        // A list vouches for a name. Without one, a name is only that of a folder.
+        // The same name is enough if both come from a list, or if one has no work. Otherwise it may
+        // be only a folder's name, so the work's path must match too.
         const bool lacks_work = now.place.empty() || then.place.empty();
         const bool is_same =
             listed == 2 || lacks_work ? same_name > 0 : work > 0 && (listed == 1 || same_name > 0);
@@ -169,7 +176,7 @@ private:
 
     std::vector<Profile> now_;
     std::vector<Profile> then_;
-    std::map<std::string, std::set<std::size_t>> by_handle_;
+    std::map<std::string, std::set<std::size_t>> by_lookup_key_;
     std::set<std::size_t> no_one_;
     std::map<PathSteps, std::set<std::string>> folders_now_;
     std::map<PathSteps, std::set<std::string>> folders_then_;
@@ -212,7 +219,7 @@ std::vector<Identity> recognise(const std::vector<Identity*>& students,
         if (before != nullptr && is_same_name(before->name, student.name) &&
             before->lms_id == student.lms_id &&
             (before->roster_id == student.roster_id ||
-             may_be_a_rank(key_of_login(student.roster_id)))) {
+             may_be_row_number(key_of_login(student.roster_id)))) {
             student.id = before->id;
         } else if (before == nullptr || !student.former_keys.contains("id:" + student.id)) {
             const std::string wanted = student.id;

@@ -37,13 +37,15 @@ public:
         if (timing_.draft && !student_.absent) flag({"look.draft"});
         if (!settled) give_points();
         if (!settled) wait_for_the_untried();
+        wait_for_refused_cells();
         if (!student_.absent) charge_lateness(settled);
         if (settled) {
             give_mark();
         } else if (decision_.bonus) {
             give_bonus(*decision_.bonus);
         }
-        if (timing_.is_unassigned && student_.absent && !final_mark_.score && !settled) {
+        if (timing_.is_unassigned && student_.absent && !final_mark_.score &&
+            !final_mark_.waiting && !settled) {
             final_mark_.excused = true;
             tell({"decided.unassigned"});
         }
@@ -77,6 +79,13 @@ private:
         flag({"look.waiting", {{"names", join(names, ", ")}}});
     }
 
+    void wait_for_refused_cells() {
+        for (const auto& [field, reason] : decision_.refused) flag(reason);
+        if (decision_.refused.empty() || decision_.is_final()) return;
+        final_mark_.waiting = true;
+        final_mark_.score.reset();
+    }
+
     void give_points() {
         if (decision_.points.empty()) return;
         const Scheme& scheme = results_.scheme;
@@ -104,7 +113,8 @@ private:
         final_mark_.score = std::min(round_down(sum * scheme.max_score / most), scheme.max_score);
     }
 
-    /// Where the platform's word and the class's deadline could tell different stories.
+    /// Flags the cases where the lateness is uncertain, or where the platform and the class's
+    /// deadline may disagree.
     void flag_doubts_of_lateness(const std::optional<Lateness>& late) {
         const LateRules& rules = results_.late;
         if (!late)
@@ -183,7 +193,7 @@ std::string shared_work(const StudentResult& student) {
                : student.team + "\n" + student.outcome.digest;
 }
 
-/// Notes who they are, and gives the student's timing with a partner's lateness.
+/// Records the student's partners, and returns the timing to use for them: the latest of the group.
 Timing join_partners(StudentResult& student,
                      const std::multimap<std::string, const StudentResult*>& by_work) {
     Timing timing = student.timing;
@@ -210,7 +220,8 @@ Timing join_partners(StudentResult& student,
     return timing;
 }
 
-/// The platform's words count from its own deadline, which does not move with the class's.
+/// Moodle may say only "2 days late", counted from its own deadline, which it does not give. Assume
+/// that it was the class's deadline when first read, even if --deadline is moved later.
 void assume_due(StudentResult& student, const LateRules& rules, const ClassResults* earlier) {
     Timing& timing = student.timing;
     timing.assumed_due.reset();
@@ -221,7 +232,8 @@ void assume_due(StudentResult& student, const LateRules& rules, const ClassResul
         timing.assumed_due = std::min(rules.deadline, before->timing.assumed_due);
 }
 
-/// Work that changes under one date comes from a download that is newer than the worksheet.
+/// Remembers which sources went with the worksheet's date. If they change and the date does not,
+/// the download is newer than the worksheet, and the student is flagged.
 void note_dated_work(StudentResult& student, const ClassResults* earlier) {
     Timing& timing = student.timing;
     if (!timing.handed_in || student.absent || !student.work_decided.empty()) return;

@@ -26,8 +26,9 @@ const std::string& page_of(const StudentResult* student, const ClassResults& res
     return pages[static_cast<std::size_t>(student - results.students.data())];
 }
 
-/// What is the same for all the members: each of them gets the page.
-StudentResult as_one(const Members& members, const Wording& say) {
+/// The result to show on a group's one report. If the members' marks or comments differ, it shows
+/// only the automatic mark, since all of them receive the page.
+StudentResult result_for_group(const Members& members, const Wording& say) {
     const auto verdict = [&](const StudentResult* member) {
         FinalMark final_mark = member->final_mark;
         std::erase_if(final_mark.told,
@@ -80,7 +81,8 @@ FeedbackZip feedback_zip(const ClassResults& results, const NamedPages& pages,
         packer.add(folder + "/" + page_file,
                    members.size() == 1
                        ? page_of(members[0], results, pages)
-                       : named_page(as_one(members, Wording::choose(results.lang)), results, out));
+                       : named_page(result_for_group(members, Wording::choose(results.lang)),
+                                    results, out));
     }
     zip.bytes = packer.finish();
     return zip;

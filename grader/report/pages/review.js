@@ -1,5 +1,5 @@
 "use strict";
-// The page around the views. The address holds the place, so that a reload keeps it.
+// The page around the views. The URL's hash holds the current view and subject, so that a reload keeps them.
 
 const views = {mistakes: byMistake, students: byStudent, class: overview, returns, ...(isLive ? {history: historyView} : {})};
 /** The subject last shown in each view. @type {Map<string, string>} */
@@ -13,7 +13,7 @@ function place() {
   return {view, subject: views[view].subjects?.(wanted).find((one) => one.id === wanted) ?? views[view].first?.(), name};
 }
 
-/** At once, so that the next key finds the new place. @param {string} hash @param {boolean=} keepsNotice */
+/** Changes the hash without waiting for `hashchange`, so that the next key acts on the new place. @param {string} hash @param {boolean=} keepsNotice */
 function go(hash, keepsNotice = false) {
   history.pushState(null, "", `#${hash}`);
   if (!keepsNotice) news.notice = "";
@@ -21,7 +21,7 @@ function go(hash, keepsNotice = false) {
 }
 
 /** Pins the subject in the address, and keeps it in sight in its list. @param {string} view @param {Student|Mistake} subject @param {string=} name */
-function settleOn(view, subject, name) {
+function pinSubject(view, subject, name) {
   if (!name && location.hash !== `#${view}/${subject.id}`) history.replaceState(null, "", `#${view}/${subject.id}`);
   if (places.get("shown") !== subject.id) app.$nextTick(() => {
     const item = part(".list [aria-current]");
@@ -34,7 +34,7 @@ function settleOn(view, subject, name) {
 /** @returns {VNode} */
 function page() {
   const {view, subject, name} = place();
-  if (subject) settleOn(view, subject, name);
+  if (subject) pinSubject(view, subject, name);
   places.set("shown", subject?.id);
   const dismiss = () => {
     news.refusal = "";
