@@ -8,6 +8,8 @@ namespace dessin {
 namespace {
 
 constexpr std::size_t largest_area = 1920 * 1080;
+/// Numbers up to this one are in any code, whatever the size of its canvas.
+constexpr int largest_common_number = 6;
 
 bool is_variable(const TopLevelItem* item) {
     return item != nullptr && item->kind == ItemKind::Declaration && item->tokens[0] != "typedef";
@@ -24,6 +26,23 @@ bool can_be_tried_on(const Function& function, Size size) {
 
 bool is_tiny(Size size) {
     return size.area() > 0 && std::min(size.width, size.height) < least_side;
+}
+
+/// Whether `side` is written as a limit: `x < 20`, `x <= 19`, `20 > x` or `20 - 1` for 20. In a
+/// file whose size `is_literal`, any use of an uncommon number counts.
+bool has_limit(const Tokens& words, int side, bool is_literal) {
+    for (std::size_t i = 1; i + 2 < words.size(); ++i) {
+        const long number = parse_integer(words[i].text).value_or(-1);
+        if (number != side && number != side - 1) continue;
+        if (is_literal && number > largest_common_number) return true;
+        const bool is_side = number == side;
+        if (is_side ? is_one_of(words[i - 1].text, {"<", ">="}) ||
+                          is_one_of(words[i + 1].text, {">", "<="})
+                    : is_one_of(words[i - 1].text, {"<=", ">"}))
+            return true;
+        if (is_side && words[i + 1] == "-" && words[i + 2] == "1") return true;
+    }
+    return false;
 }
 
 }  // namespace
@@ -122,10 +141,41 @@ bool Views::spells_a_size(const std::string& function, const std::set<std::strin
         return item != nullptr && !program_.resizing.names.contains(name) &&
                std::ranges::any_of(symbols_.mentions(*item), [](const Token& token) {
                    const long number = parse_integer(token.text).value_or(0);
-                   return number > 6 && number != 255 && number != 256;
+                   return number > largest_common_number && number != 255 && number != 256;
                });
     };
     return spells(function) || std::ranges::any_of(reached, spells);
+}
+
+/// Whether a loop or a test may stop at the edge of the file's own canvas, short of the edge of
+/// ours.
+bool Views::is_bounded_by_own_size(const std::set<std::string>& code) const {
+    const Resizing& resizing = program_.resizing;
+    const auto is_bounded = [&](const std::string& name) {
+        const TopLevelItem* item = symbols_.definition(name);
+        const auto stops_at = [&](int own, int ours) {
+            return own > (resizing.is_literal ? 0 : largest_common_number) && own < ours &&
+                   has_limit(all_words(*item), own, resizing.is_literal);
+        };
+        return item != nullptr && (stops_at(resizing.own.width, resizing.size.width) ||
+                                   stops_at(resizing.own.height, resizing.size.height));
+    };
+    return std::ranges::any_of(code, is_bounded);
+}
+
+/// For a function that only draws through put_pixel, so that any canvas of ours will do.
+void Views::add_own_size(const Function& function, Choice& choice) const {
+    Setting setting =
+        choice.settings.empty() ? Setting{program_.functions, {}} : choice.settings.front();
+    setting.size = program_.resizing.own;
+    setting.access = protocol::CanvasAccess::Ours;
+    if (can_be_tried_on(function, setting.size)) {
+        choice.settings.push_back(std::move(setting));
+    } else if (is_tiny(setting.size) && !function.solved && !function.reads_canvas) {
+        choice.last_resorts.push_back(std::move(setting));
+    } else {
+        choice.is_inconclusive = true;
+    }
 }
 
 const Views::View& Views::view(Runner& runner, bool resized) const {
@@ -171,8 +221,14 @@ Views::Choice Views::of(Runner& runner, const Function& function,
     const bool touches_canvas = !storage.empty();
     const bool sound = canvas_works && program_.resizing.plain;
     const bool at_own_size = touches_canvas && spells_a_size(function.name(), reached);
-    if (!is_set_up_by_main(reached) && !at_own_size && (sound || !touches_canvas)) return {};
+    std::set<std::string> own_code{function.name()};
+    std::ranges::set_difference(reached, hooked, std::inserter(own_code, own_code.end()));
+    const bool is_bounded = !touches_canvas && is_bounded_by_own_size(own_code);
     Choice choice;
+    if (!is_set_up_by_main(reached) && !at_own_size && (sound || !touches_canvas)) {
+        if (is_bounded) add_own_size(function, choice);
+        return choice;
+    }
     bool seen = false;
     for (const bool resized : {true, false}) {
         if (!resized && !choice.settings.empty() && !at_own_size) break;
@@ -202,6 +258,7 @@ Views::Choice Views::of(Runner& runner, const Function& function,
                                     .size = program_.resizing.size,
                                     .access = protocol::CanvasAccess::Cells});
     }
+    if (is_bounded) add_own_size(function, choice);
     return choice;
 }
 

@@ -24,6 +24,8 @@ public:
         std::vector<Setting> last_resorts;
         bool is_tiny = false;       ///< Its put_pixel reaches only a few rows or columns.
         bool usual_is_fair = true;  ///< A failure in the resized library is the function's own.
+        /// It may stop at the edge of the file's own canvas, on which it cannot be tried.
+        bool is_inconclusive = false;
     };
 
     /// None if the resized library surely runs this function as it was written. `canvas_works` says
@@ -47,6 +49,8 @@ private:
     bool has_usual_canvas(const std::set<std::string>& storage, bool seen) const;
     bool is_set_up_by_main(const std::set<std::string>& reached) const;
     bool spells_a_size(const std::string& function, const std::set<std::string>& reached) const;
+    bool is_bounded_by_own_size(const std::set<std::string>& code) const;
+    void add_own_size(const Function& function, Choice& choice) const;
 
     const Program& program_;
     const SymbolTable& symbols_;

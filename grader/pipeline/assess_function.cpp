@@ -130,6 +130,7 @@ private:
         };
         if (done() && is_tiny(runs_.back()) && !runs_.back().attempt.is_idle())
             return "unverified.tiny";
+        if (!done() && others.is_inconclusive) return "unverified.tiny";
         const bool was_seen = runs_.size() > before;
         // Most shapes miss a tiny canvas, so a failure there would earn too much.
         runs_.erase(std::remove_if(runs_.begin() + std::ptrdiff_t{1}, runs_.end(), is_tiny),

@@ -138,8 +138,8 @@ Extent read_dimension(TokenSpan size, CanvasSide side, const Constants& constant
     Extent extent{constants.value_of(size[0].text), {}};
     if (size[0].is_word()) extent.names.push_back(size[0].text);
     for (const std::string& name : constants.names_worth(extent.value)) {
-        // Beside a literal size, a constant of the same value is that size, unless that may be
-        // luck.
+        // With `canvas[40][60]`, a constant `N` of 60 is taken for the width. A constant of 3 or
+        // 255 is more likely about colours.
         const bool unclaimed = !size[0].is_word() && extent.value > 3 && extent.value != 255 &&
                                side_named(name) == CanvasSide::Unknown;
         if (side_named(name) == side || unclaimed) extent.names.push_back(name);
@@ -197,6 +197,7 @@ Resizing resize_canvas(std::vector<TopLevelItem>& items, Size size) {
     Extent columns{{}, {"WIDTH"}};
     bool by_columns = false;
     bool of_ints = true;
+    bool is_literal = false;
     bool plain = std::ranges::none_of(items, [&](const TopLevelItem& item) {
         return item.state == ItemState::Kept && std::ranges::count(defined_names(item), canvas) > 0;
     });
@@ -208,6 +209,7 @@ Resizing resize_canvas(std::vector<TopLevelItem>& items, Size size) {
             return TokenSpan(item.tokens).subspan(first, end - first);
         };
         plain = size(0).size() == 1 && size(1).size() == 1;
+        is_literal = is_number(spell(size(0))) || is_number(spell(size(1)));
         of_ints = std::ranges::any_of(
             item.tokens, [](const Token& token) { return token == "rgb" || token == "int"; });
         by_columns = side_named(spell(size(0))) == CanvasSide::Width &&
@@ -223,10 +225,10 @@ Resizing resize_canvas(std::vector<TopLevelItem>& items, Size size) {
 
     for (const std::string& name : rows.names) constants.set(name, size.height);
     for (const std::string& name : columns.names) constants.set(name, size.width);
-    if (unnamed) {
-        const Size own{static_cast<int>(*columns.value), static_cast<int>(*rows.value)};
-        replace_spelt_sizes(items, canvas, own, size);
-    }
+    const Size own = rows.value && columns.value
+                         ? Size{static_cast<int>(*columns.value), static_cast<int>(*rows.value)}
+                         : Size();
+    if (unnamed) replace_spelt_sizes(items, canvas, own, size);
     for (TopLevelItem& item : items) {
         const auto brackets = find_brackets(item, canvas);
         if (!brackets || !plain) continue;
@@ -236,7 +238,7 @@ Resizing resize_canvas(std::vector<TopLevelItem>& items, Size size) {
         Constants::put_number(item.tokens, outer.first, outer.second,
                               by_columns ? size.width : size.height);
     }
-    Resizing resizing{size, plain && of_ints, {canvas}};
+    Resizing resizing{size, plain && of_ints, {canvas}, own, is_literal};
     for (const Extent* side : {&rows, &columns})
         resizing.names.insert(side->names.begin(), side->names.end());
     return resizing;

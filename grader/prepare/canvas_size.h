@@ -12,9 +12,11 @@ namespace dessin {
 std::optional<std::string> find_canvas(const std::vector<TopLevelItem>& items);
 
 struct Resizing {
-    Size size = grading_size;  ///< Square only if the file cannot tell its width from its height.
-    bool plain = false;        ///< The canvas is ours, or an array of exactly that size.
+    Size size = grading_size;          ///< Square if the file has one constant for both sides.
+    bool plain = false;                ///< The canvas is ours, or an array of exactly that size.
     std::set<std::string> names = {};  ///< Of the canvas and of the constants that were set.
+    Size own = {};  ///< The size that the file had. Empty unless both sides are constants.
+    bool is_literal = false;  ///< The declaration gives a side as a number: `canvas[2][3]`.
 };
 
 /// Sets the canvas, and each constant that gives its size, to `size`.
