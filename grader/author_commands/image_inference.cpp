@@ -2,7 +2,7 @@
 
 #include "prepare/forms.h"
 #include "support/text.h"
-#include "syntax/declarators.h"
+#include "syntax/symbol_table.h"
 
 namespace dessin {
 namespace {

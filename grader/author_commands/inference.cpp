@@ -2,7 +2,7 @@
 
 #include "author_commands/image_inference.h"
 #include "support/text.h"
-#include "syntax/declarators.h"
+#include "syntax/symbol_table.h"
 
 namespace dessin {
 namespace {

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "sheets/squelette_types.h"
 #include "support/text.h"
 #include "syntax/declarations.h"
 
@@ -91,7 +92,7 @@ private:
 
 std::vector<Mutant> mutants_of(const std::string& source, const std::set<std::string>& spared) {
     std::vector<Mutant> mutants;
-    for (const TopLevelItem& item : split_items(lex(source).tokens, {})) {
+    for (const TopLevelItem& item : split_items(lex(source).tokens, {}, squelette_type_names())) {
         if (item.is_function() && !spared.contains(item.name)) Mutator(source, item, mutants).run();
     }
     return mutants;

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "sheets/squelette_types.h"
 #include "support/text.h"
 #include "syntax/declarations.h"
 #include "syntax/expressions.h"
@@ -180,7 +181,7 @@ bool add_probes(TopLevelItem& function, const std::string& file, const SymbolTab
 std::vector<TopLevelItem> probe_functions(std::size_t branch_count) {
     const std::string text =
         replace_all(std::string(probe_text), "[@]", fmt::format("[{}]", branch_count + 1));
-    return split_items(lex(text).tokens, {});
+    return split_items(lex(text).tokens, {}, squelette_type_names());
 }
 
 }  // namespace dessin

@@ -3,7 +3,6 @@
 #include "sheets/reference_call.h"
 #include "support/text.h"
 #include "syntax/declarations.h"
-#include "syntax/declarators.h"
 #include "syntax/expressions.h"
 
 namespace dessin {

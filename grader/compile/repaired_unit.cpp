@@ -1,6 +1,7 @@
 #include "compile/repaired_unit.h"
 
 #include "compile/repairs.h"
+#include "sheets/squelette_types.h"
 #include "support/text.h"
 
 namespace dessin {
@@ -106,7 +107,8 @@ private:
         const std::vector<TopLevelItem> texts = texts_with(repairs);
         std::vector<TopLevelItem> items;
         for (std::size_t i = 0; i < texts.size(); ++i) {
-            for (TopLevelItem& item : split_items(texts[i].tokens, names_of(site_.sheet))) {
+            for (TopLevelItem& item :
+                 split_items(texts[i].tokens, names_of(site_.sheet), squelette_type_names())) {
                 item.file = passages_[i].owners[0]->file;
                 items.push_back(std::move(item));
             }

@@ -1,6 +1,7 @@
 #include "compile/repairs.h"
 
 #include "compile/define_repairs.h"
+#include "sheets/squelette_types.h"
 #include "support/text.h"
 #include "syntax/declarations.h"
 #include "syntax/outline.h"
@@ -15,7 +16,7 @@ public:
                  const std::vector<Signature>& sheet)
         : tokens_(passage.tokens),
           owners_(passage.owners),
-          outline_(passage.tokens),
+          outline_(passage.tokens, squelette_type_names()),
           symbols_(symbols),
           sheet_(sheet) {}
 

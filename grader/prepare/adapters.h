@@ -11,10 +11,11 @@ namespace dessin {
 /// The adapter, which is the function's entry, and `dessin_native_NAME`.
 std::string typed_entry(const Signature& signature, const Fit& fit);
 
-/// Nothing if the file lays a value out in another way than the sheet does.
+/// hook_call() for a typed signature. Empty if the file's types have another layout than the
+/// sheet's.
 std::string typed_hook_call(const Signature& signature, const Fit& fit);
 
-/// It needs the types of the signature to have been declared.
+/// stand_in() for a typed signature. It must come after the declarations of the signature's types.
 std::string typed_stand_in(const Signature& signature);
 
 }  // namespace dessin

@@ -16,7 +16,8 @@ void adopt_near_name(Unit& unit, const Signature& wanted, std::span<const Signat
     const TopLevelItem* near = find_near_name(unit.items, wanted.name, taken);
     if (near == nullptr || !fit_of(*near, wanted, symbols).callable()) return;
     const std::string written = near->name;
-    // What an earlier exercise calls is a helper, as `set_pixel` is, however near to `get_pixel`.
+    // A function that an earlier exercise calls is a helper: `set_pixel` is then no typo for
+    // `get_pixel`.
     if (std::ranges::any_of(earlier, [&](const Signature& one) {
             return one.name != "main" && symbols.reach(one.name).contains(written);
         }))

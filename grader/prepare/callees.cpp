@@ -1,5 +1,7 @@
 #include "prepare/callees.h"
 
+#include "sheets/squelette_types.h"
+
 namespace dessin {
 namespace {
 
@@ -15,12 +17,11 @@ CType type_in_sheet(Type type) {
 Callees callees_of(const std::vector<Signature>& sheet) {
     // The glue supplies the squelette's names to a file that lacks them.
     const CType whole{CType::Base::Int};
-    const TypeTree colour{TypeTree::Kind::Array, "3", {{TypeTree::Kind::Arithmetic, "int"}}};
     Callees callees{
         .variables = {{"WIDTH", whole}, {"HEIGHT", whole}, {"canvas", {CType::Base::Int, 3}}},
-        .types = {{"rgb", colour}}};
+        .types = squelette_types().types};
     for (const Signature& signature : sheet) {
-        // The file itself says more of its types.
+        // The parser reads a typed function's types from the file.
         if (signature.is_typed()) continue;
         Callee& callee = callees.functions[signature.name];
         callee.result = type_in_sheet(signature.result);

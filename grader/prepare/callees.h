@@ -5,7 +5,7 @@
 
 namespace dessin {
 
-/// The functions of a sheet, for the reader of C.
+/// What the parser must know of a sheet: its functions, and the squelette's variables and types.
 Callees callees_of(const std::vector<Signature>& sheet);
 
 }  // namespace dessin

@@ -7,7 +7,7 @@ namespace dessin {
 
 using Names = std::set<std::string>;
 
-/// Each takes a whole grading, so there must be a limit.
+/// Each version of a submission is graded in full, so their number is limited.
 constexpr std::size_t most_versions_graded = 40;
 
 /// A C file that the program could start from.
@@ -22,11 +22,12 @@ struct Candidate {
 
 Candidate study(Expansion expansion, const WantedNames& wanted);
 
-/// Best first: most answers, then with a `main`, then the one that wraps the fewest other files.
+/// Best first: most answers, then with a `main`, then the one that includes the fewest other files.
 std::vector<Candidate> rank_candidates(const std::vector<SubmittedFile>& files,
                                        const WantedNames& wanted);
 
-/// With `only_if_needed`, answering more exercises is no reason to join the program.
+/// Whether `other` should be compiled with `program`. With `only_if_needed`, it is not enough that
+/// it answers more exercises.
 bool completes(const Candidate& other, const Candidate& program, bool only_if_needed);
 void absorb(Candidate& other, Candidate& program);
 

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "sheets/squelette_types.h"
 #include "support/text.h"
 #include "syntax/declarations.h"
 #include "syntax/symbol_table.h"
@@ -93,7 +94,8 @@ std::vector<TopLevelItem> MacroOpening::items_of(std::string_view output, bool v
     Tokens tokens;
     std::size_t file = 0;
     const auto flush = [&] {
-        for (TopLevelItem& item : valid ? split_valid_items(tokens) : split_items(tokens, {})) {
+        for (TopLevelItem& item :
+             valid ? split_valid_items(tokens) : split_items(tokens, {}, squelette_type_names())) {
             item.file = file;
             items.push_back(std::move(item));
         }

@@ -5,19 +5,19 @@
 namespace dessin {
 
 // Macros can make whole functions, heads or braces, which no reading of the text alone would find.
-// The compiler's preprocessor opens them; constants and system headers are kept from it.
+// The compiler's preprocessor expands them. Constants and system headers stay unexpanded.
 
-/// Whether a macro of the student's shapes the top level of the program.
+/// Whether one of the student's macros may produce a function, a head or a brace at the top level.
 bool hides_structure(const std::vector<TopLevelItem>& items);
 
 class MacroOpening {
 public:
     explicit MacroOpening(const Unit& unit);
 
-    /// For `cc -E`.
+    /// The input for `cc -E`.
     const std::string& text() const { return text_; }
 
-    /// The items of its output. With `valid`, it is known to be C and nothing is guessed.
+    /// Splits the output of `cc -E` into items. `valid` says that the compiler accepts the program.
     std::vector<TopLevelItem> items_of(std::string_view output, bool valid) const;
 
 private:

@@ -1,68 +1,57 @@
 #include "prepare/fit.h"
 
 #include "prepare/forms.h"
+#include "sheets/squelette_types.h"
 #include "support/text.h"
 #include "syntax/declarations.h"
 
 namespace dessin {
 namespace {
 
-enum class Base { Void, Int, OtherInteger, Double, OtherReal, Other };
-
-struct WrittenType {
-    Base base = Base::Int;
-    bool pointer = false;
-};
-
-void read_type(TokenSpan tokens, const SymbolTable& symbols, int depth, WrittenType& type) {
-    int parentheses = 0;
-    for (const Token& token : tokens) {
-        const std::string& word = token.text;
-        if (word == "[" || word == "*" || word == "rgb") type.pointer = true;
-        if (word == "[") return;
-        // Only a `*` matters in `(*out)[3]`, and nothing in an attribute.
-        parentheses += bracket_step(token);
-        if (parentheses > 0) continue;
-        const TopLevelItem* named = symbols.definition(word);
-        if (word == "void") {
-            type.base = Base::Void;
-        } else if (word == "double") {
-            type.base = type.base == Base::OtherInteger ? Base::OtherReal : Base::Double;
-        } else if (word == "float") {
-            type.base = Base::OtherReal;
-        } else if (is_one_of(word, {"struct", "union", "FILE"})) {
-            type.base = Base::Other;
-            return;
-        } else if (named != nullptr && depth < 4 && word != "rgb" &&
-                   (named->is_macro() || named->tokens[0] == "typedef")) {
-            Tokens meaning = all_words(*named);
-            std::erase(meaning, word);
-            read_type(meaning, symbols, depth + 1, type);
-        } else if (is_one_of(word, {"long", "short", "char", "unsigned", "bool", "_Bool"}) ||
-                   (word.ends_with("_t") && word != "int32_t")) {
-            type.base = Base::OtherInteger;
-        }
-    }
+/// `rgb` counts as three ints whatever its typedef says, since the builder restores that typedef.
+bool is_of_colours(const TypeTree& type) {
+    return type.spelling == "rgb" || (type.is_pointer_or_array() && is_of_colours(type.parts[0]));
 }
 
-FitKind compare_types(WrittenType written, Type wanted) {
-    const bool real = written.base == Base::Double || written.base == Base::OtherReal;
-    if (wanted == Type::Int || wanted == Type::Real) {
-        if (written.pointer || written.base == Base::Other || written.base == Base::Void) {
-            return FitKind::Wrong;
-        }
-        if (wanted == Type::Real && !real) return FitKind::Lossy;
-        const Base exact = wanted == Type::Int ? Base::Int : Base::Double;
-        return written.base == exact ? FitKind::Exact : FitKind::Convertible;
-    }
-    const Base element = wanted == Type::Reals ? Base::Double : Base::Int;
-    return written.pointer && written.base == element ? FitKind::Exact : FitKind::Wrong;
+bool is_record(const TypeTree& type) {
+    return type.kind == TypeTree::Kind::Struct || type.kind == TypeTree::Kind::Union ||
+           type.spelling == "FILE";
 }
 
-FitKind compare_result(WrittenType written, Type wanted, bool returns_void) {
+/// The arithmetic type to compare with the sheet's; empty if it is no number. An enum counts as
+/// `int`. So does a name from a header that we have not read, unless it is one like `ssize_t`.
+std::string number_type(const TypeTree& type) {
+    using enum TypeTree::Kind;
+    if (type.kind == Arithmetic) return type.text;
+    if (type.kind == Enum) return "int";
+    if (type.kind != Unknown || is_record(type)) return "";
+    return type.spelling.ends_with("_t") ? "long" : "int";
+}
+
+FitKind compare_types(const TypeTree& written, Type wanted) {
+    const std::string exact = wanted == Type::Real || wanted == Type::Reals ? "double" : "int";
+    const bool is_buffer = is_of_colours(written) || written.is_pointer_or_array();
+    const std::string number = is_of_colours(written) ? "int" : number_type(written.base());
+    if (wanted != Type::Int && wanted != Type::Real)
+        return is_buffer && number == exact ? FitKind::Exact : FitKind::Wrong;
+    if (is_buffer || number.empty()) return FitKind::Wrong;
+    if (wanted == Type::Real && !is_one_of(number, {"float", "double", "long double"}))
+        return FitKind::Lossy;
+    return number == exact ? FitKind::Exact : FitKind::Convertible;
+}
+
+FitKind compare_result(const TypeTree& written, Type wanted) {
     if (wanted != Type::Void) return compare_types(written, wanted);
-    if (returns_void) return FitKind::Exact;
-    return written.base == Base::Other && !written.pointer ? FitKind::Wrong : FitKind::Convertible;
+    if (written.kind == TypeTree::Kind::Void) return FitKind::Exact;
+    return is_record(written) ? FitKind::Wrong : FitKind::Convertible;
+}
+
+/// For a parameter that the parser cannot read: its last word before any `[`.
+std::string likely_name(TokenSpan tokens) {
+    const auto word =
+        std::find_if(std::reverse_iterator(std::find(tokens.begin(), tokens.end(), "[")),
+                     tokens.rend(), std::mem_fn(&Token::is_word));
+    return word == tokens.rend() || is_keyword(word->text) ? "" : word->text;
 }
 
 std::vector<std::size_t> reordering_of(const std::vector<std::string>& names,
@@ -100,7 +89,7 @@ Fit typed_fit(const TopLevelItem& function, const Signature& signature,
             fit.parameter_names.push_back(name);
             fit.forms.push_back(form);
         }
-        const Form result = read_form(function.head().first(function.name_at), symbols).second;
+        const Form result = read_form(function.head().first(function.name_at + 1), symbols).second;
         fit.returns_void = result.is_void();
         if (!signature.returned->is_void())
             fit.kind = std::max(fit.kind, compare_forms(result, *signature.returned));
@@ -119,25 +108,20 @@ Fit fit_of(const TopLevelItem& function, const Signature& signature, const Symbo
     const auto parameters = parameters_of(function);
     if (parameters.size() != signature.arity()) return fit;
     if (signature.is_typed()) return typed_fit(function, signature, symbols);
-    WrittenType result;
-    read_type(function.head().first(function.name_at), symbols, 0, result);
-    fit.returns_void = result.base == Base::Void && !result.pointer;
-    fit.kind = compare_result(result, signature.result, fit.returns_void);
+    // What the parser cannot read is left to the compiler, which converts it or reports it.
+    const TokenSpan start = function.head().first(function.name_at + 1);
+    const auto result = parse_declaration(start, symbols, squelette_types());
+    fit.returns_void =
+        result ? result->kind == TypeTree::Kind::Void : signature.result == Type::Void;
+    fit.kind = result ? compare_result(*result, signature.result) : FitKind::Convertible;
     for (std::size_t i = 0; i < parameters.size(); ++i) {
-        const TokenSpan tokens = parameters[i];
-        auto name = std::find(tokens.begin(), tokens.end(), "[");
-        while (name != tokens.begin() && !(--name)->is_word()) {
-        }
-        const bool named = !is_keyword(name->text) && *name != "rgb";
-        fit.parameter_names.push_back(named ? name->text : "");
-        Tokens unnamed(tokens.begin(), tokens.end());
-        if (named) unnamed.erase(unnamed.begin() + (name - tokens.begin()));
-        WrittenType written;
-        read_type(unnamed, symbols, 0, written);
+        const auto written = parse_declaration(parameters[i], symbols, squelette_types());
+        fit.parameter_names.push_back(written ? written->name : likely_name(parameters[i]));
         // A bare name is an old-style parameter, whose type comes after the list.
-        const FitKind kind = unnamed.empty() ? FitKind::Convertible
-                                             : compare_types(written, signature.parameters[i].type);
-        fit.kind = std::max(fit.kind, kind);
+        const bool has_type = written && (parameters[i].size() > 1 || written->name.empty());
+        fit.kind =
+            std::max(fit.kind, has_type ? compare_types(*written, signature.parameters[i].type)
+                                        : FitKind::Convertible);
     }
     fit.reordering = reordering_of(fit.parameter_names, signature);
     return fit;

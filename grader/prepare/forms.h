@@ -11,7 +11,8 @@ struct UnknownForm : std::exception {
     const char* reason;  ///< The end of a message's key: `type`, `text`, `pointers`, `members`.
 };
 
-/// The name, which may be empty, and the form of a parameter or a result.
+/// The name and the form of a parameter, or of a function's result if the tokens end at its name.
+/// The name is empty if there is none.
 std::pair<std::string, Form> read_form(TokenSpan tokens, const SymbolTable& symbols);
 
 /// Whether this declares one number of any arithmetic type, as `static uint64_t hash` does.

@@ -89,7 +89,7 @@ private:
         return can_do_without_headers(written, symbols_, known);
     }
 
-    /// By the student's code, or by one of its edits.
+    /// Whether the student's code, or one of our edits to it, uses the name.
     bool is_named(const std::string& name) const {
         return symbols_.uses(name) || symbols_.calls(name) ||
                std::ranges::any_of(items_, [&](const TopLevelItem& item) {
@@ -131,8 +131,8 @@ private:
             if (previous_ != nullptr && previous_ > tokens.data() &&
                 previous_ < tokens.data() + tokens.size())
                 text_ += endless_loop_step(previous_[-1], *previous_, token);
-            // gcc lets a label stand before a declaration or a closing brace; clang came to it
-            // late.
+            // gcc lets a label stand before a declaration or a closing brace; older versions of
+            // clang do not.
             if (previous_ != nullptr && *previous_ == ":" && item.is_function() &&
                 (token == "}" || (has_canvas_ && token == "rgb") ||
                  is_declaration_keyword(token.text)))

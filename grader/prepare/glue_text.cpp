@@ -86,7 +86,7 @@ std::string glue_declarations() {
            "#define DESSIN_RETURN(n) if (n >= 0) return n;\n"
            "#else\n#define DESSIN_STEP ({ __asm__(\"\"); }),\n"
            // With scopes checked, gcc would warn of an end that may be reached on no path at all.
-           // It tells of this call, which is never made, only if some path leads to it.
+           // It warns about this call, which never runs, only if some path reaches it.
            "#define DESSIN_RETURN(n) void dessin_end(void) __asm__(\"abort\") "
            "__attribute__((__warning__(\"\"))); if (n < 0) dessin_end(); return n;\n#endif\n";
 }
@@ -128,7 +128,8 @@ std::string last_resort_return(const TopLevelItem& function, const SymbolTable& 
         !declares_a_number(function.head().first(function.name_at + 1), symbols))
         return "";
     if (*std::find_if(body.rbegin() + 2, body.rend(), ends_statement).base() == "return") return "";
-    // Seldom right by chance, and small: a drawing that left the canvas would count as no work.
+    // 7 is seldom the right result. A large value could push a drawing off the canvas, and the
+    // caller would then seem to draw nothing.
     const std::string value = number ? fmt::format("dessin_no_result({}, 7)",
                                                    unset_site(*number, function.tokens.size() - 1))
                                      : "7";

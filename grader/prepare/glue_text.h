@@ -20,14 +20,15 @@ std::string glue_declarations();
 /// knows whether it points to a variable that is about to end.
 Tokens with_checked_returns(const TopLevelItem& function, std::size_t from);
 
-/// For just before the closing brace. A number that is never returned gets a fixed value, in
-/// place of what each compiler and processor leaves. The compiler still warns of it.
-/// With the item's `number`, the runner may choose another value.
+/// Code to put before the closing brace, so that a missing `return` gives the same value with every
+/// compiler and processor. The compiler still warns about it. With the item's `number`, the runner
+/// may choose another value.
 std::string last_resort_return(const TopLevelItem& function, const SymbolTable& symbols,
                                std::optional<std::size_t> number);
 
 /// The function, with each variable that it may read unset handed to the runner to be filled.
-/// That silences the compiler's warnings, so those that are not in memory are left unless `all`.
+/// Filling one hides the compiler's warning about it, so without `all` only those that are
+/// `is_in_memory` are filled.
 TopLevelItem with_filled_variables(TopLevelItem function, std::size_t number,
                                    const SymbolTable& symbols, bool all);
 

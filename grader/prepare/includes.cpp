@@ -31,7 +31,7 @@ std::string included_name(const Token& directive) {
     return name.starts_with('<') && name.ends_with('>') ? name : "";
 }
 
-/// The compiler would find it, and so it comes before a file of the submission with that name.
+/// Whether it may be a system header. Such a header wins over a submitted file of the same name.
 bool may_be_the_systems(const std::string& bracketed) {
     const std::string name = bracketed.substr(1, bracketed.size() - 2);
     const bool is_the_compilers =
@@ -60,7 +60,8 @@ public:
     }
 
 private:
-    /// Beside the includer first; else any file of that name, as a lost `-I` or Windows would find.
+    /// Looks beside the including file, then for any file of that name: the student may have
+    /// compiled with `-I`, or on Windows.
     std::optional<std::size_t> resolve(const std::string& written, std::size_t includer) const {
         if (written.size() < 3) return {};
         const fs::path name = replace_all(written.substr(1, written.size() - 2), "\\", "/");
@@ -76,7 +77,7 @@ private:
         return elsewhere;
     }
 
-    /// The submission's file that an `#include` means. One of the system's gets its true name.
+    /// The submission's file that an `#include` means. The name of a system header is corrected.
     std::optional<std::size_t> follow(Token& directive, std::size_t file) {
         const std::string name = included_name(directive);
         const auto tell = [&](const char* key, const std::string& meant) {

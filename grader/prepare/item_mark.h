@@ -5,7 +5,8 @@
 
 namespace dessin {
 
-/// In a `#line`, one of these and the number of an item make the name of the file.
+/// The glue writes `#line 12 "dessin-chunk-3"` before item 3, so that messages lead back to the
+/// item.
 constexpr std::string_view student_mark = "dessin-chunk-";
 constexpr std::string_view glue_mark = "dessin-glue-";
 

@@ -20,7 +20,7 @@ bool can_do_without_headers(const std::vector<const TopLevelItem*>& items,
 /// What replaces this item, if it includes a common header.
 std::optional<std::string_view> light_header(const TopLevelItem& item);
 
-/// Those headers, as they really are.
+/// The headers that light_header() can replace, and all the names that the real ones declare.
 KnownHeaders standard_headers();
 
 }  // namespace dessin

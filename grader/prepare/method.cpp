@@ -103,11 +103,11 @@ const TopLevelItem* find_near_name(const std::vector<TopLevelItem>& items, const
     const auto distance = [](const std::string& a, const std::string& b) {
         return edit_distance(without_decoration(a), without_decoration(b));
     };
-    // `min` is one letter from `mix`: the shorter the name, the fewer edits make a slip.
+    // `min` is one letter from `mix`: the shorter the name, the fewer edits count as a typo.
     std::size_t nearest = std::min<std::size_t>(name.size() / 4, 3) + 1;
     const TopLevelItem* found = nullptr;
     for (const TopLevelItem& item : items) {
-        // A function of another sheet, such as `draw_line`, is no slip for `draw_line_wu`.
+        // A function of another sheet, such as `draw_line`, is no typo for `draw_line_wu`.
         if (!item.is_function() || taken.contains(item.name) ||
             reference::find_entry(item.name) != nullptr || item.name.size() > 60 ||
             has_empty_body(item)) {
@@ -117,7 +117,7 @@ const TopLevelItem* find_near_name(const std::vector<TopLevelItem>& items, const
         const auto nearer = [&](const std::string& other) {
             return distance(item.name, other) < edits;
         };
-        // Another first letter makes another word: `set_pixel` is no slip for `get_pixel`.
+        // Another first letter makes another word: `set_pixel` is no typo for `get_pixel`.
         if (without_decoration(item.name).substr(0, 1) != without_decoration(name).substr(0, 1))
             continue;
         if (edits >= nearest || std::ranges::any_of(taken, nearer)) continue;

@@ -4,7 +4,7 @@
 
 #include "syntax/symbol_table.h"
 
-// What a function's text shows of how it works.
+// Searches in a function's source, for rules such as "integers only" and for misnamed functions.
 namespace dessin {
 
 struct Site {
@@ -26,7 +26,7 @@ int find_direct_write(const TopLevelItem& function);
 const TopLevelItem* find_broken_head(const std::vector<TopLevelItem>& items,
                                      const std::string& name);
 
-/// The written function whose name is nearest to `name`, if it is near enough to be a slip.
+/// The written function whose name is nearest to `name`, if it is near enough to be a typo.
 const TopLevelItem* find_near_name(const std::vector<TopLevelItem>& items, const std::string& name,
                                    const std::set<std::string>& taken);
 

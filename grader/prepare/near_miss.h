@@ -6,7 +6,8 @@
 
 namespace dessin {
 
-/// A small error that was mended in the text before it was graded. It is told, and charged once.
+/// A small error, such as a missing `;`, that we fixed before grading. It is reported, and costs
+/// points once.
 struct NearMiss {
     Message message;  ///< Its key is the same for the same error made twice.
     std::string file;

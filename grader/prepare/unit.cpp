@@ -71,7 +71,7 @@ Unit unit_from(std::size_t start, std::vector<Candidate> candidates,
     return unit;
 }
 
-/// The first candidate, then each that other versions another and is no copy of one already taken.
+/// The best candidate, then each that is another version of some candidate, without duplicates.
 std::vector<std::size_t> version_starts(const std::vector<Candidate>& candidates,
                                         const std::vector<SubmittedFile>& files) {
     std::vector<std::size_t> order(candidates.size());
@@ -83,7 +83,7 @@ std::vector<std::size_t> version_starts(const std::vector<Candidate>& candidates
     });
     std::vector<std::size_t> starts{0};
     for (const std::size_t i : order) {
-        // One too many is kept, so that the report tells that some were not graded.
+        // One more than the limit is kept, so that the report can say that some were not graded.
         if (starts.size() > most_versions_graded) break;
         const auto is_copy = [&](std::size_t other) {
             const auto content = [&](std::size_t file) -> const std::string& {

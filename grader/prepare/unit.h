@@ -35,9 +35,9 @@ struct Unit {
 /// The functions that a sheet asks for, each with the other names accepted for it.
 using WantedNames = std::map<std::string, std::vector<std::string>>;
 
-/// The first starts from the file that defines most of the wanted functions, and adds any other
-/// file that defines something the program lacks. Then comes one for each other version: a file
-/// that answers the same exercises in another way.
+/// The programs to grade. The first starts from the file that defines most of the wanted functions,
+/// and adds any file that defines something it lacks. Then comes one for each file that answers the
+/// same exercises in another way.
 std::vector<Unit> assemble_units(const Submission& submission, const WantedNames& wanted);
 
 /// The wanted functions that these files write, `main` aside.

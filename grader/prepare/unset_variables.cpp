@@ -21,7 +21,8 @@ std::size_t past_brackets(const Tokens& tokens, std::size_t opening) {
     return next_outside_brackets(tokens, opening + 1, {}) + 1;
 }
 
-/// Follows one variable along every path to the end of its block. In doubt, it is read unset.
+/// Follows one variable along every path to the end of its block. When unsure, it assumes that the
+/// variable is read before it is set.
 class AssignmentFlow {
 public:
     AssignmentFlow(const Tokens& tokens, const UnsetVariable& variable)
@@ -43,7 +44,8 @@ private:
         return true;
     }
 
-    /// Each of these takes and gives whether the variable surely has a value.
+    /// Each of these is told whether the variable is surely set before its code, and returns
+    /// whether it is after.
     bool expression(bool set) {
         const std::size_t end = next_outside_brackets(tokens_, at_, {";"});
         bool conditional = false;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "sheets/squelette_types.h"
 #include "syntax/declarations.h"
 #include "syntax/outline.h"
 
@@ -29,8 +30,9 @@ int brackets_opened(TokenPlace from, TokenPlace to) {
     return depth;
 }
 
-/// Between functions both versions stay, since each may answer other exercises. Elsewhere only the
-/// first that has any code does. Gives the line of the first token kept; 0 if it keeps both.
+/// Resolves a merge conflict. Between functions it keeps both sides, since each may answer
+/// different exercises, and returns 0. Elsewhere it keeps the first side that has code, and returns
+/// its line.
 int settle_conflict(Tokens& tokens, TokenPlace open, TokenPlace middle, TokenPlace close) {
     const auto first = next_line(open, middle);
     const auto first_end = find_marker(first, middle, '|');
@@ -56,7 +58,7 @@ struct NestedExercise {
 /// A function that only lacks its last brace has none, though others follow it.
 std::optional<NestedExercise> find_nested_exercise(const Tokens& tokens,
                                                    const std::set<std::string>& exercises) {
-    const Outline outline(tokens);
+    const Outline outline(tokens, squelette_type_names());
     for (std::size_t at = outline.next_function(0); at < tokens.size();
          at = outline.next_function(at + 1)) {
         const auto outer = outline.head_at(at);
@@ -108,10 +110,10 @@ std::vector<TopLevelItem> split_untangled(Tokens tokens, const std::set<std::str
         conflicts.emplace_back(near_misses.size() - 1,
                                settle_conflict(tokens, open, middle, close));
     }
-    std::vector<TopLevelItem> items = split_items(tokens, exercises);
+    std::vector<TopLevelItem> items = split_items(tokens, exercises, squelette_type_names());
     if (std::ranges::any_of(items, [](const TopLevelItem& one) { return one.brace_excess > 0; }) &&
         lift_nested_exercises(tokens, exercises, path, near_misses))
-        items = split_items(tokens, exercises);
+        items = split_items(tokens, exercises, squelette_type_names());
     for (const auto& [index, line] : conflicts) {
         NearMiss& conflict = near_misses[index];
         if (line == 0) conflict.message.key = "compile_error.conflict_between";

@@ -72,7 +72,7 @@ std::vector<double> textured(const Domain& domain, std::size_t parameter, Size c
                                                 : level_in(texture, grounds[place], grey, maker);
         numbers[i] = range.low + (range.high - range.low) * level / 255;
         if (texture != Texture::Notable) continue;
-        // The pixel's mean is then notable too, and now and then just beside.
+        // The mean of the pixel's levels is then at the threshold too, or sometimes just beside it.
         const double notable = domain.values[static_cast<std::size_t>(grey) % domain.values.size()];
         numbers[i] =
             std::clamp(notable + (grey < 128 ? 0 : maker.between(-1, 1)), range.low, range.high);

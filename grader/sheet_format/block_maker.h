@@ -19,14 +19,14 @@ enum class Texture {
 std::optional<Size> cells_for(const Domain& domain, std::size_t parameter,
                               const std::vector<Value>& arguments, Size image);
 
-/// Its numbers, from the picture if there is one of that size.
+/// The numbers of a Block, taken from the picture if there is one of that size.
 std::vector<double> textured(const Domain& domain, std::size_t parameter, Size cells,
                              Texture texture, const Picture* picture, CaseMaker& maker);
 
-/// With each number made one that its type holds.
+/// A Block of these numbers, each rounded and clamped to its C type.
 Block block_of(const Form& form, Size cells, std::vector<double> numbers);
 
-/// A `float` gets a multiple of 1/64, with which its sums and products are those of a `double`.
+/// Rounds a `float` to a multiple of 1/64, so that sums and products are the same as with `double`.
 double exact_in(Scalar scalar, double number);
 
 }  // namespace dessin

@@ -7,7 +7,7 @@
 
 namespace dessin {
 
-/// What a family fixes of a call. The rest is drawn at random, and small.
+/// What a family of test cases requires of a call. The other arguments are small random values.
 struct Wish {
     std::vector<Point> points = {};
     std::map<std::size_t, double> numbers = {};  ///< By parameter.
@@ -25,7 +25,7 @@ public:
 
     /// An array of points counts as three.
     std::size_t point_count() const { return point_count_; }
-    /// Nothing if the domain does not admit what was drawn.
+    /// Nothing if the random arguments are outside the domain.
     std::optional<Case> make(const Wish& wish);
     /// The family of a call whose shape has no extent or no area, else nothing.
     std::string degeneracy(const Case& call) const;

@@ -9,7 +9,7 @@
 
 namespace dessin {
 
-/// A value of a sheet's file, or the absence of one. Each complaint names its line and its key.
+/// A value of a sheet's file, or the absence of one. Each error names its line and its key.
 class Entry {
 public:
     Entry(const toml::node* node, std::string path, std::string key, int line)

@@ -130,7 +130,7 @@ void set_plane(Function& function, Plane plane) {
         }
         return families;
     };
-    // Their words are for y upward.
+    // Their messages assume that y grows upward.
     std::erase_if(function.mistakes, [](const Mistake& one) { return one.code == "y_flipped"; });
 }
 

@@ -17,14 +17,14 @@ struct Exercise {
     bool open_ties = false;
 };
 
-/// What its sheet settles for every exercise.
+/// The settings of a sheet that apply to all its exercises.
 struct SheetTerms {
     std::span<const Sheet> built_in;
     const SymbolTable* types = nullptr;
     bool has_starting_pictures = true;
     Plane plane = Plane::Upward;
     std::shared_ptr<const std::vector<Picture>> pictures = {};
-    bool names_were_checked = false;  ///< Those of families, by an earlier reading of this sheet.
+    bool names_were_checked = false;  ///< The names of its families, on an earlier load.
 };
 
 /// Null if no built-in sheet has it.

@@ -6,25 +6,26 @@
 
 namespace dessin {
 
-// The files of a sheet's folder that are no solution.
+// Reads the files of a sheet's folder other than its solutions.
 
 using NamedTexts = std::vector<std::pair<std::string, std::string>>;
 
-/// Those that `files` names, which students are given.
+/// The files listed under the key `files`, which students are given.
 NamedTexts read_given_files(const Entry& list, const SheetFolder& folder);
 
-/// Those that `pictures` names, shrunk. `packed` if they are as a kit holds them.
+/// The images listed under the key `pictures`, scaled down. `packed` says that they come from a
+/// kit.
 std::vector<Picture> read_pictures(const Entry& list, const SheetFolder& folder, bool packed);
 std::string packed_picture_name(std::size_t index);
 
-/// Those of the `{{diagram NAME.svg}}` of a statement that the folder has.
+/// The files that a statement names with `{{diagram NAME.svg}}`, if the folder has them.
 std::map<std::string, std::string> read_diagrams(std::string_view statement,
                                                  const SheetFolder& folder);
 
-/// The solution's includes, constants and types, but for those that a given file holds.
+/// The solution's includes, constants and types, except those that are in a given file.
 std::string opening_of(const Unit& solution, const NamedTexts& given);
 
-/// Adds each given file of whose name the submission has none.
+/// Adds each given file, unless the submission has one of that name.
 void supply_files(const NamedTexts& given, Submission& submission);
 
 }  // namespace dessin

@@ -25,7 +25,7 @@ Expectation like_one(const Effect& effect, const Tolerance& tolerance) {
     for (const Change& change : effect.changes)
         expected.require(change.point(), near_colour(change.colour(), tolerance.levels));
     for (const double result : effect.results) {
-        // Room for `float`, but never a whole unit.
+        // Enough for the rounding of a `float`, but always less than 1.
         const double room = std::min(tolerance.relative * std::max(1.0, std::abs(result)), 0.4);
         const double reach =
             tolerance.exact.contains(expected.results.size()) ? 0 : tolerance.levels + room;

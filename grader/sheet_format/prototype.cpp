@@ -1,88 +1,71 @@
 #include "sheet_format/prototype.h"
 
-#include <set>
-
 #include "run/protocol.h"
+#include "sheets/squelette_types.h"
 #include "support/text.h"
 
 namespace dessin {
 namespace {
 
-/// Takes the words of a type from the front of `tokens`.
-std::string plain_type(TokenSpan& tokens, bool& exact) {
-    std::string type;
-    bool constant = false;
-    for (; !tokens.empty(); tokens = tokens.subspan(1)) {
-        const std::string& word = tokens[0].text;
-        if (is_one_of(word, {"int", "double", "rgb", "void"})) {
-            type = word;
-        } else if (is_one_of(word,
-                             {"float", "long", "short", "unsigned", "bool", "_Bool", "size_t"})) {
-            exact = false;
-            if (type != "double") type = word == "float" ? "double" : "int";
-        } else if (!is_one_of(word, {"const", "static", "inline", "extern", "signed"})) {
-            break;
-        }
-        constant = constant || word == "const";
-    }
-    return constant && !type.empty() ? "const " + type : type;
+/// `int`, `double`, `rgb` or `void`. Empty for a type that none of them can stand for.
+std::string plain_name(const TypeTree& type) {
+    if (is_one_of(type.spelling, {"rgb", "void"})) return type.spelling;
+    if (type.kind != TypeTree::Kind::Arithmetic || type.spelling.empty() ||
+        (type.spelling.ends_with("_t") && type.spelling != "size_t"))
+        return "";
+    if (is_one_of(type.text, {"float", "double", "long double"})) return "double";
+    return contains(type.text, "char") || contains(type.text, "_Complex") ? "" : "int";
 }
 
-bool is_free_name(TokenSpan tokens) {
-    return !tokens.empty() && tokens[0].is_word() && !is_keyword(tokens[0].text) &&
-           !tokens[0].text.starts_with("dessin_");
+bool is_free_name(const std::string& name) {
+    return !name.empty() && !is_keyword(name) && !name.starts_with("dessin_");
 }
 
-std::optional<std::string> plain_parameter(TokenSpan tokens, std::set<std::string>& names) {
-    bool exact = true;
-    const std::string type = plain_type(tokens, exact);
-    const bool pointer = !tokens.empty() && tokens[0] == "*";
-    if (pointer) tokens = tokens.subspan(1);
-    if (type.empty() || type.ends_with("void") || !is_free_name(tokens) ||
-        !names.insert(tokens[0].text).second)
-        return std::nullopt;
+std::optional<std::string> plain_parameter(const TypeTree& type) {
+    const bool is_pointer = type.kind == TypeTree::Kind::Pointer;
+    const TypeTree* element = is_pointer ? type.parts.data() : &type;
     std::string sizes;
-    for (const Token& token : tokens.subspan(1)) {
-        // A size that is a name would have to be declared in the squelette.
-        if (token == "[" || token == "]" || is_number(token.text))
-            sizes += token.text;
-        else if (!token.is_word() || sizes != "[")
-            return std::nullopt;
+    for (; !is_pointer && element->kind == TypeTree::Kind::Array && element->spelling.empty();
+         element = element->parts.data()) {
+        const Tokens length = lex(element->text).tokens;
+        // A first size that is a name is dropped, since the squelette would have to declare it.
+        const bool is_dropped = sizes.empty() && length.size() == 1 && length[0].is_word();
+        if (!is_dropped && !length.empty() && !is_number(element->text)) return std::nullopt;
+        sizes += "[" + (is_dropped ? "" : element->text) + "]";
     }
-    const bool buffer = pointer || !sizes.empty();
-    const bool well_formed =
-        sizes.empty() || (sizes.starts_with('[') && sizes.ends_with(']') &&
-                          std::ranges::count(sizes, '[') == std::ranges::count(sizes, ']'));
-    if (!well_formed ||
-        (buffer && (!exact || type.ends_with("rgb") || (pointer && !sizes.empty()))))
+    const std::string name = plain_name(*element);
+    // C converts a number that is passed by value, but not the elements of an array.
+    if (name.empty() || name == "void" || !is_free_name(type.name) ||
+        (element != &type && element->text != name))
         return std::nullopt;
-    return type + (pointer ? " *" : " ") + tokens[0].text + sizes;
+    return (element->is_const ? "const " : "") + name + (is_pointer ? " *" : " ") + type.name +
+           sizes;
 }
 
 }  // namespace
 
 std::optional<std::string> plain_prototype(TokenSpan head) {
     if (!head.empty() && head.back() == ";") head = head.first(head.size() - 1);
-    bool exact = true;
-    const std::string result = plain_type(head, exact);
-    if (!is_one_of(result, {"void", "int", "double"}) || head.size() < 3 || !is_free_name(head) ||
-        is_one_of(head[0].text, {"main", "print_canvas"}) || head[1] != "(" || head.back() != ")")
+    const std::vector<TopLevelItem> no_items;
+    const auto function = parse_declaration(head, SymbolTable(no_items), squelette_types());
+    if (!function || function->kind != TypeTree::Kind::Function || !is_free_name(function->name) ||
+        is_one_of(function->name, {"main", "print_canvas"}) ||
+        std::ranges::count(head, "...", &Token::text) > 0)
         return std::nullopt;
+    const std::string result = plain_name(function->parts[0]);
+    if (!is_one_of(result, {"void", "int", "double"})) return std::nullopt;
     std::vector<std::string> parameters;
     std::set<std::string> names;
     std::size_t reals = 0;
-    const TokenSpan list = head.subspan(2, head.size() - 3);
-    for (auto first = list.begin(); first != list.end() && spell(list) != "void";) {
-        const auto end = std::find(first, list.end(), ",");
-        const auto parameter = plain_parameter({first, end}, names);
-        if (!parameter) return std::nullopt;
+    for (const TypeTree& type : std::span(function->parts).subspan(1)) {
+        const auto parameter = plain_parameter(type);
+        if (!parameter || !names.insert(type.name).second) return std::nullopt;
         parameters.push_back(*parameter);
-        reals += contains(*parameter, "double ") ? 1U : 0U;
-        first = end == list.end() ? end : end + 1;
+        reals += plain_name(type.base()) == "double" ? 1U : 0U;
     }
     if (parameters.size() > protocol::max_arguments || reals > protocol::max_reals)
         return std::nullopt;
-    return result + " " + head[0].text + "(" +
+    return result + " " + function->name + "(" +
            (parameters.empty() ? "void" : join(parameters, ", ")) + ")";
 }
 

@@ -6,8 +6,9 @@
 
 namespace dessin {
 
-/// A function's head as the sheets write it. `float` becomes `double`, and a scalar of any integer
-/// type `int`. Nothing if it has a type that cannot be graded, or a name that is taken.
+/// A function's head in the form that parse_signature() reads: `float` becomes `double`, and an
+/// integer that is passed by value becomes `int`. Nothing if the head needs any other type, repeats
+/// a parameter's name, or uses a name that the grader reserves.
 std::optional<std::string> plain_prototype(TokenSpan head);
 
 }  // namespace dessin

@@ -62,7 +62,7 @@ private:
             add(families_, chosen, std::move(*call));
     }
 
-    /// A call that differs from another only by its single ink tells nothing new.
+    /// A call that differs from another only in its one colour tests nothing new.
     std::string shape_of(Case call) const {
         if (call.arguments.size() > 1 &&
             std::ranges::count(domain_.parts, Role::Colour, &Part::role) == 1 &&

@@ -60,7 +60,7 @@ struct Domain {
     Signature signature;
     std::vector<Part> parts;  ///< One for each parameter.
     std::vector<Formula> preconditions = {};
-    std::vector<double> values = {};  ///< Numbers at which something happens.
+    std::vector<double> values = {};  ///< Thresholds that test cases should include.
     std::shared_ptr<const std::vector<Picture>> pictures = {};
 
     /// Whether its numbers are in their ranges and meet the preconditions.

@@ -21,8 +21,8 @@ struct Ground {
 /// An instructor's C solution. It is compiled on first use, and only ever runs confined.
 class Solution {
 public:
-    /// From source. `solved` are the functions that are its own; of the `sheet`'s others, it gets
-    /// ours.
+    /// From source. It defines the functions in `solved`, and calls our version of the others in
+    /// `sheet`.
     Solution(Unit unit, std::vector<Signature> sheet, const std::set<std::string>& solved,
              Ground ground);
     /// As a kit holds it: for this processor, then for the other one or empty.
@@ -40,13 +40,13 @@ public:
     /// Nothing if the call does not return.
     std::optional<Effect> effect_of(const Signature& signature, const Case& call);
 
-    /// Runs them and keeps nothing.
+    /// Runs the calls without caching their effects.
     Observation observe(const Function& function, const Families& families);
 
     std::string name;
     Ground ground;
     std::set<std::string> defined;
-    std::set<std::string> sized;  ///< Those that use the canvas or its size.
+    std::set<std::string> sized;  ///< The functions that use the canvas or its size.
 
 private:
     using Key = std::pair<std::string, std::shared_ptr<const Canvas>>;
@@ -55,7 +55,7 @@ private:
     };
     static Key key_of(const Signature& signature, const Case& call);
     Runner& runner();
-    /// What it did on these very calls in an earlier check, or else does now.
+    /// The cached result of these calls from an earlier check. Runs them if there is none.
     Observation recall(const Function& function, const Families& families);
     std::string library_by(const Compiler& compiler) const;
     std::string compile(const Compiler& compiler, const std::string& text) const;

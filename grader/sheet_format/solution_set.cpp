@@ -6,6 +6,7 @@
 #include "prepare/fit.h"
 #include "sheet_format/obstacles.h"
 #include "sheet_format/typed_prototype.h"
+#include "sheets/squelette_types.h"
 
 namespace dessin {
 namespace {
@@ -43,7 +44,8 @@ SolutionSet::SolutionSet(const Entry& root, const SheetFolder& folder, Ground gr
     authored.files = read_given_files(root["files"], of_files);
     for (const auto& [path, text] : authored.files) authored.content += text;
     if (root["compiled"]) {
-        declarations_ = split_items(lex(folder.read(declarations_file).value_or("")).tokens, {});
+        declarations_ = split_items(lex(folder.read(declarations_file).value_or("")).tokens, {},
+                                    squelette_type_names());
     } else {
         read_sources();
     }

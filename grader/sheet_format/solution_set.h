@@ -12,7 +12,7 @@ public:
     /// Reads the sources, and the files that students are given.
     SolutionSet(const Entry& root, const SheetFolder& folder, Ground ground, Authorship& authored);
 
-    /// Of the first solution, or of what a kit keeps of it.
+    /// The declarations of the first solution, or those that a kit keeps of it.
     const SymbolTable& types() const { return *types_; }
     /// Null in a kit, and in a sheet with no solution.
     const Unit* first_unit() const { return units_.empty() ? nullptr : units_.data(); }
@@ -21,7 +21,8 @@ public:
     void load(const std::vector<Signature>& sheet, const std::map<std::string, Exercise>& exercises,
               const std::map<std::string, Entry>& entries);
 
-    /// Those that define it, the reference first; none if the reference does not.
+    /// The solutions that define the exercise, the reference first. Empty if the reference does
+    /// not.
     std::vector<Solution*> of(const Exercise& exercise) const;
 
     Packing packing() const;

@@ -49,8 +49,8 @@ Function with_solutions(Exercise exercise, const std::vector<Solution*>& all) {
             if (auto effect = one->effect_of(signature, call))
                 effects.push_back(std::move(*effect));
         }
-        // Only a model of a mistake makes a call that no solution survives, and it then fits
-        // nothing.
+        // Only a model of a mistake can make a call on which every solution fails. That model must
+        // then match no answer.
         if (effects.empty())
             return Expectation{.further = [](const Drawing&, Difference& difference) {
                 difference.note = Message();

@@ -29,9 +29,11 @@ Type type_of(const Form& form, TokenSpan tokens) {
 
 std::pair<std::string, Form> form_or_refusal(TokenSpan tokens, const SymbolTable& types,
                                              const std::string& function, bool is_result) {
+    // A result's tokens end with the function's name.
+    const TokenSpan shown = is_result ? tokens.first(tokens.size() - 1) : tokens;
     const auto refusal = [&](const std::string& reason) {
         return Ungradable({"unfit." + (is_result ? "result" : reason),
-                           {{"name", function}, {"parameter", one_line(spell(tokens), 80)}}});
+                           {{"name", function}, {"parameter", one_line(spell(shown), 80)}}});
     };
     try {
         auto named = read_form(tokens, types);
@@ -83,7 +85,7 @@ Signature true_signature(TokenSpan head, const SymbolTable& types,
         signature.parameters.push_back({name, type_of(form, written), false, form});
     }
     const Form result =
-        form_or_refusal(TokenSpan(tokens).first(function.name_at), types, signature.name, true)
+        form_or_refusal(TokenSpan(tokens).first(function.name_at + 1), types, signature.name, true)
             .second;
     set_result(signature, result);
     if (signature.parameters.size() > protocol::max_arguments ||

@@ -12,8 +12,8 @@ struct Ungradable : std::exception {
     Message reason;
 };
 
-/// A function's head with its true types, which `types` defines. The parameters named in `images`
-/// are images, whatever their types. Throws Ungradable.
+/// The signature of a function's head, whose structs and typedefs are in `types`. The parameters
+/// named in `images` are images, whatever their types. Throws Ungradable.
 Signature true_signature(TokenSpan head, const SymbolTable& types,
                          const std::set<std::string>& images);
 

@@ -1,23 +1,20 @@
 #include "sheets/signature.h"
 
+#include <stdexcept>
+
+#include "sheets/squelette_types.h"
 #include "support/text.h"
 
 namespace dessin {
 namespace {
 
-Parameter parse_parameter(std::string_view text) {
-    if (text.starts_with("const ")) text.remove_prefix(6);
-    const std::string_view declarator = text.substr(0, text.find('['));
-    const std::string name(declarator.substr(declarator.find_last_of(" *") + 1));
-    const bool buffer = contains(text, "[") || contains(text, "*");
-    const Type type = text.starts_with("rgb ")      ? Type::Colour
-                      : text.starts_with("double ") ? (buffer ? Type::Reals : Type::Real)
-                      : text.ends_with("[][3]")     ? Type::IntTriples
-                      : buffer                      ? Type::Ints
-                                                    : Type::Int;
-    Parameter parameter{name, type};
-    parameter.output = parameter.is_buffer() && is_one_of(name, {"result", "out"});
-    return parameter;
+Type plain_type_of(const TypeTree& type) {
+    if (type.kind == TypeTree::Kind::Void) return Type::Void;
+    if (type.spelling == "rgb") return Type::Colour;
+    if (type.base().text == "double") return type.depth() > 0 ? Type::Reals : Type::Real;
+    if (type.depth() == 2 && type.text.empty() && type.parts[0].text == "3")
+        return Type::IntTriples;
+    return type.depth() > 0 ? Type::Ints : Type::Int;
 }
 
 }  // namespace
@@ -29,18 +26,17 @@ std::set<std::string> names_of(const std::vector<Signature>& sheet) {
 }
 
 Signature parse_signature(std::string_view prototype) {
-    const std::size_t space = prototype.find(' ');
-    const std::size_t open = prototype.find('(');
-    Signature signature{std::string(prototype),
-                        std::string(prototype.substr(space + 1, open - space - 1)),
-                        prototype.starts_with("int")      ? Type::Int
-                        : prototype.starts_with("double") ? Type::Real
-                                                          : Type::Void,
-                        {}};
-    const std::string_view list = prototype.substr(open + 1, prototype.size() - open - 2);
-    if (list == "void") return signature;
-    for (const std::string_view parameter : split(list, ',')) {
-        signature.parameters.push_back(parse_parameter(trim(parameter)));
+    const std::vector<TopLevelItem> no_items;
+    const auto function =
+        parse_declaration(lex(prototype).tokens, SymbolTable(no_items), squelette_types());
+    if (!function || function->kind != TypeTree::Kind::Function)
+        throw std::invalid_argument("not a prototype: " + std::string(prototype));
+    Signature signature{
+        std::string(prototype), function->name, plain_type_of(function->parts[0]), {}};
+    for (const TypeTree& type : std::span(function->parts).subspan(1)) {
+        Parameter parameter{type.name, plain_type_of(type)};
+        parameter.output = parameter.is_buffer() && is_one_of(type.name, {"result", "out"});
+        signature.parameters.push_back(std::move(parameter));
     }
     return signature;
 }

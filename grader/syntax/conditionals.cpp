@@ -65,7 +65,7 @@ bool Conditionals::admit(const Token& token) {
     if (!live()) return false;
     if (command == "define") macros_[name] = words.size() == 3 ? words[2].text : "";
     if (command == "undef") macros_.erase(name);
-    // The student's own line marks would undo ours.
+    // A `#line` of the student's would override the ones that the glue adds.
     return command != "line" && words[0].kind != TokenKind::Number;
 }
 

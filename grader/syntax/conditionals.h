@@ -12,7 +12,7 @@ namespace dessin {
 /// both branches count as live and the compiler decides.
 class Conditionals {
 public:
-    /// Takes each token in turn, and says whether the compiler may see it.
+    /// Call it on each token in order. False for one in a branch that is surely switched off.
     bool admit(const Token& token);
 
 private:

@@ -129,6 +129,12 @@ void Parser::old_style_parameters(TypeTree& function) {
     }
 }
 
+TypeTree Parser::lone_declaration() {
+    TypeTree type = parameter();
+    if (at_ < tokens_.size()) throw UnknownSyntax();
+    return type;
+}
+
 std::vector<TypeTree> Parser::records_declared() {
     skips_values_ = true;
     try {
@@ -179,7 +185,10 @@ Parser::Specifiers Parser::specifiers() {
         attributes();
     } while (specifier(found, arithmetic));
     if (!arithmetic.empty() || !found.has_type)
-        found.type = {TreeKind::Arithmetic, usual_name(arithmetic)};
+        found.type = {.kind = TreeKind::Arithmetic,
+                      .text = usual_name(arithmetic),
+                      .spelling = join(arithmetic, " ")};
+    found.type.is_const = found.type.is_const || found.is_const;
     return found;
 }
 
@@ -192,6 +201,7 @@ bool Parser::specifier(Specifiers& found, std::vector<std::string>& arithmetic) 
         found.type = type_of_operand();
     } else if (is_qualifier(word) || word == "__extension__") {
         found.is_typedef = found.is_typedef || word == "typedef";
+        found.is_const = found.is_const || word == "const";
         found.is_static = found.is_static || word == "static" || word == "extern";
         found.is_register = found.is_register || word == "register";
         ++at_;
@@ -203,7 +213,8 @@ bool Parser::specifier(Specifiers& found, std::vector<std::string>& arithmetic) 
     } else if (word == "enum") {
         found.type = enumeration();
     } else if (take("void") || take("__auto_type")) {
-        found.type = {word == "void" ? TreeKind::Void : TreeKind::Unknown};
+        found.type = {.kind = word == "void" ? TreeKind::Void : TreeKind::Unknown,
+                      .spelling = word};
     } else if (const TopLevelItem* macro = macro_named(word);
                macro != nullptr && next(1).is_word() && (found.has_type || !starts_type())) {
         // It stands for an attribute, or for nothing.
@@ -213,6 +224,7 @@ bool Parser::specifier(Specifiers& found, std::vector<std::string>& arithmetic) 
                (starts_type() || next(1).is_word() || next(1) == "*")) {
         const Meaning* meaning = meaning_of(tokens_[at_++].text);
         found.type = meaning != nullptr && meaning->is_type ? meaning->type : TypeTree();
+        found.type.spelling = word;
     } else {
         return false;
     }
@@ -236,9 +248,13 @@ TypeTree Parser::type_of_operand() {
 
 /// record: ("struct" | "union") attribute* tag? ("{" member-declaration* "}")?
 TypeTree Parser::record() {
-    TypeTree type{tokens_[at_++] == "struct" ? TreeKind::Struct : TreeKind::Union};
+    const std::string& keyword = tokens_[at_++].text;
+    TypeTree type{keyword == "struct" ? TreeKind::Struct : TreeKind::Union};
     attributes();
-    if (next() != "{") type.text = tokens_[identifier()].text;
+    if (next() != "{") {
+        type.text = tokens_[identifier()].text;
+        type.spelling = keyword + " " + type.text;
+    }
     if (!take("{")) return type;
     while (!take("}")) member_declaration(type);
     records_.push_back(type);
@@ -248,13 +264,15 @@ TypeTree Parser::record() {
 
 /// member-declaration: static-assertion | specifiers (declarator (":" width)? attribute*),* ";"
 void Parser::member_declaration(TypeTree& record) {
-    if (take(";") || static_assertion()) return;
+    while (next().kind == TokenKind::Directive) ++at_;
+    if (next() == "}" || take(";") || static_assertion()) return;
     const std::size_t first = at_;
     const TypeTree base = specifiers().type;
     if (at_ == first) throw UnknownSyntax();
     do {
         Named member = declarator(base);
-        if (take(":")) assignment();
+        member.type.is_bit_field = take(":");
+        if (member.type.is_bit_field) assignment();
         attributes();
         member.type.name = member.name ? tokens_[*member.name].text : "";
         record.parts.push_back(std::move(member.type));
@@ -313,34 +331,38 @@ void Parser::derivations(std::vector<TypeTree>& steps, std::optional<std::size_t
         name = identifier();
     }
     while (next() == "[" || next() == "(") {
-        const std::size_t open = at_;
+        std::size_t length = at_ + 1;
         if (next() == "(") {
             steps.push_back(parameter_list());
             continue;
         }
         skip_brackets();
+        while (is_qualifier(tokens_[length].text)) ++length;
         steps.push_back(
-            {TreeKind::Array, spell(TokenSpan(tokens_).subspan(open + 1, at_ - open - 2))});
+            {TreeKind::Array, spell(TokenSpan(tokens_).subspan(length, at_ - 1 - length))});
     }
     steps.insert(steps.end(), pointers, {TreeKind::Pointer});
 }
 
-/// parameter-list: "(" (specifiers? declarator),* ("," "...")? ")"
+/// parameter-list: "(" parameter,* ("," "...")? ")"
 TypeTree Parser::parameter_list() {
     need("(");
     TypeTree function{TreeKind::Function};
     if (next() == "void" && next(1) == ")") ++at_;
     while (!take(")")) {
-        if (!take("...")) {
-            const std::size_t first = at_;
-            Named parameter = declarator(specifiers().type);
-            if (at_ == first) throw UnknownSyntax();
-            parameter.type.name = parameter.name ? tokens_[*parameter.name].text : "";
-            function.parts.push_back(std::move(parameter.type));
-        }
+        if (!take("...")) function.parts.push_back(parameter());
         if (next() != ")") need(",");
     }
     return function;
+}
+
+/// parameter: specifiers? declarator
+TypeTree Parser::parameter() {
+    const std::size_t first = at_;
+    Named read = declarator(specifiers().type);
+    if (at_ == first) throw UnknownSyntax();
+    read.type.name = read.name ? tokens_[*read.name].text : "";
+    return std::move(read.type);
 }
 
 /// type-name: specifiers declarator, with no name

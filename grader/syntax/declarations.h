@@ -8,11 +8,12 @@
 
 namespace dessin {
 
-/// The names that a top-level item brings into being: a function, a macro, variables, types, tags
-/// and enumeration constants. A prototype or an `extern` brings none.
+/// The names that a top-level item defines: a function, a macro, variables, types, tags
+/// and enumeration constants. A prototype or an `extern` defines none.
 std::vector<std::string> defined_names(const TopLevelItem& item);
 
-/// As `line` is in `struct line { … };`. A function, a type or a variable may have that name too.
+/// Whether the item uses `name` only as a tag, as `struct line { … };` does `line`. A function, a
+/// type or a variable may have the same name.
 bool is_only_a_tag(const TopLevelItem& item, const std::string& name);
 
 /// The tokens of each parameter of a function or a prototype; none for `(void)`.
@@ -24,12 +25,12 @@ std::set<std::string> local_names(const TopLevelItem& function);
 /// Whether the body is only what silences the compiler: `(void)x;`, `return 0;`.
 bool has_empty_body(const TopLevelItem& function);
 
-/// Whether there is such a function, and it has more than that.
+/// Whether `item` is a function whose body is not empty. It may be null.
 inline bool is_written(const TopLevelItem* item) {
     return item != nullptr && item->is_function() && !has_empty_body(*item);
 }
 
-/// An item's tokens with each directive opened into its words.
+/// An item's tokens with each directive split into its own tokens.
 Tokens all_words(const TopLevelItem& item);
 
 /// Whether the words of a `#define` are those of a function-like macro.

@@ -7,7 +7,7 @@
 namespace dessin {
 namespace {
 
-/// Whether it changes nothing, and has each argument in parentheses of its own.
+/// Whether the macro has no side effect, and puts each use of an argument in parentheses.
 bool is_formula(const Expr& expr, const Tokens& words, std::size_t parameters_end) {
     using enum Expr::Kind;
     const auto parameters = TokenSpan(words).first(parameters_end).subspan(2);
@@ -53,7 +53,7 @@ std::optional<Expr> Parser::formula(const Expr& name) {
                 is_formula(value, words, start))
                 return value;
         } catch (const UnknownSyntax&) {
-            // It stays closed.
+            // The macro is not read as a call.
         }
         return std::nullopt;
     };

@@ -124,7 +124,8 @@ std::pair<TokenKind, std::size_t> measure(std::string_view text, bool starts_lin
     return {TokenKind::Symbol, symbol_length(text)};
 }
 
-/// Of `[[nodiscard]]` and its like, which change no result, and which few compilers read in C17.
+/// The length of an attribute such as `[[nodiscard]]`. It changes no result, and few compilers
+/// accept it in C17.
 std::size_t attribute_length(std::string_view text) {
     if (!text.starts_with("[[")) return 0;
     const std::size_t end = text.substr(0, 300).find("]]");

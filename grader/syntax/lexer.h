@@ -42,7 +42,7 @@ Tokens directive_words(const Token& directive);
 
 /// The tokens on one line, with a space wherever the source had any.
 std::string spell(TokenSpan tokens);
-/// Those of them that are on this line of the source.
+/// The same, for only the tokens that are on this line of the source.
 std::string spell_line(TokenSpan tokens, int line);
 
 bool is_word_character(char c);

@@ -11,8 +11,11 @@ constexpr std::size_t longest_head = 150;
 
 }  // namespace
 
-Outline::Outline(const Tokens& tokens)
-    : tokens_(tokens), partners_(tokens.size()), next_functions_(tokens.size() + 1, tokens.size()) {
+Outline::Outline(const Tokens& tokens, std::set<std::string> known_types)
+    : tokens_(tokens),
+      partners_(tokens.size()),
+      next_functions_(tokens.size() + 1, tokens.size()),
+      type_names_(std::move(known_types)) {
     std::iota(partners_.begin(), partners_.end(), 0);
     pair_brackets("(", ")");
     pair_brackets("[", "]");
@@ -53,7 +56,8 @@ void Outline::learn_type_names() {
 bool Outline::is_type(std::size_t at) const {
     if (at >= tokens_.size() || !tokens_[at].is_word()) return false;
     const std::string& word = tokens_[at].text;
-    return is_declaration_keyword(word) || type_names_.contains(word) || word.ends_with("_t");
+    return is_declaration_keyword(word) || type_names_.contains(word) || word == "FILE" ||
+           word.ends_with("_t");
 }
 
 std::size_t Outline::skip_attributes(std::size_t at) const {
@@ -64,7 +68,7 @@ std::size_t Outline::skip_attributes(std::size_t at) const {
 }
 
 std::optional<std::size_t> Outline::find_name(std::size_t at) const {
-    // A type that we do not know may be a macro or a typing mistake, but prose has many such words.
+    // One unknown word may be a macro or a misspelt type. Two are more likely prose.
     std::optional<std::size_t> unknown_word;
     for (int count = 0; count < 10; ++count, ++at) {
         at = skip_attributes(at);
@@ -84,7 +88,7 @@ std::optional<std::size_t> Outline::find_name(std::size_t at) const {
     return std::nullopt;
 }
 
-/// Passes over `int x; rgb c;` in `f(x, c) int x; rgb c; {`.
+/// Passes over `int x; char c;` in `f(x, c) int x; char c; {`.
 std::size_t Outline::skip_old_style_parameters(std::size_t open) const {
     const std::size_t end = partner(open) + 1;
     if (end == open + 2 || is_type(open + 1) || !is_type(end)) return end;

@@ -17,7 +17,8 @@ struct FunctionHead {
 /// Landmarks in a file's tokens that hold even when the file is not valid C.
 class Outline {
 public:
-    explicit Outline(const Tokens& tokens);
+    /// `known_types` are names of types that the file may use without a typedef.
+    Outline(const Tokens& tokens, std::set<std::string> known_types);
 
     bool is(std::size_t at, std::string_view text) const {
         return at < tokens_.size() && tokens_[at] == text;
@@ -45,7 +46,7 @@ private:
     const Tokens& tokens_;
     std::vector<std::size_t> partners_;
     std::vector<std::size_t> next_functions_;
-    std::set<std::string, std::less<>> type_names_{"rgb", "FILE"};
+    std::set<std::string> type_names_;
 };
 
 }  // namespace dessin

@@ -8,7 +8,7 @@
 namespace dessin {
 namespace {
 
-/// Reading one global name may need several others, so few such readings may nest.
+/// Looking up a global can look up others, as in a chain of typedefs. This allows ten levels.
 constexpr int nesting_of_a_global = deepest_nesting / 10;
 
 TypeTree arithmetic_type(const char* name) {
@@ -16,11 +16,12 @@ TypeTree arithmetic_type(const char* name) {
 }
 
 std::optional<Parser::Meaning> meaning_in_the_library(const std::string& name) {
-    static const std::map<std::string, const char*> types{{"bool", "_Bool"},
-                                                          {"uint8_t", "unsigned char"},
-                                                          {"uint16_t", "unsigned short"},
-                                                          {"int16_t", "short"},
-                                                          {"size_t", "unsigned long"}};
+    static const std::map<std::string, const char*> types{
+        {"bool", "_Bool"},         {"size_t", "unsigned long"},
+        {"int8_t", "signed char"}, {"uint8_t", "unsigned char"},
+        {"int16_t", "short"},      {"uint16_t", "unsigned short"},
+        {"int32_t", "int"},        {"uint32_t", "unsigned int"},
+        {"int64_t", "long"},       {"uint64_t", "unsigned long"}};
     if (types.contains(name)) return {{arithmetic_type(types.at(name)), true}};
     if (name.ends_with("_t") || is_one_of(name, {"FILE", "va_list", "__builtin_va_list"}))
         return {{{}, true}};

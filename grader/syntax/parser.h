@@ -28,9 +28,11 @@ public:
     /// The type of the function that the tokens define.
     TypeTree function_head(std::size_t body_at);
     Syntax function_definition(std::size_t body_at);
+    /// The type and the name of the one thing that the tokens declare.
+    TypeTree lone_declaration();
     /// The structs and unions that the tokens define, at the top of a file.
     std::vector<TypeTree> records_declared();
-    /// Of a name that the tokens do not declare.
+    /// The meaning of a name that is declared outside the tokens.
     const std::optional<Meaning>& global(const std::string& name);
 
     std::size_t place() const { return at_; }
@@ -52,6 +54,7 @@ private:
         TypeTree type = {};
         bool has_type = false;
         bool is_typedef = false;
+        bool is_const = false;
         bool is_static = false;
         bool is_register = false;
     };
@@ -96,6 +99,7 @@ private:
     Named declarator(TypeTree type);
     void derivations(std::vector<TypeTree>& steps, std::optional<std::size_t>& name);
     TypeTree parameter_list();
+    TypeTree parameter();
     TypeTree type_name();
     void attributes();
     bool static_assertion();

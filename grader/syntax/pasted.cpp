@@ -9,12 +9,13 @@
 namespace dessin {
 namespace {
 
-/// Signs of typeset text that Unicode does not tie to the keys that they stand for.
+/// Typographic characters that Unicode normalisation does not turn into ASCII.
 const std::map<utf8proc_int32_t, std::string_view> typeset_signs{
     {U'−', "-"},  {U'∗', "*"},  {U'×', "*"},  {U'≤', "<="}, {U'≥', ">="},
     {U'≠', "!="}, {U'“', "\""}, {U'”', "\""}, {U'‘', "'"},  {U'’', "'"}};
 
-/// Of a ligature, or of a full-width or italic form. `x²` is not `x2`.
+/// The ASCII for a ligature, or a full-width or italic letter. Not for a superscript: `x²` is not
+/// `x2`.
 std::optional<std::string> plain_form(utf8proc_int32_t code, const utf8proc_property_t& property) {
     if (property.decomp_type == UTF8PROC_DECOMP_TYPE_SUPER ||
         property.decomp_type == UTF8PROC_DECOMP_TYPE_SUB)

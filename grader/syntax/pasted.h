@@ -13,7 +13,7 @@ struct Lookalike {
     std::string name;    ///< "U+00A0" if it is invisible, and else "− U+2212".
 };
 
-/// For the character that starts this UTF-8 text.
+/// Nothing unless this UTF-8 text starts with such a character.
 std::optional<Lookalike> lookalike_at(std::string_view text);
 
 }  // namespace dessin

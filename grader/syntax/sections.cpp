@@ -6,7 +6,8 @@
 namespace dessin {
 namespace {
 
-/// False for one whose effect would outlast the section, or that spells names out.
+/// Adds the name of a `#define`. False for a directive that could affect the next section, or a
+/// macro with `#` or `##`, whose result renaming would change.
 bool note_directive(const Token& directive, std::set<std::string>& names) {
     const Tokens words = directive_words(directive);
     if (words.size() > 1 && words[0] == "define") {
@@ -48,7 +49,7 @@ std::optional<std::set<std::string>> names_defined_in(const std::string& text, K
     return names;
 }
 
-/// Of the literal, the word, the number or else the character that starts `text`.
+/// The length of the literal, the word, the number or else the character that starts `text`.
 std::size_t piece_length(std::string_view text) {
     if (text.starts_with("#include")) return std::min(text.find('\n'), text.size());
     std::size_t length = 1;

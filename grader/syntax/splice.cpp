@@ -15,7 +15,7 @@ void apply_splice(TopLevelItem& item, const Splice& splice) {
     for (; first < end && from != to && tokens[end - 1] == to[-1].text; --end) --to;
     for (Token& token : added) {
         token.line = tokens[first == end && first > 0 ? first - 1 : first].line;
-        token.column = -9;  // It touches no neighbour.
+        token.column = -9;  // So that it is written with spaces around it.
     }
 
     const auto place = tokens.erase(tokens.begin() + static_cast<std::ptrdiff_t>(first),

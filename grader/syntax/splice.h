@@ -4,7 +4,7 @@
 
 namespace dessin {
 
-/// A change to the text: the tokens of an item from `first` to `end` give way to `text`.
+/// A change to the text: the tokens of an item from `first` to `end` are replaced by `text`.
 struct Splice {
     std::size_t item = 0;
     std::size_t first = 0;
@@ -15,7 +15,7 @@ struct Splice {
 };
 using Splices = std::vector<Splice>;
 
-/// They must not overlap. Tokens that stay keep their lines.
+/// The splices must not overlap. Other tokens keep their line numbers.
 void apply_splices(std::vector<TopLevelItem>& items, Splices splices);
 void apply_splice(TopLevelItem& item, const Splice& splice);
 

@@ -14,6 +14,22 @@ std::set<std::string> macro_parameters(const Tokens& words) {
     return names;
 }
 
+std::optional<long> value_within(const std::string& text, const SymbolTable& symbols,
+                                 int nestings) {
+    Tokens words = lex(text).tokens;
+    std::erase_if(words, [](const Token& token) { return token == "(" || token == ")"; });
+    if (nestings == 0) return std::nullopt;
+    if (words.size() == 3 && words[1] == "*") {
+        const auto a = value_within(words[0].text, symbols, nestings - 1);
+        const auto b = value_within(words[2].text, symbols, nestings - 1);
+        return a && b && std::max(*a, *b) < 1'000'000 ? std::optional(*a * *b) : std::nullopt;
+    }
+    if (words.size() != 1) return std::nullopt;
+    const TopLevelItem* macro = symbols.definition(words[0].text);
+    if (macro == nullptr || !macro->is_macro()) return parse_integer(words[0].text);
+    return value_within(spell(TokenSpan(all_words(*macro)).subspan(2)), symbols, nestings - 1);
+}
+
 }  // namespace
 
 SymbolTable::SymbolTable(const std::vector<TopLevelItem>& items) : items_(items) {
@@ -100,6 +116,11 @@ std::vector<const TopLevelItem*> SymbolTable::reached_code(
         if (const TopLevelItem* item = definition(one)) code.push_back(item);
     }
     return code;
+}
+
+std::optional<long> constant_value(const std::string& text, const SymbolTable& symbols) {
+    constexpr int most_nestings = 8;
+    return value_within(text, symbols, most_nestings);
 }
 
 std::set<std::string> written_functions(const std::vector<TopLevelItem>& items) {

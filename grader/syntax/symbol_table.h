@@ -27,7 +27,8 @@ public:
 
     /// The words of an item that are not its own variables or members, in order.
     const Tokens& mentions(const TopLevelItem& item) const;
-    /// Every name that `name` leads to, through functions, macros and variables but those `closed`.
+    /// Every name that `name` uses, directly or through other definitions. The definitions of the
+    /// names in `closed` are not followed.
     std::set<std::string> reach(const std::string& name,
                                 const std::set<std::string>& closed = {}) const;
     /// The definitions of `name` and of all that it leads to, in the order of their names.
@@ -46,7 +47,10 @@ private:
     std::set<std::string> called_;
 };
 
-/// Those that have more than an empty body.
+/// The value of an integer, of a macro that stands for one, or of a product of two such.
+std::optional<long> constant_value(const std::string& text, const SymbolTable& symbols);
+
+/// The names of the functions whose bodies are not empty.
 std::set<std::string> written_functions(const std::vector<TopLevelItem>& items);
 
 }  // namespace dessin

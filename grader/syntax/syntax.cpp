@@ -25,4 +25,14 @@ std::optional<Syntax> parse_function(const TopLevelItem& function, const SymbolT
     }
 }
 
+std::optional<TypeTree> parse_declaration(TokenSpan tokens, const SymbolTable& symbols,
+                                          const Callees& known) {
+    try {
+        const Tokens own(tokens.begin(), tokens.end());
+        return Parser(own, symbols, known).lone_declaration();
+    } catch (const UnknownSyntax&) {
+        return std::nullopt;
+    }
+}
+
 }  // namespace dessin

@@ -48,7 +48,7 @@ struct Expr {
     std::shared_ptr<const Statement> block = {};
     int height = 1;
 
-    /// Those of a block; none for any other kind.
+    /// The statements of a `({ … })`. Empty for any other kind.
     std::span<const Statement> statements() const;
 };
 
@@ -119,7 +119,7 @@ struct Callee {
 
 /// What a file may use without declaring it.
 struct Callees {
-    std::map<std::string, Callee> functions = {};  ///< Whatever the file says of them.
+    std::map<std::string, Callee> functions = {};  ///< These override the file's own definitions.
     std::map<std::string, CType> variables = {};
     std::map<std::string, TypeTree> types = {};
 };
@@ -137,23 +137,32 @@ struct Syntax {
 std::optional<Syntax> parse_function(const TopLevelItem& function, const SymbolTable& symbols,
                                      const Callees& known);
 
-/// The token at which that reading stops; past the last one if it does not.
+/// The index of the token at which parse_function() gives up; the number of tokens if it succeeds.
 std::size_t extent_of_syntax(const TopLevelItem& function, const SymbolTable& symbols,
                              const Callees& known);
 
-/// Nothing for a macro or a variable.
+/// The type of a parameter or a function's head, such as `const pixel *rows[N]`, with its name if
+/// it has one. Nothing unless the tokens are exactly one such declaration.
+std::optional<TypeTree> parse_declaration(TokenSpan tokens, const SymbolTable& symbols,
+                                          const Callees& known);
+
+/// The members of a struct, also when `type` only gives its tag. Empty for any other type.
+std::vector<TypeTree> members_of(const TypeTree& type, const SymbolTable& symbols,
+                                 const Callees& known);
+
+/// The type of the function of that name. Nothing if the name is a macro or a variable.
 std::optional<Callee> callee_named(const std::string& name, const SymbolTable& symbols,
                                    const Callees& known);
 
-/// The members, this one among them, of the structs that have it: the file's, and those that are
-/// `local`. None if they disagree on its type.
+/// The members that every struct with a member of this name has, that one included. It searches the
+/// file's structs and those in `local`. Empty if two of them give `member` different types.
 std::map<std::string, CType> fellow_members(const std::string& member, const SymbolTable& symbols,
                                             std::vector<TypeTree> local);
 
-/// Of the maths library.
+/// Whether this is a function of the C library that works on floating point, such as `sqrt`.
 bool is_real_function(std::string_view name);
 
-/// Of a global variable, or of a macro that is a number.
+/// The type of a global variable, or of a macro that is a number.
 CType type_of_global(const std::string& name, const SymbolTable& symbols, const Callees& known);
 
 }  // namespace dessin

@@ -11,8 +11,9 @@ namespace {
 
 class Splitter {
 public:
-    Splitter(const Tokens& tokens, const std::set<std::string>& known)
-        : tokens_(tokens), outline_(tokens), known_(known) {}
+    Splitter(const Tokens& tokens, const std::set<std::string>& known,
+             const std::set<std::string>& types)
+        : tokens_(tokens), outline_(tokens, types), known_(known) {}
 
     std::vector<TopLevelItem> run() {
         while (at_ < tokens_.size()) {
@@ -165,7 +166,7 @@ private:
                              std::count(item.tokens.begin(), item.tokens.end(), "}"));
     }
 
-    /// Whether a declaration that has come to `i` is whole but for its semicolon.
+    /// Whether the declaration ends at `i` and only lacks its semicolon.
     bool lacks_semicolon(std::size_t i, std::size_t limit) const {
         const Token& last = tokens_[i - 1];
         if (!outline_.is_type(at_) ||
@@ -232,12 +233,13 @@ private:
 }  // namespace
 
 std::vector<TopLevelItem> split_items(const Tokens& tokens,
-                                      const std::set<std::string>& known_functions) {
-    return Splitter(tokens, known_functions).run();
+                                      const std::set<std::string>& known_functions,
+                                      const std::set<std::string>& known_types) {
+    return Splitter(tokens, known_functions, known_types).run();
 }
 
 std::vector<TopLevelItem> split_valid_items(const Tokens& tokens) {
-    return Splitter(tokens, {}).run_on_valid();
+    return Splitter(tokens, {}, {}).run_on_valid();
 }
 
 }  // namespace dessin

@@ -32,7 +32,7 @@ struct TopLevelItem {
     /// Statements that set its variables, when only gcc can work them out while compiling.
     std::string deferred_value = {};
     ItemState state = ItemState::Kept;
-    Message error = {};  ///< Why it was set aside; no key if it was only surplus.
+    Message error = {};  ///< Why it was set aside. Empty if it was only not needed.
     int error_line = 0;
 
     bool is_function() const { return kind == ItemKind::Function; }
@@ -46,11 +46,13 @@ struct TopLevelItem {
 };
 
 /// Every token ends in exactly one item, whatever is wrong with the file. `known_functions` helps
-/// to tell a function that follows a missing brace from a nested one.
+/// to tell a function that follows a missing brace from a nested one. `known_types` are names of
+/// types that the file may use without a typedef.
 std::vector<TopLevelItem> split_items(const Tokens& tokens,
-                                      const std::set<std::string>& known_functions);
+                                      const std::set<std::string>& known_functions,
+                                      const std::set<std::string>& known_types = {});
 
-/// For text that the compiler accepts and whose macros are open: brackets alone decide.
+/// The same by matching brackets alone, for valid C whose macros are expanded.
 std::vector<TopLevelItem> split_valid_items(const Tokens& tokens);
 
 }  // namespace dessin

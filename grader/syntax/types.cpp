@@ -29,28 +29,43 @@ Callee callee_defined(const TopLevelItem& function, const SymbolTable& symbols,
     }
 }
 
+/// The structs and unions of the top-level declarations in which `word` appears.
+std::vector<TypeTree> records_mentioning(const std::string& word, const SymbolTable& symbols,
+                                         const Callees& known) {
+    std::vector<TypeTree> records;
+    for (const TopLevelItem& item : symbols.items()) {
+        if (item.kind == ItemKind::Declaration &&
+            std::ranges::count(item.tokens, word, &Token::text) > 0)
+            std::ranges::move(Parser(item.tokens, symbols, known).records_declared(),
+                              std::back_inserter(records));
+    }
+    return records;
+}
+
 }  // namespace
 
 CType summary_of(const TypeTree& type) {
     using enum TypeTree::Kind;
-    const TypeTree* inner = &type;
-    int depth = 0;
-    for (; inner->kind == Pointer || inner->kind == Array; ++depth) inner = inner->parts.data();
-    if (inner->kind == Void || inner->kind == Function) return {};
-    if (inner->kind != Arithmetic) return {CType::Base::Other, depth};
-    const CType::Base base = base_named(inner->text);
-    return base == CType::Base::Other ? CType() : CType{base, depth};
+    const TypeTree& inner = type.base();
+    if (inner.kind == Void || inner.kind == Function) return {};
+    if (inner.kind != Arithmetic) return {CType::Base::Other, type.depth()};
+    const CType::Base base = base_named(inner.text);
+    return base == CType::Base::Other ? CType() : CType{base, type.depth()};
+}
+
+std::vector<TypeTree> members_of(const TypeTree& type, const SymbolTable& symbols,
+                                 const Callees& known) {
+    if (type.kind != TypeTree::Kind::Struct) return {};
+    if (!type.parts.empty() || type.text.empty()) return type.parts;
+    for (TypeTree& record : records_mentioning(type.text, symbols, known)) {
+        if (record.text == type.text) return std::move(record.parts);
+    }
+    return {};
 }
 
 std::map<std::string, CType> fellow_members(const std::string& member, const SymbolTable& symbols,
                                             std::vector<TypeTree> local) {
-    const Callees none;
-    for (const TopLevelItem& item : symbols.items()) {
-        if (item.kind == ItemKind::Declaration &&
-            std::ranges::count(item.tokens, member, &Token::text) > 0)
-            std::ranges::move(Parser(item.tokens, symbols, none).records_declared(),
-                              std::back_inserter(local));
-    }
+    std::ranges::move(records_mentioning(member, symbols, {}), std::back_inserter(local));
     std::map<std::string, CType> found;
     for (const TypeTree& record : local) {
         std::map<std::string, CType> own;

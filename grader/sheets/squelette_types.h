@@ -1,0 +1,21 @@
+#pragma once
+
+#include "syntax/syntax.h"
+
+namespace dessin {
+
+/// The types that any file may use without a typedef, since the squelette has them: `rgb`.
+inline const Callees& squelette_types() {
+    using enum TypeTree::Kind;
+    static const Callees known{
+        .types = {{"rgb", {Array, "3", {{.kind = Arithmetic, .text = "int", .spelling = "int"}}}}}};
+    return known;
+}
+
+inline std::set<std::string> squelette_type_names() {
+    std::set<std::string> names;
+    for (const auto& [name, type] : squelette_types().types) names.insert(name);
+    return names;
+}
+
+}  // namespace dessin
