@@ -61,11 +61,6 @@ std::optional<std::string_view> light_header(const TopLevelItem& item) {
     return found == light_headers.end() ? std::nullopt : std::optional(found->second);
 }
 
-KnownHeaders standard_headers() {
-    return {[](const std::string& header) { return light_headers.contains(header); },
-            [](const std::string& name) { return is_in_headers(name, false); }};
-}
-
 bool can_do_without_headers(const std::vector<const TopLevelItem*>& items,
                             const SymbolTable& symbols, const std::set<std::string>& known) {
     std::set<std::string> declared = known;

@@ -7,7 +7,6 @@
 #include <string>
 #include <vector>
 
-#include "syntax/sections.h"
 #include "syntax/symbol_table.h"
 
 namespace dessin {
@@ -19,8 +18,5 @@ bool can_do_without_headers(const std::vector<const TopLevelItem*>& items,
 
 /// What replaces this item, if it includes a common header.
 std::optional<std::string_view> light_header(const TopLevelItem& item);
-
-/// The headers that light_header() can replace, and all the names that the real ones declare.
-KnownHeaders standard_headers();
 
 }  // namespace dessin

@@ -95,7 +95,7 @@ std::string encode_job(const Setting& setting, const Function& function, protoco
     std::string bytes;
     put(bytes, job);
     for (const std::string& text :
-         {std::string(student_filter()), setting.library, setting.section, function.name(),
+         {std::string(student_filter()), setting.library, function.name(),
           join(setting.replaced, " "), join(setting.drawing, " "),
           "./dessin " + setting.invocation.arguments, setting.invocation.input})
         put_string(bytes, std::as_bytes(std::span(text)));

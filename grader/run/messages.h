@@ -23,7 +23,6 @@ struct Setting {
     std::vector<std::string> drawing = {};  ///< The functions whose first call ends the set-up.
     Invocation invocation = {};
     std::vector<Switch> switches = {};
-    std::string section = {};  ///< What ends its names, in a library that holds several programs.
     bool stops_at_a_fault = false;
     bool traced = false;
     protocol::UnsetFill unset = {};

@@ -72,8 +72,8 @@ struct UnsetFill {
     std::int64_t site = everywhere;  ///< Or one of prepare/unset_variables.h; the rest is as usual.
 };
 
-/// Followed by strings (filter, library or nothing for the solution itself, section, function,
-/// replaced functions, functions that draw, `main`'s command and its input) and the cases.
+/// Followed by strings (filter, library or nothing for the solution itself, function, replaced
+/// functions, functions that draw, `main`'s command and its input) and the cases.
 struct Job {
     Budget budget;
     UnsetFill unset;

@@ -4,7 +4,6 @@
 
 #include "compile/target.h"
 #include "explain/edits/candidate_writer.h"
-#include "prepare/light_headers.h"
 #include "support/text.h"
 
 namespace dessin {
@@ -86,21 +85,34 @@ public:
         write();
     }
 
-    const std::string& text() const { return text_; }
-    bool is_built() const { return bench_.is_ready(); }
+    void build() {
+        // A compile may show only the first of the errors that one name causes.
+        constexpr int most_rounds = 3;
+        // A runner tells libraries apart by their paths, and a function may get a second set of
+        // candidates.
+        static std::atomic<int> count;
+        for (int round = 0; round < most_rounds; ++round) {
+            Target target(Variant::Edits, "edits-" + std::to_string(++count),
+                          grading_.site.compiler, grading_.site.folder);
+            target.start(text_);
+            target.finish();
+            if (target.sound()) return settle_in(target.library());
+            if (!leave_out_refused(target.result().output)) return;
+        }
+    }
 
-    void settle_in(const fs::path& library, std::string section) {
+private:
+    void settle_in(const fs::path& library) {
         bench_.setting = {library, grading_.program.resizing.size, earlier_};
-        bench_.setting.section = std::move(section);
         bench_.edits = std::move(edits_);
         std::erase_if(bench_.edits, [](const Edit& edit) { return edit.rank < 0; });
     }
 
     /// Writes it again without the edits that the compiler blames. False if there is none.
-    bool leave_out_refused(std::string_view output, const std::string& section) {
+    bool leave_out_refused(std::string_view output) {
         const std::size_t known = refused_.size();
         for (const std::string_view line : split(output, '\n')) {
-            if (line.starts_with(edit_mark + section + ":") && contains(line, "error"))
+            if (line.starts_with(std::string(edit_mark) + ":") && contains(line, "error"))
                 refused_.insert(
                     static_cast<std::size_t>(parse_integer(split(line, ':')[1]).value_or(0) - 1));
         }
@@ -108,7 +120,6 @@ public:
         return refused_.size() > known;
     }
 
-private:
     void write() {
         const std::set<std::string> own = own_functions(grading_, function_, earlier_);
         const std::vector<std::string> helpers = simple_helpers(grading_, bench_.definition);
@@ -156,59 +167,6 @@ private:
     Edits edits_;
 };
 
-/// The compiler may use its own idea of such a function, but not once it has been renamed.
-bool redefines_the_library(const GradingContext& grading) {
-    return std::ranges::any_of(grading.program.unit.items, [](const TopLevelItem& item) {
-        return item.is_function() && item.name != "main" && is_in_c_library(item.name);
-    });
-}
-
-/// The text of one compile, and what ends the names of each draft in it.
-struct Sections {
-    std::string text;
-    std::vector<std::pair<EditedText*, std::string>> suffixes;
-};
-
-/// A lone draft stays as it is. Of several, those that cannot be renamed are left out.
-Sections sections_of(std::span<EditedText> drafts) {
-    constexpr std::size_t most_bytes = 400000;
-    if (drafts.size() == 1) return {drafts[0].text(), {{drafts.data(), ""}}};
-    Sections all;
-    for (EditedText& draft : drafts) {
-        const std::string suffix = "_dessin" + std::to_string(all.suffixes.size());
-        const auto section = all.text.size() + draft.text().size() <= most_bytes
-                                 ? as_section(draft.text(), suffix, standard_headers())
-                                 : std::nullopt;
-        if (!section) continue;
-        all.text += replace_all(*section, edit_mark, edit_mark + suffix);
-        all.suffixes.emplace_back(&draft, suffix);
-    }
-    return all.suffixes.size() > 1 ? all : Sections();
-}
-
-void build_drafts(const GradingContext& grading, std::span<EditedText> drafts) {
-    // A compile may show only the first of the errors that one name causes.
-    constexpr int most_rounds = 3;
-    // A runner tells libraries apart by their paths, and a function may get a second set of
-    // candidates.
-    static std::atomic<int> count;
-    bool has_changed = true;
-    for (int round = 0; round < most_rounds && std::exchange(has_changed, false); ++round) {
-        Sections sections = sections_of(drafts);
-        Target target(Variant::Edits, "edits-" + std::to_string(++count), grading.site.compiler,
-                      grading.site.folder);
-        target.start(std::move(sections.text));
-        target.finish();
-        for (const auto& [draft, suffix] : sections.suffixes) {
-            if (target.sound()) {
-                draft->settle_in(target.library(), suffix);
-            } else if (draft->leave_out_refused(target.result().output, suffix)) {
-                has_changed = true;
-            }
-        }
-    }
-}
-
 }  // namespace
 
 std::vector<RepairCandidates> make_repair_candidates(const GradingContext& grading,
@@ -216,7 +174,6 @@ std::vector<RepairCandidates> make_repair_candidates(const GradingContext& gradi
                                                      const Leads& leads) {
     std::vector<RepairCandidates> benches;
     benches.reserve(failed.size());
-    std::vector<EditedText> drafts;
     for (const auto& [attempt, kept] : failed) {
         const Function& function = *attempt->book().function;
         benches.push_back({*grading.symbols.function(function.name()), leads, grading.seed});
@@ -224,11 +181,7 @@ std::vector<RepairCandidates> make_repair_candidates(const GradingContext& gradi
         if (setting.library == grading.program.functions && setting.layout == reference::Layout() &&
             !setting.after_main &&
             parse_function(benches.back().definition, grading.symbols, grading.callees))
-            drafts.emplace_back(grading, function, kept, benches.back());
-    }
-    if (drafts.size() > 1 && !redefines_the_library(grading)) build_drafts(grading, drafts);
-    for (EditedText& draft : drafts) {
-        if (!draft.is_built()) build_drafts(grading, {&draft, 1});
+            EditedText(grading, function, kept, benches.back()).build();
     }
     return benches;
 }

@@ -32,8 +32,7 @@ struct FailedRun {
     std::vector<std::string> kept;  ///< Earlier exercises that must stay the student's.
 };
 
-/// One for each failed attempt. Starting the compiler is half of the cost, so they share a compile
-/// where they can; each is what it would have been alone.
+/// One for each failed attempt.
 std::vector<RepairCandidates> make_repair_candidates(const GradingContext& grading,
                                                      const std::vector<FailedRun>& failed,
                                                      const Leads& leads);

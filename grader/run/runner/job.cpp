@@ -37,7 +37,6 @@ protocol::Job job;
 void* library = nullptr;
 std::string_view filter;
 std::string_view library_path;
-std::string_view section;
 std::string_view function_name;
 std::string_view replaced_names;
 std::string_view drawing_names;
@@ -48,8 +47,8 @@ void read_request() {
     request = protocol::Reader(request_bytes);
     job = request.read<protocol::Job>();
     unset_fill = job.unset;
-    for (std::string_view* text : {&filter, &library_path, &section, &function_name,
-                                   &replaced_names, &drawing_names, &command, &input_text})
+    for (std::string_view* text : {&filter, &library_path, &function_name, &replaced_names,
+                                   &drawing_names, &command, &input_text})
         *text = request.string();
 }
 
@@ -64,8 +63,7 @@ std::vector<std::string> words_of(std::string_view text) {
 
 /// The names are those of the glue in prepare/glue.cpp.
 void* glue_symbol(const char* role, std::string_view name) {
-    return dlsym(library,
-                 (std::string("dessin_") + role + "_").append(name).append(section).c_str());
+    return dlsym(library, (std::string("dessin_") + role + "_").append(name).c_str());
 }
 
 void* entry_point(std::string_view name) {
