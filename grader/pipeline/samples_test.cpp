@@ -124,11 +124,11 @@ TEST(WrongSamples, CoverEachFunctionAndMostlyGetANamedMistake) {
             return one.expected_of("") != std::set<std::string>{"mismatch"};
         });
         // The instructors' format has hints where the others have models of mistakes.
-        if (!sheet.materials) {
+        if (!sheet.has_a_folder()) {
             EXPECT_GE(named * 100, std::ssize(samples) * 80) << sheet.name;
         }
         for (const Function& function : sheet.functions)
-            EXPECT_TRUE(!sheet.materials || function.hints.contains("any")) << function.name();
+            EXPECT_TRUE(!sheet.has_a_folder() || function.hints.contains("any")) << function.name();
     }
 }
 
