@@ -110,8 +110,10 @@ double likeness(const Attempt& attempt) {
     Mean all;
     for (const Trial& trial : attempt.trials()) {
         const std::vector<Range>& ranges = trial.expected->results;
-        // An array of results is judged as a drawing is.
-        if (attempt.counts(trial.family) && ranges.size() > 1 && !attempt.is_idle()) {
+        // With no models of its mistakes, an array of results is judged as a drawing is.
+        if ((attempt.book().function->mistakes.empty() ||
+             attempt.book().function->signature.has_image()) &&
+            attempt.counts(trial.family) && ranges.size() > 1 && !attempt.is_idle()) {
             for (std::size_t i = 0; i < ranges.size(); ++i)
                 all.add(ranges[i].holds(trial.effect->results[i]) ? 1 : 0,
                         1.0 / static_cast<double>(ranges.size()));

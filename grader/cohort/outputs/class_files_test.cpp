@@ -136,7 +136,8 @@ TEST_F(Results, OfVersion1OpenMergeAndRegrade) {
     shell(
         "rm -r in; tar -xzf \"$PROJECT/fixtures/released/1.0.0.tar.gz\"; dessin-grader merge part1 "
         "part2 --out merged");
-    EXPECT_EQ(read("merged/worksheet.csv"), read("out/worksheet.csv"));
+    EXPECT_EQ(read("merged/worksheet.csv"),
+              replace_all(read("out/worksheet.csv"), "To mend", "To fix"));
     const Document before = read_json("out/class.json");
     shell("cp out/worksheet.csv uploaded.csv; cp right.c in/Sample\\ B*/tp.c");
     EXPECT_THAT(batch("in uploaded.csv").out, HasSubstr("  Sample B: 0 → 20\n"));
