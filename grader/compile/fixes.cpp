@@ -30,6 +30,7 @@ private:
         const Message& error = function_.error;
         const std::string said = error.arguments.empty() ? "" : error.arguments[0].value;
         if (error.key == "compile_error.undefined") return respell(said);
+        if (auto fix = enclose_condition()) return fix;
         if (!contains(said, "undeclared")) return punctuate();
         auto fix = declare(first_quoted(said));
         return fix ? fix : respell(first_quoted(said));
@@ -94,6 +95,32 @@ private:
             if (tokens_[at] == "}" && !indents.empty()) indents.pop_back();
         }
         return {"}", tokens_[at - 1].line, {{index_, at, at, "}"}}};
+    }
+
+    /// For `if (a) && (b) {`. The compiler reads `&& b` as the address of a label, and its error
+    /// misleads.
+    std::optional<Fix> enclose_condition() const {
+        for (std::size_t at = function_.body_at; at + 1 < tokens_.size(); ++at) {
+            if (!is_one_of(tokens_[at].text, {"if", "while"}) || tokens_[at + 1] != "(") continue;
+            std::size_t end = at + 2;
+            for (int depth = 1; end < tokens_.size() && depth > 0;)
+                depth += bracket_step(tokens_[end++]);
+            if (end == tokens_.size() || !is_one_of(tokens_[end].text, {"&&", "||"})) continue;
+            // It goes on for as long as it is an expression.
+            TopLevelItem opened = function_;
+            apply_splice(opened, {index_, at + 1, at + 1, "("});
+            const std::size_t stop = extent_of_syntax(opened, symbols_, known_) - 1;
+            Fix fix{"condition", tokens_[at].line, {{index_, at + 1, at + 1, "("}}};
+            fix.message = "compile_error.condition";
+            int depth = 0;
+            for (std::size_t i = at; i < stop && depth >= 0 && tokens_[i] != "{"; ++i)
+                depth += bracket_step(tokens_[i]);
+            // The last `)` may be there already.
+            if (depth >= 0 && stop < tokens_.size())
+                fix.splices.push_back({index_, stop, stop, ")"});
+            return fix;
+        }
+        return std::nullopt;
     }
 
     /// In the head of a `for` that holds this token, the commas on either side of its test.

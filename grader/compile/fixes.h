@@ -11,6 +11,7 @@ struct Fix {
     int line = 0;
     Splices splices;
     bool drops_a_statement = false;
+    std::string message = {};  ///< Its key, where the compiler's error would mislead.
 };
 
 /// For a function that was set aside, from the compiler's first error: a sign or a brace lost or

@@ -66,12 +66,6 @@ Finding finding_by_clue(const GradingContext& grading, const TopLevelItem& funct
                : grading.finding_in(function, kind, std::move(message));
 }
 
-bool is_head_of_loop(const TopLevelItem& function, int line) {
-    const auto last = std::find_if(function.tokens.rbegin(), function.tokens.rend(),
-                                   [&](const Token& token) { return token.line == line; });
-    return lines_of_clue(function, Clue::Loop).contains(line) && (*last == ")" || *last == "{");
-}
-
 int line_of_assignment(const TopLevelItem& function, std::size_t parameter) {
     const TokenSpan declared = parameters_of(function).at(parameter);
     const TokenSpan body = function.body();

@@ -9,9 +9,6 @@ namespace dessin {
 Finding finding_by_clue(const GradingContext& grading, const TopLevelItem& function, Clue clue,
                         MistakeKind kind, Message message);
 
-/// Whether the function has a loop on that line, and nothing after its head.
-bool is_head_of_loop(const TopLevelItem& function, int line);
-
 /// The first line that assigns to a cell of that parameter, or 0.
 int line_of_assignment(const TopLevelItem& function, std::size_t parameter);
 

@@ -12,18 +12,7 @@ namespace dessin {
 
 void Describer::show(Finding& finding, const Trial& trial) const {
     const Trial* own = examples.smallest([&](const Trial& one) { return one.call == trial.call; });
-    if (own == nullptr) return;
-    examples.show(finding, *own);
-    if (!finding.in_function || !finding.illustration ||
-        finding.illustration->difference.missing.empty() || own->effect->changes.size() > 1 ||
-        trial.effect->changes.size() > 1)
-        return;
-    const int line = examples.last_idle_line(*own);
-    if (!is_head_of_loop(definition, line)) return;
-    move_to(finding, grading.place_of(definition, line));
-    if (finding.kind != kinds::mismatch) return finding.details.push_back({"detail.idle_loop"});
-    finding.kind = kinds::idle_loop;
-    finding.message = {"hint.idle_loop"};
+    if (own != nullptr) examples.show(finding, *own);
 }
 
 Finding Describer::model(const NamedMistake& named) const {
@@ -71,12 +60,14 @@ std::vector<Finding> Describer::describe(bool is_near) const {
              *diagnosis.unexplained);
     }
     const Trial* wrong = examples.smallest([](const Trial& one) { return !one.right_output; });
-    if (attempt.is_idle() && wrong != nullptr)
+    // A call that did not return may well have done something.
+    if (attempt.is_idle() && !attempt.has_fault() && wrong != nullptr)
         show(findings.emplace_back(idleness(*wrong)), *wrong);
     return findings;
 }
 
 void Describer::point_at_suspect(std::vector<Finding>& findings) const {
+    if (findings.empty()) return;
     Finding& first = findings.front();
     if (first.kind == kinds::printed_instead) return;
     auto warning = warning_finding(grading, definition);
@@ -85,7 +76,7 @@ void Describer::point_at_suspect(std::vector<Finding>& findings) const {
                          : key == "hint.warning.no_return"
                              ? !attempt.is_idle() || !attempt.has_fault()
                              : key != "hint.warning.test" || !attempt.has_fault();
-    if (warning && matters) {
+    if (warning && matters && !first.replay) {
         // A warning has no failing call of its own.
         take_example(*warning, first);
         if (first.kind == kinds::mismatch) findings.erase(findings.begin());

@@ -148,12 +148,14 @@ bool is_about_the_call(const Message& detail) {
     return std::ranges::any_of(
         std::array{"detail.missing", "detail.extra", "detail.wrong_colour", "detail.colour",
                    "detail.result", "detail.printed", "detail.broken", "detail.asymmetric",
-                   "detail.count", "detail.point", "ppm."},
+                   "detail.count", "detail.point", "detail.run.", "ppm."},
         [&](const char* start) { return detail.key.starts_with(start); });
 }
 
 void take_example(Finding& finding, Finding& from) {
     finding.call = from.call;
+    finding.failing_case = from.failing_case;
+    if (!finding.replay) finding.replay = from.replay;
     finding.snippet = from.snippet;
     finding.canvas = from.canvas;
     std::ranges::move(std::exchange(from.details, {}), std::back_inserter(finding.details));
@@ -165,21 +167,6 @@ void move_to(Finding& finding, const Finding& place) {
     finding.line = place.line;
     finding.source = place.source;
     finding.in_function = place.in_function;
-}
-
-void attach_replay(Illustration& picture, std::span<const Stroke> strokes) {
-    constexpr std::size_t most_strokes = 400;
-    const Difference& difference = picture.difference;
-    for (const Stroke& stroke : strokes) {
-        const Point p{stroke.x, picture.row_name(stroke.y)};
-        if (!picture.obtained.size().contains(p)) continue;
-        picture.replay.push_back(stroke);
-        picture.ends_wrong = std::ranges::count(difference.extra, p) > 0 ||
-                             (std::ranges::count(difference.wrong_colour, p) > 0 &&
-                              stroke.colour == picture.obtained[p]);
-        if (picture.ends_wrong) return;
-        if (picture.replay.size() > most_strokes) return picture.replay.clear();
-    }
 }
 
 void attach_evidence(Finding& finding, const Function& function, const Trial& trial) {

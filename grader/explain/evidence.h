@@ -20,7 +20,4 @@ void take_example(Finding& finding, Finding& from);
 /// Puts a finding on another's line.
 void move_to(Finding& finding, const Finding& place);
 
-/// Keeps the strokes that fall on the canvas, up to the first wrong one.
-void attach_replay(Illustration& picture, std::span<const Stroke> strokes);
-
 }  // namespace dessin

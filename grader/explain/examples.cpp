@@ -84,27 +84,8 @@ const Case* Examples::fault_of_step(const Repair& repair, const EditSet& step) c
     return nullptr;
 }
 
-std::vector<Stroke> Examples::trace(const Trial& trial) const {
-    if (!candidates_.is_ready() || function_.prints) return {};
-    Setting setting = candidates_.setting;
-    setting.traced = true;
-    Probed traced =
-        runner_.probe(setting, function_, {{trial.call, {}, steps_for_an_example}}).front();
-    if (!traced.effect || traced.effect->changes != trial.effect->changes) return {};
-    return std::move(traced.strokes);
-}
-
 void Examples::show(Finding& finding, const Trial& trial) const {
     attach_evidence(finding, function_, trial);
-    if (finding.illustration && !finding.illustration->numbers)
-        attach_replay(*finding.illustration, trace(trial));
-}
-
-int Examples::last_idle_line(const Trial& trial) const {
-    const std::vector<Stroke> strokes = trace(trial);
-    return !strokes.empty() && std::ranges::count(strokes, strokes.back().line, &Stroke::line) == 1
-               ? strokes.back().line
-               : 0;
 }
 
 }  // namespace dessin

@@ -18,16 +18,10 @@ public:
     /// The same among the calls that did not return.
     const Case* fault_of_step(const Repair& repair, const EditSet& step) const;
 
-    /// Gives the finding that call, what it did, and its replay.
+    /// Gives the finding that call, and what it did.
     void show(Finding& finding, const Trial& trial) const;
 
-    /// The line of the last statement that the call reached, if that statement drew nothing; else
-    /// 0.
-    int last_idle_line(const Trial& trial) const;
-
 private:
-    std::vector<Stroke> trace(const Trial& trial) const;
-
     const Attempt& attempt_;
     const Function& function_;
     const RepairCandidates& candidates_;

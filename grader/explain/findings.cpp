@@ -6,6 +6,8 @@
 #include "explain/evidence.h"
 #include "explain/faults.h"
 #include "explain/hints.h"
+#include "explain/run_evidence.h"
+#include "explain/snippets.h"
 #include "support/text.h"
 
 namespace dessin {
@@ -39,7 +41,7 @@ public:
           models_(models),
           diagnosis_(diagnosis),
           candidates_(candidates),
-          examples_(attempt, candidates, runner),
+          run_(grading, candidates, attempt, runner),
           faults_(explain_faults(grading, attempt, candidates.definition)) {}
 
     Explanation run() {
@@ -49,16 +51,22 @@ public:
         Repair repair =
             has_plain_fault(attempt_) || is_of_signature ? Repair() : find_repair(prober);
         if (models_explain_better(repair)) repair = {};
+        for (Finding& fault : faults_) run_.explain_fault(fault);
+        if (prober.going_on() != nullptr &&
+            std::ranges::any_of(all_of(repair.steps), &Edit::is_what_if))
+            go_on(*prober.going_on(), prober, repair);
+        examples_.emplace(going_on_ ? *going_on_ : attempt_, candidates_, runner_);
         told_.scoring = scoring_evidence_of(grading_, attempt_, diagnosis_);
         if (!has_plain_fault(attempt_)) weigh_faults(told_.scoring, attempt_, runner_);
         for (const EditSet& step : repair.steps) add_step(repair, step);
         const bool is_repaired = repair.is_complete();
         if (is_repaired) {
-            weigh_repair(told_.scoring, repair);
+            weigh_repair(told_.scoring, repair, attempt_);
             add_mended_faults();
         } else {
             add_rest(repair);
         }
+        add_runs(repair);
         const bool was_not_searched = !candidates_.is_ready() || candidates_.lacks_a_function;
         if (was_not_searched && !is_repaired && diagnosis_.mistakes.empty() &&
             !has_plain_fault(attempt_) && !candidates_.definition.is_broken() &&
@@ -80,12 +88,40 @@ private:
                                     : !std::ranges::all_of(repair.steps, is_sure);
     }
 
+    /// The mistake that ordinary calls meet is told first.
+    void go_on(const Edit& rule, Prober& prober, Repair& repair) {
+        going_on_ = prober.run({&rule});
+        run_.go_on_with(rule);
+        const bool is_usual = attempt_.observation().families.front().fault.has_value();
+        std::ranges::stable_partition(
+            repair.steps, [&](const EditSet& step) { return (step[0] == &rule) == is_usual; });
+    }
+
+    /// A run for each cause, up to a few.
+    void add_runs(const Repair& repair) {
+        constexpr std::size_t most_runs = 3;
+        std::set<std::string> keys;
+        std::size_t runs = 0;
+        for (Finding& finding : told_.findings) {
+            if ((!finding.key.empty() && !keys.insert(finding.key).second) || ++runs > most_runs) {
+                finding.replay.reset();
+                continue;
+            }
+            if (runs == 1) run_.place(finding);
+            // The first findings are the repair's steps, in order.
+            const auto step = static_cast<std::size_t>(&finding - told_.findings.data());
+            run_.attach_replay(finding,
+                               step < repair.steps.size() ? repair.steps[step] : EditSet());
+            if (step < repair.steps.size()) told_.remedies[step].finding = finding;
+        }
+    }
+
     Describer describer(const Attempt& attempt, const Diagnosis& diagnosis) const {
-        return {grading_, candidates_.definition, examples_, attempt, diagnosis};
+        return {grading_, candidates_.definition, *examples_, attempt, diagnosis};
     }
 
     std::optional<Finding> modified_argument() const {
-        const Trial* trial = examples_.smallest(
+        const Trial* trial = examples_->smallest(
             [](const Trial& one) { return one.effect->modified_input.has_value(); });
         if (trial == nullptr) return std::nullopt;
         const std::size_t index = trial->effect->modified_input.value_or(0);
@@ -97,13 +133,14 @@ private:
                                                           kinds::argument_modified, message)
                                     : grading_.finding_at(candidates_.definition, line,
                                                           kinds::argument_modified, message);
-        examples_.show(finding, *trial);
+        examples_->show(finding, *trial);
         return finding;
     }
 
     /// The words of the model that gives every failure, where one step mends them all.
-    std::optional<Finding> in_other_words(const Finding& own, const Edit& edit) const {
+    std::optional<Finding> in_other_words(const Finding& own, const Edit& edit) {
         if (auto modified = modified_argument()) return modified;
+        if (auto undone = undoing()) return undone;
         if (diagnosis_.mistakes.size() != 1 || !faults_.empty() ||
             says_more(edit, *diagnosis_.mistakes[0].mistake))
             return std::nullopt;
@@ -112,20 +149,54 @@ private:
         return finding;
     }
 
-    void add_step(const Repair& repair, const EditSet& step) {
+    Finding what_if_finding(const Repair& repair, const Edit& rule) {
+        Finding example;
+        const auto fault = std::ranges::find(faults_, kinds::memory_error, &Finding::kind);
+        if (rule.is(WhatIf::GoOn) && fault != faults_.end()) {
+            attach_call(example, *attempt_.book().function, *fault->failing_case);
+        } else if (const Trial* trial = examples_->of_step(repair, {&rule})) {
+            examples_->show(example, *trial);
+        } else if (const Case* call = examples_->fault_of_step(repair, {&rule})) {
+            attach_call(example, *attempt_.book().function, *call);
+        }
+        EditSet others = all_of(repair.steps);
+        std::erase(others, &rule);
+        auto located = example.failing_case == nullptr
+                           ? std::nullopt
+                           : run_.locate(rule, *example.failing_case, others);
+        if (!located && rule.is(WhatIf::GoOn) && fault != faults_.end()) located = *fault;
+        Finding finding = located.value_or(grading_.finding_in(
+            candidates_.definition, rule.kind, {"run.hidden." + code_of(rule.kind)}));
+        take_example(finding, example);
+        finding.key = rule.move + " in " + candidates_.definition.name;
+        return finding;
+    }
+
+    /// Where the call changes nothing in the end, the record may show it undoing its own work.
+    std::optional<Finding> undoing() {
+        const Trial* trial = attempt_.is_idle() && !attempt_.has_fault()
+                                 ? examples_->smallest([](const Trial&) { return true; })
+                                 : nullptr;
+        auto finding = trial == nullptr ? std::nullopt : run_.undoing_in(*trial->call);
+        if (finding) examples_->show(*finding, *trial);
+        return finding;
+    }
+
+    Finding edit_finding(const Repair& repair, const EditSet& step) {
         Finding finding = finding_of(grading_, step);
         const bool is_alone = repair.is_complete() && repair.steps.size() == 1;
         if (auto other = is_alone ? in_other_words(finding, *step[0]) : std::nullopt) {
             move_to(*other, finding);
             other->key = finding.key;
             finding = std::move(*other);
-        } else if (const Trial* example = examples_.of_step(repair, step);
+        } else if (const Trial* example = examples_->of_step(repair, step);
                    example != nullptr && (faults_.empty() || !attempt_.is_idle())) {
-            examples_.show(finding, *example);
+            examples_->show(finding, *example);
         } else if (is_alone && !faults_.empty()) {
             Finding fault = faults_[0];
+            fault.details.clear();
             take_example(finding, fault);
-        } else if (const Case* call = examples_.fault_of_step(repair, step)) {
+        } else if (const Case* call = examples_->fault_of_step(repair, step)) {
             attach_call(finding, *attempt_.book().function, *call);
         }
         const bool loses_an_end = std::ranges::any_of(
@@ -133,6 +204,12 @@ private:
             [](const NamedMistake& one) { return one.mistake->kind == kinds::end_excluded; });
         if (loses_an_end && finding.kind == kinds::strict_or_not && is_common(step))
             finding.kind = kinds::end_excluded;
+        return finding;
+    }
+
+    void add_step(const Repair& repair, const EditSet& step) {
+        Finding finding =
+            step[0]->is_what_if() ? what_if_finding(repair, *step[0]) : edit_finding(repair, step);
         if (!repair.is_complete() || told_.findings.empty())
             finding.details.push_back(
                 verified(repair.is_complete() ? all_of(repair.steps) : step, repair.is_complete()));
@@ -151,9 +228,24 @@ private:
             const Finding& cause =
                 on_its_line != told_.findings.end() ? *on_its_line : told_.findings.front();
             fault.key = cause.key;
-            if (fault.in_function || fault.kind == kinds::timeout) move_to(fault, cause);
+            if (fault.in_function || fault.message.key == "fault.endless") move_to(fault, cause);
             told_.findings.push_back(fault);
         }
+    }
+
+    /// With no edit and no model, what is wrong in any case comes first.
+    void add_suspect(std::vector<Finding>& findings, const Diagnosis& diagnosis) {
+        if (auto undone = undoing()) {
+            findings = {std::move(*undone)};
+            return;
+        }
+        const Case* call = findings.empty() ? nullptr : findings[0].failing_case;
+        auto suspect =
+            call == nullptr || findings[0].replay ? std::nullopt : run_.suspect_in(*call);
+        if (!suspect) return describer(attempt_, diagnosis).point_at_suspect(findings);
+        take_example(*suspect, findings[0]);
+        if (findings[0].kind == kinds::mismatch) findings.erase(findings.begin());
+        findings.insert(findings.begin(), std::move(*suspect));
     }
 
     void add_rest(Repair& repair) {
@@ -167,13 +259,18 @@ private:
         if (!diagnosis.mistakes.empty())
             std::ranges::move(std::exchange(described, {}), std::back_inserter(findings));
         if (rest.has_fault()) {
-            std::ranges::copy(faults_, std::back_inserter(findings));
+            std::ranges::copy_if(faults_, std::back_inserter(findings), [&](const Finding& fault) {
+                return !going_on_ || fault.kind != kinds::memory_error;
+            });
+            // This one came only once the call could go on.
+            if (findings.empty() && described.empty() && going_on_)
+                findings.push_back(grading_.finding_in(candidates_.definition, kinds::mismatch,
+                                                       {"hint.still_stops"}));
         } else {
             add_mended_faults();
         }
         std::ranges::move(described, std::back_inserter(findings));
-        if (!repair.rest && scoring.mistakes.empty())
-            describer(rest, diagnosis).point_at_suspect(findings);
+        if (!repair.rest && scoring.mistakes.empty()) add_suspect(findings, diagnosis);
         if (repair.rest && !findings.empty())
             findings.front().details.push_back({"detail.remains"});
         std::ranges::move(findings, std::back_inserter(told_.findings));
@@ -186,7 +283,10 @@ private:
     const Mistakes& models_;
     const Diagnosis& diagnosis_;
     const RepairCandidates& candidates_;
-    const Examples examples_;
+    RunEvidence run_;
+    /// The student's own code, going on after each access outside an array.
+    std::optional<Attempt> going_on_;
+    std::optional<Examples> examples_;
     std::vector<Finding> faults_;
     Explanation told_;
 };

@@ -145,24 +145,6 @@ TEST_F(Explaining, OneFailureFitsTheScreen) {
     }
 }
 
-TEST_F(Explaining, ThePageReplaysUpToTheFirstWrongPixel) {
-    write("tp.c", with_body("draw_h_line",
-                            "for (int x = min(x0, x1); x <= max(x0, x1); x++)\nput_pixel(x, y, "
-                            "c);\nput_pixel(x0, y + 1, c);\nput_pixel(x0, y + 2, c);"));
-    run("dessin-grader check tp.c --out out");
-    EXPECT_THAT(
-        in_browser("out/report.html", R"js(
-        const replay = document.querySelector(".replay");
-        const state = () => [...replay.querySelectorAll(".stroke")].filter((one) => one.style.display === "").length +
-            " " + replay.querySelector("li:not([hidden])").textContent;
-        const atTheEnd = state();
-        replay.querySelector("button").click();
-        return state() + "|" + atTheEnd)js"),
-        ::testing::MatchesRegex(
-            R"(1 Line [0-9]+ draws \(0, 0\)\.put_pixel\(x, y, c\);\|)"
-            R"(3 Line [0-9]+ draws \(0, 1\): this is the first wrong pixel\.put_pixel\(x0, y \+ 1, c\);)"));
-}
-
 TEST_F(Explaining, SharesFollowTheTable) {
     const std::vector<std::tuple<std::string, std::string, double>> cases{
         {"mix", beginner("mix-pasted-index"), 0.6},

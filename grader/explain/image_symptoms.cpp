@@ -66,12 +66,24 @@ std::optional<Symptom> by_position(const WrongImages& all) {
     return std::nullopt;
 }
 
-/// A function that reads what it has overwritten gets its first pixel right.
-bool starts_well(const Signature& signature, const WrongImages& all) {
-    return std::ranges::count_if(signature.parameters, &Parameter::is_image) == 1 &&
-           all.size() >= 40 && of_every_number(all, [](const WrongImage& image, std::size_t i) {
-               return image.place_of(i) != Point();
-           });
+/// The calls change one member of a pixel, and should change others.
+std::optional<Symptom> by_member_changed(const Attempt& attempt, const WrongImages& all) {
+    const Signature& signature = attempt.book().function->signature;
+    const std::size_t each = all[0].form().numbers_a_pixel();
+    std::set<std::size_t> changed;
+    for (const Trial& trial : attempt.trials()) {
+        const std::vector<Yield> yields = yields_of(signature, *trial.call);
+        if (yields.size() != 1 || all[0].parameter().is_result) return std::nullopt;
+        const std::vector<double> before = no_effect(signature, *trial.call, 0).results;
+        for (std::size_t i = yields[0].first; i < yields[0].end; ++i) {
+            if (trial.effect->results[i] != before[i]) changed.insert((i - yields[0].first) % each);
+        }
+        if (changed.size() > 1) return std::nullopt;
+    }
+    if (each == 1 || changed.empty()) return std::nullopt;
+    return Symptom{
+        kinds::one_level_moved,
+        {"hint.image.one_changed", {{"name", member_name(all[0].form(), *changed.begin())}}}};
 }
 
 }  // namespace
@@ -96,12 +108,11 @@ std::optional<Symptom> find_image_symptom(const Attempt& attempt) {
     }
     // What a crash cut short might have been wrong in any way.
     if (all.empty() || attempt.has_fault()) return std::nullopt;
-    for (const auto& symptom : {by_level(all), by_size(all, right), by_position(all)}) {
+    for (const auto& symptom :
+         {by_level(all), by_size(all, right), by_position(all), by_member_changed(attempt, all)}) {
         if (symptom) return symptom;
     }
-    return starts_well(signature, all)
-               ? std::optional(Symptom{kinds::later_pixels, {"hint.image.later_pixels"}})
-               : std::nullopt;
+    return std::nullopt;
 }
 
 }  // namespace dessin

@@ -1,6 +1,7 @@
 #include "explain/scoring_evidence.h"
 
 #include "explain/edits/probe_cases.h"
+#include "explain/symptoms.h"
 #include "judge/closeness.h"
 #include "support/text.h"
 
@@ -36,6 +37,8 @@ ScoringEvidence scoring_evidence_of(const GradingContext& grading, const Attempt
     };
     if (diagnosis.unexplained != nullptr) {
         scoring.is_near = is_within_a_pixel(attempt);
+        const auto symptom = find_symptom(attempt);
+        scoring.is_described = symptom && has_trait(symptom->kind, counts_as_one);
         return scoring;
     }
     for (const NamedMistake& named : diagnosis.mistakes)
@@ -82,8 +85,12 @@ void weigh_faults(ScoringEvidence& scoring, const Attempt& attempt, Runner& runn
     }
 }
 
-void weigh_repair(ScoringEvidence& scoring, const Repair& repair) {
-    const std::vector<Gravity> edits = gravities_of(repair);
+void weigh_repair(ScoringEvidence& scoring, const Repair& repair, const Attempt& attempt) {
+    std::vector<Gravity> edits = gravities_of(repair);
+    // Such as an integer division under `round`: it only truncates.
+    if (edits.size() == 1 && attempt.book().function->signature.has_image() &&
+        is_within_a_pixel(attempt))
+        edits = {Gravity::Slip};
     const auto cost = [](const std::vector<Gravity>& mistakes) {
         int sum = mistakes.empty() ? 100 : 0;
         for (const Gravity gravity : mistakes) sum += 1 + 2 * static_cast<int>(gravity);

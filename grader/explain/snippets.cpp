@@ -69,6 +69,7 @@ std::string painting(const Case& call, Point p) {
 
 void attach_call(Finding& finding, const Function& function, const Case& call) {
     const Signature& signature = function.signature;
+    finding.failing_case = &call;
     finding.call = call_text(signature, call);
     finding.sheet_call = sheet_call_text(signature, call);
     finding.canvas = function.plane == Plane::None ? Size() : call.size();

@@ -49,6 +49,8 @@ private:
         const auto passing = std::ranges::count_if(right_, [&](auto* one) { return test(*one); });
         return std::ssize(right_) - passing >= 3 + std::ssize(wrong_) / 10 &&
                passing * 2 <= std::ssize(wrong_) &&
+               4 * (std::ssize(right_) - passing) >=
+                   std::min<std::ptrdiff_t>(std::ssize(wrong_), 400) / 2 &&
                always([&](const FailedCase& one) { return test(*one.trial); });
     }
 

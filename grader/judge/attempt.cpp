@@ -88,6 +88,16 @@ bool Attempt::has_fault() const {
     return false;
 }
 
+bool Attempt::leaves_an_array() const {
+    for (std::size_t family = 0; family < passed_.size(); ++family) {
+        const auto& fault = observation_.families[family].fault;
+        if (counts(family) && fault &&
+            (fault->kind == FaultKind::BadIndex || fault->kind == FaultKind::BadAccess))
+            return true;
+    }
+    return false;
+}
+
 bool Attempt::was_set_up() const {
     const auto& fault = observation_.families.front().fault;
     return !fault || fault->kind != FaultKind::NotSetUp;

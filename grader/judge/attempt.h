@@ -45,6 +45,8 @@ public:
     std::size_t failed_cases() const;
     /// Whether a call that counts did not return.
     bool has_fault() const;
+    /// Whether one of those read or wrote outside an array.
+    bool leaves_an_array() const;
     /// False if the calls could not even begin.
     bool was_set_up() const;
     /// Nothing that it drew, printed or gave back ever depended on its arguments.

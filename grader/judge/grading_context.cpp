@@ -129,16 +129,21 @@ Finding GradingContext::finding_in(const TopLevelItem& function, MistakeKind kin
     return finding;
 }
 
+std::vector<std::string> GradingContext::lines_of(const TopLevelItem& definition) const {
+    constexpr int most_lines = 400;
+    const auto lines = split(program.unit.files[definition.file].content, '\n');
+    const int last = std::min({definition.last_line(), definition.first_line() + most_lines,
+                               static_cast<int>(lines.size())});
+    std::vector<std::string> own;
+    for (int line = definition.first_line(); line <= last; ++line)
+        own.push_back(printable(lines[static_cast<std::size_t>(line - 1)].substr(0, 400)));
+    return own;
+}
+
 void GradingContext::locate(FunctionReport& report, const TopLevelItem& definition) const {
-    constexpr int most_lines = 200;
     report.file = program.unit.path_of(definition);
     report.line = definition.first_line();
-    const auto lines = split(program.unit.files[definition.file].content, '\n');
-    const int last = std::min(
-        {definition.last_line(), report.line + most_lines, static_cast<int>(lines.size())});
-    for (int line = report.line; line <= last; ++line) {
-        report.code.push_back(printable(lines[static_cast<std::size_t>(line - 1)].substr(0, 400)));
-    }
+    report.code = lines_of(definition);
 }
 
 Finding GradingContext::finding_at(const TopLevelItem& item, int line, MistakeKind kind,

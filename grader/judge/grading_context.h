@@ -85,6 +85,8 @@ public:
     /// The functions that this one calls, at any depth, short of those of the sheet.
     std::set<std::string> own_helpers(const std::string& function) const;
 
+    /// As the student wrote them, up to a limit.
+    std::vector<std::string> lines_of(const TopLevelItem& definition) const;
     /// Sets the report's file, line and code from the function's definition.
     void locate(FunctionReport& report, const TopLevelItem& definition) const;
     Finding finding_at(const TopLevelItem& item, int line, MistakeKind kind, Message message) const;

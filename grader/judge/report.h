@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "judge/replay.h"
 #include "prepare/unit.h"
-#include "run/switches.h"
 #include "sheets/sheet.h"
 
 namespace dessin {
@@ -25,8 +25,6 @@ struct Illustration {
     Difference difference;
     std::vector<Polyline> ideal;
     bool shows_backdrop = false;
-    std::vector<Stroke> replay = {};           ///< The pixels in the order they were drawn.
-    bool ends_wrong = false;                   ///< The replay stops at the first wrong one.
     bool counts_down = false;                  ///< Its rows are numbered from the top.
     std::optional<ImageNumbers> numbers = {};  ///< The backdrop is then the input.
 
@@ -51,6 +49,8 @@ struct Finding {
     std::size_t cause = 0;                  ///< Its number in the report.
     bool follows = false;                   ///< An earlier finding has told its cause.
     std::string sheet_call = {};            ///< `call` as a sheet writes it; only for its author.
+    const Case* failing_case = nullptr;     ///< Valid only while the function is being explained.
+    std::shared_ptr<const Replay> replay = {};
 };
 
 /// An edit after which every case passes. Only the instructor sees it.

@@ -11,7 +11,8 @@ namespace {
 
 constexpr double most_for_what_works = 0.8;
 constexpr double most_when_idle = 0.2;
-constexpr double most_for_likeness = 0.3;
+/// With this likeness, what nothing explains costs as two mistakes. With less, it costs more.
+constexpr double telling_likeness = 0.25;
 /// The weight of the cases on the canvas, in what the first step leaves.
 constexpr double weight_on_canvas = 0.6;
 
@@ -104,19 +105,34 @@ std::vector<FamilyResult> family_results(const Attempt& attempt, const ScoringEv
     return results;
 }
 
+/// Of the numbers that are wrong before the call or after it, the part that it gets right. One that
+/// is near, and nearer than it was, counts for half. Nothing if no number is.
+std::optional<double> likeness_of_results(const Trial& trial, const Signature& signature) {
+    const std::vector<double> before = no_effect(signature, *trial.call, NAN).results;
+    Mean all;
+    for (std::size_t i = 0; const Range& range : trial.expected->results) {
+        const auto gap = [&](double value) {
+            return std::max(range.low - value, value - range.high);
+        };
+        const double got = trial.effect->results[i];
+        const double given = before[i++];
+        const bool is_near = gap(got) <= std::abs(range.high) / 8 && !(gap(got) >= gap(given));
+        if (!range.holds(got) || !range.holds(given))
+            all.add(range.holds(got) ? 1 : is_near ? 0.5 : 0);
+    }
+    return all.weight > 0 ? std::optional(all.value()) : std::nullopt;
+}
+
 /// From 0 to 1: how much of the ordinary drawings is right. A pixel in the wrong colour counts for
 /// two thirds.
 double likeness(const Attempt& attempt) {
     Mean all;
     for (const Trial& trial : attempt.trials()) {
-        const std::vector<Range>& ranges = trial.expected->results;
+        const Function& function = *attempt.book().function;
         // With no models of its mistakes, an array of results is judged as a drawing is.
-        if ((attempt.book().function->mistakes.empty() ||
-             attempt.book().function->signature.has_image()) &&
-            attempt.counts(trial.family) && ranges.size() > 1 && !attempt.is_idle()) {
-            for (std::size_t i = 0; i < ranges.size(); ++i)
-                all.add(ranges[i].holds(trial.effect->results[i]) ? 1 : 0,
-                        1.0 / static_cast<double>(ranges.size()));
+        if (function.mistakes.empty() && attempt.counts(trial.family) &&
+            trial.expected->results.size() > 1 && !attempt.is_idle()) {
+            if (const auto part = likeness_of_results(trial, function.signature)) all.add(*part);
         }
         const auto drawn = static_cast<double>(trial.effect->changes.size());
         if (!attempt.counts(trial.family) || trial.expected->pixels.empty() ||
@@ -150,12 +166,14 @@ double left_by(const std::vector<Gravity>& mistakes, const Shares& shares) {
 double how_near(const ScoringEvidence& scoring, const Shares& shares) {
     if (scoring.is_stub) return 0;
     if (!scoring.mistakes.empty()) return left_by(scoring.mistakes, shares);
+    if (scoring.is_described) return shares.mistake;
     return scoring.is_near ? shares.mistake * 11 / 12 : 0;
 }
 
-const char* reason_of(const std::vector<Gravity>& mistakes) {
+const char* reason_of(const ScoringEvidence& scoring) {
+    const std::vector<Gravity>& mistakes = scoring.mistakes;
     constexpr std::array keys{"share.slip", "share.mistake", "share.first_step", "share.idea"};
-    if (mistakes.empty()) return "share.near";
+    if (mistakes.empty()) return scoring.is_described ? "share.described" : "share.near";
     return mistakes.size() > 1 ? "share.two" : keys.at(static_cast<std::size_t>(mistakes[0]));
 }
 
@@ -167,14 +185,16 @@ Share share_of(const Attempt& attempt, const ScoringEvidence& scoring, const Sha
     const double works =
         std::min(what_works(attempt, scoring, share.families, shares.slip), most_for_what_works);
     const auto& fault = attempt.observation().families.front().fault;
-    const bool does_nothing = attempt.is_idle() && (!fault || fault->is_timeout());
+    const bool does_nothing =
+        attempt.is_idle() && (!fault || fault->is_timeout()) && !scoring.by_edit;
     const double alike = likeness(attempt);
     // Teachers give less for a drawing that is one edit from right, yet looks nothing like it.
     const bool is_far = scoring.by_edit && scoring.mistakes[0] != Gravity::Slip &&
                         draws(attempt.book()) && alike < 0.5;
     const double near = how_near(scoring, shares) * (is_far ? 0.75 : 1);
     const double in_part =
-        scoring.is_stub ? 0 : std::min(most_for_likeness, shares.mistake) * alike;
+        scoring.is_stub ? 0
+                        : shares.mistake * shares.mistake * std::min(alike / telling_likeness, 1.0);
     const double best =
         std::min(std::max({works, near, in_part}), does_nothing ? most_when_idle : most_when_wrong);
     share.value = round_down(best);
@@ -182,7 +202,7 @@ Share share_of(const Attempt& attempt, const ScoringEvidence& scoring, const Sha
                       : does_nothing                    ? "share.idle"
                       : in_part > std::max(works, near) ? "share.likeness"
                       : near >= works && is_far         ? "share.far"
-                      : near >= works                   ? reason_of(scoring.mistakes)
+                      : near >= works                   ? reason_of(scoring)
                                                         : "share.works";
     share.reason = {key,
                     {{"percent", std::lround(share.value * 100)},

@@ -26,6 +26,10 @@ Cause cause_of(const GradingContext& grading, const TopLevelItem& item, const Fi
                 0,
                 item.name};
     move_to(cause.finding, grading.place_of(item, fix.line));
+    if (!fix.message.empty()) {
+        cause.finding.message = {fix.message};
+        cause.finding.details.clear();
+    }
     cause.finding.key = "compile " + fix.kind;
     cause.finding.details.push_back(
         {fix.drops_a_statement ? "detail.graded_without" : "detail.graded_mended"});

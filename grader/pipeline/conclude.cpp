@@ -24,9 +24,14 @@ void conclude_failure(const GradingContext& grading, Runner& runner, const Failu
                                               failure.diagnosis, candidates);
     give_share(share_of(failure.attempt, explanation, shares), assessment);
     report.findings = std::move(explanation.findings);
-    report.way = failure_fingerprint(failure.attempt, failure.diagnosis, report.findings);
     assessment.remedies = std::move(explanation.remedies);
     assessment.is_repaired = !assessment.remedies.empty() && !explanation.rest;
+    const bool is_seen_whole = assessment.is_repaired && assessment.remedies.size() == 1 &&
+                               assessment.remedies[0].splices.empty() &&
+                               !failure.attempt.has_fault();
+    report.way = is_seen_whole
+                     ? code_of(report.findings[0].kind)
+                     : failure_fingerprint(failure.attempt, failure.diagnosis, report.findings);
     if (const auto& named = failure.diagnosis.mistakes;
         named.size() == 1 && report.findings.size() == 1 &&
         report.findings[0].kind == named[0].mistake->kind &&
@@ -35,7 +40,9 @@ void conclude_failure(const GradingContext& grading, Runner& runner, const Failu
     Splices splices;
     for (const Cause& remedy : assessment.remedies)
         std::ranges::copy(remedy.splices, std::back_inserter(splices));
-    if (assessment.is_repaired) report.mends = mends_of(splices, grading.program.unit);
+    const auto is_an_edit = [](const Cause& remedy) { return !remedy.splices.empty(); };
+    if (assessment.is_repaired && std::ranges::all_of(assessment.remedies, is_an_edit))
+        report.mends = mends_of(splices, grading.program.unit);
     if (!assessment.is_repaired && !failure.kept.empty()) {
         report.findings.front().details.push_back(
             {"detail.through", {{"names", join(failure.kept, ", ")}}});

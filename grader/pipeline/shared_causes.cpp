@@ -97,7 +97,7 @@ private:
             return all;
         for (const Assessment& one : assessments_) {
             for (const Cause& remedy : one.remedies) {
-                if (one.failed_cases > 0 && concerns_others(remedy, one))
+                if (one.failed_cases > 0 && !remedy.splices.empty() && concerns_others(remedy, one))
                     all.push_back({remedy, one.name()});
             }
         }
@@ -199,10 +199,9 @@ private:
             std::erase_if(seen.details, [](const Message& one) { return !is_about_the_call(one); });
             std::erase_if(cause.finding.details, is_about_the_call);
             const std::vector<Message> proof = std::exchange(cause.finding.details, {});
+            cause.finding.replay.reset();
             take_example(cause.finding, seen);
             std::ranges::copy(proof, std::back_inserter(cause.finding.details));
-        } else if (!is_own && cause.finding.illustration) {
-            cause.finding.illustration->replay.clear();
         }
         if (is_own && before.is_repaired && before.remedies.size() == 1)
             cause.earned = {before.share, before.report.reason};

@@ -29,6 +29,7 @@ public:
 
     std::string run(bool supply_squelette) {
         text_ = "#line 1 \"dessin-prelude\"\n" + glue_declarations();
+        if (variant_ == Variant::Edits) text_ += edit_declarations();
         const std::string canvas = canvas_.value_or("canvas");
         const bool borrows_canvas =
             has_canvas_ && variant_ == Variant::Solution && symbols_.uses(canvas) &&

@@ -74,12 +74,21 @@ bool lacks_booleans(const std::vector<TopLevelItem>& items, const SymbolTable& s
            std::ranges::none_of(items, declares);
 }
 
+std::string edit_declarations() {
+    return "int dessin_site(int, void **), dessin_int_value(int, int, void **);\n"
+           "double dessin_value(int, double, void **);\nint dessin_small(int);\n"
+           "void dessin_enter(int, void **), *dessin_declare(int, void *, long, int, int), "
+           "*dessin_index(int, void *, long, void *, long, long), "
+           "*dessin_read(int, void *, long, int), *dessin_write(int, void *, long), "
+           "*dessin_store(int, void *, int, int, double);\n"
+           "#define DESSIN_TICK dessin_site(0, 0),\n"
+           "#define DESSIN_TYPE(x) (sizeof(x) * 4 + _Generic(x, _Bool: 2, float: 3, double: 3, "
+           "long double: 3, default: (__typeof__(x))-1 > 0))\n";
+}
+
 std::string glue_declarations() {
     return "void dessin_broken_helper(int);\n"
-           "int dessin_site(int, int), dessin_small(int), dessin_int_value(int, int, void **);\n"
            "void *dessin_fill(void *, unsigned long, long);\nint dessin_no_result(long, int);\n"
-           "double dessin_value(int, double, void **);\n"
-           "#define DESSIN_TICK dessin_site(0, 0),\n"
            "void *dessin_live(const volatile void *, void *), *dessin_returned(const volatile void "
            "*, void *);\n"
            "#ifdef __clang__\n#define DESSIN_STEP\n"

@@ -15,6 +15,8 @@ std::string missing_squelette(const std::vector<TopLevelItem>& items, const Symb
                               bool with_canvas);
 
 std::string glue_declarations();
+/// The hooks of a function that is compiled with its edits.
+std::string edit_declarations();
 
 /// The function's tokens from `from` on. A pointer that it returns goes through the runner, which
 /// knows whether it points to a variable that is about to end.

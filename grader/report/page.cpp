@@ -3,6 +3,7 @@
 #include "report/markup.h"
 #include "report/phrases.h"
 #include "report/progress.h"
+#include "report/replay_json.h"
 #include "report/summary.h"
 #include "report/svg_grid.h"
 #include "support/text.h"
@@ -10,24 +11,7 @@
 namespace dessin {
 namespace {
 
-/// For each stroke, the text of the line that drew it.
-PageList replay_steps(const FunctionReport& function, const Illustration& picture,
-                      const Wording& say) {
-    PageList steps;
-    for (const Stroke& stroke : picture.replay) {
-        const auto index = static_cast<std::size_t>(stroke.line - function.line);
-        const bool is_last = &stroke == &picture.replay.back();
-        const char* key = !is_last             ? "ui.stroke"
-                          : picture.ends_wrong ? "ui.stroke_wrong"
-                                               : "ui.stroke_last";
-        steps.emplace_back(PageObject{
-            {"said", say(key, {{"line", stroke.line}, {"x", stroke.x}, {"y", stroke.y}})},
-            {"text", index < function.code.size() ? std::string(trim(function.code[index])) : ""}});
-    }
-    return steps;
-}
-
-PageObject finding_data(const FunctionReport& function, const Finding& told, const Wording& say) {
+PageObject finding_data(const Finding& told, const Wording& say) {
     // A cause is shown once: a finding that follows it keeps only its line and its sentence.
     const Finding brief{.kind = told.kind,
                         .message = told.message,
@@ -46,12 +30,9 @@ PageObject finding_data(const FunctionReport& function, const Finding& told, con
             {"svg", draw_in_svg(*finding.illustration, panel)}});
     }
     const bool is_an_image = finding.illustration && finding.illustration->numbers;
-    const bool replays = finding.illustration && !finding.illustration->replay.empty() &&
-                         &finding == function.findings.data();
     return {{"label", say("label." + code_of(finding.kind))},
-            {"has_replay", replays},
-            {"replay", replays ? draw_in_svg(*finding.illustration, Panel::Replay) : ""},
-            {"steps", replays ? replay_steps(function, *finding.illustration, say) : PageList()},
+            {"has_replay", finding.replay != nullptr},
+            {"replay", finding.replay ? replay_json(*finding.replay, say) : ""},
             {"has_source", !finding.source.empty()},
             {"source", finding.source},
             {"place", place_text(finding, say)},
@@ -87,7 +68,7 @@ PageObject function_data(const FunctionReport& function, const Wording& say) {
     }
     PageList findings;
     for (const Finding& finding : function.findings)
-        findings.emplace_back(finding_data(function, finding, say));
+        findings.emplace_back(finding_data(finding, say));
     return {
         {"families", families},
         {"has_families", !families.empty()},
@@ -155,6 +136,7 @@ std::string write_page(const Report& report, const Wording& say, std::string_vie
          {"worse", progress_text(report, false, say)},
          {"has_statement", !report.statement.empty()},
          {"is_live", report.is_live},
+         {"has_replays", std::ranges::any_of(report.functions, &FunctionReport::tells_a_cause)},
          {"to_mend", groups[0]},
          {"to_write", groups[1]},
          {"right", groups[2]},

@@ -31,7 +31,7 @@ TEST_F(ReportPage, ShowsTheFailureWithItsCodeAndAnswersThePointer) {
          failure.querySelector(".marked").dataset.line, failure.textContent.includes("onerror=alert"),
          document.images.length, document.images[0].naturalWidth, document.querySelectorAll("b").length,
          performance.getEntriesByType("resource").length].join("|"))js"),
-              "Mark: 19.5 / 20|true|4|(4, 2) · expected {111, 221, 21} · obtained "
+              "Mark: 19.5 / 20|true|3|(4, 2) · expected {111, 221, 21} · obtained "
               "–|3|136|true|1|60|0|0");
 }
 

@@ -6,6 +6,7 @@
 #include "image/ppm.h"
 #include "report/markup.h"
 #include "report/page.h"
+#include "report/replay_json.h"
 #include "report/svg_grid.h"
 #include "report/window.h"
 #include "support/random.h"
@@ -92,7 +93,8 @@ void clear_report_folder(const fs::path& folder) {
         const auto is_ours = [&](const char* panel) {
             return entry.path().stem().string().ends_with(std::string("-") + panel);
         };
-        if (std::ranges::any_of(panel_names, is_ours)) fs::remove(entry.path(), ignored);
+        if (std::ranges::any_of(panel_names, is_ours) || is_ours("run"))
+            fs::remove(entry.path(), ignored);
     }
 }
 
@@ -103,6 +105,10 @@ void write_report_folder(const Report& report, const Wording& say, std::string_v
         for (const Finding& finding : function.findings) {
             if (finding.illustration)
                 write_images(function, finding, *finding.illustration, folder);
+            // The review shows it too.
+            if (finding.replay && form == PageForm::Template)
+                write_file(folder / (image_stem(function, finding, "run") + ".json"),
+                           replay_json(*finding.replay, say));
         }
     }
     const std::string picture = report.picture ? write_png(*report.picture) : "";

@@ -55,19 +55,6 @@ std::string verdict_marks(const Illustration& picture) {
     return svg;
 }
 
-/// One square for each stroke, in order. The script of the page shows them one by one.
-std::string stroke_squares(const Illustration& picture) {
-    std::string svg;
-    for (const Stroke& stroke : picture.replay) {
-        const bool is_wrong = picture.ends_wrong && &stroke == &picture.replay.back();
-        svg += fmt::format(
-            R"svg(<rect class="stroke{}" x="{}" y="{}" width="1" height="1" fill="rgb({})"/>)svg",
-            is_wrong ? " wrong" : "", stroke.x, -picture.row_name(stroke.y),
-            fmt::join(stroke.colour, ","));
-    }
-    return svg;
-}
-
 std::string grid_and_axes(const Illustration& picture, const Window& window, double font) {
     const int step = font < 0.65 ? 1 : font < 1.2 ? 2 : 5;
     const Point high = window.high();
@@ -120,8 +107,7 @@ std::string draw_in_svg(const Illustration& picture, Panel panel) {
                            : panel == Panel::Expected ? picture.expected
                                                       : picture.obtained;
     const std::string pixels =
-        panel == Panel::Replay ? stroke_squares(picture)
-        : panel == Panel::Difference
+        panel == Panel::Difference
             ? verdict_marks(picture)
             : pixel_squares(canvas, picture, window) + pixel_numbers(picture, panel, canvas);
     return fmt::format(

@@ -4,7 +4,7 @@
 
 namespace dessin {
 
-enum class Panel { Expected, Obtained, Difference, Input, Replay };
+enum class Panel { Expected, Obtained, Difference, Input };
 constexpr std::array<const char*, 4> panel_names{"expected", "obtained", "difference", "input"};
 
 /// Those that it has, in the order to show them.

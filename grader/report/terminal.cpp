@@ -142,6 +142,7 @@ private:
             const bool is_drawn = detail.key.starts_with("detail.missing") ||
                                   detail.key.starts_with("detail.extra") ||
                                   detail.key == "detail.result.pixel" ||
+                                  detail.key.starts_with("detail.run.") ||
                                   detail.key.starts_with("detail.wrong_colour");
             if (economy_.details || !is_drawn) paragraph(say_(detail), "  ");
         }

@@ -86,12 +86,12 @@ std::string encode_job(const Setting& setting, const Function& function, protoco
         setting.size.height,
         function.plane == Plane::Downward ? upside_down(setting.layout) : setting.layout,
         function.is_whole_program() && setting.access == protocol::CanvasAccess::Declared,
-        function.prints && !setting.traced,
+        function.prints && !setting.is_traced(),
         setting.after_main,
         setting.access,
         function.signature.result == Type::Real,
         probing,
-        setting.traced};
+        setting.tracing};
     std::string bytes;
     put(bytes, job);
     for (const std::string& text :
@@ -152,10 +152,12 @@ std::vector<Probed> decode_probes(std::string_view bytes, const Signature& signa
     for (protocol::RecordHead head{};
          all.size() < probes.size() && !records.at_end() && !records.failed();) {
         auto effect = read_effect(records, signature, *probes[all.size()].call, head);
-        Probed& probed = all.emplace_back(Probed{{}, std::max(head.steps, 0)});
-        for (protocol::Reader strokes(traced && effect ? std::string_view(effect->printed) : "");
-             !strokes.at_end() && !strokes.failed();)
-            probed.strokes.push_back(strokes.read<Stroke>());
+        Probed& probed = all.emplace_back(Probed{{}, std::max(head.steps, 0), head.fault});
+        if (traced && effect && effect->printed.size() >= sizeof(Event)) {
+            const std::string events = std::exchange(effect->printed, {});
+            probed.events.resize(events.size() / sizeof(Event));
+            std::memcpy(probed.events.data(), events.data(), probed.events.size() * sizeof(Event));
+        }
         if (head.fault == FaultKind::None) probed.effect = std::move(effect);
     }
     return all;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "run/events.h"
 #include "run/observation.h"
 #include "sheets/sheet.h"
 
@@ -24,9 +25,11 @@ struct Setting {
     Invocation invocation = {};
     std::vector<Switch> switches = {};
     bool stops_at_a_fault = false;
-    bool traced = false;
+    protocol::Tracing tracing = protocol::Tracing::None;
     protocol::UnsetFill unset = {};
     bool is_brief = false;  ///< `main` gets a tenth of its time, and a function fewer steps.
+
+    bool is_traced() const { return tracing != protocol::Tracing::None; }
 };
 
 std::string encode_request(const Setting& setting, const Function& function,
@@ -42,7 +45,8 @@ struct Probe {
 struct Probed {
     std::optional<Effect> effect;  ///< Nothing if it did not return.
     std::int64_t steps = 0;
-    std::vector<Stroke> strokes = {};
+    FaultKind fault = FaultKind::None;
+    std::vector<Event> events = {};
 };
 
 std::string encode_probes(const Setting& setting, const Function& function, protocol::Budget budget,

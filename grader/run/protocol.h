@@ -62,6 +62,13 @@ enum class CanvasAccess : std::uint8_t {
     MeasureHeight,
 };
 
+/// Unless it is None, each reply holds the call's events (run/events.h) in place of its output.
+enum class Tracing : std::uint8_t {
+    None,
+    Whole,
+    Coverage,  ///< Only the first run of each statement.
+};
+
 /// What memory holds until student code gives it a value.
 struct UnsetFill {
     static constexpr std::int64_t usual_byte = 0xFE;
@@ -87,7 +94,7 @@ struct Job {
     CanvasAccess access;
     bool returns_real;
     bool probing;  ///< A fault ends only its own call, whose record says so.
-    bool traced;   ///< Each record holds the strokes in place of what was printed.
+    Tracing tracing;
 
     /// Calls that nothing has to set up.
     bool is_plain() const {

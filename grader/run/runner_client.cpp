@@ -168,13 +168,13 @@ Observation Runner::observe(const Setting& setting, const Function& function,
 std::vector<Probed> Runner::probe(const Setting& setting, const Function& function,
                                   const std::vector<Probe>& probes) {
     constexpr int most_restarts = 8;
-    const protocol::Budget budget{1, INT64_MAX, 40, 2000, mebibyte / 8};
+    const protocol::Budget budget{1, INT64_MAX, setting.is_traced() ? 400 : 40, 2000, mebibyte / 8};
     std::vector<Probed> all;
     for (int round = 0; all.size() < probes.size() && round < most_restarts; ++round) {
         const std::size_t known = all.size();
         const auto rest = std::span(probes).subspan(known);
         run_job(setting, encode_probes(setting, function, budget, rest));
-        std::ranges::move(decode_probes(reply(), function.signature, rest, setting.traced),
+        std::ranges::move(decode_probes(reply(), function.signature, rest, setting.is_traced()),
                           std::back_inserter(all));
         // What ended the process fails; a reply that was only full goes on where it stopped.
         if (all.size() == known) all.emplace_back();

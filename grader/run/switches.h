@@ -12,11 +12,24 @@ namespace dessin {
 
 constexpr std::size_t most_switches = 24;
 
+/// Other rules for running the code. If one makes cases pass, it shows what the mistake is. Each is
+/// switched on by the slot of its number.
+enum class WhatIf : std::int32_t {
+    GoOn = 1,  ///< Outside an array, a read gives 0 and a write is dropped.
+    Zeroed,    ///< What has been given no value holds 0.
+    Original,  ///< A cell of an argument is read as it was before the call.
+    Wide,  ///< A `char` or a `short` is read as it was given, and holds the nearest that it can.
+};
+
+constexpr int what_if_count = 4;
+
 enum class Operation : std::uint8_t {
     Version,
     Replace,
     Add,
     Subtract,
+    AddTwice,
+    SubtractTwice,
     SubtractFrom,
     Mirror,  ///< The same place, counted from the other end of a side.
 
@@ -39,14 +52,6 @@ struct Switch {
     bool whole = false;            ///< The value is an integer.
     std::int32_t skips_until = 0;  ///< The version stands for the sites up to this one too.
     double value = 0;  ///< The constant, or the number of the variable or of the version.
-};
-
-/// A pixel that was drawn, and the line of the statement that drew it.
-struct Stroke {
-    std::int32_t x;
-    std::int32_t y;
-    std::int32_t line;
-    std::array<int, 3> colour;
 };
 
 }  // namespace dessin

@@ -3,7 +3,6 @@
 #include "sheet_format/borrowed_rule.h"
 #include "sheet_format/domain.h"
 #include "sheet_format/image_families.h"
-#include "sheet_format/image_mistakes.h"
 #include "support/text.h"
 #include "syntax/lexer.h"
 
@@ -107,7 +106,7 @@ void use_solution_as_rule(const Entry& entry, const Domain& domain, const SheetT
     };
     function.mistakes = draws && exercise.likeness <= Likeness::Between
                             ? with_axis_mistakes({dropped_when_clipped()})
-                            : image_mistakes(function.signature);
+                            : Mistakes();
 }
 
 }  // namespace

@@ -31,7 +31,8 @@ enum KindTrait : unsigned {
     keeps_its_words = 1U << 5U,   ///< Told in its own sentence, even under a model's name.
     quotes_one_word = 1U << 6U,   ///< Its sentence names the word at fault, not the whole edit.
     each_counts = 1U << 7U,       ///< Two unlike edits of this kind are two mistakes.
-    needs_a_person = 1U << 8U,    ///< The work may be right in a form that we cannot credit.
+    counts_as_one = 1U << 8U,     ///< As a symptom, it leaves so much right that it counts as one.
+    needs_a_person = 1U << 9U,    ///< The work may be right in a form that we cannot credit.
 };
 
 constexpr int no_edit = -1;

@@ -71,8 +71,8 @@ void fuzz_source(std::string_view bytes) {
         const std::size_t extent = extent_of_syntax(item, symbols, predeclared);
         require(syntax ? extent == item.tokens.size() : extent <= item.tokens.size());
         if (syntax)
-            CandidateWriter({}).body_of({item, *syntax, symbols, predeclared, {"clamp"}, {"WIDTH"}},
-                                        true);
+            CandidateWriter({}, true).body_of(
+                {item, *syntax, symbols, predeclared, {"clamp"}, {"WIDTH"}});
         find_floating_point(symbols, item.name, {}, {});
         find_direct_write(item);
         fit_of(item, sheet.front(), symbols);

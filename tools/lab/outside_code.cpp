@@ -34,10 +34,10 @@ ShellResult syntax_check(const std::string& source) {
 std::string error_with_edits(std::vector<TopLevelItem> items) {
     const SymbolTable symbols(items);
     const Predeclared none;
-    CandidateWriter board({});
+    CandidateWriter board({}, true);
     for (TopLevelItem& item : items) {
         const auto syntax = item.is_function() ? parse_function(item, symbols, none) : std::nullopt;
-        if (syntax) item.other_body = board.body_of({item, *syntax, symbols, none, {}, {}}, true);
+        if (syntax) item.other_body = board.body_of({item, *syntax, symbols, none, {}, {}});
     }
     const std::string errors = syntax_check(write_c(items, {}, Variant::Everything)).err;
     for (const std::string_view line : split(errors, '\n')) {

@@ -35,6 +35,9 @@ Json findings_of(const Json& function, const Outcome& outcome, const fs::path& f
                             {"exact", !one.value("in_function", false)},
                             {"images", fs::exists(folder / (stem + "expected.png")) ? stem : ""},
                             {"has_input", fs::exists(folder / (stem + "input.png"))}});
+        // As text, which the page parses only when it is asked to show it.
+        if (const fs::path run = folder / (stem + "run.json"); is_file(run))
+            findings.back()["run"] = read_file(run);
     }
     return findings;
 }

@@ -80,9 +80,7 @@ public:
                              [](const Edit* one) { return one->rank <= 3; });
         for (const Edit* edit : likely) moves_.push_back({edit});
         std::ranges::move(groups_among(likely), std::back_inserter(moves_));
-        if (const auto more = spread_probe_cases(prober.attempt());
-            !more.empty() && !prober.function().prints)
-            prober.add_probe_cases(more);
+        for (const Edit* rule : prober.what_ifs()) moves_.push_back({rule});
         prober.renew_steps();
         panel_ = prober.probe_cases();
         const auto is_large = [](const ProbeCase& one) {

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "explain/edits/access_hooks.h"
 #include "explain/edits/control_flow.h"
 #include "explain/edits/word_edits.h"
 #include "support/text.h"
@@ -22,12 +23,11 @@ struct TooManyEdits : std::exception {};
 
 class CandidateWriter::Writer {
 public:
-    Writer(CandidateWriter& writer, const EditContext& context, bool traced)
-        : owner_(writer),
+    Writer(CandidateWriter& owner, const EditContext& context)
+        : owner_(owner),
           context_(context),
-          traced_(traced),
-          before_(context.function.tokens.size()),
-          after_(before_.size()) {}
+          text_(context.function.tokens.size()),
+          hooks_(context, text_, owner.sites, owner.hooks_) {}
 
     std::string run() {
         const Syntax& syntax = context_.syntax;
@@ -41,16 +41,17 @@ public:
                 "static int dessin_size{0}; dessin_size{0} = {1}; dessin_vars[{2}] = "
                 "&dessin_size{0};",
                 i, context_.sizes[i], syntax.variables.size() + i);
+        text += hooks_.entry();
         write_statements(syntax.body.parts, true);
         for (std::size_t at = syntax.body.first + 1; at + 1 < syntax.body.end; ++at)
-            text += " " + before_[at] + written(at) + after_[at];
+            text += " " + text_.before[at] + written(at) + text_.after[at];
         return text;
     }
 
 private:
     std::string written(std::size_t at) const {
         const Token& token = context_.function.tokens[at];
-        if (token.kind != TokenKind::Directive) return dropped_.contains(at) ? "" : token.text;
+        if (token.kind != TokenKind::Directive) return text_.dropped.contains(at) ? "" : token.text;
         // One such as `unroll` must come just before a loop, which no longer follows.
         return contains(token.text, "pragma") ? "" : "\n" + token.text + "\n";
     }
@@ -69,11 +70,35 @@ private:
                            context_.syntax.variables[variable].name);
     }
 
-    /// Outer ranges must be wrapped before those inside them.
-    void wrap(std::size_t first, std::size_t end, const std::string& open,
-              const std::string& close) {
-        before_[first] += open;
-        after_[end - 1].insert(0, close);
+    int add_site(CodeSite::Role role, std::size_t first, std::size_t end) {
+        return owner_.sites.add({role, &context_.function, first, end, statement_, loop_});
+    }
+
+    int add_statement(const Statement& statement) {
+        const bool is_a_step =
+            statement.kind != Statement::Kind::Block && statement.kind != Statement::Kind::Once;
+        statement_ = static_cast<int>(owner_.sites.size());
+        return add_site(statement.is_loop() ? CodeSite::Role::Loop
+                        : is_a_step         ? CodeSite::Role::Statement
+                                            : CodeSite::Role::None,
+                        statement.first, statement.end);
+    }
+
+    /// Its slot, which `site` holds.
+    int add_operand(const Expr& expr, int site) {
+        using Kind = Expr::Kind;
+        const std::string& sign = context_.word(expr.sign);
+        const bool is_quoted = expr.kind == Kind::Name || expr.kind == Kind::Index ||
+                               expr.kind == Kind::Member || expr.kind == Kind::Call ||
+                               (expr.kind == Kind::Prefix && sign == "*");
+        const int slot = add_site(is_quoted ? CodeSite::Role::Operand : CodeSite::Role::None,
+                                  expr.first, expr.end);
+        owner_.sites.of(slot).variable = hooks_.variable_in(expr);
+        const bool updates =
+            sign == "++" || sign == "--" || (expr.kind == Kind::Assign && sign != "=");
+        if (updates && site != 0 && expr.parts[0].kind == Kind::Name)
+            owner_.sites.of(site).updated.push_back(hooks_.variable_in(expr.parts[0]));
+        return slot;
     }
 
     void place(Edit& edit, int site) const {
@@ -127,7 +152,7 @@ private:
     std::string insertions(const Statement& statement) {
         std::string text;
         for (Edit& edit : missing_statements(statement, context_)) {
-            const int site = ++owner_.slots_;
+            const int site = add_site(CodeSite::Role::None, statement.first, statement.first);
             edit.of_statement = true;
             text += versions({std::move(edit)}, site, statement.first, statement.first,
                              fmt::format("if (dessin_site({}, 0) == {{}}) {{{{ {{}} }}}} ", site));
@@ -142,15 +167,13 @@ private:
         const int outer_choice = choice_;
         for (std::size_t i = 0; i < statements.size(); ++i) {
             const Statement& statement = statements[i];
-            const int site = statement_ = sites.emplace_back(++owner_.slots_);
+            const int site = sites.emplace_back(add_statement(statement));
             if (write_unedited(statement)) continue;
             is_guarded_ = statement.kind != Statement::Kind::Declaration;
             choice_ = statement.is_loop()                                          ? 0
                       : outer_choice == 0 && statement.kind == Statement::Kind::If ? site
                                                                                    : outer_choice;
-            std::string start =
-                fmt::format("{{ dessin_k = dessin_site({}, {}); ", site,
-                            traced_ ? context_.function.tokens[statement.first].line : 0);
+            std::string start = fmt::format("{{ dessin_k = dessin_site({}, dessin_vars); ", site);
             if (in_block) start += insertions(statement);
             const std::size_t known = owner_.edits.size();
             Edits edits = statement_edits(statements, i, context_);
@@ -159,14 +182,14 @@ private:
                               "if (dessin_k == {}) {{ {} }} else ");
             made.emplace_back(known, owner_.edits.size());
             if (is_guarded_) {
-                wrap(statement.first, statement.end, start + "if (dessin_k == 0) {", "}}");
+                text_.wrap(statement.first, statement.end, start + "if (dessin_k == 0) {", "}}");
             } else {
-                before_[statement.first] += start + ";} ";
+                text_.before[statement.first] += start + ";} ";
             }
             write_inside(statement);
         }
         choice_ = outer_choice;
-        sites.push_back(owner_.slots_ + 1);
+        sites.push_back(static_cast<int>(owner_.sites.size()));
         for (const auto& [from, to] : made) {
             for (Edit& edit : std::span(owner_.edits).subspan(from, to - from)) {
                 const auto last = std::ranges::find(statements, edit.end, &Statement::end);
@@ -181,21 +204,21 @@ private:
         using Kind = Statement::Kind;
         if (statement.is_label() || statement.kind == Kind::Directive) {
             const bool has_part = !statement.parts.empty();
-            if (has_part) wrap(statement.first, statement.end, "{", "}");
+            if (has_part) text_.wrap(statement.first, statement.end, "{", "}");
             const std::size_t end = has_part ? statement.parts[0].first : statement.end;
-            if (statement.is_label()) after_[end - 1].insert(0, ";" + address_notes(end - 1));
+            if (statement.is_label()) text_.after[end - 1].insert(0, ";" + address_notes(end - 1));
             write_statements(statement.parts, false);
             return true;
         }
         if (statement.kind == Kind::Function) {
-            after_[statement.parts[0].first] += "register int dessin_k;";
+            text_.after[statement.parts[0].first] += "register int dessin_k;";
             const CType outer = std::exchange(result_, {});
             write_statements(statement.parts[0].parts, false);
             result_ = outer;
             return true;
         }
         if (statement.is_static && !make_automatic(statement)) {
-            after_[statement.end - 1].insert(0, address_notes(statement.end));
+            text_.after[statement.end - 1].insert(0, address_notes(statement.end));
             return true;
         }
         return context_.word(statement.first) == "__label__" || context_.is_dead(statement);
@@ -218,7 +241,7 @@ private:
             std::ranges::none_of(
                 body, [](const Token& one) { return one == "goto" || one == "switch"; }) &&
             std::ranges::all_of(declaration.declared, is_a_value);
-        if (can) dropped_.insert(declaration.first);
+        if (can) text_.dropped.insert(declaration.first);
         return can;
     }
 
@@ -230,7 +253,7 @@ private:
     void write_block(const Expr& block) {
         if (block.statements().empty() || context_.word(block.first + 2) == "__label__") return;
         const auto outer = std::pair(statement_, is_guarded_);
-        after_[block.first + 1] += "register int dessin_k;";
+        text_.after[block.first + 1] += "register int dessin_k;";
         const Statement& last = block.statements().back();
         const bool has_value = last.kind == Statement::Kind::Expression;
         write_statements(block.statements().first(block.statements().size() - (has_value ? 1 : 0)),
@@ -272,12 +295,42 @@ private:
         if (statement.step) write_expression(*statement.step, "(void)", {});
         if (statement.kind == Statement::Kind::Block)
             return write_statements(statement.parts, true);
+        if (statement.kind == Statement::Kind::If) write_updates(statement);
+        const int outer_loop = std::exchange(loop_, statement.is_loop() ? statement_ : loop_);
         for (const Statement& part : statement.parts) write_statements({&part, 1}, false);
+        loop_ = outer_loop;
+    }
+
+    /// A branch that moves to the next row may have forgotten to pay for it, in the error term that
+    /// the test reads.
+    void write_updates(const Statement& test) {
+        const Expr& tested = test.value->parts.empty() ? *test.value : test.value->parts[0];
+        if (loop_ == 0 || tested.kind != Expr::Kind::Name) return;
+        for (const Statement& branch : test.parts) {
+            const Edits edits = missing_updates(tested, branch, context_);
+            if (edits.empty()) continue;
+            const int slot = add_site(CodeSite::Role::None, branch.first, branch.first);
+            text_.after[branch.first] += fmt::format("{0} = dessin_value({1}, {0}, dessin_vars);",
+                                                     context_.text(tested), slot);
+            for (Edit edit : edits) {
+                place(edit, slot);
+                edit.on.slot = slot;
+                owner_.edits.push_back(std::move(edit));
+            }
+        }
     }
 
     void write_declarator(const Declarator& declarator) {
         const Variable& variable = context_.syntax.variables[declarator.variable];
         if (declarator.value && is_a_long_table(*declarator.value)) return;
+        const CodeSite statement = owner_.sites.of(statement_);
+        // An edit that gives a number its first value leaves its version in `dessin_k`.
+        const std::string hook = hooks_.declaration(declarator, statement,
+                                                    declarator.value            ? "0"
+                                                    : variable.type.is_number() ? "dessin_k == 0"
+                                                                                : "1");
+        text_.after[(declarator.value ? declarator.value->end : declarator.end) - 1].insert(0,
+                                                                                            hook);
         if (!variable.type.is_number()) {
             if (declarator.value) write_initialiser(*declarator.value, variable);
             return;
@@ -288,18 +341,20 @@ private:
             const Expr* value = &*declarator.value;
             while (context_.word(value->first) == "{" && !value->parts.empty())
                 value = value->parts.data();
-            wrap(value->first, value->end, "(" + note, ")");
-            return write_expression(*value, form, {true, variable.type.is_whole()});
+            text_.wrap(value->first, value->end, "(" + note, ")");
+            const int site = open_expression(*value, form);
+            hooks_.watch_first_value(declarator, *value, statement);
+            return write_values(*value, {true, variable.type.is_whole()}, site);
         }
         Edits edits = first_values(declarator, context_);
         for (Edit& edit : edits) edit.text.erase(0, 2);
-        const int site = ++owner_.slots_;
+        const int site = add_site(CodeSite::Role::None, declarator.name, declarator.end);
         const std::size_t known = owner_.edits.size();
-        after_[declarator.end - 1] +=
-            fmt::format(" = ({}dessin_k = dessin_site({}, 0), {} {})", note, site,
-                        versions(std::move(edits), site, declarator.end, declarator.end,
-                                 "dessin_k == {} ? " + form + "({}) : "),
-                        variable.type.is_real() ? "-5e303" : "-16843010");
+        text_.after[declarator.end - 1].insert(
+            0, fmt::format(" = ({}dessin_k = dessin_site({}, 0), {} {})", note, site,
+                           versions(std::move(edits), site, declarator.end, declarator.end,
+                                    "dessin_k == {} ? " + form + "({}) : "),
+                           variable.type.is_real() ? "-5e303" : "-16843010"));
         for (Edit& edit : std::span(owner_.edits).subspan(known)) edit.text.insert(0, "= ");
     }
 
@@ -326,18 +381,24 @@ private:
     /// `form` brings every version to one type. With none, only its numbers are edited.
     void write_expression(const Expr& expr, const std::string& form, Use use) {
         if (form.empty()) return write_values(expr, use, 0, false);
-        const int site = ++owner_.slots_;
+        write_values(expr, use, open_expression(expr, form), use.whole_value);
+    }
+
+    /// Writes its versions around it, and gives its site.
+    int open_expression(const Expr& expr, const std::string& form) {
+        const int site = add_site(CodeSite::Role::Expression, expr.first, expr.end);
         const std::string others =
             versions(expression_edits(expr, form == "!!", context_), site, expr.first, expr.end,
                      "dessin_k == {} ? " + form + "({}) : ", expr);
-        wrap(expr.first, expr.end,
-             fmt::format("(dessin_k = dessin_site({}, 0), {}{}{}(", site, others,
-                         is_guarded_ ? "" : "dessin_k < 0 ? " + form + "0 : ", form),
-             "))");
-        write_values(expr, use, site, use.whole_value);
+        text_.wrap(expr.first, expr.end,
+                   fmt::format("(dessin_k = dessin_site({}, dessin_vars), {}{}{}(", site, others,
+                               is_guarded_ ? "" : "dessin_k < 0 ? " + form + "0 : ", form),
+                   "))");
+        return site;
     }
 
-    void write_values(const Expr& expr, Use use, int site, bool is_read = true) {
+    void write_values(const Expr& expr, Use use, int site, bool is_read = true,
+                      Access access = Access::Read) {
         using Kind = Expr::Kind;
         if (owner_.edits.size() > most_edits) throw TooManyEdits();
         if (is_a_long_table(expr)) return;
@@ -345,27 +406,30 @@ private:
         const bool changes = expr.kind == Kind::Assign || sign == "++" || sign == "--" ||
                              (expr.kind == Kind::Prefix && sign == "&");
         if (part_versions_.contains(&expr))
-            wrap(expr.first, expr.end, "(" + part_versions_.at(&expr) + body_mark + "(", "))");
+            text_.wrap(expr.first, expr.end, "(" + part_versions_.at(&expr) + body_mark + "(",
+                       "))");
+        const int slot = add_operand(expr, site);
         if (is_read && expr.type.is_number() && !is_a_test(expr, context_) && !changes &&
             expr.kind != Kind::Group) {
-            const int slot = ++owner_.slots_;
-            wrap(expr.first, expr.end,
-                 fmt::format("{}({}, ",
-                             expr.type.is_real()                   ? "dessin_value"
-                             : expr.type.base == CType::Base::Long ? "(long)dessin_value"
-                                                                   : "dessin_int_value",
-                             slot),
-                 ", dessin_vars)");
+            text_.wrap(expr.first, expr.end,
+                       fmt::format("{}({}, ",
+                                   expr.type.is_real()                   ? "dessin_value"
+                                   : expr.type.base == CType::Base::Long ? "(long)dessin_value"
+                                                                         : "dessin_int_value",
+                                   slot),
+                       ", dessin_vars)");
             for (Edit& edit : value_edits(expr, use, context_)) {
                 place(edit, site);
                 edit.on.slot = slot;
                 owner_.edits.push_back(std::move(edit));
             }
         }
+        const Access of_first_part = hooks_.watch(expr, access, slot);
         if (expr.kind == Kind::Block) write_block(expr);
         for (std::size_t i = 0; i < expr.parts.size(); ++i) {
             write_values(expr.parts[i], use_of_part(expr, i, use, context_), site,
-                         expr.kind == Kind::Group ? is_read : !(changes && i == 0));
+                         expr.kind == Kind::Group ? is_read : !(changes && i == 0),
+                         i == 0 ? of_first_part : Access::Read);
         }
     }
 
@@ -373,23 +437,22 @@ private:
 
     CandidateWriter& owner_;
     const EditContext& context_;
-    bool traced_;
+    WrappedText text_;
+    AccessHooks hooks_;
     /// The statement can be skipped whole. A declaration cannot: each of its values is.
     bool is_guarded_ = false;
     CType result_ = context_.syntax.result;  ///< Of the innermost function.
     std::size_t version_bytes_ = 0;
-    std::set<std::size_t> dropped_;  ///< Tokens that are not written.
     int statement_ = 0;
     int choice_ = 0;
-    std::vector<std::string> before_;
-    std::vector<std::string> after_;
+    int loop_ = 0;
     std::map<const Expr*, std::string> part_versions_;
 };
 
-std::string CandidateWriter::body_of(const EditContext& context, bool traced) {
+std::string CandidateWriter::body_of(const EditContext& context) {
     const std::size_t known = edits.size();
     try {
-        return Writer(*this, context, traced).run();
+        return Writer(*this, context).run();
     } catch (const TooManyEdits&) {
         edits.resize(known);
         return "";

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "explain/edits/edit.h"
+#include "explain/edits/sites.h"
 
 namespace dessin {
 
@@ -11,19 +12,22 @@ namespace dessin {
 class CandidateWriter {
 public:
     /// `refused` are the numbers, in `edits`, of the versions that did not compile last time.
-    explicit CandidateWriter(std::set<std::size_t> refused) : refused_(std::move(refused)) {}
+    /// Without `hooks`, reads and writes are not watched: see access_hooks.h.
+    CandidateWriter(std::set<std::size_t> refused, bool hooks)
+        : refused_(std::move(refused)), hooks_(hooks) {}
 
-    /// What goes between the function's braces. With `traced`, its lines are told to the runner.
-    /// Empty if there would be too much to compile; none of its edits is then kept.
-    std::string body_of(const EditContext& context, bool traced);
+    /// What goes between the function's braces. Empty if there would be too much to compile; none
+    /// of its edits is then kept.
+    std::string body_of(const EditContext& context);
 
     Edits edits;
+    CodeSites sites;
 
 private:
     class Writer;
 
     std::set<std::size_t> refused_;
-    int slots_ = 0;
+    bool hooks_;
 };
 
 /// The compiler reports an error in the version of edit N at line N + 1 of this file.

@@ -25,7 +25,7 @@ bool is_self_contained(const Expr& expr, std::size_t part, const EditContext& co
 }  // namespace
 
 bool is_trap(const EditSet& step) {
-    return step[0]->rank == 0 || has_trait(step[0]->kind, always_wrong);
+    return step[0]->rank == 0 || step[0]->is_what_if() || has_trait(step[0]->kind, always_wrong);
 }
 
 bool is_common(const EditSet& step) {

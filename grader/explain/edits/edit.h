@@ -32,6 +32,9 @@ struct Edit : RankedKind {
     int choice = 0;     ///< ...and of the outermost `if` within the same loop, or else the same.
     bool of_statement = false;
 
+    /// It changes no text, but a rule of the run: see run/switches.h.
+    bool is_what_if() const { return on.slot > 0 && on.slot <= what_if_count; }
+    bool is(WhatIf rule) const { return on.slot == static_cast<int>(rule); }
     int line() const { return function->tokens[blamed == SIZE_MAX ? first : blamed].line; }
 };
 
@@ -137,6 +140,9 @@ void round_results(const Expr& expr, const EditContext& context, Edits& edits);
 
 /// Statements that may be missing before this one: a first drawing, a guard.
 Edits missing_statements(const Statement& statement, const EditContext& context);
+
+/// Updates of a variable that an `if` tests, for a branch in braces that leaves it alone.
+Edits missing_updates(const Expr& tested, const Statement& branch, const EditContext& context);
 
 /// First values for a variable that is declared without one.
 Edits first_values(const Declarator& declarator, const EditContext& context);

@@ -14,6 +14,7 @@ public:
 
     Edits run() {
         if (self_.is_loop() && !context_.prints) draw_the_start();
+        reset_sums(context_.syntax.body);
         if (call_in(self_) != nullptr) mirror_the_call();
         if (context_.syntax.result != CType()) return std::move(edits_);
         if (!context_.outermost().empty() && context_.outermost()[0] == &self_)
@@ -63,6 +64,47 @@ private:
     void draw_the_start() {
         if (const std::string calls = late_calls(self_.parts[0]); !calls.empty())
             add(kinds::start_skipped, calls);
+    }
+
+    /// Whether the loop adds to the variable, and gives it no other value.
+    bool only_adds_to(const Statement& loop, const std::string& name) const {
+        bool adds = false;
+        for (std::size_t at = loop.first; at + 2 < loop.end; ++at) {
+            if (context_.word(at) != name) continue;
+            if (at < loop.parts[0].first) return false;
+            const std::string& next = context_.word(at + 1);
+            if (next == "=" && context_.word(at + 2) == "0") return false;
+            adds = adds || next == "+=" || next == "++" || context_.word(at - 1) == "++" ||
+                   (next == "=" && context_.word(at + 2) == name) ||
+                   (next == "[" && at + 4 < loop.end && context_.word(at + 4) == "+=");
+        }
+        return adds;
+    }
+
+    /// At the start of a loop's body, the sums that were set to 0 before the loop.
+    void reset_sums(const Statement& around) {
+        if (self_.first < around.first || self_.first >= around.end) return;
+        for (const Statement& part : around.parts) reset_sums(part);
+        if (!around.is_loop() || around.parts[0].kind != Statement::Kind::Block ||
+            around.parts[0].parts.data() != &self_)
+            return;
+        std::string resets;
+        std::size_t blamed = SIZE_MAX;
+        for (const std::size_t i : context_.variables_at(around.first)) {
+            const Variable& sum = context_.syntax.variables[i];
+            const bool is_a_list =
+                sum.whole_type.kind == TypeTree::Kind::Array && sum.type.depth == 1;
+            if (i < context_.syntax.parameter_count || (!sum.type.is_number() && !is_a_list) ||
+                std::strtod(context_.word(sum.from - (is_a_list ? 2 : 1)).c_str(), nullptr) != 0 ||
+                !only_adds_to(around, sum.name))
+                continue;
+            resets += is_a_list ? fmt::format("__builtin_memset({0}, 0, sizeof {0}); ", sum.name)
+                                : sum.name + " = 0; ";
+            for (std::size_t at = sum.from; blamed == SIZE_MAX && at-- > 0;) {
+                if (context_.word(at) == sum.name) blamed = at;
+            }
+        }
+        if (!resets.empty()) add(kinds::sum_not_reset, resets, blamed);
     }
 
     /// Among calls that differ only by their signs, one may be missing.

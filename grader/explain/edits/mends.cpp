@@ -37,6 +37,39 @@ std::string key_of(const Edit& edit) {
     return replace_all(replace_all(key, " ", ""), "y", "x");
 }
 
+/// An edit may span many lines and change a few. The words that stay are the longest sequence that
+/// the two texts share.
+std::set<int> lines_changed_by(const Edit& edit) {
+    const Tokens& all = edit.function->tokens;
+    const TokenSpan before = TokenSpan(all).subspan(edit.first, edit.end - edit.first);
+    std::set<int> lines{edit.line()};
+    if (before.empty() || before.front().line == before.back().line) {
+        if (!before.empty() || edit.of_statement) lines.insert(all[edit.first].line);
+        return lines;
+    }
+    const Tokens after = lex(edit.text).tokens;
+    std::vector shared(before.size() + 1, std::vector<std::uint16_t>(after.size() + 1));
+    for (std::size_t i = before.size(); i-- > 0;) {
+        for (std::size_t j = after.size(); j-- > 0;)
+            shared[i][j] = before[i].text == after[j].text
+                               ? static_cast<std::uint16_t>(shared[i + 1][j + 1] + 1)
+                               : std::max(shared[i + 1][j], shared[i][j + 1]);
+    }
+    for (std::size_t i = 0, j = 0; i < before.size() || j < after.size();) {
+        const bool has_both = i < before.size() && j < after.size();
+        if (has_both && before[i].text == after[j].text) {
+            ++i;
+            ++j;
+        } else if (has_both ? shared[i + 1][j] >= shared[i][j + 1] : i < before.size()) {
+            lines.insert(before[i++].line);
+        } else {
+            lines.insert(before[std::max<std::size_t>(i, 1) - 1].line);
+            ++j;
+        }
+    }
+    return lines;
+}
+
 }  // namespace
 
 std::vector<Mend> mends_of(Splices splices, const Unit& unit) {
@@ -73,8 +106,11 @@ std::vector<Mend> mends_of(Splices splices, const Unit& unit) {
 
 Splices splices_of(const GradingContext& grading, const EditSet& edits) {
     Splices splices;
-    for (const Edit* edit : edits)
-        splices.push_back({grading.index_of(*edit->function), edit->first, edit->end, edit->text});
+    for (const Edit* edit : edits) {
+        if (!edit->is_what_if())
+            splices.push_back(
+                {grading.index_of(*edit->function), edit->first, edit->end, edit->text});
+    }
     return splices;
 }
 
@@ -96,7 +132,9 @@ Finding finding_of(const GradingContext& grading, const EditSet& step) {
 
 Message verified(const EditSet& edits, bool is_complete) {
     std::set<int> lines;
-    for (const Edit* edit : edits) lines.insert(edit->line());
+    if (std::ranges::any_of(edits, &Edit::is_what_if))
+        return {is_complete ? "detail.explains_all" : "detail.explains_part"};
+    for (const Edit* edit : edits) lines.merge(lines_changed_by(*edit));
     return {std::string(lines.size() == 1 ? "detail.one_line" : "detail.lines") +
                 (is_complete ? "" : ".part"),
             {{"lines", fmt::format("{}", fmt::join(lines, ", "))}}};

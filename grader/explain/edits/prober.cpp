@@ -16,12 +16,27 @@ std::vector<Switch> switches_of(const EditSet& edits) {
     return switches;
 }
 
+EditSet Prober::what_ifs() const {
+    EditSet rules;
+    for (const Edit& edit : candidates_.edits) {
+        if (edit.is_what_if() && (!edit.is(WhatIf::GoOn) || attempt_.leaves_an_array()))
+            rules.push_back(&edit);
+    }
+    return rules;
+}
+
+const Edit* Prober::going_on() const {
+    const EditSet rules = what_ifs();
+    return !rules.empty() && rules[0]->is(WhatIf::GoOn) ? rules[0] : nullptr;
+}
+
 bool Prober::has_steps_left() const {
     return steps_ < most_steps;
 }
 
 void Prober::renew_steps() {
-    steps_ = most_steps * 2 / 3;
+    // Even a small image takes thousands of steps.
+    steps_ = function().signature.has_image() ? 0 : most_steps * 2 / 3;
 }
 
 std::size_t Prober::add_probe_cases(std::vector<ProbeCase> added) {
@@ -44,6 +59,14 @@ std::size_t Prober::add_probe_cases(std::vector<ProbeCase> added) {
         probe_cases_.push_back(added[i]);
     }
     return added[0].error_of(own[0]);
+}
+
+void Prober::add_spread_cases() {
+    // A fault ends its family, and so hides the larger cases.
+    const std::vector<ProbeCase> more = going_on() != nullptr
+                                            ? spread_probe_cases(run({going_on()}))
+                                            : spread_probe_cases(attempt_);
+    if (!more.empty()) add_probe_cases(more);
 }
 
 std::vector<Probed> Prober::probe(const std::vector<EditSet>& candidates,

@@ -19,6 +19,9 @@ public:
 
     const Attempt& attempt() const { return attempt_; }
     const Function& function() const { return *attempt_.book().function; }
+    EditSet what_ifs() const;
+    /// The edit for WhatIf::GoOn; null unless the attempt leaves an array.
+    const Edit* going_on() const;
     bool has_steps_left() const;
     /// For the second stage of the search.
     void renew_steps();
@@ -28,6 +31,8 @@ public:
     /// Gives how far the student's own code is from right on the first.
     std::size_t add_probe_cases(std::vector<ProbeCase> added);
 
+    /// Adds larger ones, on which a small progress shows.
+    void add_spread_cases();
     /// What each candidate does on the first case, then on the second, and so on.
     std::vector<Probed> probe(const std::vector<EditSet>& candidates,
                               std::span<const ProbeCase> cases);

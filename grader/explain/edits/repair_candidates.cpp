@@ -71,6 +71,19 @@ Spans spans_of(const Signature& signature, const Syntax& syntax) {
     return spans;
 }
 
+Edits what_ifs(const TopLevelItem& definition) {
+    Edits all;
+    for (const auto& [rule, what] : {std::pair{WhatIf::GoOn, RankedKind(kinds::memory_error, 2)},
+                                     {WhatIf::Zeroed, RankedKind(kinds::unset_variable, 1)},
+                                     {WhatIf::Original, RankedKind(kinds::read_after_change, 1)},
+                                     {WhatIf::Wide, RankedKind(kinds::does_not_fit, 1)}}) {
+        Edit& edit = all.emplace_back(Edit{what, "what if " + code_of(what.kind)});
+        edit.function = &definition;
+        edit.site = edit.statement = edit.choice = edit.on.slot = static_cast<int>(rule);
+    }
+    return all;
+}
+
 /// The C text of one set of candidates.
 class EditedText {
 public:
@@ -87,7 +100,7 @@ public:
 
     void build() {
         // A compile may show only the first of the errors that one name causes.
-        constexpr int most_rounds = 3;
+        constexpr int most_rounds = 4;
         // A runner tells libraries apart by their paths, and a function may get a second set of
         // candidates.
         static std::atomic<int> count;
@@ -97,7 +110,10 @@ public:
             target.start(text_);
             target.finish();
             if (target.sound()) return settle_in(target.library());
-            if (!leave_out_refused(target.result().output)) return;
+            if (leave_out_refused(target.result().output)) continue;
+            // A hook does not compile around a bit-field, for one.
+            if (!std::exchange(has_hooks_, false)) return;
+            write();
         }
     }
 
@@ -106,6 +122,10 @@ private:
         candidates_.setting = {library, grading_.program.resizing.size, earlier_};
         candidates_.edits = std::move(edits_);
         std::erase_if(candidates_.edits, [](const Edit& edit) { return edit.rank < 0; });
+        candidates_.sites = std::move(sites_);
+        if (has_hooks_)
+            std::ranges::move(what_ifs(candidates_.definition),
+                              std::back_inserter(candidates_.edits));
     }
 
     /// Writes it again without the edits that the compiler blames. False if there is none.
@@ -128,7 +148,7 @@ private:
             return !function_.forbidden_calls.contains(name);
         });
         const std::vector<std::string> sizes = sizes_used(grading_, function_, earlier_);
-        CandidateWriter writer(refused_);
+        CandidateWriter writer(refused_, has_hooks_);
         std::vector<TopLevelItem> items = grading_.program.resized;
         for (std::size_t i = 0; i < items.size(); ++i) {
             const TopLevelItem& written = grading_.program.unit.items[i];
@@ -149,13 +169,13 @@ private:
                  is_target ? callable : earlier_, sizes, function_.integers_only,
                  function_.signature.has_image() ||
                      (std::ranges::count(earlier_, "clamp") > 0 && !function_.any_ink_will_do),
-                 function_.prints, is_target ? spans_of(function_.signature, *parsed) : Spans()},
-                is_target);
+                 function_.prints, is_target ? spans_of(function_.signature, *parsed) : Spans()});
             candidates_.lacks_a_function =
                 candidates_.lacks_a_function || items[i].other_body.empty();
         }
         text_ = write_c(items, grading_.site.sheet, Variant::Edits, grading_.program.glue);
         edits_ = std::move(writer.edits);
+        sites_ = std::move(writer.sites);
     }
 
     const GradingContext& grading_;
@@ -166,6 +186,8 @@ private:
     std::set<std::size_t> refused_;
     std::string text_;
     Edits edits_;
+    CodeSites sites_;
+    bool has_hooks_ = true;
 };
 
 }  // namespace

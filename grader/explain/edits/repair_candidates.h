@@ -1,6 +1,7 @@
 #pragma once
 
 #include "explain/edits/edit.h"
+#include "explain/edits/sites.h"
 #include "judge/grading_context.h"
 
 namespace dessin {
@@ -21,6 +22,7 @@ struct RepairCandidates {
     std::uint64_t seed;
     Setting setting = {};
     Edits edits = {};
+    CodeSites sites = {};
     bool lacks_a_function = false;  ///< One of them could not be read, or has too many edits.
 
     /// False if the function could not be read or built that way.

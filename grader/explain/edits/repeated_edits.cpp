@@ -49,6 +49,10 @@ std::vector<EditSet> groups_among(const EditSet& edits) {
                 groups[{edit->move, edit->kind == kinds::wrong_name ? edit->text : "", scope}];
             if (can_combine(same, {edit})) same.push_back(edit);
         }
+        // Two names may have been exchanged within one expression, as `width` and `height` are.
+        if (edit->kind != kinds::wrong_name || edit->on.operation == Operation::Version) continue;
+        EditSet& exchanged = groups[{edit->move, "", -edit->site}];
+        if (can_combine(exchanged, {edit})) exchanged.push_back(edit);
     }
     std::vector<EditSet> all;
     std::set<EditSet> seen;

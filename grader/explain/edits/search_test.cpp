@@ -19,7 +19,7 @@ public:
 
     static Effect effect_of(const FakeCode& code, const Case& call, std::span<const Switch> on) {
         std::set<int> edited;
-        for (const Switch& one : on) edited.insert(one.slot);
+        for (const Switch& one : on) edited.insert(one.slot - what_if_count);
         return {{}, {static_cast<double>(code(call.integer(0), edited))}, {}, {}};
     }
 
@@ -83,7 +83,7 @@ protected:
             const std::size_t at = candidates.edits.size();
             Edit& edit = candidates.edits.emplace_back(Edit{what, code_of(what.kind), at, at + 1});
             edit.function = &definition;
-            edit.site = edit.statement = edit.choice = edit.on.slot = edit.line();
+            edit.site = edit.statement = edit.choice = edit.on.slot = what_if_count + edit.line();
         }
         const Casebook& book = casebook_for(identity_exercise(), grading_size, default_seed);
         const Attempt attempt(book, FakeProber::observation_of(code, book.families, {}), {});

@@ -39,6 +39,12 @@ bool reaches_an_index(std::string_view variable, TokenSpan body) {
     return false;
 }
 
+Operand operand_of(const Variable& variable) {
+    return variable.is_float         ? Operand::Float
+           : variable.type.is_real() ? Operand::Double
+                                     : Operand::Int;
+}
+
 class ValueEditor {
 public:
     ValueEditor(const Expr& expr, Use use, const EditContext& context)
@@ -147,13 +153,18 @@ private:
     }
 
     void edit_by_function() {
-        add({kinds::missing_abs, may_be_a_difference() ? 2 : 4}, Operation::Absolute,
-            (expr_.type.is_real() ? "fabs" : "abs") + bracketed());
+        // In a table of weights, `-1` has the wrong sign, and no missing `abs`.
+        if (expr_.kind == Expr::Kind::Prefix && expr_.parts[0].kind == Expr::Kind::Number)
+            return add(kinds::wrong_sign, Operation::Multiply, context_.text(expr_.parts[0]), -1);
+        if (!is_one_of(context_.word(expr_.first - 2), {"abs", "fabs", "labs"}) ||
+            !use_.whole_value)
+            add({kinds::missing_abs, may_be_a_difference() ? 2 : 4}, Operation::Absolute,
+                (expr_.type.is_real() ? "fabs" : "abs") + bracketed());
         add({kinds::wrong_sign, 4}, Operation::Multiply, "-" + text_, -1);
         add(kinds::missing_square, Operation::Square, text_ + " * " + text_);
         add(kinds::missing_factor, Operation::Multiply, "2 * " + text_, 2);
-        add({kinds::missing_factor, 5}, Operation::Divide, text_ + " / 2", 2);
-        if (context_.may_clamp && use_.whole_value && (use_.narrowed || expr_.type.is_whole()))
+        add({kinds::missing_factor, use_.compared ? 3 : 5}, Operation::Divide, text_ + " / 2", 2);
+        if (context_.may_clamp && (use_.narrowed || (use_.whole_value && expr_.type.is_whole())))
             add(is_a_position() ? kinds::out_of_range : kinds::not_saturated, Operation::Clamp,
                 context_.sheet.functions.contains("clamp")
                     ? "clamp" + bracketed()
@@ -167,10 +178,7 @@ private:
                        bool is_size = false) {
         const std::string& name = variable.name;
         const auto with = [&](RankedKind what, Operation operation, const std::string& text) {
-            add(what, operation, text, static_cast<double>(number),
-                variable.is_float         ? Operand::Float
-                : variable.type.is_real() ? Operand::Double
-                                          : Operand::Int);
+            add(what, operation, text, static_cast<double>(number), operand_of(variable));
             edits_.back().move +=
                 either_axis(name) + (what.rank > 3 ? " " + either_axis(text_) : "");
         };
@@ -210,6 +218,42 @@ private:
 
 Edits value_edits(const Expr& expr, Use use, const EditContext& context) {
     return ValueEditor(expr, use, context).run();
+}
+
+Edits missing_updates(const Expr& tested, const Statement& branch, const EditContext& context) {
+    const std::string name = context.text(tested);
+    const TokenSpan all = context.function.tokens;
+    const std::string code = replace_all(spell(all), " ", "");
+    const auto is_updated = [&](TokenSpan part) {
+        return std::ranges::adjacent_find(part, [&](const Token& one, const Token& next) {
+                   return one == name && is_one_of(next.text, {"+=", "-=", "="});
+               }) != part.end();
+    };
+    const std::vector<std::size_t> visible = context.variables_at(tested.first);
+    const auto is_it = [&](std::size_t i) {
+        return context.syntax.variables[i].name == name && context.syntax.variables[i].plain;
+    };
+    if (branch.kind != Statement::Kind::Block || std::ranges::none_of(visible, is_it) ||
+        is_updated(all.subspan(branch.first, branch.end - branch.first)) ||
+        !(contains(code, name + "+=") || contains(code, name + "=" + name)))
+        return {};
+    Edits edits;
+    for (const std::size_t i : visible) {
+        const Variable& other = context.syntax.variables[i];
+        if (!other.plain || is_it(i)) continue;
+        for (const auto& [operation, words] : {std::pair{Operation::Subtract, "-="},
+                                               {Operation::SubtractTwice, "-= 2 *"},
+                                               {Operation::Add, "+="},
+                                               {Operation::AddTwice, "+= 2 *"}}) {
+            const std::string text = fmt::format("{} {} {};", name, words, other.name);
+            Edit& edit = edits.emplace_back(Edit{kinds::missing_update, text, branch.first + 1,
+                                                 branch.first + 1, text, tested.first});
+            edit.on = {.operation = operation,
+                       .operand = operand_of(other),
+                       .value = static_cast<double>(i)};
+        }
+    }
+    return edits;
 }
 
 Edits first_values(const Declarator& declarator, const EditContext& context) {

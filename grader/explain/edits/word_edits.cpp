@@ -62,11 +62,11 @@ void compare_contents(const Expr& comparison, const EditContext& context, Edits&
 void add_repeated_edits(const Expr& whole, const EditContext& context, Edits& edits) {
     std::map<std::string, std::map<std::size_t, Edit>> by_move;
     for (const Edit& edit : edits) {
-        if (edit.end == edit.first + 1)
-            by_move[edit.kind == kinds::strict_or_not
-                        ? code_of(edit.kind) + std::to_string(edit.text.size())
-                        : edit.move]
-                .emplace(edit.first, edit);
+        if (edit.end != edit.first + 1) continue;
+        by_move[edit.move].emplace(edit.first, edit);
+        // Both ends of a range may have been left out, by `<` and by `>`.
+        if (edit.kind == kinds::strict_or_not)
+            by_move[std::to_string(edit.text.size())].emplace(edit.first, edit);
     }
     for (const auto& [move, places] : by_move) {
         std::vector<std::string> words;

@@ -61,6 +61,7 @@ const commands = {
   l: () => moveAmongFunctions(1),
   h: () => moveAmongFunctions(-1),
   m: () => typeIn(".fields input"),
+  s: () => part(".run summary")?.click(),
   p: () => typeIn(".faults .chosen input, .fields [name=points]"),
   c: () => typeIn(".fields textarea", false),
   u: () => undoOrRedo("undo"),

@@ -55,30 +55,4 @@ if (document.body.dataset.stamp) {
   }, 700);
 }
 
-/** Shows the drawing up to a stroke, and the line that drew it. @param {HTMLElement} replay */
-function setUpReplay(replay) {
-  const strokes = [...replay.querySelectorAll(".stroke")];
-  const steps = [...replay.querySelectorAll("li")];
-  const slider = replay.querySelector("input");
-  let timer = 0;
-  /** @param {number} count */
-  const show = (count) => {
-    slider.value = count;
-    strokes.forEach((stroke, i) => {
-      stroke.style.display = i < count ? "" : "none";
-      stroke.classList.toggle("current", i === count - 1);
-      steps[i].hidden = i !== count - 1;
-    });
-    if (count === strokes.length) clearInterval(timer);
-  };
-  slider.max = strokes.length;
-  slider.addEventListener("input", () => { clearInterval(timer); show(slider.valueAsNumber); });
-  replay.querySelector("button").addEventListener("click", () => {
-    clearInterval(timer);
-    timer = setInterval(() => show(slider.valueAsNumber + 1), Math.min(600, 8000 / strokes.length));
-    show(1);
-  });
-  show(strokes.length);
-}
-
-document.querySelectorAll(".replay").forEach(setUpReplay);
+for (const box of document.querySelectorAll(".stepper")) showRun(box, JSON.parse(box.dataset.run));

@@ -12,6 +12,7 @@
  * @property {boolean} exact Otherwise the line is only the function's first.
  * @property {string} images The start of their paths; empty if it has none.
  * @property {boolean} [has_input] An image was a parameter.
+ * @property {string} [run] The JSON of a Run.
  * @typedef {Object} Work
  * @property {Array<Record<"path"|"text", string>>} sources
  * @property {Object<string, Finding[]>} findings By function.
@@ -115,8 +116,15 @@ function sentence(text) {
 function findingBox(student, finding) {
   const figure = (panel) => h("figure", {},
     h("img", {src: `students/${student.id}/${finding.images}${panel}.png`, alt: words[panel]}), h("figcaption", {}, words[panel]));
+  const openRun = ({target}) => {
+    const box = target.querySelector(".stepper");
+    if (!box.hasChildNodes()) showRun(box, JSON.parse(finding.run));
+    if (target.open) box.focus();
+  };
   return h("div.finding", {},
     h("div.said", {}, sentence(finding.message), finding.call && h("p", {}, h("code", {}, finding.call))),
     finding.images && h("div.pictures", {}, ["input", "expected", "obtained", "difference"].slice(finding.has_input ? 0 : 1).map(figure)),
-    h("div.faint.details", {}, finding.details.map(sentence)));
+    h("div.faint.details", {}, finding.details.map(sentence)),
+    finding.run && h("details.run", {key: `${workKey(student)} ${finding.message} ${finding.line}`, ontoggle: openRun},
+      h("summary", {}, words.step_through), h("div.stepper", {})));
 }

@@ -5,8 +5,11 @@
 #include <cstring>
 #include <span>
 
+#include "run/runner/accesses.h"
 #include "run/runner/faults.h"
 #include "run/runner/memory.h"
+#include "run/runner/numbers.h"
+#include "run/runner/recorder.h"
 #include "sheets/form.h"
 
 namespace dessin::runner {
@@ -34,35 +37,6 @@ struct CellLayout {
                static_cast<std::size_t>(cell_size);
     }
 };
-
-template <typename Number>
-void store_as(char* place, Number number) {
-    std::memcpy(place, &number, sizeof number);
-}
-
-template <typename Number>
-Number load_as(const char* place) {
-    Number number{};
-    std::memcpy(&number, place, sizeof number);
-    return number;
-}
-
-void store_number(char* place, Scalar scalar, double number) {
-    if (scalar.is_real())
-        return scalar.bytes == 4 ? store_as(place, static_cast<float>(number))
-                                 : store_as(place, number);
-    const auto whole = static_cast<std::int64_t>(number);
-    std::memcpy(place, &whole, static_cast<std::size_t>(scalar.bytes));
-}
-
-double load_number(const char* place, Scalar scalar) {
-    if (scalar.is_real()) return scalar.bytes == 4 ? load_as<float>(place) : load_as<double>(place);
-    std::uint64_t bits = 0;
-    std::memcpy(&bits, place, static_cast<std::size_t>(scalar.bytes));
-    if (scalar.kind != Scalar::Kind::Signed) return static_cast<double>(bits);
-    const int spare = 64 - 8 * scalar.bytes;
-    return static_cast<double>(static_cast<std::int64_t>(bits << spare) >> spare);
-}
 
 /// Larger arrays of a fixed capacity are taken in turn, unguarded: marking them would cost more
 /// than the call.
@@ -105,10 +79,14 @@ void* dessin_cells(const double* block, const CellLayout* layout, char* place) {
     for (std::size_t row = 0; row < static_cast<std::size_t>(rows); ++row) {
         char* cell = layout->by_rows != 0 ? room_for(row_size, on_heap) : place + row * row_size;
         if (layout->by_rows != 0) store_as(place + row * sizeof cell, cell);
+        char* start = cell;
         for (int column = 0; column < columns; ++column, cell += layout->cell_size) {
-            for (const Member& member : layout->members())
+            for (const Member& member : layout->members()) {
                 store_number(cell + member.offset, member.scalar, *number++);
+                if (is_recording) watch_cell(cell + member.offset, member.scalar);
+            }
         }
+        note_input({start, cell});
     }
     return place;
 }

@@ -9,9 +9,11 @@
 #include <tuple>
 #include <vector>
 
+#include "run/runner/accesses.h"
 #include "run/runner/edits.h"
 #include "run/runner/faults.h"
 #include "run/runner/memory.h"
+#include "run/runner/recorder.h"
 #include "run/runner/steps.h"
 
 namespace dessin::runner {
@@ -66,6 +68,7 @@ Arguments read_arguments(protocol::Reader& request, std::size_t count) {
                 arguments.buffers[i] = {static_cast<char*>(allocate_argument(content.size())),
                                         content.size()};
                 content.copy(arguments.buffers[i].data(), content.size());
+                note_input(arguments.buffers[i]);
             }
             const std::size_t owner =
                 kind == ArgumentKind::Buffer ? i : request.read<std::size_t>();
@@ -187,13 +190,14 @@ void call_each_case(const protocol::Job& job, protocol::Reader& request, void* f
     Backdrop backdrop;
     UneditedRun unedited;
     bool talkative = false;
-    if (job.traced) start_tracing();
     for (std::uint64_t done = 0; done < job.case_count; ++done) {
         const auto head = request.read<protocol::CaseHead>();
         if (head.new_backdrop) backdrop.load(request);
         std::array<Switch, most_switches> switches;
         for (std::size_t i = 0; i < head.switch_count; ++i) switches.at(i) = request.read<Switch>();
         set_switches(std::span(switches).first(head.switch_count));
+        begin_record(job.tracing);
+        forget_accesses();
         const Arguments arguments = read_arguments(request, head.argument_count);
         if (!head.repeats) unedited.forget();
         if (const std::string_view known = unedited.record(); !known.empty()) {
@@ -201,7 +205,6 @@ void call_each_case(const protocol::Job& job, protocol::Reader& request, void* f
             writer.commit();
             continue;
         }
-        strokes().clear();
         begin_call(head.steps);
         protocol::RecordHead record{0, 0, 0, 0};
         const auto call = [&] {
@@ -214,6 +217,7 @@ void call_each_case(const protocol::Job& job, protocol::Reader& request, void* f
         }
         record.steps = static_cast<std::int32_t>(steps_in_call());
 
+        const std::span<const std::byte> events = end_record();
         char* record_place = writer.reserve(sizeof record);
         record.change_count = backdrop.collect_changes(writer);
         for (const std::span<char> buffer : arguments.buffers) {
@@ -229,10 +233,9 @@ void call_each_case(const protocol::Job& job, protocol::Reader& request, void* f
             collect_output(keeps, record, writer);
             talkative = talkative || record.printed_anything != 0;
         }
-        if (job.traced) {
-            end_trace();
-            record.printed_size = static_cast<std::uint32_t>(strokes().size() * sizeof(Stroke));
-            writer.append(strokes().data(), record.printed_size);
+        if (!events.empty()) {
+            record.printed_size = static_cast<std::uint32_t>(events.size());
+            writer.append(events.data(), events.size());
         }
         std::memcpy(record_place, &record, sizeof record);
         writer.commit();

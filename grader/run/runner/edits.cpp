@@ -4,8 +4,8 @@
 #include <climits>
 #include <cmath>
 
-#include "reference/surface.h"
 #include "run/runner/faults.h"
+#include "run/runner/recorder.h"
 #include "run/runner/steps.h"
 
 namespace dessin::runner {
@@ -13,7 +13,8 @@ namespace {
 
 std::array<Switch, most_switches> switches_on;
 std::size_t switch_count = 0;
-int current_line = 0;
+int replaced_slot = 0;
+double replacement = 0;
 UneditedRun::Reached reached_in_call;
 UneditedRun::Reached switched;
 
@@ -57,6 +58,10 @@ double edited(double value, const Switch& on, double operand) {
             return value + operand;
         case Operation::Subtract:
             return value - operand;
+        case Operation::AddTwice:
+            return value + 2 * operand;
+        case Operation::SubtractTwice:
+            return value - 2 * operand;
         case Operation::SubtractFrom:
             return operand - value;
         case Operation::Mirror:
@@ -100,6 +105,7 @@ void set_switches(std::span<const Switch> switches) {
     std::ranges::copy(switches, switches_on.begin());
     for_each_switched_place([](std::size_t place) { switched[place] = true; });
     reached_in_call.fill(false);
+    replaced_slot = 0;
 }
 
 void UneditedRun::offer(std::string_view record) {
@@ -112,44 +118,41 @@ std::string_view UneditedRun::record() const {
     return record_.empty() || meets_a_switch(reached_) ? std::string_view() : record_;
 }
 
-std::vector<Stroke>& strokes() {
-    static std::vector<Stroke> all;
-    return all;
+bool is_on(WhatIf rule) {
+    const int slot = static_cast<int>(rule);
+    return reach(slot) &&
+           std::ranges::count(std::span(switches_on).first(switch_count), slot, &Switch::slot) > 0;
 }
 
-void end_trace() {
-    strokes().push_back({-1, -1, current_line, {}});
-}
-
-void start_tracing() {
-    current_line = 0;
-    reference::surface.on_set = [](int x, int y, const int* colour) {
-        constexpr std::size_t most_strokes = 4000;
-        if (strokes().size() < most_strokes)
-            strokes().push_back({x, y, current_line, {colour[0], colour[1], colour[2]}});
-    };
+void replace_next_value(int slot, double value) {
+    replaced_slot = slot;
+    replacement = value;
 }
 
 // explain/edits/ writes the calls to these.
 extern "C" {
 
 double dessin_value(int slot, double value, void* const* variables) {
+    if (is_recording) record_value(slot, value, variables);
     return reach(slot) ? with_edits(slot, value, variables) : value;
 }
 
 int dessin_int_value(int slot, int value, void* const* variables) {
-    if (!reach(slot)) return value;
-    const double exact = with_edits(slot, value, variables);
+    if (is_recording) record_value(slot, value, variables);
+    const bool is_replaced = slot == replaced_slot;
+    if (!reach(slot) && !is_replaced) return value;
+    if (is_replaced) replaced_slot = 0;
+    const double exact = with_edits(slot, is_replaced ? replacement : value, variables);
     // As x86-64 converts it.
     return std::abs(exact) <= INT_MAX ? static_cast<int>(exact) : INT_MIN;
 }
 
 /// Gives the version to run: 0 for the student's, -1 for none. These are the steps that are
 /// counted, so that every compiler counts alike.
-int dessin_site(int site, int line) {
+int dessin_site(int site, void* const* variables) {
     const bool may_be_switched = reach(site);
     count_step();
-    if (line > 0) current_line = line;
+    if (is_recording && variables != nullptr) record_site(site, variables);
     if (!may_be_switched) return 0;
     for (const Switch& on : std::span(switches_on).first(switch_count)) {
         if (on.operation != Operation::Version) continue;

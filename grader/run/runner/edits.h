@@ -2,13 +2,15 @@
 
 #include <span>
 #include <string_view>
-#include <vector>
 
 #include "run/switches.h"
 
 namespace dessin::runner {
 
 void set_switches(std::span<const Switch> switches);
+bool is_on(WhatIf rule);
+/// What the slot's expression gives next, in place of the value that it has read.
+void replace_next_value(int slot, double value);
 
 /// An edit in code that a call never reaches changes nothing, so one run answers for all such
 /// edits.
@@ -27,11 +29,5 @@ private:
     std::string_view record_;
     Reached reached_{};
 };
-
-/// From now on, each pixel that the reference draws is noted.
-void start_tracing();
-/// Adds a stroke off the canvas, whose line is that of the last statement reached.
-void end_trace();
-std::vector<Stroke>& strokes();
 
 }  // namespace dessin::runner

@@ -7,8 +7,10 @@
 #include <cstdlib>
 #include <ctime>
 
+#include "run/runner/accesses.h"
 #include "run/runner/faults.h"
 #include "run/runner/memory.h"
+#include "run/runner/recorder.h"
 #include "run/runner/reuse.h"
 #include "run/runner/unset.h"
 
@@ -38,7 +40,9 @@ void* __wrap_malloc(std::size_t size) {
     void* block = whole_program ? nullptr : allocate_guarded(size);
     if (block == nullptr) return unguarded(std::malloc(size), size);
     // Fresh pages are zero, which would hide a forgotten initialisation.
-    return fill_unset(block, size, protocol::UnsetFill::heap);
+    fill_unset(block, size, protocol::UnsetFill::heap);
+    note_allocation({static_cast<char*>(block), size});
+    return block;
 }
 
 void* __wrap_calloc(std::size_t count, std::size_t size) {
@@ -58,13 +62,15 @@ void __wrap_free(void* block) {
     }
 }
 
+void* __wrap_memmove(void* to, const void* from, std::size_t size);
+
 void* __wrap_realloc(void* block, std::size_t size) {
     if (block == nullptr) return __wrap_malloc(size);
     if (!is_guarded(block)) return std::realloc(block, size);
     const std::size_t kept = std::min(size, guarded_size(block));
     void* moved = __wrap_malloc(size);
     if (moved == nullptr) return nullptr;
-    std::memcpy(moved, block, kept);
+    __wrap_memmove(moved, block, kept);
     free_guarded(block);
     return moved;
 }
@@ -78,6 +84,7 @@ void* __wrap_memmove(void* to, const void* from, std::size_t size) {
 
 void* __wrap_memset(void* to, int byte, std::size_t size) {
     check_access(to, size);
+    if (is_recording) record_write({static_cast<char*>(to), size});
     return std::memset(to, byte, size);
 }
 

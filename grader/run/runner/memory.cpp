@@ -9,8 +9,10 @@
 #include <cstring>
 #include <span>
 #include <utility>
+#include <vector>
 
 #include "run/runner/faults.h"
+#include "run/runner/recorder.h"
 #include "run/runner/shadow.h"
 
 namespace dessin::runner {
@@ -28,6 +30,10 @@ Address arguments_reach = arguments_start;
 Address next_block = heap_start;
 bool heap_was_used = false;
 
+// Both in the order of their addresses.
+std::vector<std::span<char>> argument_blocks;
+std::vector<std::span<char>> allocated_blocks;
+
 void* carve(Address& next, Address limit, std::size_t size) {
     if (size > limit - next || round_up(size, 16) + 2 * margin > limit - next) return nullptr;
     const Address block = next + margin;
@@ -38,16 +44,22 @@ void* carve(Address& next, Address limit, std::size_t size) {
     mark(block, end, 0);
     mark_tail(block + size, end + margin);
     next = end;
+    (block < heap_start ? argument_blocks : allocated_blocks)
+        .emplace_back(static_cast<char*>(pointer_to(block)), size);
     return pointer_to(block);
 }
 
-inline void check_address(Address address) {
-    if (address - stack_start >= heap_end - stack_start &&
-        address - globals_start >= globals_size) {
-        return;
-    }
+/// 0 if the byte may be used.
+inline std::int8_t forbidden_as(Address address) {
+    if (address - stack_start >= heap_end - stack_start && address - globals_start >= globals_size)
+        return 0;
     const std::int8_t state = *shadow_of(address);
-    if (state == 0 || static_cast<std::int8_t>(address % 8) < state) return;
+    return static_cast<std::int8_t>(address % 8) < state ? std::int8_t{0} : state;
+}
+
+inline void check_address(Address address) {
+    const std::int8_t state = forbidden_as(address);
+    if (state == 0) return;
     if (state == out_of_scope) fail(FaultKind::Dangling);
     fail(state == freed ? FaultKind::UseAfterFree : FaultKind::BadAccess);
 }
@@ -74,6 +86,22 @@ void map_fence() {
     void* fence = mmap(nullptr, size, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     // An ordinary program often survives a small overrun.
     if (fence != MAP_FAILED) mprotect(fence, 4096, PROT_READ | PROT_WRITE);
+}
+
+std::span<char> block_around(const void* address) {
+    const Address at = address_of(address);
+    if (at - arguments_start >= heap_end - arguments_start) return {};
+    const auto& blocks = at < heap_start ? argument_blocks : allocated_blocks;
+    const auto next = std::ranges::upper_bound(
+        blocks, at, {}, [](std::span<char> block) { return address_of(block.data()); });
+    return next != blocks.begin() && at - address_of(next[-1].data()) <= next[-1].size()
+               ? next[-1]
+               : std::span<char>();
+}
+
+bool is_beside_an_array(const void* address) {
+    const std::int8_t state = forbidden_as(address_of(address));
+    return state != 0 && state != out_of_scope && state != freed;
 }
 
 void check_byte(const void* address) {
@@ -107,6 +135,7 @@ void watch_stores(const void* frame) {
 }
 
 void note_store(char* start, std::size_t size) {
+    if (is_recording) record_write({start, size});
     if (watched_frame != 0 && store_count < stores.size() &&
         address_of(start) - stack_start > watched_frame - stack_start)
         stores[store_count++] = {start, size};
@@ -145,6 +174,7 @@ void* allocate_argument(std::size_t size) {
 void release_arguments() {
     arguments_reach = std::max(arguments_reach, next_argument + margin);
     next_argument = arguments_start;
+    argument_blocks.clear();
 }
 
 bool restore_student_memory() {

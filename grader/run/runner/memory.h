@@ -60,6 +60,11 @@ void note_store(char* start, std::size_t size);
 /// Ends the watch.
 std::span<const Store> watched_stores();
 
+/// The argument or the block of the heap that holds this address; with no data if there is none.
+std::span<char> block_around(const void* address);
+/// Whether the address lies in the margin of an array or of a block.
+bool is_beside_an_array(const void* address);
+
 void check_byte(const void* address);
 /// Ends the child if any of these bytes is forbidden.
 void check_access(const void* address, std::size_t size);
