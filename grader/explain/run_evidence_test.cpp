@@ -104,7 +104,7 @@ TEST_F(RecordedImages, OneMistakeDoesNotHideAnother) {
     both.emplace_back("u >= w", "u > w");
     EXPECT_THAT(told("smear", both),
                 ContainsRegex("^strict_or_not 11: .*\nread_after_change 17: .*\nmemory_error 12: "
-                              "`u` is [0-9] here, but `im.y.` has only the indices 0 to [0-9]"));
+                              "`u` is [0-9] here, but `im.y.` has [0-9] cell"));
     EXPECT_EQ(share, 0.45);
 }
 

@@ -18,7 +18,9 @@ using CallTest = std::function<bool(const Trial&)>;
 class SymptomFinder {
 public:
     explicit SymptomFinder(const Attempt& attempt)
-        : function_(*attempt.book().function), parameters_(function_.signature.parameters) {
+        : function_(*attempt.book().function),
+          parameters_(function_.signature.parameters),
+          has_fault_(attempt.has_fault()) {
         for (const Trial& trial : attempt.trials()) {
             if (!attempt.counts(trial.family)) continue;
             if (!trial.right_output) {
@@ -107,6 +109,8 @@ private:
     }
 
     std::optional<Symptom> by_arguments() const {
+        // The calls that do not return are wrong too, and have other arguments.
+        if (has_fault_) return std::nullopt;
         const auto all = conditions();
         for (const auto& [text, test] : all) {
             if (sets_apart(test))
@@ -197,6 +201,7 @@ private:
 
     const Function& function_;
     const std::vector<Parameter>& parameters_;
+    bool has_fault_;
     std::vector<FailedCase> wrong_;
     std::vector<const Trial*> right_;  ///< Those that show something.
 };

@@ -4,6 +4,7 @@
 
 #include "explain/edits/candidate_writer.h"
 #include "prepare/glue.h"
+#include "prepare/glue_text.h"
 #include "prepare/unit.h"
 #include "support/text.h"
 #include "testing/shell.h"
@@ -34,12 +35,13 @@ ShellResult syntax_check(const std::string& source) {
 std::string error_with_edits(std::vector<TopLevelItem> items) {
     const SymbolTable symbols(items);
     const Predeclared none;
-    CandidateWriter board({}, true);
+    CandidateWriter writer({}, true);
     for (TopLevelItem& item : items) {
         const auto syntax = item.is_function() ? parse_function(item, symbols, none) : std::nullopt;
-        if (syntax) item.other_body = board.body_of({item, *syntax, symbols, none, {}, {}});
+        if (syntax) item.other_body = writer.body_of({item, *syntax, symbols, none, {}, {}});
     }
-    const std::string errors = syntax_check(write_c(items, {}, Variant::Everything)).err;
+    const std::string errors =
+        syntax_check(edit_declarations() + write_c(items, {}, Variant::Everything)).err;
     for (const std::string_view line : split(errors, '\n')) {
         if (contains(line, "error:") && !line.starts_with(edit_mark)) return std::string(line);
     }

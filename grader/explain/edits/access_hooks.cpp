@@ -23,6 +23,12 @@ std::string type_code(const std::string& place, CType type) {
     return type.is_number() ? "DESSIN_TYPE(" + place + ")" : "0";
 }
 
+/// Opens the declaration of a copy of a number. Its type is spelt out, since an edit may be of
+/// another.
+std::string keeping(const Expr& value, int slot) {
+    return fmt::format("{} dessin_v{} = (", value.type.is_real() ? "double" : "long", slot);
+}
+
 }  // namespace
 
 const Variable* AccessHooks::local_named(const Expr& name) const {
@@ -119,7 +125,7 @@ void AccessHooks::watch_first_value(const Declarator& declarator, const Expr& va
     const int slot =
         sites_.add({SiteRole::Operand, &context_.function, declarator.name, declarator.name + 1,
                     statement.statement, 0, slots_.at(&variable)});
-    text_.wrap(value.first, value.end, fmt::format("({{ __auto_type dessin_v{} = (", slot),
+    text_.wrap(value.first, value.end, "({ " + keeping(value, slot),
                fmt::format("); *(__typeof__(({1}, {1})) *)dessin_store({0}, (void *)&{1}, "
                            "DESSIN_TYPE({1}), '=', dessin_v{0}) = dessin_v{0}; {1}; }})",
                            slot, variable.name));
@@ -148,7 +154,7 @@ void AccessHooks::watch_cast(const Expr& cast, int slot) {
     if (!cast.type.is_whole() || !operand.type.is_number() || contains(type, "const") ||
         is_one_of(type, {"int", "long", "unsigned", "unsigned int", "long long", "size_t"}))
         return;
-    text_.wrap(operand.first, operand.end, fmt::format("({{ __auto_type dessin_v{} = (", slot),
+    text_.wrap(operand.first, operand.end, "({ " + keeping(operand, slot),
                fmt::format("); {1} dessin_t; *({1} *)dessin_store({0}, &dessin_t, "
                            "DESSIN_TYPE(dessin_t), '=', dessin_v{0}) = dessin_v{0}; dessin_t; }})",
                            slot, type));
@@ -166,7 +172,7 @@ void AccessHooks::watch_store(const Expr& assignment, int slot) {
                fmt::format("); *(__typeof__(dessin_p{0}))dessin_store({0}, (void *)dessin_p{0}, "
                            "DESSIN_TYPE(*dessin_p{0}), '{1}', dessin_v{0}) {2} dessin_v{0}; }})",
                            slot, sign[0], sign));
-    text_.after[assignment.sign] += fmt::format("); __auto_type dessin_v{} = (", slot);
+    text_.after[assignment.sign] += "); " + keeping(assignment.parts[1], slot);
 }
 
 Access AccessHooks::watch(const Expr& expr, Access access, int slot) {

@@ -194,16 +194,18 @@ std::size_t RecordedOutput::source_of(const CallRecord::Moment& wrong) const {
     return wrong.step;
 }
 
-/// The call of a helper that only plots, if the step is in one.
+/// The call that chose the pixel, if the step is in a helper that only plots, or in a recursion.
 std::size_t RecordedOutput::caller_of_plot(std::size_t step) const {
     const std::vector<CallRecord::Step>& steps = record_.steps();
     const TokenSpan body = record_.statement_at(step).function->body();
     const auto decides = [](const Token& word) {
         return is_one_of(word.text, {"for", "while", "if"});
     };
-    if (std::ranges::any_of(body, decides)) return step;
     for (std::size_t caller = step; caller-- > 0;) {
-        if (steps[caller].depth < steps[step].depth) return caller;
+        if (steps[caller].depth >= steps[step].depth) continue;
+        const bool recurses =
+            record_.statement_at(caller).function == record_.statement_at(step).function;
+        return recurses || std::ranges::none_of(body, decides) ? caller : step;
     }
     return step;
 }

@@ -23,15 +23,17 @@ public:
         const std::string index = spell(
             TokenSpan(site.function->tokens).subspan(site.end + 1, site.index_end - site.end - 2));
         const std::string value = value_text(seen->event.value);
-        return with_values(at(site, seen->step, kinds::memory_error,
-                              seen->event.other < 1 ? "run.index.unbounded"
-                              : index == value      ? "run.index.number"
-                                                    : "run.index",
-                              {{"index", index},
-                               {"value", value},
-                               {"word", site.text()},
-                               {"last", value_text(seen->event.other - 1)}}),
-                           &site);
+        return with_values(
+            at(site, seen->step, kinds::memory_error,
+               seen->event.other < 1 ? "run.index.unbounded"
+               : index == value      ? "run.index.number"
+                                     : "run.index",
+               {{"index", index},
+                {"value", value},
+                {"word", site.text()},
+                {"count", static_cast<long>(std::clamp(seen->event.other, 0.0, 1e9))},
+                {"last", value_text(seen->event.other - 1)}}),
+            &site);
     }
 
     std::optional<Sighting> unset(const CallRecord::Test& test = {}) const {
@@ -168,7 +170,9 @@ private:
                 return at(record_.statement_at(step - 1), step, kinds::crash, "run.repeated_call",
                           {{"name", entry.text()}, {"values", values_text(arguments)}});
             calls.push_back(call);
-            if (steps[step].depth <= deepest_depth) continue;
+            if (steps[step].depth <= deepest_depth || arguments.empty() ||
+                record_.statement_at(step - 1).function != entry.function)
+                continue;
             deepest_depth = steps[step].depth;
             deepest = at(record_.statement_at(step - 1), step, kinds::crash, "run.deep_call",
                          {{"name", entry.text()},
