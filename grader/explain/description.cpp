@@ -11,7 +11,14 @@
 namespace dessin {
 
 void Describer::show(Finding& finding, const Trial& trial) const {
-    const Trial* own = examples.smallest([&](const Trial& one) { return one.call == trial.call; });
+    // Where the mends change the result, the student's own would show another mistake.
+    const auto is_unchanged = [&](const Trial& one) {
+        const auto mended = std::ranges::find(attempt.trials(), one.call, &Trial::call);
+        return mended != attempt.trials().end() && mended->effect->looks_like(*one.effect);
+    };
+    const Trial* own = examples.smallest(
+        [&](const Trial& one) { return one.call == trial.call && is_unchanged(one); });
+    if (own == nullptr && &trial == diagnosis.unexplained) own = examples.smallest(is_unchanged);
     if (own != nullptr) examples.show(finding, *own);
 }
 

@@ -172,8 +172,9 @@ void move_to(Finding& finding, const Finding& place) {
 void attach_evidence(Finding& finding, const Function& function, const Trial& trial) {
     const Case& call = *trial.call;
     attach_call(finding, function, call);
-    const Difference difference = compare(*trial.expected, call, *trial.effect);
     const Effect reference = call_reference(function, call);
+    const Difference difference =
+        compare_for_showing(*trial.expected, call, *trial.effect, reference);
     if (difference.note) finding.details.push_back(*difference.note);
     if (difference.note && function.prints && !trial.effect->printed.empty()) {
         const std::string start = replace_all(trial.effect->printed.substr(0, 48), "\n", "\\n");

@@ -63,6 +63,10 @@ public:
         if (is_repaired) {
             weigh_repair(told_.scoring, repair, attempt_);
             add_mended_faults();
+        } else if (needs_another_first_value(repair)) {
+            told_.scoring.is_described = true;
+            told_.findings[0].details.back() = {"detail.not_zero"};
+            add_mended_faults();
         } else {
             add_rest(repair);
         }
@@ -88,13 +92,20 @@ private:
                                     : !std::ranges::all_of(repair.steps, is_sure);
     }
 
+    /// All that is proved is a read of an unset variable, and it is no sum, which would start at 0.
+    bool needs_another_first_value(const Repair& repair) {
+        return repair.steps.size() == 1 && repair.steps[0][0]->kind == kinds::unset_variable &&
+               !repair.rest->leaves_an_array() && told_.findings[0].failing_case != nullptr &&
+               run_.tests_an_unset_variable(*told_.findings[0].failing_case);
+    }
+
     /// The mistake that ordinary calls meet is told first.
     void go_on(const Edit& rule, Prober& prober, Repair& repair) {
         going_on_ = prober.run({&rule});
         run_.go_on_with(rule);
         const bool is_usual = attempt_.observation().families.front().fault.has_value();
-        std::ranges::stable_partition(
-            repair.steps, [&](const EditSet& step) { return (step[0] == &rule) == is_usual; });
+        std::stable_partition(repair.steps.begin(), repair.steps.end(),
+                              [&](const EditSet& step) { return (step[0] == &rule) == is_usual; });
     }
 
     /// A run for each cause, up to a few.
@@ -271,8 +282,13 @@ private:
         }
         std::ranges::move(described, std::back_inserter(findings));
         if (!repair.rest && scoring.mistakes.empty()) add_suspect(findings, diagnosis);
+        // Neither 0 for what lies outside an array, nor 0 as a first value, is a true mend.
+        const bool is_mended = std::ranges::none_of(all_of(repair.steps), [](const Edit* one) {
+            return one->is(WhatIf::GoOn) || one->kind == kinds::unset_variable;
+        });
         if (repair.rest && !findings.empty())
-            findings.front().details.push_back({"detail.remains"});
+            findings.front().details.push_back(
+                {is_mended ? "detail.remains" : "detail.may_follow"});
         std::ranges::move(findings, std::back_inserter(told_.findings));
         if (repair.rest) told_.rest = {std::move(*repair.rest), scoring, gravities_of(repair)};
     }

@@ -87,6 +87,16 @@ std::optional<Finding> RunEvidence::suspect_in(const Case& call) {
     return std::nullopt;
 }
 
+bool RunEvidence::tests_an_unset_variable(const Case& call) {
+    const CallRecord& record = record_of(call);
+    const auto read = record.first(EventKind::Unset);
+    if (!read) return false;
+    const CodeSite& site = record.site(read->event.slot);
+    const Tokens& words = site.function->tokens;
+    return site.role == CodeSite::Role::Operand && site.end == site.first + 1 &&
+           (words[site.first - 1] != "=" || words[site.first - 2] != words[site.first].text);
+}
+
 std::optional<Finding> RunEvidence::undoing_in(const Case& call) {
     const CallRecord& record = record_of(call);
     auto sighting = sighting_of_undoing(record, grading_);
@@ -143,13 +153,13 @@ void RunEvidence::attach_replay(Finding& finding, EditSet fix) {
     const RecordedOutput output(*attempt_.book().function, call, expectation_of(call), record);
     if (!fix.empty() && !fix[0]->is_what_if()) {
         fix.insert(fix.end(), going_on_.begin(), going_on_.end());
-        const std::size_t parting = record.parting_from(recorder_.record(call, fix));
-        if (const auto step = step_on(finding, record, parting, grading_.program.unit);
-            step == parting) {
-            finding.replay = std::make_shared<Replay>(
-                make_replay(record, output, parting, {"run.parting"}, grading_));
-            if (auto values =
-                    quotes_the_run(finding) ? std::nullopt : values_detail(record, parting))
+        const auto parting = record.parting_from(recorder_.record(call, fix));
+        const auto step = step_on(finding, record, parting.value_or(0), grading_.program.unit);
+        // What is printed is not in the record, so the runs may never seem to part.
+        if (step && (step == parting || (!parting && !output.first_fault()))) {
+            finding.replay = std::make_shared<Replay>(make_replay(
+                record, output, *step, {parting ? "run.parting" : "run.first_time"}, grading_));
+            if (auto values = quotes_the_run(finding) ? std::nullopt : values_detail(record, *step))
                 finding.details.push_back(std::move(*values));
             return;
         }

@@ -22,6 +22,9 @@ public:
     void explain_fault(Finding& fault);
     /// A value that does not fit, or a read of what has none, in a call that goes wrong.
     std::optional<Finding> suspect_in(const Case& call);
+    /// Whether the first unset value that the call reads is a plain variable, and not added to.
+    bool tests_an_unset_variable(const Case& call);
+
     /// That the call changes its image, and then changes it back.
     std::optional<Finding> undoing_in(const Case& call);
 

@@ -207,6 +207,26 @@ TEST_F(RecordedDrawings, WhatNothingExplainsStillHasALineAndItsValues) {
                     "^mismatch 5: .*Line 5 draws .*line 5 runs with `x = .*come from lines 3, 4"));
 }
 
+TEST_F(RecordedDrawings, AnUnsetVariableThatShouldNotStartAtZeroIsOneMistake) {
+    const std::string said = told("draw_v_line", R"(void draw_v_line(int x, int y0, int y1, rgb c) {
+    int y;
+    int top = y0 > y1 ? y0 : y1;
+    while (y <= top) put_pixel(x, y++, c);
+})");
+    EXPECT_THAT(said, StartsWith("unset_variable 2: "));
+    EXPECT_THAT(said, HasSubstr("Starting it at 0 is not enough"));
+    EXPECT_THAT(said, Not(HasSubstr("extra_pixels")));
+}
+
+TEST_F(RecordedDrawings, AVariableThatOutlivesTheCallIsNamed) {
+    EXPECT_THAT(told("draw_v_line", R"(void draw_v_line(int x, int y0, int y1, rgb c) {
+    static int k = 0;
+    int low = y0 < y1 ? y0 : y1, high = y0 + y1 - low;
+    for (; low + k <= high; k++) put_pixel(x, low + k, c);
+})"),
+                StartsWith("kept_value 2: `k` keeps its value from one call to the next"));
+}
+
 TEST_F(RecordedDrawings, CodeThatTakesNoHookIsStillSearched) {
     EXPECT_THAT(told("draw_h_line", R"(void draw_h_line(int y, int x0, int x1, rgb c) {
     struct { int step : 4; } way = {x0 < x1 ? 1 : -1};

@@ -142,7 +142,9 @@ PpmReading read_ppm(std::string_view bytes) {
     for (int& field : header) {
         const auto value = words.next_field(field);
         if (!value) {
-            reading.problem = {"ppm.bad_header", {{"word", one_line(words.next(), 30)}}};
+            const std::string word = one_line(words.next(), 30);
+            reading.problem = {word.empty() ? "ppm.short_header" : "ppm.bad_header",
+                               {{"word", word}}};
             return reading;
         }
         field = *value;

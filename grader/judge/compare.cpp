@@ -67,4 +67,18 @@ Difference compare(const Expectation& expected, const Case& call, const Effect& 
     return difference;
 }
 
+Difference compare_for_showing(const Expectation& expected, const Case& call, const Effect& effect,
+                               const Effect& reference) {
+    Difference difference = compare(expected, call, effect);
+    const Drawing right(call, reference);
+    const bool has_ties = std::ranges::count(expected.pixels, Need::OneOf, &Demand::need) > 0;
+    if (has_ties || !expected.alternatives.empty() ||
+        std::ranges::none_of(difference.extra, [&](Point p) { return right.lit(p); }))
+        return difference;
+    Expectation picture;
+    for (const Change& change : reference.changes)
+        picture.require(change.point(), Shade::exactly(change.colour()));
+    return compare(picture, call, effect);
+}
+
 }  // namespace dessin

@@ -5,6 +5,7 @@
 #include "explain/remarks.h"
 #include "explain/scoring_evidence.h"
 #include "judge/closeness.h"
+#include "judge/kept_values.h"
 #include "judge/method_rules.h"
 #include "judge/unset_values.h"
 #include "mark/share.h"
@@ -80,10 +81,12 @@ public:
             assessment.report.status = Status::Fail;
             const Run& first = runs_.front();
             assessment.report.findings = {
-                first.unset ? *first.unset : first_failure(grading_, first.attempt, definition_)};
+                first.only_mistake ? *first.only_mistake
+                                   : first_failure(grading_, first.attempt, definition_)};
             return nullptr;
         }
-        if (!done()) return conclude_unset(assessment) ? nullptr : best_failure(assessment);
+        if (!done())
+            return conclude_by_only_mistake(assessment) ? nullptr : best_failure(assessment);
         note_run(runs_.back(), assessment);
         conclude_success(runs_.back().attempt, shares_, assessment);
         assessment.is_sound = is_usual(runs_.back()) && !is_excused(runs_.back().attempt) &&
@@ -96,7 +99,8 @@ private:
         Attempt attempt;
         HelperNames replaced;
         bool other_layout;
-        std::optional<Finding> unset = {};  ///< It passes with the usual bytes in unset memory.
+        /// It would pass with other bytes in unset memory, or if no variable outlived a call.
+        std::optional<Finding> only_mistake = {};
     };
 
     bool done() const { return !runs_.empty() && runs_.back().attempt.is_perfect(); }
@@ -119,7 +123,7 @@ private:
 
     /// Gives the reason if there is no way to see whether the function is right.
     const char* try_other_views(const HelperNames& helpers) {
-        if (runs_.back().unset) return nullptr;
+        if (runs_.back().only_mistake) return nullptr;
         const bool canvas_works = grading_.given(runner_).canvas_works;
         const Views::Choice others = grading_.views.of(runner_, function_, helpers, canvas_works);
         const std::size_t before = runs_.size();
@@ -145,23 +149,22 @@ private:
 
     /// clang leaves other bytes than gcc in unset numbers. With gcc's, the verdict is gcc's.
     void try_with_usual_bytes(const HelperNames& helpers) {
-        if (!grading_.site.compiler.is_clang || runs_.back().unset ||
+        if (!grading_.site.compiler.is_clang || runs_.back().only_mistake ||
             !has_unwatched_variables(grading_, runs_.back().attempt))
             return;
         Setting setting = grading_.usual_setting();
         setting.library = grading_.views.resized_library();
         if (setting.library.empty()) return;
         try_with(helpers, setting);
-        if (!done() && !runs_.back().unset) runs_.pop_back();
+        if (!done() && !runs_.back().only_mistake) runs_.pop_back();
     }
 
-    /// Where it passes but for what unset memory holds, that is its one mistake.
-    bool conclude_unset(Assessment& assessment) const {
+    bool conclude_by_only_mistake(Assessment& assessment) const {
         const auto kept = std::find_if(runs_.rbegin(), runs_.rend(),
-                                       [](const Run& one) { return one.unset.has_value(); });
+                                       [](const Run& one) { return one.only_mistake.has_value(); });
         if (kept == runs_.rend()) return false;
         note_run(*kept, assessment);
-        const Finding finding = kept->unset.value_or(Finding());
+        const Finding finding = kept->only_mistake.value_or(Finding());
         Share share = share_of(
             kept->attempt,
             ScoringEvidence{.mistakes = {Gravity::Mistake}, .half_credit = {}, .by_edit = true},
@@ -193,7 +196,9 @@ private:
         if (auto reliance =
                 done() ? find_unset_reliance(grading_, runner_, made.attempt) : std::nullopt) {
             made.attempt = std::move(reliance->attempt);
-            made.unset = std::move(reliance->finding);
+            made.only_mistake = std::move(reliance->finding);
+        } else if (!done()) {
+            made.only_mistake = find_kept_value(grading_, runner_, made.attempt);
         }
     }
 

@@ -8,7 +8,7 @@ namespace {
 
 constexpr std::size_t most_leaves = 32;
 
-std::optional<Scalar> scalar_of(const TypeTree& type) {
+std::optional<Scalar> arithmetic_scalar(const TypeTree& type) {
     using enum Scalar::Kind;
     static const std::map<std::string, Scalar> scalars{
         {"_Bool", {Truth, 1}},        {"char", {Signed, 1}},
@@ -67,7 +67,7 @@ void add_leaves(const TypeTree& type, const std::string& path, const SymbolTable
         if (!count || *count < 1) throw UnknownForm("members");
         for (long i = 0; i < *count; ++i)
             add_leaves(type.parts[0], path + "[" + std::to_string(i) + "]", symbols, leaves);
-    } else if (const auto scalar = scalar_of(type)) {
+    } else if (const auto scalar = arithmetic_scalar(type)) {
         leaves.push_back({path, *scalar});
     } else {
         const std::vector<TypeTree> members = addressable_members(type, symbols);

@@ -91,7 +91,8 @@ std::string encode_job(const Setting& setting, const Function& function, protoco
         setting.access,
         function.signature.result == Type::Real,
         probing,
-        setting.tracing};
+        setting.tracing,
+        setting.afresh};
     std::string bytes;
     put(bytes, job);
     for (const std::string& text :

@@ -27,6 +27,7 @@ struct Setting {
     bool stops_at_a_fault = false;
     protocol::Tracing tracing = protocol::Tracing::None;
     protocol::UnsetFill unset = {};
+    bool afresh = false;    ///< See protocol::Job.
     bool is_brief = false;  ///< `main` gets a tenth of its time, and a function fewer steps.
 
     bool is_traced() const { return tracing != protocol::Tracing::None; }

@@ -95,6 +95,8 @@ struct Job {
     bool returns_real;
     bool probing;  ///< A fault ends only its own call, whose record says so.
     Tracing tracing;
+    bool afresh;  ///< Each call finds the library's variables as the first did.
+    std::array<std::uint8_t, 7> padding = {};
 
     /// Calls that nothing has to set up.
     bool is_plain() const {

@@ -13,7 +13,7 @@
 namespace dessin {
 namespace {
 
-std::string value_text(const Value& value, const Parameter& parameter, const Case& call) {
+std::string literal_of(const Value& value, const Parameter& parameter, const Case& call) {
     if (const auto* integer = std::get_if<int>(&value)) return std::to_string(*integer);
     if (const auto* real = std::get_if<double>(&value)) {
         return std::abs(*real) < 1e9 ? fmt::format("{}", *real) : fmt::format("{:g}", *real);
@@ -21,7 +21,7 @@ std::string value_text(const Value& value, const Parameter& parameter, const Cas
     if (const auto* block = std::get_if<Block>(&value))
         return block_literal(*parameter.form, *block);
     if (const auto* same = std::get_if<SameAs>(&value))
-        return value_text(call.arguments[same->index], parameter, call);
+        return literal_of(call.arguments[same->index], parameter, call);
     if (const auto* colour = std::get_if<Rgb>(&value)) {
         return *colour == Rgb{255, 0, 0} ? "red"
                                          : fmt::format("(rgb){{{}}}", fmt::join(*colour, ", "));
@@ -107,7 +107,7 @@ std::optional<Value> read_value(std::string_view text, Type type) {
 }  // namespace
 
 std::string argument_text(const Signature& signature, const Case& call, std::size_t index) {
-    return value_text(call.arguments[index], signature.parameters[index], call);
+    return literal_of(call.arguments[index], signature.parameters[index], call);
 }
 
 std::string call_text(const Signature& signature, const Case& call) {

@@ -51,7 +51,8 @@ EditSet one_mistake(const RepairCandidates& candidates, const EditSet& edits, Pr
         return one[0]->rank <= 1 ||
                (one[0]->kind == kinds::wrong_name && one[0]->site == one[1]->site);
     };
-    others.insert(std::ranges::stable_partition(others, is_likely).begin(), rare, singles.end());
+    others.insert(std::stable_partition(others.begin(), others.end(), is_likely), rare,
+                  singles.end());
     const EditSet found = prober.first_that_passes(others);
     // An edit that keeps an index inside its array says more than the access itself.
     return found.empty() && prober.going_on() != nullptr
@@ -194,7 +195,7 @@ Repair find_repair(Prober& prober) {
     }
     join_alike(repair.steps);
     // Another number may only make up for the real mistake, so it is told last.
-    std::ranges::stable_partition(repair.steps, [](const EditSet& step) {
+    std::stable_partition(repair.steps.begin(), repair.steps.end(), [](const EditSet& step) {
         return !has_trait(step[0]->kind, fits_by_chance);
     });
     return repair;

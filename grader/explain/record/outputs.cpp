@@ -23,7 +23,8 @@ RecordedOutput::RecordedOutput(const Function& function, const Case& call,
                                const Expectation& expected, const CallRecord& record)
     : function_(function), call_(call), expected_(expected), record_(record) {
     if (record.effect() && !function.prints)
-        difference_ = compare(expected, call, *record.effect());
+        difference_ =
+            compare_for_showing(expected, call, *record.effect(), call_reference(function, call));
     frame_image();
     if (form_ == nullptr && function.plane != Plane::None) frame_canvas();
 }

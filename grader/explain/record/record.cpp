@@ -132,7 +132,7 @@ std::set<int> CallRecord::origins_of(std::size_t step) const {
     return lines;
 }
 
-std::size_t CallRecord::parting_from(const CallRecord& other) const {
+std::optional<std::size_t> CallRecord::parting_from(const CallRecord& other) const {
     const auto effects_of = [](const Step& step) {
         std::vector<std::tuple<int, int, std::string>> effects;
         for (const Event& event : step.events) {
@@ -147,6 +147,7 @@ std::size_t CallRecord::parting_from(const CallRecord& other) const {
             return std::max<std::size_t>(step, 1) - 1;
         if (effects_of(steps_[step]) != effects_of(other.steps_[step])) return step;
     }
+    if (whole_steps() == other.whole_steps() || is_cut() || other.is_cut()) return std::nullopt;
     return std::max<std::size_t>(shared, 1) - 1;
 }
 

@@ -48,7 +48,7 @@ public:
     /// The lines that last changed the variables that a step reads, and then those that they read.
     std::set<int> origins_of(std::size_t step) const;
     /// The first step that does, or leads to, something else than in another run of the same call.
-    std::size_t parting_from(const CallRecord& other) const;
+    std::optional<std::size_t> parting_from(const CallRecord& other) const;
 
 private:
     void add(const Event& event);

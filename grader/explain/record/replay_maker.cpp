@@ -61,6 +61,16 @@ std::size_t listing_of(const TopLevelItem& function, const GradingContext& gradi
     return replay.listings.size() - 1;
 }
 
+/// A call's variables are gone before the runner can see what its last statement gave them.
+bool assigns_and_leaves(const CallRecord& record, std::size_t step) {
+    const std::vector<CallRecord::Step>& steps = record.steps();
+    const CodeSite& statement = record.statement_at(step);
+    const bool leaves = step + 1 < steps.size() ? steps[step + 1].depth < steps[step].depth
+                                                : record.effect().has_value();
+    return leaves && statement.role == CodeSite::Role::Statement &&
+           statement.function->tokens[statement.first] != "return";
+}
+
 void note_written(Replay::NamedValues& written, std::pair<std::string, std::string> value) {
     std::erase_if(written, [&](const auto& earlier) { return earlier.first == value.first; });
     written.push_back(std::move(value));
@@ -94,7 +104,7 @@ Replay make_replay(const CallRecord& record, RecordedOutput output, std::size_t 
         if (i < replay.left_out) continue;
         step.listing = listing_of(*record.statement_at(i).function, grading, replay);
         step.read = record.values_read(i);
-        if (i < end) step.variables = frames.visible_in(recorded);
+        if (i < end && !assigns_and_leaves(record, i)) step.variables = frames.visible_in(recorded);
         if (i == opening) replay.opening = replay.steps.size();
         replay.steps.push_back(std::move(step));
     }

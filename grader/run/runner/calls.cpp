@@ -14,6 +14,7 @@
 #include "run/runner/faults.h"
 #include "run/runner/memory.h"
 #include "run/runner/recorder.h"
+#include "run/runner/reuse.h"
 #include "run/runner/steps.h"
 
 namespace dessin::runner {
@@ -189,10 +190,13 @@ void call_each_case(const protocol::Job& job, protocol::Reader& request, void* f
     ReplyWriter writer;
     Backdrop backdrop;
     UneditedRun unedited;
+    SavedVariables at_first;
     bool talkative = false;
     for (std::uint64_t done = 0; done < job.case_count; ++done) {
         const auto head = request.read<protocol::CaseHead>();
+        at_first.restore();
         if (head.new_backdrop) backdrop.load(request);
+        if (head.new_backdrop && job.afresh) at_first.save();
         std::array<Switch, most_switches> switches;
         for (std::size_t i = 0; i < head.switch_count; ++i) switches.at(i) = request.read<Switch>();
         set_switches(std::span(switches).first(head.switch_count));

@@ -224,7 +224,7 @@ void record_write(std::span<const char> bytes) {
     const reference::Surface& surface = reference::surface;
     const auto on_canvas =
         static_cast<std::size_t>(bytes.data() - reinterpret_cast<const char*>(surface.levels));
-    const auto area = static_cast<std::size_t>(surface.width * surface.height);
+    const auto area = static_cast<std::size_t>(long{surface.width} * surface.height);
     for (std::size_t pixel = on_canvas / pixel_size;
          pixel < area && pixel * pixel_size < on_canvas + bytes.size(); ++pixel) {
         if (pixels_written.empty() || pixels_written.back() != pixel)

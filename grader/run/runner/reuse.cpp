@@ -113,6 +113,16 @@ std::span<const std::span<char>> library_variables() {
     return variables;
 }
 
+void SavedVariables::save() {
+    copies_.clear();
+    for (const std::span<char> bytes : variables) copies_.emplace_back(bytes.data(), bytes.size());
+}
+
+void SavedVariables::restore() const {
+    for (std::size_t i = 0; i < copies_.size(); ++i)
+        copies_[i].copy(variables[i].data(), variables[i].size());
+}
+
 bool has_no_hidden_state() {
     return !variables.empty() && !hides_state;
 }

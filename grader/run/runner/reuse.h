@@ -4,6 +4,8 @@
 #pragma once
 
 #include <span>
+#include <string>
+#include <vector>
 
 namespace dessin::runner {
 
@@ -16,6 +18,17 @@ bool may_be_reused();
 
 /// Of the libraries that were remembered.
 std::span<const std::span<char>> library_variables();
+/// A copy of those variables.
+class SavedVariables {
+public:
+    void save();
+    /// Does nothing before the first `save`.
+    void restore() const;
+
+private:
+    std::vector<std::string> copies_;
+};
+
 /// Whether these, with the student's stack and heap, are all that the code's future depends on.
 bool has_no_hidden_state();
 void note_hidden_state();
