@@ -43,8 +43,10 @@ Coverage::Coverage(const Sheet& sheet) {
     }
     const std::vector<TopLevelItem> probes = probe_functions(branches_.size());
     unit.items.insert(unit.items.begin(), probes.begin(), probes.end());
-    solution_ = &lasting_solution(std::move(unit), sheet.signatures(), solved,
-                                  {sheet.size, sheet.functions.back().plane});
+    solution_ = &lasting_solution(
+        std::move(unit), sheet.signatures(), solved,
+        {sheet.size, sheet.own_squelette() != nullptr ? Plane::None : sheet.functions.back().plane,
+         true});
 }
 
 Reach Coverage::of(const Function& function) const {
@@ -54,11 +56,18 @@ Reach Coverage::of(const Function& function) const {
     Reach reach{std::vector<std::size_t>(branches_.size())};
     const Function telling{
         .exercise = "", .signature = function.signature, .prints = true, .plane = function.plane};
-    for (const FamilyObservation& seen : solution_->observe(telling, families).families) {
-        reach.faults += seen.fault ? 1U : 0U;
-        for (const Effect& effect : seen.effects) {
-            for (const std::string_view line : split(effect.printed, '\n')) note_line(line, reach);
+    const std::vector<Probed> all =
+        solution_->try_calls(telling, families, {.library = "", .size = {}, .afresh = true}, false);
+    for (std::size_t at = 0; const Family& one : families) {
+        bool has_a_fault = false;
+        for (const Probed& probed :
+             std::span(all).subspan(std::exchange(at, at + one.cases.size()), one.cases.size())) {
+            has_a_fault |= !probed.effect && probed.fault != FaultKind::Refused;
+            if (!probed.effect) continue;
+            for (const std::string_view line : split(probed.effect->printed, '\n'))
+                note_line(line, reach);
         }
+        reach.faults += has_a_fault ? 1U : 0U;
     }
     return reach;
 }
@@ -77,7 +86,9 @@ std::vector<SolutionBranch> Coverage::unreached(const Sheet& sheet) const {
     std::vector<SolutionBranch> left;
     std::set<std::string> never_run;
     for (std::size_t i = 0; i < branches_.size(); ++i) {
-        if (reached[i] || never_run.contains(branches_[i].function)) continue;
+        if (reached[i] || branches_[i].kind == SolutionBranch::Kind::Strictly ||
+            never_run.contains(branches_[i].function))
+            continue;
         if (branches_[i].kind == SolutionBranch::Kind::Start)
             never_run.insert(branches_[i].function);
         left.push_back(branches_[i]);

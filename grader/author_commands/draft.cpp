@@ -1,6 +1,8 @@
 #include "author_commands/draft.h"
 
+#include "author_commands/experiments.h"
 #include "author_commands/listing.h"
+#include "author_commands/planning.h"
 #include "author_commands/rounding.h"
 #include "author_commands/trial.h"
 #include "author_commands/tuning.h"
@@ -16,11 +18,6 @@
 
 namespace dessin {
 namespace {
-
-std::string argument_of(const Message& message, std::string_view name) {
-    const auto found = std::ranges::find(message.arguments, name, &Message::Argument::name);
-    return found == message.arguments.end() ? "" : found->value;
-}
 
 bool meets_rule_of(const Function& function, const Function& model) {
     if (!has_types_of(function.signature, model)) return false;
@@ -107,109 +104,191 @@ void keep_put_pixel(Draft& draft, const Submission& solution, const SymbolTable&
     }
 }
 
-/// False if only the author can mend it.
-bool mend(Draft& draft, const Message& problem, const SymbolTable& symbols) {
-    const std::string name = argument_of(problem, "name");
-    const auto exercise = std::ranges::find(
-        draft.exercises, name, [](const DraftExercise& one) { return one.signature.name; });
-    if (exercise == draft.exercises.end()) return false;
-    const std::string family = argument_of(problem, "family_name");
-    if (problem.key == "error.solution.changes") {
-        const auto& parameters = exercise->signature.parameters;
-        Guess& guess = exercise->guesses.at(static_cast<std::size_t>(
-            std::ranges::find(parameters, argument_of(problem, "parameter"), &Parameter::name) -
-            parameters.begin()));
-        return exercise->rule.empty() && std::exchange(guess.role, Role::Changed) != Role::Changed;
-    }
-    if (problem.key == "error.solution.idle") {
-        // Within one, 0 would do for a yes.
-        if (std::exchange(exercise->rounds, false)) return true;
-        draft.notes.push_back(
-            {prints_something(symbols, name) ? "draft.prints" : "draft.idle", {{"name", name}}});
-        draft.exercises.erase(exercise);
-        return true;
-    }
-    if (problem.key == "error.solution.grows") {
-        draft.notes.push_back({"draft.grows", {{"name", name}}});
-        draft.exercises.erase(exercise);
-        return true;
-    }
-    if (!is_one_of(family, {"single_point", "straight", "zero_radius", "flat", "zero_spokes",
-                            "one_pixel", "one_row", "one_column"}) ||
-        std::ranges::count(exercise->skipped, family) > 0)
-        return false;
-    exercise->skipped.push_back(family);
-    draft.notes.push_back(
-        {"draft.skipped",
-         {{"name", name}, {"family", family}, {"call", argument_of(problem, "call")}}});
-    return true;
-}
+class Drafter {
+public:
+    Drafter(const Submission& solution, const DraftOptions& options)
+        : solution_(solution),
+          options_(options),
+          unit_(assemble_units(solution, {}).at(0)),
+          symbols_(unit_.items),
+          draft_{options.name, solution.chosen} {}
 
-/// Until it is usable, or has a problem, or no exercise. Gives whether it is usable.
-bool settle(Draft& draft, const Submission& solution, const SymbolTable& symbols) {
-    while (std::ranges::any_of(draft.exercises, [&](const DraftExercise& one) {
-        return draft.plane == Plane::None || one.signature.name != "put_pixel";
-    })) {
-        try {
-            require_usable(default_rubric(load_draft(draft, solution)));
+    Draft run() {
+        list_exercises(unit_, solution_.partners, options_.only, draft_);
+        if (draft_.exercises.empty()) {
+            // Its types were then unknown, and so refused.
+            if (const std::string header = missing_header(unit_.items); !header.empty())
+                throw InputError("error.draft.header",
+                                 {{"path", solution_.chosen}, {"name", header}});
+            return draft_;
+        }
+        keep_put_pixel(draft_, solution_, symbols_);
+        until_sound([&] { load_draft(draft_, solution_).materials.library(); });
+        try_each();
+        options_.tell_progress({"draft.progress.branches"});
+        until_sound([&] { reach_branches(draft_, solution_, symbols_); });
+        options_.tell_progress({"draft.progress.grading"});
+        until_sound([&] { require_usable(default_rubric(load_draft(draft_, solution_))); });
+        decide_on_main();
+        if (!has_exercises()) {
+            draft_.exercises.clear();
+            return draft_;
+        }
+        look_over(load_draft(draft_, solution_));
+        if (options_.mutants > 0) {
+            options_.tell_progress({"draft.progress.mutants"});
+            kill_mutants(draft_, solution_, options_.mutants);
+        }
+        return draft_;
+    }
+
+private:
+    bool is_given(const DraftExercise& exercise) const {
+        return draft_.plane != Plane::None && exercise.signature.name == "put_pixel";
+    }
+
+    bool has_exercises() const {
+        return !std::ranges::all_of(draft_.exercises,
+                                    [&](const DraftExercise& one) { return is_given(one); });
+    }
+
+    DraftExercise* named(const std::string& name) {
+        const auto found = std::ranges::find(
+            draft_.exercises, name, [](const DraftExercise& one) { return one.signature.name; });
+        return found == draft_.exercises.end() ? nullptr : &*found;
+    }
+
+    void leave_out(DraftExercise& exercise, Message reason) {
+        const std::string driver =
+            exercise.plan.is_needed()
+                ? write_driver(exercise.plan, exercise.signature, exercise.guesses)
+                : "";
+        draft_.left_out.push_back({exercise, std::move(reason), driver});
+        draft_.exercises.erase(draft_.exercises.begin() + (&exercise - draft_.exercises.data()));
+    }
+
+    /// False if only the author can mend it.
+    bool mend(DraftExercise& exercise, const Message& problem) {
+        const std::string name = exercise.signature.name;
+        const std::string family = argument_of(problem, "family_name");
+        const bool has_own_lab = draft_.plane == Plane::None;
+        if (problem.key == "error.solution.changes") {
+            Guess* guess = exercise.guess_for(argument_of(problem, "parameter"));
+            return guess != nullptr && exercise.rule.empty() &&
+                   std::exchange(guess->role, Role::Changed) != Role::Changed;
+        }
+        // Within one, 0 would do for a yes.
+        if (problem.key == "error.solution.idle")
+            return std::exchange(exercise.rounds, false) ||
+                   (has_own_lab && prints_something(symbols_, name) &&
+                    !std::exchange(exercise.plan.reports_printed, true));
+        // Students' code may be several times slower than the solution.
+        if (argument_of(problem, "kind") == "timeout" && exercise.plan.is_needed() &&
+            exercise.effort < 64) {
+            exercise.effort = std::min(exercise.effort * 16, 64);
             return true;
-        } catch (const GraderError& error) {
-            if (!error.message().key.starts_with("error.solution.")) throw;
-            if (mend(draft, error.message(), symbols)) continue;
-            draft.problem = error.message();
+        }
+        if (!is_listed(family,
+                       "single_point straight zero_radius flat zero_spokes one_pixel one_row "
+                       "one_column limits "
+                       "refused other_maxima different_sizes") ||
+            std::ranges::count(exercise.skipped, family) > 0)
             return false;
+        exercise.skipped.push_back(family);
+        draft_.notes.push_back(
+            {"draft.skipped",
+             {{"name", name}, {"family", family}, {"call", argument_of(problem, "call")}}});
+        return true;
+    }
+
+    /// Each failure mends one exercise or leaves it out, so that it never spoils the others.
+    void until_sound(const std::function<void()>& step) {
+        while (has_exercises()) {
+            try {
+                return step();
+            } catch (const GraderError& error) {
+                const Message& problem = error.message();
+                DraftExercise* exercise = named(argument_of(problem, "name"));
+                if (!problem.key.starts_with("error.solution.") ||
+                    problem.key == "error.solution.compile" || exercise == nullptr)
+                    throw;
+                if (!mend(*exercise, problem)) leave_out(*exercise, problem);
+            }
         }
     }
-    draft.exercises.clear();
-    return false;
-}
+
+    void try_each() {
+        std::vector<std::string> names;
+        for (const DraftExercise& one : draft_.exercises) {
+            if (!is_given(one)) names.push_back(one.signature.name);
+        }
+        for (std::size_t done = 0; const std::string& name : names) {
+            options_.tell_progress({"draft.progress.function",
+                                    {{"name", name}, {"number", ++done}, {"count", names.size()}}});
+            until_sound([&] {
+                DraftExercise* exercise = named(name);
+                if (exercise == nullptr) return;
+                if (draft_.plane != Plane::None)
+                    find_built_in_rule(*exercise, *load_draft(draft_, solution_).find(name));
+                if (const auto reason = exercise->rule.empty()
+                                            ? experiment_on(*exercise, draft_, solution_, symbols_)
+                                            : std::nullopt)
+                    leave_out(*exercise, *reason);
+            });
+        }
+    }
+
+    /// Beside other exercises, `main` may be one more, or what students are given.
+    void decide_on_main() {
+        DraftExercise* main = named("main");
+        if (main == nullptr || draft_.exercises.size() == 1 || options_.only.contains("main"))
+            return;
+        leave_out(*main, {"draft.ask_main"});
+    }
+
+    void look_over(const Sheet& sheet) {
+        for (DraftExercise& exercise : draft_.exercises) {
+            const Function* function = sheet.find(exercise.signature.name);
+            if (function == nullptr) continue;
+            // What it changes was not known when its text was read.
+            if (exercise.rule.empty() && !exercise.rounds && !exercise.open_ties &&
+                exercise.signature.result == Type::Int && exercise.signature.has_image())
+                exercise.rounds =
+                    leaves_rounding_open(exercise.signature, exercise.guesses, symbols_);
+            exercise.rounds = exercise.rounds && !only_moves_levels(*function);
+            std::ranges::move(flaws_left_out(*function), std::back_inserter(draft_.notes));
+        }
+    }
+
+    const Submission& solution_;
+    const DraftOptions& options_;
+    Unit unit_;
+    SymbolTable symbols_;
+    Draft draft_;
+};
 
 }  // namespace
 
+std::string argument_of(const Message& message, std::string_view name) {
+    const auto found = std::ranges::find(message.arguments, name, &Message::Argument::name);
+    return found == message.arguments.end() ? "" : found->value;
+}
+
 const Sheet& load_draft(const Draft& draft, const Submission& solution) {
-    const auto read = [&](const std::string& name) -> std::optional<std::string> {
-        if (name == sheet_file) return write_draft(draft, Wording(Language::English));
-        const auto file = std::ranges::find(solution.sources, name, &SubmittedFile::path);
-        return file == solution.sources.end() ? std::nullopt : std::optional(file->content);
+    const Wording say(Language::English);
+    std::map<std::string, std::string> files = write_drivers(draft, say);
+    files.emplace(sheet_file, write_draft(draft, say));
+    for (const SubmittedFile& file : solution.sources) files.emplace(file.path, file.content);
+    const auto read = [&](const std::string& name) {
+        return files.contains(name) ? std::optional(files.at(name)) : std::nullopt;
     };
     // Cases are kept by their function's address.
     return *new Sheet(read_sheet_folder(
         {sheet_file, read, [&](const std::string&) { return solution; }}, built_in_sheets()));
 }
 
-Draft draft_sheet(const std::string& name, const Submission& solution, std::size_t mutants) {
-    Draft draft{name, solution.chosen, {}, {}, {}};
-    const Unit unit = assemble_units(solution, {}).at(0);
-    const SymbolTable symbols(unit.items);
-    list_exercises(unit, draft);
-    if (draft.exercises.empty()) {
-        // Its types were then unknown, and so refused.
-        if (const std::string header = missing_header(unit.items); !header.empty())
-            throw InputError("error.draft.header", {{"path", solution.chosen}, {"name", header}});
-        return draft;
-    }
-    keep_put_pixel(draft, solution, symbols);
-    const Sheet& plain = load_draft(draft, solution);
-    plain.materials.library();
-    for (DraftExercise& exercise : draft.exercises) {
-        const Function* function = plain.find(exercise.signature.name);
-        if (function != nullptr && draft.plane != Plane::None)
-            find_built_in_rule(exercise, *function);
-    }
-    Draft wider = draft;
-    reach_branches(wider, solution);
-    if (settle(wider, solution, symbols)) {
-        draft = wider;
-    } else if (!settle(draft, solution, symbols)) {
-        return draft;
-    }
-    const Sheet& tuned = load_draft(draft, solution);
-    for (DraftExercise& exercise : draft.exercises) {
-        const Function* function = tuned.find(exercise.signature.name);
-        exercise.rounds = exercise.rounds && function != nullptr && !only_moves_levels(*function);
-    }
-    if (mutants > 0) kill_mutants(draft, solution, mutants);
-    return draft;
+Draft draft_sheet(const Submission& solution, const DraftOptions& options) {
+    return Drafter(solution, options).run();
 }
 
 }  // namespace dessin

@@ -7,13 +7,20 @@
 namespace dessin {
 namespace {
 
-/// The first integer whose name meets the test; empty if there is none.
+std::vector<std::string> integers_named(const Signature& signature,
+                                        const std::function<bool(const std::string&)>& test) {
+    std::vector<std::string> names;
+    for (const Parameter& one : signature.parameters) {
+        if (one.type == Type::Int && test(one.name)) names.push_back(one.name);
+    }
+    return names;
+}
+
+/// The first one; empty if there is none.
 std::string integer_named(const Signature& signature,
                           const std::function<bool(const std::string&)>& test) {
-    const auto found = std::ranges::find_if(signature.parameters, [&](const Parameter& one) {
-        return one.type == Type::Int && test(one.name);
-    });
-    return found == signature.parameters.end() ? "" : found->name;
+    const std::vector<std::string> names = integers_named(signature, test);
+    return names.empty() ? "" : names[0];
 }
 
 /// 3 or 4 if the function multiplies by it, as it would to find a pixel among bytes; else 1.
@@ -42,6 +49,16 @@ std::vector<std::string> sizes_of(const Form& form, const std::string& name,
     if (form.holding == Holding::Grid && form.capacity.width > 7 && !has_sides &&
         form.capacity.height > 0)
         return {std::to_string(form.capacity.height), std::to_string(form.capacity.width)};
+    // One row after another, in an array whose length is the product of two constants.
+    const Tokens length = form.holding == Holding::Flat && !form.extents.empty()
+                              ? lex(form.extents[0]).tokens
+                              : Tokens();
+    if (!has_sides && length.size() == 3 &&
+        constant_value(form.extents[0], symbols).value_or(0) > 1024) {
+        const std::size_t first = names_a_width(length[0].text) ? 2 : 0;
+        return {std::to_string(constant_value(length[first].text, symbols).value_or(1)),
+                std::to_string(constant_value(length[2 - first].text, symbols).value_or(1))};
+    }
     const long declared = form.holding == Holding::Grid ? form.capacity.width
                           : form.extents.empty()
                               ? 0
@@ -79,7 +96,9 @@ void guess_images(const Signature& signature, const std::vector<Form>& forms,
                   std::vector<Guess>& guesses) {
     std::string width = integer_named(signature, names_a_width);
     std::string height = integer_named(signature, names_a_height);
-    if (std::ranges::count(forms, Holding::Rows, &Form::holding) > 0 &&
+    if (std::ranges::any_of(
+            forms,
+            [](const Form& one) { return one.holding >= Holding::Rows && !one.has_own_size; }) &&
         (width.empty() || height.empty())) {
         height = integer_named(signature, [](const std::string&) { return true; });
         width = integer_named(signature, [&](const std::string& name) { return name != height; });
@@ -88,26 +107,41 @@ void guess_images(const Signature& signature, const std::vector<Form>& forms,
     const std::string channels = integer_named(signature, [](const std::string& name) {
         return contains(name, "chan") || contains(name, "canaux");
     });
-    std::optional<std::vector<std::string>> first;
+    const std::vector<std::string> widths = integers_named(signature, names_a_width);
+    const std::vector<std::string> heights = integers_named(signature, names_a_height);
+    std::vector<std::vector<std::string>> all_sizes;
     for (std::size_t i = 0; i < forms.size(); ++i) {
         const Form& form = forms[i];
-        const auto sizes = is_single[i] || form.frame ? std::vector<std::string>()
-                                                      : sizes_of(form, signature.parameters[i].name,
-                                                                 height, width, symbols);
-        if (sizes.empty() && !form.frame) continue;
+        // A second image may have a second pair of sides.
+        const bool is_second = !all_sizes.empty() && widths.size() > 1 && heights.size() > 1;
+        const auto sizes =
+            is_single[i] || form.has_own_size
+                ? std::vector<std::string>()
+                : sizes_of(form, signature.parameters[i].name, is_second ? heights[1] : height,
+                           is_second ? widths[1] : width, symbols);
+        if (sizes.empty() && !form.has_own_size) continue;
         const bool is_real = form.leaves[0].scalar.is_real();
         if (guesses[i].role != Role::Output)
             guesses[i] = {Role::Level,
                           Range{0, is_real ? 1 : std::min(255.0, form.leaves[0].scalar.highest())},
                           "", !is_real};
         guesses[i].sizes = sizes;
-        if (form.holding != Holding::Grid && form.has_plain_cells() && form.channels == 1)
-            guesses[i].channels = channels.empty() ? channels_in(symbols, signature.name) : 3;
-        if (!first || first->empty()) first = sizes;
+        if (form.holding != Holding::Grid && form.has_plain_cells() && form.channels == 1 &&
+            (form.frame || !form.has_own_size))
+            guesses[i].channels = channels.empty() && form.holding != Holding::Pixels
+                                      ? channels_in(symbols, signature.name)
+                                      : 3;
+        if (std::ranges::count(all_sizes, sizes) == 0) all_sizes.push_back(sizes);
     }
-    for (std::size_t i = 0; first && i < forms.size(); ++i) {
-        guess_beside_image(signature.parameters[i], *first, guesses[i]);
-        if (signature.parameters[i].name == channels) guesses[i] = {Role::Count, Range{3, 3}};
+    std::ranges::stable_sort(all_sizes, {}, &std::vector<std::string>::empty);
+    for (std::size_t i = 0; !all_sizes.empty() && i < forms.size(); ++i) {
+        const std::string& name = signature.parameters[i].name;
+        const bool is_of_second = all_sizes.size() > 1 &&
+                                  std::ranges::count(all_sizes[1], name) > 0 &&
+                                  std::ranges::count(all_sizes[0], name) == 0;
+        guess_beside_image(signature.parameters[i], all_sizes[is_of_second ? 1 : 0], guesses[i]);
+        guesses[i].has_other_size = is_of_second;
+        if (name == channels) guesses[i] = {Role::Count, Range{3, 3}};
     }
 }
 

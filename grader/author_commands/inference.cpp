@@ -89,7 +89,7 @@ void correct_by_form(const Form& form, bool has_levels, bool on_canvas, Guess& g
         guess = {Role::Value, Range{0, 1}};
     } else if (is_a_point) {
         guess = on_canvas ? Guess{Role::Points} : Guess{Role::Value, Range{-20, 20}, "", false};
-    } else if (form.frame ||
+    } else if (form.has_own_size ||
                (form.leaves.size() >= 3 &&
                 colour_places(form) != std::array<std::size_t, 3>{0, 1, 2}) ||
                is_one_of(lower_case(form.leaves[0].path), {".r", ".red", ".rouge"}) ||
@@ -176,12 +176,14 @@ void correct_by_company(const Signature& signature, bool draws, bool on_canvas,
 }  // namespace
 
 std::vector<Guess> guess_roles(const Signature& signature, const std::vector<Form>& forms,
-                               const SymbolTable& symbols, bool on_canvas) {
+                               const SymbolTable& symbols, bool on_canvas, bool has_a_screen) {
     const auto& parameters = signature.parameters;
     const std::set<std::string> reached = symbols.reach(signature.name);
-    const bool draws = on_canvas && signature.result == Type::Void &&
-                       (std::ranges::count(parameters, Type::Colour, &Parameter::type) > 0 ||
-                        reached.contains("put_pixel"));
+    const bool draws =
+        has_a_screen || (on_canvas && signature.result == Type::Void &&
+                         (std::ranges::count(parameters, Type::Colour, &Parameter::type) > 0 ||
+                          reached.contains("put_pixel")));
+    on_canvas = on_canvas || has_a_screen;
     const Tokens& mentions = symbols.mentions(*symbols.function(signature.name));
     const bool has_levels = std::find(mentions.begin(), mentions.end(), "255") != mentions.end();
     std::vector<Guess> guesses;
@@ -192,14 +194,15 @@ std::vector<Guess> guess_roles(const Signature& signature, const std::vector<For
             correct_by_form(forms[i], has_levels, on_canvas, guesses[i]);
         is_single.push_back(parameters[i].type == Type::Colour ||
                             forms[i].holding == Holding::Value ||
-                            (!forms[i].frame &&
+                            (!forms[i].has_own_size &&
                              points_to_one(*symbols.function(signature.name), parameters[i].name)));
     }
-    if (!draws) guess_images(signature, forms, is_single, symbols, guesses);
+    if (!draws || std::ranges::any_of(forms, &Form::has_own_size))
+        guess_images(signature, forms, is_single, symbols, guesses);
     correct_by_company(signature, draws, on_canvas, guesses);
     for (std::size_t i = 0; i < forms.size(); ++i) {
-        if (forms[i].holding != Holding::Value && !forms[i].frame && guesses[i].sizes.empty() &&
-            parameters[i].type != Type::Colour)
+        if (forms[i].holding != Holding::Value && !forms[i].has_own_size &&
+            guesses[i].sizes.empty() && parameters[i].type != Type::Colour)
             guess_length(signature, i, forms[i], symbols, guesses);
         if (!on_canvas && guesses[i].role == Role::Points)
             guesses[i] = {Role::Value, Range{-20, 20}, guesses[i].length, false};

@@ -1,11 +1,10 @@
 #include "author_commands/listing.h"
 
-#include "author_commands/rounding.h"
+#include "author_commands/planning.h"
+#include "author_commands/uses.h"
 #include "catalogue/catalogue.h"
 #include "prepare/expansion.h"
 #include "prepare/fit.h"
-#include "prepare/forms.h"
-#include "sheet_format/exercise.h"
 #include "sheet_format/obstacles.h"
 #include "sheet_format/typed_prototype.h"
 #include "support/text.h"
@@ -49,19 +48,45 @@ void refuse_undefined(const SymbolTable& symbols, const Draft& draft, bool has_h
     }
 }
 
+/// The functions of the files that students write. Those of the others are noted as given.
 std::vector<const TopLevelItem*> candidates_in(const Unit& unit, const SymbolTable& symbols,
-                                               const Draft& draft) {
+                                               Draft& draft) {
     std::vector<const TopLevelItem*> functions;
+    std::map<std::string, std::vector<std::string>> given;
     for (const TopLevelItem& item : unit.items) {
-        const bool is_of_squelette =
-            draft.plane != Plane::None && is_one_of(item.name, {"put_pixel", "print_canvas"});
+        const bool is_of_squelette = draft.plane != Plane::None &&
+                                     is_one_of(item.name, {"put_pixel", "print_canvas", "main"});
+        if (!item.is_function() || is_of_squelette ||
+            std::ranges::count(draft.given, item.name) > 0 || symbols.function(item.name) != &item)
+            continue;
         const std::string& path = unit.path_of(item);
-        const bool is_in_other_program = item.file != 0 && std::ranges::count(unit.roots, path) > 0;
-        if (item.is_function() && item.name != "main" && !is_of_squelette && !is_in_other_program &&
-            std::ranges::count(draft.given, item.name) == 0 && symbols.function(item.name) == &item)
-            functions.push_back(&item);
+        const bool is_in_other_program = item.file != 0 &&
+                                         std::ranges::count(unit.roots, path) > 0 &&
+                                         std::ranges::count(draft.student_files, path) == 0;
+        is_in_other_program ? given[path].push_back(item.name) : functions.push_back(&item);
     }
+    for (const auto& [path, names] : given)
+        draft.notes.push_back({"draft.given_file", {{"path", path}, {"names", join(names, ", ")}}});
     return functions;
+}
+
+/// Why the function is a helper, if it is one.
+const char* helper_reason(const TopLevelItem& function, const std::vector<const TopLevelItem*>& all,
+                          const std::set<std::string>& only, const SymbolTable& symbols) {
+    if (!only.empty()) return only.contains(function.name) ? nullptr : "draft.not_asked";
+    const auto is_static = [](const TopLevelItem* item) { return item->tokens[0] == "static"; };
+    const auto is_public = [&](const TopLevelItem* item) {
+        return !is_static(item) && item->name != "main";
+    };
+    const TopLevelItem* main = symbols.function("main");
+    const bool is_a_program =
+        main != nullptr &&
+        (!parameters_of(*main).empty() || reaches_any("main", "scanf getchar stdin", symbols));
+    if (function.name == "main")
+        return is_a_program || all.size() == 1 ? nullptr : "draft.demo_main";
+    return is_static(&function) && (is_a_program || std::ranges::any_of(all, is_public))
+               ? "draft.static"
+               : nullptr;
 }
 
 void note_blank_members(const Signature& signature, const SymbolTable& symbols, Draft& draft) {
@@ -80,74 +105,25 @@ void note_blank_members(const Signature& signature, const SymbolTable& symbols, 
     }
 }
 
-/// Constant sides cannot shrink to those of the cases.
-void require_small_enough(const std::string& function, const std::string& image,
-                          const std::vector<std::string>& sizes) {
-    long pixels = 1;
-    for (const std::string& side : sizes) pixels *= parse_integer(side).value_or(1);
-    if (std::cmp_greater(pixels, longest_array))
-        throw Ungradable({"unfit.large",
-                          {{"name", function},
-                           {"parameter", image},
-                           {"sizes", join(sizes, " × ")},
-                           {"limit", longest_array}}});
-}
-
 }  // namespace
 
-DraftExercise draft_exercise(const TopLevelItem& function, const SymbolTable& symbols,
-                             bool on_canvas) {
-    Signature signature = true_signature(function.head(), symbols, {});
-    if (auto obstacle = obstacle_in(symbols, function.name)) throw Ungradable(*obstacle);
-    if (const auto reached = symbols.reach(function.name);
-        reached.contains("free") && !reached.contains("malloc") && !reached.contains("calloc") &&
-        signature.arity() == 1 && signature.parameters.size() == 1)
-        throw Ungradable({"unfit.frees", {{"name", function.name}}});
-    const Function* known = built_in_function(built_in_sheets(), function.name);
-    const bool is_known =
-        known != nullptr && fit_of(function, known->signature, symbols).callable();
-    if (on_canvas && !signature.is_typed())
-        signature = with_colours(signature, is_known ? &known->signature : nullptr);
-    std::vector<Form> forms;
-    for (const TokenSpan parameter : parameters_of(function))
-        forms.push_back(read_form(parameter, symbols).second);
-    DraftExercise exercise{signature, guess_roles(signature, forms, symbols, on_canvas)};
-    std::set<std::string> images;
-    for (std::size_t i = 0; i < forms.size(); ++i) {
-        require_small_enough(function.name, signature.parameters[i].name,
-                             exercise.guesses[i].sizes);
-        if (!exercise.guesses[i].sizes.empty()) images.insert(signature.parameters[i].name);
-        if (exercise.guesses[i].sizes.empty() && !forms[i].frame &&
-            forms[i].holding == Holding::Rows)
-            throw Ungradable(
-                {"unfit.sizes",
-                 {{"name", function.name}, {"parameter", signature.parameters[i].name}}});
-    }
-    if (!images.empty()) exercise.signature = true_signature(function.head(), symbols, images);
-    exercise.rounds = leaves_rounding_open(exercise.signature, exercise.guesses, symbols);
-    exercise.open_ties = !exercise.rounds && has_inexact_constants(symbols, function.name) &&
-                         signature.result != Type::Real;
-    const auto takes_any_number = [](const Guess& one) {
-        return !is_coordinate(one.role) && !is_of_image(one.role) && one.role != Role::Colour &&
-               one.role != Role::Output;
-    };
-    if (std::ranges::any_of(exercise.guesses, takes_any_number))
-        exercise.values = compared_constants(function.name, symbols);
-    return exercise;
-}
-
-void list_exercises(const Unit& unit, Draft& draft) {
+void list_exercises(const Unit& unit, const std::set<std::string>& partners,
+                    const std::set<std::string>& only, Draft& draft) {
     refuse_graphics(unit.items, draft.solution);
     const SymbolTable symbols(unit.items);
     const bool on_canvas = starts_from_squelette(unit, symbols);
     draft.plane = on_canvas ? Plane::Upward : Plane::None;
     if (on_canvas) list_given(symbols, draft);
+    if (!on_canvas) draft.student_files.assign(partners.begin(), partners.end());
     const std::vector<const TopLevelItem*> functions = candidates_in(unit, symbols, draft);
-    const auto is_static = [](const TopLevelItem* item) { return item->tokens[0] == "static"; };
+    for (const std::string& name : only) {
+        if (std::ranges::count(functions, name, &TopLevelItem::name) == 0)
+            throw InputError("error.draft.only", {{"name", name}});
+    }
     std::set<std::size_t> with_answers{0};
     for (const TopLevelItem* item : functions) {
-        if (is_static(item) && !std::ranges::all_of(functions, is_static)) {
-            draft.notes.push_back({"draft.static", {{"name", item->name}}});
+        if (const char* reason = helper_reason(*item, functions, only, symbols)) {
+            draft.notes.push_back({reason, {{"name", item->name}}});
             continue;
         }
         try {
@@ -155,12 +131,23 @@ void list_exercises(const Unit& unit, Draft& draft) {
             with_answers.insert(item->file);
             note_blank_members(draft.exercises.back().signature, symbols, draft);
         } catch (const Ungradable& refusal) {
-            draft.notes.push_back({"error.sheet." + refusal.reason.key, refusal.reason.arguments});
-            draft.notes.back().arguments.emplace_back("place", "");
+            Message reason{"error.sheet." + refusal.reason.key, refusal.reason.arguments};
+            reason.arguments.emplace_back("place", "");
+            const bool a_driver_helps =
+                !is_one_of(refusal.reason.key, {"unfit.random", "unfit.head", "unfit.undefined"}) &&
+                item->name != "main";
+            draft.left_out.push_back(
+                {{{one_line(spell(item->head()), 900), item->name, Type::Void, {}}, {}},
+                 reason,
+                 a_driver_helps ? blank_driver(*item, symbols) : ""});
         }
     }
+    // It calls the others, so it comes last.
+    std::ranges::stable_sort(draft.exercises, {},
+                             [](const DraftExercise& one) { return one.signature.name == "main"; });
     for (std::size_t i = 0; !on_canvas && i < unit.files.size(); ++i) {
-        if (!with_answers.contains(i)) draft.files.push_back(unit.files[i].path);
+        if (!with_answers.contains(i) && !partners.contains(unit.files[i].path))
+            draft.files.push_back(unit.files[i].path);
     }
     const bool has_hidden_functions = hides_structure(unit.items);
     if (has_hidden_functions) draft.notes.push_back({"draft.macros"});

@@ -5,11 +5,9 @@
 
 namespace dessin {
 
-/// Fills in what the solution's text tells: the exercises, what is given, and what is left out.
-void list_exercises(const Unit& unit, Draft& draft);
-
-/// Throws Ungradable.
-DraftExercise draft_exercise(const TopLevelItem& function, const SymbolTable& symbols,
-                             bool on_canvas);
+/// Fills in what the solution's text tells of each function: an exercise, a helper, given, or left
+/// out. `partners` are the other files that students write.
+void list_exercises(const Unit& unit, const std::set<std::string>& partners,
+                    const std::set<std::string>& only, Draft& draft);
 
 }  // namespace dessin

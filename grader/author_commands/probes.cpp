@@ -16,11 +16,16 @@ constexpr std::string_view probe_text = R"(
 static char dessin_seen[@] = {0};
 static int dessin_depth = 0, dessin_told = 0;
 static int dessin_takes(int branch, int outcome) {
-    if (!dessin_seen[branch + outcome]) __builtin_printf("\n@branch %d\n", branch + outcome);
+    if (!dessin_seen[branch + outcome]) dessin_note("\n@branch %d\n", branch + outcome);
     dessin_seen[branch + outcome] = 1;
     return outcome;
 }
-static int dessin_enter(int branch) {
+static int dessin_order(int branch, int wanted, double a, double b) {
+    int order = (a > b) - (a < b);
+    if (order == wanted) dessin_takes(branch, 0);
+    return order;
+}
+static int dessin_begin(int branch) {
     if (dessin_depth++ == 0) __builtin_memset(dessin_seen, dessin_told = 0, sizeof dessin_seen);
     return dessin_takes(branch, 0);
 }
@@ -29,6 +34,7 @@ static void dessin_leave(int *unused) { dessin_depth--; }
 
 std::string telling_arguments(const Function* exercise, const Syntax& syntax) {
     if (exercise == nullptr || syntax.parameter_count == 0 ||
+        exercise->signature.other_inputs > 0 ||
         std::ranges::any_of(exercise->signature.parameters, &Parameter::is_buffer))
         return "";
     std::string format = "\\n@call " + exercise->name();
@@ -38,7 +44,7 @@ std::string telling_arguments(const Function* exercise, const Syntax& syntax) {
         format += " %.17g";
         values += ", (double)" + one.name;
     }
-    return fmt::format(R"(if (dessin_depth > 1 && dessin_told++ < 8) __builtin_printf("{}\n"{});)",
+    return fmt::format(R"(if (dessin_depth > 1 && dessin_told++ < 8) dessin_note("{}\n"{});)",
                        format, values);
 }
 
@@ -61,7 +67,7 @@ public:
     Tokens run(const Function* exercise) {
         const auto syntax = parse_function(function_, symbols_, {});
         before_[function_.body_at + 1] = fmt::format(
-            "int dessin_in __attribute__((cleanup(dessin_leave))) = dessin_enter({}); {}",
+            "int dessin_in __attribute__((cleanup(dessin_leave))) = dessin_begin({}); {}",
             add(Branch::Start, 0, ""), syntax ? telling_arguments(exercise, *syntax) : "");
         is_whole = syntax && !uses_a_deciding_macro(function_);
         if (syntax) visit(syntax->body);
@@ -70,6 +76,7 @@ public:
             for (const Token& added : lex(before_[i]).tokens)
                 probed.push_back({added.kind, added.text, tokens_[i].line, -9});
             probed.push_back(tokens_[i]);
+            if (commas_.contains(i)) probed.back().text = ",";
         }
         return probed;
     }
@@ -110,6 +117,14 @@ private:
                 fmt::format(" dessin_takes({}, !!(", add(Branch::False, expr.first, test));
             add(Branch::True, expr.first, test);
             before_[expr.end].insert(0, "))");
+            if (compares && is_one_of(sign, {"<=", ">="}) && expr.parts[0].type.is_number() &&
+                expr.parts[1].type.is_number()) {
+                before_[expr.first] +=
+                    fmt::format(" dessin_order({}, {},", add(Branch::Strictly, expr.first, test),
+                                sign == "<=" ? -1 : 1);
+                commas_.insert(expr.sign);
+                before_[expr.end].insert(0, ") " + sign + " 0");
+            }
         }
         if (expr.kind == Expr::Kind::Opaque &&
             std::ranges::any_of(span(expr.first, expr.end), decides))
@@ -165,6 +180,7 @@ private:
     const SymbolTable& symbols_;
     std::vector<SolutionBranch>& branches_;
     std::vector<std::string> before_;  ///< What goes before each token.
+    std::set<std::size_t> commas_;     ///< The operators that become one.
     std::set<std::string> macros_;
     bool has_default_ = false;
 };

@@ -3,11 +3,13 @@
 #include "sheets/sheet.h"
 #include "syntax/symbol_table.h"
 
-// Makes a copy of a solution print which way it goes: `@branch N` and `@call NAME NUMBERS`.
+// Makes a copy of a solution tell which way it goes, by `dessin_note`: `@branch N` and `@call NAME
+// NUMBERS`.
 namespace dessin {
 
 struct SolutionBranch {
-    enum class Kind { Start, False, True, Label };
+    /// `Strictly` is a `<=` or a `>=` that holds between two different numbers.
+    enum class Kind { Start, False, True, Label, Strictly };
 
     std::string function;
     std::string file;

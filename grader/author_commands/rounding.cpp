@@ -61,9 +61,13 @@ bool gives_levels(const Signature& signature, const std::vector<Guess>& guesses,
         return one.type == Type::Ints ||
                (one.type == Type::Block && !one.form->leaves[0].scalar.is_real());
     };
+    if (signature.name == "main") return signature.has_image();
     if (signature.result == Type::Real) return false;
     // A number that is returned may be a count, unless it is a byte or comes from a colour.
-    if (signature.result == Type::Int)
+    const bool changes_an_image =
+        signature.has_image() &&
+        std::ranges::any_of(guesses, [](const Guess& one) { return one.role >= Role::Output; });
+    if (signature.result == Type::Int && !changes_an_image)
         return std::ranges::count(signature.parameters, Type::Colour, &Parameter::type) > 0 ||
                (signature.returned &&
                 signature.returned->leaves[0].scalar == Scalar{Scalar::Kind::Unsigned, 1});
@@ -82,7 +86,7 @@ bool gives_levels(const Signature& signature, const std::vector<Guess>& guesses,
            (colours == 1 && std::ranges::count(guesses, Role::Colour, &Guess::role) == 0);
 }
 
-bool moves_within(const Case& call, const Effect& effect, const Signature& signature) {
+bool moves_within(const Case& call, const Effect& effect) {
     std::set<double> levels{0, 255};
     std::set<Rgb> colours;
     if (!effect.changes.empty())
@@ -98,9 +102,13 @@ bool moves_within(const Case& call, const Effect& effect, const Signature& signa
         if (const auto* block = std::get_if<Block>(&value))
             levels.insert(block->numbers().begin(), block->numbers().end());
     }
-    for (const Yield& yield : yields_of(signature, call))
+    for (const Yield& yield : effect.yields)
         levels.insert(effect.results.begin() + static_cast<std::ptrdiff_t>(yield.start),
-                      effect.results.begin() + static_cast<std::ptrdiff_t>(yield.first));
+                      effect.results.begin() +
+                          static_cast<std::ptrdiff_t>(yield.kind == Yield::Kind::Number &&
+                                                              effect.yields.size() > 1
+                                                          ? yield.end
+                                                          : yield.first));
     return std::ranges::all_of(effect.results, [&](double one) { return levels.contains(one); }) &&
            std::ranges::all_of(effect.changes, [&](const Change& one) {
                return colours.contains(one.colour()) ||
@@ -127,8 +135,7 @@ bool only_moves_levels(const Function& function) {
     for (const Family& one : make_families(function, grading_size, default_seed)) {
         for (const Case& call :
              std::span(one.cases).first(std::min<std::size_t>(one.cases.size(), 20))) {
-            if (!moves_within(call, function.solved->effect(call), function.signature))
-                return false;
+            if (!moves_within(call, function.solved->effect(call))) return false;
         }
     }
     return true;

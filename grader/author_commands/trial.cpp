@@ -21,6 +21,7 @@ Submission solution_of(const Sheet& sheet) {
     for (const auto& [path, content] : sheet.materials.sources)
         submission.sources.push_back({path, content});
     submission.chosen = submission.sources.at(0).path;
+    for (const OwnSquelette& one : sheet.materials.squelettes) submission.partners.insert(one.name);
     return submission;
 }
 
@@ -35,11 +36,14 @@ std::vector<std::string> solved_names(const Rubric& rubric) {
 
 /// Whether a function that returns 0 and does nothing else would pass every case.
 bool asks_for_nothing(const Casebook& book) {
+    if (std::ranges::any_of(book.function->signature.parameters, &Parameter::is_freed))
+        return false;
     for (std::size_t i = 0; i < book.families.size(); ++i) {
         for (std::size_t j = 0; j < book.families[i].cases.size() && !book.families[i].open; ++j) {
             const Case& call = book.families[i].cases[j];
             if (!compare(book.expectations[i][j], call,
-                         no_effect(book.function->signature, call, 0))
+                         no_effect(book.function->signature, call, 0,
+                                   call_reference(*book.function, call)))
                      .none())
                 return false;
         }
@@ -52,7 +56,7 @@ const Sheet& with_more_cases(const Sheet& sheet) {
     Sheet& wide = *new Sheet(sheet);
     wide.materials.twin = nullptr;
     for (Function& function : wide.functions) {
-        if (!function.solved) continue;
+        if (!function.solved || function.signature.driver.effort > 1) continue;
         function.families = [usual = function.families](CaseMaker& maker) {
             Families more{{"random"}};
             for (int round = 0; round < 20; ++round) {
@@ -164,8 +168,11 @@ Report grade_solution(const Rubric& rubric) {
 
 Report grade_squelette(const Rubric& rubric) {
     Submission submission;
-    submission.sources.push_back(
-        {rubric.sheet->squelette_name(), write_squelette(rubric, Wording(Language::English))});
+    const Wording say(Language::English);
+    submission.sources.push_back({rubric.sheet->squelette_name(), write_squelette(rubric, say)});
+    const std::vector<OwnSquelette>& own = rubric.sheet->materials.squelettes;
+    for (std::size_t i = 1; i < own.size(); ++i)
+        submission.sources.push_back({own[i].name, write_squelette(rubric, say, i)});
     return grade(submission, rubric, usual_compiler(), available_cores());
 }
 
@@ -186,6 +193,7 @@ void require_usable(const Rubric& rubric) {
                            {"path", placed ? function.findings[0].file : function.file},
                            {"line", placed ? function.findings[0].line : function.line},
                            {"family_name", failing != function.families.end() ? failing->name : ""},
+                           {"kind", placed ? code_of(function.findings[0].kind) : ""},
                            {"call", placed ? one_line(function.findings[0].call) : ""}});
     }
 }

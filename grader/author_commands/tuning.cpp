@@ -7,6 +7,8 @@
 
 #include "author_commands/coverage.h"
 #include "author_commands/trial.h"
+#include "author_commands/uses.h"
+#include "support/text.h"
 
 namespace dessin {
 namespace {
@@ -25,7 +27,8 @@ std::vector<Range> other_ranges(const DraftExercise& exercise, std::size_t index
     const Guess& guess = exercise.guesses[index];
     const Parameter& parameter = exercise.signature.parameters[index];
     if (guess.role == Role::Column || guess.role == Role::Row) return {{-2, 100}};
-    if (!guess.range || is_coordinate(guess.role) || (guess.range->high == 255 && guess.is_sure))
+    if (!guess.range || !guess.states.empty() || guess.range->high > 1e6 ||
+        is_coordinate(guess.role) || (guess.range->high == 255 && guess.is_sure))
         return {};
     const auto [low, high] = *guess.range;
     const bool is_a_length = std::ranges::any_of(exercise.guesses, [&](const Guess& other) {
@@ -36,13 +39,15 @@ std::vector<Range> other_ranges(const DraftExercise& exercise, std::size_t index
         high > 2)
         ranges = {{-2, 2}, {0, 1}};
     if (!is_a_length && low > 0) ranges.push_back({0, high});
-    if (is_a_length || low == high) return ranges;
+    if (is_a_length || low == high || parameter.is_image()) return ranges;
     ranges.push_back({low, 3 * high});
     const bool may_be_negative = guess.role != Role::Radius &&
                                  (guess.role != Role::Count || !exercise.signature.has_image());
     if (may_be_negative)
         ranges.insert(ranges.end(),
                       {{std::min(low, -high), high}, {std::min(low, -high), 3 * high}});
+    if (exercise.signature.has_image() && guess.role == Role::Value && !guess.is_sure)
+        ranges.push_back({-255, 255});
     for (const double value : exercise.values) {
         const double far = 2 * std::abs(value);
         if (far > high)
@@ -56,8 +61,9 @@ public:
     RangeSearch(Draft& draft, const Submission& solution)
         : draft_(draft), solution_(solution), coverage_(load_draft(draft, solution)) {}
 
-    void run(DraftExercise& exercise) {
+    void run(DraftExercise& exercise, const SymbolTable& symbols) {
         best_ = measure(exercise);
+        try_two_states(exercise, symbols);
         const auto is_settled = [&] {
             return std::ranges::all_of(
                 best_.cases, [](std::size_t count) { return count == 0 || count >= enough_cases; });
@@ -82,6 +88,36 @@ public:
 private:
     Reach measure(const DraftExercise& exercise) const {
         return coverage_.of(*load_draft(draft_, solution_).find(exercise.signature.name));
+    }
+
+    /// Cells that are only ever compared with 1 hold 0 or 1. So may those that reach more thus.
+    void try_two_states(DraftExercise& exercise, const SymbolTable& symbols) {
+        const std::string code =
+            replace_all(spell(reached_words(exercise.signature.name, symbols)), " ", "");
+        const auto has = [&](const char* text) { return contains(code, text); };
+        const bool tests_for_one = (has("]==1)") || has("]==1&") || has("]!=1)") || has("]==1;")) &&
+                                   !has("]<") && !has("]>");
+        for (const double high : {1.0, 255.0}) {
+            const std::vector<Guess> before = exercise.guesses;
+            bool has_cells = false;
+            for (std::size_t i = 0; i < before.size(); ++i) {
+                const Parameter& input = exercise.signature.parameters[i];
+                if (!input.is_image() || !input.form->has_plain_cells() ||
+                    input.form->leaves[0].scalar.is_real() || before[i].role == Role::Output ||
+                    !before[i].states.empty() || before[i].channels > 1)
+                    continue;
+                has_cells = true;
+                exercise.guesses[i].states = {0, high};
+                exercise.guesses[i].maxima.clear();
+            }
+            const Reach reach = has_cells && exercise.effort == 1 ? measure(exercise) : Reach();
+            if (reach.faults <= best_.faults &&
+                reach.branches() + (tests_for_one && high == 1 ? 1 : 0) > best_.branches()) {
+                best_ = reach;
+                return;
+            }
+            exercise.guesses = before;
+        }
     }
 
     /// A range that a name gave yields only to one that reaches more; a guess, also to a better
@@ -131,21 +167,31 @@ void add_callers_calls(DraftExercise& exercise, const std::set<std::vector<doubl
 
 }  // namespace
 
-void reach_branches(Draft& draft, const Submission& solution) {
+void reach_branches(Draft& draft, const Submission& solution, const SymbolTable& symbols) {
     RangeSearch search(draft, solution);
     for (DraftExercise& exercise : draft.exercises) {
-        if (exercise.rule.empty() && exercise.signature.name != "put_pixel") search.run(exercise);
+        if (exercise.rule.empty() && exercise.signature.name != "put_pixel")
+            search.run(exercise, symbols);
     }
     for (DraftExercise& exercise : draft.exercises) {
-        if (exercise.rule.empty())
+        if (exercise.rule.empty() && exercise.preconditions.empty() && exercise.clips)
             add_callers_calls(exercise, search.passed[exercise.signature.name]);
     }
 }
 
 void kill_mutants(Draft& draft, const Submission& solution, std::size_t most) {
     constexpr std::size_t longest_call = 1000;
-    for (const Survivor& one :
-         try_mutants(default_rubric(load_draft(draft, solution)), most).survivors) {
+    Rubric rubric = default_rubric(load_draft(draft, solution));
+    std::vector<std::string> writable;
+    for (const DraftExercise& exercise : draft.exercises) {
+        // A sheet's `calls` can hold neither a text nor a large image.
+        if (exercise.plan.texts.empty() && exercise.most_cases == 0 &&
+            rubric.points.contains(exercise.signature.name))
+            writable.push_back(exercise.signature.name);
+    }
+    if (writable.empty()) return;
+    rubric.restrict_to(writable);
+    for (const Survivor& one : try_mutants(rubric, most).survivors) {
         for (DraftExercise& exercise : draft.exercises) {
             if (!one.telling_call.starts_with(exercise.signature.name + "(") ||
                 one.telling_call.size() > longest_call)

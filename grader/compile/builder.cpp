@@ -30,7 +30,8 @@ public:
         : trust_(trust),
           sheet_(site.sheet),
           size_(site.size),
-          needs_main_(site.needs_main),
+          runs_main_as_a_function_(std::ranges::any_of(site.sheet, &Signature::is_program)),
+          needs_main_(site.needs_main && !runs_main_as_a_function_),
           compiler_(site.compiler),
           folder_(site.folder),
           functions_(Variant::Functions, trust == Trust::None ? "functions" : "valid-functions",
@@ -185,7 +186,7 @@ private:
                 continue;
             const TopLevelItem& item = items()[warning.mark->item];
             if (item.is_function() && !item.is_broken() && !has_empty_body(item) &&
-                (item.name == "main") == of_main) {
+                (item.name == "main" && !runs_main_as_a_function_) == of_main) {
                 program_.warnings.push_back(std::move(warning));
             }
         }
@@ -194,6 +195,7 @@ private:
     Trust trust_;
     const std::vector<Signature>& sheet_;
     Size size_;
+    bool runs_main_as_a_function_;
     bool needs_main_;
     const Compiler& compiler_;
     fs::path folder_;

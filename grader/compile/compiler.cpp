@@ -164,8 +164,7 @@ std::string recipe_of(const Compiler& compiler, Variant variant) {
 Tool start_compiling(const Compiler& compiler, Variant variant, const fs::path& folder,
                      const std::string& stem, Extra extra) {
     // It goes into kits, so it keeps no text and no name but those of the glue.
-    if (variant == Variant::Solution)
-        write_file(folder / "exports", "{ global: dessin_*; local: *; };\n");
+    if (is_solution(variant)) write_file(folder / "exports", "{ global: dessin_*; local: *; };\n");
     // gcc would start the linker through one more program, which C has no use for.
     if (!compiler.is_clang) write_file(folder / (stem + ".specs"), "*linker:\nld\n");
     if (compiler.processor == "aarch64")

@@ -33,6 +33,18 @@ void add_check_flags(Flags& flags, const Compiler& compiler, Variant variant) {
     add_flags(flags, "-fsanitize-address-use-after-scope");
 }
 
+/// The student's library has the one place for the shadow of globals. An index out of bounds traps.
+void add_solution_check_flags(Flags& flags, const Compiler& compiler) {
+    add_flags(flags, "-fsanitize=kernel-address");
+    add_flags(flags, compiler.is_clang
+                         ? "-fno-sanitize-link-runtime -mllvm -asan-mapping-offset=0x7fff8000 "
+                           "-mllvm -asan-stack=1 -mllvm -asan-globals=0 "
+                           "-mllvm -asan-instrumentation-with-call-threshold=0"
+                         : "-fasan-shadow-offset=0x7fff8000 --param=asan-stack=1 "
+                           "--param=asan-instrument-allocas=1 "
+                           "--param=asan-instrumentation-with-call-threshold=0");
+}
+
 /// Linking against the C library costs a quarter of a compile; the runner has it loaded already.
 void add_link_flags(Flags& flags) {
     add_flags(
@@ -92,19 +104,21 @@ Flags compile_flags(const Compiler& compiler, Variant variant, const std::string
     Flags flags{compiler.path, stem + ".c", "-o", library_file(stem, extra)};
     add_language_flags(flags, compiler);
     // With `-w`, gcc would still look for what it does not tell.
-    const bool warns =
-        extra == Extra::None && variant != Variant::Solution && variant != Variant::Edits;
+    const bool warns = extra == Extra::None && !is_solution(variant) && variant != Variant::Edits;
     add_flags(flags, warns ? "-Wall -Wextra -Wno-unused-function -Wno-implicit-fallthrough "
                              "-Wno-misleading-indentation"
                            : "-w");
     // gcc takes quadratic time over a long `main` that uses exported variables.
     if (variant == Variant::Program) add_flags(flags, "-fvisibility=hidden");
     if (extra == Extra::Lines) add_flags(flags, "-gdwarf-4 -g1");
-    if (variant != Variant::Program && variant != Variant::Solution)
+    if (variant != Variant::Program && !is_solution(variant))
         add_check_flags(flags, compiler, variant);
-    if (variant == Variant::Solution) {
+    if (variant == Variant::CheckedSolution) add_solution_check_flags(flags, compiler);
+    if (is_solution(variant)) {
+        // Optimised, an allocation that leaks or a read that strays could be dropped unseen.
+        if (variant == Variant::Solution) add_flags(flags, "-O1");
         add_flags(flags,
-                  "-O1 -s -DNDEBUG -Wl,--version-script=exports "
+                  "-s -DNDEBUG -Wl,--version-script=exports "
                   "-fsanitize=bounds,integer-divide-by-zero -fsanitize-undefined-trap-on-error");
     } else if (variant == Variant::Edits) {
         add_flags(flags, "-fno-strict-aliasing -fno-asynchronous-unwind-tables");

@@ -69,7 +69,8 @@ Program build_program(Unit unit, const Submission& submission, const BuildSite& 
     try {
         program = build_doubted(unit, site, meanwhile);
         // Without `main`, only the resized text was compiled, and it has our sizes.
-        if (!was_mended(program->unit) && !program->whole_program.empty()) {
+        if (!was_mended(program->unit) &&
+            (!program->whole_program.empty() || !has_canvas(site.sheet))) {
             program->rejection = rejection_of(program->unit, site.sheet, std::nullopt);
             return std::move(*program);
         }

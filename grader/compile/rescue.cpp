@@ -96,6 +96,14 @@ bool set_aside_for_errors(std::vector<TopLevelItem>& items, const std::vector<Si
         // To get over a syntax error the compiler skips tokens, and a brace may be among them.
         may_be_echo = may_be_echo || diagnostic.text.starts_with("expected ");
         if (!blamed.insert(diagnostic.mark->item).second) continue;
+        const auto signature = std::ranges::find(sheet, item.name, &Signature::name);
+        if (diagnostic.mark->glue && signature != sheet.end() && signature->is_typed()) {
+            // The error may be the echo of one in a declaration that the driver needs.
+            if (blamed.size() > 1) break;
+            set_aside(item, items, sheet, {"compile_error.driver", {{"error", diagnostic.text}}},
+                      item.first_line());
+            break;
+        }
         const bool whole_head = item.is_function() && diagnostic.line > item.head().back().line;
         set_aside(item, items, sheet, compiler_said(diagnostic), diagnostic.line);
         // A broken head or declaration also makes errors in the sound code that uses it.

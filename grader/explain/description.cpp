@@ -1,5 +1,6 @@
 #include "explain/description.h"
 
+#include "compile/library.h"
 #include "explain/clues.h"
 #include "explain/compiler_words.h"
 #include "explain/evidence.h"
@@ -22,6 +23,18 @@ void Describer::show(Finding& finding, const Trial& trial) const {
     if (own != nullptr) examples.show(finding, *own);
 }
 
+void Describer::point_at_allocation(Finding& leak) const {
+    const Trial* trial =
+        examples.smallest([&](const Trial& one) { return one.call == leak.failing_case; });
+    const auto place = trial == nullptr || trial->effect->leak_address == 0
+                           ? std::nullopt
+                           : locate_address(grading.site.compiler, Variant::Functions,
+                                            grading.program.functions, trial->effect->leak_address);
+    if (!place || place->item >= grading.program.unit.items.size()) return;
+    move_to(leak, grading.place_of(grading.program.unit.items[place->item], place->line));
+    leak.message = {"hint.leak.here"};
+}
+
 Finding Describer::model(const NamedMistake& named) const {
     const Mistake& mistake = *named.mistake;
     const Message message{mistake.hint_key(),
@@ -37,18 +50,20 @@ Finding Describer::model(const NamedMistake& named) const {
 Finding Describer::idleness(const Trial& wrong) const {
     const Function& function = *attempt.book().function;
     const bool gives = !wrong.effect->results.empty();
-    if (!function.prints && attempt.observation().printed_anything)
+    if (!function.prints && !function.signature.is_program() &&
+        attempt.observation().printed_anything)
         return finding_by_clue(grading, definition, Clue::Print, kinds::printed_instead,
                                {"hint.printed_instead"});
     const auto reached = grading.symbols.reach(function.name());
-    const bool cannot_draw = !reached.contains("put_pixel") &&
+    const bool cannot_draw = !function.signature.driver.screen && !reached.contains("put_pixel") &&
                              (!reached.contains("canvas") || reached.contains("get_pixel"));
     return grading.finding_in(
         definition, kinds::no_effect,
         {function.prints ? "hint.nothing_printed"
          : gives &&
-                 wrong.effect->results == no_effect(function.signature, *wrong.call, 0).results &&
-                 function.signature.is_typed() && function.signature.result == Type::Void
+                 wrong.effect->results ==
+                     no_effect(function.signature, *wrong.call, 0, *wrong.effect).results &&
+                 function.signature.is_typed() && function.signature.returned->is_void()
              ? "hint.nothing_changed"
          : gives       ? "hint.same_result"
          : cannot_draw ? "hint.never_draws"
@@ -65,6 +80,7 @@ std::vector<Finding> Describer::describe(bool is_near) const {
                 : Symptom{kinds::mismatch, {"hint.mismatch"}});
         show(findings.emplace_back(grading.finding_in(definition, symptom.kind, symptom.message)),
              *diagnosis.unexplained);
+        if (symptom.kind == kinds::leak) point_at_allocation(findings.back());
     }
     const Trial* wrong = examples.smallest([](const Trial& one) { return !one.right_output; });
     // A call that did not return may well have done something.
@@ -76,7 +92,9 @@ std::vector<Finding> Describer::describe(bool is_near) const {
 void Describer::point_at_suspect(std::vector<Finding>& findings) const {
     if (findings.empty()) return;
     Finding& first = findings.front();
-    if (first.kind == kinds::printed_instead) return;
+    if (first.kind == kinds::printed_instead || first.kind == kinds::leak ||
+        first.kind == kinds::shared_memory)
+        return;
     auto warning = warning_finding(grading, definition);
     const std::string key = warning ? warning->message.key : "";
     const bool matters = key == "hint.warning.unused" ? !attempt.is_idle() && !attempt.has_fault()

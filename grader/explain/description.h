@@ -24,6 +24,7 @@ struct Describer {
 
 private:
     void show(Finding& finding, const Trial& trial) const;
+    void point_at_allocation(Finding& leak) const;
     Finding idleness(const Trial& wrong) const;
 };
 

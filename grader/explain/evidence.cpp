@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "explain/image_evidence.h"
+#include "explain/result_evidence.h"
 #include "judge/compare.h"
 #include "sheets/block_text.h"
 #include "sheets/reference_call.h"
@@ -13,38 +13,6 @@ namespace {
 
 std::string point_text(Point p) {
     return fmt::format("({}, {})", p.x, p.y);
-}
-
-std::string results_text(const std::vector<double>& results) {
-    const auto shown = std::span(results).first(std::min<std::size_t>(results.size(), 16));
-    std::string text = pixel_text(shown);
-    return shown.size() < results.size() ? text.insert(text.size() - 1, ", …") : text;
-}
-
-void describe_results(const Function& function, const Trial& trial, std::size_t wrong,
-                      Finding& finding) {
-    if (auto image = WrongImage::of(function.signature, trial))
-        return image->show(function, finding);
-    const std::vector<double>& got = trial.effect->results;
-    const std::vector<double> wanted = call_reference(function, *trial.call).results;
-    for (const Yield& yield : yields_of(function.signature, *trial.call)) {
-        const Parameter& parameter = function.signature.parameters[yield.parameter];
-        if (wrong < yield.first || wrong >= yield.end || parameter.is_result ||
-            (!parameter.form && got.size() <= 16))
-            continue;
-        const std::size_t each = parameter.form ? parameter.form->leaves.size() : 1;
-        finding.details.push_back(
-            {"detail.result.element",
-             {{"name", parameter.name},
-              {"index", (wrong - yield.first) / each},
-              {"member",
-               parameter.form ? parameter.form->leaves[(wrong - yield.first) % each].path : ""},
-              {"got", number_in_c(got[wrong])},
-              {"wanted", number_in_c(wanted[wrong])}}});
-        return;
-    }
-    finding.details.push_back(
-        {"detail.result", {{"got", results_text(got)}, {"wanted", results_text(wanted)}}});
 }
 
 /// Into the orientation of the screen.
@@ -137,6 +105,7 @@ void describe_pixels(const Illustration& picture, bool depends_on_backdrop,
 
 bool depends_on_backdrop(const Function& function, const Case& call, const Canvas& expected,
                          Point p) {
+    if (function.solved && function.signature.driver.screen) return true;
     Case on_black = call;
     on_black.backdrop = std::make_shared<Canvas>(call.size(), Rgb{});
     return canvas_after(on_black, call_reference(function, on_black))[p] != expected[p];
@@ -190,7 +159,7 @@ void attach_evidence(Finding& finding, const Function& function, const Trial& tr
     const bool blends =
         !difference.wrong_colour.empty() &&
         depends_on_backdrop(function, call, expected, difference.wrong_colour.front());
-    if (blends && !function.reads_canvas)
+    if (blends && !function.reads_canvas && !function.signature.driver.screen)
         finding.snippet.insert(finding.snippet.begin(),
                                painting(call, difference.wrong_colour.front()));
     if (function.any_level_will_do && !blends && !difference.extra.empty() && !function.ideal)

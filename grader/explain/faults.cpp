@@ -24,6 +24,10 @@ std::pair<MistakeKind, const char*> fault_names(FaultKind kind) {
         case FaultKind::BadAccess:
         case FaultKind::Corrupted:
             return {kinds::memory_error, "fault.bad_access"};
+        case FaultKind::BadResult:
+            return {kinds::memory_error, "fault.bad_result"};
+        case FaultKind::TooMuchResult:
+            return {kinds::mismatch, "fault.too_much_result"};
         case FaultKind::UseAfterFree:
             return {kinds::memory_error, "fault.use_after_free"};
         case FaultKind::Dangling:

@@ -1,5 +1,7 @@
 #include "explain/image_evidence.h"
 
+#include <fmt/format.h>
+
 #include <set>
 
 #include "sheets/block_text.h"
@@ -23,7 +25,7 @@ struct PixelTable {
 };
 
 PixelTable input_of(const Signature& signature, const Case& call) {
-    for (std::size_t i = 0; i < signature.arity(); ++i) {
+    for (std::size_t i = 0; i < signature.parameters.size(); ++i) {
         if (!signature.parameters[i].is_image()) continue;
         const Form& form = *signature.parameters[i].form;
         const auto& block = std::get<Block>(call.arguments[i]);
@@ -70,38 +72,76 @@ std::string members_text(const Form& form) {
     return names.size() > 1 ? join(names, ", ") : "";
 }
 
+/// Its own, if the prototype says; else plain numbers.
+Form form_of_yield(const Yield& yield, const Signature& signature) {
+    const std::optional<Form>& known =
+        yield.parameter ? signature.parameters[*yield.parameter].form : signature.returned;
+    if (yield.kind == Yield::Kind::Table && known && !known->leaves.empty() &&
+        (yield.parameter || yield.name == "return") &&
+        known->numbers_a_pixel() == yield.numbers_a_pixel())
+        return *known;
+    Form form{"", {{"", Scalar()}}};
+    form.channels = static_cast<int>(std::max<std::size_t>(yield.numbers_a_pixel(), 1));
+    return form;
+}
+
 }  // namespace
 
-WrongImage::WrongImage(const Parameter& parameter, const Trial& trial, Yield yield)
-    : parameter_(&parameter), trial_(&trial), yield_(yield), wanted_(trial.effect->results) {
-    for (std::size_t i = yield.start; i < yield.end; ++i) {
-        const Range range = trial.expected->results[i];
-        if (range.holds(wanted_[i])) continue;
-        wanted_[i] = wanted_[i] < range.low ? range.low : range.high;
-        if (i < yield.first || !form().scalar_at(i - yield.first).is_real())
-            wanted_[i] = std::round(wanted_[i]);
-        if (i >= yield.first) wrong_.push_back(i - yield.first);
+bool is_an_image(const Yield& yield, const Signature& signature) {
+    if (yield.kind != Yield::Kind::Table) return !yield.format.empty();
+    if (yield.parameter) return signature.parameters[*yield.parameter].is_image();
+    const Form& returned = *signature.returned;
+    if (yield.name == "return" && (returned.frame || returned.holding != Holding::Flat))
+        return returned.frame || returned.holding != Holding::Value;
+    return yield.size.height > 1 || (signature.has_image() && yield.size.width <= 48);
+}
+
+WrongImage::WrongImage(Form form, const Trial& trial, Yield wanted, const Yield& obtained)
+    : form_(std::move(form)), trial_(&trial), yield_(std::move(wanted)), obtained_(&obtained) {
+    const std::vector<Range>& ranges = trial.expected->results;
+    for (std::size_t i = yield_.start; i < yield_.first; ++i) {
+        if (!ranges[i].holds(trial.effect->result(i))) return;
+    }
+    wanted_ = trial.effect->results;
+    for (std::size_t i = yield_.first; i < yield_.end; ++i) {
+        if (ranges[i].holds(wanted_[i])) continue;
+        wanted_[i] = wanted_[i] < ranges[i].low ? ranges[i].low : ranges[i].high;
+        if (!form_.scalar_at(i - yield_.first).is_real()) wanted_[i] = std::round(wanted_[i]);
+        wrong_.push_back(i - yield_.first);
     }
 }
 
-std::optional<WrongImage> WrongImage::of(const Signature& signature, const Trial& trial) {
-    if (!signature.has_image()) return std::nullopt;
-    for (const Yield& yield : yields_of(signature, *trial.call)) {
-        if (!signature.parameters[yield.parameter].is_image()) continue;
-        WrongImage image(signature.parameters[yield.parameter], trial, yield);
-        if (!image.wrong_.empty() || image.expected_size() != image.obtained_size()) return image;
+std::optional<WrongImage> WrongImage::of(const Function& function, const Trial& trial) {
+    const Signature& signature = function.signature;
+    if (!signature.is_typed()) return std::nullopt;
+    const std::vector<Range>& ranges = trial.expected->results;
+    std::size_t wrong = 0;
+    while (wrong < ranges.size() && ranges[wrong].holds(trial.effect->result(wrong))) ++wrong;
+    const Effect reference = call_reference(function, *trial.call);
+    for (std::size_t i = 0; i < std::min(reference.yields.size(), trial.effect->yields.size());
+         ++i) {
+        const Yield& wanted = reference.yields[i];
+        const Yield& obtained = trial.effect->yields[i];
+        if (wrong >= wanted.start && wrong < wanted.end && is_an_image(wanted, signature) &&
+            obtained.kind == wanted.kind && obtained.format.empty() == wanted.format.empty())
+            return WrongImage(form_of_yield(wanted, signature), trial, wanted, obtained);
     }
     return std::nullopt;
 }
 
-Size WrongImage::size_in(const std::vector<double>& results) const {
-    const auto side = [&](std::size_t i) {
-        return std::isnan(results[i]) ? 0 : static_cast<int>(std::clamp(results[i], -1e9, 1e9));
-    };
-    const Size cells = form().frame
-                           ? Size{side(yield_.start + 1), side(yield_.start)}
-                           : std::get<Block>(trial_->call->arguments[yield_.parameter]).cells();
-    return {cells.width / form().channels, cells.height};
+void WrongImage::tell_extent(Finding& finding) const {
+    Point low = place_of(wrong_[0]);
+    Point high = low;
+    for (const std::size_t number : wrong_) {
+        low.x = std::min(low.x, place_of(number).x);
+        high = {std::max(high.x, place_of(number).x), place_of(number).y};
+    }
+    finding.details.push_back({"detail.result.extent",
+                               {{"count", wrong_.size()},
+                                {"top", low.y},
+                                {"bottom", high.y},
+                                {"left", low.x},
+                                {"right", high.x}}});
 }
 
 Point WrongImage::place_of(std::size_t number) const {
@@ -112,13 +152,16 @@ Point WrongImage::place_of(std::size_t number) const {
 
 void WrongImage::show(const Function& function, Finding& finding) {
     const Size wanted = expected_size();
-    const Size got = obtained_size();
-    if (wanted != got) {
-        finding.details.push_back({"detail.result.size",
-                                   {{"width", got.width},
-                                    {"height", got.height},
-                                    {"wanted_width", wanted.width},
-                                    {"wanted_height", wanted.height}}});
+    const Size got = obtained_->size;
+    if (wrong_.empty()) {
+        finding.details.push_back(
+            {wanted != got ? "detail.result.size" : "detail.result.header",
+             {{"width", got.width},
+              {"height", got.height},
+              {"wanted_width", wanted.width},
+              {"wanted_height", wanted.height},
+              {"got", fmt::format("{} {}", obtained_->format, obtained_->maximum)},
+              {"wanted", fmt::format("{} {}", yield_.format, yield_.maximum)}}});
         return;
     }
     const Effect reference = call_reference(function, *trial_->call);
@@ -131,15 +174,17 @@ void WrongImage::show(const Function& function, Finding& finding) {
     const PixelTable input = input_of(function.signature, *trial_->call);
     const Size size{std::max({wanted.width, input.size.width, 1}),
                     std::max({wanted.height, input.size.height, 1})};
-    std::set<Point> places;
-    for (const std::size_t number : wrong_)
-        places.insert({place_of(number).x, size.height - 1 - place_of(number).y});
     const Point first = place_of(wrong_[0]);
     finding.details.push_back({"detail.result.pixel",
                                {{"row", first.y},
                                 {"column", first.x},
                                 {"got", pixel_text(table(trial_->effect->results).at(first))},
                                 {"wanted", pixel_text(table(wanted_).at(first))}}});
+    constexpr std::size_t most_pixels_shown = 64 * 64;
+    if (size.area() > most_pixels_shown) return tell_extent(finding);
+    std::set<Point> places;
+    for (const std::size_t number : wrong_)
+        places.insert({place_of(number).x, size.height - 1 - place_of(number).y});
     ImageNumbers numbers{members_text(form()), {}};
     const double factor = brightening(table(wanted_));
     auto backdrop =

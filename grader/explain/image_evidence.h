@@ -6,18 +6,19 @@
 
 namespace dessin {
 
+bool is_an_image(const Yield& yield, const Signature& signature);
+
 /// An image that a call gave back, against what it should be.
 class WrongImage {
 public:
-    /// The first one that is wrong, if there is one.
-    static std::optional<WrongImage> of(const Signature& signature, const Trial& trial);
+    /// Nothing unless the first result that is wrong is of an image, and the call gave one there.
+    static std::optional<WrongImage> of(const Function& function, const Trial& trial);
 
-    const Parameter& parameter() const { return *parameter_; }
-    const Form& form() const { return *parameter_->form; }
+    const Form& form() const { return form_; }
     /// In pixels.
-    Size expected_size() const { return size_in(wanted_); }
-    Size obtained_size() const { return size_in(trial_->effect->results); }
-    /// Places among its numbers.
+    Size expected_size() const { return yield_.size; }
+
+    /// Places among its numbers; none if its sizes or its header are wrong.
     const std::vector<std::size_t>& wrong() const { return wrong_; }
     /// Its column and its row.
     Point place_of(std::size_t number) const;
@@ -31,12 +32,14 @@ public:
     void show(const Function& function, Finding& finding);
 
 private:
-    WrongImage(const Parameter& parameter, const Trial& trial, Yield yield);
-    Size size_in(const std::vector<double>& results) const;
+    WrongImage(Form form, const Trial& trial, Yield wanted, const Yield& obtained);
 
-    const Parameter* parameter_;
+    void tell_extent(Finding& finding) const;
+
+    Form form_;
     const Trial* trial_;
     Yield yield_;
+    const Yield* obtained_;
     std::vector<double> wanted_;
     std::vector<std::size_t> wrong_;
 };

@@ -72,9 +72,12 @@ std::optional<Symptom> by_member_changed(const Attempt& attempt, const WrongImag
     const std::size_t each = all[0].form().numbers_a_pixel();
     std::set<std::size_t> changed;
     for (const Trial& trial : attempt.trials()) {
-        const std::vector<Yield> yields = yields_of(signature, *trial.call);
-        if (yields.size() != 1 || all[0].parameter().is_result) return std::nullopt;
-        const std::vector<double> before = no_effect(signature, *trial.call, 0).results;
+        const std::vector<Yield>& yields = trial.effect->yields;
+        if (yields.empty() || !yields[0].parameter ||
+            std::ranges::count(yields, Yield::Kind::Table, &Yield::kind) != 1)
+            return std::nullopt;
+        const std::vector<double> before =
+            no_effect(signature, *trial.call, 0, *trial.effect).results;
         for (std::size_t i = yields[0].first; i < yields[0].end; ++i) {
             if (trial.effect->results[i] != before[i]) changed.insert((i - yields[0].first) % each);
         }
@@ -89,21 +92,22 @@ std::optional<Symptom> by_member_changed(const Attempt& attempt, const WrongImag
 }  // namespace
 
 std::optional<Symptom> find_image_symptom(const Attempt& attempt) {
-    const Signature& signature = attempt.book().function->signature;
+    const Function& function = *attempt.book().function;
     WrongImages all;
     std::vector<Size> right;
     for (const Trial& trial : attempt.trials()) {
         if (!attempt.counts(trial.family)) continue;
+        const Effect& effect = *trial.effect;
         if (!trial.right_output) {
-            auto image = WrongImage::of(signature, trial);
-            if (!image || image->expected_size() != image->obtained_size()) return std::nullopt;
+            auto image = WrongImage::of(function, trial);
+            if (!image || image->wrong().empty()) return std::nullopt;
             all.push_back(std::move(*image));
-        } else if (trial.effect->results != no_effect(signature, *trial.call, 0).results) {
-            const auto image = std::ranges::find_if(signature.parameters, &Parameter::is_image);
-            const Size cells = std::get<Block>(trial.call->arguments[static_cast<std::size_t>(
-                                                   image - signature.parameters.begin())])
-                                   .cells();
-            right.push_back({cells.width / image->form->channels, cells.height});
+        } else if (effect.results !=
+                   no_effect(function.signature, *trial.call, 0, effect).results) {
+            const auto image = std::ranges::find_if(effect.yields, [&](const Yield& one) {
+                return is_an_image(one, function.signature);
+            });
+            if (image != effect.yields.end()) right.push_back(image->size);
         }
     }
     // What a crash cut short might have been wrong in any way.

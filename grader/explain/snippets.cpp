@@ -12,17 +12,72 @@
 namespace dessin {
 namespace {
 
+std::string file_text(const Value& value) {
+    constexpr std::size_t most_bytes = 4000;
+    const auto& bytes = std::get<std::string>(value);
+    return escaped_bytes(std::string_view(bytes).substr(0, most_bytes)) +
+           (bytes.size() > most_bytes ? "…" : "");
+}
+
+/// An empty text stands for a file that is not there.
+bool is_a_file(const Parameter& parameter, const Value& value) {
+    return parameter.type == Type::Text && !parameter.path.empty() &&
+           (parameter.path == "-" || !std::get<std::string>(value).empty());
+}
+
+/// For the shell.
+std::vector<std::string> program_snippet(const Signature& signature, const Case& call) {
+    std::vector<std::string> lines;
+    for (std::size_t i = 0; i < signature.parameters.size(); ++i) {
+        const Parameter& input = signature.parameters[i];
+        if (is_a_file(input, call.arguments[i]))
+            lines.push_back(fmt::format("printf '{}' > {}", file_text(call.arguments[i]),
+                                        input.path == "-" ? "input" : input.path));
+    }
+    lines.push_back(call_text(signature, call));
+    return lines;
+}
+
+/// What gives an input its value, unless that is done in the call itself.
+std::vector<std::string> setting_up(const Signature& signature, const Case& call,
+                                    std::size_t index) {
+    const Parameter& input = signature.parameters[index];
+    const Value& value = call.arguments[index];
+    if (is_a_file(input, value)) {
+        const std::string path = input.path == "-" ? "input" : escaped_bytes(input.path);
+        return {fmt::format(
+            R"({{ FILE *f = fopen("{}", "wb"); fwrite("{}", 1, {}, f); fclose(f); }}{})", path,
+            file_text(value), std::get<std::string>(value).size(),
+            input.path == "-" ? R"( freopen("input", "rb", stdin);)" : "")};
+    }
+    if (input.is_global) {
+        const auto* block = std::get_if<Block>(&value);
+        const std::string literal = argument_text(signature, call, index);
+        const bool is_an_array = block != nullptr
+                                     ? !input.form->frame && !input.form->extents.empty()
+                                     : input.is_buffer();
+        return {is_an_array ? fmt::format("memcpy({0}, {1}, sizeof {0});", input.name, literal)
+                            : input.name + " = " + literal + ";"};
+    }
+    const auto* block = index < signature.arity() ? std::get_if<Block>(&value) : nullptr;
+    const std::string declared =
+        block == nullptr ? "" : block_declaration(*input.form, *block, input.name);
+    return declared.empty() ? std::vector<std::string>() : std::vector{declared};
+}
+
 /// Each array and image is declared before the call.
 std::vector<std::string> typed_snippet(const Signature& signature, const Case& call) {
+    if (signature.is_program()) return program_snippet(signature, call);
     std::vector<std::string> lines;
     std::vector<std::string> arguments;
-    for (std::size_t i = 0; i < signature.arity(); ++i) {
+    for (std::size_t i = 0; i < signature.parameters.size(); ++i) {
+        const std::vector<std::string> before = setting_up(signature, call, i);
+        lines.insert(lines.end(), before.begin(), before.end());
+        if (i >= signature.arity()) continue;
         const Parameter& parameter = signature.parameters[i];
-        const auto* block = std::get_if<Block>(&call.arguments[i]);
-        const std::string declared =
-            block == nullptr ? "" : block_declaration(*parameter.form, *block, parameter.name);
-        if (!declared.empty()) lines.push_back(declared);
-        arguments.push_back(declared.empty() ? argument_text(signature, call, i) : parameter.name);
+        arguments.push_back(before.empty() || parameter.type != Type::Block
+                                ? argument_text(signature, call, i)
+                                : parameter.name);
     }
     const std::string text = signature.name + "(" + join(arguments, ", ") + ")";
     lines.push_back(signature.result == Type::Void ? text + ";"

@@ -206,12 +206,32 @@ private:
     std::vector<const Trial*> right_;  ///< Those that show something.
 };
 
+/// Every result is right, and yet memory is lost or shared.
+std::optional<Symptom> find_memory_symptom(const Attempt& attempt) {
+    const Effect* wrong = nullptr;
+    for (const Trial& trial : attempt.trials()) {
+        if (!attempt.counts(trial.family) || trial.right_output) continue;
+        const Difference difference = compare(*trial.expected, *trial.call, *trial.effect);
+        if (difference.wrong_result || difference.pixel_count() > 0) return std::nullopt;
+        wrong = trial.effect;
+    }
+    if (wrong != nullptr && wrong->shared_input) {
+        const Signature& signature = attempt.book().function->signature;
+        return Symptom{
+            kinds::shared_memory,
+            {"hint.shared_memory", {{"name", signature.parameters[*wrong->shared_input].name}}}};
+    }
+    if (wrong != nullptr && wrong->leaked > 0) return Symptom{kinds::leak, {"hint.leak"}};
+    return std::nullopt;
+}
+
 }  // namespace
 
 std::optional<Symptom> find_symptom(const Attempt& attempt) {
-    if (auto symptom = attempt.book().function->signature.has_image() ? find_image_symptom(attempt)
-                                                                      : std::nullopt)
-        return symptom;
+    if (attempt.book().function->signature.is_typed()) {
+        if (auto symptom = find_memory_symptom(attempt)) return symptom;
+        if (auto symptom = find_image_symptom(attempt)) return symptom;
+    }
     return SymptomFinder(attempt).run();
 }
 

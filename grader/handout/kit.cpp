@@ -19,7 +19,7 @@ std::string fill_part(const std::string& name, const PageObject& slots) {
 std::vector<HandedFile> readme_files(const Sheet& sheet, const Wording& say) {
     const auto text = [&](const std::string& name) {
         return sheet.own_squelette() != nullptr
-                   ? fill_part("own-" + name, {{"file", sheet.squelette_name()}})
+                   ? fill_part("own-" + name, {{"file", squelette_names(sheet)}})
                    : std::string(resource(std::string(template_prefix) + name));
     };
     if (say.is_french())
@@ -82,6 +82,9 @@ std::string write_makefile(const Sheet& sheet, const Wording& say, MakefilePlace
 std::vector<HandedFile> student_files(const Rubric& rubric, const Wording& say,
                                       std::optional<double> fail_under) {
     std::vector<HandedFile> files{{rubric.sheet->squelette_name(), write_squelette(rubric, say)}};
+    const std::vector<OwnSquelette>& squelettes = rubric.sheet->materials.squelettes;
+    for (std::size_t i = 1; i < squelettes.size(); ++i)
+        files.push_back({squelettes[i].name, write_squelette(rubric, say, i)});
     for (const auto& [path, text] : rubric.sheet->materials.files) files.push_back({path, text});
     std::map<std::string, std::string> figures;
     for (const auto& [language, name] :

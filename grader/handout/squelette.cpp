@@ -41,30 +41,38 @@ std::string start_with_canvas(const Sheet& sheet) {
 
 }  // namespace
 
+std::string squelette_names(const Sheet& sheet) {
+    std::vector<std::string> names;
+    for (const OwnSquelette& one : sheet.materials.squelettes) names.push_back(one.name);
+    return join(names, "`, `");
+}
+
 Message conventions_of(const Sheet& sheet) {
     if (sheet.own_squelette() != nullptr)
-        return {"kit.conventions.own", {{"name", sheet.squelette_name()}}};
+        return {"kit.conventions.own", {{"name", squelette_names(sheet)}}};
     if (sheet.given.front().solved) return {"kit.conventions.own_pixel"};
     return {sheet.given.front().plane == Plane::Downward ? "kit.conventions.down"
                                                          : "kit.conventions"};
 }
 
-std::string write_squelette(const Rubric& rubric, const Wording& say) {
+std::string write_squelette(const Rubric& rubric, const Wording& say, std::size_t file) {
     const Sheet& sheet = *rubric.sheet;
-    const OwnSquelette* own = sheet.own_squelette();
+    const OwnSquelette* own =
+        sheet.own_squelette() != nullptr ? &sheet.materials.squelettes.at(file) : nullptr;
     if (own != nullptr && !own->whole.empty()) return own->whole;
     std::string text =
         c_comment(say(sheet.title) + ". " + say("kit.heading")) + "\n" +
         (own != nullptr ? own->opening
                         : c_comment(say(conventions_of(sheet))) + "\n" + start_with_canvas(sheet));
-    for (const Function& given : sheet.given)
+    for (const Function& given : std::span(sheet.given).first(file == 0 ? sheet.given.size() : 0))
         text += "\n" + (given.given_text.empty() ? given_part(given) : given.given_text);
     std::string main_comment;
     for (const Function& function : sheet.functions) {
+        if (function.file != (file == 0 ? "" : own->name)) continue;
         const std::string comment = c_comment(function.exercise + ". " + say(function.task));
         if (function.is_whole_program()) {
             main_comment = comment;
-        } else if (function.prints) {
+        } else if (function.prints || function.signature.is_program()) {
             // `main` calls it, and the file must link from the start.
             text += fmt::format("\n{}{} {{\n    /* {} */\n}}\n", comment, function.signature.text,
                                 say("kit.to_write"));

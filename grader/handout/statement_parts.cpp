@@ -95,37 +95,48 @@ std::string levels_table(const Effect& effect) {
     return text;
 }
 
+std::string yield_text(const Yield& yield, const Effect& effect, const Signature& signature) {
+    if (yield.kind == Yield::Kind::File)
+        return fmt::format("{}: \"{}\"", yield.name, escaped_bytes(yield.text.value_or("")));
+    const auto numbers = std::span(effect.results).subspan(yield.first, yield.end - yield.first);
+    const std::string name = yield.name == "return" ? "" : yield.name + " = ";
+    if (yield.size.area() <= 1 || numbers.empty()) return name + pixel_text(numbers);
+    Form form{"", std::vector<Leaf>(yield.numbers_a_pixel()), Holding::Flat};
+    form.is_image = yield.size.height > 1 ||
+                    (yield.parameter && signature.parameters[*yield.parameter].is_image());
+    return name +
+           block_braces(form,
+                        {yield.size.height, yield.size.width, {numbers.begin(), numbers.end()}});
+}
+
 /// A small call as C, and what it leaves in each output.
 std::string typed_example(const Function& function, const Families& families, const Wording& say) {
     const Signature& signature = function.signature;
     const auto cost = [&](const Case& call) {
         const std::size_t count = call_reference(function, call).results.size();
-        return std::pair(count < 6 && signature.has_image(), count);
+        return std::pair(count < 9 && (signature.has_image() || signature.is_program()), count);
     };
     const Case call = std::ranges::min(families[0].cases, {}, cost);
-    const std::vector<double> results = call_reference(function, call).results;
-    if (results.empty() || results.size() > 64) return "";
-    std::string text = sheet_call_text(signature, call) + "\n";
-    if (signature.result != Type::Void) text += "→ " + number_in_c(results[0]) + "\n";
-    for (const Yield& yield : yields_of(signature, call)) {
-        const Parameter& parameter = signature.parameters[yield.parameter];
-        const auto* given = std::get_if<Block>(&call.arguments[yield.parameter]);
-        const Size cells = given == nullptr ? Size()
-                           : yield.start == yield.first
-                               ? given->cells()
-                               : Size{static_cast<int>(results[yield.start + 1]),
-                                      static_cast<int>(results[yield.start])};
-        auto numbers = std::span(results).subspan(yield.first, yield.end - yield.first);
-        if (given != nullptr) numbers = numbers.first(cells.area() * parameter.form->leaves.size());
-        text +=
-            "→ " + (parameter.is_result ? "" : parameter.name + " = ") +
-            (given == nullptr
-                 ? pixel_text(numbers)
-                 : block_braces(*parameter.form,
-                                {cells.height, cells.width, {numbers.begin(), numbers.end()}})) +
-            "\n";
+    const Effect effect = call_reference(function, call);
+    if (effect.results.empty() || effect.results.size() > 64 || !effect.unset.empty()) return "";
+    std::string text;
+    bool has_text = false;
+    for (std::size_t i = 0; i < signature.parameters.size(); ++i) {
+        const Parameter& input = signature.parameters[i];
+        has_text = has_text || input.type >= Type::Text;
+        if (input.type == Type::Text && !input.path.empty())
+            text += fmt::format("{}: \"{}\"\n", input.path == "-" ? "stdin" : input.path,
+                                escaped_bytes(std::get<std::string>(call.arguments[i])));
+        if (input.is_global) text += input.name + " = " + argument_text(signature, call, i) + "\n";
     }
-    return say("kit.example") + "\n\n```\n" + text + "```\n";
+    text +=
+        (has_text || signature.other_inputs > 0 ? call_text : sheet_call_text)(signature, call) +
+        "\n";
+    for (const Yield& yield : effect.yields) {
+        if (yield.kind != Yield::Kind::Pointer)
+            text += "→ " + yield_text(yield, effect, signature) + "\n";
+    }
+    return say("kit.example") + "\n\n```\n" + replace_all(text, "`", "\\140") + "```\n";
 }
 
 }  // namespace
@@ -148,7 +159,9 @@ std::pair<const Function*, Case> read_statement_call(std::string_view text, cons
     };
     // Only an exercise knows the shape of its structs and images.
     if (!arguments ||
-        std::ranges::count(function->signature.parameters, Type::Block, &Parameter::type) > 0 ||
+        std::ranges::any_of(function->signature.parameters,
+                            [](const Parameter& one) { return one.type >= Type::Block; }) ||
+        function->signature.driver.screen ||
         (!function->solved && !std::ranges::all_of(*arguments, is_small)))
         throw std::invalid_argument(std::string(text));
     return {function, Case{*arguments, std::move(canvas)}};

@@ -33,6 +33,7 @@ struct Submission {
     std::string chosen;                ///< The file to start from, if an instructor has named one.
     std::vector<std::string> uploads;  ///< Files or archives uploaded one by one, the newest first.
     std::string kit_version;           ///< Of the kit that came with it, if one did.
+    std::set<std::string> partners;    ///< Files that go with the chosen one, needed or not.
     std::vector<Message> skipped;      ///< Why a file that could have mattered was left out.
 };
 

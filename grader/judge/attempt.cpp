@@ -51,12 +51,20 @@ bool Attempt::is_idle() const {
     const auto is_untouched = [&](const Trial& trial) {
         const std::vector<double>& results = trial.effect->results;
         return trial.effect->changes.empty() &&
-               results ==
-                   no_effect(signature, *trial.call, results.empty() ? 0 : results[0]).results;
+               results == no_effect(signature, *trial.call, results.empty() ? 0 : results[0],
+                                    *trial.effect)
+                              .results;
     };
-    if (signature.is_typed() && signature.result == Type::Void && !is_perfect() &&
+    // All that it should do is to free memory, and no result shows that.
+    if (std::ranges::any_of(signature.parameters, &Parameter::is_freed) &&
+        signature.returned->is_void())
+        return false;
+    if (signature.is_typed() && signature.returned->is_void() && !is_perfect() &&
         std::ranges::all_of(trials_, is_untouched))
         return true;
+    // With one case, nothing can vary.
+    if (signature.is_typed() && trials_.size() == 1 && trials_[0].effect->results.size() > 3)
+        return false;
     return std::ranges::none_of(trials_, [&](const Trial& trial) {
         const Effect& effect = *trial.effect;
         const auto& first = trials_.front().effect->results;

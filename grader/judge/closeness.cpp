@@ -42,7 +42,8 @@ bool every_failure(
     return !attempt.has_fault() && !attempt.is_idle() && !attempt.book().function->prints &&
            std::ranges::all_of(attempt.trials(), [&](const Trial& trial) {
                return !attempt.counts(trial.family) || trial.passed() ||
-                      (!trial.effect->modified_input &&
+                      (!trial.effect->modified_input && trial.effect->leaked == 0 &&
+                       !trial.effect->shared_input &&
                        test(trial, compare(*trial.expected, *trial.call, *trial.effect),
                             call_reference(*attempt.book().function, *trial.call)));
            });
@@ -94,6 +95,15 @@ bool leaves_a_choice(const Casebook& book) {
     };
     return std::ranges::any_of(book.expectations, [&](const auto& family) {
         return std::ranges::any_of(family, is_open);
+    });
+}
+
+bool leaves_a_whole_level(const Casebook& book) {
+    const auto is_wide = [](const Range& range) { return range.high - range.low >= 1; };
+    return std::ranges::any_of(book.expectations, [&](const auto& family) {
+        return std::ranges::any_of(family, [&](const Expectation& one) {
+            return std::ranges::any_of(one.results, is_wide);
+        });
     });
 }
 

@@ -13,4 +13,7 @@ bool is_barely_wrong(const Attempt& attempt);
 /// Whether some case has several right answers.
 bool leaves_a_choice(const Casebook& book);
 
+/// Whether some result of a right answer may be 1 more or less than another's.
+bool leaves_a_whole_level(const Casebook& book);
+
 }  // namespace dessin

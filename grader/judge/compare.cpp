@@ -56,13 +56,14 @@ Difference compare(const Expectation& expected, const Case& call, const Effect& 
     for (const Demand& demand : expected.pixels) pixels.meet(demand);
     pixels.finish();
     for (std::size_t i = 0; i < expected.results.size() && !difference.wrong_result; ++i) {
-        if (!expected.results[i].holds(effect.results[i])) difference.wrong_result = i;
+        if (!expected.results[i].holds(effect.result(i))) difference.wrong_result = i;
     }
     if (expected.further) expected.further(drawing, difference);
     for (const Expectation& alternative : expected.alternatives) {
         if (difference.none()) break;
         Difference other = compare(alternative, call, effect);
-        if (other.pixel_count() < difference.pixel_count()) difference = std::move(other);
+        if (other.none() || other.pixel_count() < difference.pixel_count())
+            difference = std::move(other);
     }
     return difference;
 }

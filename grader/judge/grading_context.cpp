@@ -112,7 +112,8 @@ std::set<std::string> GradingContext::own_helpers(const std::string& function) c
 }
 
 std::vector<std::string> GradingContext::earlier_helpers(const Function& function) const {
-    const std::set<std::string> reached = symbols.reach(function.name());
+    std::set<std::string> reached = symbols.reach(function.name());
+    reached.insert(function.signature.driver.words.begin(), function.signature.driver.words.end());
     std::vector<std::string> helpers;
     for (const Function* other = sheet.functions.data(); other != &function; ++other) {
         if (!other->is_whole_program() && reached.contains(other->name()))

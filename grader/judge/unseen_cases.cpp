@@ -15,26 +15,6 @@ std::uint64_t hash_of_call(const Function& function, const Case& call) {
             .first(call.arguments.size() - (function.any_ink_will_do ? 1 : 0)));
 }
 
-/// No sheet was tried on these, so a call that its solution fails on is dropped.
-void drop_unsolved(const Function& function, Families& families) {
-    // A fault ends its family, so each call gets one of its own.
-    Families singles;
-    for (const Family& one : families) {
-        for (const Case& call : one.cases) singles.push_back({one.name, {call}});
-    }
-    function.solved->prepare(singles, false);
-    for (Family& one : families) {
-        std::erase_if(one.cases, [&](const Case& call) {
-            try {
-                function.solved->effect(call);
-                return false;
-            } catch (const GraderError&) {
-                return true;
-            }
-        });
-    }
-}
-
 }  // namespace
 
 std::uint64_t seed_of_code(const SymbolTable& symbols, const std::string& function,
@@ -47,6 +27,8 @@ std::uint64_t seed_of_code(const SymbolTable& symbols, const std::string& functi
 
 Casebook unseen_cases(const Casebook& book, Size size, std::uint64_t seed) {
     const Function& function = *book.function;
+    // Nobody lists the answers to calls that large.
+    if (function.signature.driver.effort > 1) return {&function, {}, {}};
     std::unordered_set<std::uint64_t> seen;
     for (const Family& one : book.families) {
         for (const Case& call : one.cases) {
@@ -66,8 +48,10 @@ Casebook unseen_cases(const Casebook& book, Size size, std::uint64_t seed) {
     }
     const auto is_empty = [](const Family& one) { return one.cases.empty(); };
     std::erase_if(unseen, is_empty);
-    if (function.solved) drop_unsolved(function, unseen);
-    std::erase_if(unseen, is_empty);
+    if (function.solved) {
+        function.solved->prepare(unseen, false);
+        drop_flawed(function, unseen);
+    }
     return casebook_of(function, std::move(unseen));
 }
 

@@ -212,7 +212,7 @@ const Views::View& Views::view(Runner& runner, bool resized) const {
 
 Views::Choice Views::of(Runner& runner, const Function& function,
                         const std::vector<std::string>& replaced, bool canvas_works) const {
-    if (function.plane == Plane::None) return {};
+    if (sheet_.own_squelette() != nullptr) return {};
     std::set<std::string> hooked(replaced.begin(), replaced.end());
     for (const Function& given : sheet_.given) hooked.insert(given.name());
     const std::set<std::string> reached = symbols_.reach(function.name(), hooked);

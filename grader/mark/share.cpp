@@ -26,7 +26,7 @@ bool leaves_canvas(const Family& family, const std::vector<Expectation>& expecta
 bool is_vacuous(const Function& function, const Family& family) {
     return std::ranges::all_of(family.cases, [&](const Case& call) {
         const Effect right = call_reference(function, call);
-        const Effect nothing = no_effect(function.signature, call, -1);
+        const Effect nothing = no_effect(function.signature, call, -1, right);
         return right.changes.empty() && right.printed.empty() && right.results == nothing.results;
     });
 }
@@ -107,14 +107,19 @@ std::vector<FamilyResult> family_results(const Attempt& attempt, const ScoringEv
 
 /// Of the numbers that are wrong before the call or after it, the part that it gets right. One that
 /// is near, and nearer than it was, counts for half. Nothing if no number is.
-std::optional<double> likeness_of_results(const Trial& trial, const Signature& signature) {
-    const std::vector<double> before = no_effect(signature, *trial.call, NAN).results;
+std::optional<double> likeness_of_results(const Trial& trial, const Function& function) {
+    const Effect right = call_reference(function, *trial.call);
+    std::vector<double> before = no_effect(function.signature, *trial.call, NAN, right).results;
+    // Right sizes alone earn nothing.
+    for (const Yield& yield : right.yields) {
+        for (std::size_t i = yield.start; i < yield.first; ++i) before[i] = right.results[i];
+    }
     Mean all;
     for (std::size_t i = 0; const Range& range : trial.expected->results) {
         const auto gap = [&](double value) {
             return std::max(range.low - value, value - range.high);
         };
-        const double got = trial.effect->results[i];
+        const double got = trial.effect->result(i);
         const double given = before[i++];
         const bool is_near = gap(got) <= std::abs(range.high) / 8 && !(gap(got) >= gap(given));
         if (!range.holds(got) || !range.holds(given))
@@ -132,7 +137,7 @@ double likeness(const Attempt& attempt) {
         // With no models of its mistakes, an array of results is judged as a drawing is.
         if (function.mistakes.empty() && attempt.counts(trial.family) &&
             trial.expected->results.size() > 1 && !attempt.is_idle()) {
-            if (const auto part = likeness_of_results(trial, function.signature)) all.add(*part);
+            if (const auto part = likeness_of_results(trial, function)) all.add(*part);
         }
         const auto drawn = static_cast<double>(trial.effect->changes.size());
         if (!attempt.counts(trial.family) || trial.expected->pixels.empty() ||

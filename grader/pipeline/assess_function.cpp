@@ -112,13 +112,14 @@ private:
 
     /// A choice that the sheet leaves to a helper must not fail its caller.
     bool is_only_rounded_otherwise() const {
-        return std::ranges::any_of(kept_,
-                                   [&](const std::string& name) {
-                                       return leaves_a_choice(casebook_for(
-                                           *grading_.sheet.find(name),
-                                           grading_.program.resizing.size, grading_.seed));
-                                   }) &&
-               is_barely_wrong(runs_.back().attempt);
+        return std::ranges::any_of(kept_, [&](const std::string& name) {
+            const Function& helper = *grading_.sheet.find(name);
+            const Casebook& book =
+                casebook_for(helper, grading_.program.resizing.size, grading_.seed);
+            // Through a threshold, a level that is one off can turn black to white.
+            return (helper.solved && leaves_a_whole_level(book)) ||
+                   (leaves_a_choice(book) && is_barely_wrong(runs_.back().attempt));
+        });
     }
 
     /// Gives the reason if there is no way to see whether the function is right.
@@ -235,8 +236,8 @@ private:
     void note_run(const Run& kept, Assessment& assessment) const {
         assessment.stood_in = kept.replaced;
         if (kept.other_layout) assessment.stood_in.push_back(grading_.sheet.given.front().name());
-        assessment.printed_anything =
-            kept.attempt.observation().printed_anything && !function_.prints;
+        assessment.printed_anything = kept.attempt.observation().printed_anything &&
+                                      !function_.prints && function_.signature.driver.text.empty();
         assessment.remarks = open_case_remarks(grading_, kept.attempt, definition_);
     }
 

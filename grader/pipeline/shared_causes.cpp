@@ -56,7 +56,10 @@ private:
 
     const Assessment* failing_main() const {
         const Assessment* main = find_assessment(assessments_, "main");
-        return main != nullptr && main->report.status == Status::Fail ? main : nullptr;
+        return main != nullptr && main->report.function->is_whole_program() &&
+                       main->report.status == Status::Fail
+                   ? main
+                   : nullptr;
     }
 
     /// An edit in the function itself concerns others only if an earlier one fails and calls it.

@@ -53,6 +53,11 @@ bool settle_unrunnable(const GradingContext& grading, Assessment& assessment) {
     const TopLevelItem* definition = grading.symbols.function(function.name());
     if (definition != nullptr && definition->is_broken()) {
         grading.locate(report, *definition);
+        if (definition->error.key == "compile_error.driver") {
+            leave_to_a_person(grading, "unverified.driver", *definition, assessment);
+            assessment.remarks.back().message.arguments.push_back(definition->error.arguments[0]);
+            return true;
+        }
         if (is_broken_only_for_us(grading.program, *definition)) {
             leave_to_a_person(grading, "unverified.compile", *definition, assessment);
             return true;

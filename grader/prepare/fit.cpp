@@ -60,7 +60,9 @@ std::vector<std::size_t> reordering_of(const std::vector<std::string>& names,
     for (const Parameter& parameter : std::span(signature.parameters).first(signature.arity())) {
         const auto found = std::ranges::find(names, parameter.name);
         const auto place = static_cast<std::size_t>(found - names.begin());
-        if (found == names.end() || signature.parameters[place].type != parameter.type) return {};
+        if (found == names.end() || signature.parameters[place].type != parameter.type ||
+            parameter.type >= Type::Text)
+            return {};
         places.push_back(place);
     }
     return std::ranges::is_sorted(places) ? std::vector<std::size_t>() : places;
@@ -71,6 +73,10 @@ FitKind compare_forms(const Form& written, const Form& wanted) {
         return wanted.leaves[0].scalar.is_real() && !written.leaves[0].scalar.is_real()
                    ? FitKind::Lossy
                    : FitKind::Convertible;
+    // Its driver is the judge of such a type: it compiles, or it does not.
+    if (wanted.obstacle != nullptr)
+        return written.pointers == wanted.pointers && !written.is_void() ? FitKind::Convertible
+                                                                         : FitKind::Wrong;
     const auto holds = [](int room, int needed) {
         return (room == 0) == (needed == 0) && (room >= needed || room >= 64);
     };
@@ -82,21 +88,22 @@ FitKind compare_forms(const Form& written, const Form& wanted) {
 Fit typed_fit(const TopLevelItem& function, const Signature& signature,
               const SymbolTable& symbols) {
     Fit fit{FitKind::Convertible, true, {}, {}};
-    try {
-        for (std::size_t i = 0; const TokenSpan tokens : parameters_of(function)) {
-            const auto [name, form] = read_form(tokens, symbols);
-            fit.kind = std::max(fit.kind, compare_forms(form, *signature.parameters[i++].form));
-            fit.parameter_names.push_back(name);
-            fit.forms.push_back(form);
-        }
-        const Form result = read_form(function.head().first(function.name_at + 1), symbols).second;
-        fit.returns_void = result.is_void();
-        if (!signature.returned->is_void())
-            fit.kind = std::max(fit.kind, compare_forms(result, *signature.returned));
-        fit.forms.push_back(result);
-    } catch (const UnknownForm&) {
-        return {};
+    for (std::size_t i = 0; const TokenSpan tokens : parameters_of(function)) {
+        const auto [name, form] = read_form(tokens, symbols);
+        const Form& wanted = *signature.parameters[i++].form;
+        fit.kind = std::max(fit.kind, compare_forms(form, wanted));
+        // A sheet's own driver lays rows out by the constants of the solution's prototype.
+        if (!signature.driver.text.empty() && form.capacity.width != wanted.capacity.width &&
+            !form.frame && form.extents != wanted.extents)
+            fit.kind = FitKind::Wrong;
+        fit.parameter_names.push_back(name);
+        fit.forms.push_back(form);
     }
+    const Form result = read_form(function.head().first(function.name_at + 1), symbols).second;
+    fit.returns_void = result.is_void();
+    if (!signature.returned->is_void())
+        fit.kind = std::max(fit.kind, compare_forms(result, *signature.returned));
+    fit.forms.push_back(result);
     fit.reordering = reordering_of(fit.parameter_names, signature);
     return fit;
 }
@@ -104,6 +111,7 @@ Fit typed_fit(const TopLevelItem& function, const Signature& signature,
 }  // namespace
 
 Fit fit_of(const TopLevelItem& function, const Signature& signature, const SymbolTable& symbols) {
+    if (signature.is_program()) return {FitKind::Convertible, false, {}, {}};
     Fit fit;
     const auto parameters = parameters_of(function);
     if (parameters.size() != signature.arity()) return fit;

@@ -1,5 +1,7 @@
 #include "prepare/forms.h"
 
+#include <functional>
+
 #include "sheets/squelette_types.h"
 #include "support/text.h"
 
@@ -7,6 +9,11 @@ namespace dessin {
 namespace {
 
 constexpr std::size_t most_leaves = 32;
+
+struct UnknownForm : std::exception {
+    explicit UnknownForm(const char* its_reason) : reason(its_reason) {}
+    const char* reason;
+};
 
 std::optional<Scalar> arithmetic_scalar(const TypeTree& type) {
     using enum Scalar::Kind;
@@ -18,6 +25,7 @@ std::optional<Scalar> arithmetic_scalar(const TypeTree& type) {
         {"long", {Signed, 8}},        {"unsigned long", {Unsigned, 8}},
         {"long long", {Signed, 8}},   {"unsigned long long", {Unsigned, 8}},
         {"float", {Real, 4}},         {"double", {Real, 8}}};
+    if (type.kind == TypeTree::Kind::Enum && !type.spelling.empty()) return Scalar();
     // An `int` that is only implied is more likely a type that we do not know.
     if (type.kind != TypeTree::Kind::Arithmetic || type.spelling.empty() ||
         !scalars.contains(type.text))
@@ -78,9 +86,9 @@ void add_leaves(const TypeTree& type, const std::string& path, const SymbolTable
 }
 
 Form plain_form(const TypeTree& type, const SymbolTable& symbols) {
-    if (is_text(type)) throw UnknownForm("text");
     Form form{name_of_base(type), {}};
     form.is_const = has_const(type);
+    form.pointers = type.depth();
     const auto length = [&](const TypeTree* level) {
         return static_cast<int>(
             std::clamp(constant_value(level->text, symbols).value_or(0), 0L, 100'000'000L));
@@ -90,11 +98,18 @@ Form plain_form(const TypeTree& type, const SymbolTable& symbols) {
     const bool has_pixels = levels.size() == 3 || (levels.size() == 2 && length(levels[0]) == 0);
     if (has_pixels && length(levels.back()) >= 1 && length(levels.back()) <= 4) {
         form.channels = length(levels.back());
+        form.pixel_is_array = true;
         levels.pop_back();
     }
-    if (levels.size() > 2) throw UnknownForm("pointers");
+    const auto is_a_pointer = [](const TypeTree* one) {
+        return one->kind == TypeTree::Kind::Pointer;
+    };
+    if (levels.size() > 3 || (levels.size() == 3 && !std::ranges::all_of(levels, is_a_pointer)))
+        throw UnknownForm("pointers");
+    if (type.base().kind == TypeTree::Kind::Void && !levels.empty()) throw UnknownForm("type");
     form.holding = levels.empty()                               ? Holding::Value
                    : levels.size() == 1                         ? Holding::Flat
+                   : levels.size() == 3                         ? Holding::Pixels
                    : levels[1]->kind == TypeTree::Kind::Pointer ? Holding::Rows
                                                                 : Holding::Grid;
     if (form.holding == Holding::Grid) form.capacity = {length(levels[1]), length(levels[0])};
@@ -104,56 +119,127 @@ Form plain_form(const TypeTree& type, const SymbolTable& symbols) {
     return form;
 }
 
-std::optional<Form> framed_form(const TypeTree& type, const SymbolTable& symbols) {
-    Frame frame{name_of_base(type), "", "", ""};
-    std::optional<Form> form;
-    int channels = 1;
-    std::vector<TypeTree> tables;
-    for (const TypeTree& member : addressable_members(type.base(), symbols)) {
-        const std::string name = lower_case(member.name);
-        if (member.depth() > 0) {
-            is_text(member) ? frame.blank.push_back(member.name) : tables.push_back(member);
-        } else if (names_a_width(name) || names_a_height(name)) {
-            (names_a_width(name) ? frame.width : frame.height) = member.name;
-        } else if (contains(name, "max") ||
-                   is_one_of(name, {"colors", "colours", "couleurs", "levels", "niveaux"})) {
-            frame.constants.emplace_back(member.name, 255);
-        } else if (contains(name, "chan") || contains(name, "cana") || name == "c") {
-            frame.constants.emplace_back(member.name, channels = 3);
-        } else {
-            frame.blank.push_back(member.name);
-        }
+/// With those of the structs inside it, such as a header, each named by its path.
+std::vector<TypeTree> flat_members(const TypeTree& type, const SymbolTable& symbols,
+                                   int depth = 0) {
+    std::vector<TypeTree> all;
+    for (const TypeTree& member : addressable_members(type, symbols)) {
+        std::vector<TypeTree> inner = member.kind == TypeTree::Kind::Struct && depth < 3
+                                          ? flat_members(member, symbols, depth + 1)
+                                          : std::vector<TypeTree>();
+        for (TypeTree& one : inner) one.name.insert(0, member.name + ".");
+        if (inner.empty()) inner.push_back(member);
+        std::ranges::move(inner, std::back_inserter(all));
     }
+    return all;
+}
+
+bool has_one_of(const std::string& name, std::initializer_list<std::string_view> parts) {
+    return std::ranges::any_of(parts, [&](std::string_view part) { return contains(name, part); });
+}
+
+void place_number(const std::string& path, Frame& frame) {
+    const std::string name = lower_case(path.substr(path.rfind('.') + 1));
+    const auto fill = [&](std::string& role, const char* otherwise) {
+        role.empty() ? void(role = path) : void(frame.settings.emplace_back(path, otherwise));
+    };
+    if (names_a_width(name)) return fill(frame.width, "$w");
+    if (names_a_height(name)) return fill(frame.height, "$h");
+    if (contains(name, "max") ||
+        is_one_of(name, {"colors", "colours", "couleurs", "levels", "niveaux", "depth"}))
+        return fill(frame.maximum, "255");
+    if (has_one_of(name, {"chan", "cana"}) || name == "c") return fill(frame.channels, "3");
+    const char* value =
+        has_one_of(name, {"bpp", "bitcount", "bit_count", "bits_per_pixel", "bitsperpixel"}) ? "24"
+        : has_one_of(name, {"stride"})                                                       ? "$w"
+        : is_one_of(name, {"count", "size", "length", "len", "n", "taille", "area"}) ||
+                (contains(name, "pix") && has_one_of(name, {"n", "count", "total"}))
+            ? "$w * $h"
+            : nullptr;
+    value != nullptr ? void(frame.settings.emplace_back(path, value)) : frame.blank.push_back(path);
+}
+
+/// A name, a magic number or a palette is no table of pixels, if there is another.
+void keep_pixel_tables(std::vector<TypeTree>& tables, const SymbolTable& symbols, Frame& frame) {
+    const auto is_short = [&](const TypeTree& one) {
+        return one.depth() == 1 && constant_value(one.text, symbols).value_or(9999) <= 1024;
+    };
+    const auto is_a_string = [](const TypeTree& one) { return one.depth() == 1 && is_text(one); };
+    for (const auto& is_aside :
+         std::initializer_list<std::function<bool(const TypeTree&)>>{is_short, is_a_string}) {
+        if (std::ranges::all_of(tables, is_aside)) continue;
+        for (const TypeTree& one : tables) {
+            if (is_aside(one)) frame.blank.push_back(one.name);
+        }
+        std::erase_if(tables, is_aside);
+    }
+}
+
+std::optional<Form> framed_form(const TypeTree& type, const SymbolTable& symbols) {
+    Frame frame{name_of_base(type)};
+    std::vector<TypeTree> tables;
+    for (const TypeTree& member : flat_members(type.base(), symbols))
+        member.depth() > 0 ? tables.push_back(member) : place_number(member.name, frame);
+    const auto is_blank = [&](const char* name) {
+        return std::ranges::count(frame.blank, name) > 0;
+    };
+    if (frame.width.empty() && frame.height.empty() && frame.blank.size() == 2 && is_blank("x") &&
+        is_blank("y"))
+        frame = {frame.type, "x", "y", frame.maximum, frame.channels};
     if (frame.width.empty() || frame.height.empty() || tables.empty()) return std::nullopt;
-    if (tables.size() > 1 || type.depth() > 1)
-        throw UnknownForm(tables.size() > 1 ? "members" : "pointers");
-    form = plain_form(tables[0], symbols);
-    frame.cells = tables[0].name;
-    frame.by_pointer = type.depth() == 1;
-    frame.is_inline = !tables[0].text.empty();
-    if (frame.is_inline && form->holding == Holding::Rows) throw UnknownForm("members");
-    if (form->has_plain_cells()) form->channels = std::max(form->channels, channels);
-    form->frame = frame;
-    form->is_const = has_const(type);
-    form->is_image = true;
+    keep_pixel_tables(tables, symbols, frame);
+    Form form = plain_form(tables[0], symbols);
+    for (const TypeTree& table : tables) {
+        frame.cells.push_back(table.name);
+        if (tables.size() > 1 &&
+            (tables.size() < 3 || tables.size() > 4 || form.channels > 1 ||
+             !form.has_plain_cells() || !plain_form(table, symbols).is_like(form)))
+            throw UnknownForm("members");
+    }
+    if (type.depth() > 2) throw UnknownForm("pointers");
+    frame.is_flexible = tables[0].kind == TypeTree::Kind::Array && tables[0].text.empty();
+    frame.is_inline = tables[0].kind == TypeTree::Kind::Array;
+    if (frame.is_inline && form.holding >= Holding::Rows) throw UnknownForm("members");
+    if (form.has_plain_cells() && !form.pixel_is_array)
+        form.channels = tables.size() > 1 ? static_cast<int>(tables.size())
+                        : !frame.channels.empty() || form.holding == Holding::Pixels ? 3
+                                                                                     : 1;
+    form.frame = frame;
+    form.pointers = type.depth();
+    form.is_const = has_const(type);
+    form.is_image = form.has_own_size = true;
     return form;
 }
 
+/// `src_w` and `width2` count, as `w` and `width` do.
 bool ends_in_one_of(const std::string& name, std::initializer_list<std::string_view> words) {
     std::string plain = lower_case(name);
+    std::erase_if(plain, is_digit);
+    const std::string last(split(plain, '_').back());
     std::erase(plain, '_');
     return std::ranges::any_of(words, [&](std::string_view word) {
-        return word.size() > 3 ? plain.ends_with(word) : plain == word;
+        return word.size() > 3 ? plain.ends_with(word) : plain == word || last == word;
     });
 }
 
 }  // namespace
 
+Form form_of(const TypeTree& type, const SymbolTable& symbols) {
+    try {
+        const std::optional<Form> framed = framed_form(type, symbols);
+        return framed ? *framed : plain_form(type, symbols);
+    } catch (const UnknownForm& unknown) {
+        Form form{name_of_base(type), {}};
+        form.pointers = type.depth();
+        form.obstacle = unknown.reason;
+        return form;
+    }
+}
+
 std::pair<std::string, Form> read_form(TokenSpan tokens, const SymbolTable& symbols) {
-    const auto type = parse_declaration(tokens, symbols, squelette_types());
-    if (!type) throw UnknownForm("type");
-    const std::optional<Form> framed = framed_form(*type, symbols);
-    return {type->name, framed ? *framed : plain_form(*type, symbols)};
+    const TypeTree type =
+        parse_declaration(tokens, symbols, squelette_types()).value_or(TypeTree());
+    return {type.name, form_of(type, symbols)};
 }
 
 bool declares_a_number(TokenSpan tokens, const SymbolTable& symbols) {

@@ -2,18 +2,15 @@
 
 #include "sheets/form.h"
 #include "syntax/symbol_table.h"
+#include "syntax/types.h"
 
 namespace dessin {
 
-/// Thrown for a type that no Form describes.
-struct UnknownForm : std::exception {
-    explicit UnknownForm(const char* its_reason) : reason(its_reason) {}
-    const char* reason;  ///< The end of a message's key: `type`, `text`, `pointers`, `members`.
-};
-
 /// The name and the form of a parameter, or of a function's result if the tokens end at its name.
-/// The name is empty if there is none.
+/// The name is empty if there is none. A type that no Form describes gives one with an obstacle.
 std::pair<std::string, Form> read_form(TokenSpan tokens, const SymbolTable& symbols);
+
+Form form_of(const TypeTree& type, const SymbolTable& symbols);
 
 /// Whether this declares one number of any arithmetic type, as `static uint64_t hash` does.
 bool declares_a_number(TokenSpan tokens, const SymbolTable& symbols);

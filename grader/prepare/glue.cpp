@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "prepare/adapters.h"
 #include "prepare/canvas_size.h"
+#include "prepare/driver_glue.h"
 #include "prepare/fit.h"
 #include "prepare/glue_text.h"
 #include "prepare/light_headers.h"
@@ -22,7 +22,14 @@ public:
           variant_(variant),
           has_canvas_(has_canvas(sheet)),
           canvas_(has_canvas_ ? find_canvas(items) : std::nullopt) {
-        for (const Signature& signature : sheet) sheet_[signature.name] = &signature;
+        for (const Signature& signature : sheet) {
+            sheet_[signature.name] = &signature;
+            has_drivers_ = has_drivers_ || (signature.is_typed() && variant != Variant::Program);
+            for (const std::string& word : signature.driver.words) {
+                if (word != signature.name) called_by_drivers_.insert(word);
+            }
+        }
+        globals_ = driven_globals(sheet, symbols_);
         if (variant == Variant::Program) find_what_main_needs();
         light_ = may_skip_headers && needs_no_header();
     }
@@ -30,13 +37,14 @@ public:
     std::string run(bool supply_squelette) {
         text_ = "#line 1 \"dessin-prelude\"\n" + glue_declarations();
         if (variant_ == Variant::Edits) text_ += edit_declarations();
+        if (has_drivers_) text_ += driver_declarations();
         const std::string canvas = canvas_.value_or("canvas");
-        const bool borrows_canvas =
-            has_canvas_ && variant_ == Variant::Solution && symbols_.uses(canvas) &&
-            std::ranges::any_of(items_, [&](const TopLevelItem& item) {
-                return item.is_function() && item.state == ItemState::Kept &&
-                       symbols_.reach(item.name).contains(canvas);
-            });
+        const bool borrows_canvas = has_canvas_ && is_solution(variant_) && symbols_.uses(canvas) &&
+                                    std::ranges::any_of(items_, [&](const TopLevelItem& item) {
+                                        return item.is_function() &&
+                                               item.state == ItemState::Kept &&
+                                               symbols_.reach(item.name).contains(canvas);
+                                    });
         if (borrows_canvas) text_ += "#define " + canvas + " (*dessin_canvas)\n";
         if (supply_squelette) text_ += missing_squelette(items_, symbols_, has_canvas_);
         for (const auto& [name, signature] : sheet_) {
@@ -46,7 +54,8 @@ public:
                 text_ += stand_in(*signature, variant_ == Variant::Edits);
         }
         for (const TopLevelItem& item : items_) write_item(item);
-        if (variant_ == Variant::Solution) {
+        if (has_drivers_) write_drivers();
+        if (is_solution(variant_)) {
             if (borrows_canvas) text_ += "\nvoid *dessin_canvas_place = &dessin_canvas;\n";
         } else if (canvas_ || (has_canvas_ && supply_squelette && symbols_.uses("canvas") &&
                                !symbols_.defines("canvas"))) {
@@ -92,7 +101,7 @@ private:
 
     /// Whether the student's code, or one of our edits to it, uses the name.
     bool is_named(const std::string& name) const {
-        return symbols_.uses(name) || symbols_.calls(name) ||
+        return symbols_.uses(name) || symbols_.calls(name) || called_by_drivers_.contains(name) ||
                std::ranges::any_of(items_, [&](const TopLevelItem& item) {
                    return contains(item.other_body, name);
                });
@@ -100,14 +109,16 @@ private:
 
     bool needs_stand_in(const std::string& name) const {
         return sheet_.contains(name) && name != "main" &&
-               (symbols_.calls(name) || (variant_ == Variant::Edits &&
-                                         symbols_.definition(name) == symbols_.function(name))) &&
+               (symbols_.calls(name) || called_by_drivers_.contains(name) ||
+                (variant_ == Variant::Edits &&
+                 symbols_.definition(name) == symbols_.function(name))) &&
                !symbols_.defines(name);
     }
 
     bool is_wanted(const TopLevelItem& function) const {
         if (variant_ == Variant::Program) return needed_.contains(function.name);
-        return variant_ == Variant::Everything || function.name != "main";
+        return variant_ == Variant::Everything || function.name != "main" ||
+               (sheet_.contains("main") && sheet_.at("main")->is_program());
     }
 
     std::size_t index_of(const TopLevelItem& item) const {
@@ -198,14 +209,14 @@ private:
         const std::size_t opening = std::min(function.body_at + 1, function.tokens.size());
         write_tokens(function, TokenSpan(function.tokens).first(opening));
         if (fit.kind != FitKind::Wrong && !is_main && function.tokens[opening - 1] == "{" &&
-            symbols_.uses(function.name)) {
+            (symbols_.uses(function.name) || called_by_drivers_.contains(function.name))) {
             text_ += hook_call(*signature, fit);
         }
         const bool is_as_written = variant_ == Variant::Program || variant_ == Variant::Solution;
         const bool fills = !is_as_written && variant_ != Variant::Edits;
         Tokens body = with_checked_returns(
             fills ? with_filled_variables(function, index_of(function), symbols_,
-                                          variant_ == Variant::Everything)
+                                          variant_ != Variant::Functions)
                   : function,
             opening);
         const std::string ending =
@@ -221,10 +232,31 @@ private:
         }
         previous_ = nullptr;
         if (function.brace_excess != 0) return;
+        if (signature != nullptr && signature->is_typed()) {
+            if (fit.callable()) driven_.emplace_back(&function, fit);
+            text_ += fmt::format("\n#define DESSIN_HAS_{}\n", index_of(function));
+            return;
+        }
         mark(function, glue_mark);
         if (is_main) text_ += exported(direct_entry("main"));
         if (!is_main && fit.callable() && variant_ != Variant::Program)
             text_ += entry(*signature, fit);
+    }
+
+    /// A driver may name anything that the file declares. A function in a dead `#if` has none.
+    void write_drivers() {
+        for (const auto& [name, signature] : sheet_) {
+            if (signature->is_typed() && called_by_drivers_.contains(name) &&
+                needs_stand_in(name) && declared_.insert(name).second)
+                text_ += typed_stand_in(*signature);
+        }
+        for (const auto& [function, fit] : driven_) {
+            text_ += fmt::format("\n#ifdef DESSIN_HAS_{}", index_of(*function));
+            mark(*function, glue_mark);
+            text_ += driver_entry(*sheet_.at(function->name), fit, symbols_) + "#endif\n";
+        }
+        if (!globals_.empty())
+            text_ += "\n#line 1 \"dessin-epilogue\"\n" + table_of_globals(globals_);
     }
 
     /// Conditions and macros inside a function that is left out still bear on what follows.
@@ -266,6 +298,10 @@ private:
     bool has_canvas_;
     std::optional<std::string> canvas_;
     std::map<std::string, const Signature*> sheet_;
+    bool has_drivers_ = false;
+    std::set<std::string> called_by_drivers_;
+    std::vector<std::string> globals_;
+    std::vector<std::pair<const TopLevelItem*, Fit>> driven_;
     std::set<std::string> needed_;
     std::set<std::string> declared_;
     std::string text_;

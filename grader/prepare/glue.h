@@ -17,9 +17,14 @@ enum class Variant {
     Everything,  ///< Both, with the checks of the first, and every unset variable filled.
     Solution,    ///< An instructor's functions, on a canvas that the runner gives them.
 
+    CheckedSolution,  ///< The same, with checks on memory, and every unset variable filled.
     Edits,  ///< Bodies that count their own steps, and a stand-in for each other function of the
             ///< sheet.
 };
+
+inline bool is_solution(Variant variant) {
+    return variant == Variant::Solution || variant == Variant::CheckedSolution;
+}
 
 struct Glue {
     bool supplies_squelette = true;  ///< The parts of it that the file lacks are added.

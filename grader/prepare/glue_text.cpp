@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "prepare/adapters.h"
 #include "prepare/canvas_size.h"
+#include "prepare/driver_glue.h"
 #include "prepare/forms.h"
 #include "prepare/unset_variables.h"
 #include "support/text.h"
@@ -81,13 +81,14 @@ std::string edit_declarations() {
            "*dessin_index(int, void *, long, void *, long, long), "
            "*dessin_read(int, void *, long, int), *dessin_write(int, void *, long), "
            "*dessin_store(int, void *, int, int, double);\n"
-           "#define DESSIN_TICK dessin_site(0, 0),\n"
-           "#define DESSIN_TYPE(x) (sizeof(x) * 4 + _Generic(x, _Bool: 2, float: 3, double: 3, "
-           "long double: 3, default: (__typeof__(x))-1 > 0))\n";
+           "#define DESSIN_TICK dessin_site(0, 0),\n";
 }
 
 std::string glue_declarations() {
-    return "void dessin_broken_helper(int);\n"
+    return "void dessin_broken_helper(int), dessin_refuse(void), dessin_note(const char *, ...);\n"
+           "#define DESSIN_REQUIRE(c) ((c) ? (void)0 : dessin_refuse())\n"
+           "#define DESSIN_TYPE(x) (sizeof(x) * 4 + _Generic(x, _Bool: 2, float: 3, double: 3, "
+           "long double: 3, default: (__typeof__(x))-1 > 0))\n"
            "void *dessin_fill(void *, unsigned long, long);\nint dessin_no_result(long, int);\n"
            "void *dessin_live(const volatile void *, void *), *dessin_returned(const volatile void "
            "*, void *);\n"
@@ -240,7 +241,6 @@ std::string direct_entry(const std::string& name) {
 }
 
 std::string entry(const Signature& signature, const Fit& fit) {
-    if (signature.is_typed()) return typed_entry(signature, fit);
     if (fit.kind == FitKind::Exact) return direct_entry(signature.name);
     return fmt::format(
         "static {0} {{ {1} {2}({3}); }} void *dessin_entry_{2} = (void *)dessin_to_{2};\n",

@@ -41,8 +41,8 @@ void keep_used_files(Expansion expansion, const std::vector<SubmittedFile>& file
 enum class Company { Any, NoRival, OnlyWhatItNeeds };
 
 Unit unit_from(std::size_t start, std::vector<Candidate> candidates,
-               const std::vector<SubmittedFile>& files, const WantedNames& wanted,
-               Company company) {
+               const std::vector<SubmittedFile>& files, const WantedNames& wanted, Company company,
+               const std::set<std::string>& partners = {}) {
     Candidate program = std::move(candidates[start]);
     candidates.erase(candidates.begin() + static_cast<std::ptrdiff_t>(start));
     if (company != Company::Any)
@@ -55,7 +55,10 @@ Unit unit_from(std::size_t start, std::vector<Candidate> candidates,
     unit.mended = program.expansion.items.size() != item_count;
     for (bool grew = true; std::exchange(grew, false);) {
         for (Candidate& other : candidates) {
-            if (!completes(other, program, company == Company::OnlyWhatItNeeds)) continue;
+            const bool is_a_partner = partners.contains(files[other.expansion.root].path) &&
+                                      !program.expansion.files.contains(other.expansion.root);
+            if (!is_a_partner && !completes(other, program, company == Company::OnlyWhatItNeeds))
+                continue;
             unit.roots.push_back(files[other.expansion.root].path);
             absorb(other, program);
             grew = true;
@@ -128,7 +131,8 @@ std::vector<Unit> assemble_units(const Submission& submission, const WantedNames
     std::vector<Unit> units;
     for (std::size_t i = 0; i < candidates.size(); ++i) {
         if (files[candidates[i].expansion.root].path == submission.chosen)
-            units.push_back(unit_from(i, candidates, files, wanted, Company::OnlyWhatItNeeds));
+            units.push_back(unit_from(i, candidates, files, wanted, Company::OnlyWhatItNeeds,
+                                      submission.partners));
     }
     for (const std::size_t start :
          units.empty() ? version_starts(candidates, files) : std::vector<std::size_t>()) {

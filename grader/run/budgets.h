@@ -36,4 +36,15 @@ inline protocol::Budget for_canvas(protocol::Budget budget, const Setting& setti
     return budget;
 }
 
+/// For an exercise that says that its calls are long.
+inline protocol::Budget with_effort(protocol::Budget budget, int effort) {
+    budget.steps_a_call *= effort;
+    budget.steps_in_all *= effort;
+    budget.milliseconds_a_call =
+        std::min(budget.milliseconds_a_call * effort, protocol::most_milliseconds_of_calls);
+    budget.milliseconds_in_all *= std::min(effort, 4);
+    budget.bytes_of_output *= static_cast<std::size_t>(effort);
+    return budget;
+}
+
 }  // namespace dessin

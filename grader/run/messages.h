@@ -40,7 +40,7 @@ std::string encode_request(const Setting& setting, const Function& function,
 struct Probe {
     const Case* call;
     std::vector<Switch> switches;
-    std::int64_t steps;  ///< The most that it may take.
+    std::int64_t steps;  ///< The most that it may take; 0 for the budget's.
 };
 
 struct Probed {

@@ -80,7 +80,8 @@ struct UnsetFill {
 };
 
 /// Followed by strings (filter, library or nothing for the solution itself, function, replaced
-/// functions, functions that draw, `main`'s command and its input) and the cases.
+/// functions, functions that draw, `main`'s command and its input, the inputs' names) and the
+/// cases.
 struct Job {
     Budget budget;
     UnsetFill unset;
@@ -95,8 +96,10 @@ struct Job {
     bool returns_real;
     bool probing;  ///< A fault ends only its own call, whose record says so.
     Tracing tracing;
-    bool afresh;  ///< Each call finds the library's variables as the first did.
-    std::array<std::uint8_t, 7> padding = {};
+    bool afresh;     ///< Each call finds the library's variables as the first did.
+    bool by_driver;  ///< The function's entry is its driver, and its arguments are inputs.
+    bool on_screen;  ///< The canvas is the one that the driver shows, and backdrops come as tiles.
+    std::array<std::uint8_t, 5> padding = {};
 
     /// Calls that nothing has to set up.
     bool is_plain() const {
@@ -112,6 +115,7 @@ struct CaseHead {
     std::uint8_t argument_count;
     std::uint8_t switch_count;
     std::int32_t steps;  ///< If not 0, in place of the budget's.
+    std::int32_t is_refused;
 };
 
 // Without padding, equal jobs are equal bytes, which a cache can know again.
@@ -119,6 +123,38 @@ static_assert(std::has_unique_object_representations_v<Job> &&
               std::has_unique_object_representations_v<CaseHead>);
 
 enum class ArgumentKind : std::uint8_t { Integer, Real, Buffer, SameBuffer };
+
+/// A screen's backdrop repeats its first columns and rows.
+constexpr int tile_side = 61;
+constexpr std::size_t max_inputs = 32;
+
+/// An input of a driver. Its numbers follow as doubles, or else its text.
+struct InputHead {
+    std::int32_t height;
+    std::int32_t width;  ///< In pixels or elements.
+    std::int32_t maximum;
+    std::uint32_t size;  ///< In bytes.
+};
+
+/// One thing that a driver reports. Its name follows, then its numbers as doubles or its bytes.
+struct ReportHead {
+    enum Kind : std::uint32_t { Number, Pointer, Table, File, NoFile };
+
+    Kind kind;
+    std::uint32_t name_size;
+    std::int32_t height = 1;
+    std::int32_t width = 1;
+    std::uint64_t size = 0;
+};
+
+/// Followed by the reports.
+struct DriverHead {
+    std::uint64_t size;
+    std::uint32_t modified;  ///< These two have a bit for each input.
+    std::uint32_t shared;
+    std::uint64_t leaked;
+    std::uint64_t leak_address;
+};
 
 enum class FaultKind : std::uint32_t {
     None,
@@ -130,6 +166,7 @@ enum class FaultKind : std::uint32_t {
     BadAccess,
     UseAfterFree,
     Dangling,
+    BadResult,  ///< What the call gave back cannot be read.
     BadFree,
     TooManySteps,
     TooMuchTime,
@@ -140,6 +177,8 @@ enum class FaultKind : std::uint32_t {
     BrokenHelper,
     InSolution,  ///< An instructor's solution broke one of its own checks.
 
+    Refused,  ///< The call breaks an `assert` of the solution.
+    TooMuchResult,
     NotDefined,
     NotSetUp,  ///< `main` failed before it drew, or the canvas was not found.
 
@@ -170,7 +209,8 @@ struct ReplyHead {
     std::array<char, 256> text;  ///< The file name that goes with `line`, or the loader's error.
 };
 
-/// Followed by the changes, each buffer argument as the call left it, and what was printed.
+/// Followed by the changes, a DriverHead or each buffer argument as the call left it, and what
+/// was printed.
 struct RecordHead {
     double returned;
     std::uint32_t change_count;

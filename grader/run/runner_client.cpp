@@ -61,9 +61,13 @@ Runner::Runner(const fs::path& libraries, fs::path workplace,
     if (ftruncate(reply_.get(), protocol::reply_size) != 0) throw_system_error("ftruncate");
 }
 
+protocol::ReplyHead Runner::reply_head() const {
+    return protocol::Reader(read_descriptor(reply_, sizeof(protocol::ReplyHead)))
+        .read<protocol::ReplyHead>();
+}
+
 std::string Runner::reply() const {
-    const auto head = protocol::Reader(read_descriptor(reply_, sizeof(protocol::ReplyHead)))
-                          .read<protocol::ReplyHead>();
+    const protocol::ReplyHead head = reply_head();
     return read_descriptor(reply_, sizeof head + std::min(head.size, protocol::reply_size));
 }
 
@@ -121,7 +125,7 @@ protocol::Outcome Runner::run_job(const Setting& setting, const std::string& req
 }
 
 void Runner::require_sound_disk() const {
-    int error = protocol::Reader(reply()).read<protocol::ReplyHead>().storage_error;
+    int error = reply_head().storage_error;
     // A program that never closes its file tells us nothing, but leaves the disk full.
     if (error == 0 && !fs::is_empty(workplace_)) {
         const Descriptor probe(open((workplace_.string() + ".probe").c_str(),
@@ -146,9 +150,19 @@ Observation Runner::observe(const Setting& setting, const Function& function,
     budget.milliseconds_in_all = function_budget.milliseconds_in_all;
     int cpu_timeouts = 0;
     for (std::span<const Family> rest = families; !rest.empty();) {
+        const protocol::Budget allowed =
+            with_effort(for_canvas(budget, setting), function.signature.driver.effort);
         const protocol::Outcome outcome =
-            run_job(setting, encode_request(setting, function, for_canvas(budget, setting), rest));
+            run_job(setting, encode_request(setting, function, allowed, rest));
         const Reply answer = decode_reply(reply(), outcome, function.signature, rest, observation);
+        if (function.signature.is_typed() && outcome.filled_folder == 0) require_sound_disk();
+        // Earlier families may have filled the reply, so this one gets a job of its own.
+        if (answer.fault && answer.fault->kind == FaultKind::TooMuchResult &&
+            answer.families_done > 1) {
+            observation.families.pop_back();
+            rest = rest.subspan(answer.families_done - 1);
+            continue;
+        }
         rest = rest.subspan(answer.families_done);
         if (!answer.fault) continue;
         if (answer.fault->is_timeout()) budget = budget_after_timeout;
@@ -165,6 +179,12 @@ Observation Runner::observe(const Setting& setting, const Function& function,
     return observation;
 }
 
+std::string Runner::answer(const Setting& setting, const std::string& request) {
+    if (protocol::Reader(request).read<protocol::Job>().by_driver) clear_workplace();
+    run_job(setting, request);
+    return reply();
+}
+
 std::vector<Probed> Runner::probe(const Setting& setting, const Function& function,
                                   const std::vector<Probe>& probes) {
     constexpr int most_restarts = 8;
@@ -173,8 +193,8 @@ std::vector<Probed> Runner::probe(const Setting& setting, const Function& functi
     for (int round = 0; all.size() < probes.size() && round < most_restarts; ++round) {
         const std::size_t known = all.size();
         const auto rest = std::span(probes).subspan(known);
-        run_job(setting, encode_probes(setting, function, budget, rest));
-        std::ranges::move(decode_probes(reply(), function.signature, rest, setting.is_traced()),
+        const std::string bytes = answer(setting, encode_probes(setting, function, budget, rest));
+        std::ranges::move(decode_probes(bytes, function.signature, rest, setting.is_traced()),
                           std::back_inserter(all));
         // What ended the process fails; a reply that was only full goes on where it stopped.
         if (all.size() == known) all.emplace_back();
@@ -189,12 +209,11 @@ std::optional<Measure> Runner::measure_canvas(Setting setting) {
         clear_workplace();
         setting.access = side;
         run_job(setting, encode_request(setting, none, for_canvas(function_budget, setting), {}));
-        return std::min(protocol::Reader(reply()).read<protocol::ReplyHead>().measured,
-                        protocol::longest_side);
+        return std::min(reply_head().measured, protocol::longest_side);
     };
     const int width = measure(protocol::CanvasAccess::MeasureWidth);
     if (width < 0) return std::nullopt;
-    const bool main_drew = protocol::Reader(reply()).read<protocol::ReplyHead>().main_drew != 0;
+    const bool main_drew = reply_head().main_drew != 0;
     return Measure{
         {width, width == 0 ? 0 : std::max(measure(protocol::CanvasAccess::MeasureHeight), 0)},
         main_drew};
@@ -219,10 +238,8 @@ ProgramObservation Runner::run_program(const Setting& setting, const Function& m
     budget.milliseconds_a_call = budget.milliseconds_in_all;
     const protocol::Outcome outcome = run_job(setting, encode_request(setting, main, budget, {}));
     if (outcome.filled_folder == 0) require_sound_disk();
-    ProgramObservation observation{decode_fault(reply(), outcome),
-                                   {},
-                                   protocol::Reader(reply()).read<protocol::ReplyHead>().refusal,
-                                   budget.bytes_of_output};
+    ProgramObservation observation{
+        decode_fault(reply(), outcome), {}, reply_head().refusal, budget.bytes_of_output};
     constexpr std::size_t room_for_a_header = 4096;
     // A loop may leave megabytes that are of no use.
     observation.output = read_descriptor(

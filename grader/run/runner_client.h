@@ -47,14 +47,16 @@ public:
     /// first.
     std::optional<Measure> measure_canvas(Setting setting);
 
-    /// To the last job, as `decode_reply` takes it.
-    std::string reply() const;
+    /// The reply to a request from `encode_probes`.
+    std::string answer(const Setting& setting, const std::string& request);
 
     const fs::path& workplace() const { return workplace_; }
 
 private:
     protocol::Start start_for(const Setting& setting, const std::string& request);
     protocol::Outcome run_job(const Setting& setting, const std::string& request);
+    protocol::ReplyHead reply_head() const;
+    std::string reply() const;
     void clear_workplace() const;
     /// Throws a GraderError if the last job may have failed for want of disk space.
     void require_sound_disk() const;

@@ -22,6 +22,15 @@ double level_in(Texture texture, int ground, int grey, CaseMaker& maker) {
     return texture == Texture::Grey ? grey : maker.between(0, 25500) / 100.0;
 }
 
+/// The first state is the commonest in a dark image, and the rarest in a bright one.
+double state_in(Texture texture, const std::vector<double>& states, CaseMaker& maker) {
+    const int chances = texture == Texture::Dark || texture == Texture::Gentle ? 7
+                        : texture == Texture::Bright                           ? 2
+                                                                               : 5;
+    if (states.size() == 1 || maker.between(0, 9) < chances) return states[0];
+    return states[static_cast<std::size_t>(maker.between(1, static_cast<int>(states.size()) - 1))];
+}
+
 double level_from(const Picture& picture, const Form& form, std::size_t number) {
     const std::uint8_t* colour = &picture.bytes[number / form.numbers_a_pixel() * 3];
     if (form.numbers_a_pixel() < 3) return (colour[0] + colour[1] + colour[2]) / 3.0;
@@ -37,26 +46,29 @@ std::optional<Size> cells_for(const Domain& domain, std::size_t parameter,
                               const std::vector<Value>& arguments, Size image) {
     const Part& part = domain.parts[parameter];
     const Form& form = *domain.signature.parameters[parameter].form;
-    double rows = form.frame ? image.height : part.height ? part.height(arguments) : 1;
-    double columns = form.frame    ? image.width
-                     : part.width  ? part.width(arguments)
-                     : part.length ? part.length(arguments)
-                                   : 1;
+    double rows = form.has_own_size ? image.height : part.height ? part.height(arguments) : 1;
+    double columns = form.has_own_size ? image.width
+                     : part.width      ? part.width(arguments)
+                     : part.length     ? part.length(arguments)
+                                       : 1;
     if (!form.is_image && form.capacity.width > 0)
         rows = std::ceil(std::exchange(columns, form.capacity.width) / form.capacity.width);
     const auto fits = [](double side, int capacity) {
         return side >= 1 && (capacity == 0 || side <= capacity);
     };
+    const double numbers = rows * columns * static_cast<double>(form.numbers_a_pixel());
     if (!fits(rows, form.capacity.height) || !fits(columns, form.capacity.width) ||
-        rows * columns > longest_array ||
-        rows * columns * static_cast<double>(form.numbers_a_pixel()) > 4 * longest_array)
+        (domain.fixed_size ? numbers > most_fixed_numbers
+                           : rows * columns > longest_array || numbers > 4 * longest_array))
         return std::nullopt;
     return Size{static_cast<int>(columns) * form.channels, static_cast<int>(rows)};
 }
 
 std::vector<double> textured(const Domain& domain, std::size_t parameter, Size cells,
-                             Texture texture, const Picture* picture, CaseMaker& maker) {
+                             Texture texture, const Picture* picture, CaseMaker& maker,
+                             std::optional<double> maximum) {
     const Form& form = *domain.signature.parameters[parameter].form;
+    const std::vector<double>& states = domain.parts[parameter].states;
     std::vector<int> grounds(form.numbers_a_pixel());
     for (int& ground : grounds) ground = maker.between(12, 243);
     if (picture != nullptr &&
@@ -67,11 +79,14 @@ std::vector<double> textured(const Domain& domain, std::size_t parameter, Size c
     for (std::size_t i = 0; i < numbers.size(); ++i) {
         const std::size_t place = i % grounds.size();
         if (place == 0) grey = maker.between(0, 255);
-        const Range range = range_of_leaf(domain.parts[parameter], form, form.scalar_at(i));
+        const Range range = maximum
+                                ? Range{0, *maximum}
+                                : range_of_leaf(domain.parts[parameter], form, form.scalar_at(i));
         const double level = picture != nullptr ? level_from(*picture, form, i)
                                                 : level_in(texture, grounds[place], grey, maker);
         numbers[i] = range.low + (range.high - range.low) * level / 255;
-        if (texture != Texture::Notable) continue;
+        if (!states.empty()) numbers[i] = state_in(texture, states, maker);
+        if (texture != Texture::Notable || !states.empty()) continue;
         // The mean of the pixel's levels is then at the threshold too, or sometimes just beside it.
         const double notable = domain.values[static_cast<std::size_t>(grey) % domain.values.size()];
         numbers[i] =
@@ -86,10 +101,10 @@ double exact_in(Scalar scalar, double number) {
     return scalar.held(std::round(number * steps) / steps) + 0.0;
 }
 
-Block block_of(const Form& form, Size cells, std::vector<double> numbers) {
+Block block_of(const Form& form, Size cells, std::vector<double> numbers, double maximum) {
     for (std::size_t i = 0; i < numbers.size(); ++i)
         numbers[i] = exact_in(form.scalar_at(i), numbers[i]);
-    return {cells.height, cells.width, numbers};
+    return {cells.height, cells.width, numbers, maximum};
 }
 
 }  // namespace dessin

@@ -21,10 +21,11 @@ std::optional<Size> cells_for(const Domain& domain, std::size_t parameter,
 
 /// The numbers of a Block, taken from the picture if there is one of that size.
 std::vector<double> textured(const Domain& domain, std::size_t parameter, Size cells,
-                             Texture texture, const Picture* picture, CaseMaker& maker);
+                             Texture texture, const Picture* picture, CaseMaker& maker,
+                             std::optional<double> maximum);
 
 /// A Block of these numbers, each rounded and clamped to its C type.
-Block block_of(const Form& form, Size cells, std::vector<double> numbers);
+Block block_of(const Form& form, Size cells, std::vector<double> numbers, double maximum = 255);
 
 /// Rounds a `float` to a multiple of 1/64, so that sums and products are the same as with `double`.
 double exact_in(Scalar scalar, double number);

@@ -7,22 +7,6 @@
 namespace dessin {
 namespace {
 
-std::vector<double> numbers_in(const Value& value) {
-    return std::visit(
-        [](const auto& content) -> std::vector<double> {
-            if constexpr (requires { content.numbers(); }) {
-                return {content.numbers().begin(), content.numbers().end()};
-            } else if constexpr (requires { content.begin(); }) {
-                return {content.begin(), content.end()};
-            } else if constexpr (std::is_arithmetic_v<std::decay_t<decltype(content)>>) {
-                return {static_cast<double>(content)};
-            } else {
-                return {};
-            }
-        },
-        value);
-}
-
 std::vector<Position> points_of(const Domain& domain, const Case& call) {
     std::array<std::vector<double>, 2> axes;
     for (std::size_t i = 0; i < domain.parts.size(); ++i) {
@@ -56,7 +40,7 @@ bool Domain::admits(const std::vector<Value>& arguments) const {
         const auto& range = parts[i].range;
         const Parameter& parameter = signature.parameters[i];
         // A Block is made within its range, as far as each member's type allows.
-        if (parameter.type == Type::Block ||
+        if (parameter.type >= Type::Block ||
             (!range && (is_coordinate(parts[i].role) || parameter.is_buffer())))
             continue;
         const Range limits = range.value_or(usual_range(parts[i].role));
@@ -66,6 +50,15 @@ bool Domain::admits(const std::vector<Value>& arguments) const {
     }
     return std::ranges::all_of(preconditions,
                                [&](const Formula& one) { return is_true(one(arguments)); });
+}
+
+void Domain::fill_texts(std::vector<Value>& arguments,
+                        const std::function<std::size_t(std::size_t)>& choose) const {
+    for (std::size_t i = 0; i < parts.size(); ++i) {
+        const std::vector<TextTemplate>& texts = parts[i].texts;
+        if (signature.parameters[i].type >= Type::Text)
+            arguments[i] = texts.empty() ? "" : texts[choose(texts.size())](arguments);
+    }
 }
 
 bool Domain::reaches_outside(const Case& call) const {
@@ -101,14 +94,19 @@ double CallMaker::number_for(std::size_t parameter, const Wish& wish) {
     const Type type = domain_.signature.parameters[parameter].type;
     Range range = part.range.value_or(usual_range(part.role));
     if (is_of_image(part.role) && wish.image) {
-        const int side = part.role == Role::Width || part.role == Role::Column ? wish.image->width
-                                                                               : wish.image->height;
+        const Size image =
+            part.has_other_size ? wish.other_image.value_or(*wish.image) : *wish.image;
+        const int side =
+            part.role == Role::Width || part.role == Role::Column ? image.width : image.height;
         // As far past the last pixel as before the first.
         return part.role <= Role::Height
                    ? side
                    : draw({range.low, std::max(range.low, side - 1 - std::min(range.low, 0.0))},
                           true);
     }
+    if (!part.states.empty())
+        return part.states[static_cast<std::size_t>(
+            maker_.between(0, static_cast<int>(part.states.size()) - 1))];
     if (wish.texture == Texture::Notable && maker_.between(0, 1) == 0)
         return std::clamp(domain_.values[static_cast<std::size_t>(
                               maker_.between(0, static_cast<int>(domain_.values.size()) - 1))] +
@@ -163,6 +161,7 @@ Value CallMaker::scalar_for(std::size_t parameter, std::array<std::size_t, 2>& t
 }
 
 Wish CallMaker::with_image(Wish wish) {
+    if (domain_.fixed_size) wish.image = domain_.fixed_size;
     if (wish.image || !domain_.signature.has_image()) return wish;
     // There must be room to draw in it.
     const int least = std::ranges::count(domain_.parts, Role::Column, &Part::role) > 1 ? 5 : 2;
@@ -179,7 +178,14 @@ bool CallMaker::fill_buffers(std::vector<Value>& arguments, const Wish& wish) {
         const Parameter& parameter = domain_.signature.parameters[i];
         if (parameter.type == Type::Block && std::holds_alternative<Block>(arguments[i])) continue;
         if (parameter.type == Type::Block) {
-            const auto cells = cells_for(domain_, i, arguments, wish.image.value_or(Size{3, 3}));
+            const Size image = wish.image.value_or(Size{3, 3});
+            const auto cells =
+                cells_for(domain_, i, arguments,
+                          part.has_other_size ? wish.other_image.value_or(image) : image);
+            const auto maximum =
+                wish.maximum && !part.maxima.empty()
+                    ? std::optional(part.maxima[*wish.maximum % part.maxima.size()])
+                    : std::nullopt;
             if (!cells) return false;
             const std::size_t count = cells->area() * parameter.form->leaves.size();
             std::vector<double> numbers =
@@ -188,8 +194,9 @@ bool CallMaker::fill_buffers(std::vector<Value>& arguments, const Wish& wish) {
                     ? numbers_in(array_for(i, count, wish))
                     : textured(domain_, i, *cells, wish.texture,
                                parameter.is_image() ? std::exchange(picture, nullptr) : nullptr,
-                               maker_);
-            arguments[i] = block_of(*parameter.form, *cells, std::move(numbers));
+                               maker_, maximum);
+            arguments[i] =
+                block_of(*parameter.form, *cells, std::move(numbers), maximum.value_or(255));
         } else if (part.length) {
             const double length = part.length(arguments);
             if (std::isnan(length) || length < 0 || length > longest_array) return false;
@@ -221,7 +228,12 @@ std::optional<Case> CallMaker::make(const Wish& wished) {
     }
     if (!domain_.admits(arguments) || !fill_buffers(arguments, wish) || !domain_.admits(arguments))
         return std::nullopt;
-    return maker_.call(std::move(arguments));
+    domain_.fill_texts(arguments, [&](std::size_t count) {
+        return static_cast<std::size_t>(maker_.between(0, static_cast<int>(count) - 1));
+    });
+    Case call = maker_.call(std::move(arguments));
+    if (!domain_.clips && domain_.reaches_outside(call)) return std::nullopt;
+    return call;
 }
 
 std::string CallMaker::degeneracy(const Case& call) const {

@@ -14,8 +14,10 @@ struct Wish {
     bool anywhere = false;  ///< Points and numbers are drawn from their whole ranges.
     bool extreme_colours = false;
     std::optional<Size> image = {};
-    Texture texture = Texture::Noise;  ///< Of the images and of the other arrays.
-    const Picture* picture = nullptr;  ///< In place of the texture, for the first image.
+    Texture texture = Texture::Noise;         ///< Of the images and of the other arrays.
+    const Picture* picture = nullptr;         ///< In place of the texture, for the first image.
+    std::optional<Size> other_image = {};     ///< For the inputs that may have another size.
+    std::optional<std::size_t> maximum = {};  ///< Which of an image's `maxima`.
 };
 
 /// Makes single calls from roles. The n-th x and the n-th y are the n-th point.

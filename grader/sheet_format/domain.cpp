@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "sheet_format/block_maker.h"
+#include "sheet_format/driver_keys.h"
 #include "sheet_format/typed_prototype.h"
 #include "sheets/call_text.h"
 #include "sheets/reference_call.h"
@@ -11,18 +12,12 @@
 namespace dessin {
 namespace {
 
-Formula formula_of(const Entry& entry, const Signature& signature) {
-    try {
-        return read_formula(entry.text(), signature);
-    } catch (const std::invalid_argument& word) {
-        entry.reject("formula", word.what());
-    }
-}
-
 bool suits(Role role, const Parameter& parameter) {
     const bool is_a_struct =
         parameter.type == Type::Block && parameter.form->holding == Holding::Value;
-    if (role >= Role::Output) return parameter.is_buffer() && !is_a_struct;
+    if (role >= Role::Freed)
+        return parameter.is_global ||
+               (parameter.is_buffer() && (!is_a_struct || parameter.form->frame));
     if (parameter.type == Type::Colour || role == Role::Colour)
         return parameter.type == Type::Colour && role == Role::Colour;
     if (is_of_image(role)) return parameter.type == Type::Int;
@@ -45,7 +40,7 @@ Role read_role(const Entry& entry, const Parameter& parameter) {
 }
 
 Range read_range(const Entry& entry, const Parameter& parameter) {
-    constexpr double largest = 1e6;
+    constexpr double largest = 1e9;
     const std::vector<Entry> ends = entry.items();
     if (ends.size() != 2 || parameter.type == Type::Colour) entry.reject("range");
     const Range range{ends[0].number(-largest, largest), ends[1].number(-largest, largest)};
@@ -74,6 +69,10 @@ void read_extent(const Entry& exercise, const Signature& signature, Parameter& p
         if (!parameter.is_image()) channels.reject("sizes");
         parameter.form->channels = static_cast<int>(channels.number(1, 4));
     }
+    if (sizes.is_a_list() && sizes.items().empty() && parameter.is_image()) {
+        parameter.form->has_own_size = true;
+        return;
+    }
     const bool has_own =
         parameter.form && (parameter.form->frame || parameter.form->holding == Holding::Value);
     if (sizes && (has_own || sizes.items().size() != 2)) sizes.reject("sizes");
@@ -95,7 +94,7 @@ Block shaped(const Entry& entry, const Domain& domain, std::size_t index,
     const Parameter& parameter = domain.signature.parameters[index];
     const Block& written = std::get<Block>(arguments[index]);
     std::vector<double> numbers(written.numbers().begin(), written.numbers().end());
-    if (const int rows = written.cells().height; parameter.form->frame && rows > 0)
+    if (const int rows = written.cells().height; parameter.form->has_own_size && rows > 0)
         image = {static_cast<int>(numbers.size() / parameter.form->numbers_a_pixel()) / rows, rows};
     const auto cells = cells_for(domain, index, arguments, image);
     const std::size_t count = cells ? cells->area() * parameter.form->leaves.size() : 0;
@@ -106,15 +105,83 @@ Block shaped(const Entry& entry, const Domain& domain, std::size_t index,
     return {cells->height, cells->width, numbers};
 }
 
+std::vector<double> few_numbers(const Entry& list, double least, double most) {
+    if (list.items().size() > 20) list.reject("too_many", "20");
+    std::vector<double> numbers;
+    for (const Entry& item : list.items()) numbers.push_back(item.number(least, most));
+    return numbers;
+}
+
+std::vector<TextTemplate> templates_of(const Entry& list, const Signature& signature) {
+    if (list.items().size() > 40) list.reject("too_many", "40");
+    std::vector<TextTemplate> templates;
+    for (const Entry& item : list.items()) {
+        try {
+            templates.push_back(read_template(item.whole_text(), signature));
+        } catch (const std::invalid_argument& hole) {
+            item.reject("template", hole.what());
+        }
+    }
+    return templates;
+}
+
+/// The keys that add families, or that change what their cases hold.
+void read_variations(const Entry& exercise, Domain& domain) {
+    const std::vector<Parameter>& inputs = domain.signature.parameters;
+    std::vector<std::string> names;
+    for (std::size_t i = 0; i < inputs.size(); ++i) {
+        const std::string& name = names.emplace_back(inputs[i].name);
+        Part& part = domain.parts[i];
+        part.maxima = few_numbers(exercise["maxima"][name], 1, 65535);
+        part.states = few_numbers(exercise["states"][name], -1e9, 1e9);
+        part.texts = templates_of(exercise["texts"][name], domain.signature);
+        part.refused = templates_of(exercise["refused"][name], domain.signature);
+        if (part.texts.empty() && (inputs[i].type == Type::Text || !part.refused.empty()))
+            exercise["texts"][name].reject("text");
+    }
+    for (const Entry& item : exercise["other_size"].items()) {
+        const auto found = std::ranges::find(names, item.text());
+        if (found == names.end()) item.reject("choice", join(names, ", "));
+        domain.parts[static_cast<std::size_t>(found - names.begin())].has_other_size = true;
+    }
+    if (const Entry most = exercise["most_cases"])
+        domain.most_cases = static_cast<std::size_t>(most.number(1, 1000));
+    domain.clips = exercise["clips"].flag(true);
+    const auto image = std::ranges::find_if(inputs, &Parameter::is_image);
+    if (image == inputs.end() || domain.signature.driver.text.empty()) return;
+    const std::vector<Entry> sides = exercise["sizes"][image->name].items();
+    const auto side = [&](std::size_t k) {
+        return static_cast<int>(
+            std::clamp(parse_integer(sides[k].text()).value_or(0), 0L, 1L << 22));
+    };
+    if (sides.size() == 2 && side(0) > 0 && side(1) > 0) domain.fixed_size = Size{side(1), side(0)};
+}
+
 }  // namespace
 
-Signature read_prototype(const Entry& exercise, const SymbolTable& types) {
-    const Entry entry = exercise["prototype"];
-    const Tokens head = lex(entry.text()).tokens;
-    std::set<std::string> images;
-    for (const Entry& one : exercise["sizes"].members()) images.insert(one.name());
+Formula formula_of(const Entry& entry, const Signature& signature) {
     try {
-        return true_signature(head, types, images);
+        return read_formula(entry.text(), signature);
+    } catch (const std::invalid_argument& word) {
+        entry.reject("formula", word.what());
+    }
+}
+
+Signature read_prototype(const Entry& exercise, const SymbolTable& types,
+                         const std::string& driver) {
+    const Entry entry = exercise["prototype"];
+    InputTerms terms{.has_driver = !driver.empty()};
+    for (const Entry& one : exercise["sizes"].members()) terms.images.insert(one.name());
+    for (const Entry& one : exercise["roles"].members()) terms.with_roles.insert(one.name());
+    for (const Entry& one : exercise["texts"].members()) terms.texts.push_back(one.name());
+    if (exercise["inputs"]) terms.other_inputs = exercise["inputs"].text();
+    for (const char* key : {"inputs", "texts", "refused", "screen", "effort", "maxima"}) {
+        if (driver.empty() && exercise[key]) exercise[key].reject("needs_driver");
+    }
+    try {
+        Signature signature = true_signature(lex(entry.text()).tokens, types, terms);
+        if (!driver.empty()) read_driver(exercise, driver, signature);
+        return signature;
     } catch (const Ungradable& refusal) {
         entry.reject(refusal.reason);
     }
@@ -129,15 +196,19 @@ Domain read_domain(const Entry& exercise, const Signature& signature, bool by_ro
         if (parameter.is_buffer() && parameter.type != Type::Colour)
             arrays.push_back(parameter.name);
     }
-    for (const char* key : {"roles", "ranges"}) exercise[key].allow_only(names);
-    for (const char* key : {"lengths", "sizes", "channels"}) exercise[key].allow_only(arrays);
+    for (const char* key : {"roles", "ranges", "states", "texts", "refused"})
+        exercise[key].allow_only(names);
+    for (const char* key : {"lengths", "sizes", "channels", "maxima"})
+        exercise[key].allow_only(arrays);
     for (Parameter& parameter : domain.signature.parameters) {
         // With a built-in rule a number has no role, and only the range that it is given.
-        Part& part = domain.parts.emplace_back(
-            Part{parameter.is_result ? Role::Output
-                 : by_roles          ? read_role(exercise["roles"][parameter.name], parameter)
-                                     : Role::X});
+        Part& part = domain.parts.emplace_back(Part{by_roles ? Role::Value : Role::X});
+        if (parameter.type >= Type::Text) continue;
+        if (by_roles) part.role = read_role(exercise["roles"][parameter.name], parameter);
         if (by_roles) parameter.output = part.role >= Role::Output;
+        parameter.is_freed = part.role == Role::Freed;
+        if (parameter.is_freed && signature.driver.text.empty())
+            exercise["roles"][parameter.name].reject("needs_driver");
         if (const Entry range = exercise["ranges"][parameter.name]) {
             if (part.role == Role::Output) range.reject("range");
             part.range = read_range(range, parameter);
@@ -150,6 +221,7 @@ Domain read_domain(const Entry& exercise, const Signature& signature, bool by_ro
     if (exercise["values"].items().size() > 20) exercise["values"].reject("too_many", "20");
     for (const Entry& value : exercise["values"].items())
         domain.values.push_back(value.number(-1e6, 1e6));
+    read_variations(exercise, domain);
     return domain;
 }
 
@@ -186,6 +258,7 @@ std::vector<Value> read_call(const Entry& entry, const Domain& domain) {
         fit(std::get_if<std::vector<int>>(&(*arguments)[i]));
         fit(std::get_if<std::vector<double>>(&(*arguments)[i]));
     }
+    domain.fill_texts(*arguments, [](std::size_t) { return 0; });
     return *arguments;
 }
 

@@ -8,7 +8,11 @@ namespace dessin {
 
 // The keys of an exercise that say how it is called.
 
-Signature read_prototype(const Entry& exercise, const SymbolTable& types);
+/// `driver` is the text of its driver, if it has one.
+Signature read_prototype(const Entry& exercise, const SymbolTable& types,
+                         const std::string& driver);
+
+Formula formula_of(const Entry& entry, const Signature& signature);
 
 /// Reads `ranges` and `requires`, and with `by_roles` also `roles`, `lengths`, `sizes` and
 /// `values`.

@@ -47,11 +47,15 @@ void Entry::allow_only(const std::vector<std::string>& keys) const {
 }
 
 std::string Entry::text() const {
+    return std::string(trim(whole_text()));
+}
+
+std::string Entry::whole_text() const {
     constexpr std::size_t longest = 1000;
     if (node_ == nullptr || !node_->is_string()) reject("text");
     const std::string& value = node_->as_string()->get();
     if (value.size() > longest) reject("too_many", std::to_string(longest));
-    return std::string(trim(value));
+    return value;
 }
 
 std::string Entry::word(std::string_view others) const {

@@ -16,6 +16,7 @@ public:
         : node_(node), path_(std::move(path)), key_(std::move(key)), line_(line) {}
 
     explicit operator bool() const { return node_ != nullptr; }
+    bool is_a_list() const { return node_ != nullptr && node_->is_array(); }
     const std::string& name() const { return name_; }
     Entry operator[](const std::string& name) const;
 
@@ -26,6 +27,8 @@ public:
     void allow_only(const std::vector<std::string>& keys) const;
 
     std::string text() const;
+    /// With the blanks at its ends.
+    std::string whole_text() const;
     /// Letters, digits and these `others`.
     std::string word(std::string_view others = "_") const;
     double number(double least, double most) const;

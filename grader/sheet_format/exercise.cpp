@@ -2,6 +2,7 @@
 
 #include "sheet_format/borrowed_rule.h"
 #include "sheet_format/domain.h"
+#include "sheet_format/driver_keys.h"
 #include "sheet_format/image_families.h"
 #include "support/text.h"
 #include "syntax/lexer.h"
@@ -43,6 +44,23 @@ std::set<std::string> read_families(const Entry& list, FamilyNames& known) {
     return names;
 }
 
+/// A call that breaks one of these costs nothing, until the author has said whether it should.
+void set_unsettled_apart(const std::vector<Formula>& questions, Families& families) {
+    constexpr std::size_t most = 20;
+    Family unsettled{"unsettled", {}, true};
+    for (Family& one : families) {
+        std::erase_if(one.cases, [&](const Case& call) {
+            const auto holds = [&](const Formula& question) {
+                return is_true(question(call.arguments));
+            };
+            if (std::ranges::all_of(questions, holds)) return false;
+            if (unsettled.cases.size() < most) unsettled.cases.push_back(call);
+            return true;
+        });
+    }
+    if (!unsettled.cases.empty()) families.push_back(std::move(unsettled));
+}
+
 /// The author's own calls join the families, and those that the author names are opened or left
 /// out.
 void read_cases(const Entry& entry, const Domain& domain, const SheetTerms& terms,
@@ -55,9 +73,19 @@ void read_cases(const Entry& entry, const Domain& domain, const SheetTerms& term
         for (const Entry& call : group.items())
             own.emplace_back(group.name(), read_call(call, domain));
     }
-    function.families = [own, usual = function.families](CaseMaker& maker) {
+    std::vector<Formula> questions;
+    for (const Entry& one : entry["unsettled"].items())
+        questions.push_back(formula_of(one, domain.signature));
+    function.families = [own, questions, is_on_screen = bool(entry["screen"]),
+                         usual = function.families](CaseMaker& maker) {
         Families families = usual(maker);
-        for (const auto& [name, arguments] : own) add(families, name, maker.call(arguments));
+        set_unsettled_apart(questions, families);
+        const auto first =
+            std::ranges::find_if(families, [](const Family& one) { return !one.cases.empty(); });
+        // A screen is not the maker's own canvas.
+        const auto backdrop = is_on_screen && first != families.end() ? first->cases[0].backdrop
+                                                                      : maker.call({}).backdrop;
+        for (const auto& [name, arguments] : own) add(families, name, {arguments, backdrop});
         return families;
     };
     FamilyNames known(function, terms);
@@ -162,15 +190,18 @@ void read_amendments(const Entry& entry, const SheetTerms& terms, Function& func
 }
 
 Exercise read_exercise(const Entry& entry, const SheetTerms& terms) {
-    entry.allow_only({"prototype", "id",      "points",    "task",          "roles",
-                      "ranges",    "lengths", "requires",  "calls",         "open",
-                      "skip",      "rule",    "tolerance", "integers_only", "forbidden",
-                      "steps",     "hints",   "sizes",     "channels",      "values",
-                      "open_ties", "ink"});
-    Exercise exercise{{.exercise = "",
-                       .signature = read_prototype(entry, *terms.types),
-                       .task = {"task_unwritten"}},
-                      {}};
+    entry.allow_only(
+        {"prototype", "id",         "points", "task",   "roles",      "ranges",    "lengths",
+         "requires",  "calls",      "open",   "skip",   "rule",       "tolerance", "integers_only",
+         "forbidden", "steps",      "hints",  "sizes",  "channels",   "values",    "open_ties",
+         "ink",       "driver",     "inputs", "texts",  "refused",    "screen",    "clips",
+         "effort",    "most_cases", "maxima", "states", "other_size", "unsettled"});
+    Exercise exercise{
+        {.exercise = "",
+         .signature = read_prototype(entry, *terms.types,
+                                     entry["driver"] ? terms.read_driver(entry["driver"]) : ""),
+         .task = {"task_unwritten"}},
+        {}};
     Function& function = exercise.function;
     const std::string rule = entry["rule"] ? entry["rule"].text() : "solution";
     const auto likeness = std::ranges::find(likeness_names, rule);
@@ -178,6 +209,8 @@ Exercise read_exercise(const Entry& entry, const SheetTerms& terms) {
                                                               : rule == "circle" ? "draw_circle"
                                                                                  : rule);
     if (likeness == likeness_names.end() && model == nullptr) entry["rule"].reject("rule");
+    if (model != nullptr && entry["driver"]) entry["driver"].reject("with_rule");
+    if (entry["screen"] && terms.plane != Plane::None) entry["screen"].reject("needs_squelette");
     if (model != nullptr) function = with_rule_of(*model, function.signature, entry);
     Domain domain = read_domain(entry, function.signature, model == nullptr);
     domain.pictures = terms.pictures;
@@ -193,7 +226,8 @@ Exercise read_exercise(const Entry& entry, const SheetTerms& terms) {
         exercise.likeness = static_cast<Likeness>(likeness - likeness_names.begin());
         use_solution_as_rule(entry, domain, terms, exercise);
     }
-    set_plane(function, terms.plane);
+    if (entry["screen"]) draw_on_screen(entry["screen"], function);
+    set_plane(function, entry["screen"] ? Plane::Downward : terms.plane);
     read_cases(entry, domain, terms, function);
     function.exercise.clear();
     function.points = 1;

@@ -24,6 +24,8 @@ struct SheetTerms {
     bool has_starting_pictures = true;
     Plane plane = Plane::Upward;
     std::shared_ptr<const std::vector<Picture>> pictures = {};
+    /// Reads the file that the entry names.
+    std::function<std::string(const Entry&)> read_driver = {};
     bool names_were_checked = false;  ///< The names of its families, on an earlier load.
 };
 

@@ -3,6 +3,7 @@
 #include "image/png_reader.h"
 #include "image/ppm.h"
 #include "sheet_format/given_text.h"
+#include "sheet_format/packing.h"
 #include "support/text.h"
 #include "syntax/declarations.h"
 
@@ -27,17 +28,19 @@ std::string inner_path(const Entry& entry) {
 
 }  // namespace
 
-NamedTexts read_given_files(const Entry& list, const SheetFolder& folder) {
+NamedTexts::value_type read_inner_file(const Entry& entry, const SheetFolder& folder, bool packed) {
+    const std::string path = inner_path(entry);
+    const auto bytes = folder.read(packed ? packed_file_name(path) : path);
+    const auto text = bytes ? decode_text(*bytes) : std::nullopt;
+    if (!text || text->size() > source_size_limit || !(is_header(path) || is_c_file(path)))
+        entry.reject("no_file", path);
+    return {path, *text};
+}
+
+NamedTexts read_given_files(const Entry& list, const SheetFolder& folder, bool packed) {
     limit_count(list, 20);
     NamedTexts files;
-    for (const Entry& entry : list.items()) {
-        const std::string path = inner_path(entry);
-        const auto bytes = folder.read(path);
-        const auto text = bytes ? decode_text(*bytes) : std::nullopt;
-        if (!text || text->size() > source_size_limit || !(is_header(path) || is_c_file(path)))
-            entry.reject("no_file", path);
-        files.emplace_back(path, *text);
-    }
+    for (const Entry& entry : list.items()) files.push_back(read_inner_file(entry, folder, packed));
     return files;
 }
 
@@ -74,23 +77,28 @@ std::map<std::string, std::string> read_diagrams(std::string_view statement,
     return diagrams;
 }
 
-std::string opening_of(const Unit& solution, const NamedTexts& given) {
+std::string opening_of(const Unit& solution, std::size_t file,
+                       const std::vector<std::string>& others,
+                       const std::vector<std::string>& globals) {
     std::string text;
-    for (const Token& token : lex(solution.files[0].content).tokens) {
+    for (const Token& token : lex(solution.files[file].content).tokens) {
         const Tokens words = token.kind == TokenKind::Directive ? directive_words(token) : Tokens();
         if (words.size() < 2 || words[0] != "include") continue;
-        const auto is_it = [&](const auto& file) {
-            return contains(token.text, fs::path(file.first).filename().string());
+        const auto is_it = [&](const std::string& path) {
+            return contains(token.text, fs::path(path).filename().string());
         };
-        if (words[1] == "<" || std::ranges::any_of(given, is_it)) text += "#" + spell(words) + "\n";
+        if (words[1] == "<" || std::ranges::any_of(others, is_it))
+            text += "#" + spell(words) + "\n";
     }
     for (const TopLevelItem& item : solution.items) {
-        const bool is_given =
-            std::ranges::count(given, solution.path_of(item), &NamedTexts::value_type::first) > 0;
+        const bool is_given = std::ranges::count(others, solution.path_of(item)) > 0;
+        const std::vector<std::string> names = defined_names(item);
+        const bool is_a_global = std::ranges::find_first_of(names, globals) != names.end();
         const bool is_a_type = item.kind == ItemKind::Declaration && !item.is_prototype() &&
                                is_one_of(item.tokens[0].text, {"typedef", "struct", "enum"});
         // A macro with arguments may be part of the answer.
-        if (!is_given && (is_a_type || (item.is_macro() && !takes_arguments(all_words(item)))))
+        if (!is_given &&
+            (is_a_type || is_a_global || (item.is_macro() && !takes_arguments(all_words(item)))))
             text += "\n" + written_text(solution, item);
     }
     return text;

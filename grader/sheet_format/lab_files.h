@@ -10,8 +10,11 @@ namespace dessin {
 
 using NamedTexts = std::vector<std::pair<std::string, std::string>>;
 
+/// The header or the C file that the entry names. `packed` says that it comes from a kit.
+NamedTexts::value_type read_inner_file(const Entry& entry, const SheetFolder& folder, bool packed);
+
 /// The files listed under the key `files`, which students are given.
-NamedTexts read_given_files(const Entry& list, const SheetFolder& folder);
+NamedTexts read_given_files(const Entry& list, const SheetFolder& folder, bool packed);
 
 /// The images listed under the key `pictures`, scaled down. `packed` says that they come from a
 /// kit.
@@ -22,8 +25,11 @@ std::string packed_picture_name(std::size_t index);
 std::map<std::string, std::string> read_diagrams(std::string_view statement,
                                                  const SheetFolder& folder);
 
-/// The solution's includes, constants and types, except those that are in a given file.
-std::string opening_of(const Unit& solution, const NamedTexts& given);
+/// The includes, constants and types of one of the solution's files, and those of its `globals`.
+/// `others` are the files that students have besides.
+std::string opening_of(const Unit& solution, std::size_t file,
+                       const std::vector<std::string>& others,
+                       const std::vector<std::string>& globals);
 
 /// Adds each given file, unless the submission has one of that name.
 void supply_files(const NamedTexts& given, Submission& submission);

@@ -28,9 +28,10 @@ Expectation like_one(const Effect& effect, const Tolerance& tolerance) {
         // Enough for the rounding of a `float`, but always less than 1.
         const double room = std::min(tolerance.relative * std::max(1.0, std::abs(result)), 0.4);
         const double reach =
-            tolerance.exact.contains(expected.results.size()) ? 0 : tolerance.levels + room;
+            room + (tolerance.exact.contains(expected.results.size()) ? 0 : tolerance.levels);
         expected.results.push_back({result - reach, result + reach});
     }
+    for (const std::size_t i : effect.unset) expected.results[i] = {-HUGE_VAL, HUGE_VAL};
     return expected;
 }
 
@@ -44,7 +45,8 @@ Expectation between(const std::vector<Effect>& effects, const Tolerance& toleran
             shade.widen(demand.shade);
             ++count;
         }
-        for (std::size_t i = 0; i < one.results.size(); ++i)
+        for (std::size_t i = 0; i < one.results.size() && one.results.size() == all.results.size();
+             ++i)
             all.results[i] = {std::min(all.results[i].low, one.results[i].low),
                               std::max(all.results[i].high, one.results[i].high)};
     }
@@ -119,6 +121,19 @@ void forgive_faint(Expectation& expected, const Case& call, double tolerance) {
     };
 }
 
+/// What the solution does with memory is allowed too.
+void require_tidy_memory(Expectation& expected, const Effect& solution) {
+    expected.further = [may_leak = solution.leaked > 0,
+                        may_share = solution.shared_input.has_value(),
+                        rest = expected.further](const Drawing& drawing, Difference& difference) {
+        const Effect& effect = drawing.effect();
+        if (rest) rest(drawing, difference);
+        if (effect.leaked > 0 && !may_leak)
+            difference.note = Message{"detail.result.leak", {{"count", effect.leaked}}};
+        if (effect.shared_input && !may_share) difference.note = Message{"detail.result.shared"};
+    };
+}
+
 }  // namespace
 
 Expectation like(const std::vector<Effect>& effects, const Case& call, Likeness likeness,
@@ -132,6 +147,7 @@ Expectation like(const std::vector<Effect>& effects, const Case& call, Likeness 
         if (likeness == Likeness::Area) loosen_area(one, effect, call);
         if (likeness == Likeness::Curve) loosen_curve(one, effect, call);
         if (tolerance.levels >= 1) forgive_faint(one, call, tolerance.levels);
+        if (tolerance.checks_memory) require_tidy_memory(one, effect);
     }
     Expectation first = std::move(answers[0]);
     answers.erase(answers.begin());

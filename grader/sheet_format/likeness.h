@@ -20,7 +20,9 @@ constexpr std::array<const char*, 4> likeness_names{"solution", "between", "area
 struct Tolerance {
     double levels = 0;  ///< For a colour; for a result, in its own units.
     double relative = 1e-5;
-    std::set<std::size_t> exact = {};  ///< The results that it does not apply to: an image's sizes.
+    std::set<std::size_t> exact =
+        {};  ///< The results that `levels` does not apply to, such as sizes.
+    bool checks_memory = false;
 };
 
 Expectation like(const std::vector<Effect>& effects, const Case& call, Likeness likeness,

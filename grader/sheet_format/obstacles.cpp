@@ -36,10 +36,13 @@ void lean(Tokens& tokens, double part) {
 
 }  // namespace
 
-std::optional<Message> obstacle_in(const SymbolTable& symbols, const std::string& function) {
+std::optional<Message> obstacle_in(const SymbolTable& symbols, const std::string& function,
+                                   bool has_driver) {
     for (const auto& [key, names] :
-         {std::pair{"unfit.random", "rand random rand_r drand48 lrand48 time clock"},
-          {"unfit.input", "scanf fscanf getchar fgets fgetc getc fread fopen stdin"}}) {
+         {std::pair{"unfit.random", "rand random rand_r drand48 lrand48"},
+          {"unfit.random", has_driver ? "" : "time clock"},
+          {"unfit.input",
+           has_driver ? "" : "scanf fscanf getchar fgets fgetc getc fread fopen stdin"}}) {
         if (const std::string name = first_reached(symbols, function, names); !name.empty())
             return Message{key, {{"name", function}, {"parameter", name}}};
     }

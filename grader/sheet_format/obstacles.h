@@ -7,7 +7,8 @@
 namespace dessin {
 
 /// What makes a function's results depend on more than its arguments: chance, the clock, its input.
-std::optional<Message> obstacle_in(const SymbolTable& symbols, const std::string& function);
+std::optional<Message> obstacle_in(const SymbolTable& symbols, const std::string& function,
+                                   bool has_driver);
 
 bool prints_something(const SymbolTable& symbols, const std::string& function);
 

@@ -16,7 +16,7 @@ struct Packing {
     std::vector<Solution*> solutions;
     std::size_t leaning = 0;        ///< How many of the last solutions come from lean_constants().
     std::string declarations = {};  ///< The types of its prototypes.
-    std::vector<std::pair<std::string, std::string>> files = {};
+    std::vector<std::pair<std::string, std::string>> files = {};  ///< Given files, and drivers.
     std::shared_ptr<const std::vector<Picture>> pictures = {};
 };
 

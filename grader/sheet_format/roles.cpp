@@ -5,7 +5,6 @@
 
 #include "sheet_format/call_maker.h"
 #include "sheet_format/image_families.h"
-#include "sheets/call_text.h"
 #include "sheets/reference_call.h"
 #include "sheets/shapes/segment.h"
 #include "support/text.h"
@@ -32,6 +31,8 @@ public:
         if (calls_.point_count() > 2) add_polygons();
         add_values();
         add_notable_values();
+        add_other_images();
+        add_refusals();
         for (int tries = 0; tries < 1500 && family(families_, "random").cases.size() < 80; ++tries)
             offer("random", {.anywhere = true}, 1);
         // The plainest family comes first, since it weighs most.
@@ -44,6 +45,8 @@ public:
 private:
     /// Degenerate calls have families of their own, so that an author can leave them out.
     void offer(const std::string& name, const Wish& wish, int tries = 40) {
+        const auto known = std::ranges::find(families_, name, &Family::name);
+        if (known != families_.end() && known->cases.size() >= domain_.most_cases) return;
         std::optional<Case> call;
         while (!call && tries-- > 0) call = calls_.make(wish);
         if (!call) return;
@@ -57,7 +60,8 @@ private:
         const std::string special = calls_.degeneracy(*call);
         call->degenerate = !special.empty();
         const std::string& chosen = special.empty() ? name : special;
-        if ((!call->degenerate || family(families_, special).cases.size() < 150) &&
+        if ((!call->degenerate || family(families_, special).cases.size() <
+                                      std::min<std::size_t>(150, domain_.most_cases)) &&
             seen_.insert(chosen + shape_of(*call)).second)
             add(families_, chosen, std::move(*call));
     }
@@ -68,7 +72,7 @@ private:
             std::ranges::count(domain_.parts, Role::Colour, &Part::role) == 1 &&
             domain_.parts.back().role == Role::Colour)
             call.arguments.back() = Rgb{};
-        return call_text(domain_.signature, call);
+        return std::to_string(hash_of_arguments(call.arguments));
     }
 
     /// With one x for two y, or the reverse, there are no octants.
@@ -86,9 +90,9 @@ private:
         const auto has = [&](Role role) {
             return std::ranges::count(domain_.parts, role, &Part::role) > 0;
         };
-        const bool has_frame =
-            std::ranges::any_of(domain_.signature.parameters,
-                                [](const Parameter& one) { return one.form->frame.has_value(); });
+        const bool has_frame = std::ranges::any_of(
+            domain_.signature.parameters,
+            [](const Parameter& one) { return one.is_image() && one.form->has_own_size; });
         for (const auto& [name, wish] : image_wishes(domain_)) {
             const bool is_of_a_size = !is_one_of(name, {"extreme_levels", "greys", "pictures"});
             const bool is_possible =
@@ -96,6 +100,35 @@ private:
                               (has(Role::Height) || wish.image->width == wish.image->height));
             if (is_possible || !is_of_a_size || name == "square_images")
                 offer(is_possible || !is_of_a_size ? name : "ordinary", wish);
+        }
+    }
+
+    void add_other_images() {
+        const auto has_maxima = [](const Part& one) { return !one.maxima.empty(); };
+        for (std::size_t i = 0; i < 18 && std::ranges::any_of(domain_.parts, has_maxima); ++i)
+            offer("other_maxima", {.anywhere = true, .maximum = i});
+        if (std::ranges::none_of(domain_.parts, &Part::has_other_size)) return;
+        constexpr std::array<Size, 6> sizes{{{4, 3}, {2, 2}, {6, 5}, {3, 5}, {5, 2}, {1, 1}}};
+        for (const Size first : sizes) {
+            for (const Size second : sizes) {
+                if (first != second)
+                    offer("different_sizes",
+                          {.anywhere = true, .image = first, .other_image = second});
+            }
+        }
+    }
+
+    void add_refusals() {
+        for (std::size_t i = 0; i < domain_.parts.size(); ++i) {
+            for (const TextTemplate& text : domain_.parts[i].refused) {
+                std::optional<Case> call;
+                for (int tries = 0; tries < 40 && !call; ++tries)
+                    call = calls_.make({.anywhere = true});
+                if (!call) continue;
+                call->arguments[i] = text(call->arguments);
+                call->is_refused = call->degenerate = true;
+                add(families_, "refused", std::move(*call));
+            }
         }
     }
 
@@ -187,7 +220,7 @@ private:
         for (std::size_t i = 0; i < domain_.parts.size(); ++i) {
             const Part& part = domain_.parts[i];
             if (domain_.signature.parameters[i].is_buffer() || is_coordinate(part.role) ||
-                is_of_image(part.role))
+                is_of_image(part.role) || !part.states.empty())
                 continue;
             const Range range = part.range.value_or(usual_range(part.role));
             const bool whole = domain_.signature.parameters[i].type == Type::Int;
@@ -220,7 +253,8 @@ private:
         std::vector<std::size_t> integers;
         for (std::size_t i = 0; i < domain_.parts.size(); ++i) {
             if (domain_.signature.parameters[i].type == Type::Int &&
-                !is_coordinate(domain_.parts[i].role) && !is_of_image(domain_.parts[i].role))
+                !is_coordinate(domain_.parts[i].role) && !is_of_image(domain_.parts[i].role) &&
+                domain_.parts[i].states.empty())
                 integers.push_back(i);
         }
         if (integers.size() < 2 || integers.size() > 5) return;

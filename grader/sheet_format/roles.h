@@ -1,6 +1,7 @@
 #pragma once
 
 #include "sheet_format/formula.h"
+#include "sheet_format/text_template.h"
 #include "sheets/expectation.h"
 
 namespace dessin {
@@ -20,13 +21,14 @@ enum class Role {
     Height,
     Column,
     Row,
+    Freed,
     Output,
     Changed
 };
 
-constexpr std::array<const char*, 15> role_names{"x",      "y",      "points", "radius", "count",
-                                                 "colour", "weight", "value",  "level",  "width",
-                                                 "height", "column", "row",    "output", "changed"};
+constexpr std::array<const char*, 16> role_names{
+    "x",     "y",     "points", "radius", "count", "colour", "weight", "value",
+    "level", "width", "height", "column", "row",   "freed",  "output", "changed"};
 
 /// A side of the images, or a place in them.
 inline bool is_of_image(Role role) {
@@ -53,6 +55,11 @@ struct Part {
     Formula length = {};  ///< Of an array.
     Formula height = {};  ///< With `width`, of an image that does not hold its sizes.
     Formula width = {};
+    bool has_other_size = false;
+    std::vector<double> maxima = {};  ///< The highest levels to try, besides the usual one.
+    std::vector<double> states = {};  ///< All that an element may hold, if it is only a few values.
+    std::vector<TextTemplate> texts = {};
+    std::vector<TextTemplate> refused = {};
 };
 
 /// The calls that a function may be given.
@@ -63,6 +70,14 @@ struct Domain {
     std::vector<double> values = {};  ///< Thresholds that test cases should include.
     std::shared_ptr<const std::vector<Picture>> pictures = {};
 
+    std::size_t most_cases = SIZE_MAX;    ///< In a family.
+    std::optional<Size> fixed_size = {};  ///< Of its first image, if no parameter gives it.
+    bool clips = true;                    ///< A shape may leave the canvas.
+
+    /// Makes each text from the call's other inputs. `choose` picks one of so many alternatives.
+    void fill_texts(std::vector<Value>& arguments,
+                    const std::function<std::size_t(std::size_t)>& choose) const;
+
     /// Whether its numbers are in their ranges and meet the preconditions.
     bool admits(const std::vector<Value>& arguments) const;
     /// Whether a point of the call, or a radius around one, lies off the canvas.
@@ -70,6 +85,8 @@ struct Domain {
 };
 
 constexpr std::size_t longest_array = 10000;
+/// In an image of a fixed size.
+constexpr std::size_t most_fixed_numbers = 3'200'000;
 
 /// The families that the roles call for. None holds a call that the domain does not admit.
 Families families_by_role(const Domain& domain, CaseMaker& maker);

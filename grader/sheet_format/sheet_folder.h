@@ -6,7 +6,7 @@
 namespace dessin {
 
 constexpr const char* sheet_file = "sheet.toml";
-constexpr std::string_view sheet_format = "dessin-grader/sheet/2";
+constexpr std::string_view sheet_format = "dessin-grader/sheet/3";
 
 /// Where a sheet's files come from.
 struct SheetFolder {

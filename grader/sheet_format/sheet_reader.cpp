@@ -1,5 +1,6 @@
 #include "compile/cache.h"
 #include "image/ppm.h"
+#include "prepare/driver_glue.h"
 #include "sheet_format/exercise.h"
 #include "sheet_format/given_text.h"
 #include "sheet_format/sheet_folder.h"
@@ -25,17 +26,37 @@ public:
     Sheet run() {
         if (root_["format"].text() != sheet_format)
             root_["format"].reject("format", std::string(sheet_format));
-        root_.allow_only({"format", "name", "title", "solutions", "extends", "drop", "given",
-                          "canvas", "exercise", "compiled", "sitting", "squelette", "files",
-                          "pictures", "y_axis", "starting_pictures", "second_size",
-                          "check_solution"});
+        root_.allow_only({"format",
+                          "name",
+                          "title",
+                          "solutions",
+                          "extends",
+                          "drop",
+                          "given",
+                          "canvas",
+                          "exercise",
+                          "compiled",
+                          "sitting",
+                          "squelette",
+                          "files",
+                          "pictures",
+                          "y_axis",
+                          "starting_pictures",
+                          "second_size",
+                          "check_solution",
+                          "leave_out_faults",
+                          "student_files",
+                          "compiled_without_drivers"});
         terms_.has_starting_pictures = root_["starting_pictures"].flag(true);
         read_head();
         read_ground();
-        SolutionSet solutions(root_, folder_, {size_, terms_.plane}, sheet_.materials);
+        SolutionSet solutions(root_, folder_,
+                              {size_, terms_.plane, root_["leave_out_faults"].flag(true)},
+                              sheet_.materials);
         terms_.types = &solutions.types();
         if (root_["exercise"].items().size() > most_exercises)
             root_["exercise"].reject("too_many", std::to_string(most_exercises));
+        read_drivers();
         read_exercises();
         for (const Entry& entry : root_["given"].items()) give(entry);
         if (std::ranges::none_of(sheet_.functions,
@@ -105,18 +126,39 @@ private:
             for (const char* key : {"extends", "canvas", "y_axis"}) {
                 if (root_[key]) root_[key].reject("not_with", "squelette");
             }
-            if (!is_c_file(name.word("_-."))) name.reject("word", "_-.");
             terms_.plane = Plane::None;
             sheet_.given.clear();
-            sheet_.materials.squelette = {
-                name.text(), "",
-                decode_text(folder_.read("squelette/" + name.text()).value_or("")).value_or("")};
+            add_squelette(name);
+            for (const Entry& other : root_["student_files"].items()) add_squelette(other);
+        } else if (root_["student_files"]) {
+            root_["student_files"].reject("needs_squelette");
         }
         terms_.pictures = std::make_shared<std::vector<Picture>>(
             read_pictures(root_["pictures"], folder_, bool(root_["compiled"])));
         for (const Picture& picture : *terms_.pictures)
             sheet_.materials.content += write_ppm(picture);
         for (Function& given : sheet_.given) set_plane(given, terms_.plane);
+    }
+
+    void add_squelette(const Entry& name) {
+        if (!is_c_file(name.word("_-."))) name.reject("word", "_-.");
+        sheet_.materials.squelettes.push_back(
+            {name.text(), "",
+             decode_text(folder_.read("squelette/" + name.text()).value_or("")).value_or("")});
+    }
+
+    void read_drivers() {
+        for (const Entry& exercise : root_["exercise"].items()) {
+            const Entry path = exercise["driver"];
+            if (!path) continue;
+            drivers_.push_back(read_inner_file(path, folder_, bool(root_["compiled"])));
+            sheet_.materials.content += drivers_.back().second;
+        }
+        terms_.read_driver = [this](const Entry& path) {
+            return std::ranges::find(drivers_, path.text(), &NamedTexts::value_type::first)
+                       ->second +
+                   "\n";
+        };
     }
 
     /// Checking a family's name takes all its function's cases, so it is done once for a sheet.
@@ -200,11 +242,31 @@ private:
         }
     }
 
+    /// The first stands for the first solution, whatever its name.
+    void open(OwnSquelette& squelette, const Unit& solution) {
+        const bool is_first = &squelette == sheet_.own_squelette();
+        const auto own = std::ranges::find(solution.files, squelette.name, &SubmittedFile::path);
+        const auto file = static_cast<std::size_t>(
+            is_first || own == solution.files.end() ? 0 : own - solution.files.begin());
+        std::vector<std::string> others;
+        for (const auto& [path, text] : sheet_.materials.files) others.push_back(path);
+        for (const std::string& root : solution.roots) {
+            if (root != solution.files[file].path) others.push_back(root);
+        }
+        const SymbolTable symbols(solution.items);
+        squelette.opening =
+            opening_of(solution, file, others, driven_globals(sheet_.signatures(), symbols));
+        for (Function& function : sheet_.functions) {
+            const TopLevelItem* definition = symbols.function(function.name());
+            if (file != 0 && definition != nullptr && definition->file == file)
+                function.file = squelette.name;
+        }
+    }
+
     void copy_from(const Unit* solution) {
         if (solution != nullptr) {
             write_given_texts(*solution, sheet_, given_from_solution_);
-            if (auto& squelette = sheet_.materials.squelette)
-                squelette->opening = opening_of(*solution, sheet_.materials.files);
+            for (OwnSquelette& squelette : sheet_.materials.squelettes) open(squelette, *solution);
         } else if (!root_["compiled"] && !given_from_solution_.empty()) {
             given_from_solution_.begin()->second.reject("unsolved",
                                                         given_from_solution_.begin()->first);
@@ -225,6 +287,7 @@ private:
         Packing packing = solutions.packing();
         sheet_.materials.types = packing.declarations;
         packing.table = table_;
+        packing.files.insert(packing.files.end(), drivers_.begin(), drivers_.end());
         packing.pictures = terms_.pictures;
         sheet_.materials.library = [all = packing.solutions] { return all.at(0)->library(); };
         sheet_.materials.packed = [packing](Processors those) {
@@ -253,6 +316,7 @@ private:
     toml::table table_;
     Entry root_;
     Sheet sheet_;
+    NamedTexts drivers_;
     std::map<std::string, Exercise> exercises_;
     std::map<std::string, Entry> entries_;
     std::map<std::string, Entry> given_from_solution_;

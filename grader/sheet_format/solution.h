@@ -1,12 +1,12 @@
 #pragma once
 
+#include <map>
 #include <mutex>
-#include <unordered_map>
 
 #include "compile/compiler.h"
 #include "prepare/unit.h"
-#include "run/observation.h"
-#include "sheets/sheet.h"
+#include "run/messages.h"
+#include "sheets/grading_size.h"
 
 namespace dessin {
 
@@ -16,6 +16,8 @@ class Runner;
 struct Ground {
     Size size = grading_size;
     Plane plane = Plane::Upward;
+    /// It is compiled with checks, and a call on which it goes wrong is left out, not an error.
+    bool leaves_out_faults = false;
 };
 
 /// An instructor's C solution. It is compiled on first use, and only ever runs confined.
@@ -29,19 +31,27 @@ public:
     Solution(std::string name, std::array<std::string, 2> libraries, std::set<std::string> defined,
              std::set<std::string> sized, Ground ground);
 
+    /// For a kit's library that holds no driver. `declarations` are the types of the prototypes.
+    void supply_drivers(const std::vector<Signature>& sheet, const std::string& declarations);
+
     /// Throws a GraderError with the line, if it does not compile.
     const std::string& library();
     /// For the other processor. Throws an InputError if this machine cannot make it.
     std::string other_library() const;
 
     /// Runs the calls and notes their effects. With `strictly`, throws a GraderError for one that
-    /// fails.
+    /// fails and cannot be left out.
     void run(const Signature& signature, const Families& families, bool strictly);
-    /// Nothing if the call does not return.
-    std::optional<Effect> effect_of(const Signature& signature, const Case& call);
 
-    /// Runs the calls without caching their effects.
-    Observation observe(const Function& function, const Families& families);
+    /// Nothing if the call has a flaw.
+    std::optional<Effect> effect_of(const Signature& signature, const Case& call);
+    /// An error about the call, if the solution gives no right answer for it.
+    std::optional<Message> flaw_on(const Signature& signature, const Case& call);
+
+    /// Runs the calls, and keeps nothing unless `may_recall`. After one that takes too long, the
+    /// others are taken to.
+    std::vector<Probed> try_calls(const Function& function, const Families& families,
+                                  Setting setting, bool may_recall);
 
     std::string name;
     Ground ground;
@@ -49,27 +59,30 @@ public:
     std::set<std::string> sized;  ///< The functions that use the canvas or its size.
 
 private:
-    using Key = std::pair<std::string, std::shared_ptr<const Canvas>>;
-    struct KeyHash {
-        std::size_t operator()(const Key& key) const { return std::hash<std::string>()(key.first); }
+    struct Answer {
+        std::optional<Effect> effect;
+        const char* flaw = nullptr;  ///< A message's key.
+        std::string parameter = {};  ///< The one that it changed.
     };
-    static Key key_of(const Signature& signature, const Case& call);
-    Runner& runner();
-    /// The cached result of these calls from an earlier check. Runs them if there is none.
-    Observation recall(const Function& function, const Families& families);
-    std::string library_by(const Compiler& compiler) const;
-    std::string compile(const Compiler& compiler, const std::string& text) const;
 
-    void note(const Signature& signature, const Family& family, const FamilyObservation& seen,
-              bool strictly);
+    /// A call is known by its function, the hashes of its arguments, and its canvas.
+    using Key = std::pair<std::string, std::shared_ptr<const Canvas>>;
+
+    static Key key_of(const Signature& signature, const Case& call);
+    static Answer answer_from(const Signature& signature, Probed probed, const Probed* refilled);
+    const Answer& answer_to(const Signature& signature, const Case& call);
+    Runner& runner(fs::path& drivers);
+    Variant variant() const;
+    std::string library_by(const Compiler& compiler, const std::string& text) const;
 
     Unit unit_;
     std::vector<Signature> sheet_;
     std::mutex library_mutex_;
     std::string library_;
     std::string other_library_;
-    std::mutex effects_mutex_;
-    std::unordered_map<Key, std::optional<Effect>, KeyHash> effects_;
+    std::string drivers_text_;
+    std::mutex answers_mutex_;
+    std::map<Key, Answer> answers_;
 };
 
 }  // namespace dessin

@@ -36,12 +36,7 @@ Solution& lasting_solution(Unit unit, std::vector<Signature> sheet,
 SolutionSet::SolutionSet(const Entry& root, const SheetFolder& folder, Ground ground,
                          Materials& materials)
     : root_(root), folder_(folder), ground_(ground), materials_(materials) {
-    SheetFolder of_files = folder;
-    if (root["compiled"])
-        of_files.read = [&](const std::string& path) {
-            return folder.read(packed_file_name(path));
-        };
-    materials.files = read_given_files(root["files"], of_files);
+    materials.files = read_given_files(root["files"], folder, bool(root["compiled"]));
     for (const auto& [path, text] : materials.files) materials.content += text;
     if (root["compiled"]) {
         declarations_ = split_items(lex(folder.read(declarations_file).value_or("")).tokens, {},
@@ -50,6 +45,19 @@ SolutionSet::SolutionSet(const Entry& root, const SheetFolder& folder, Ground gr
         read_sources();
     }
     types_.emplace(units_.empty() ? declarations_ : units_[0].items);
+}
+
+void SolutionSet::add_partner(const Entry& file, Submission& submission) const {
+    if (!is_c_file(file.word("_-."))) file.reject("word", "_-.");
+    try {
+        for (SubmittedFile& source : folder_.read_solution(file.text()).sources) {
+            if (std::ranges::count(submission.sources, source.path, &SubmittedFile::path) == 0)
+                submission.sources.push_back(std::move(source));
+        }
+    } catch (const InputError&) {
+        file.reject("no_file", file.text());
+    }
+    submission.partners.insert(file.text());
 }
 
 void SolutionSet::read_sources() {
@@ -70,6 +78,9 @@ void SolutionSet::read_sources() {
             entry.reject("no_file", entry.text());
         }
         submission.chosen = fs::path(entry.text()).filename();
+        for (const Entry& file :
+             units_.empty() ? root_["student_files"].items() : std::vector<Entry>())
+            add_partner(file, submission);
         supply_files(materials_.files, submission);
         const Unit& unit = units_.emplace_back(assemble_units(submission, wanted).at(0));
         if (root_["check_solution"].flag(true)) refuse_graphics(unit.items, entry.text());
@@ -80,7 +91,8 @@ void SolutionSet::read_sources() {
     }
 }
 
-void SolutionSet::load_libraries() {
+void SolutionSet::load_libraries(const std::vector<Signature>& sheet) {
+    packing_.declarations = folder_.read(declarations_file).value_or("");
     for (const Entry& entry : root_["compiled"].items()) {
         const std::size_t index = packing_.solutions.size();
         const std::string name = library_name(index, ground_.size, false);
@@ -96,14 +108,16 @@ void SolutionSet::load_libraries() {
             &all_solutions().emplace_back(name, std::move(libraries), words_in(entry["defined"]),
                                           words_in(entry["sized"]), ground_));
         packing_.leaning += entry["leans"].flag() ? 1U : 0U;
+        if (root_["compiled_without_drivers"].flag() &&
+            std::ranges::any_of(sheet, &Signature::is_typed))
+            packing_.solutions.back()->supply_drivers(sheet, packing_.declarations);
     }
-    packing_.declarations = folder_.read(declarations_file).value_or("");
 }
 
 void SolutionSet::load(const std::vector<Signature>& sheet,
                        const std::map<std::string, Exercise>& exercises,
                        const std::map<std::string, Entry>& entries) {
-    if (root_["compiled"]) return load_libraries();
+    if (root_["compiled"]) return load_libraries(sheet);
     std::set<std::string> solved;
     for (const auto& [name, exercise] : exercises) solved.insert(name);
     for (const Unit& unit : units_) {
@@ -115,7 +129,8 @@ void SolutionSet::load(const std::vector<Signature>& sheet,
             if (!fit_of(*definition, exercise.function.signature, symbols).callable())
                 prototype.reject("other_prototype",
                                  root_["solutions"].items()[packing_.solutions.size()].text());
-            if (const auto obstacle = obstacle_in(symbols, name);
+            if (const auto obstacle =
+                    obstacle_in(symbols, name, !exercise.function.signature.driver.text.empty());
                 obstacle && root_["check_solution"].flag(true))
                 prototype.reject(*obstacle);
         }

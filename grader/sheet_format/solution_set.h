@@ -28,8 +28,9 @@ public:
     Packing packing() const;
 
 private:
+    void add_partner(const Entry& file, Submission& submission) const;
     void read_sources();
-    void load_libraries();
+    void load_libraries(const std::vector<Signature>& sheet);
 
     Entry root_;
     const SheetFolder& folder_;

@@ -1,6 +1,7 @@
 // What is kept of a solution's source, and what makes one unusable.
 
 #include "prepare/canvas_size.h"
+#include "prepare/driver_glue.h"
 #include "sheet_format/solution.h"
 #include "support/text.h"
 #include "syntax/declarations.h"
@@ -43,6 +44,15 @@ bool points_into_canvas(const TopLevelItem& declaration) {
     return std::find(value, end, "canvas") != end && std::find(value, end, "sizeof") == end;
 }
 
+/// A call that breaks one is then told from a crash, and the library holds no text of the source.
+void keep_assertions(std::vector<TopLevelItem>& items) {
+    for (TopLevelItem& item : items) {
+        for (Token& token : item.tokens) {
+            if (token == "assert") token.text = "DESSIN_REQUIRE";
+        }
+    }
+}
+
 }  // namespace
 
 Solution::Solution(Unit unit, std::vector<Signature> sheet, const std::set<std::string>& solved,
@@ -53,7 +63,8 @@ Solution::Solution(Unit unit, std::vector<Signature> sheet, const std::set<std::
       sheet_(std::move(sheet)) {
     const bool draws = ground.plane != Plane::None;
     const Resizing resizing = draws ? resize_canvas(unit_.items, ground.size) : Resizing();
-    std::set<std::string> ours{"main"};
+    std::set<std::string> ours;
+    if (!solved.contains("main")) ours.insert("main");
     for (const Signature& signature : sheet_) {
         if (!solved.contains(signature.name)) ours.insert(signature.name);
     }
@@ -69,6 +80,13 @@ Solution::Solution(Unit unit, std::vector<Signature> sheet, const std::set<std::
         needed.merge(reached);
         needed.insert(function);
     }
+    const std::vector<std::string> globals = driven_globals(sheet_, symbols);
+    for (const Signature& signature : sheet_) {
+        for (const std::string& word : signature.driver.words) {
+            needed.insert(word);
+            needed.merge(symbols.reach(word, ours));
+        }
+    }
     const auto keeps_its_value = [&](const char* side) {
         return needed.contains(side) && symbols.defines(side) && !resizing.names.contains(side);
     };
@@ -77,7 +95,13 @@ Solution::Solution(Unit unit, std::vector<Signature> sheet, const std::set<std::
         throw InputError("error.solution.canvas", {{"path", name}, {"name", *sized.begin()}});
     std::set<std::string> of_sheet = names_of(sheet_);
     of_sheet.merge(of_canvas);
-    if (const std::string global = set_up_by_main(symbols, needed, of_sheet); !global.empty())
+    // An exercise with a driver has its globals seen to there, and `main` needs none.
+    std::set<std::string> undriven;
+    for (const Signature& signature : sheet_) {
+        if (signature.driver.text.empty() && defined.contains(signature.name))
+            undriven.merge(symbols.reach(signature.name, ours));
+    }
+    if (const std::string global = set_up_by_main(symbols, undriven, of_sheet); !global.empty())
         throw InputError("error.solution.set_up", {{"path", name}, {"name", global}});
     for (TopLevelItem& item : unit_.items) {
         if (item.is_function() && (ours.contains(item.name) || !needed.contains(item.name)))
@@ -89,6 +113,8 @@ Solution::Solution(Unit unit, std::vector<Signature> sheet, const std::set<std::
         }
         item.state = ItemState::Dropped;
     }
+    if (ground.leaves_out_faults) keep_assertions(unit_.items);
+    if (!globals.empty()) use_table_of_globals(unit_.items, globals);
 }
 
 }  // namespace dessin

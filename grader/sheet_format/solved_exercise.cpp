@@ -7,7 +7,7 @@
 namespace dessin {
 namespace {
 
-Tolerance tolerance_for(const Signature& signature, const Case& call, double levels) {
+Tolerance tolerance_for(const Signature& signature, const Effect& effect, double levels) {
     Tolerance tolerance{levels};
     if (!signature.is_typed()) return tolerance;
     const auto has_floats = [](const std::optional<Form>& form) {
@@ -16,8 +16,14 @@ Tolerance tolerance_for(const Signature& signature, const Case& call, double lev
     if (has_floats(signature.returned) ||
         std::ranges::any_of(signature.parameters, has_floats, &Parameter::form))
         tolerance.relative = 1e-4;
-    for (const Yield& yield : yields_of(signature, call)) {
-        if (yield.start < yield.first) tolerance.exact.insert({yield.start, yield.start + 1});
+    tolerance.checks_memory = signature.driver.words.contains("dessin_check_memory");
+    // Beside an image, a number is a status or a count.
+    const bool has_statuses =
+        !signature.driver.text.empty() && (effect.yields.size() > 1 || signature.driver.screen);
+    for (const Yield& yield : effect.yields) {
+        const bool is_a_status = has_statuses && yield.kind == Yield::Kind::Number;
+        for (std::size_t i = yield.start; i < (is_a_status ? yield.end : yield.first); ++i)
+            tolerance.exact.insert(i);
     }
     return tolerance;
 }
@@ -37,7 +43,7 @@ Function with_solutions(Exercise exercise, const std::vector<Solution*>& all) {
             throw GraderError("error.solution.call",
                               {{"path", solutions[0]->name}, {"call", call_text(signature, call)}});
         },
-        std::nullopt};
+        std::nullopt, [=](const Case& call) { return solutions[0]->flaw_on(signature, call); }};
     if (std::ranges::any_of(
             solutions, [&](const Solution* one) { return one->sized.contains(signature.name); }))
         function.solved->only_size = solutions[0]->ground.size;
@@ -56,7 +62,7 @@ Function with_solutions(Exercise exercise, const std::vector<Solution*>& all) {
                 difference.note = Message();
             }};
         Expectation expected =
-            like(effects, call, likeness, tolerance_for(signature, call, tolerance));
+            like(effects, call, likeness, tolerance_for(signature, effects[0], tolerance));
         // What is drawn off the canvas cannot be seen; this pixel stands for it.
         const auto is_on_edge = [&](const Change& change) {
             return call.size().is_edge(change.point());

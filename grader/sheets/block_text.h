@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 
 #include "sheets/form.h"
 
@@ -17,5 +18,8 @@ std::string block_literal(const Form& form, const Block& block);
 
 /// A statement of C that declares it under this name; nothing if it is best passed as a literal.
 std::string block_declaration(const Form& form, const Block& block, const std::string& name);
+
+/// As they are written between the quotes of a string, in C and for the shell's `printf` alike.
+std::string escaped_bytes(std::string_view bytes);
 
 }  // namespace dessin

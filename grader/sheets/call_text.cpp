@@ -13,7 +13,43 @@
 namespace dessin {
 namespace {
 
+/// For a text, a file, or what the driver makes.
+std::string handle_literal(const std::string& text, const Parameter& parameter) {
+    const Form& form = *parameter.form;
+    const bool is_read = parameter.type == Type::Text;
+    if (form.cell == "FILE")
+        return is_read ? "fopen(\"" + escaped_bytes(parameter.path) + "\", \"rb\")" : "stdout";
+    if (is_read || !parameter.path.empty())
+        return '"' + escaped_bytes(parameter.path.empty() ? text : parameter.path) + '"';
+    const std::string& type = form.frame ? form.frame->type : form.cell;
+    return form.pointers == 0
+               ? "(" + type + "){0}"
+               : fmt::format("&({}{}{}){{0}}", type, form.pointers > 1 ? " " : "",
+                             std::string(static_cast<std::size_t>(form.pointers - 1), '*'));
+}
+
+/// For the shell.
+std::string command_line(const Signature& signature, const Case& call) {
+    std::string line = "./program";
+    std::string input;
+    for (std::size_t i = 0; i < signature.parameters.size(); ++i) {
+        const auto& text = call.arguments[i];
+        if (signature.parameters[i].path == "-") input = " < input";
+        if (signature.parameters[i].name == "arguments" &&
+            std::holds_alternative<std::string>(text))
+            line += " " + std::get<std::string>(text);
+    }
+    return std::string(trim(line)) + input;
+}
+
+/// Those that a sheet's `calls` give. Texts are made from these.
+bool is_listed_in_calls(const Parameter& parameter) {
+    return parameter.type != Type::Text && parameter.type != Type::Opaque;
+}
+
 std::string literal_of(const Value& value, const Parameter& parameter, const Case& call) {
+    if (const auto* text = std::get_if<std::string>(&value))
+        return handle_literal(*text, parameter);
     if (const auto* integer = std::get_if<int>(&value)) return std::to_string(*integer);
     if (const auto* real = std::get_if<double>(&value)) {
         return std::abs(*real) < 1e9 ? fmt::format("{}", *real) : fmt::format("{:g}", *real);
@@ -111,6 +147,7 @@ std::string argument_text(const Signature& signature, const Case& call, std::siz
 }
 
 std::string call_text(const Signature& signature, const Case& call) {
+    if (signature.is_program()) return command_line(signature, call);
     std::vector<std::string> arguments;
     for (std::size_t i = 0; i < signature.arity(); ++i)
         arguments.push_back(argument_text(signature, call, i));
@@ -119,7 +156,8 @@ std::string call_text(const Signature& signature, const Case& call) {
 
 std::string sheet_call_text(const Signature& signature, const Case& call) {
     std::vector<std::string> arguments;
-    for (std::size_t i = 0; i < signature.arity(); ++i) {
+    for (std::size_t i = 0; i < signature.parameters.size(); ++i) {
+        if (!is_listed_in_calls(signature.parameters[i])) continue;
         const auto* block = std::get_if<Block>(&call.arguments[i]);
         arguments.push_back(block != nullptr ? block_braces(*signature.parameters[i].form, *block)
                                              : argument_text(signature, call, i));
@@ -129,21 +167,27 @@ std::string sheet_call_text(const Signature& signature, const Case& call) {
 
 std::optional<std::vector<Value>> read_arguments(const Signature& signature,
                                                  std::string_view text) {
+    const std::vector<Parameter>& parameters = signature.parameters;
     std::vector<Value> arguments;
+    const auto skip_unlisted = [&] {
+        while (arguments.size() < parameters.size() &&
+               !is_listed_in_calls(parameters[arguments.size()]))
+            arguments.emplace_back(std::string());
+    };
+    skip_unlisted();
     int depth = 0;
     for (std::size_t at = 0, start = 0; at <= text.size() && !trim(text).empty(); ++at) {
         if (at < text.size()) depth += text[at] == '{' ? 1 : text[at] == '}' ? -1 : 0;
         if (at < text.size() && (text[at] != ',' || depth > 0)) continue;
-        if (arguments.size() == signature.arity()) return std::nullopt;
-        auto value = read_value(trim(text.substr(start, at - start)),
-                                signature.parameters[arguments.size()].type);
+        if (arguments.size() == parameters.size()) return std::nullopt;
+        auto value =
+            read_value(trim(text.substr(start, at - start)), parameters[arguments.size()].type);
         if (!value) return std::nullopt;
         arguments.push_back(std::move(*value));
+        skip_unlisted();
         start = at + 1;
     }
-    if (arguments.size() != signature.arity()) return std::nullopt;
-    arguments.resize(signature.parameters.size(), Block(0, 0, {}));
-    return arguments;
+    return arguments.size() == parameters.size() ? std::optional(arguments) : std::nullopt;
 }
 
 }  // namespace dessin

@@ -18,6 +18,21 @@ std::shared_ptr<const Canvas> make_backdrop(Size size) {
 
 }  // namespace
 
+std::vector<double> numbers_in(const Value& value) {
+    const auto numbers = []<typename Kind>(const Kind& content) -> std::vector<double> {
+        if constexpr (std::is_same_v<Kind, Block>) {
+            return {content.numbers().begin(), content.numbers().end()};
+        } else if constexpr (std::is_arithmetic_v<Kind>) {
+            return {static_cast<double>(content)};
+        } else if constexpr (std::is_same_v<Kind, SameAs> || std::is_same_v<Kind, std::string>) {
+            return {};
+        } else {
+            return {content.begin(), content.end()};
+        }
+    };
+    return std::visit(numbers, value);
+}
+
 std::uint64_t hash_of_arguments(std::span<const Value> arguments, std::uint64_t hash) {
     const auto add = [&]<typename Kind>(const Kind& value) {
         if constexpr (std::is_same_v<Kind, Block>) {

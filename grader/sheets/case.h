@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <memory>
 #include <optional>
 #include <span>
@@ -18,7 +19,11 @@ struct SameAs {
     std::size_t index;
 };
 
-using Value = std::variant<int, double, Rgb, std::vector<int>, std::vector<double>, SameAs, Block>;
+using Value = std::variant<int, double, Rgb, std::vector<int>, std::vector<double>, SameAs, Block,
+                           std::string>;
+
+/// None for a text.
+std::vector<double> numbers_in(const Value& value);
 
 /// What the elements of an output hold before the call.
 constexpr int unset_element = 77;
@@ -28,6 +33,7 @@ struct Case {
     std::vector<Value> arguments;
     std::shared_ptr<const Canvas> backdrop;
     bool degenerate = false;  ///< A shape with no area, which makes a poor example.
+    bool is_refused = false;  ///< Its input is wrong on purpose: only how the call says so counts.
 
     int integer(std::size_t i) const { return std::get<int>(arguments[i]); }
     int& integer(std::size_t i) { return std::get<int>(arguments[i]); }
@@ -54,12 +60,42 @@ struct Family {
 
 using Families = std::vector<Family>;
 
+/// One thing that a call gave back, and where it lies among the effect's results. The results from
+/// `start` to `first` are its sizes and the like, so two yields of different lengths differ there.
+struct Yield {
+    enum class Kind { Number, Pointer, Table, File };
+
+    Kind kind;
+    std::string name;  ///< An input's, `return`, a file's, or any that the driver chose.
+    std::size_t start = 0;
+    std::size_t first = 0;
+    std::size_t end = 0;
+    Size size = {};  ///< In pixels or elements.
+    std::optional<std::size_t> parameter = {};
+    std::optional<std::string> text = {};  ///< The start of a file, if there is that file.
+    std::string_view format = {};          ///< Of a file that is an image.
+    int maximum = 255;
+
+    std::size_t numbers_a_pixel() const {
+        return size.area() > 0 ? (end - first) / size.area() : 0;
+    }
+};
+
 /// What a call did.
 struct Effect {
     std::vector<Change> changes;
-    std::vector<double> results;  ///< The returned value if any, then each output buffer.
+    std::vector<double> results;  ///< The returned value if any, then each output.
     std::optional<std::size_t> modified_input;
     std::string printed;
+    std::vector<Yield> yields;
+    /// These three are known only if a driver checks memory.
+    std::optional<std::size_t> shared_input;  ///< An output lies in its memory.
+    std::size_t leaked = 0;                   ///< Blocks that are neither freed nor given back.
+    std::uint64_t leak_address = 0;  ///< Of the code that allocated the first; 0 for the driver.
+    std::vector<std::size_t> unset;  ///< The results that a solution never gave a value.
+
+    /// NaN past the last.
+    double result(std::size_t i) const { return i < results.size() ? results[i] : NAN; }
 
     bool looks_like(const Effect& other) const {
         return changes == other.changes && results == other.results && printed == other.printed;
@@ -83,7 +119,14 @@ public:
 
     /// A call on the usual backdrop, in which no two pixels are alike.
     Case call(std::vector<Value> arguments) const { return {std::move(arguments), backdrop_}; }
-    /// The same, with an ink after these integers.
+    /// A maker of calls on another canvas, with the random numbers that this one would draw.
+    CaseMaker over(std::shared_ptr<const Canvas> backdrop) const {
+        CaseMaker other = *this;
+        other.backdrop_ = std::move(backdrop);
+        return other;
+    }
+
+    /// The same as `call`, with an ink after these integers.
     Case draw(std::initializer_list<int> integers);
 
 private:

@@ -11,7 +11,7 @@
 namespace dessin {
 
 // One description for every value that crosses into C: a number, a struct, an array, an image.
-// Each is a table of cells, and each cell a list of numbers. Only the runner knows their bytes.
+// Each is a table of cells, and each cell a list of numbers. Only its driver knows their bytes.
 
 /// A number in a cell.
 struct Leaf {
@@ -25,19 +25,24 @@ enum class Holding {
     Value,  ///< `T a`
     Flat,   ///< `T *a`, `T a[n]`
     Grid,   ///< `T a[h][w]`
-    Rows    ///< `T **a`
+    Rows,   ///< `T **a`
+    Pixels  ///< `T ***a`, with a pointer to each pixel's numbers
 };
 
 /// A struct that holds an image's sizes and its cells.
 struct Frame {
     std::string type;
-    std::string width;  ///< These three are names of members.
-    std::string height;
-    std::string cells;
-    std::vector<std::pair<std::string, int>> constants = {};  ///< Such as the highest level.
-    std::vector<std::string> blank = {};  ///< Its other members, which hold zeros.
-    bool by_pointer = false;
-    bool is_inline = false;  ///< The cells are an array in the struct.
+    /// These are members, as they follow a dot in C. The last two may be empty.
+    std::string width = {};
+    std::string height = {};
+    std::string maximum = {};
+    std::string channels = {};
+    std::vector<std::string> cells = {};  ///< One member, or one for each channel.
+    /// Other members, each with its value in C, where `$w` and `$h` stand for the sizes.
+    std::vector<std::pair<std::string, std::string>> settings = {};
+    std::vector<std::string> blank = {};  ///< The rest, which hold zeros.
+    bool is_inline = false;               ///< The cells are an array in the struct.
+    bool is_flexible = false;             ///< That array has no length, and follows the struct.
 };
 
 struct Form {
@@ -50,8 +55,13 @@ struct Form {
     bool is_const = false;
     std::optional<Frame> frame = {};
     bool is_image = false;
+    bool has_own_size = false;    ///< An image whose sizes no parameter gives.
+    bool pixel_is_array = false;  ///< Its channels are a level of the type.
+    int pointers = 0;             ///< Of arrays and pointers, down to the cell or the frame.
+    /// Why only a driver can make it: the end of a message's key. It then has no leaves.
+    const char* obstacle = nullptr;
 
-    bool is_void() const { return leaves.empty(); }
+    bool is_void() const { return leaves.empty() && obstacle == nullptr; }
     bool has_plain_cells() const { return leaves.size() == 1 && leaves[0].path.empty(); }
     bool is_scalar() const { return holding == Holding::Value && has_plain_cells(); }
     std::size_t numbers_a_pixel() const {
@@ -64,23 +74,22 @@ struct Form {
     bool is_like(const Form& other) const {
         return leaves == other.leaves && holding == other.holding &&
                frame.has_value() == other.frame.has_value() &&
-               (!frame || frame->by_pointer == other.frame->by_pointer);
+               (!frame ||
+                (pointers == other.pointers && frame->cells.size() == other.frame->cells.size()));
     }
 };
 
-/// The value of a Form, as the runner reads it: its rows, its columns of cells, how many numbers it
-/// has room for, then the numbers.
+/// The value of a Form: its rows, its columns of cells, its highest level, then its numbers.
 class Block {
 public:
-    static constexpr std::size_t head = 3;
-
-    Block(int rows, int columns, const std::vector<double>& numbers)
-        : words_{1.0 * rows, 1.0 * columns, static_cast<double>(numbers.size())} {
+    Block(int rows, int columns, const std::vector<double>& numbers, double maximum = 255)
+        : words_{1.0 * rows, 1.0 * columns, maximum} {
         words_.insert(words_.end(), numbers.begin(), numbers.end());
     }
 
     Size cells() const { return {static_cast<int>(words_[1]), static_cast<int>(words_[0])}; }
-    std::span<const double> numbers() const { return std::span(words_).subspan(head); }
+    double maximum() const { return words_[2]; }
+    std::span<const double> numbers() const { return std::span(words_).subspan(3); }
     std::span<const double> words() const { return words_; }
 
 private:

@@ -23,22 +23,32 @@ void append_elements(std::span<const std::byte> bytes, std::vector<double>& resu
     }
 }
 
-void append_results(const Parameter& parameter, std::span<const std::byte> bytes,
-                    std::vector<double>& results) {
-    if (parameter.type == Type::Block) {
-        if (parameter.form->frame)
-            append_elements<double>(bytes.first(2 * sizeof(double)), results);
-        append_elements<double>(bytes.subspan(Block::head * sizeof(double)), results);
-    } else if (parameter.type == Type::Reals) {
-        append_elements<double>(bytes, results);
-    } else {
-        append_elements<int>(bytes, results);
-    }
-}
-
 std::size_t buffer_owner(const Case& call, std::size_t index) {
     const auto* same = std::get_if<SameAs>(&call.arguments[index]);
     return same != nullptr ? same->index : index;
+}
+
+Effect untouched_yields(const Case& call, double returned, const Effect& like) {
+    Effect nothing;
+    nothing.results = like.results;
+    for (const Yield& yield : like.yields) {
+        const auto numbers =
+            std::span(nothing.results).subspan(yield.first, yield.end - yield.first);
+        const std::vector<double> given =
+            yield.parameter ? numbers_in(call.arguments[*yield.parameter]) : std::vector<double>();
+        const auto* block =
+            yield.parameter ? std::get_if<Block>(&call.arguments[*yield.parameter]) : nullptr;
+        if (yield.parameter && given.size() == numbers.size() &&
+            (block == nullptr || block->cells().height == yield.size.height)) {
+            std::ranges::copy(given, numbers.begin());
+        } else if (yield.kind != Yield::Kind::Number) {
+            std::ranges::fill(
+                std::span(nothing.results).subspan(yield.start, yield.end - yield.start), NAN);
+        } else if (yield.name == "return") {
+            numbers[0] = returned;
+        }
+    }
+    return nothing;
 }
 
 }  // namespace
@@ -64,8 +74,19 @@ void record_results(const Signature& signature, const Case& call, double returne
     for (std::size_t i = 0; i < signature.parameters.size(); ++i) {
         if (!signature.parameters[i].is_output()) continue;
         lent_as_output = buffer_owner(call, i);
-        append_results(signature.parameters[i], buffers_after[buffer_owner(call, i)],
-                       effect.results);
+        const Parameter& parameter = signature.parameters[i];
+        const std::size_t first = effect.results.size();
+        (parameter.type == Type::Reals
+             ? append_elements<double>
+             : append_elements<int>)(buffers_after[buffer_owner(call, i)], effect.results);
+        const std::size_t end = effect.results.size();
+        effect.yields.push_back({Yield::Kind::Table,
+                                 parameter.name,
+                                 first,
+                                 first,
+                                 end,
+                                 {static_cast<int>(end - first), 1},
+                                 i});
     }
     for (std::size_t i = 0; i < signature.parameters.size(); ++i) {
         if (!signature.parameters[i].is_buffer() || signature.parameters[i].is_output() ||
@@ -74,21 +95,6 @@ void record_results(const Signature& signature, const Case& call, double returne
         if (!std::ranges::equal(buffers_after[i], buffer_bytes(call.arguments[i])))
             effect.modified_input = i;
     }
-}
-
-std::vector<Yield> yields_of(const Signature& signature, const Case& call) {
-    std::vector<Yield> yields;
-    std::size_t at = signature.result == Type::Void ? 0 : 1;
-    for (std::size_t i = 0; i < signature.parameters.size(); ++i) {
-        const Parameter& parameter = signature.parameters[i];
-        if (!parameter.is_output()) continue;
-        std::vector<double> results;
-        append_results(parameter, buffer_bytes(call.arguments[buffer_owner(call, i)]), results);
-        const std::size_t sizes = parameter.form && parameter.form->frame ? 2 : 0;
-        yields.push_back({i, at, at + sizes, at + results.size()});
-        at += results.size();
-    }
-    return yields;
 }
 
 Effect call_reference(const Function& function, const Case& call) {
@@ -134,7 +140,9 @@ Canvas draw_figure(const Figure& figure) {
     return canvas;
 }
 
-Effect no_effect(const Signature& signature, const Case& call, double returned) {
+Effect no_effect(const Signature& signature, const Case& call, double returned,
+                 const Effect& like) {
+    if (signature.is_typed()) return untouched_yields(call, returned, like);
     std::vector<std::span<const std::byte>> buffers(call.arguments.size());
     std::ranges::transform(call.arguments, buffers.begin(), buffer_bytes);
     Effect nothing;

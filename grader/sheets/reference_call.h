@@ -18,17 +18,8 @@ std::span<const std::byte> buffer_bytes(const Value& value);
 void record_results(const Signature& signature, const Case& call, double returned,
                     std::span<const std::span<const std::byte>> buffers_after, Effect& effect);
 
-/// Where an output lies among an effect's results.
-struct Yield {
-    std::size_t parameter;
-    std::size_t start;  ///< Before `first` if it is a struct, whose rows and columns come first.
-    std::size_t first;
-    std::size_t end;
-};
-
-std::vector<Yield> yields_of(const Signature& signature, const Case& call);
-
-/// What a function that only returns this value leaves behind.
-Effect no_effect(const Signature& signature, const Case& call, double returned);
+/// What a function that only returns this value leaves behind. With a driver, the results are laid
+/// out as those of `like`, and are NaN for what the call would have had to make.
+Effect no_effect(const Signature& signature, const Case& call, double returned, const Effect& like);
 
 }  // namespace dessin

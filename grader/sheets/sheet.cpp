@@ -81,9 +81,25 @@ Families draw_families(const Function& function, Size size, std::uint64_t seed) 
     return families;
 }
 
+void drop_flawed(const Function& function, Families& families) {
+    for (Family& one : families)
+        std::erase_if(one.cases, [&](const Case& call) { return function.solved->flaw(call); });
+    std::erase_if(families, [](const Family& one) { return one.cases.empty(); });
+}
+
 Families make_families(const Function& function, Size size, std::uint64_t seed) {
     Families families = draw_families(function, size, seed);
-    if (function.solved) function.solved->prepare(families, true);
+    if (!function.solved) return families;
+    function.solved->prepare(families, true);
+    const auto first_flaw = function.solved->flaw(families[0].cases[0]);
+    const std::string first_family = families[0].name;
+    drop_flawed(function, families);
+    if (families.empty() || families[0].open) {
+        Message reason =
+            first_flaw.value_or(Message{"error.solution.no_case", {{"name", function.name()}}});
+        reason.arguments.emplace_back("family_name", first_family);
+        throw GraderError(reason.key, reason.arguments);
+    }
     return families;
 }
 

@@ -30,6 +30,8 @@ struct Solved {
     std::function<Effect(const Case&)> effect;
     std::optional<Size> only_size =
         {};  ///< If it uses the canvas or its size, which are compiled in.
+    /// Why the solution gives no right answer for this call, if it gives none.
+    std::function<std::optional<Message>(const Case&)> flaw = {};
 };
 
 /// Which way y goes on the canvas, if the lab has one.
@@ -57,6 +59,7 @@ struct Function {
     std::string given_text = {};  ///< Its C in the squelette, if it is given from a solution.
 
     Plane plane = Plane::Upward;
+    std::string file = {};  ///< Where students write it, if not in the sheet's first squelette.
 
     const std::string& name() const { return signature.name; }
     bool is_whole_program() const { return !families; }
@@ -99,7 +102,7 @@ struct Materials {
     /// By path, the headers and other files that students are given.
     std::vector<std::pair<std::string, std::string>> files = {};
     std::map<std::string, std::string> diagrams = {};  ///< The SVG files that its statement names.
-    std::optional<OwnSquelette> squelette = {};
+    std::vector<OwnSquelette> squelettes = {};
     std::string types = {};  ///< The C of those that its prototypes name, a line for each.
     /// The same sheet at `even_size`, if the size matters to an exercise.
     const Sheet* twin = nullptr;
@@ -126,7 +129,7 @@ struct Sheet {
     bool has_a_folder() const { return !materials.content.empty(); }
     /// Null if the lab starts from our squelette.
     const OwnSquelette* own_squelette() const {
-        return materials.squelette ? &*materials.squelette : nullptr;
+        return materials.squelettes.empty() ? nullptr : materials.squelettes.data();
     }
     std::string squelette_name() const {
         return own_squelette() != nullptr ? own_squelette()->name : "squelette.c";
@@ -146,7 +149,11 @@ constexpr std::uint64_t default_seed = 1;
 /// A function's families, without the empty ones, and with the colours that every student meets
 /// first.
 Families draw_families(const Function& function, Size size, std::uint64_t seed);
-/// The same, once any solution has run on them. Its fault is the sheet's error.
+/// Once the function's solution has been prepared for them.
+void drop_flawed(const Function& function, Families& families);
+
+/// The same as `draw_families`, once any solution has run on them, without the calls on which it
+/// has a flaw.
 Families make_families(const Function& function, Size size, std::uint64_t seed);
 
 }  // namespace dessin

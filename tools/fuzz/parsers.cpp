@@ -36,7 +36,7 @@ void require(bool holds) {
 void fuzz_types(const TopLevelItem& function, const std::vector<TopLevelItem>& items,
                 const SymbolTable& symbols) {
     try {
-        const Signature signature = true_signature(function.head(), symbols, {"image"});
+        const Signature signature = true_signature(function.head(), symbols, {{"image"}});
         write_c(items, {signature}, Variant::Functions);
         declarations_for({signature}, symbols);
     } catch (const Ungradable&) {

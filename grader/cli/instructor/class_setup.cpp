@@ -17,7 +17,10 @@ Scheme scheme_of(const Rubric& rubric) {
 }
 
 Lab lab_of(const Sheet& sheet, const Wording& say) {
-    Lab lab{say(sheet.title), write_squelette(default_rubric(sheet), say), {}};
+    std::string handed_out = write_squelette(default_rubric(sheet), say);
+    for (std::size_t i = 1; i < sheet.materials.squelettes.size(); ++i)
+        handed_out += write_squelette(default_rubric(sheet), say, i);
+    Lab lab{say(sheet.title), handed_out, {}};
     for (const Function& function : sheet.functions) lab.functions.insert(function.name());
     return lab;
 }

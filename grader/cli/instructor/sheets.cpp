@@ -5,6 +5,7 @@
 #include "author_commands/companions.h"
 #include "author_commands/coverage.h"
 #include "author_commands/draft.h"
+#include "author_commands/experiments.h"
 #include "author_commands/trial.h"
 #include "catalogue/catalogue.h"
 #include "cli/instructor/commands.h"
@@ -23,7 +24,8 @@ namespace {
 
 struct SheetOptions {
     std::string folder;
-    std::string solution;
+    std::vector<std::string> solutions;
+    std::string only;
     unsigned mutants = 300;
 };
 
@@ -40,65 +42,17 @@ std::string name_for(const fs::path& folder) {
 /// never written.
 Draft draft_or_refuse(const SheetOptions& options, const Submission& solution, const Wording& say) {
     try {
-        return draft_sheet(name_for(options.folder), solution, options.mutants);
+        std::set<std::string> only;
+        for (const std::string_view name : split(options.only, ',')) {
+            if (!trim(name).empty()) only.emplace(trim(name));
+        }
+        return draft_sheet(solution, {name_for(options.folder), only, options.mutants,
+                                      [&](const Message& step) { tell(say(step)); }});
     } catch (const InputError& error) {
         const std::string told = say(error.message());
         if (!told.starts_with(std::string(sheet_file) + ":")) throw;
-        throw InputError("error.draft.refused",
-                         {{"path", options.solution}, {"reason", told.substr(told.find(' ') + 1)}});
-    }
-}
-
-int new_sheet(const SheetOptions& options, const Wording& say) {
-    const fs::path folder = options.folder;
-    std::error_code ignored;
-    if (is_there(folder / sheet_file))
-        throw InputError("error.draft.exists", {{"path", folder / sheet_file}});
-    if (fs::is_directory(options.solution, ignored))
-        throw InputError("error.draft.nothing", {{"path", options.solution}});
-    Submission solution = read_path(options.solution, nullptr);
-    solution.chosen = fs::path(options.solution).filename();
-    // The file that was named is the solution, whatever its ending.
-    std::ranges::move(std::exchange(solution.lookalikes, {}), std::back_inserter(solution.sources));
-    const fs::path from = fs::path(options.solution).parent_path();
-    add_companions(from.empty() ? "." : from, solution);
-    for (const SubmittedFile& file : solution.sources) {
-        if (is_there(folder / file.path) &&
-            read_file(folder / file.path) != read_file(from / file.path))
-            throw InputError("error.draft.exists", {{"path", folder / file.path}});
-    }
-    const Draft draft = draft_or_refuse(options, solution, say);
-    if (draft.exercises.empty()) {
-        write_output("-", describe_draft(draft, say));
-        throw InputError("error.draft.nothing", {{"path", solution.chosen}});
-    }
-    for (const SubmittedFile& file : solution.sources) {
-        if (!is_there(folder / file.path))
-            write_file(folder / file.path, read_file(from / file.path));
-    }
-    write_file(folder / sheet_file, write_draft(draft, say));
-    write_output(
-        "-", describe_draft(draft, say) + "\n" +
-                 say("draft.written", {{"path", folder / sheet_file}, {"folder", folder}}) + "\n");
-    if (draft.problem) tell(say(*draft.problem));
-    return draft.problem ? exit_shortfall : exit_success;
-}
-
-void tell_of_cases(const Rubric& rubric, const Wording& say) {
-    for (const Function& function : rubric.sheet->functions) {
-        if (!function.solved) continue;
-        std::vector<std::string> families;
-        std::size_t count = 0;
-        for (const Family& one : casebook_for(function, grading_size, rubric.seed).families) {
-            families.push_back(one.name);
-            count += one.cases.size();
-        }
-        write_output("-", join(wrap_words(say("trial.cases", {{"name", function.name()},
-                                                              {"count", count},
-                                                              {"names", join(families, ", ")}}),
-                                          78),
-                               "\n  ") +
-                              "\n");
+        throw InputError("error.draft.refused", {{"path", options.solutions[0]},
+                                                 {"reason", told.substr(told.find(' ') + 1)}});
     }
 }
 
@@ -121,6 +75,85 @@ std::vector<SolutionBranch> tell_of_branches(const Sheet& sheet, const Wording& 
     write_output("-", disarm_log_commands(text));
     for (const std::string& name : coverage.unread()) left.push_back({name, "", 0});
     return left;
+}
+
+/// The first file, with the others as its partners. They must lie in its folder.
+Submission read_solution(const std::vector<std::string>& paths) {
+    Submission solution;
+    for (const std::string& path : paths) {
+        if (std::error_code ignored; fs::is_directory(path, ignored))
+            throw InputError("error.draft.nothing", {{"path", path}});
+        if (fs::absolute(path).lexically_normal().parent_path() !=
+            fs::absolute(paths[0]).lexically_normal().parent_path())
+            throw InputError("error.draft.apart", {{"path", path}, {"other", paths[0]}});
+        Submission own = read_path(path, nullptr);
+        // The file that was named is the solution, whatever its ending.
+        std::ranges::move(std::exchange(own.lookalikes, {}), std::back_inserter(own.sources));
+        const std::string name = fs::path(path).filename();
+        if (solution.chosen.empty()) solution.chosen = name;
+        if (name != solution.chosen) solution.partners.insert(name);
+        merge_sources(std::move(own), solution);
+    }
+    return solution;
+}
+
+int new_sheet(const SheetOptions& options, const Wording& say) {
+    const fs::path folder = options.folder;
+    if (is_there(folder / sheet_file))
+        throw InputError("error.draft.exists", {{"path", folder / sheet_file}});
+    Submission solution = read_solution(options.solutions);
+    const fs::path from = fs::path(options.solutions[0]).parent_path();
+    const std::vector<std::string> unused = add_companions(from.empty() ? "." : from, solution);
+    for (const SubmittedFile& file : solution.sources) {
+        if (is_there(folder / file.path) &&
+            read_file(folder / file.path) != read_file(from / file.path))
+            throw InputError("error.draft.exists", {{"path", folder / file.path}});
+    }
+    Draft draft = draft_or_refuse(options, solution, say);
+    for (const std::string& path : unused)
+        draft.notes.push_back({"draft.unused_file", {{"path", path}}});
+    const std::map<std::string, std::string> drivers = write_drivers(draft, say);
+    if (draft.exercises.empty() && drivers.empty()) {
+        write_output("-", disarm_log_commands(describe_draft(draft, say)));
+        throw InputError("error.draft.nothing", {{"path", solution.chosen}});
+    }
+    for (const auto& [path, text] : drivers) {
+        if (is_there(folder / path))
+            throw InputError("error.draft.exists", {{"path", folder / path}});
+    }
+    for (const SubmittedFile& file : solution.sources) {
+        if (!is_there(folder / file.path))
+            write_file(folder / file.path, read_file(from / file.path));
+    }
+    for (const auto& [path, text] : drivers) write_file(folder / path, text);
+    write_file(folder / sheet_file, write_draft(draft, say));
+    write_output("-", disarm_log_commands(describe_draft(draft, say)));
+    if (!draft.exercises.empty()) tell_of_branches(load_draft(draft, solution), say);
+    write_output(
+        "-",
+        "\n" + say("draft.written", {{"path", folder / sheet_file}, {"folder", folder}}) + "\n");
+    if (draft.exercises.empty()) tell(say("draft.no_exercise"));
+    return draft.exercises.empty() ? exit_shortfall : exit_success;
+}
+
+void tell_of_cases(const Rubric& rubric, const Wording& say) {
+    for (const Function& function : rubric.sheet->functions) {
+        if (!function.solved) continue;
+        std::vector<std::string> families;
+        std::size_t count = 0;
+        for (const Family& one : casebook_for(function, grading_size, rubric.seed).families) {
+            families.push_back(one.name);
+            count += one.cases.size();
+        }
+        write_output("-", join(wrap_words(say("trial.cases", {{"name", function.name()},
+                                                              {"count", count},
+                                                              {"names", join(families, ", ")}}),
+                                          78),
+                               "\n  ") +
+                              "\n");
+        for (const Message& flaw : flaws_left_out(function))
+            write_output("-", disarm_log_commands("! " + say(flaw) + "\n"));
+    }
 }
 
 void tell_of_mutants(const MutantTally& tally, const std::vector<SolutionBranch>& unreached,
@@ -205,7 +238,10 @@ void add_sheet_commands(CommandLine& line) {
     const Option folder{"DIR", &options->folder, "sheet_folder", "", true};
     const Option mutants{"--mutants", &options->mutants, "mutants", "N", false, {0, 100000}};
     line.add({"sheet new",
-              {folder, {"--from", &options->solution, "from", "FILE", true}, mutants},
+              {folder,
+               {"--from", &options->solutions, "from", "FILE", true},
+               {"--only", &options->only, "exercises", "NAMES"},
+               mutants},
               [=, &line](const Typed&) { return new_sheet(*options, line.say); }});
     line.add({"sheet test", {folder, mutants}, [=, &line](const Typed&) {
                   return verdict_on_sheet(*options, line.say);

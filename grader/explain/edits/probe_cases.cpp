@@ -11,11 +11,13 @@ std::size_t ProbeCase::error_of(const Probed& probed) const {
     if (!probed.effect) return hopeless;
     const Difference difference = compare(*expected, *call, *probed.effect);
     std::size_t wrong_cells = 0;
-    const auto is_block = [](const Value& value) { return std::holds_alternative<Block>(value); };
+    const auto is_block = [](const Value& value) {
+        return std::holds_alternative<Block>(value) || std::holds_alternative<std::string>(value);
+    };
     // A cell that comes nearer counts, so that one mistake can be seen behind another.
     for (std::size_t i = 0; difference.wrong_result && i < expected->results.size(); ++i) {
         const Range range = expected->results[i];
-        const double got = probed.effect->results[i];
+        const double got = probed.effect->result(i);
         const double gap = std::max(range.low - got, got - range.high);
         wrong_cells += gap <= 0 ? 0U : gap <= 1 ? 1U : gap <= 8 ? 2U : gap <= 40 ? 3U : 4U;
     }

@@ -46,7 +46,9 @@ std::size_t Prober::add_probe_cases(std::vector<ProbeCase> added) {
     const auto least = [&](const ProbeCase& one) {
         return std::max(
             600 + steps_a_pixel * std::ssize(one.expected->pixels) +
-                (function().signature.has_image() ? 200 * std::ssize(one.expected->results) : 0),
+                (function().signature.has_image() || !function().signature.driver.text.empty()
+                     ? 200 * std::ssize(one.expected->results)
+                     : 0),
             function().prints ? generous : 0);
     };
     std::vector<Probe> probes;

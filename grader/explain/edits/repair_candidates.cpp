@@ -147,13 +147,20 @@ private:
         std::ranges::copy_if(earlier_, std::back_inserter(callable), [&](const std::string& name) {
             return !function_.forbidden_calls.contains(name);
         });
+        std::set<std::string> of_driver;
+        for (const std::string& word : function_.signature.driver.words) {
+            if (grading_.sheet.find(word) != nullptr) continue;
+            of_driver.insert(word);
+            of_driver.merge(grading_.symbols.reach(word, grading_.sheet_names()));
+        }
         const std::vector<std::string> sizes = sizes_used(grading_, function_, earlier_);
         CandidateWriter writer(refused_, has_hooks_);
         std::vector<TopLevelItem> items = grading_.program.resized;
         for (std::size_t i = 0; i < items.size(); ++i) {
             const TopLevelItem& written = grading_.program.unit.items[i];
             if (!written.is_function()) continue;
-            if (!own.contains(written.name) && std::ranges::count(helpers, written.name) == 0)
+            if (!own.contains(written.name) && !of_driver.contains(written.name) &&
+                std::ranges::count(helpers, written.name) == 0)
                 items[i].state = ItemState::Dropped;
             const bool is_target = &written == &candidates_.definition;
             const bool is_editable = own.contains(written.name) &&
@@ -202,7 +209,7 @@ std::vector<RepairCandidates> make_repair_candidates(const GradingContext& gradi
         all_candidates.push_back({*grading.symbols.function(function.name()), leads, grading.seed});
         const Setting& setting = attempt->setting();
         if (setting.library == grading.program.functions && setting.layout == reference::Layout() &&
-            !setting.after_main &&
+            !setting.after_main && function.signature.driver.effort == 1 &&
             parse_function(all_candidates.back().definition, grading.symbols, grading.predeclared))
             EditedText(grading, function, kept, all_candidates.back()).build();
     }

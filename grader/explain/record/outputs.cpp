@@ -66,20 +66,22 @@ void RecordedOutput::frame_canvas() {
 
 void RecordedOutput::frame_image() {
     const Signature& signature = function_.signature;
-    for (std::size_t i = 0; i < signature.arity() && form_ == nullptr; ++i) {
-        const Parameter& parameter = signature.parameters[i];
-        const auto* block = std::get_if<Block>(&call_.arguments[i]);
-        if (block == nullptr) continue;
-        if (!parameter.is_image() || !parameter.is_output()) {
-            first_cell_ += block->numbers().size();
+    const std::vector<Yield> yields =
+        signature.has_image() ? call_reference(function_, call_).yields : std::vector<Yield>();
+    for (std::size_t i = 0; i < signature.parameters.size() && form_ == nullptr; ++i) {
+        const auto yield = std::ranges::find(yields, std::optional(i), &Yield::parameter);
+        std::vector<double> numbers = numbers_in(call_.arguments[i]);
+        // A call that resizes its image leaves the cells that are watched.
+        if (!signature.parameters[i].is_image() || yield == yields.end() ||
+            yield->size.height != std::get<Block>(call_.arguments[i]).cells().height ||
+            yield->end - yield->first != numbers.size()) {
+            first_cell_ += numbers.size();
             continue;
         }
-        form_ = &*parameter.form;
-        numbers_.assign(block->numbers().begin(), block->numbers().end());
-        picture_ = {{block->cells().width / form_->channels, block->cells().height}, {}, true};
-        for (const Yield& yield : yields_of(signature, call_)) {
-            if (yield.parameter == i) first_result_ = yield.first;
-        }
+        form_ = &*signature.parameters[i].form;
+        numbers_ = std::move(numbers);
+        picture_ = {yield->size, {}, true};
+        first_result_ = yield->first;
     }
     if (form_ == nullptr) return;
     numbers_.resize(picture_.size.area() * form_->numbers_a_pixel());
@@ -118,7 +120,7 @@ bool RecordedOutput::is_wrong_cell(const Event& event) const {
     const std::size_t number = static_cast<std::size_t>(event.index) - first_cell_;
     const std::size_t result = first_result_ + number;
     return record_.effect() && number < numbers_.size() && result < expected_.results.size() &&
-           record_.effect()->results[result] == event.value &&
+           record_.effect()->result(result) == event.value &&
            !expected_.results[result].holds(event.value);
 }
 
@@ -149,7 +151,7 @@ Message RecordedOutput::cell_message(const char* key, std::size_t number) const 
         key,
         {{"row", pixel / picture_.size.width},
          {"column", pixel % picture_.size.width},
-         {"got", value_text(record_.effect()->results[first_result_ + number])},
+         {"got", value_text(record_.effect()->result(first_result_ + number))},
          {"wanted", value_text(call_reference(function_, call_).results[first_result_ + number])}}};
 }
 
@@ -212,7 +214,9 @@ std::size_t RecordedOutput::caller_of_plot(std::size_t step) const {
 }
 
 std::optional<RecordedOutput::Fault> RecordedOutput::first_fault() const {
-    if (!record_.effect() || record_.steps().empty() || record_.is_cut() || difference_.none())
+    if (!record_.effect() || record_.steps().empty() || record_.is_cut() ||
+        (difference_.pixel_count() == 0 && !difference_.wrong_result &&
+         (!difference_.note || function_.signature.is_typed())))
         return std::nullopt;
     const auto point_message = [](const char* key, Point p) {
         return Message{key, {{"x", p.x}, {"y", p.y}}};

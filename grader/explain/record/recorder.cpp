@@ -13,10 +13,10 @@ std::vector<Probe> sample_of(const Attempt& attempt, bool passing) {
     std::vector<const Case*> all;
     for (const Trial& trial : attempt.trials()) {
         // A call that has nothing to do passes without running much.
-        const bool is_empty =
-            trial.effect->changes.empty() &&
-            trial.effect->results ==
-                no_effect(attempt.book().function->signature, *trial.call, NAN).results;
+        const bool is_empty = trial.effect->changes.empty() &&
+                              trial.effect->results == no_effect(attempt.book().function->signature,
+                                                                 *trial.call, NAN, *trial.effect)
+                                                           .results;
         if (attempt.counts(trial.family) && trial.passed() == passing && !(passing && is_empty))
             all.push_back(trial.call);
     }

@@ -4,17 +4,21 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cstdarg>
 #include <cstdio>
 #include <span>
+#include <string>
 #include <tuple>
 #include <vector>
 
 #include "run/runner/accesses.h"
+#include "run/runner/driving.h"
 #include "run/runner/edits.h"
 #include "run/runner/faults.h"
 #include "run/runner/memory.h"
 #include "run/runner/recorder.h"
 #include "run/runner/reuse.h"
+#include "run/runner/screen.h"
 #include "run/runner/steps.h"
 
 namespace dessin::runner {
@@ -27,7 +31,9 @@ class ReplyWriter {
 public:
     char* reserve(std::size_t size) {
         if (sizeof *reply + size_ + size > protocol::reply_size) {
-            fail_at(protocol::FaultKind::TooMuchOutput, "", 0);
+            fail_at(is_driving ? protocol::FaultKind::TooMuchResult
+                               : protocol::FaultKind::TooMuchOutput,
+                    "", 0);
         }
         return reinterpret_cast<char*>(reply + 1) + std::exchange(size_, size_ + size);
     }
@@ -184,69 +190,138 @@ void collect_output(bool keep, protocol::RecordHead& record, ReplyWriter& writer
     }
 }
 
-}  // namespace
+/// What a copy of a solution tells of its branches: see author_commands/probes.h.
+std::string notes;
 
-void call_each_case(const protocol::Job& job, protocol::Reader& request, void* function) {
-    ReplyWriter writer;
-    Backdrop backdrop;
-    UneditedRun unedited;
-    SavedVariables at_first;
-    bool talkative = false;
-    for (std::uint64_t done = 0; done < job.case_count; ++done) {
-        const auto head = request.read<protocol::CaseHead>();
-        at_first.restore();
-        if (head.new_backdrop) backdrop.load(request);
-        if (head.new_backdrop && job.afresh) at_first.save();
-        std::array<Switch, most_switches> switches;
-        for (std::size_t i = 0; i < head.switch_count; ++i) switches.at(i) = request.read<Switch>();
-        set_switches(std::span(switches).first(head.switch_count));
-        begin_record(job.tracing);
-        forget_accesses();
-        const Arguments arguments = read_arguments(request, head.argument_count);
-        if (!head.repeats) unedited.forget();
-        if (const std::string_view known = unedited.record(); !known.empty()) {
-            writer.append(known.data(), known.size());
-            writer.commit();
-            continue;
+class CaseLoop {
+public:
+    CaseLoop(const protocol::Job& job, protocol::Reader& request, void* function,
+             std::string_view input_names)
+        : job_(job), request_(request), function_(function), input_names_(input_names) {}
+
+    void run() {
+        is_driving = job_.by_driver;
+        for (std::uint64_t done = 0; done < job_.case_count; ++done) {
+            if (is_driving) tidy_after_call(done == 0);
+            const auto head = request_.read<protocol::CaseHead>();
+            const Arguments arguments = set_up(head);
+            if (!head.repeats) unedited_.forget();
+            if (const std::string_view known = unedited_.record(); !known.empty()) {
+                writer_.append(known.data(), known.size());
+                writer_.commit();
+            } else if (!call(head, arguments, done)) {
+                break;
+            }
         }
+        if (is_driving) tidy_after_call(false);
+        is_driving = false;
+    }
+
+private:
+    Arguments set_up(const protocol::CaseHead& head) {
+        at_first_.restore();
+        if (head.new_backdrop) {
+            job_.on_screen ? load_screen_tile(request_, job_.width, job_.height)
+                           : backdrop_.load(request_);
+            if (job_.afresh) at_first_.save();
+        }
+        std::array<Switch, most_switches> switches;
+        for (std::size_t i = 0; i < head.switch_count; ++i)
+            switches.at(i) = request_.read<Switch>();
+        set_switches(std::span(switches).first(head.switch_count));
+        begin_record(job_.tracing);
+        forget_accesses();
+        notes.clear();
+        if (!is_driving) return read_arguments(request_, head.argument_count);
+        begin_heap_watch();
+        read_inputs(request_, head, input_names_);
+        return {};
+    }
+
+    std::uint32_t collect_changes() {
+        if (!job_.on_screen) return backdrop_.collect_changes(writer_);
+        const std::vector<Change> changes = screen_changes();
+        if (!changes.empty()) writer_.append(changes.data(), changes.size() * sizeof(Change));
+        return static_cast<std::uint32_t>(changes.size());
+    }
+
+    void collect_printed(protocol::RecordHead& record, std::uint64_t done) {
+        const bool has_returned = record.fault == protocol::FaultKind::None;
+        // Asking the kernel after each silent call would cost as much as the calls themselves.
+        const bool due = done < 4 || done % 16 == 0 || done + 1 == job_.case_count ||
+                         (is_driving && !has_returned);
+        talkative_ = talkative_ || __fpending(stdout) + __fpending(stderr) > 0;
+        if (!due && !talkative_ && !job_.keep_output) return;
+        const bool keeps = job_.keep_output && has_returned && notes.empty();
+        // Nobody reads what a probe printed in passing.
+        if (job_.probing && !keeps) __fpurge(stdout);
+        collect_output(keeps, record, writer_);
+        talkative_ = talkative_ || record.printed_anything != 0;
+    }
+
+    /// False if no other call is to follow.
+    bool call(const protocol::CaseHead& head, const Arguments& arguments, std::uint64_t done) {
+        using protocol::FaultKind;
         begin_call(head.steps);
         protocol::RecordHead record{0, 0, 0, 0};
-        const auto call = [&] {
-            record.returned = job.returns_real ? arguments.pass_to<double>(function)
-                                               : arguments.pass_to<int>(function);
-        };
-        record.fault = survive(call, job.probing);
-        if (record.fault != protocol::FaultKind::None && !job.probing) {
-            return;
-        }
+        record.fault = survive(
+            [&] {
+                const double returned = job_.returns_real ? arguments.pass_to<double>(function_)
+                                                          : arguments.pass_to<int>(function_);
+                if (!is_driving) record.returned = returned;
+            },
+            job_.probing);
+        const std::string_view reports =
+            is_driving ? end_reports(record.fault == FaultKind::None) : "";
+        if (record.fault != FaultKind::None && !job_.probing) return false;
         record.steps = static_cast<std::int32_t>(steps_in_call());
-
         const std::span<const std::byte> events = end_record();
-        char* record_place = writer.reserve(sizeof record);
-        record.change_count = backdrop.collect_changes(writer);
+        char* record_place = writer_.reserve(sizeof record);
+        record.change_count = collect_changes();
         for (const std::span<char> buffer : arguments.buffers) {
-            if (!buffer.empty()) writer.append(buffer.data(), buffer.size());
+            if (!buffer.empty()) writer_.append(buffer.data(), buffer.size());
         }
-        // Asking the kernel after each silent call would cost as much as the calls themselves.
-        const bool due = done < 4 || done % 16 == 0 || done + 1 == job.case_count;
-        talkative = talkative || __fpending(stdout) + __fpending(stderr) > 0;
-        if (due || talkative || job.keep_output) {
-            const bool keeps = job.keep_output && record.fault == protocol::FaultKind::None;
-            // Nobody reads what a probe printed in passing.
-            if (job.probing && !keeps) __fpurge(stdout);
-            collect_output(keeps, record, writer);
-            talkative = talkative || record.printed_anything != 0;
-        }
-        if (!events.empty()) {
-            record.printed_size = static_cast<std::uint32_t>(events.size());
-            writer.append(events.data(), events.size());
+        writer_.append(reports.data(), reports.size());
+        collect_printed(record, done);
+        if (const auto other = events.empty() ? std::as_bytes(std::span(notes)) : events;
+            !other.empty()) {
+            record.printed_size = static_cast<std::uint32_t>(other.size());
+            writer_.append(other.data(), other.size());
         }
         std::memcpy(record_place, &record, sizeof record);
-        writer.commit();
+        writer_.commit();
         // Unlike steps, time may run out anywhere.
-        if (job.probing && record.fault != protocol::FaultKind::TooMuchTime)
-            unedited.offer({record_place, writer.reserve(0)});
+        if (job_.probing && record.fault != FaultKind::TooMuchTime)
+            unedited_.offer({record_place, writer_.reserve(0)});
+        // With the whole budget for each, a few more such calls would take too long.
+        return record.fault != FaultKind::TooMuchTime || head.steps != 0;
     }
+
+    const protocol::Job& job_;
+    protocol::Reader& request_;
+    void* function_;
+    std::string_view input_names_;
+    ReplyWriter writer_;
+    Backdrop backdrop_;
+    UneditedRun unedited_;
+    SavedVariables at_first_;
+    bool talkative_ = false;
+};
+
+}  // namespace
+
+void call_each_case(const protocol::Job& job, protocol::Reader& request, void* function,
+                    std::string_view input_names) {
+    CaseLoop(job, request, function, input_names).run();
+}
+
+extern "C" void dessin_note(const char* format, ...) {
+    std::array<char, 1024> line{};
+    std::va_list values;
+    va_start(values, format);
+    std::vsnprintf(line.data(), line.size(), format, values);
+    va_end(values);
+    notes += line.data();
 }
 
 }  // namespace dessin::runner

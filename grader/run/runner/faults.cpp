@@ -12,6 +12,7 @@
 #include <cstdio>
 
 #include "run/runner/clock.h"
+#include "run/runner/driving.h"
 #include "run/runner/memory.h"
 #include "run/runner/progress.h"
 #include "run/runner/reuse.h"
@@ -36,6 +37,7 @@ volatile std::sig_atomic_t ticks_in_all = 0;
 volatile std::sig_atomic_t ticks_in_life = 0;
 double slept_in_call = 0;
 std::string_view input;
+bool input_is_whole = false;
 volatile bool ending = false;
 volatile bool probe_under_way = false;
 bool call_under_way = false;
@@ -109,7 +111,7 @@ ssize_t read_input(void* /*unused*/, char* buffer, std::size_t size) {
     if (++reads_past_the_end > 20000 && (whole_program || after_set_up != nullptr))
         fail(FaultKind::WantsInput);
     charge_steps(2000);
-    return -1;
+    return input_is_whole ? 0 : -1;
 }
 
 struct SourceLocation {
@@ -155,8 +157,16 @@ void note_student_library(void* library) {
     dlinfo(library, RTLD_DI_LINKMAP, &student_code);
 }
 
-void give_input(std::string_view text) {
+std::uint64_t place_in_student_code(const void* code) {
+    const auto address = reinterpret_cast<std::uintptr_t>(code);
+    return address > student_code->l_addr && code < student_code->l_ld
+               ? address - student_code->l_addr - 1
+               : 0;
+}
+
+void give_input(std::string_view text, bool is_whole) {
     input = text;
+    input_is_whole = is_whole;
 }
 
 void begin_set_up(void (*then)()) {
@@ -212,6 +222,8 @@ void charge_sleep(double seconds) {
 }
 
 void fail(FaultKind kind, std::int64_t detail) {
+    if (is_reporting() && (kind == FaultKind::Segfault || kind == FaultKind::BadAccess))
+        kind = FaultKind::BadResult;
     if (probe_under_way) leave_call(kind);
     ending = true;
     reply->fault = after_set_up != nullptr ? FaultKind::NotSetUp : kind;
@@ -244,6 +256,11 @@ void __ubsan_handle_divrem_overflow_abort(const SourceLocation* where) {
 
 void __wrap___assert_fail(const char* /*condition*/, const char* file, int line) {
     fail_at(FaultKind::Abort, file, line);
+}
+
+/// What `assert` becomes in a solution.
+void dessin_refuse() {
+    fail(is_in_solution(student_code->l_ld - 1) ? FaultKind::Refused : FaultKind::InSolution);
 }
 
 void dessin_broken_helper(int item) {

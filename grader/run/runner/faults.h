@@ -22,8 +22,11 @@ int milliseconds_lived();
 /// Tells which code is the student's, so that a fault can be placed in it.
 void note_student_library(void* library);
 
-/// What standard input holds. A function finds it empty.
-void give_input(std::string_view text);
+/// Where that return address lies in the student's library; 0 if it does not.
+std::uint64_t place_in_student_code(const void* code);
+
+/// What standard input holds. After it comes an error, unless it `is_whole`: then, its end.
+void give_input(std::string_view text, bool is_whole = false);
 
 /// From now until `end_set_up`, any fault is one of the set-up, and `exit` leads to `then`.
 void begin_set_up(void (*then)());

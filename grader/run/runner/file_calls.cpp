@@ -8,6 +8,7 @@
 #include <cstdio>
 
 #include "run/runner/clock.h"
+#include "run/runner/driving.h"
 #include "run/runner/faults.h"
 #include "run/runner/progress.h"
 
@@ -34,7 +35,7 @@ void note_storage_error() {
 
 /// A file in /tmp, or in a folder that was not handed in, is kept in the scratch folder instead.
 const char* reachable_path(const char* path, bool creates) {
-    if (path == nullptr || (!whole_program && after_set_up == nullptr)) return path;
+    if (path == nullptr || (!whole_program && !is_driving && after_set_up == nullptr)) return path;
     const int file = open(path, creates ? O_WRONLY | O_CREAT : O_RDONLY, 0666);
     if (file >= 0) close(file);
     if (file >= 0 || (errno != EACCES && errno != ENOENT)) return path;
@@ -52,12 +53,19 @@ void note_failure_to_open(const char* path) {
 std::FILE* noted(std::FILE* file, const char* path, const char* mode) {
     if (file == nullptr) note_failure_to_open(path);
     if (file != nullptr && mode[0] != 'r') file_being_written = file;
+    if (mode[0] != 'r') note_written_file(path);
+    note_closed_stream(file);
+    note_open_stream(file);
     return file;
 }
 
 /// An exclusive creation would fail on the file that looking for a place has just made.
 bool may_be_moved(const char* mode) {
     return std::strchr(mode, 'x') == nullptr;
+}
+
+bool is_standard(const std::FILE* stream) {
+    return stream == stdin || stream == stdout || stream == stderr;
 }
 
 }  // namespace
@@ -75,11 +83,15 @@ std::FILE* __wrap_fopen(const char* path, const char* mode) {
 std::FILE* __wrap_freopen(const char* path, const char* mode, std::FILE* stream) {
     // Once `main` has set things up, what a function prints must still reach us.
     if (after_set_up != nullptr && (stream == stdout || stream == stderr)) return stream;
+    if (is_driving && is_standard(stream)) return redirect_for_this_call(path, mode, stream);
     if (may_be_moved(mode)) path = reachable_path(path, mode[0] != 'r');
     return noted(std::freopen(path, mode, stream), path, mode);
 }
 
 int __wrap_fclose(std::FILE* file) {
+    // The next call needs them.
+    if (is_driving && is_standard(file)) return std::fflush(file);
+    note_closed_stream(file);
     if (std::ferror(file) != 0) note_storage_error();
     if (file == file_being_written) file_being_written = nullptr;
     const int status = std::fclose(file);
@@ -92,10 +104,13 @@ int __wrap_open(const char* path, int flags, ...) {
     if ((flags & O_EXCL) == 0) path = reachable_path(path, (flags & O_CREAT) != 0);
     const int file = open(path, flags, 0666);
     if (file < 0) note_failure_to_open(path);
+    if ((flags & O_CREAT) != 0) note_written_file(path);
     return file;
 }
 
 ssize_t __wrap_read(int file, char* buffer, std::size_t size) {
+    if (is_driving && file == STDIN_FILENO)
+        return static_cast<ssize_t>(std::fread(buffer, 1, size, stdin));
     return file == noise_descriptor ? read_noise(nullptr, buffer, size) : read(file, buffer, size);
 }
 }

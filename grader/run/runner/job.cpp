@@ -42,13 +42,14 @@ std::string_view replaced_names;
 std::string_view drawing_names;
 std::string_view command;
 std::string_view input_text;
+std::string_view input_names;
 
 void read_request() {
     request = protocol::Reader(request_bytes);
     job = request.read<protocol::Job>();
     unset_fill = job.unset;
     for (std::string_view* text : {&filter, &library_path, &function_name, &replaced_names,
-                                   &drawing_names, &command, &input_text})
+                                   &drawing_names, &command, &input_text, &input_names})
         *text = request.string();
 }
 
@@ -108,6 +109,7 @@ void bind_canvas() {
     reference::surface = surface;
     for (const std::string& name : words_of(replaced_names)) set_hook(name, stand_in_for(name));
     show_canvas_to_solution();
+    if (!replaced_names.empty()) share_globals_with_solution(library);
 }
 
 void make_the_calls() {
@@ -116,7 +118,7 @@ void make_the_calls() {
     bind_canvas();
     end_set_up(job.budget);
     after_set_up = nullptr;
-    call_each_case(job, request, function);
+    call_each_case(job, request, function, input_names);
 }
 
 /// Stopping is the only way in which a child can wait, so the runner always knows that it does.

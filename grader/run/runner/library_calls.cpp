@@ -8,6 +8,7 @@
 #include <ctime>
 
 #include "run/runner/accesses.h"
+#include "run/runner/driving.h"
 #include "run/runner/faults.h"
 #include "run/runner/memory.h"
 #include "run/runner/recorder.h"
@@ -18,7 +19,8 @@ namespace dessin::runner {
 namespace {
 
 /// A whole program may leave when it likes; a function may not.
-void check_exit() {
+void check_exit(int status) {
+    leave_program(status);
     if (after_set_up != nullptr && reply->measured < 0) after_set_up();
     if (!whole_program) fail(protocol::FaultKind::Exited);
 }
@@ -31,13 +33,8 @@ void* unguarded(void* block, std::size_t size) {
     return block;
 }
 
-}  // namespace
-
-// The linker and the compilers choose these names.
-extern "C" {
-
-void* __wrap_malloc(std::size_t size) {
-    void* block = whole_program ? nullptr : allocate_guarded(size);
+void* allocate_unset(std::size_t size, const void* allocator) {
+    void* block = whole_program ? nullptr : allocate_guarded(size, allocator);
     if (block == nullptr) return unguarded(std::malloc(size), size);
     // Fresh pages are zero, which would hide a forgotten initialisation.
     fill_unset(block, size, protocol::UnsetFill::heap);
@@ -45,10 +42,19 @@ void* __wrap_malloc(std::size_t size) {
     return block;
 }
 
+}  // namespace
+
+// The linker and the compilers choose these names.
+extern "C" {
+
+void* __wrap_malloc(std::size_t size) {
+    return allocate_unset(size, __builtin_return_address(0));
+}
+
 void* __wrap_calloc(std::size_t count, std::size_t size) {
     std::size_t total = 0;
     if (__builtin_mul_overflow(count, size, &total)) return nullptr;
-    void* block = whole_program ? nullptr : allocate_guarded(total);
+    void* block = whole_program ? nullptr : allocate_guarded(total, __builtin_return_address(0));
     return block != nullptr ? block : unguarded(std::calloc(count, size), total);
 }
 
@@ -65,10 +71,10 @@ void __wrap_free(void* block) {
 void* __wrap_memmove(void* to, const void* from, std::size_t size);
 
 void* __wrap_realloc(void* block, std::size_t size) {
-    if (block == nullptr) return __wrap_malloc(size);
+    if (block == nullptr) return allocate_unset(size, __builtin_return_address(0));
     if (!is_guarded(block)) return std::realloc(block, size);
     const std::size_t kept = std::min(size, guarded_size(block));
-    void* moved = __wrap_malloc(size);
+    void* moved = allocate_unset(size, __builtin_return_address(0));
     if (moved == nullptr) return nullptr;
     __wrap_memmove(moved, block, kept);
     free_guarded(block);
@@ -94,12 +100,12 @@ void* __wrap_memset(void* to, int byte, std::size_t size) {
 [[gnu::alias("__wrap_memset")]] void* __asan_memset(void*, int, std::size_t);
 
 void __wrap_exit(int code) {
-    check_exit();
+    check_exit(code);
     std::exit(code);
 }
 
 void __wrap__exit(int code) {
-    check_exit();
+    check_exit(code);
     _exit(code);
 }
 
@@ -108,7 +114,7 @@ void __wrap__Exit(int code) {
 }
 
 int __wrap_atexit(void (*handler)()) {
-    return std::atexit(handler);
+    return is_driving ? 0 : std::atexit(handler);
 }
 
 void __wrap_abort() {

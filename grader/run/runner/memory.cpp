@@ -12,7 +12,9 @@
 #include <vector>
 
 #include "run/runner/faults.h"
+#include "run/runner/numbers.h"
 #include "run/runner/recorder.h"
+#include "run/runner/reuse.h"
 #include "run/runner/shadow.h"
 
 namespace dessin::runner {
@@ -28,11 +30,13 @@ Address watched_frame = 0;
 Address next_argument = arguments_start;
 Address arguments_reach = arguments_start;
 Address next_block = heap_start;
-bool heap_was_used = false;
 
 // Both in the order of their addresses.
 std::vector<std::span<char>> argument_blocks;
 std::vector<std::span<char>> allocated_blocks;
+std::vector<const void*> allocators;  ///< Of each of the latter.
+std::size_t first_watched_block = 0;
+std::vector<std::span<char>> held_blocks;
 
 void* carve(Address& next, Address limit, std::size_t size) {
     if (size > limit - next || round_up(size, 16) + 2 * margin > limit - next) return nullptr;
@@ -62,6 +66,41 @@ inline void check_address(Address address) {
     if (state == 0) return;
     if (state == out_of_scope) fail(FaultKind::Dangling);
     fail(state == freed ? FaultKind::UseAfterFree : FaultKind::BadAccess);
+}
+
+void empty_heap() {
+    if (allocated_blocks.empty()) return;
+    std::memset(pointer_to(heap_start), 0, next_block - heap_start);
+    mark(heap_start, std::exchange(next_block, heap_start) + margin, 0);
+    allocated_blocks.clear();
+    allocators.clear();
+}
+
+/// For each block of the heap, whether a root or a block that is reached holds its address.
+std::vector<bool> blocks_reached_from(std::vector<std::span<char>> roots) {
+    std::vector<bool> reached(allocated_blocks.size());
+    const auto reach = [&](Address address) {
+        if (address - heap_start >= next_block - heap_start) return;
+        const std::span<char> block = block_around(pointer_to(address));
+        if (block.data() == nullptr || is_freed(block.data())) return;
+        const auto index = static_cast<std::size_t>(
+            std::ranges::lower_bound(allocated_blocks, block.data(), {}, &std::span<char>::data) -
+            allocated_blocks.begin());
+        if (!reached[index]) roots.push_back(block);
+        reached[index] = true;
+    };
+    for (std::size_t i = 0; i < roots.size(); ++i) {
+        const Address start = address_of(roots[i].data());
+        const Address end = start + roots[i].size();
+        reach(start);
+        for (Address at = round_up(start, 8); at + 8 <= end; at += 8)
+            reach(load_as<Address>(static_cast<const char*>(pointer_to(at))));
+    }
+    return reached;
+}
+
+bool is_live(std::size_t block) {
+    return *shadow_of(address_of(allocated_blocks[block].data()) - 8) == block_header;
 }
 
 }  // namespace
@@ -162,9 +201,59 @@ bool is_stack_deep() {
     return address_of(__builtin_frame_address(0)) < arguments_start - 8 * megabytes;
 }
 
-void* allocate_guarded(std::size_t size) {
-    heap_was_used = true;
-    return carve(next_block, heap_limit, size);
+bool is_on_stack(const void* address) {
+    return address_of(address) - stack_start < arguments_start - stack_start;
+}
+
+void* allocate_guarded(std::size_t size, const void* allocator) {
+    void* block = carve(next_block, heap_limit, size);
+    if (block != nullptr) allocators.push_back(allocator);
+    return block;
+}
+
+bool is_freed(const void* address) {
+    return forbidden_as(address_of(address)) == freed;
+}
+
+void begin_heap_watch() {
+    held_blocks.clear();
+    const auto is_the_students = [](std::size_t i) {
+        return allocators[i] != nullptr && is_live(i);
+    };
+    std::vector<bool> reached;
+    bool is_in_use = false;
+    for (std::size_t i = 0; i < allocated_blocks.size() && !is_in_use; ++i) {
+        if (!is_the_students(i)) continue;
+        if (reached.empty())
+            reached = blocks_reached_from({library_variables().begin(), library_variables().end()});
+        is_in_use = reached[i];
+    }
+    if (!is_in_use) empty_heap();
+    first_watched_block = allocated_blocks.size();
+}
+
+void hold_block(std::span<char> block) {
+    if (block.data() != nullptr &&
+        (held_blocks.empty() || held_blocks.back().data() != block.data()))
+        held_blocks.push_back(block);
+}
+
+Leaks find_leaks() {
+    const auto lost_from = [](const std::vector<std::span<char>>& roots) {
+        const std::vector<bool> reached = blocks_reached_from(roots);
+        Leaks leaks;
+        for (std::size_t i = first_watched_block; i < reached.size(); ++i) {
+            if (reached[i] || !is_live(i)) continue;
+            ++leaks.count;
+            if (leaks.first_allocator == nullptr) leaks.first_allocator = allocators[i];
+        }
+        return leaks;
+    };
+    if (first_watched_block == allocated_blocks.size() || lost_from(held_blocks).count == 0)
+        return {};
+    // The variables may be large, so they are searched last.
+    held_blocks.insert(held_blocks.end(), library_variables().begin(), library_variables().end());
+    return lost_from(held_blocks);
 }
 
 void* allocate_argument(std::size_t size) {
@@ -177,11 +266,11 @@ void release_arguments() {
     argument_blocks.clear();
 }
 
-bool restore_student_memory() {
+void restore_student_memory() {
     release_arguments();
     std::memset(pointer_to(arguments_start), 0, arguments_reach - arguments_start);
     mark(arguments_start, std::exchange(arguments_reach, arguments_start), 0);
-    return !heap_was_used;
+    empty_heap();
 }
 
 std::array<std::span<char>, 3> memory_in_use(const void* stack) {

@@ -23,15 +23,34 @@ bool is_below_stack(const void* address);
 /// Past the 8 MiB of an ordinary program, where an endless recursion would have crashed.
 bool is_stack_deep();
 
-/// A block with forbidden bytes on both sides; null when the checked heap is full.
-void* allocate_guarded(std::size_t size);
+bool is_on_stack(const void* address);
+
+/// A block of zeros with forbidden bytes on both sides; null when the checked heap is full.
+/// `allocator` is the code that asks for it, if that is the student's.
+void* allocate_guarded(std::size_t size, const void* allocator = nullptr);
 
 /// Like allocate_guarded, but valid only until `release_arguments`.
 void* allocate_argument(std::size_t size);
 void release_arguments();
 
-/// Wipes the arguments of earlier calls. False if the heap has been used, which is not undone.
-bool restore_student_memory();
+/// Wipes the arguments and the heap of earlier calls.
+void restore_student_memory();
+
+/// Before a driver's call. Empties the heap, unless a variable still points to what the student
+/// allocated there.
+void begin_heap_watch();
+/// Says that the caller still has this block, and all that it points to.
+void hold_block(std::span<char> block);
+
+struct Leaks {
+    std::size_t count = 0;
+    const void* first_allocator = nullptr;
+};
+
+/// The blocks allocated since the watch began that are not freed, not held, and that no variable
+/// leads to.
+Leaks find_leaks();
+bool is_freed(const void* address);
 
 /// The stack from there upwards, the arguments and the heap.
 std::array<std::span<char>, 3> memory_in_use(const void* stack);

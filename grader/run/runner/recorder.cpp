@@ -4,6 +4,7 @@
 
 #include "reference/surface.h"
 #include "run/runner/numbers.h"
+#include "run/runner/screen.h"
 
 namespace dessin::runner {
 namespace {
@@ -44,6 +45,8 @@ std::vector<const void*> frames;
 std::vector<WatchedVariable> variables_in_frames;
 std::vector<WatchedVariable> heap_blocks;
 std::vector<WatchedNumber> cells;
+std::vector<int> cell_numbers;
+std::vector<Point> screen_pixels_written;
 std::vector<std::size_t> pixels_written;
 std::vector<bool> sites_seen;
 std::size_t whole_events = 0;
@@ -90,9 +93,11 @@ void record_changed_outputs() {
         record_pixel(x, surface.at(x, row) == colour ? row : surface.height - 1 - row, colour);
     }
     pixels_written.clear();
+    for (const Point p : screen_pixels_written) record_pixel(p.x, p.y, screen_colour(p).data());
+    screen_pixels_written.clear();
     for (std::size_t i = 0; wrote_memory && !is_cut && i < cells.size(); ++i) {
         if (cells[i].has_changed())
-            record({EventKind::Cell, 0, 0, static_cast<int>(i), cells[i].value});
+            record({EventKind::Cell, 0, 0, cell_numbers[i], cells[i].value});
     }
     wrote_memory = false;
 }
@@ -143,6 +148,8 @@ void begin_record(protocol::Tracing tracing) {
     variables_in_frames.clear();
     heap_blocks.clear();
     cells.clear();
+    cell_numbers.clear();
+    screen_pixels_written.clear();
     pixels_written.clear();
     sites_seen.clear();
     reference::surface.on_set = record_pixel;
@@ -204,15 +211,18 @@ void watch_variable(int slot, std::span<char> variable, int type_code, bool is_u
     }
 }
 
-void watch_cell(const char* place, Scalar scalar) {
-    if (cells.size() < most_cells_watched) cells.push_back({place, scalar});
+void watch_cell(const char* place, Scalar scalar, std::size_t number) {
+    if (cells.size() == most_cells_watched) return;
+    cells.push_back({place, scalar});
+    cell_numbers.push_back(static_cast<int>(number));
 }
 
 int cell_at(std::span<const char> bytes) {
     const auto found = std::ranges::find_if(cells, [&](const WatchedNumber& one) {
         return one.place >= bytes.data() && one.place < bytes.data() + bytes.size();
     });
-    return found == cells.end() ? -1 : static_cast<int>(found - cells.begin());
+    return found == cells.end() ? -1
+                                : cell_numbers[static_cast<std::size_t>(found - cells.begin())];
 }
 
 void watch_new_block(std::span<char> block) {
@@ -229,6 +239,12 @@ void record_write(std::span<const char> bytes) {
          pixel < area && pixel * pixel_size < on_canvas + bytes.size(); ++pixel) {
         if (pixels_written.empty() || pixels_written.back() != pixel)
             pixels_written.push_back(pixel);
+    }
+    for (const char& byte : bytes.first(std::min(bytes.size(), most_events))) {
+        const auto pixel = screen_pixel_at(&byte);
+        if (!pixel) break;
+        if (screen_pixels_written.empty() || screen_pixels_written.back() != *pixel)
+            screen_pixels_written.push_back(*pixel);
     }
     WatchedVariable* variable = holder_of(bytes.data());
     wrote_memory = wrote_memory || variable == nullptr;

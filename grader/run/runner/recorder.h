@@ -22,7 +22,8 @@ void record_value(int slot, double value, const void* frame);
 
 /// From now on its changes are recorded. `type_code` is that of its numbers.
 void watch_variable(int slot, std::span<char> variable, int type_code, bool is_unset);
-void watch_cell(const char* place, Scalar scalar);
+/// `number` is its place among the numbers of all the arguments.
+void watch_cell(const char* place, Scalar scalar, std::size_t number);
 /// The first number of the arguments in these bytes; -1 if there is none.
 int cell_at(std::span<const char> bytes);
 

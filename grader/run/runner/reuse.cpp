@@ -133,7 +133,8 @@ void note_hidden_state() {
 }
 
 bool restore_child() {
-    if (!is_reusable || !restore_student_memory()) return false;
+    if (!is_reusable) return false;
+    restore_student_memory();
     for (const Copy& copy : copies) copy.bytes.copy(copy.place, copy.bytes.size());
     for (std::FILE* stream : {stdin, stdout, stderr}) {
         __fpurge(stream);

@@ -22,6 +22,7 @@ std::span<const std::span<char>> library_variables();
 class SavedVariables {
 public:
     void save();
+    bool is_saved() const { return !copies_.empty(); }
     /// Does nothing before the first `save`.
     void restore() const;
 

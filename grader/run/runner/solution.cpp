@@ -67,4 +67,26 @@ bool is_in_solution(const void* code) {
            code < solution_code->l_ld;
 }
 
+void share_globals_with_solution(void* student_library) {
+    // As prepare/driver_glue.cpp writes them, up to one with no name.
+    struct Global {
+        const char* name;
+        void* place;
+        std::size_t size;
+    };
+    const auto globals_of = [](void* library) {
+        auto* first = static_cast<Global*>(dlsym(library, "dessin_globals"));
+        std::size_t count = 0;
+        while (first != nullptr && first[count].name != nullptr) ++count;
+        return std::span(first, count);
+    };
+    if (solution == nullptr) return;
+    for (Global& own : globals_of(solution)) {
+        for (const Global& other : globals_of(student_library)) {
+            if (std::string_view(own.name) == other.name && own.size == other.size)
+                own.place = other.place;
+        }
+    }
+}
+
 }  // namespace dessin::runner

@@ -22,4 +22,7 @@ void show_canvas_to_solution();
 
 bool is_in_solution(const void* code);
 
+/// Has the solution use the student's globals in place of its own, where drivers name them.
+void share_globals_with_solution(void* student_library);
+
 }  // namespace dessin::runner
