@@ -95,18 +95,21 @@ private:
         const Guess& guess = exercise_.guesses[index];
         std::vector<Guess> others;
         if (!guess.length.empty() && !guess.is_sure) {
-            std::vector<std::string> lengths{"3", "9", "25", "256"};
+            std::vector<std::string> lengths;
             std::vector<std::string> counts;
             for (const Parameter& one : exercise_.signature.parameters) {
                 if (one.type == Type::Int) counts.push_back(one.name);
+                if (one.is_image() && &one < &exercise_.signature.parameters[index])
+                    lengths.insert(lengths.end(), {one.name + ".height", one.name + ".width"});
             }
-            for (const std::string& count : counts) lengths.push_back(count);
+            lengths.insert(lengths.end(), counts.begin(), counts.end());
             for (const std::string& count : counts) {
                 for (const std::string& other : counts) lengths.push_back(count + " * " + other);
                 lengths.insert(
                     lengths.end(),
                     {"2 * " + count + " + 1", "(2 * " + count + " + 1) * (2 * " + count + " + 1)"});
             }
+            lengths.insert(lengths.end(), {"3", "9", "25", "256"});
             for (const std::string& length : lengths) others.emplace_back(guess).length = length;
         } else if (!guess.length.empty() && !is_number(guess.length)) {
             others.emplace_back(guess).length = guess.length + " * " + guess.length;
@@ -129,13 +132,17 @@ private:
         constexpr double few = 0.2;
         constexpr std::size_t sample = 30;
         double least = observe(sample, "random").part_flawed();
-        for (std::size_t i = 0;
-             i < exercise_.guesses.size() && least > few && !exercise_.plan.screen; ++i) {
+        for (std::size_t i = 0; i < exercise_.guesses.size() && least > 0 && !exercise_.plan.screen;
+             ++i) {
             for (const Guess& other : other_guesses(i)) {
                 const Guess before = std::exchange(exercise_.guesses[i], other);
                 exercise_.guesses[i].is_sure = false;
-                const double part = least > few ? observe(sample, "random").part_flawed() : 1;
-                part < least - 0.1 ? void(least = part) : void(exercise_.guesses[i] = before);
+                const double part = least > (other.length.empty() ? few : 0)
+                                        ? observe(sample, "random").part_flawed()
+                                        : 1;
+                part < least - 0.1 || (part == 0 && least > 0)
+                    ? void(least = part)
+                    : void(exercise_.guesses[i] = before);
             }
         }
     }

@@ -41,7 +41,8 @@ std::vector<std::string_view> likely_formats(const std::string& function,
     for (const TopLevelItem& item : symbols.items()) {
         for (const Token& word : item.tokens) {
             add(word.text.starts_with('\'') ? "" : format_named_by(word));
-            if (contains(lower_case(word.text), "bmp")) add("BMP");
+            if (contains(lower_case(word.text), "bmp") || contains(lower_case(word.text), "bitmap"))
+                add("BMP");
         }
     }
     for (const char* format : {"P3", "P2", "P6", "P5", "BMP", "P1"}) add(format);
@@ -188,8 +189,9 @@ void plan_fixed_files(const TopLevelItem& function, const SymbolTable& symbols, 
     const Tokens words = reached_words(function.name, symbols);
     bool reads_an_image = false;
     for (std::size_t at = 2; at < words.size(); ++at)
-        reads_an_image |=
-            words[at - 2] == "scanf" && trim(string_in(words[at]).value_or("")).starts_with("P");
+        reads_an_image |= (words[at - 2] == "scanf" &&
+                           trim(string_in(words[at]).value_or("")).starts_with("P")) ||
+                          words[at] == "'P'";
     if (const auto numbers =
             reads_an_image ? std::nullopt : typed_numbers(function, symbols, plan)) {
         plan.texts.push_back({name, {*numbers}, "-"});

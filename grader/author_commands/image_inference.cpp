@@ -72,6 +72,9 @@ std::vector<std::string> sizes_of(const Form& form, const std::string& name,
 
 void guess_beside_image(const Parameter& parameter, const std::vector<std::string>& sizes,
                         Guess& guess) {
+    if (parameter.type == Type::Ints &&
+        is_listed(lower_case(parameter.name), "path seam chemin couture"))
+        guess = {Role::Column, {}, "", false};
     if (parameter.type != Type::Int) return;
     const auto names_it = [&](const std::string& formula) {
         return std::ranges::count(lex(formula).tokens, parameter.name, &Token::text) > 0;

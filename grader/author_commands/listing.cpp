@@ -72,7 +72,8 @@ std::vector<const TopLevelItem*> candidates_in(const Unit& unit, const SymbolTab
 
 /// Why the function is a helper, if it is one.
 const char* helper_reason(const TopLevelItem& function, const std::vector<const TopLevelItem*>& all,
-                          const std::set<std::string>& only, const SymbolTable& symbols) {
+                          const std::set<std::string>& only, const Unit& unit,
+                          const SymbolTable& symbols) {
     if (!only.empty()) return only.contains(function.name) ? nullptr : "draft.not_asked";
     const auto is_static = [](const TopLevelItem* item) { return item->tokens[0] == "static"; };
     const auto is_public = [&](const TopLevelItem* item) {
@@ -84,6 +85,14 @@ const char* helper_reason(const TopLevelItem& function, const std::vector<const 
         (!parameters_of(*main).empty() || reaches_any("main", "scanf getchar stdin", symbols));
     if (function.name == "main")
         return is_a_program || all.size() == 1 ? nullptr : "draft.demo_main";
+    const auto is_in_a_header = [&](const TopLevelItem* one) {
+        return std::ranges::any_of(unit.items, [&](const TopLevelItem& item) {
+            return item.name == one->name && item.is_prototype() && is_header(unit.path_of(item));
+        });
+    };
+    if (!is_static(&function) && !is_in_a_header(&function) &&
+        std::ranges::any_of(all, is_in_a_header))
+        return "draft.undeclared";
     return is_static(&function) && (is_a_program || std::ranges::any_of(all, is_public))
                ? "draft.static"
                : nullptr;
@@ -122,7 +131,7 @@ void list_exercises(const Unit& unit, const std::set<std::string>& partners,
     }
     std::set<std::size_t> with_answers{0};
     for (const TopLevelItem* item : functions) {
-        if (const char* reason = helper_reason(*item, functions, only, symbols)) {
+        if (const char* reason = helper_reason(*item, functions, only, unit, symbols)) {
             draft.notes.push_back({reason, {{"name", item->name}}});
             continue;
         }

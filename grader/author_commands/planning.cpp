@@ -207,6 +207,32 @@ void correct_by_plan(const TopLevelItem& function, const SymbolTable& symbols,
     }
 }
 
+/// Numbers that go with a file must agree with it.
+void tie_numbers_to_files(const TopLevelItem& function, DraftExercise& exercise) {
+    const DriverPlan& plan = exercise.plan;
+    const auto file = std::ranges::find_if(
+        plan.texts, [](const PlannedText& one) { return !one.picture.empty(); });
+    std::string width;
+    std::string height;
+    for (const PlannedParameter& one : plan.parameters) {
+        Guess* guess = one.form.is_scalar() ? exercise.guess_for(one.name) : nullptr;
+        const std::string name = lower_case(one.name);
+        if (guess != nullptr && contains(name, "max") &&
+            (!plan.written_files.empty() || plan.reports_printed))
+            *guess = {Role::Value, Range{255, 255}};
+        if (guess == nullptr || file == plan.texts.end()) continue;
+        if (names_a_width(name)) width = one.name;
+        if (names_a_height(name)) height = one.name;
+        if (!contains(name, "offset") && !contains(name, "start")) continue;
+        // Only a BMP's pixels always start at the same place.
+        if (!contains(file->templates[0], "BMP")) throw unfit("place_in_file", function, one.name);
+        *guess = {Role::Value, Range{54, 54}};
+    }
+    if (width.empty() || height.empty()) return;
+    *exercise.guess_for(width) = {Role::Width};
+    *exercise.guess_for(height) = {Role::Height};
+}
+
 /// Constant sides cannot shrink to those of the cases.
 void size_the_cases(const TopLevelItem& function, const std::vector<Form>& forms, bool on_canvas,
                     DraftExercise& exercise) {
@@ -265,6 +291,7 @@ DraftExercise draft_exercise(const TopLevelItem& function, const SymbolTable& sy
     }
     if (!images.empty()) signature = inputs_of(function, symbols, plan, images);
     if (!on_canvas) correct_by_plan(function, symbols, forms, exercise);
+    tie_numbers_to_files(function, exercise);
     size_the_cases(function, forms, on_canvas, exercise);
     read_contract(function, symbols, forms, exercise);
     exercise.rounds = leaves_rounding_open(signature, exercise.guesses, symbols);

@@ -26,7 +26,8 @@ std::size_t balance_of(const Reach& reach) {
 std::vector<Range> other_ranges(const DraftExercise& exercise, std::size_t index) {
     const Guess& guess = exercise.guesses[index];
     const Parameter& parameter = exercise.signature.parameters[index];
-    if (guess.role == Role::Column || guess.role == Role::Row) return {{-2, 100}};
+    if (guess.role == Role::Column || guess.role == Role::Row)
+        return parameter.is_buffer() ? std::vector<Range>() : std::vector<Range>{{-2, 100}};
     if (!guess.range || !guess.states.empty() || guess.range->high > 1e6 ||
         is_coordinate(guess.role) || (guess.range->high == 255 && guess.is_sure))
         return {};

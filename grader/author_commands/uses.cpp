@@ -59,6 +59,12 @@ public:
             if (body[at - 1] == "=" && is_one_of(body[end].text, {";", ","}) &&
                 body[at - 2].is_word())
                 follow(body[at - 2].text, function, depth + 1);
+            if (const auto lent =
+                    body[at - 1] == "&" ? call_around(body, at - 1, end) : std::nullopt) {
+                const auto [inner, name] =
+                    receiver_of(body[lent->callee].text, lent->index, symbols_);
+                if (inner != nullptr) follow("*" + name, *inner, depth + 1);
+            }
             const auto call = call_around(body, at, end);
             if (!call) continue;
             const std::string& callee = body[call->callee].text;

@@ -1,3 +1,4 @@
+#include "image/image_file.h"
 #include "image/png_reader.h"
 #include "image/ppm.h"
 #include "testing/workspace.h"
@@ -15,6 +16,24 @@ protected:
                std::string(picture->bytes.begin(), picture->bytes.end());
     }
 };
+
+TEST_F(Netpbm, ReadsEachFormatThatALabIsGivenAndWritesItAsWeReadIt) {
+    for (const std::string_view format : image_formats) {
+        const bool is_bitmap = format == "P1" || format == "P4";
+        ImageFile image{format, {11, 2}, is_bitmap ? 1 : format == "P5" ? 1000 : 255};
+        for (int i = 0; i < 22 * image.channels(); ++i)
+            image.levels.push_back(i * 37 % (image.maximum + 1));
+        write("image", write_image_file(image));
+        const std::string plain =
+            shell(format == "BMP" ? "bmptopnm -quiet -plain image" : "pamtopnm -plain image");
+        for (const std::string& bytes : {plain, read("image")}) {
+            const ImageFile again = read_image_file(bytes).value_or(ImageFile{"", {}});
+            EXPECT_EQ(again.size, image.size) << format;
+            EXPECT_EQ(again.levels, image.levels) << format;
+        }
+        EXPECT_FALSE(read_image_file(read("image") + std::string(40, '1'))) << format;
+    }
+}
 
 /// A good header with one odd thing in one of its five gaps, and some with odd numbers.
 std::vector<std::string> odd_headers(const std::string& magic) {

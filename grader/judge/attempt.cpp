@@ -62,8 +62,13 @@ bool Attempt::is_idle() const {
     if (signature.is_typed() && signature.returned->is_void() && !is_perfect() &&
         std::ranges::all_of(trials_, is_untouched))
         return true;
-    // With one case, nothing can vary.
-    if (signature.is_typed() && trials_.size() == 1 && trials_[0].effect->results.size() > 3)
+    // The right result may itself be the same whatever the arguments.
+    const auto is_like_the_first = [&](const Trial& trial) {
+        return trial.expected->pixels.empty() &&
+               std::ranges::equal(trial.expected->results, trials_[0].expected->results, {},
+                                  &Range::low, &Range::low);
+    };
+    if (signature.is_typed() && !has_fault() && std::ranges::all_of(trials_, is_like_the_first))
         return false;
     return std::ranges::none_of(trials_, [&](const Trial& trial) {
         const Effect& effect = *trial.effect;

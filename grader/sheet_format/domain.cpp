@@ -20,7 +20,9 @@ bool suits(Role role, const Parameter& parameter) {
                (parameter.is_buffer() && (!is_a_struct || parameter.form->frame));
     if (parameter.type == Type::Colour || role == Role::Colour)
         return parameter.type == Type::Colour && role == Role::Colour;
-    if (is_of_image(role)) return parameter.type == Type::Int;
+    if (is_of_image(role))
+        return parameter.type == Type::Int ||
+               (parameter.type == Type::Ints && role >= Role::Column);
     if (parameter.type == Type::Block && is_coordinate(role))
         return !parameter.is_image() &&
                (!is_a_struct || (role == Role::Points && parameter.form->leaves.size() == 2));
@@ -214,7 +216,7 @@ Domain read_domain(const Entry& exercise, const Signature& signature, bool by_ro
             part.range = read_range(range, parameter);
         }
         narrow_to_type(part, parameter);
-        if (by_roles) read_extent(exercise, signature, parameter, part);
+        if (by_roles) read_extent(exercise, domain.signature, parameter, part);
     }
     for (const Entry& condition : exercise["requires"].items())
         domain.preconditions.push_back(formula_of(condition, signature));

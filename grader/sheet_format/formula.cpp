@@ -91,6 +91,21 @@ private:
         return left;
     }
 
+    /// `.width` or `.height`, which is NaN until the image has been made.
+    Term read_side(std::size_t image) {
+        expect(".");
+        const std::string side = take().text;
+        if (!is_one_of(side, {"width", "height"})) throw std::invalid_argument(side);
+        const int channels = signature_.parameters[image].form->channels;
+        return {[=](const std::vector<Value>& call) -> double {
+                    const auto* block = std::get_if<Block>(&call[image]);
+                    if (block == nullptr) return NAN;
+                    return side == "width" ? block->cells().width / channels
+                                           : block->cells().height;
+                },
+                true};
+    }
+
     Term read_operand() {
         const Token& token = take();
         if (token == "-" || token == "!")
@@ -103,6 +118,7 @@ private:
         }
         for (std::size_t i = 0; i < signature_.parameters.size(); ++i) {
             const Parameter& parameter = signature_.parameters[i];
+            if (token == parameter.name && parameter.is_image()) return read_side(i);
             if (token != parameter.name || parameter.is_buffer()) continue;
             const bool whole = parameter.type == Type::Int;
             return {[=](const std::vector<Value>& call) {

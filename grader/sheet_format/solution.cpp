@@ -226,6 +226,13 @@ Solution::Answer Solution::answer_from(const Signature& signature, Probed probed
                 signature.parameters[*effect.modified_input].name};
     if (!std::ranges::all_of(effect.results, [](double one) { return std::isfinite(one); }))
         return {std::nullopt, "error.solution.not_a_number"};
+    const auto is_a_broken_image = [](const Yield& one) {
+        const std::string start = one.text.value_or("").substr(0, 3);
+        return one.format.empty() && start.size() == 3 && start[0] == 'P' && is_digit(start[1]) &&
+               is_space(start[2]);
+    };
+    if (std::ranges::any_of(effect.yields, is_a_broken_image))
+        return {std::nullopt, "error.solution.bad_image"};
     if (refilled != nullptr &&
         (!refilled->effect || !note_unset_results(effect, *refilled->effect)))
         return {std::nullopt, "error.solution.unset"};

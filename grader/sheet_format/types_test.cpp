@@ -67,7 +67,7 @@ TEST(ParsedTypes, GiveAFormItsLayout) {
     EXPECT_EQ(point.leaves.at(2).path, ".y[1]");
     EXPECT_EQ(form_after("typedef struct { int x; } *handle;", "handle h").cell,
               "__typeof__(**(handle *)0)");
-    EXPECT_THROW(form_after("struct p { int x : 3; };", "struct p at"), UnknownForm);
+    EXPECT_STREQ(form_after("struct p { int x : 3; };", "struct p at").obstacle, "type");
 }
 
 TEST(ParsedTypes, OfASheetAreUnknownToAnOutlineUntilItIsTold) {

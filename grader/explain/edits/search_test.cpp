@@ -20,7 +20,9 @@ public:
     static Effect effect_of(const FakeCode& code, const Case& call, std::span<const Switch> on) {
         std::set<int> edited;
         for (const Switch& one : on) edited.insert(one.slot - what_if_count);
-        return {{}, {static_cast<double>(code(call.integer(0), edited))}, {}, {}};
+        Effect effect;
+        effect.results = {static_cast<double>(code(call.integer(0), edited))};
+        return effect;
     }
 
     static Observation observation_of(const FakeCode& code, const Families& families,

@@ -67,6 +67,10 @@ int side_of(double number) {
 
 }  // namespace
 
+bool is_checking_memory() {
+    return is_driving && checks_memory;
+}
+
 bool is_reporting() {
     return is_driving && has_begun;
 }

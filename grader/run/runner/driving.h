@@ -47,6 +47,8 @@ void forgive_driver();
 
 // driver_reports.cpp
 
+/// The driver has asked for a check of memory.
+bool is_checking_memory();
 /// From the driver's first report on.
 bool is_reporting();
 void begin_reports(bool is_refused);

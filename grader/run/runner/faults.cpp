@@ -157,6 +157,10 @@ void note_student_library(void* library) {
     dlinfo(library, RTLD_DI_LINKMAP, &student_code);
 }
 
+bool is_trying_the_solution() {
+    return student_code != nullptr && is_in_solution(student_code->l_ld - 1);
+}
+
 std::uint64_t place_in_student_code(const void* code) {
     const auto address = reinterpret_cast<std::uintptr_t>(code);
     return address > student_code->l_addr && code < student_code->l_ld
@@ -260,7 +264,7 @@ void __wrap___assert_fail(const char* /*condition*/, const char* file, int line)
 
 /// What `assert` becomes in a solution.
 void dessin_refuse() {
-    fail(is_in_solution(student_code->l_ld - 1) ? FaultKind::Refused : FaultKind::InSolution);
+    fail(is_trying_the_solution() ? FaultKind::Refused : FaultKind::InSolution);
 }
 
 void dessin_broken_helper(int item) {

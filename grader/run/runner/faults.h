@@ -22,6 +22,9 @@ int milliseconds_lived();
 /// Tells which code is the student's, so that a fault can be placed in it.
 void note_student_library(void* library);
 
+/// The job tries the solution itself, where others only borrow its functions.
+bool is_trying_the_solution();
+
 /// Where that return address lies in the student's library; 0 if it does not.
 std::uint64_t place_in_student_code(const void* code);
 

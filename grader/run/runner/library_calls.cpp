@@ -33,7 +33,15 @@ void* unguarded(void* block, std::size_t size) {
     return block;
 }
 
+/// A call that has the solution allocate nothing, or a negative size, is none that it was meant
+/// for.
+void require_a_sound_size(std::size_t size) {
+    if ((size == 0 || size > 1024 * megabytes) && is_checking_memory() && is_trying_the_solution())
+        fail(protocol::FaultKind::Refused);
+}
+
 void* allocate_unset(std::size_t size, const void* allocator) {
+    require_a_sound_size(size);
     void* block = whole_program ? nullptr : allocate_guarded(size, allocator);
     if (block == nullptr) return unguarded(std::malloc(size), size);
     // Fresh pages are zero, which would hide a forgotten initialisation.
@@ -53,7 +61,9 @@ void* __wrap_malloc(std::size_t size) {
 
 void* __wrap_calloc(std::size_t count, std::size_t size) {
     std::size_t total = 0;
-    if (__builtin_mul_overflow(count, size, &total)) return nullptr;
+    const bool overflows = __builtin_mul_overflow(count, size, &total);
+    require_a_sound_size(overflows ? 0 : total);
+    if (overflows) return nullptr;
     void* block = whole_program ? nullptr : allocate_guarded(total, __builtin_return_address(0));
     return block != nullptr ? block : unguarded(std::calloc(count, size), total);
 }
