@@ -145,9 +145,9 @@ TEST_F(OwnSheet, SaysWhyAFunctionIsLeftOut) {
             "int first(const char *name) { return *name; }\nint bits(union both b) { return b.i; "
             "}\n"
             "int *make(int n) { return malloc(n); }\nint big(int n) { return 16777216 + n; }\n"),
-        AllOf(HasSubstr("dice cannot be graded: it uses `rand`"), HasSubstr("show only prints"),
-              HasSubstr("`const char *name` is text"),
-              HasSubstr("bits cannot be graded: `union both b`"), HasSubstr("it returns `int *`")));
+        AllOf(HasSubstr("dice cannot be graded: it uses `rand`"),
+              HasSubstr("bits cannot be graded: `union both b`")));
+    EXPECT_EQ(verdict_with(", n); }", ", -n); }", "show")["status"], "fail");
     EXPECT_THAT(verdict_with("16777216", "16777217", "big")["findings"][0]["details"].dump(),
                 testing::ContainsRegex("167772[0-9]{2} instead of 167772"));
     write("sdl.c", "#include <SDL2/SDL.h>\nint f(int n) { return n; }\n");

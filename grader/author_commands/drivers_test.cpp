@@ -74,6 +74,8 @@ void save(const tile *t, const char *path) {
                 HasSubstr("is not one valid P2 image"));
     EXPECT_THAT(told("save", "t->w, t->h, t->max", "t->h, t->w, t->max"),
                 HasSubstr("high, instead of"));
+    EXPECT_THAT(told("save", "t->at[k]);\n    fclose(f);", "t->at[k]);"),
+                StartsWith("unclosed_file "));
     EXPECT_NE(told("load", "    if (f == NULL) return -1;\n", ""), "right");
     // The example that is shown compiles, and makes the same call.
     const Document snippet =
@@ -249,6 +251,15 @@ TEST_F(OtherLabs, AnImageOfAFixedLargeSizeSaysWhereItIsWrong) {
         "300; x++) a[y][x] &= 15; }");
     EXPECT_EQ(told("dim", "&= 15", "%= 16"), "right");
     EXPECT_THAT(told("dim", "x < 300", "x < 299"), HasSubstr("columns 299 to 299"));
+}
+
+TEST_F(OtherLabs, TheExampleOfTheManualGradesItsClass) {
+    shell(
+        R"(cp -r "$PROJECT"/fixtures/pgm/* .; dessin-grader sheet new own --from corrige.c --mutants 0)");
+    EXPECT_EQ(check("class/sample-2.c --sheet own")["score"], 20);
+    EXPECT_THAT(told("destroy", "    free(p->levels);\n", ""), StartsWith("leak "));
+    EXPECT_NE(told("turned", "p->width, p->max_level)", "p->width, 255)"), "right");
+    EXPECT_EQ(verdict_with("calloc(width * height, 1)", "calloc(width, 1)", "turned")["share"], 1);
 }
 
 TEST_F(OtherLabs, AKitOfTheSecondFormatStillGrades) {

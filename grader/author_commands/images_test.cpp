@@ -72,13 +72,13 @@ INSTANTIATE_TEST_SUITE_P(
 
 TEST_F(OwnSheet, AnImageOfConstantSidesThatIsTooLargeIsNamedAsTheCause) {
     const std::string solution =
-        "#define W 600\n#define H 4\nvoid negative(unsigned char red[W][H * 100]) { for (int x = "
+        "#define W 9000\n#define H 4\nvoid negative(unsigned char red[W][H * 100]) { for (int x = "
         "0; "
         "x < W; x++) for (int y = 0; y < H * 100; y++) red[x][y] = 255 - red[x][y]; }\n";
     write("corrige.c", solution);
     const ShellResult refusal = run("dessin-grader sheet new own --from corrige.c");
-    EXPECT_THAT(refusal.out + refusal.err, HasSubstr("`red` always has 600 × 400 pixels"));
-    draft_file(replace_all(solution, "600", "6"));
+    EXPECT_THAT(refusal.out + refusal.err, HasSubstr("`red` always has 9000 × 400 pixels"));
+    draft_file(replace_all(solution, "9000", "6"));
     EXPECT_EQ(verdict_with("255 -", "254 -", "negative")["status"], "fail");
 }
 
@@ -93,7 +93,7 @@ TEST_F(OwnSheet, AMissingHeaderIsNamedInPlaceOfItsTypes) {
     EXPECT_THAT(shell("cp include/point.h src; " + command), HasSubstr("int sum(point p)"));
 }
 
-TEST_F(OwnSheet, AMirrorThatSwapsEachPairTwiceLacksADivisor) {
+TEST_F(OwnSheet, AMirrorThatSwapsEachPairTwiceUndoesItsWork) {
     draft_file(
         "void f(int h, int w, int image[h][w]) {\n"
         "  for (int y = 0; y < h; y++) for (int x = 0; x < w / 2; x++) {\n"
@@ -101,7 +101,7 @@ TEST_F(OwnSheet, AMirrorThatSwapsEachPairTwiceLacksADivisor) {
         "    image[y][x] = image[y][w - 1 - x];\n"
         "    image[y][w - 1 - x] = left;\n"
         "} }\n");
-    EXPECT_EQ(verdict_with("w / 2", "w", "f")["findings"][0]["code"], "missing_factor");
+    EXPECT_EQ(verdict_with("w / 2", "w", "f")["findings"][0]["code"], "undone");
 }
 
 TEST_F(OwnSheet, AnIndexThatLacksABoundIsNotCalledALevel) {

@@ -130,7 +130,7 @@ TEST_F(OwnSheet, InfersRolesRulesAndTolerances) {
     EXPECT_THAT(
         told,
         AllOf(HasSubstr("changed"), HasSubstr("× n"), HasSubstr("the rule of draw_line"),
-              HasSubstr("\"a single point\" are skipped"), HasSubstr("texte cannot be graded")));
+              HasSubstr("cases are left out of the marks"), HasSubstr("texte cannot be graded")));
     EXPECT_EQ(verdict("int luminance(rgb c) { return (3 * c[0] + 6 * c[1] + c[2] + 5) / 10; }\n",
                       "luminance")["status"],
               "pass");
@@ -144,10 +144,14 @@ TEST_F(OwnSheet, InfersRolesRulesAndTolerances) {
 }
 
 TEST_F(OwnSheet, RefusesASolutionThatWouldFailRightAnswers) {
-    write("corrige.c",
-          "double pi;\nint area(int r) { return pi * r * r; }\nint main(void) { pi = 3.14; }\n");
-    EXPECT_THAT(run("dessin-grader sheet new own --from corrige.c").err,
-                HasSubstr("main gives pi its value"));
+    draft_file(
+        "double pi;\nint area(int r) { return pi * r * r; }\nint main(void) { pi = 3.14; }\n");
+    EXPECT_EQ(verdict_with("pi * r * r", "r * r", "area")["status"], "fail");
+    edit("own/sheet.toml", "driver = ", "# driver = ");
+    edit("own/sheet.toml", "inputs = ", "# inputs = ");
+    edit("own/sheet.toml", ", pi = \"value\"", "");
+    edit("own/sheet.toml", ", pi = [-20, 20]", "");
+    EXPECT_THAT(run("dessin-grader sheet test own").err, HasSubstr("main gives pi its value"));
     draft("int sum(int n, int *v) { return n == 0 ? 0 : v[n - 1] + sum(n - 1, v); }\n");
     edit("own/sheet.toml", "v = \"n\"", "v = \"n - 1\"");
     const ShellResult result = run("dessin-grader check corrige.c --sheet own");

@@ -93,7 +93,7 @@ void Describer::point_at_suspect(std::vector<Finding>& findings) const {
     if (findings.empty()) return;
     Finding& first = findings.front();
     if (first.kind == kinds::printed_instead || first.kind == kinds::leak ||
-        first.kind == kinds::shared_memory)
+        first.kind == kinds::shared_memory || first.kind == kinds::unclosed_file)
         return;
     auto warning = warning_finding(grading, definition);
     const std::string key = warning ? warning->message.key : "";

@@ -8,6 +8,7 @@
 #include "explain/hints.h"
 #include "explain/run_evidence.h"
 #include "explain/snippets.h"
+#include "explain/symptoms.h"
 #include "support/text.h"
 
 namespace dessin {
@@ -48,8 +49,11 @@ public:
         const bool is_of_signature = std::ranges::any_of(
             diagnosis_.mistakes, [](const NamedMistake& one) { return one.mistake->of_signature; });
         RunnerProber prober(candidates_, attempt_, runner_);
-        Repair repair =
-            has_plain_fault(attempt_) || is_of_signature ? Repair() : find_repair(prober);
+        // An edit that only hides a leak, as a size that makes `malloc` fail does, mends nothing.
+        const bool is_of_memory = faults_.empty() && find_memory_symptom(attempt_);
+        Repair repair = has_plain_fault(attempt_) || is_of_signature || is_of_memory
+                            ? Repair()
+                            : find_repair(prober);
         if (models_explain_better(repair)) repair = {};
         for (Finding& fault : faults_) run_.explain_fault(fault);
         if (prober.going_on() != nullptr &&

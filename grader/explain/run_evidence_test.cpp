@@ -213,7 +213,7 @@ TEST_F(RecordedDrawings, AnUnsetVariableThatShouldNotStartAtZeroIsOneMistake) {
     int top = y0 > y1 ? y0 : y1;
     while (y <= top) put_pixel(x, y++, c);
 })");
-    EXPECT_THAT(said, StartsWith("unset_variable 2: "));
+    EXPECT_THAT(said, StartsWith("unset_variable 3: "));
     EXPECT_THAT(said, HasSubstr("Starting it at 0 is not enough"));
     EXPECT_THAT(said, Not(HasSubstr("extra_pixels")));
 }
@@ -224,7 +224,7 @@ TEST_F(RecordedDrawings, AVariableThatOutlivesTheCallIsNamed) {
     int low = y0 < y1 ? y0 : y1, high = y0 + y1 - low;
     for (; low + k <= high; k++) put_pixel(x, low + k, c);
 })"),
-                StartsWith("kept_value 2: `k` keeps its value from one call to the next"));
+                StartsWith("kept_value 3: `k` keeps its value from one call to the next"));
 }
 
 TEST_F(RecordedDrawings, CodeThatTakesNoHookIsStillSearched) {

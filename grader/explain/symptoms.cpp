@@ -206,8 +206,10 @@ private:
     std::vector<const Trial*> right_;  ///< Those that show something.
 };
 
-/// Every result is right, and yet memory is lost or shared.
+}  // namespace
+
 std::optional<Symptom> find_memory_symptom(const Attempt& attempt) {
+    if (!attempt.book().function->signature.is_typed()) return std::nullopt;
     const Effect* wrong = nullptr;
     for (const Trial& trial : attempt.trials()) {
         if (!attempt.counts(trial.family) || trial.right_output) continue;
@@ -222,10 +224,10 @@ std::optional<Symptom> find_memory_symptom(const Attempt& attempt) {
             {"hint.shared_memory", {{"name", signature.parameters[*wrong->shared_input].name}}}};
     }
     if (wrong != nullptr && wrong->leaked > 0) return Symptom{kinds::leak, {"hint.leak"}};
+    if (wrong != nullptr && wrong->leaves_a_file_open)
+        return Symptom{kinds::unclosed_file, {"hint.unclosed_file"}};
     return std::nullopt;
 }
-
-}  // namespace
 
 std::optional<Symptom> find_symptom(const Attempt& attempt) {
     if (attempt.book().function->signature.is_typed()) {

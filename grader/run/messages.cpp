@@ -88,6 +88,7 @@ bool read_reports(protocol::Reader& reader, const Signature& signature, Effect& 
         if ((head.shared >> i & 1U) != 0) effect.shared_input = i;
     }
     effect.leaked = head.leaked;
+    effect.leaves_a_file_open = head.unclosed > 0;
     effect.leak_address = head.leak_address;
     protocol::Reader reports(reader.bytes(head.size));
     while (!reports.at_end()) {

@@ -152,7 +152,8 @@ struct DriverHead {
     std::uint64_t size;
     std::uint32_t modified;  ///< These two have a bit for each input.
     std::uint32_t shared;
-    std::uint64_t leaked;
+    std::uint32_t leaked;
+    std::uint32_t unclosed;
     std::uint64_t leak_address;
 };
 

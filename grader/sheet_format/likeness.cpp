@@ -124,10 +124,13 @@ void forgive_faint(Expectation& expected, const Case& call, double tolerance) {
 /// What the solution does with memory is allowed too.
 void require_tidy_memory(Expectation& expected, const Effect& solution) {
     expected.further = [may_leak = solution.leaked > 0,
+                        may_leave_open = solution.leaves_a_file_open,
                         may_share = solution.shared_input.has_value(),
                         rest = expected.further](const Drawing& drawing, Difference& difference) {
         const Effect& effect = drawing.effect();
         if (rest) rest(drawing, difference);
+        if (effect.leaves_a_file_open && !may_leave_open)
+            difference.note = Message{"detail.result.unclosed_file"};
         if (effect.leaked > 0 && !may_leak)
             difference.note = Message{"detail.result.leak", {{"count", effect.leaked}}};
         if (effect.shared_input && !may_share) difference.note = Message{"detail.result.shared"};

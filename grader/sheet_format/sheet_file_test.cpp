@@ -91,7 +91,7 @@ TEST_F(OwnSheet, ExtendsABuiltInOne) {
 TEST_F(OwnSheet, NamesTheLineAndTheKeyOfAMistake) {
     const std::string sound = read("tri/sheet.toml");
     for (const auto& [from, to, said] : std::vector<std::array<std::string, 3>>{
-             {"sheet/1", "sheet/3", ":2: \"format\" must be"},
+             {"sheet/1", "sheet/4", ":2: \"format\" must be"},
              {"name = \"triangles\"", "name = \"dessin\"",
               ":3: \"name\" is the name of a built-in"},
              {"[\"corrige.c\"]", "[\"lost.c\"]", ":6: \"solutions\" needs the file lost.c"},

@@ -88,10 +88,11 @@ struct Effect {
     std::optional<std::size_t> modified_input;
     std::string printed;
     std::vector<Yield> yields;
-    /// These three are known only if a driver checks memory.
+    /// These four are known only if a driver checks memory.
     std::optional<std::size_t> shared_input;  ///< An output lies in its memory.
     std::size_t leaked = 0;                   ///< Blocks that are neither freed nor given back.
     std::uint64_t leak_address = 0;  ///< Of the code that allocated the first; 0 for the driver.
+    bool leaves_a_file_open = false;
     std::vector<std::size_t> unset;  ///< The results that a solution never gave a value.
 
     /// NaN past the last.

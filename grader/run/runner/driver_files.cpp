@@ -20,6 +20,7 @@ namespace {
 using protocol::ReportHead;
 
 std::vector<std::FILE*> open_streams;
+std::vector<std::FILE*> drivers_streams;  ///< Those of them that the function need not close.
 std::vector<std::string> written_files;
 std::string typed_input;
 int true_output = -1;
@@ -86,6 +87,11 @@ void note_open_stream(std::FILE* stream) {
 
 void note_closed_stream(std::FILE* stream) {
     std::erase(open_streams, stream);
+    std::erase(drivers_streams, stream);
+}
+
+std::size_t streams_left_open() {
+    return open_streams.size() - drivers_streams.size();
 }
 
 void note_written_file(const char* path) {
@@ -124,6 +130,7 @@ void tidy_after_call(bool is_first) {
         __fpurge(stream);
         std::fclose(stream);
     }
+    drivers_streams.clear();
     for (const std::string& path : std::exchange(written_files, {})) unlink(path.c_str());
     if (!typed_input.empty()) type_in("");
     if (is_first) before_main = {};
@@ -150,6 +157,7 @@ void* dessin_stream(const char* path, const char* mode) {
     std::FILE* stream = std::fopen(file_name_of(path), mode);
     if (stream == nullptr && mode[0] != 'r') reply->storage_error = errno;
     note_open_stream(stream);
+    if (stream != nullptr) drivers_streams.push_back(stream);
     return stream;
 }
 

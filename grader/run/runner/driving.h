@@ -60,6 +60,7 @@ std::string_view end_reports(bool has_returned);
 
 void note_open_stream(std::FILE* stream);
 void note_closed_stream(std::FILE* stream);
+std::size_t streams_left_open();
 void note_written_file(const char* path);
 /// What `freopen` does to a standard stream, in a way that lasts only for this call.
 std::FILE* redirect_for_this_call(const char* path, const char* mode, std::FILE* stream);

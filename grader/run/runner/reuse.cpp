@@ -96,9 +96,9 @@ void remember_library(void* library) {
     link_map* code = nullptr;
     // What a constructor printed would be seen by the first job alone.
     if (__fpending(stdout) + __fpending(stderr) > 0) rule_out_reuse();
-    if (dlinfo(library, RTLD_DI_LINKMAP, &code) != 0 || !imports_no_state(*code) ||
-        dl_iterate_phdr(copy_variables, code) == 0)
-        note_hidden_state();
+    const bool is_found = dlinfo(library, RTLD_DI_LINKMAP, &code) == 0;
+    if (!is_found || !imports_no_state(*code)) note_hidden_state();
+    if (is_found && dl_iterate_phdr(copy_variables, code) == 0) note_hidden_state();
 }
 
 void rule_out_reuse() {
