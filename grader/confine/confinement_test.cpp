@@ -90,7 +90,7 @@ TEST_F(Confinement, LimitsMemoryAndFiles) {
         "({ for (FILE *f = fopen(\"big\", \"w\");;) fwrite(canvas, sizeof canvas, 1, f); 1; })"));
     EXPECT_THAT(codes_in(functions_of(report).at("clamp")["findings"]),
                 ElementsAre("extra_statement", "timeout"));
-    EXPECT_EQ(report["score"], 19.6);
+    EXPECT_EQ(report["score"], 19.8);
 }
 
 TEST_F(Confinement, GivesNothingForLoopsEverywhere) {

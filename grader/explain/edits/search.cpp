@@ -115,11 +115,14 @@ void prefer_removals(std::vector<EditSet>& steps, const EditSet& edits, Prober& 
         const auto removal = std::ranges::find_if(edits, [&](const Edit* one) {
             return one->kind == kinds::extra_statement && one->statement == step[0]->statement;
         });
-        if (step.size() > 1 || step[0]->rank == 0 || step[0]->is_what_if() ||
-            removal == edits.end() || *removal == step[0])
+        const auto lies_elsewhere = [&](const Edit* one) {
+            return one->statement != step[0]->statement;
+        };
+        if (std::ranges::any_of(step, lies_elsewhere) || step[0]->rank == 0 ||
+            step[0]->is_what_if() || removal == edits.end() || *removal == step[0])
             continue;
         EditSet others = all_of(steps);
-        std::erase(others, step[0]);
+        for (const Edit* one : step) std::erase(others, one);
         if (!can_combine(others, {*removal})) continue;
         others.push_back(*removal);
         if (!prober.first_that_passes({others}).empty()) step = {*removal};

@@ -152,6 +152,19 @@ private:
                 reaches_an_index(context_.word(expr_.first - 2), context_.function.body()));
     }
 
+    bool is_a_sum_of_squares(const Expr& sum) const {
+        if (sum.kind == Expr::Kind::Group) return is_a_sum_of_squares(sum.parts[0]);
+        const auto is_a_square = [&](const Expr& term) {
+            if (term.parts.size() != 2) return false;
+            const std::string second = context_.text(term.parts[1]);
+            return term.kind == Expr::Kind::Call
+                       ? context_.word(term.first) == "pow" && second == "2"
+                       : context_.word(term.sign) == "*" && context_.text(term.parts[0]) == second;
+        };
+        return sum.kind == Expr::Kind::Binary && context_.word(sum.sign) == "+" &&
+               std::ranges::all_of(sum.parts, is_a_square);
+    }
+
     void edit_by_function() {
         // In a table of weights, `-1` has the wrong sign, and no missing `abs`.
         if (expr_.kind == Expr::Kind::Prefix && expr_.parts[0].kind == Expr::Kind::Number)
@@ -170,7 +183,9 @@ private:
                     ? "clamp" + bracketed()
                     : "fmin(fmax(" + context_.text(expr_) + ", 0), 255)");
         if (!expr_.type.is_real()) return;
-        add(kinds::missing_square, Operation::Root, "sqrt" + bracketed());
+        add(is_a_sum_of_squares(expr_) ? RankedKind(kinds::missing_square, 2)
+                                       : kinds::missing_square,
+            Operation::Root, "sqrt" + bracketed());
         add(kinds::degrees, Operation::Multiply, text_ + " * M_PI / 180", std::numbers::pi / 180);
     }
 

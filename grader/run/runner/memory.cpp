@@ -266,6 +266,10 @@ void release_arguments() {
     argument_blocks.clear();
 }
 
+bool heap_is_empty() {
+    return allocated_blocks.empty();
+}
+
 void restore_student_memory() {
     release_arguments();
     std::memset(pointer_to(arguments_start), 0, arguments_reach - arguments_start);

@@ -35,6 +35,7 @@ void release_arguments();
 
 /// Wipes the arguments and the heap of earlier calls.
 void restore_student_memory();
+bool heap_is_empty();
 
 /// Before a driver's call. Empties the heap, unless a variable still points to what the student
 /// allocated there.

@@ -94,8 +94,8 @@ int copy_variables(dl_phdr_info* loaded, std::size_t /*unused*/, void* wanted) {
 
 void remember_library(void* library) {
     link_map* code = nullptr;
-    // What a constructor printed would be seen by the first job alone.
-    if (__fpending(stdout) + __fpending(stderr) > 0) rule_out_reuse();
+    // What a constructor printed or allocated would be seen by the first job alone.
+    if (__fpending(stdout) + __fpending(stderr) > 0 || !heap_is_empty()) rule_out_reuse();
     const bool is_found = dlinfo(library, RTLD_DI_LINKMAP, &code) == 0;
     if (!is_found || !imports_no_state(*code)) note_hidden_state();
     if (is_found && dl_iterate_phdr(copy_variables, code) == 0) note_hidden_state();
