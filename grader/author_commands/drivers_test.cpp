@@ -245,6 +245,16 @@ int is_light(unsigned char red, unsigned char green) { return mean(red, green) >
     EXPECT_EQ(verdict_with("(red + green) / 2", "(red + green + 1) / 2", "is_light")["share"], 1);
 }
 
+TEST_F(OtherLabs, AnImageHasTheSidesThatAreNamedAfterIt) {
+    draft_file(
+        R"(void lay(int **image_dst, int N_dst, int M_dst, int **image_src, int N_src, int M_src) {
+    for (int i = 0; i < N_src && i < N_dst; i++)
+        for (int j = 0; j < M_src && j < M_dst; j++) image_dst[i][j] = image_src[i][j];
+})");
+    EXPECT_THAT(read("own/sheet.toml"), HasSubstr(R"(image_src = ["N_src", "M_src"])"));
+    EXPECT_NE(told("lay", "j < M_src && ", ""), "right");
+}
+
 TEST_F(OtherLabs, AnImageOfAFixedLargeSizeSaysWhereItIsWrong) {
     draft_file(
         "void dim(unsigned char a[200][300]) { for (int y = 0; y < 200; y++) for (int x = 0; x < "

@@ -23,6 +23,27 @@ std::string integer_named(const Signature& signature,
     return names.empty() ? "" : names[0];
 }
 
+/// The height and the width that end as the array's name does, as `n_src` and `m_src` do for
+/// `image_src`. Empty unless there are just two.
+std::vector<std::string> sides_named_after(const std::string& array, const Signature& signature) {
+    const std::size_t last = array.rfind('_');
+    const std::string ending = last == std::string::npos ? "_" + array : array.substr(last);
+    std::vector<std::string> sides = integers_named(signature, [&](const std::string& name) {
+        const std::string start = name.substr(0, name.rfind('_'));
+        return name.ends_with(ending) && (names_a_width(start) || names_a_height(start) ||
+                                          is_listed(lower_case(start), "n m"));
+    });
+    if (sides.size() != 2) return {};
+    if (names_a_width(sides[0].substr(0, sides[0].rfind('_')))) std::swap(sides[0], sides[1]);
+    return sides;
+}
+
+/// Weights may be negative, unlike levels.
+Range range_of_cells(const std::string& name, const Scalar& scalar) {
+    if (!scalar.is_real()) return {0, std::min(255.0, scalar.highest())};
+    return {is_listed(lower_case(name), "filter filtre mask masque") ? -1.0 : 0.0, 1};
+}
+
 /// 3 or 4 if the function multiplies by it, as it would to find a pixel among bytes; else 1.
 int channels_in(const SymbolTable& symbols, const std::string& function) {
     for (const TopLevelItem* item : symbols.reached_code(function)) {
@@ -116,18 +137,17 @@ void guess_images(const Signature& signature, const std::vector<Form>& forms,
     for (std::size_t i = 0; i < forms.size(); ++i) {
         const Form& form = forms[i];
         // A second image may have a second pair of sides.
+        const std::string& name = signature.parameters[i].name;
         const bool is_second = !all_sizes.empty() && widths.size() > 1 && heights.size() > 1;
-        const auto sizes =
-            is_single[i] || form.has_own_size
-                ? std::vector<std::string>()
-                : sizes_of(form, signature.parameters[i].name, is_second ? heights[1] : height,
-                           is_second ? widths[1] : width, symbols);
+        std::vector<std::string> sides = sides_named_after(name, signature);
+        if (sides.empty()) sides = {is_second ? heights[1] : height, is_second ? widths[1] : width};
+        const auto sizes = is_single[i] || form.has_own_size
+                               ? std::vector<std::string>()
+                               : sizes_of(form, name, sides[0], sides[1], symbols);
         if (sizes.empty() && !form.has_own_size) continue;
         const bool is_real = form.leaves[0].scalar.is_real();
         if (guesses[i].role != Role::Output)
-            guesses[i] = {Role::Level,
-                          Range{0, is_real ? 1 : std::min(255.0, form.leaves[0].scalar.highest())},
-                          "", !is_real};
+            guesses[i] = {Role::Level, range_of_cells(name, form.leaves[0].scalar), "", !is_real};
         guesses[i].sizes = sizes;
         if (form.holding != Holding::Grid && form.has_plain_cells() && form.channels == 1 &&
             (form.frame || !form.has_own_size))

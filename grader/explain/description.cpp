@@ -97,10 +97,11 @@ void Describer::point_at_suspect(std::vector<Finding>& findings) const {
         return;
     auto warning = warning_finding(grading, definition);
     const std::string key = warning ? warning->message.key : "";
-    const bool matters = key == "hint.warning.unused" ? !attempt.is_idle() && !attempt.has_fault()
-                         : key == "hint.warning.no_return"
-                             ? !attempt.is_idle() || !attempt.has_fault()
-                             : key != "hint.warning.test" || !attempt.has_fault();
+    const bool matters =
+        key == "hint.warning.unused"
+            ? !attempt.is_idle() && !attempt.has_fault() && definition.name != "main"
+        : key == "hint.warning.no_return" ? !attempt.is_idle() || !attempt.has_fault()
+                                          : key != "hint.warning.test" || !attempt.has_fault();
     if (warning && matters && !first.replay) {
         // A warning has no failing call of its own.
         take_example(*warning, first);
