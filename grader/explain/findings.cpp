@@ -70,6 +70,9 @@ public:
         } else if (needs_another_first_value(repair)) {
             told_.scoring.is_described = true;
             told_.findings[0].details.back() = {"detail.not_zero"};
+            // So the edit that starts it at 0 is not to be shown as a mend.
+            told_.remedies[0].splices.clear();
+            told_.remedies[0].mends.clear();
             add_mended_faults();
         } else {
             add_rest(repair);

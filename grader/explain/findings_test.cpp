@@ -39,6 +39,13 @@ TEST_F(Explaining, OnlyTheInstructorSeesTheEdit) {
         AllOf(HasSubstr("makes every case pass"), Not(HasSubstr("get_pixel(x, y, before)"))));
 }
 
+TEST_F(Explaining, AFirstValueThatIsNotEnoughIsNoMend) {
+    write("class/a.c", beginner("v-unset"));
+    shell("dessin-grader batch class --out out");
+    EXPECT_THAT(read("out/students/a/report.json"), HasSubstr("Starting it at 0 is not enough"));
+    EXPECT_THAT(read("out/students/a/work.js"), Not(HasSubstr("int y = 0; y <= top")));
+}
+
 TEST_F(Explaining, AnEditThatDoesNotCompileHidesNoOtherInTwoFunctions) {
     // One edit of each assigns to `last`.
     write("class/a.c",
