@@ -268,6 +268,7 @@ TEST_F(OtherLabs, TheExampleOfTheManualGradesItsClass) {
         R"(cp -r "$PROJECT"/fixtures/pgm/* .; dessin-grader sheet new own --from corrige.c --mutants 0)");
     EXPECT_EQ(check("class/sample-2.c --sheet own")["score"], 20);
     EXPECT_THAT(told("destroy", "    free(p->levels);\n", ""), StartsWith("leak "));
+    EXPECT_NE(told("create", "    return p;\n", ""), "right");
     EXPECT_NE(told("turned", "p->width, p->max_level)", "p->width, 255)"), "right");
     EXPECT_EQ(verdict_with("calloc(width * height, 1)", "calloc(width, 1)", "turned")["share"], 1);
 }

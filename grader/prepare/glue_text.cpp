@@ -93,12 +93,12 @@ std::string glue_declarations() {
            "void *dessin_live(const volatile void *, void *), *dessin_returned(const volatile void "
            "*, void *);\n"
            "#ifdef __clang__\n#define DESSIN_STEP\n"
-           "#define DESSIN_RETURN(n) if (n >= 0) return n;\n"
+           "#define DESSIN_RETURN(n, v) if (n >= 0) return v;\n"
            "#else\n#define DESSIN_STEP ({ __asm__(\"\"); }),\n"
            // With scopes checked, gcc would warn of an end that may be reached on no path at all.
            // It warns about this call, which never runs, only if some path reaches it.
-           "#define DESSIN_RETURN(n) void dessin_end(void) __asm__(\"abort\") "
-           "__attribute__((__warning__(\"\"))); if (n < 0) dessin_end(); return n;\n#endif\n";
+           "#define DESSIN_RETURN(n, v) void dessin_end(void) __asm__(\"abort\") "
+           "__attribute__((__warning__(\"\"))); if (n < 0) dessin_end(); return v;\n#endif\n";
 }
 
 Tokens with_checked_returns(const TopLevelItem& function, std::size_t from) {
@@ -132,10 +132,11 @@ std::string last_resort_return(const TopLevelItem& function, const SymbolTable& 
         return is_one_of(token.text, {";", "{", "}"});
     };
     const TokenSpan body = function.body();
+    const bool is_a_pointer = function.name_at > 0 && function.tokens[function.name_at - 1] == "*";
     // After an unfinished statement, it would change the compiler's error.
     if (function.name == "main" || function.brace_excess != 0 || body.size() < 2 ||
         body.back() != "}" || !ends_statement(body[body.size() - 2]) ||
-        !declares_a_number(function.head().first(function.name_at + 1), symbols))
+        (!is_a_pointer && !declares_a_number(function.head().first(function.name_at + 1), symbols)))
         return "";
     if (*std::find_if(body.rbegin() + 2, body.rend(), ends_statement).base() == "return") return "";
     // 7 is seldom the right result. A large value could push a drawing off the canvas, and the
@@ -143,7 +144,8 @@ std::string last_resort_return(const TopLevelItem& function, const SymbolTable& 
     const std::string value = number ? fmt::format("dessin_no_result({}, 7)",
                                                    unset_site(*number, function.tokens.size() - 1))
                                      : "7";
-    return "{ int dessin_unset = " + value + "; DESSIN_RETURN(dessin_unset) } ";
+    return fmt::format("{{ int dessin_unset = {}; DESSIN_RETURN(dessin_unset, {}) }} ", value,
+                       is_a_pointer ? "0" : "dessin_unset");
 }
 
 TopLevelItem with_filled_variables(TopLevelItem function, std::size_t number,
