@@ -93,6 +93,8 @@ std::vector<HandedFile> student_files(const Rubric& rubric, const Wording& say,
         files.push_back({name + std::string(".md"), statement.markdown});
         files.push_back({name + std::string(".html"),
                          statement_page(statement, *rubric.sheet, Wording(language))});
+        if (!statement.answers.empty() && Wording(language).code() == say.code())
+            files.push_back({say.is_french() ? "REPONSES.md" : "ANSWERS.md", statement.answers});
         figures.merge(statement.figures);
     }
     files.push_back(

@@ -12,6 +12,8 @@
 namespace dessin {
 namespace {
 
+constexpr std::string_view question_sign = "✎";
+
 /// Markdown that shows this text as it is, but for what lies between backquotes.
 std::string as_markdown(const std::string& text) {
     std::string escaped;
@@ -47,7 +49,16 @@ public:
                             function.name(), function.name(), example_of(function, say_)),
                 function.name(), false);
         }
-        if (say_.is_french()) statement_.markdown = with_french_spaces(statement_.markdown);
+        if (!statement_.answers.empty()) {
+            statement_.answers = "# " + as_markdown(say_(sheet_.title)) + "\n\n> " +
+                                 say_("kit.answers") + "\n" + statement_.answers;
+            const std::size_t first_section =
+                std::min(statement_.markdown.find("\n## "), statement_.markdown.size());
+            statement_.markdown.insert(first_section, "\n" + say_("kit.questions") + "\n");
+        }
+        for (std::string* text : {&statement_.markdown, &statement_.answers}) {
+            if (say_.is_french()) *text = with_french_spaces(*text);
+        }
         return std::move(statement_);
     }
 
@@ -98,14 +109,18 @@ private:
     std::ptrdiff_t write_line(Lines lines, bool inherited) {
         std::string_view line = lines[0];
         if (line.starts_with("```figure ")) return write_figure(lines);
+        if (line.starts_with("## ")) unanswered_heading_ = line;
+        const std::size_t start = statement_.markdown.size();
         for (std::size_t open = 0; (open = line.find("{{")) != std::string_view::npos;) {
             const std::string_view kind =
                 line.substr(open + 2, line.find_first_of(" }", open) - open - 2);
             // C's own braces stay as they are.
-            const bool is_directive = is_one_of(kind, {"exercise", "conventions", "diagram",
-                                                       "pixels", "levels", "result", "outputs"});
+            const bool is_directive =
+                is_one_of(kind, {"exercise", "conventions", "diagram", "pixels", "levels", "result",
+                                 "outputs", "question"});
             const std::size_t close = line.find(
-                is_one_of(kind, {"exercise", "conventions", "diagram"}) ? "}}" : ")}}", open);
+                is_one_of(kind, {"exercise", "conventions", "diagram", "question"}) ? "}}" : ")}}",
+                open);
             if (is_directive && close == std::string_view::npos)
                 throw std::invalid_argument(std::string(line.substr(open)));
             statement_.markdown += line.substr(0, is_directive ? open : open + 2);
@@ -117,8 +132,19 @@ private:
             line.remove_prefix(end + 2);
         }
         statement_.markdown.append(line).append("\n");
+        if (contains(lines[0], "{{question}}")) add_question(statement_.markdown.substr(start));
         if (contains(lines[0], "{{conventions}}")) write_sitting();
         return 0;
+    }
+
+    void add_question(const std::string& line) {
+        std::string& answers = statement_.answers;
+        if (!unanswered_heading_.empty())
+            answers += "\n" + std::exchange(unanswered_heading_, "") + "\n";
+        answers += "\n> " +
+                   replace_all(replace_all(line, std::string(question_sign) + " ", ""),
+                               question_sign, "") +
+                   "\n\n";
     }
 
     void write_sitting() {
@@ -161,6 +187,7 @@ private:
             return say_("kit.given", {{"names", join(given, ", ")}}) + " " +
                    say_(conventions_of(sheet_)) + " " + say_("kit.partial");
         }
+        if (kind == "question") return std::string(question_sign);
         if (kind == "diagram") return diagram(std::string(rest), inherited);
         if (kind != "exercise") return worked_value(kind, rest, sheet_, say_);
         if (!inherited && sheet_.find(rest) == nullptr)
@@ -222,6 +249,7 @@ private:
     const Wording& say_;
     LabText statement_;
     std::set<std::string> told_;
+    std::string unanswered_heading_;  ///< Of this section, until it has a question.
 };
 
 }  // namespace

@@ -10,6 +10,7 @@ namespace dessin {
 /// The lab's text, from the sheet's `statement.LANG.md`. docs/sheet-format.md gives its directives.
 struct LabText {
     std::string markdown;
+    std::string answers;  ///< A file to answer its written questions in; empty if it asks none.
     std::map<std::string, std::string> figures;  ///< SVG, by the path that the text gives it.
 };
 

@@ -69,6 +69,7 @@ bool may_matter(std::string_view path) {
 std::size_t size_limit_for(std::string_view path) {
     if (path.ends_with(export_index_file)) return unpacked_limit;
     if (is_archive(path) || repository_prefix(path) > 0) return archive_size_limit;
+    if (attachment_kind(path) != AttachmentKind::None) return attachment_size_limit;
     return has_ending(path, {".ppm"}) ? picture_total_limit : source_size_limit;
 }
 
@@ -96,6 +97,7 @@ void SubmissionBuilder::add_file(const std::string& path, const Read& read) {
         for (const std::string& one : submodules_in(path, read(source_size_limit)))
             skip(absent_submodule(one));
     }
+    if (keep_ && attachment_kind(path) != AttachmentKind::None) return add_attachment(path, read);
     if (!may_matter(path)) return;
     if (is_archive(path)) {
         add_archive(path, read);
@@ -190,6 +192,32 @@ void SubmissionBuilder::add_picture(const std::string& path, const Read& read) {
         picture_bytes_ += printed->size();
         submission_.pictures.push_back({path, std::move(*printed)});
     }
+}
+
+void SubmissionBuilder::add_attachment(const std::string& path, const Read& read) {
+    std::vector<Attachment>& all = submission_.attachments;
+    const bool has_room =
+        all.size() < attachment_count_limit && attachment_bytes_ < attachment_total_limit;
+    all.push_back({path});
+    if (!has_room) {
+        if (may_matter(path)) add_text(path, read, false);
+        return;
+    }
+    std::string bytes;
+    try {
+        bytes = read(attachment_size_limit + 1);
+    } catch (const InputError&) {
+        // A photograph that cannot be read must not change the mark of the code.
+        if (may_matter(path)) throw;
+        return;
+    }
+    attachment_bytes_ += bytes.size();
+    if (bytes.size() <= attachment_size_limit && !is_lfs_pointer(bytes))
+        all.back().file = keep_(path, bytes);
+    // An archive's entry can be read only once.
+    if (may_matter(path))
+        add_text(
+            path, [&](std::size_t limit) { return bytes.substr(0, limit); }, false);
 }
 
 void SubmissionBuilder::add_archive(const std::string& path, const Read& read) {

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "intake/attachments.h"
 #include "support/files.h"
 #include "support/message.h"
 
@@ -29,9 +30,11 @@ struct Submission {
     std::vector<SubmittedFile> sources;     ///< C files and headers, as UTF-8.
     std::vector<SubmittedFile> lookalikes;  ///< C under another ending; used if no source will do.
     std::vector<SubmittedFile> pictures;
+    std::vector<Attachment> attachments;  ///< Only if the builder had a place to keep them.
     std::set<std::string> folders;
     std::string chosen;                ///< The file to start from, if an instructor has named one.
     std::vector<std::string> uploads;  ///< Files or archives uploaded one by one, the newest first.
+    bool keeps_best_upload = false;    ///< And not the newest.
     std::string kit_version;           ///< Of the kit that came with it, if one did.
     std::set<std::string> partners;    ///< Files that go with the chosen one, needed or not.
     std::vector<Message> skipped;      ///< Why a file that could have mattered was left out.
@@ -69,7 +72,12 @@ public:
     /// Adds the content of an archive to the builder. The student's checker has none.
     using Unpack = void (*)(const std::string& path, std::string_view bytes, SubmissionBuilder&);
 
-    explicit SubmissionBuilder(Unpack unpack) : unpack_(unpack) {}
+    /// Stores an attachment, and gives the name of its copy.
+    using Keep = std::function<std::string(const std::string& path, std::string_view bytes)>;
+
+    /// Without `keep`, attachments are not read.
+    explicit SubmissionBuilder(Unpack unpack, Keep keep = {})
+        : unpack_(unpack), keep_(std::move(keep)) {}
 
     void add_file(const std::string& path, const Read& read);
     /// For a file that the user named: it may have any ending.
@@ -90,6 +98,8 @@ public:
     /// Counts bytes that an archive unpacks to, kept or not. Throws past the limit.
     void charge_unpacked(std::size_t bytes);
 
+    const std::vector<Attachment>& attachments() const { return submission_.attachments; }
+
     /// Throws an InputError if there is nothing to grade.
     Submission finish(const std::string& origin) &&;
 
@@ -99,15 +109,18 @@ private:
     void shelve(const std::string& path, std::size_t prefix, const Read& read);
     void add_text(const std::string& path, const Read& read, bool surely_source);
     void add_picture(const std::string& path, const Read& read);
+    void add_attachment(const std::string& path, const Read& read);
     void add_archive(const std::string& path, const Read& read);
 
     Unpack unpack_;
+    Keep keep_;
     Submission submission_;
     fs::path shelf_;
     std::map<std::string, fs::path> repositories_;
     std::size_t entries_ = 0;
     std::size_t source_bytes_ = 0;
     std::size_t picture_bytes_ = 0;
+    std::size_t attachment_bytes_ = 0;
     std::size_t unpacked_bytes_ = 0;
     int archive_depth_ = 0;
 };

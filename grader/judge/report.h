@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "judge/hand_part.h"
 #include "judge/replay.h"
 #include "prepare/unit.h"
 #include "sheets/sheet.h"
@@ -115,6 +116,8 @@ struct Report {
     double max_score = 0;
     double undecided = 0;  ///< On the same scale: what the functions that were not tried may add.
     std::size_t left_out = 0;  ///< The sheet's functions that were not asked for.
+    std::vector<HandPart> by_hand = {};
+    double full_mark = 0;  ///< `max_score`, and what the parts marked by hand are worth.
     std::vector<ScoreChange> progress = {};
     bool is_live = false;        ///< The open page reloads once a later check has changed it.
     std::string statement = {};  ///< Its address from the report's folder, if there is one.

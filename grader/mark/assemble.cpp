@@ -19,11 +19,14 @@ void add_up(Report& report, const Rubric& rubric) {
     }
     report.points = std::round(report.points * 1e6) / 1e6;
     report.max_points = std::round(report.max_points * 1e6) / 1e6;
-    report.max_score = rubric.scale.value_or(report.max_points);
+    const double all_points = report.max_points + rubric.hand_points();
+    report.by_hand = rubric.by_hand;
+    report.full_mark = rubric.scale.value_or(all_points);
+    report.max_score = rubric.by_hand.empty() ? report.full_mark : rubric.max_automatic_score();
     report.score = report.points == report.max_points
                        ? report.max_score
-                       : round_down(report.points * report.max_score / report.max_points);
-    report.undecided = undecided > 0 ? undecided * report.max_score / report.max_points : 0;
+                       : round_down(report.points * report.full_mark / all_points);
+    report.undecided = undecided > 0 ? undecided * report.full_mark / all_points : 0;
 }
 
 class ReportAssembler {
@@ -150,10 +153,6 @@ private:
 };
 
 }  // namespace
-
-double round_down(double points) {
-    return std::floor(points * 100 + 1e-6) / 100;
-}
 
 void take_failures(Report other, const Rubric& rubric, Report& report) {
     std::size_t causes = 0;

@@ -9,9 +9,6 @@ namespace dessin {
 Report assemble_report(const GradingContext& grading, const Rubric& rubric,
                        const GivenFunctions& given, std::vector<Assessment>& assessments);
 
-/// To hundredths, and down, so that a function that fails never shows full points.
-double round_down(double points);
-
 /// Puts in `report` what went wrong in another run of some of its functions.
 void take_failures(Report other, const Rubric& rubric, Report& report);
 

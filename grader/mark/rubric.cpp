@@ -2,6 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include <cmath>
+
 #include "catalogue/catalogue.h"
 #include "support/text.h"
 
@@ -17,6 +19,10 @@ constexpr std::array<ShareName, 4> share_names{{{"near_miss", &Shares::near_miss
                                                 {"slip", &Shares::slip},
                                                 {"mistake", &Shares::mistake},
                                                 {"method", &Shares::method}}};
+
+// In the order of their enumerations. The first rule is the default, and has no name.
+constexpr std::array<std::string_view, 3> version_rule_names{"", "last", "best"};
+constexpr std::array<std::string_view, 3> direction_names{"nearest", "up", "down"};
 
 /// The functions that a function's name or an exercise's number stands for.
 std::vector<std::string> functions_named(const Sheet& sheet, const std::string& name) {
@@ -42,7 +48,8 @@ public:
         if (!root.is_object()) reject("", "not_an_object");
         for (const auto& [key, value] : root.items()) {
             if (!is_one_of(key, {"schema", "$schema", "comment", "sheet", "points", "scale",
-                                 "exercises", "aliases", "seed", "shares", "charge_repeats"})) {
+                                 "exercises", "aliases", "seed", "shares", "charge_repeats",
+                                 "by_hand", "keep", "round_to", "rounding"})) {
                 reject(key, "unknown_key");
             }
         }
@@ -56,6 +63,8 @@ public:
             if (!root["charge_repeats"].is_boolean()) reject("charge_repeats", "boolean");
             rubric_.charges_repeats = root["charge_repeats"];
         }
+        if (root.contains("by_hand")) read_hand_parts(root["by_hand"]);
+        read_class_rules(root);
         if (root.contains("scale")) rubric_.scale = read_number("scale", root["scale"], 0.01);
         if (root.contains("seed")) {
             if (!root["seed"].is_number_unsigned()) reject("seed", "whole_number");
@@ -168,6 +177,41 @@ private:
         }
     }
 
+    void read_hand_parts(const Json& parts) {
+        if (!parts.is_object()) reject("by_hand", "object");
+        for (const auto& [name, value] : parts.items()) {
+            const std::string key = "by_hand." + name;
+            if (name.empty() || trim(one_line(name, 60)) != name || contains(name, ":") ||
+                contains("=+-@'", name.substr(0, 1)))
+                reject(key, "part_name");
+            if (!functions_named(*rubric_.sheet, name).empty()) reject(key, "part_taken");
+            rubric_.by_hand.push_back({name, read_number(key, value, 0.01)});
+        }
+    }
+
+    template <typename Choice>
+    Choice read_choice(const Json& root, const std::string& key,
+                       std::span<const std::string_view> names) const {
+        if (!root.contains(key)) return Choice();
+        const auto found = std::ranges::find(
+            names, root[key].is_string() ? root[key].get<std::string>() : root[key].dump());
+        if (found == names.end() || found->empty())
+            reject(key, "choice",
+                   join({names.begin() + (names[0].empty() ? 1 : 0), names.end()}, ", "));
+        return static_cast<Choice>(found - names.begin());
+    }
+
+    void read_class_rules(const Json& root) {
+        rubric_.version_rule = read_choice<VersionRule>(root, "keep", version_rule_names);
+        rubric_.rounding.direction =
+            read_choice<MarkRounding::Direction>(root, "rounding", direction_names);
+        if (root.contains("round_to")) {
+            rubric_.rounding.step = read_number("round_to", root["round_to"], 0.01);
+        } else if (root.contains("rounding")) {
+            reject("rounding", "needs", "round_to");
+        }
+    }
+
     void read_shares(const Json& shares) {
         if (!shares.is_object()) reject("shares", "object");
         for (const auto& [name, value] : shares.items()) {
@@ -191,6 +235,17 @@ double Rubric::max_points() const {
     return sum;
 }
 
+double Rubric::hand_points() const {
+    double sum = 0;
+    for (const HandPart& part : by_hand) sum += part.max_score;
+    return sum;
+}
+
+double Rubric::max_automatic_score() const {
+    if (by_hand.empty()) return max_score();
+    return round_down(max_score() * max_points() / (max_points() + hand_points()));
+}
+
 void Rubric::restrict_to(const std::vector<std::string>& chosen) {
     std::map<std::string, double> kept;
     for (const std::string& name : chosen) {
@@ -203,6 +258,11 @@ void Rubric::restrict_to(const std::vector<std::string>& chosen) {
     }
     points = std::move(kept);
     scale.reset();
+    by_hand.clear();
+}
+
+double round_down(double points) {
+    return std::floor(points * 100 + 1e-6) / 100;
 }
 
 Rubric default_rubric(const Sheet& sheet) {
@@ -222,6 +282,13 @@ Rubric parse_rubric(std::string_view bytes, const std::string& path, const Sheet
 std::string write_rubric(const Rubric& rubric) {
     Json root{{"schema", rubric_schema}, {"sheet", rubric.sheet->name}, {"seed", rubric.seed}};
     if (rubric.scale) root["scale"] = *rubric.scale;
+    for (const HandPart& part : rubric.by_hand) root["by_hand"][part.name] = part.max_score;
+    if (rubric.version_rule != VersionRule::BySource)
+        root["keep"] = version_rule_names.at(static_cast<std::size_t>(rubric.version_rule));
+    if (const auto [step, direction] = rubric.rounding; step > 0) {
+        root["round_to"] = step;
+        root["rounding"] = direction_names.at(static_cast<std::size_t>(direction));
+    }
     if (rubric.charges_repeats) root["charge_repeats"] = true;
     for (const auto& [name, share] : share_names) {
         if (rubric.shares != Shares()) root["shares"][std::string(name)] = rubric.shares.*share;

@@ -2,6 +2,8 @@
 
 #include <map>
 
+#include "judge/hand_part.h"
+#include "mark/class_rules.h"
 #include "prepare/unit.h"
 #include "sheets/sheet.h"
 
@@ -32,11 +34,23 @@ struct Rubric {
     Shares shares;
     bool charges_repeats = false;  ///< A slip that is written in two functions costs in both.
 
+    std::vector<HandPart> by_hand;
+    VersionRule version_rule = VersionRule::BySource;
+    MarkRounding rounding;
+
+    /// Of the functions, before the scale.
     double max_points() const;
-    double max_score() const { return scale.value_or(max_points()); }
+    double hand_points() const;
+    double max_score() const { return scale.value_or(max_points() + hand_points()); }
+    /// The most that the grader can give by itself.
+    double max_automatic_score() const;
+
     /// Keeps only these functions or exercises, unscaled. Throws an InputError on an unknown name.
     void restrict_to(const std::vector<std::string>& chosen);
 };
+
+/// To hundredths, and down, so that a function that fails never shows full points.
+double round_down(double points);
 
 Rubric default_rubric(const Sheet& sheet);
 

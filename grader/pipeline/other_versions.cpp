@@ -13,6 +13,7 @@ struct GradedVersion {
 };
 
 std::ptrdiff_t age_of(const std::string& path, const Submission& submission) {
+    if (submission.keeps_best_upload) return 0;
     const auto holds = [&](const std::string& upload) {
         return path == upload || path.starts_with(upload + "/");
     };

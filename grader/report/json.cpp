@@ -88,22 +88,25 @@ Json report_json(const Report& report, const Wording& say) {
     }
     Json files = Json::array();
     for (const std::string& file : report.files) files.push_back(one_line(file));
-    return {{"schema", report_schema},
-            {"sheet", report.sheet},
-            {"score", report.score},
-            {"max_score", report.max_score},
-            {"waiting", report.is_waiting()},
-            {"summary", summarise(report, say).text()},
-            {"points", report.points},
-            {"max_points", report.max_points},
-            {"lang", say.code()},
-            {"grader_version", DESSIN_VERSION},
-            {"seed", report.seed},
-            {"canvas", {{"width", report.canvas.width}, {"height", report.canvas.height}}},
-            {"files", std::move(files)},
-            {"exercises", std::move(exercises)},
-            {"causes", causes_json(report, say)},
-            {"remarks", std::move(remarks)}};
+    Json json{{"schema", report_schema},
+              {"sheet", report.sheet},
+              {"score", report.score},
+              {"max_score", report.max_score},
+              {"waiting", report.is_waiting()},
+              {"summary", summarise(report, say).text()},
+              {"points", report.points},
+              {"max_points", report.max_points},
+              {"lang", say.code()},
+              {"grader_version", DESSIN_VERSION},
+              {"seed", report.seed},
+              {"canvas", {{"width", report.canvas.width}, {"height", report.canvas.height}}},
+              {"files", std::move(files)},
+              {"exercises", std::move(exercises)},
+              {"causes", causes_json(report, say)},
+              {"remarks", std::move(remarks)}};
+    for (const HandPart& part : report.by_hand) json["by_hand"][part.name] = part.max_score;
+    if (!report.by_hand.empty()) json["full_mark"] = report.full_mark;
+    return json;
 }
 
 std::string json_text(const Json& json, int indent) {

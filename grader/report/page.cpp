@@ -126,6 +126,8 @@ std::string write_page(const Report& report, const Wording& say, std::string_vie
          {"headline", summary.verdict},
          {"tone", summary.reservations.empty() ? "pass" : "half"},
          {"reservations", PageList(summary.reservations.begin(), summary.reservations.end())},
+         {"has_hand_parts", !summary.by_hand.empty()},
+         {"by_hand", summary.by_hand},
          {"is_waiting", report.is_waiting()},
          {"picture_caption", summary.picture_caption},
          {"has_picture", !picture_png.empty()},

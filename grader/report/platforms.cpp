@@ -64,7 +64,8 @@ std::string write_vpl(const Report& report, const Wording& say, Range grades) {
     }
     if (!report.remarks.empty())
         text += "-" + say("ui.remark") + "\n" + vpl_lines(remarks_text(report, say));
-    if (report.is_waiting()) return text + "--|>\n";
+    // VPL takes its grade for the whole mark.
+    if (report.is_waiting() || !report.by_hand.empty()) return text + "--|>\n";
     const double share = report.max_score > 0 ? report.score / report.max_score : 0;
     return text + "--|>\nGrade :=>> " +
            Wording(Language::English).number(grades.low + share * (grades.high - grades.low)) +

@@ -49,6 +49,7 @@ std::vector<Message> reservations_of(const Report& report) {
 std::string Summary::text() const {
     std::vector<std::string> sentences = reservations;
     if (!verdict.empty()) sentences.insert(sentences.begin(), verdict);
+    if (!by_hand.empty()) sentences.push_back(by_hand);
     return mark + (sentences.empty() ? "" : ". " + join(sentences, " "));
 }
 
@@ -63,6 +64,12 @@ Summary summarise(const Report& report, const Wording& say) {
         summary.verdict = say(summary.is_all_right           ? "ui.all_right"
                               : summary.reservations.empty() ? "summary.see_remarks"
                                                              : "summary.full_points");
+    std::vector<std::string> parts;
+    for (const HandPart& part : report.by_hand) parts.push_back(part.name);
+    if (!parts.empty())
+        summary.by_hand = say("summary.by_hand", {{"names", join(parts, ", ")},
+                                                  {"rest", report.full_mark - report.max_score},
+                                                  {"max", report.full_mark}});
     summary.picture_caption =
         say(remark_like(report, {"image_handed_in"}) != nullptr      ? "summary.picture_handed_in"
             : remark_like(report, {"rejected", "pasted"}) != nullptr ? "summary.picture_once_mended"

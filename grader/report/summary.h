@@ -13,6 +13,7 @@ struct Summary {
     bool is_all_right = false;  ///< The verdict needs no "but".
     /// What was not tried or left out, whether the file compiles, and which file was graded.
     std::vector<std::string> reservations;
+    std::string by_hand;  ///< Which parts a person marks; empty if there is none.
     std::string picture_caption;
 
     /// All but the caption, on one line.

@@ -214,6 +214,7 @@ private:
         }
         text_ += "\n";
         if (!summary.reservations.empty()) paragraph(join(summary.reservations, " "), "", "33");
+        if (!summary.by_hand.empty()) paragraph(summary.by_hand, "", "36");
         if (!style_.page.empty()) text_ += say_("ui.page", {{"path", style_.page}}) + "\n";
     }
 

@@ -3,6 +3,7 @@
 import sys
 from pathlib import Path
 
+from hand_marking import added_copy, marked_by_hand
 from random_moves import random_moves
 from selenium.webdriver.common.keys import Keys
 from sitting import Sitting
@@ -132,8 +133,9 @@ def questions(sitting: Sitting) -> None:
     sitting.ask("part('.wide').style.maxHeight = '12rem', part('.wide').scrollIntoView(), part('.wide').scrollTop = 999")
     print("headings in view:", sitting.ask("isInView(part('#marks th:nth-child(3)'))") and "print_canvas" in sitting.texts("#marks th")[2])
     print("same mistakes:", sitting.ask("[...document.querySelectorAll('#mistakes a')].map((link) => link.hash)") == listed[:10])
-    print("pictures:", len(sitting.texts(".gallery img")))
     pair = sitting.text("#similar a")
+    sitting.press("7")
+    print("pictures:", len(sitting.texts(".gallery img")))
     adds_up, unwritten = True, False
     for number in range(1, 10):
         sitting.press("/", f"S{number}" + Keys.ENTER)
@@ -150,7 +152,8 @@ def questions(sitting: Sitting) -> None:
 
 
 if __name__ == "__main__":
-    scenes = {"whole-class": whole_class, "owners": owners, "mishaps": mishaps, "questions": questions, "random-moves": random_moves}
+    scenes = {"whole-class": whole_class, "owners": owners, "mishaps": mishaps, "questions": questions, "random-moves": random_moves,
+              "by-hand": marked_by_hand, "added-copy": added_copy}
     opened = Sitting(Path(sys.argv[2]), Path(sys.argv[3]))
     try:
         scenes[sys.argv[1]](opened)

@@ -153,4 +153,21 @@ std::string disguised(const std::string& source, std::uint64_t seed) {
     return text;
 }
 
+std::string sample_pdf(const std::string& line) {
+    const std::string content = "BT /F 14 Tf 60 760 Td (" + line + ") Tj ET";
+    const std::vector<std::string> objects{
+        "<</Type/Catalog/Pages 2 0 R>>", "<</Type/Pages/Kids[3 0 R]/Count 1>>",
+        "<</Type/Page/Parent 2 0 R/MediaBox[0 0 595 842]/Contents 4 0 R/Resources<</Font<</F"
+        "<</Type/Font/Subtype/Type1/BaseFont/Helvetica>>>>>>>>",
+        fmt::format("<</Length {}>>\nstream\n{}\nendstream", content.size(), content)};
+    std::string pdf = "%PDF-1.4\n";
+    std::string index = "xref\n0 5\n0000000000 65535 f \n";
+    for (int number = 1; const std::string& object : objects) {
+        index += fmt::format("{:010} 00000 n \n", pdf.size());
+        pdf += fmt::format("{} 0 obj\n{}\nendobj\n", number++, object);
+    }
+    return fmt::format("{}{}trailer\n<</Size 5/Root 1 0 R>>\nstartxref\n{}\n%%EOF\n", pdf, index,
+                       pdf.size());
+}
+
 }  // namespace dessin

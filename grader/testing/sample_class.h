@@ -21,4 +21,7 @@ std::string restyled(const std::string& source, Random& random);
 /// What a copier would hand in: other names, layout and comments, and a `main` of their own.
 std::string disguised(const std::string& source, std::uint64_t seed);
 
+/// One page with this line of ASCII text, which holds no parenthesis.
+std::string sample_pdf(const std::string& line);
+
 }  // namespace dessin

@@ -10,6 +10,15 @@
 
 namespace dessin {
 
+namespace {
+
+std::string sample_proof(int number) {
+    return number % 3 == 0 ? "E grows by dy at each step."
+                           : "E grows by 2 dy, or by 2 dy - 2 dx on a diagonal.";
+}
+
+}  // namespace
+
 /// Takes the folder, and perhaps a size over 25.
 bool write_demo_class(const Words& arguments) {
     const int size = arguments.size() > 1 ? std::stoi(arguments[1]) : 25;
@@ -57,6 +66,14 @@ bool write_demo_class(const Words& arguments) {
                disguised(sample_submission(7, Ability::Mixed), 20));
     write_file(folder / folder_of(21) / "squelette.c",
                read_file(project_folder / "student_template/squelette.c"));
+    for (int number = 1; number <= size; number += number == 21 ? 5 : 1) {
+        write_file(folder / folder_of(number) / (number % 4 == 2 ? "answers.pdf" : "ANSWERS.md"),
+                   number % 4 == 2 ? sample_pdf(sample_proof(number))
+                                   : "## XIII.11\n\n> 2. By how much does E change?\n\n" +
+                                         sample_proof(number) + "\n");
+    }
+    write_file(folder / "by-hand.json",
+               R"({"scale": 20, "by_hand": {"questions": 3, "style": 2}})");
     write_file(folder / folder_of(22) / "tp.zip", "This sample is not a zip.");
     write_file(
         folder / "work/tp.c",

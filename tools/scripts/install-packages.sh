@@ -4,7 +4,7 @@ set -eu
 
 packages_of() {
     case $1 in
-        build) echo make g++ cmake ninja-build pkg-config libseccomp-dev libjs-katex fonts-katex libjs-vue "$(packages_of libraries)" ;;
+        build) echo make g++ cmake ninja-build pkg-config libseccomp-dev libjs-katex fonts-katex libjs-vue poppler-utils "$(packages_of libraries)" ;;
         libraries) echo nlohmann-json3-dev libgit2-dev libcli11-dev libfmt-dev libpng-dev zlib1g-dev libarchive-dev \
             libkainjow-mustache-dev libutf8proc-dev libpugixml-dev libtomlplusplus-dev libmd4c-dev libmd4c-html0-dev \
             libevent-dev libxxhash-dev libyaml-cpp-dev ;;

@@ -139,8 +139,8 @@ std::optional<int> grade_class(BatchOptions& options, const Rubric& rubric, cons
     warn_of_versions(options.rubric, is_next_lab ? std::nullopt : earlier, enrolment.warnings);
     if (late.penalty > 0 && !late.deadline && !enrolment.worksheet)
         enrolment.warnings.push_back({"class.penalty_unused"});
-    const FetchPlan fetch{options.ref, late, std::chrono::seconds(options.fetch_seconds),
-                          rubric.names};
+    const FetchPlan fetch{options.ref,  late, std::chrono::seconds(options.fetch_seconds),
+                          rubric.names, {},   rubric.version_rule};
     if (options.dry_run) {
         std::ranges::copy(decisions.warnings, std::back_inserter(enrolment.warnings));
         write_output("-", dry_run_screen(enrolment, fetch, rubric, last ? &*last : nullptr, say));
@@ -159,8 +159,8 @@ std::optional<int> grade_class(BatchOptions& options, const Rubric& rubric, cons
     if (results.shard)
         keep_students_of_shard(
             *results.shard,
-            fmt::format("{} {} {} {} {}", marker.rules_digest(), late.deadline.value_or(0),
-                        late.grace, late.penalty, options.ref),
+            fmt::format("{} {} {} {} {} {}", marker.rules_digest(), write_rubric(rubric),
+                        late.deadline.value_or(0), late.grace, late.penalty, options.ref),
             enrolment.students);
     for (const Message& warning : enrolment.warnings) results.warnings.push_back(say(warning));
     const std::vector<Progress> progress = mark_all(marker, enrolment, options.jobs, results);
@@ -176,6 +176,7 @@ std::optional<int> grade_class(BatchOptions& options, const Rubric& rubric, cons
 int batch(BatchOptions options, const Wording& say) {
     constexpr int most_rounds = 5;
     const Rubric rubric = options.rubric.load();
+    require_free_part_names(rubric, options.rubric.file);
     const LateRules late = late_rules(options, say);
     for (int round = 1; round <= most_rounds; ++round) {
         if (const auto exit_code = grade_class(options, rubric, late, say)) return *exit_code;

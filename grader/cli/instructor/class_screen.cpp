@@ -66,7 +66,8 @@ std::string class_screen(const ClassResults& results, const std::vector<std::str
     std::string text;
     std::size_t looks = 0;
     for (const StudentResult& student : results.students) {
-        if (student.attention().empty()) continue;
+        // Nearly everyone waits for the same parts at first, so the summary counts them.
+        if (student.attention().size() == (student.final_mark.awaited.empty() ? 0U : 1U)) continue;
         ++looks;
         text += fmt::format("{} {} · {}\n", student.absent || student.final_mark.score ? "!" : "✗",
                             results.label(student), student.mark_text(say));
@@ -74,6 +75,16 @@ std::string class_screen(const ClassResults& results, const std::vector<std::str
     }
     for (const std::string& warning : results.all_warnings()) text += warning + "\n";
     text += class_summary(results, say) + "\n";
+    for (std::size_t i = 0; i < results.scheme.by_hand.size(); ++i) {
+        const auto left = std::ranges::count_if(results.students, [&](const StudentResult& one) {
+            return !one.final_mark.awaited.empty() && !one.final_mark.parts[i].points;
+        });
+        if (left > 0)
+            text += "! " +
+                    say("class.part_left",
+                        {{"name", results.scheme.by_hand[i].name}, {"count", left}}) +
+                    "\n";
+    }
     if (looks > 0) text += say("class.looks", {{"count", looks}}) + "\n";
     return disarm_log_commands(text + join(told, "\n") + "\n");
 }

@@ -7,13 +7,18 @@
 namespace dessin {
 
 Scheme scheme_of(const Rubric& rubric) {
-    Scheme scheme{{}, rubric.max_score()};
+    Scheme scheme{{}, rubric.max_score(), rubric.by_hand, rubric.rounding};
     for (const Function& function : rubric.sheet->functions) {
         if (rubric.points.contains(function.name()))
             scheme.items.push_back(
                 {function.exercise, function.name(), rubric.points.at(function.name())});
     }
     return scheme;
+}
+
+void require_free_part_names(const Rubric& rubric, const std::string& path) {
+    if (const auto name = part_with_a_taken_name(scheme_of(rubric)))
+        throw InputError("error.rubric.part_taken", {{"path", path}, {"key", "by_hand." + *name}});
 }
 
 Lab lab_of(const Sheet& sheet, const Wording& say) {

@@ -9,6 +9,9 @@
 namespace dessin {
 
 Scheme scheme_of(const Rubric& rubric);
+/// Throws an InputError, about the rubric in `path`, if a class could not be marked with it.
+void require_free_part_names(const Rubric& rubric, const std::string& path);
+
 Lab lab_of(const Sheet& sheet, const Wording& say);
 
 /// Reads `I/N`; nothing if the text is empty.

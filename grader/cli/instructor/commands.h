@@ -5,6 +5,8 @@
 namespace dessin {
 
 void add_batch_command(CommandLine& line);
+void add_copy_command(CommandLine& line);
+void add_term_command(CommandLine& line);
 void add_merge_command(CommandLine& line);
 void add_review_commands(CommandLine& line);
 void add_init_command(CommandLine& line);

@@ -17,6 +17,8 @@ int run_grader(int argc, char** argv) {
     add_check_command(line, {unpack_archive, require_usable});
     add_batch_command(line);
     add_review_commands(line);
+    add_copy_command(line);
+    add_term_command(line);
     add_merge_command(line);
     line.add(
         {.name = "fetch",

@@ -1,6 +1,7 @@
 // The commands that make something from a sheet alone.
 
 #include "author_commands/trial.h"
+#include "cli/instructor/class_setup.h"
 #include "cli/instructor/commands.h"
 #include "handout/goldens.h"
 #include "handout/platform_files.h"
@@ -79,6 +80,9 @@ int init(const HandoutOptions& options, const Wording& say, const Wording& to_st
     if (is_kit && write_rubric(RubricOptions().load(folder)) != write_rubric(rubric)) {
         throw InputError("error.already_a_kit", {{"path", folder}});
     }
+    require_free_part_names(rubric, options.rubric.file);
+    if (options.fail_under > rubric.max_automatic_score())
+        throw InputError("error.threshold", {{"max", rubric.max_automatic_score()}});
     std::vector<HandedFile> files = student_files(rubric, to_students, options.fail_under);
     files.insert(files.end(), ours.begin(), ours.end());
     const std::vector<std::string> kept = add_missing_files(files, folder);

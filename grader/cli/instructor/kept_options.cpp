@@ -107,27 +107,32 @@ OptionValues keep_options(BatchOptions& options) {
     return kept;
 }
 
+RememberedRun last_run(const fs::path& out) {
+    const auto run = recall_run(out);
+    if (!run) ask_for_inputs(out);
+    return *run;
+}
+
 BatchOptions recall_options(const BatchOptions& given) {
-    auto run = recall_run(given.out);
-    if (!run) ask_for_inputs(given.out);
-    forget(given, run->options);
+    RememberedRun run = last_run(given.out);
+    forget(given, run.options);
     for (const auto& [name, value] :
-         with_paths_rebased(given.run.options, fs::current_path(), run->folder))
-        run->options[name] = value;
+         with_paths_rebased(given.run.options, fs::current_path(), run.folder))
+        run.options[name] = value;
     BatchOptions options;
     std::error_code error;
-    options.out = fs::equivalent(run->folder, ".", error)
+    options.out = fs::equivalent(run.folder, ".", error)
                       ? given.out
                       : fs::absolute(given.out).lexically_normal().string();
-    fs::current_path(run->folder, error);
-    if (error) throw InputError("error.class.inputs_gone", {{"path", run->folder}});
-    options.inputs = run->inputs;
-    options.run = *run;
+    fs::current_path(run.folder, error);
+    if (error) throw InputError("error.class.inputs_gone", {{"path", run.folder}});
+    options.inputs = run.inputs;
+    options.run = run;
     options.dry_run = given.dry_run;
     options.overwrite = given.overwrite;
     options.is_recalled = true;
     options.recalls_decisions = given.decisions.empty();
-    return with_values(std::move(options), run->options);
+    return with_values(std::move(options), run.options);
 }
 
 }  // namespace dessin

@@ -9,9 +9,11 @@ namespace dessin {
 /// returns them. Nothing is kept from another lab.
 OptionValues keep_options(BatchOptions& options);
 
-/// The run that made the class in `given.out`, with the options of `given` in place of its own.
-/// Moves to the folder where that run was typed. Throws an InputError that says what an older class
-/// lacks.
+/// The run that made the class in `out`. Throws an InputError that says what an older class lacks.
+RememberedRun last_run(const fs::path& out);
+
+/// That run, with the options of `given` in place of its own. Moves to the folder where it was
+/// typed.
 BatchOptions recall_options(const BatchOptions& given);
 
 }  // namespace dessin

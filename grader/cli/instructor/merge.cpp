@@ -50,10 +50,10 @@ int merge(const BatchOptions& options, const Wording& say) {
                        load_decisions(file, results.scheme, results.late.zone),
                        {}};
     given.decided = given.decisions.among(results.labels());
-    if (const Identity* student = first_to_grade_again(results, given.decided))
+    if (const auto name = first_to_grade_again(results, given.decided))
         throw InputError(
             "error.shard.decision",
-            {{"name", student->name}, {"path", file.empty() ? fs::path(decisions_file) : file}});
+            {{"name", *name}, {"path", file.empty() ? fs::path(decisions_file) : file}});
     results.overwrites = options.overwrite;
     lock_results_folder(out, options.out, say);
     mark_grading(out->path);

@@ -46,7 +46,7 @@ int follow(const ReviewOptions& options, const CommandLine& line) {
     if (!options.anyway && follows(folder, given.decisions)) return exit_success;
     mark_out_of_date(folder);
     given.decided = given.decisions.among(results.labels());
-    if (is_grading_unfinished(folder) || first_to_grade_again(results, given.decided) != nullptr) {
+    if (is_grading_unfinished(folder) || first_to_grade_again(results, given.decided)) {
         out.reset();
         BatchOptions again;
         again.out = folder;

@@ -2,6 +2,7 @@
 
 #include <span>
 
+#include "cohort/enrolment/decision_cells.h"
 #include "cohort/reading/headings.h"
 #include "cohort/reading/names.h"
 #include "support/text.h"
@@ -19,6 +20,8 @@ const std::map<std::string, std::vector<std::string>> field_headings{
     {"work", {"work", "travail"}},
     {"comment",
      {"comment", "comments", "commentaire", "commentaires", "appreciation", "appreciations"}},
+    {line_comments_field, {"linecomments", "commentairesdelignes"}},
+    {added_copies_field, {"addedcopies", "copiesajoutees"}},
     {"mistake", {"mistake", "erreur"}},
     {"points", {"points"}},
     {"except", {"except", "sauf"}},
@@ -41,6 +44,10 @@ std::pair<std::string, std::optional<double>> without_scale(std::string_view hea
 DecisionColumn column_under(const std::string& heading, const Scheme& scheme) {
     if (trim(heading).empty()) return {};
     for (const std::string& key : {name_key(heading), name_key(without_scale(heading).first)}) {
+        for (const HandPart& part : scheme.by_hand) {
+            if (trim(heading) == part.name || (!key.empty() && key == name_key(part.name)))
+                return {ColumnUse::Decides, part.name, heading};
+        }
         for (const Scheme::Item& item : scheme.items) {
             if (trim(heading) == item.exercise || (!key.empty() && key == name_key(item.exercise)))
                 return {ColumnUse::Decides, item.exercise, heading};
@@ -83,6 +90,10 @@ bool resembles_decision_heading(const std::string& heading, bool holds_numbers,
                 return true;
         }
     }
+    const auto is_nearly = [&](const HandPart& part) {
+        return is_misspelling(key, name_key(part.name));
+    };
+    if (std::ranges::any_of(scheme.by_hand, is_nearly)) return true;
     return holds_numbers &&
            (without_scale(heading).second || is_one_of(key, {"malus", "penalty", "penalite"}) ||
             std::ranges::any_of(scheme.items, [&](const Scheme::Item& item) {
@@ -171,6 +182,17 @@ DecisionTab read_decision_tab(Tab tab, std::string place, const Scheme& scheme,
         }
     }
     return read;
+}
+
+std::optional<std::string> part_with_a_taken_name(const Scheme& scheme) {
+    Scheme others = scheme;
+    others.by_hand.clear();
+    for (const HandPart& part : scheme.by_hand) {
+        if (column_under(part.name, others).role != ColumnUse::Ignored || is_row_counter(part.name))
+            return part.name;
+        others.by_hand.push_back(part);
+    }
+    return std::nullopt;
 }
 
 }  // namespace dessin

@@ -41,4 +41,7 @@ struct DecisionTab : Tab {
 DecisionTab read_decision_tab(Tab tab, std::string place, const Scheme& scheme,
                               std::vector<Message>& warnings);
 
+/// A part marked by hand whose column would be read as another, such as `bonus`.
+std::optional<std::string> part_with_a_taken_name(const Scheme& scheme);
+
 }  // namespace dessin

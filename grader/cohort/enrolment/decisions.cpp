@@ -53,6 +53,11 @@ public:
         const RowLabel label = this->label();
         if (std::string mistake = under(Role::Mistake); !mistake.empty()) {
             if (!label.empty()) reject("both", mistake, label.text());
+            if (is_remark_id(mistake, scheme_)) {
+                const auto number = parse_integer(mistake.substr(mistake.find(':') + 1));
+                if (!number || *number < 0) reject("remark", mistake);
+                return remark_id(function_of_mistake(mistake), *number);
+            }
             if (!is_mistake_id(mistake) ||
                 std::ranges::count(scheme_.items, function_of_mistake(mistake),
                                    &Scheme::Item::function) == 0)
@@ -61,11 +66,13 @@ public:
         }
         const auto [ids, likely] = students.read(label);
         if (ids.size() == 1) return *ids.begin();
-        if (filled().empty() || (ids.empty() && is_summary(label.first_name + " " + label.name)))
-            return "";
+        if (filled().empty() || (ids.empty() && is_summary(label.whole_name()))) return "";
         if (label.empty()) reject("nobody", cell_at(row_, filled()[0]));
         if (!ids.empty()) reject("namesakes", label.text(), join({ids.begin(), ids.end()}, ", "));
-        if (likely.empty() && label.identity.empty())
+        // An added copy may bring a new student into the class.
+        const bool has_copy =
+            !cell_at(row_, tab_.column_for(Role::Decides, added_copies_field)).empty();
+        if (likely.empty() && label.identity.empty() && !has_copy)
             reject("student", label.text(), students.nearest_name(label.text()));
         return fmt::format("?{} {}", number_, name_key(tab_.name));
     }
@@ -80,14 +87,32 @@ public:
                        : field == "points" && scheme_.points_of(field) == 0)
             reject(of_mistake ? "not_for_mistake" : "not_for_student",
                    tab_.columns[column].heading);
-        if (field == "mark") {
+        if (scheme_.is_hand_part(field)) {
+            const PartCell part = read_part_cell(cell);
+            decision.parts[field].remarks = part.remarks;
+            if (!part.number.empty())
+                decision.parts[field].points =
+                    number_in(part.number, column, 0, scheme_.points_of(field), decision);
+        } else if (field == "points" && is_remark_id(subject, scheme_)) {
+            // A spreadsheet drops a plus sign, so `1` could be meant to give a point or to take
+            // one.
+            if (cell.starts_with('+') || read_decimal(cell) > 0) reject("deduction", cell);
+            decision.deduction = std::abs(
+                number_in(cell, column,
+                          -scheme_.max_score - scheme_.points_of(function_of_mistake(subject)), 0,
+                          decision)
+                    .value_or(0));
+        } else if (is_one_of(field, {line_comments_field, added_copies_field})) {
+            read_lines(cell, field, zone, decision);
+        } else if (field == "mark") {
             decision.excused = is_one_of(name_key(cell), {"excused", "excuse", "excusee",
                                                           "dispense", "dispensee", "disp", "ex"});
             decision.absent = is_one_of(name_key(cell), {"abs", "absent", "absente"});
             if (!decision.is_final())
-                decision.mark = number_in(column, 0, scheme_.max_score, decision);
+                decision.mark = number_in(cell, column, 0, scheme_.max_score, decision);
         } else if (field == "bonus") {
-            decision.bonus = number_in(column, -scheme_.max_score, scheme_.max_score, decision);
+            decision.bonus =
+                number_in(cell, column, -scheme_.max_score, scheme_.max_score, decision);
         } else if (field == "deadline") {
             decision.deadline = deadline_in_row(cell, zone, tab_.place, number_);
         } else if (field == "work" || field == "comment") {
@@ -107,9 +132,8 @@ private:
 
     /// Only a number that may be negative, a bonus, takes a plus sign. Elsewhere `+2` could mean
     /// "2" or "2 more", so the cell goes to `decision.refused` and nothing is returned.
-    std::optional<double> number_in(std::size_t column, double low, double high,
-                                    Decision& decision) const {
-        const std::string cell = decision_text(row_, column);
+    std::optional<double> number_in(const std::string& cell, std::size_t column, double low,
+                                    double high, Decision& decision) const {
         if (cell.starts_with('+') && low >= 0) {
             decision.refused[tab_.columns[column].field] = {"look.signed",
                                                             {{"row", number_}, {"value", cell}}};
@@ -131,8 +155,32 @@ private:
         return std::min(*value, high);
     }
 
+    void read_lines(const std::string& cell, const std::string& field, const std::string& zone,
+                    Decision& decision) const {
+        std::vector<LineComment> comments;
+        std::vector<AddedCopy> copies;
+        for (const std::string_view whole : split(cell, '\n')) {
+            const std::string line(trim(whole));
+            if (line.empty()) continue;
+            if (field == line_comments_field) {
+                const auto comment = read_line_comment(line);
+                if (!comment) reject("line_comment", line);
+                comments.push_back(*comment);
+                continue;
+            }
+            const std::size_t sign = line.rfind(before_time_of_copy);
+            copies.push_back({line.substr(0, sign), std::nullopt});
+            if (sign != std::string::npos)
+                copies.back().handed_in = deadline_in_row(
+                    line.substr(sign + before_time_of_copy.size()), zone, tab_.place, number_);
+        }
+        if (!comments.empty()) decision.line_comments = std::move(comments);
+        if (!copies.empty()) decision.copies = std::move(copies);
+    }
+
     void read_points(std::size_t column, const std::string& name, Decision& decision) const {
-        if (const auto points = number_in(column, 0, scheme_.points_of(name), decision))
+        if (const auto points = number_in(decision_text(row_, column), column, 0,
+                                          scheme_.points_of(name), decision))
             decision.points[name] = *points;
         for (const Scheme::Item& item : scheme_.items) {
             if (item.exercise != item.function && decision.points.contains(item.exercise) &&
@@ -221,8 +269,10 @@ Decided Decisions::among(const Labels& students) const {
                 row.read(column, ids[i], zone_, decision);
             }
             if (is_mistake_id(ids[i]) || !decided.contains(ids[i])) continue;
-            decided[ids[i]].labels.insert(row.label().text());
-            decided[ids[i]].likely.merge(students.read(row.label()).likely);
+            const RowLabel label = row.label();
+            decided[ids[i]].label = label;
+            decided[ids[i]].labels.insert(label.text());
+            decided[ids[i]].likely.merge(students.read(label).likely);
         }
     }
     return decided;

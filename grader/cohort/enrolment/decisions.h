@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "cohort/enrolment/decision_cells.h"
 #include "cohort/enrolment/decision_columns.h"
 #include "cohort/enrolment/labels.h"
 
@@ -9,7 +10,13 @@ namespace dessin {
 
 constexpr const char* decisions_file = "decisions.csv";
 
-/// What the instructor decided for one student, or for all who made one mistake.
+struct PartDecision {
+    std::optional<double> points;  ///< They win over the remarks' points.
+    std::vector<long> remarks;
+};
+
+/// What the instructor decided for one student, for all who made one mistake, or for all who have
+/// one remark.
 struct Decision {
     std::size_t row = 0;
     std::optional<double> mark;
@@ -20,6 +27,11 @@ struct Decision {
     std::optional<std::time_t> deadline;
     std::string work;
     std::string comment;
+    std::map<std::string, PartDecision> parts;  ///< Those marked by hand.
+    double deduction = 0;                       ///< What a remark takes off.
+    std::vector<LineComment> line_comments;
+    std::vector<AddedCopy> copies;
+    RowLabel label;                ///< Of its last row.
     std::set<std::string> except;  ///< The mistakes whose decision is not for this student.
     std::set<std::string> seen;    ///< The stamps of the flags that were ticked.
 
@@ -35,7 +47,11 @@ struct Decision {
     /// Whether it bears on a mark or a report.
     bool says_anything() const {
         return is_final() || !points.empty() || bonus || deadline || !work.empty() ||
-               !comment.empty() || !refused.empty();
+               !comment.empty() || !refused.empty() || !parts.empty() || !line_comments.empty() ||
+               !copies.empty();
+    }
+    std::string cell(const std::string& field) const {
+        return cells.contains(field) ? cells.at(field) : "";
     }
 };
 
@@ -54,6 +70,14 @@ inline bool is_unknown_id(std::string_view id) {
 }
 inline std::string function_of_mistake(const std::string& id) {
     return id.substr(0, id.find(':'));
+}
+
+/// A remark's id has the form of a mistake's, with its part's name: `questions:2`.
+inline std::string remark_id(const std::string& part, long number) {
+    return part + ":" + std::to_string(number);
+}
+inline bool is_remark_id(const std::string& id, const Scheme& scheme) {
+    return is_mistake_id(id) && scheme.is_hand_part(function_of_mistake(id));
 }
 
 /// For a `work` that says that the student handed in nothing.

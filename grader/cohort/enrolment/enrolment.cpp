@@ -1,5 +1,6 @@
 #include "cohort/enrolment/enrolment.h"
 
+#include "cohort/enrolment/added_copies.h"
 #include "cohort/enrolment/directory.h"
 #include "cohort/enrolment/identifiers.h"
 #include "cohort/enrolment/joining.h"
@@ -152,6 +153,23 @@ void apply_work_decisions(const Discovery& found, const std::string& file, Enrol
         drop_settled_doubts(student, given.contains(student.id), settled);
 }
 
+/// Identifies the students, and finds whom each decision is for.
+void read_decisions(const Register& known, const Decisions& decisions, Enrolment& enrolment) {
+    Students& students = enrolment.students;
+    const auto read = [&] {
+        enrolment.past = {identify(students, known.people), known.bindings};
+        enrolment.decided =
+            decisions.among(Labels({students.begin(), students.end()}, enrolment.past));
+    };
+    const Students unidentified = students;
+    read();
+    const Students brought = students_brought_by_copies(enrolment.decided, enrolment.past.people);
+    if (brought.empty()) return;
+    students = unidentified;
+    students.insert(students.end(), brought.begin(), brought.end());
+    read();
+}
+
 }  // namespace
 
 bool is_worksheet(const std::string& input) {
@@ -177,11 +195,11 @@ Enrolment enrol(const EnrolmentRequest& request, const Decisions& decisions) {
     if (works.empty() && std::ranges::none_of(students, &Student::on_roster))
         throw InputError("error.no_students");
     match_works(std::move(works), students, enrolment.warnings);
-    enrolment.past = {identify(students, request.known.people), request.known.bindings};
+    read_decisions(request.known, decisions, enrolment);
     enrolment.left_out = found.left_out;
     enrolment.is_cut = found.is_cut;
-    enrolment.decided = decisions.among(Labels({students.begin(), students.end()}, enrolment.past));
     apply_work_decisions(found, decisions.path, enrolment);
+    give_added_copies(enrolment.decided, decisions.path, students);
     if (!enrolment.left_out.empty())
         enrolment.warnings.push_back(
             {"class.left_out", {{"paths", join(enrolment.left_out, ", ")}}});

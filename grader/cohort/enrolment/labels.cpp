@@ -6,10 +6,6 @@
 namespace dessin {
 namespace {
 
-std::string whole_name(const RowLabel& label) {
-    return std::string(trim(label.first_name + " " + label.name));
-}
-
 std::string spelling(const NameWords& words) {
     return "words:" + join(words, " ");
 }
@@ -20,8 +16,12 @@ void keep_only(std::set<std::string>& ids, const std::set<std::string>& others) 
 
 }  // namespace
 
+std::string RowLabel::whole_name() const {
+    return std::string(trim(first_name + " " + name));
+}
+
 std::string RowLabel::text() const {
-    std::vector<std::string> parts{whole_name(*this)};
+    std::vector<std::string> parts{whole_name()};
     parts.insert(parts.end(), numbers.begin(), numbers.end());
     parts.insert(parts.end(), {group, identity});
     std::erase(parts, "");
@@ -67,7 +67,7 @@ Labels::Ids Labels::by_number(const std::string& text) const {
 }
 
 Labels::Ids Labels::by_name(const RowLabel& label) const {
-    const Identity written{.name = whole_name(label),
+    const Identity written{.name = label.whole_name(),
                            .surname = label.first_name.empty() ? "" : label.name};
     if (label.first_name.empty()) {
         if (Ids ids = ids_indexed_by("id:" + label.name); !ids.empty()) return ids;
@@ -99,7 +99,7 @@ Labels::Ids Labels::by_loose_name(const std::string& name) const {
 }
 
 Labels::Ids Labels::by_identity(const RowLabel& label, const Ids& named) const {
-    const bool has_name = !whole_name(label).empty();
+    const bool has_name = !label.whole_name().empty();
     Ids ids = ids_indexed_by(label.identity);
     if (ids.empty()) ids = by_number(label.identity);
     Ids both = ids;
@@ -108,15 +108,15 @@ Labels::Ids Labels::by_identity(const RowLabel& label, const Ids& named) const {
     // The name points to one student and the key to another: trust neither.
     if (!named.empty() && !ids.empty()) return {};
     std::erase_if(ids, [&](const std::string& id) {
-        return !key_proves(label.identity, {whole_name(label)}, by_id_.at(id));
+        return !key_proves(label.identity, {label.whole_name()}, by_id_.at(id));
     });
     return ids;
 }
 
 Named Labels::read_ignoring_bindings(const RowLabel& label) const {
-    const bool has_name = !whole_name(label).empty();
+    const bool has_name = !label.whole_name().empty();
     Named named{has_name || label.numbers.empty() ? by_name(label) : by_number(label.numbers[0]),
-                by_loose_name(whole_name(label))};
+                by_loose_name(label.whole_name())};
     if (!label.identity.empty()) {
         named.likely.insert(named.sure.begin(), named.sure.end());
         named.likely.merge(ids_indexed_by(label.identity));

@@ -16,6 +16,7 @@ struct RowLabel {
     bool empty() const {
         return name.empty() && first_name.empty() && numbers.empty() && identity.empty();
     }
+    std::string whole_name() const;
     /// All of it, for people to read.
     std::string text() const;
 };

@@ -220,9 +220,9 @@ ClassResults run_without_grading(const std::vector<std::string>& inputs,
         StudentResult& result = results.students.emplace_back(StudentResult{student});
         if (!student.works.empty()) result.work = student.works[0].place();
     }
-    settle_final_marks(results, enrolment.decided, earlier ? &*earlier : nullptr);
+    settle_final_marks(results, enrolment.decided, earlier ? &*earlier : nullptr, "");
     ClassResults stored = read_class(class_json(results));
-    settle_final_marks(stored, enrolment.decided, &results);
+    settle_final_marks(stored, enrolment.decided, &results, "");
     return stored;
 }
 

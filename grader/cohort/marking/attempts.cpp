@@ -4,12 +4,13 @@ namespace dessin {
 namespace {
 
 /// The last attempt that was on time and, if there is a late penalty, the last of each late day.
+/// With `all`, those before them too.
 std::set<std::size_t> attempts_to_grade(const std::vector<Work::Attempt>& attempts,
-                                        const LateRules& rules) {
+                                        const LateRules& rules, bool all) {
     std::map<long, std::size_t> by_day;
     for (std::size_t i = 0; i < attempts.size(); ++i) {
         const long days = rules.deadline ? rules.days_in(attempts[i].time - *rules.deadline) : 0;
-        if (days == 0 || rules.penalty > 0) by_day[days] = i;
+        if (days == 0 || rules.penalty > 0) by_day[all ? static_cast<long>(i) : days] = i;
     }
     // If every attempt is late, the last is graded, and flagged as late.
     if (by_day.empty()) return {attempts.size() - 1};
@@ -22,11 +23,12 @@ std::set<std::size_t> attempts_to_grade(const std::vector<Work::Attempt>& attemp
 
 std::vector<Version> attempted_versions(const Work& work, const FetchPlan& plan,
                                         std::vector<Message>& notices) {
-    const std::set<std::size_t> today = attempts_to_grade(work.attempts, plan.late);
+    const std::set<std::size_t> today =
+        attempts_to_grade(work.attempts, plan.late, plan.rule == VersionRule::Best);
     std::set<std::size_t> chosen = today;
     for (LateRules then = plan.late; const std::time_t deadline : plan.earlier_deadlines) {
         then.deadline = deadline;
-        chosen.merge(attempts_to_grade(work.attempts, then));
+        chosen.merge(attempts_to_grade(work.attempts, then, false));
     }
     if (const std::size_t later = work.attempts.size() - 1 - *chosen.rbegin(); later > 0)
         notices.push_back({"look.later_attempts", {{"count", later}}});
@@ -35,7 +37,7 @@ std::vector<Version> attempted_versions(const Work& work, const FetchPlan& plan,
     for (const std::size_t i : chosen) {
         const auto& [part, time] = work.attempts[i];
         try {
-            SubmissionBuilder builder(unpack_archive);
+            SubmissionBuilder builder(unpack_archive, plan.keep_attachment);
             part.node.add("", builder);
             Version& version = versions.emplace_back(
                 Version{std::move(builder).finish(work.origin + "/" + part.node.name)});

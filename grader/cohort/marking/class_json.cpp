@@ -18,6 +18,10 @@ Scheme read_scheme(const Json& json, const ClassResults& results) {
     }
     for (const Json& one : functions)
         scheme.items.push_back({one.at("exercise"), one.at("name"), one.at("max_score")});
+    const Json parts = json.value("by_hand", Json::object());
+    for (const auto& [name, points] : parts.items()) scheme.by_hand.push_back({name, points});
+    const Json state = json.contains("state") ? json["state"].value("rounding", Json()) : Json();
+    if (!state.is_null()) scheme.rounding = {state.at("step"), state.at("direction")};
     return scheme;
 }
 
@@ -33,6 +37,9 @@ Json class_state_json(const ClassResults& results) {
             {"departed", identities_json(results.past.people)},
             {"bindings", results.past.bindings},
             {"overwrites", results.overwrites},
+            {"rounding",
+             {{"step", results.scheme.rounding.step},
+              {"direction", results.scheme.rounding.direction}}},
             {"earlier_ids", results.earlier_ids}};
 }
 
@@ -64,6 +71,7 @@ Json class_json(const ClassResults& results) {
     for (const Scheme::Item& item : results.scheme.items)
         json["functions"].push_back(
             {{"exercise", item.exercise}, {"name", item.function}, {"max_score", item.max_score}});
+    for (const HandPart& part : results.scheme.by_hand) json["by_hand"][part.name] = part.max_score;
     if (const auto& shard = results.shard)
         json["shard"] = {
             {"index", shard->index}, {"count", shard->count}, {"class", shard->class_digest}};

@@ -2,9 +2,11 @@
 
 #include <cmath>
 
+#include "cohort/enrolment/added_copies.h"
+#include "cohort/marking/hand_marks.h"
 #include "cohort/marking/mistake_groups.h"
 #include "cohort/marking/staleness.h"
-#include "mark/assemble.h"
+#include "mark/rubric.h"
 #include "support/text.h"
 
 namespace dessin {
@@ -25,17 +27,21 @@ public:
           decision_(decision),
           timing_(std::move(timing)) {}
 
-    void run() {
+    void run(const Decided& decided, const fs::path& folder) {
         final_mark_.score = student_.outcome.score;
         final_mark_.comment = printable(decision_.comment);
         final_mark_.seen = decision_.seen;
         if (!decision_.work.empty() && !means_no_work(decision_.work))
             tell({"decided.work", {{"path", decision_.work}}});
+        if (student_.uses_added_copy) tell({"decided.copy"});
         if (decision_.deadline) timing_.extension = decision_.deadline;
         tell_of_extension();
         const bool settled = decision_.is_final();
         if (timing_.draft && !student_.absent) flag({"look.draft"});
         if (!settled) give_points();
+        mark_parts(decided);
+        if (!settled) add_up();
+        place_line_comments(folder);
         if (!settled) wait_for_the_untried();
         wait_for_refused_cells();
         if (!student_.absent) charge_lateness(settled);
@@ -44,6 +50,7 @@ public:
         } else if (decision_.bonus) {
             give_bonus(*decision_.bonus);
         }
+        if (!settled) round_mark();
         if (timing_.is_unassigned && student_.absent && !final_mark_.score &&
             !final_mark_.waiting && !settled) {
             final_mark_.excused = true;
@@ -104,13 +111,78 @@ private:
                    {"max", scheme.points_of(name)},
                    {"own", own}}});
         }
+    }
+
+    /// Work that could not be graded gets no total from its written parts: its code is not a 0.
+    bool has_points_for_code() const {
+        return student_.outcome.score || !decision_.points.empty() ||
+               (student_.absent && !decision_.parts.empty());
+    }
+
+    void mark_parts(const Decided& decided) {
+        std::vector<std::string> unmarked;
+        for (const HandPart& part : results_.scheme.by_hand) {
+            const MarkedPart marked = mark_part(part, decision_, decided);
+            final_mark_.parts.push_back(marked.mark);
+            for (const Message& sentence : marked.told) tell(sentence);
+            if (marked.fault) flag(*marked.fault);
+            if (!marked.mark.points) unmarked.push_back(part.name);
+        }
+        if (decision_.is_final() || !has_points_for_code()) return;
+        if (student_.absent && !decision_.parts.empty()) flag({"look.part_without_work"});
+        if (unmarked.empty()) return;
+        final_mark_.waiting = true;
+        final_mark_.score.reset();
+        tell({"decided.parts_wait", {{"names", join(unmarked, ", ")}}});
+        final_mark_.awaited = say_("look.parts_wait", {{"names", join(unmarked, ", ")}});
+    }
+
+    void add_up() {
+        const Scheme& scheme = results_.scheme;
+        if (!has_points_for_code() || final_mark_.waiting ||
+            (decision_.points.empty() && scheme.by_hand.empty()))
+            return;
         double sum = 0;
         double most = 0;
+        bool is_known = true;
         for (const ExerciseScore& exercise : exercise_scores(student_, scheme)) {
             sum += exercise.score;
             most += exercise.max_score;
+            is_known = is_known && !exercise.waiting;
         }
-        final_mark_.score = std::min(round_down(sum * scheme.max_score / most), scheme.max_score);
+        const Message code{"decided.code", {{"points", sum}, {"max", most}}};
+        for (std::size_t i = 0; i < scheme.by_hand.size(); ++i) {
+            sum += final_mark_.parts[i].points.value_or(0);
+            most += scheme.by_hand[i].max_score;
+        }
+        const double score = std::min(round_down(sum * scheme.max_score / most), scheme.max_score);
+        final_mark_.score = score;
+        if (scheme.by_hand.empty() || !is_known) return;
+        tell(code);
+        if (std::abs(most - scheme.max_score) > 1e-6)
+            tell({"decided.scaled",
+                  {{"points", sum}, {"most", most}, {"score", score}, {"max", scheme.max_score}}});
+    }
+
+    void place_line_comments(const fs::path& folder) {
+        final_mark_.line_comments =
+            place_comments(decision_.line_comments, student_.outcome, folder / student_.folder());
+        for (const PlacedComment& one : final_mark_.line_comments) {
+            if (one.line == 0)
+                flag({"look.line_gone",
+                      {{"file", one.comment.file},
+                       {"line", one.comment.line},
+                       {"text", one_line(one.comment.text, 80)}}});
+        }
+    }
+
+    void round_mark() {
+        if (!final_mark_.score) return;
+        const double exact = *final_mark_.score;
+        const double rounded = results_.scheme.rounding.apply(exact, results_.scheme.max_score);
+        final_mark_.score = rounded;
+        if (std::abs(rounded - exact) > 1e-6)
+            tell({"decided.rounded", {{"exact", exact}, {"score", rounded}}});
     }
 
     /// Flags the cases where the lateness is uncertain, or where the platform and the class's
@@ -129,7 +201,7 @@ private:
             flag({"look.late_for_us", {{"time", time_text(*timing_.handed_in)}}});
         if (timing_.assumed_due && timing_.assumed_due != rules.deadline && !timing_.handed_in)
             flag({"look.late_undated", {{"time", time_text(*timing_.assumed_due)}}});
-        if (!student_.work_decided.empty() || student_.history || student_.has_attempts) return;
+        if (student_.has_chosen_work() || student_.history || student_.has_attempts) return;
         if (timing_.is_unsubmitted && rules.penalty > 0 && final_mark_.partners.empty())
             flag({"look.worksheet_older"});
         if (rules.deadline && !student_.timing.dated_digest.empty() &&
@@ -163,7 +235,8 @@ private:
         final_mark_.absent = decision_.absent;
         tell(decision_.mark ? Message{"decided.mark", {{"score", *decision_.mark}}}
                             : Message{decision_.absent ? "decided.absent" : "decided.excused"});
-        if (decision_.bonus || !decision_.points.empty()) flag({"look.mark_is_final"});
+        if (decision_.bonus || !decision_.points.empty() || !decision_.parts.empty())
+            flag({"look.mark_is_final"});
     }
 
     void give_bonus(double bonus) {
@@ -188,7 +261,7 @@ private:
 
 /// Older Moodles give each member of a group a copy of its work.
 std::string shared_work(const StudentResult& student) {
-    return student.team.empty() || student.outcome.digest.empty() || !student.work_decided.empty()
+    return student.team.empty() || student.outcome.digest.empty() || student.has_chosen_work()
                ? student.work
                : student.team + "\n" + student.outcome.digest;
 }
@@ -236,7 +309,7 @@ void assume_due(StudentResult& student, const LateRules& rules, const ClassResul
 /// the download is newer than the worksheet, and the student is flagged.
 void note_dated_work(StudentResult& student, const ClassResults* earlier) {
     Timing& timing = student.timing;
-    if (!timing.handed_in || student.absent || !student.work_decided.empty()) return;
+    if (!timing.handed_in || student.absent || student.has_chosen_work()) return;
     const StudentResult* before = earlier != nullptr ? earlier->find(student) : nullptr;
     if (before != nullptr && before->timing.handed_in == timing.handed_in)
         timing.dated_digest = before->timing.dated_digest;
@@ -261,8 +334,8 @@ Decision decision_on(const std::string& id, const Decided& decided) {
 
 }  // namespace
 
-void settle_final_marks(ClassResults& results, const Decided& decided,
-                        const ClassResults* earlier) {
+void settle_final_marks(ClassResults& results, const Decided& decided, const ClassResults* earlier,
+                        const fs::path& folder) {
     const Wording say = Wording::choose(results.lang);
     keep_decided_ids(results, earlier, decided);
     for (StudentResult& student : results.students) {
@@ -280,7 +353,7 @@ void settle_final_marks(ClassResults& results, const Decided& decided,
         const Timing timing = join_partners(student, by_work);
         const Decision own = decision_on(student.id, decided);
         const Decision whole = with_mistakes(student, own, decided, say);
-        Judge(results, student, whole, timing).run();
+        Judge(results, student, whole, timing).run(decided, folder);
         const StudentResult* before = earlier != nullptr ? earlier->find(student) : nullptr;
         note_sources(student, own, before, say);
         note_scales(student, whole, before, (earlier != nullptr ? *earlier : results).scheme,
@@ -290,20 +363,26 @@ void settle_final_marks(ClassResults& results, const Decided& decided,
     flag_unequal_partners(results, say);
 }
 
-const Identity* first_to_grade_again(const ClassResults& results, const Decided& decided) {
+std::optional<std::string> first_to_grade_again(const ClassResults& results,
+                                                const Decided& decided) {
     for (const StudentResult& student : results.students) {
         const Decision decision = decision_on(student.id, decided);
         const auto due =
             results.late.due_with(decision.deadline ? decision.deadline : student.timing.extension);
         const bool dated = student.history || student.has_attempts ||
                            (!student.absent && !student.outcome.score && decision.deadline);
-        if (decision.work != student.work_decided || (dated && due != student.deadline_used))
-            return &student;
+        if (decision.work != student.work_decided ||
+            decision.cell(added_copies_field) != student.copies_decided ||
+            ((dated || !decision.copies.empty()) && due != student.deadline_used))
+            return student.name;
+    }
+    for (const auto& [id, decision] : decided) {
+        if (brings_a_student(id, decision, results.past.people)) return decision.label.whole_name();
     }
     const auto back = std::ranges::find_if(results.former, [&](const Identity& one) {
         return decision_on(one.id, decided).says_anything();
     });
-    return back == results.former.end() ? nullptr : &*back;
+    return back == results.former.end() ? std::nullopt : std::optional(back->name);
 }
 
 }  // namespace dessin

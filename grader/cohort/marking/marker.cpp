@@ -2,8 +2,12 @@
 
 #include <fmt/format.h>
 
+#include <ranges>
+
+#include "cohort/marking/attachment_store.h"
 #include "cohort/marking/other_lab.h"
 #include "cohort/marking/record.h"
+#include "cohort/marking/version_choice.h"
 #include "cohort/reading/names.h"
 #include "pipeline/grade.h"
 #include "report/report_folder.h"
@@ -27,22 +31,11 @@ std::string submission_digest(const Submission& submission, const std::string& c
     return content_digest(all);
 }
 
-std::time_t newest_in(const Node& node, int depth = 0) {
-    std::time_t newest = node.is_folder ? 0 : node.modified;
-    if (!node.is_folder || depth > 8) return newest;
-    for (const Node& child : node.children())
-        newest = std::max(newest, newest_in(child, depth + 1));
-    return newest;
+/// Rounding changes no report, so a change of it grades nothing again.
+Rubric without_rounding(Rubric rubric) {
+    rubric.rounding = {};
+    return rubric;
 }
-
-/// A version of one of the student's works, with its mark.
-struct Contender {
-    const Work* work;
-    Version version;
-    std::string digest;
-    double score = 0;
-    std::optional<Report> report = {};  ///< Absent if the mark came from the cache.
-};
 
 class StudentMarking {
 public:
@@ -54,24 +47,24 @@ public:
           result_(result),
           notices_(notices),
           folder_(plan.out / result.folder()),
+          store_(folder_),
           earlier_(read_record(folder_)) {}
 
-    Progress run(const FetchPlan& fetch) {
+    Progress run(FetchPlan fetch) {
+        fetch.keep_attachment = store_.keeper();
         gather(fetch);
-        Contender& kept = *std::ranges::max_element(contenders_, {}, [&](const Contender& one) {
-            return std::pair(rank(one), !one.version.is_earlier_choice);
-        });
+        Contender& kept = contenders_[choose_version(contenders_, student_, fetch, notices_)];
         result_.origin = one_line(kept.work->origin);
-        result_.work = kept.work->place() + (student_.ref.empty() ? "" : "@" + student_.ref);
+        result_.work = kept.work->place() +
+                       (student_.ref.empty() || kept.work->is_added ? "" : "@" + student_.ref);
         result_.history = kept.version.history;
         result_.kit_version = kept.version.submission.kit_version;
-        result_.timing.late = result_.timing.late || kept.work->late;
-        result_.has_attempts = !kept.work->attempts.empty();
-        if (const auto time =
-                kept.version.handed_in ? kept.version.handed_in : kept.work->handed_in)
-            result_.timing = {.extension = result_.timing.extension, .handed_in = time};
-        for (const Contender& other : contenders_) flag_other_version(other, kept);
-        flag_best_on_time(kept);
+        result_.timing = timing_of(kept, student_);
+        result_.has_attempts = std::ranges::any_of(
+            student_.works, [](const Work& one) { return !one.attempts.empty(); });
+        result_.uses_added_copy = kept.work->is_added;
+        if (kept.work->is_added) result_.download_origin = one_line(student_.works[0].origin);
+        gather_attachments(&kept);
         if (const auto other = other_lab_in(kept.version.submission, plan_.rubric)) {
             notices_.push_back(other->notice);
             result_.other_sheet = other->sheet;
@@ -93,7 +86,26 @@ private:
         return grade(version.submission, plan_.rubric, plan_.compiler, 1);
     }
 
+    /// Those of the version that counts come first. The other works' follow, since answers are
+    /// often handed in apart from the code.
+    void gather_attachments(const Contender* kept) {
+        std::vector<Attachment> all;
+        if (kept != nullptr) all = kept->version.submission.attachments;
+        for (const Work& work : student_.works | std::views::reverse) {
+            const auto one = std::ranges::find(contenders_, &work, &Contender::work);
+            if (kept != nullptr && &work == kept->work) continue;
+            for (Attachment other : one == contenders_.end()
+                                        ? store_.read(work)
+                                        : one->version.submission.attachments) {
+                if (student_.works.size() > 1) other.path = work.origin + "/" + other.path;
+                all.push_back(std::move(other));
+            }
+        }
+        result_.attachments = store_.keep_only(all);
+    }
+
     void add_contender(const Work& work, Version version) {
+        version.submission.keeps_best_upload = plan_.rubric.version_rule == VersionRule::Best;
         const std::string digest = submission_digest(version.submission, conditions_);
         Contender one{&work, std::move(version), digest};
         if (earlier_) record_.scores.merge(earlier_->scores);
@@ -113,6 +125,9 @@ private:
             } catch (const InputError& error) {
                 if (error.message().key.starts_with("error.remote")) throw;
                 if (!refusal) refusal = error.message();
+                if (work.is_added && error.message().key == "error.no_c_file" &&
+                    !store_.read(work).empty())
+                    return;
                 unread_.push_back(
                     {"look.other_unread",
                      {{"path", work.place()}, {"reason", plan_.say(error.message())}}});
@@ -124,56 +139,11 @@ private:
                     attempt(work, [&] { add_contender(work, std::move(version)); });
             });
         }
-        if (contenders_.empty() && refusal) throw InputError(*refusal);
+        if (contenders_.empty() && refusal) {
+            gather_attachments(nullptr);
+            throw InputError(*refusal);
+        }
         notices_.insert(notices_.end(), unread_.begin(), unread_.end());
-    }
-
-    bool are_downloads() const {
-        return student_.works.size() > 1 &&
-               std::ranges::all_of(student_.works, [](const Work& one) {
-                   return !one.lms_id.empty() || one.handed_in;
-               });
-    }
-
-    /// The highest rank is kept. Between two downloads from a platform, the later wins. Otherwise
-    /// the better mark wins, after its late penalty.
-    std::tuple<std::time_t, std::time_t, const Work*, double> rank(const Contender& one) const {
-        const double net =
-            one.score - static_cast<double>(one.version.days_late) * plan_.fetch.late.penalty;
-        if (!are_downloads()) return {0, 0, nullptr, std::max(net, 0.0)};
-        std::time_t newest = 0;
-        for (const Work::Part& part : one.work->parts)
-            newest = std::max(newest, newest_in(part.node));
-        return {one.work->handed_in.value_or(newest), one.work->downloaded, one.work,
-                std::max(net, 0.0)};
-    }
-
-    void flag_other_version(const Contender& other, const Contender& kept) {
-        if (other.digest == kept.digest) return;
-        if (other.work != kept.work) {
-            notices_.push_back({are_downloads() ? "look.earlier_download" : "look.other_work",
-                                {{"path", other.work->place()},
-                                 {"score", other.score},
-                                 {"kept", kept.work->place()}}});
-        } else if (other.version.days_late > kept.version.days_late && other.score > kept.score) {
-            notices_.push_back(
-                {"look.late_commit", {{"score", other.score}, {"days", other.version.days_late}}});
-        }
-    }
-
-    /// If a late version was kept, or one chosen by an earlier deadline, says what the best version
-    /// on time would get.
-    void flag_best_on_time(const Contender& kept) {
-        std::optional<double> best;
-        for (const Contender& one : contenders_) {
-            if (one.work == kept.work && one.version.days_late == 0 &&
-                !one.version.is_earlier_choice)
-                best = std::max(best.value_or(0), one.score);
-        }
-        if (best && (kept.version.days_late > 0 || kept.version.is_earlier_choice))
-            notices_.push_back(
-                {kept.version.days_late > 0 ? "look.commit_on_time" : "look.earlier_choice",
-                 {{"score", *best}}});
     }
 
     void write_report(Contender& kept) {
@@ -206,6 +176,7 @@ private:
     StudentResult& result_;
     std::vector<Message>& notices_;
     fs::path folder_;
+    AttachmentStore store_;
     std::optional<Record> earlier_;
     Record record_;
     std::vector<Contender> contenders_;
@@ -235,7 +206,7 @@ FetchPlan plan_for(const Student& student, const Decision* decision, const Class
 Marker::Marker(MarkingPlan plan)
     : plan_(std::move(plan)),
       rules_digest_(content_digest(content_digest(read_file(own_program())) +
-                                   write_rubric(plan_.rubric) +
+                                   write_rubric(without_rounding(plan_.rubric)) +
                                    plan_.rubric.sheet->materials.content + plan_.say.code() +
                                    (has_tight_limits() ? "tight" : ""))) {}
 
@@ -250,6 +221,7 @@ std::pair<StudentResult, Progress> Marker::mark(const Student& student,
     result.deadline_used = fetch.late.deadline;
     result.earlier_deadlines = fetch.earlier_deadlines;
     if (decision != nullptr) result.work_decided = decision->work;
+    if (decision != nullptr) result.copies_decided = decision->cell(added_copies_field);
     if (!result.absent) result.origin = one_line(student.works[0].origin);
     if (!result.absent) result.work = student.works[0].place();
     std::vector<Message> notices = notices_of(student);
@@ -270,6 +242,7 @@ std::pair<StudentResult, Progress> Marker::mark(const Student& student,
     }
     const fs::path folder = plan_.out / result.folder();
     if (refusal || result.absent) clear_student_folder({}, folder);
+    if (result.absent) AttachmentStore(folder).keep_only({});
     if (refusal) {
         write_file(folder / page_template_file, refusal_template(*refusal, plan_.say));
         write_file(folder / json_file,

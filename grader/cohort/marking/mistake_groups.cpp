@@ -1,5 +1,7 @@
 #include "cohort/marking/mistake_groups.h"
 
+#include "cohort/enrolment/added_copies.h"
+
 namespace dessin {
 namespace {
 
@@ -95,7 +97,9 @@ std::vector<Message> unused_decisions(const ClassResults& results, const Decided
     for (const Identity& student : results.present()) here.insert(student.id);
     std::vector<Message> warnings;
     for (const auto& [id, decision] : decided) {
-        if (!decision.says_anything() || here.contains(id)) continue;
+        if (!decision.says_anything() || here.contains(id) || is_remark_id(id, results.scheme) ||
+            brings_a_student(id, decision, results.past.people))
+            continue;
         warnings.push_back(
             is_mistake_id(id)
                 ? Message{"class.mistake_unused", {{"id", id}, {"row", decision.row}}}

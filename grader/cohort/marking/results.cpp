@@ -31,6 +31,12 @@ std::vector<std::string> FinalMark::sentences(const Wording& say) const {
     return all;
 }
 
+std::string StudentResult::attachments_digest() const {
+    std::string all;
+    for (const Attachment& one : attachments) all += one.file + "\n";
+    return all.empty() ? "" : fmt::format("{:x}", stable_hash(all));
+}
+
 std::vector<std::string> StudentResult::flags() const {
     std::vector<std::string> all = outcome.attention;
     all.insert(all.end(), final_mark.attention.begin(), final_mark.attention.end());
@@ -46,6 +52,7 @@ std::vector<std::string> StudentResult::attention() const {
     std::vector<std::string> open = flags();
     std::erase_if(
         open, [&](const std::string& flag) { return final_mark.seen.contains(stamp_of(flag)); });
+    if (!final_mark.awaited.empty()) open.push_back(final_mark.awaited);
     return open;
 }
 

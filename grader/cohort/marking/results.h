@@ -36,6 +36,10 @@ struct Outcome {
     std::vector<Mend> mends = {};
     std::vector<std::string> paths = {};  ///< What the student called each of `sources`.
 
+    /// What to call one of `sources`.
+    const std::string& path_of(std::size_t source) const {
+        return source < paths.size() ? paths[source] : sources[source];
+    }
     /// The grader's own mark, unless it could not try everything.
     std::optional<double> whole_score() const {
         const auto is_untried = [](const FunctionResult& one) { return is_undecided(one, {}); };
@@ -43,19 +47,38 @@ struct Outcome {
     }
 };
 
+/// What a student has for a part marked by hand.
+struct PartMark {
+    std::string name;
+    std::optional<double> points;  ///< Nothing until it is marked.
+    std::vector<std::string> remarks = {};
+    std::vector<std::string> costly_remarks = {};  ///< Those of them that take points off.
+};
+
+/// A comment on a line, found in the sources as they are now.
+struct PlacedComment {
+    LineComment comment;
+    std::size_t source = 0;  ///< In `Outcome::sources`.
+    std::size_t line = 0;    ///< 0 if its line is gone.
+    std::string code = {};
+};
+
 /// The mark after late penalties and the instructor's decisions. It is recomputed at each run.
 struct FinalMark {
     std::optional<double> score;
     bool excused = false;
     bool absent = false;  ///< Marked absent by the instructor.
-    /// There is no mark until the instructor decides: a function could not be tested, or a cell of
-    /// the decisions was refused.
+    /// There is no mark until the instructor decides: a function could not be tested, a part is not
+    /// marked yet, or a cell of the decisions was refused.
     bool waiting = false;
     double penalty = 0;
     std::map<std::string, double> points;  ///< As in Decision.
     std::vector<std::string> partners;     ///< By id.
     std::vector<Message> told;             ///< How the mark was changed, for the student's report.
     std::string comment;
+    std::vector<PartMark> parts;  ///< One for each of the scheme's.
+    std::vector<PlacedComment> line_comments;
+    std::string awaited;  ///< The flag that names the parts left to mark. It cannot be ticked.
     std::vector<std::string> attention;
     std::string decision;    ///< A digest of the last decision...
     std::string decided_on;  ///< ...and that of the sources that it was made on.
@@ -78,6 +101,10 @@ struct StudentResult : Identity {
     std::set<std::time_t> earlier_deadlines = {};   ///< As in FetchPlan.
     bool has_attempts = false;  ///< The platform kept several attempts to choose from.
     std::string work_decided = {};
+    std::string copies_decided = {};  ///< The cell of added copies that was graded.
+    bool uses_added_copy = false;
+    std::string download_origin = {};  ///< If so, the origin of their first work.
+    std::vector<Attachment> attachments = {};
     FinalMark final_mark = {};
     std::vector<std::string> other_rows = {};  ///< Further rows that take this mark.
 
@@ -85,6 +112,10 @@ struct StudentResult : Identity {
     std::string kit_version = {};  ///< As in Submission.
 
     std::string folder() const { return "students/" + id; }
+    /// Whether the instructor chose the work that is graded, so that the lists do not date it.
+    bool has_chosen_work() const { return !work_decided.empty() || uses_added_copy; }
+    /// A digest of the attachments; empty if there are none.
+    std::string attachments_digest() const;
     bool has_report() const {
         return !absent || !final_mark.told.empty() || !final_mark.comment.empty();
     }
@@ -105,7 +136,7 @@ struct StudentResult : Identity {
     /// The short code stored in the `seen` column when this flag is ticked. It depends on the
     /// sources, so the flag comes back if they change.
     std::string stamp_of(const std::string& flag) const;
-    /// The flags that are not ticked.
+    /// The flags that are not ticked, and `awaited`.
     std::vector<std::string> attention() const;
 };
 

@@ -10,11 +10,17 @@ namespace {
 /// A digest of the parts of a decision that judge the work (mark, points, bonus, comment); empty if
 /// it has none.
 std::string fingerprint(const Decision& decision) {
-    if (!decision.mark && !decision.bonus && decision.points.empty() && decision.comment.empty())
+    // A comment that quotes no code follows its line's number, wherever the code goes.
+    const bool has_bare_line = std::ranges::any_of(
+        decision.line_comments, [](const LineComment& one) { return !one.code; });
+    if (!decision.mark && !decision.bonus && decision.points.empty() && decision.comment.empty() &&
+        decision.parts.empty() && !has_bare_line)
         return "";
     std::string text = fmt::format("{} {} {} {}", decision.mark.value_or(-1),
                                    decision.bonus.value_or(0), decision.work, decision.comment);
     for (const auto& [name, points] : decision.points) text += fmt::format(" {} {}", name, points);
+    for (const auto& [name, part] : decision.parts) text += " " + name + " " + decision.cell(name);
+    if (has_bare_line) text += decision.cell(line_comments_field);
     return content_digest(text);
 }
 
@@ -30,14 +36,19 @@ void note_sources(StudentResult& student, const Decision& decision, const Studen
             std::tie(before->final_mark.decision, before->final_mark.decided_on);
     const std::string text = fingerprint(decision);
     if (text.empty()) return;
+    // Parts marked by hand judge the attachments too.
+    const auto work_of = [&](const StudentResult& one) {
+        return one.outcome.digest + (decision.parts.empty() ? "" : one.attachments_digest());
+    };
     if (std::exchange(final_mark.decision, text) != text) {
         const bool saw_earlier =
             before != nullptr && (before->absent || !before->outcome.digest.empty()) &&
             before->work_decided == student.work_decided &&
+            before->copies_decided == student.copies_decided &&
             (!student.history || before->deadline_used == student.deadline_used);
-        final_mark.decided_on = (saw_earlier ? *before : student).outcome.digest;
+        final_mark.decided_on = work_of(saw_earlier ? *before : student);
     }
-    if (final_mark.decided_on != student.outcome.digest)
+    if (final_mark.decided_on != work_of(student))
         final_mark.attention.push_back(say("look.stale_decision", {{"row", decision.row}}));
 }
 
@@ -57,6 +68,10 @@ void note_scales(StudentResult& student, const Decision& decision, const Student
     };
     for (const auto& [name, points] : decision.points)
         note(name, name, points, shown.points_of(name), scheme.points_of(name));
+    for (const auto& [name, part] : decision.parts) {
+        if (part.points)
+            note(name, name, *part.points, shown.points_of(name), scheme.points_of(name));
+    }
     if (decision.mark)
         note(" mark", say("heading.mark"), *decision.mark, shown.max_score, scheme.max_score);
     if (decision.bonus)

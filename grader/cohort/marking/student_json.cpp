@@ -1,5 +1,6 @@
 #include "cohort/marking/student_json.h"
 
+#include "cohort/marking/attachment_store.h"
 #include "cohort/marking/record.h"
 #include "report/report_folder.h"
 #include "support/text.h"
@@ -59,6 +60,9 @@ Json state_json(const StudentResult& student) {
             {"pinned", student.history && student.history->pinned},
             {"deadline_used", or_null(student.deadline_used)},
             {"work_decided", student.work_decided},
+            {"copies_decided", student.copies_decided},
+            {"uses_added_copy", student.uses_added_copy},
+            {"download_origin", student.download_origin},
             {"decision", student.final_mark.decision},
             {"decided_on", student.final_mark.decided_on},
             {"scales", student.final_mark.scales},
@@ -104,6 +108,9 @@ void read_state(const Json& json, StudentResult& student) {
     if (student.history) student.history->pinned = json.at("pinned");
     student.deadline_used = if_set<std::time_t>(json, "deadline_used");
     student.work_decided = json.at("work_decided");
+    student.copies_decided = json.value("copies_decided", "");
+    student.uses_added_copy = json.value("uses_added_copy", false);
+    student.download_origin = json.value("download_origin", "");
     student.final_mark.decision = json.at("decision");
     student.final_mark.decided_on = json.at("decided_on");
 }
@@ -134,6 +141,19 @@ Identity read_identity(const Json& json) {
     student.keys = json.value("keys", student.keys);
     student.former_keys = json.value("former_keys", student.former_keys);
     return student;
+}
+
+Json hand_marking_json(const StudentResult& student) {
+    Json json = Json::object();
+    for (const PartMark& part : student.final_mark.parts)
+        json["by_hand"][part.name] = {{"score", or_null(part.points)}, {"remarks", part.remarks}};
+    for (const PlacedComment& one : student.final_mark.line_comments) {
+        if (one.line > 0)
+            json["line_comments"].push_back({{"file", student.outcome.path_of(one.source)},
+                                             {"line", one.line},
+                                             {"text", one.comment.text}});
+    }
+    return json;
 }
 
 Json student_json(const StudentResult& student, const Wording& say) {
@@ -168,6 +188,10 @@ Json student_json(const StudentResult& student, const Wording& say) {
     for (const std::string& flag : student.flags()) {
         if (final_mark.seen.contains(student.stamp_of(flag))) seen.push_back(flag);
     }
+    json.update(hand_marking_json(student));
+    for (const Attachment& one : student.attachments)
+        json["attachments"].push_back(
+            {{"path", one.path}, {"file", one.file}, {"pages", one.pages}});
     json["state"] = state_json(student);
     return json;
 }
@@ -189,6 +213,12 @@ StudentResult read_student(const Json& json) {
             student.history->later.push_back(read_commit(commit));
     }
     if (json.contains("state")) read_state(json["state"], student);
+    for (const Json& one : json.value("attachments", Json::array())) {
+        const std::string file = one.at("file");
+        if (!file.empty() && fs::path(file).parent_path() != attachments_folder)
+            throw std::invalid_argument(file);
+        student.attachments.push_back({one.at("path"), file, one.at("pages")});
+    }
     const auto is_astray = [](const std::string& path) {
         return !path.starts_with("source/") || contains(path, "..");
     };

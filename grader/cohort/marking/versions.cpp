@@ -66,7 +66,7 @@ public:
         : git_(std::move(git)), checkout_(std::move(checkout)), work_(work), plan_(plan) {}
 
     Submission files_at(const std::string& ref) {
-        SubmissionBuilder builder(unpack_archive);
+        SubmissionBuilder builder(unpack_archive, plan_.keep_attachment);
         const auto stand_in = [&](const std::string& path) {
             const bool found = checkout_.add(path, builder);
             if (found) undated_.insert(path);
@@ -93,6 +93,7 @@ public:
                 last, versions.empty() ? 0 : versions[0].history.value_or(History()).graded.time,
                 notices);
         add_earlier_choices(versions);
+        if (plan_.rule == VersionRule::Best) add_earlier_commits(versions, notices);
         // Nothing could be read. Try again without catching, so that the real error is thrown.
         if (versions.empty()) files_at(choose_commits(git_, {plan_.ref, cutoff(0)})[0].graded.id);
         return versions;
@@ -177,6 +178,29 @@ private:
         }
     }
 
+    /// Every other state of the sources that the deadline allows, the newest first.
+    void add_earlier_commits(std::vector<Version>& versions, std::vector<Message>& notices) {
+        if (!versions.empty() && versions[0].history.value_or(History()).pinned) return;
+        const LateRules& late = plan_.late;
+        std::vector<CommitFacts> commits = all_commits(git_, plan_.ref);
+        std::ranges::stable_sort(commits, std::greater(), &CommitFacts::time);
+        const std::size_t limit = versions.size() + most_states;
+        for (auto commit = commits.begin(); commit != commits.end(); ++commit) {
+            const long days = late.days_in(commit->time - late.deadline.value_or(commit->time));
+            if (days > 0 && late.penalty == 0) continue;
+            auto files = if_readable([&] { return files_at(commit->id); });
+            if (!files) continue;
+            Version version{std::move(*files), History{*commit, {commits.begin(), commit}}, days};
+            if (std::ranges::any_of(versions, [&](const Version& known) {
+                    return known.days_late <= days && is_among(version, {&known, 1});
+                }))
+                continue;
+            if (versions.size() == limit)
+                return notices.push_back({"look.many_commits", {{"count", limit}}});
+            versions.push_back(std::move(version));
+        }
+    }
+
     /// Whether one of `versions` has the same sources.
     static bool is_among(const Version& version, std::span<const Version> versions) {
         return std::ranges::any_of(versions, [&](const Version& other) {
@@ -228,7 +252,7 @@ private:
 /// deadline or --ref needs its commits, or there are no usable files outside it.
 std::vector<Version> packed_versions(const Work& work, const FetchPlan& plan,
                                      std::vector<Message>& notices) {
-    SubmissionBuilder plain(unpack_archive);
+    SubmissionBuilder plain(unpack_archive, plan.keep_attachment);
     const auto files = if_readable([&] { return files_of(work, plain); });
     if (files && (!work.chosen.empty() || (!plan.late.deadline && plan.ref.empty())))
         return {{*files}};
@@ -264,6 +288,10 @@ std::vector<Version> packed_versions(const Work& work, const FetchPlan& plan,
 std::vector<Version> versions_of(const Work& work, const FetchPlan& plan,
                                  std::vector<Message>& notices) {
     if (work.failure) throw InputError(*work.failure);
+    if (work.is_added) {
+        SubmissionBuilder builder(unpack_archive, plan.keep_attachment);
+        return {{files_of(work, builder)}};
+    }
     if (!work.attempts.empty()) return attempted_versions(work, plan, notices);
     if (!work.url.empty()) {
         const ScratchFolder clone;
@@ -273,7 +301,7 @@ std::vector<Version> versions_of(const Work& work, const FetchPlan& plan,
     const fs::path git = find_git_folder(work.parts[0].node.on_disk);
     if (git.empty() || work.parts.size() > 1 || !work.chosen.empty())
         return packed_versions(work, plan, notices);
-    SubmissionBuilder builder(unpack_archive);
+    SubmissionBuilder builder(unpack_archive, plan.keep_attachment);
     const bool bare = git == work.parts[0].node.on_disk;
     const auto files = bare ? std::nullopt : if_readable([&] { return files_of(work, builder); });
     return RepositoryVersions(git, {files}, work, plan).all(notices);

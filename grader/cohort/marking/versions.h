@@ -3,6 +3,7 @@
 #include <chrono>
 
 #include "cohort/marking/lateness.h"
+#include "mark/class_rules.h"
 #include "prepare/unit.h"
 
 namespace dessin {
@@ -25,6 +26,8 @@ struct FetchPlan {
     /// moved later. The versions that they select are graded too, so that more time never lowers a
     /// mark.
     std::set<std::time_t> earlier_deadlines = {};
+    VersionRule rule = VersionRule::BySource;
+    SubmissionBuilder::Keep keep_attachment = {};
 };
 
 /// The versions to grade: the files, or each commit that could be the state of the work at the

@@ -54,7 +54,12 @@ std::vector<std::string> decision_lines(const ClassResults& results, const Decid
     }
     for (const StudentResult& student : results.students) {
         const auto found = decided.find(student.id);
-        if (found == decided.end() || !found->second.says_anything()) continue;
+        if (found == decided.end()) continue;
+        // Everyone gets parts marked by hand, and they would drown the exceptions.
+        Decision exception = found->second;
+        exception.parts.clear();
+        exception.line_comments.clear();
+        if (!exception.says_anything()) continue;
         std::vector<std::string> said = student.final_mark.sentences(say);
         if (!found->second.comment.empty()) said.push_back(quoted_start(found->second.comment));
         lines.push_back("  " + results.label(student) + " · " + student.mark_text(say) + " · " +

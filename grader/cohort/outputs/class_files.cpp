@@ -23,8 +23,8 @@ public:
         : results_(results), given_(given), out_(out), say_(say), ledger_(read_ledger(out.path)) {}
 
     std::vector<std::string> run() {
-        auto filled =
-            settle_marks(results_, given_, out_.earlier ? &*out_.earlier : nullptr, ledger_);
+        auto filled = settle_marks(results_, given_, out_.earlier ? &*out_.earlier : nullptr,
+                                   out_.path, ledger_);
         told_.push_back(say_("class.grades", {{"path", out_.path / "grades.csv"}}));
         add_worksheet(std::move(filled));
         const std::vector<std::string> changes =

@@ -10,6 +10,7 @@ std::string write_grades(const ClassResults& results, const Wording& say) {
     Table table{{"id", say("column.name"), say("column.score"), say("column.max_score"),
                  say("column.status")}};
     for (const ExerciseScore& exercise : exercises) table[0].push_back(exercise.id);
+    for (const HandPart& part : results.scheme.by_hand) table[0].push_back(as_text_cell(part.name));
     table[0].insert(table[0].end(),
                     {"lms_id", "roster_id", "commit", say("column.attention"),
                      say("column.auto_score"), say("column.decisions"), say("column.comment")});
@@ -24,6 +25,8 @@ std::string write_grades(const ClassResults& results, const Wording& say) {
             row.push_back((outcome.score || exercise.begun) && !exercise.waiting
                               ? say.number(exercise.score)
                               : "");
+        for (const PartMark& part : final_mark.parts)
+            row.push_back(part.points ? say.number(*part.points) : "");
         row.insert(row.end(), {as_text_cell(student.lms_id), as_text_cell(student.roster_id),
                                student.history ? student.history->graded.id : "",
                                as_text_cell(join(student.attention(), " ")),

@@ -24,8 +24,9 @@ std::optional<Worksheet> kept_worksheet(const fs::path& folder, const ClassResul
 }
 
 std::optional<FilledWorksheet> settle_marks(ClassResults& results, const Instructions& given,
-                                            const ClassResults* earlier, Ledger& ledger) {
-    settle_final_marks(results, given.decided, earlier);
+                                            const ClassResults* earlier, const fs::path& folder,
+                                            Ledger& ledger) {
+    settle_final_marks(results, given.decided, earlier, folder);
     results.decision_warnings.clear();
     if (results.is_part()) return std::nullopt;
     for (const auto& warnings :

@@ -18,6 +18,7 @@ std::optional<Worksheet> kept_worksheet(const fs::path& folder, const ClassResul
 
 /// Settles the final marks and the flags, and gives the worksheet with them. Writes nothing.
 std::optional<FilledWorksheet> settle_marks(ClassResults& results, const Instructions& given,
-                                            const ClassResults* earlier, Ledger& ledger);
+                                            const ClassResults* earlier, const fs::path& folder,
+                                            Ledger& ledger);
 
 }  // namespace dessin

@@ -2,6 +2,7 @@
 
 #include "cohort/marking/migration.h"
 #include "cohort/marking/record.h"
+#include "cohort/marking/student_json.h"
 #include "cohort/outputs/work_script.h"
 #include "report/markup.h"
 #include "report/report_folder.h"
@@ -42,11 +43,23 @@ std::string named_page(const StudentResult& student, const ClassResults& results
             ? say("ui.mark", {{"score", *final_mark.score}, {"max", results.scheme.max_score}})
             : student.standing(say);
     const std::vector<std::string> sentences = final_mark.sentences(say);
+    PageList comments;
+    for (const PlacedComment& one : final_mark.line_comments) {
+        if (one.line == 0) continue;
+        comments.emplace_back(PageObject{
+            {"place", say("decided.line",
+                          {{"file", student.outcome.path_of(one.source)}, {"line", one.line}})},
+            {"code", one.code},
+            {"text", sentence_html(one.comment.text)}});
+    }
     const PageObject named{
         {"name", student.name},
         {"mark", mark},
-        {"changed", final_mark.score != student.outcome.whole_score() || final_mark.excused},
-        {"has_own", student.outcome.whole_score().has_value()},
+        {"changed", final_mark.score != student.outcome.whole_score() || final_mark.excused ||
+                        !final_mark.parts.empty()},
+        {"has_own", student.outcome.whole_score() && final_mark.parts.empty()},
+        {"has_line_comments", !comments.empty()},
+        {"line_comments", comments},
         {"own", say("decided.own", {{"score", student.outcome.score.value_or(0)}})},
         {"has_sentences", !sentences.empty()},
         {"sentences", PageList(sentences.begin(), sentences.end())},
@@ -64,7 +77,8 @@ std::string write_named_report(const StudentResult& student, const ClassResults&
     const Wording say = Wording::choose(results.lang);
     const fs::path folder = out / student.folder();
     files.remove(folder / "code.html");  // Left by older versions; work.js replaces it.
-    if (student.outcome.sources.empty()) files.remove(folder / work_script_file);
+    const bool has_work = !student.outcome.sources.empty() || !student.attachments.empty();
+    if (!has_work) files.remove(folder / work_script_file);
     if (!student.has_report()) {
         for (const char* name : {page_file, json_file}) files.remove(folder / name);
         return "";
@@ -73,14 +87,14 @@ std::string write_named_report(const StudentResult& student, const ClassResults&
     Json json = student.absent
                     ? refusal_json({"error.absent"}, results.sheet, results.scheme.max_score, say)
                     : Json::parse(read_file(folder / json_file));
-    if (!student.outcome.sources.empty())
-        files.write(folder / work_script_file, work_script(student, json, folder, say));
+    if (has_work) files.write(folder / work_script_file, work_script(student, json, folder, say));
     json["student"] = {{"name", student.name},
                        {"id", student.id},
                        {"score", final_mark.score ? Json(*final_mark.score) : Json()},
                        {"excused", final_mark.excused},
                        {"decisions", final_mark.sentences(say)},
                        {"comment", final_mark.comment}};
+    json["student"].update(hand_marking_json(student));
     files.write(folder / json_file, json_text(json));
     std::string page = named_page(student, results, out);
     files.write(folder / page_file, page);

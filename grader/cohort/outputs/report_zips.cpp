@@ -1,5 +1,6 @@
 #include "cohort/outputs/report_zips.h"
 
+#include "cohort/marking/student_json.h"
 #include "cohort/outputs/named_reports.h"
 #include "cohort/platforms/platform.h"
 #include "cohort/reading/names.h"
@@ -33,9 +34,9 @@ StudentResult result_for_group(const Members& members, const Wording& say) {
         FinalMark final_mark = member->final_mark;
         std::erase_if(final_mark.told,
                       [](const Message& one) { return one.key == "decided.partners"; });
-        return std::pair(
-            std::tuple(final_mark.score, final_mark.comment, final_mark.sentences(say)),
-            final_mark);
+        return std::pair(std::tuple(final_mark.score, final_mark.comment, final_mark.sentences(say),
+                                    hand_marking_json(*member).dump()),
+                         final_mark);
     };
     StudentResult group = *members[0];
     group.final_mark = verdict(members[0]).second;
@@ -55,7 +56,9 @@ FeedbackZip feedback_zip(const ClassResults& results, const NamedPages& pages,
                          const fs::path& out) {
     std::vector<Recipient> recipients;
     for (const StudentResult& student : results.students)
-        recipients.push_back({&student, student.origin, !student.work_decided.empty()});
+        recipients.push_back({&student,
+                              student.uses_added_copy ? student.download_origin : student.origin,
+                              !student.work_decided.empty()});
     std::vector<std::string> names(recipients.size());
     for (const Platform* platform : platforms()) {
         if (std::ranges::count(names, "") == std::ssize(names))

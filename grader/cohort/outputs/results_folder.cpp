@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <sys/file.h>
 
+#include "cohort/enrolment/added_copies.h"
 #include "cohort/marking/class_json.h"
 #include "cohort/outputs/decision_history.h"
 #include "cohort/outputs/folder_migration.h"
@@ -63,7 +64,7 @@ void ResultsFolder::set_aside(const std::string& decisions) {
     names.insert(names.end(),
                  {"students", "similar-pairs", ledger_file, remembered_run_file, undo_file,
                   history_file, kept_worksheet_file, kept_assignment_file, kept_decisions_file});
-    if (!decisions.empty()) names.insert(names.begin(), decisions);
+    if (!decisions.empty()) names.insert(names.begin(), {decisions, added_folder});
     for (const std::string& name : names) backups.keep(name);
     for (const std::string& name : names) fs::remove(path / name);
     earlier.reset();

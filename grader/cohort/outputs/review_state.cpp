@@ -48,6 +48,37 @@ Json pair_entry(const Resemblance& pair, const Wording& say) {
             {"share", say("class.share", {{"percent", pair.percent}})}};
 }
 
+Json comments_of(const StudentResult& student) {
+    Json comments = Json::array();
+    for (const PlacedComment& one : student.final_mark.line_comments)
+        comments.push_back({{"source", one.source},
+                            {"line", one.line},
+                            {"text", one.comment.text},
+                            {"written", one.comment.written}});
+    return comments;
+}
+
+/// Whether lateness or a decision moved the mark from what the code and the parts give.
+bool is_adjusted(const FinalMark& final_mark) {
+    return std::ranges::any_of(final_mark.told, [](const Message& one) {
+        return is_one_of(one.key, {"decided.points", "decided.points_untried", "decided.penalty",
+                                   "decided.mark", "decided.bonus", "decided.malus"});
+    });
+}
+
+Json remarks_of(const Scheme& scheme, const Decided& decided) {
+    Json remarks = Json::array();
+    for (const auto& [id, decision] : decided) {
+        if (is_remark_id(id, scheme))
+            remarks.push_back({{"id", id},
+                               {"part", function_of_mistake(id)},
+                               {"number", parse_integer(id.substr(id.find(':') + 1)).value_or(0)},
+                               {"deduction", decision.deduction},
+                               {"cells", decision.cells}});
+    }
+    return remarks;
+}
+
 Json student_entry(const StudentResult& student, const ClassResults& results,
                    const Decided& decided, const Wording& say) {
     Json points = Json::array();
@@ -58,6 +89,9 @@ Json student_entry(const StudentResult& student, const ClassResults& results,
     Json flags = Json::array();
     for (const std::string& flag : student.flags())
         flags.push_back({{"text", flag}, {"stamp", student.stamp_of(flag)}});
+    Json parts = Json::array();
+    for (const PartMark& part : student.final_mark.parts)
+        parts.push_back(part.points ? Json(*part.points) : Json());
     // A place that ends in `@ref`, from the roster, is not a path that a decision can name.
     const bool has_ref =
         student.history && student.work.find('@', student.work.rfind('/') + 1) != std::string::npos;
@@ -72,13 +106,18 @@ Json student_entry(const StudentResult& student, const ClassResults& results,
         {"pasted", pasted_mark(student, say)},
         {"listed", student.position > 0},
         {"origin", student.origin},
-        {"place", has_ref ? "" : student.work},
+        {"place", has_ref || student.uses_added_copy ? "" : student.work},
         {"partners", student.final_mark.partners},
         {"flags", std::move(flags)},
         {"told", student.final_mark.sentences(say)},
         {"report", student.has_report()},
         {"digest",
          student.outcome.sources.empty() ? "" : "#" + student.outcome.digest.substr(0, 8)},
+        {"attached", student.attachments_digest()},
+        {"adjusted", is_adjusted(student.final_mark)},
+        {"awaited", student.final_mark.awaited},
+        {"parts", std::move(parts)},
+        {"comments", comments_of(student)},
         {"faults", faults_of(student, say)},
         {"points", std::move(points)},
         {"cells", cells_of(student.id, decided)}};
@@ -131,7 +170,11 @@ Json review_state(const ClassResults& results, const Decided& decided,
     for (const Resemblance& pair : results.resemblances) {
         if (!pair.page.empty()) similar.push_back(pair_entry(pair, say));
     }
-    return {{"students", std::move(students)},    {"mistakes", std::move(mistakes)},
+    Json parts = Json::array();
+    for (const HandPart& part : results.scheme.by_hand)
+        parts.push_back({{"name", part.name}, {"max", part.max_score}});
+    return {{"parts", std::move(parts)},          {"remarks", remarks_of(results.scheme, decided)},
+            {"students", std::move(students)},    {"mistakes", std::move(mistakes)},
             {"exercises", std::move(exercises)},  {"files", std::move(returns)},
             {"similar", std::move(similar)},      {"summary", class_summary(results, say)},
             {"warnings", results.all_warnings()}, {"max", results.scheme.max_score}};

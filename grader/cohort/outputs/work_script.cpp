@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "cohort/marking/attachment_store.h"
 #include "cohort/reading/names.h"
 #include "support/text.h"
 
@@ -42,6 +43,24 @@ Json findings_of(const Json& function, const Outcome& outcome, const fs::path& f
     return findings;
 }
 
+Json attachment_json(const Attachment& one, const fs::path& folder) {
+    constexpr std::size_t longest_text = mebibyte / 4;
+    const AttachmentKind kind = attachment_kind(one.file);
+    Json json{{"path", one.path},
+              {"file", one.file},
+              {"images", Json::array()},
+              {"is_cut", one.pages == most_pdf_pages}};
+    if (kind == AttachmentKind::Photograph) json["images"].push_back(one.file);
+    for (std::size_t page = 1; page <= one.pages; ++page)
+        json["images"].push_back(page_image(one, page));
+    if (kind != AttachmentKind::Text || !is_file(folder / one.file)) return json;
+    if (const auto text = decode_text(read_file(folder / one.file))) {
+        json["text"] = printable(std::string_view(*text).substr(0, longest_text));
+        json["is_cut"] = text->size() > longest_text;
+    }
+    return json;
+}
+
 }  // namespace
 
 std::string work_script(const StudentResult& student, const Json& report, const fs::path& folder,
@@ -49,9 +68,8 @@ std::string work_script(const StudentResult& student, const Json& report, const 
     const Outcome& outcome = student.outcome;
     Json work{{"sources", Json::array()}, {"findings", Json::object()}, {"edits", Json::array()}};
     for (std::size_t i = 0; i < outcome.sources.size(); ++i) {
-        work["sources"].push_back(
-            {{"path", i < outcome.paths.size() ? outcome.paths[i] : outcome.sources[i]},
-             {"text", printable(read_file(folder / outcome.sources[i]))}});
+        work["sources"].push_back({{"path", outcome.path_of(i)},
+                                   {"text", printable(read_file(folder / outcome.sources[i]))}});
     }
     for (const Json& exercise : report.at("exercises")) {
         for (const Json& function : exercise.at("functions")) {
@@ -59,6 +77,11 @@ std::string work_script(const StudentResult& student, const Json& report, const 
                 work["findings"][function.at("name").get<std::string>()] =
                     findings_of(function, outcome, folder, say);
         }
+    }
+    work["attachments"] = Json::array();
+    for (const Attachment& one : student.attachments) {
+        if (std::ranges::count(outcome.paths, one.path) == 0)
+            work["attachments"].push_back(attachment_json(one, folder));
     }
     for (const Mend& one : outcome.mends)
         work["edits"].push_back({{"source", source_called(one_line(one.file), outcome)},

@@ -35,6 +35,7 @@ struct Work {
     std::vector<Attempt> attempts = {};  ///< The oldest first, where the platform keeps them all.
     std::string team = {};               ///< What older Moodles put before each member's name.
     bool late = false;                   ///< According to the platform.
+    bool is_added = false;               ///< By the instructor, to a class that was graded.
     std::time_t downloaded = 0;
     std::vector<std::string> uploads = {};  ///< As in Submission.
     std::string chosen = {};

@@ -50,13 +50,16 @@ private:
     char separator_;
 };
 
-/// Scores a guess at the separator: how many rows have the commonest number of cells, above one. A
-/// wrong guess, such as a comma inside names, splits only some rows.
+/// Scores a guess at the separator: how many lines are in rows of the commonest number of cells,
+/// above one. A wrong guess, such as a comma inside names, splits only some rows. Lines count, and
+/// not rows, since a wrong guess makes a row of each line of a quoted cell.
 std::size_t regularity(const Table& table) {
-    std::map<std::size_t, std::size_t> rows_of_width;
+    std::map<std::size_t, std::size_t> lines_of_width;
     std::size_t best = 0;
     for (const Row& row : table) {
-        if (row.size() > 1 && !is_blank(row)) best = std::max(best, ++rows_of_width[row.size()]);
+        if (row.size() < 2 || is_blank(row)) continue;
+        const auto breaks = static_cast<std::size_t>(std::ranges::count(join(row, ""), '\n'));
+        best = std::max(best, lines_of_width[row.size()] += 1 + breaks);
     }
     return best;
 }

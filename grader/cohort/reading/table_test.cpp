@@ -73,4 +73,9 @@ TEST(Durations, AreReadInBothLanguages) {
 }
 
 }  // namespace
+TEST(Table, IsNotSplitAtTheSemicolonsOfACellOfManyLines) {
+    const Table table{{"student", "comment"}, {"a", "x = 1;\ny = 2;\nz = 3;\nw = 4;"}};
+    EXPECT_EQ(read_table(write_table(table, ','), "t.csv"), table);
+}
+
 }  // namespace dessin

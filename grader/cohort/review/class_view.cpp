@@ -58,7 +58,7 @@ void ClassView::read() {
     given.decided = given.decisions.among(stored_.labels());
     ClassResults results = stored_;
     Ledger ledger = read_ledger(folder_);
-    settle_marks(results, given, &stored_, ledger);
+    settle_marks(results, given, &stored_, folder_, ledger);
     results_ = std::move(results);
     given_ = std::move(given);
 }
@@ -67,6 +67,13 @@ fs::path ClassView::decisions_path() const {
     // Writing to a link would replace the link.
     return fs::weakly_canonical(given_.decisions.path.empty() ? folder_ / decisions_file
                                                               : fs::path(given_.decisions.path));
+}
+
+void ClassView::require_its_decisions() const {
+    if (given_.decisions.path.empty() && is_there(folder_ / kept_decisions_file) &&
+        !recall_run(folder_))
+        throw InputError("error.review.decisions_elsewhere",
+                         {{"path", folder_}, {"kept", folder_ / kept_decisions_file}});
 }
 
 bool ClassView::is_written() const {

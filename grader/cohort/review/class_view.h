@@ -19,6 +19,8 @@ public:
     /// Where a decision is to be written.
     fs::path decisions_path() const;
     const std::optional<Message>& fault() const { return fault_; }
+    /// Throws an InputError if an older class took its decisions from a file that it does not name.
+    void require_its_decisions() const;
     /// Whether the class's files were written from these decisions.
     bool is_written() const;
 

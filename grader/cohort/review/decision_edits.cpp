@@ -6,13 +6,39 @@
 namespace dessin {
 namespace {
 
-constexpr std::size_t longest_cell = 10000;
+constexpr std::size_t longest_cell = 30000;  // A spreadsheet holds 32,767 characters.
 
 std::string cell_in(const Decided& decided, const CellChange& change) {
     const auto decision = decided.find(change.subject);
-    return decision != decided.end() && decision->second.cells.contains(change.field)
-               ? decision->second.cells.at(change.field)
-               : "";
+    return decision == decided.end() ? "" : decision->second.cell(change.field);
+}
+
+bool is_new_student(const std::string& subject) {
+    return subject.starts_with(new_student_sign);
+}
+
+void require_known(const CellChange& change, const Scheme& scheme, const Labels& labels) {
+    if (is_new_student(change.subject) && change.field == added_copies_field) {
+        const std::string name = change.subject.substr(1);
+        const Named named = labels.read({name});
+        if (name.empty() || trim(one_line(name, 200)) != name)
+            throw InputError("error.review.unknown", {{"value", name}});
+        if (!named.sure.empty() || !named.likely.empty())
+            throw InputError("error.add.not_new",
+                             {{"name", name},
+                              {"id", *(named.sure.empty() ? named.likely : named.sure).begin()}});
+        return;
+    }
+    const bool is_field =
+        is_one_of(change.field, {"mark", "bonus", "deadline", "work", "comment", "points", "except",
+                                 "seen", line_comments_field, added_copies_field}) ||
+        scheme.is_hand_part(change.field) ||
+        std::ranges::any_of(scheme.items, [&](const Scheme::Item& item) {
+            return is_one_of(change.field, {item.exercise, item.function});
+        });
+    if (!is_field || (!is_mistake_id(change.subject) && !labels.knows(change.subject)))
+        throw InputError("error.review.unknown",
+                         {{"value", is_field ? change.subject : change.field}});
 }
 
 /// A spreadsheet must not take text for a formula.
@@ -99,8 +125,10 @@ private:
             const std::size_t column = column_for(role, "");
             cell(row, column) = with_formula_escaped(text);
         };
-        if (is_mistake_id(subject)) {
+        if (is_mistake_id(subject) && !is_new_student(subject)) {
             fill(Role::Mistake, subject);
+        } else if (is_new_student(subject)) {
+            fill(Role::Name, subject.substr(1));
         } else {
             const RowLabel label = labels_.label_of(subject);
             fill(Role::Name, label.name);
@@ -135,28 +163,24 @@ EditedDecisions edit_decisions(const Decisions& decisions, const ClassResults& r
     TableEditor editor(decisions, labels, say);
     EditedDecisions edited;
     for (const CellChange& change : changes) {
-        const bool is_field =
-            is_one_of(change.field, {"mark", "bonus", "deadline", "work", "comment", "points",
-                                     "except", "seen"}) ||
-            std::ranges::any_of(results.scheme.items, [&](const Scheme::Item& item) {
-                return is_one_of(change.field, {item.exercise, item.function});
-            });
-        if (!is_field || (!is_mistake_id(change.subject) && !labels.knows(change.subject)))
-            throw InputError("error.review.unknown",
-                             {{"value", is_field ? change.subject : change.field}});
+        require_known(change, results.scheme, labels);
         if (change.now.size() > longest_cell)
             throw InputError("error.review.too_long", {{"limit", longest_cell}});
         const std::string current = cell_in(before, change);
         if (current == change.now) continue;
         if (current != change.was) throw InputError("error.review.conflict", {{"value", current}});
         editor.set(change);
-        edited.changed.push_back(change);
+        if (is_new_student(change.subject)) {
+            edited.has_new_student = true;
+        } else {
+            edited.changed.push_back(change);
+        }
     }
     edited.bytes = editor.bytes();
     const Decided after =
         Decisions(decisions.path, edited.bytes, results.scheme, results.late.zone).among(labels);
     for (const CellChange& change : changes) {
-        if (cell_in(after, change) != change.now)
+        if (!is_new_student(change.subject) && cell_in(after, change) != change.now)
             throw InputError("error.review.unwritable", {{"value", change.now}});
     }
     for (const CellChange& change : edited.changed) {

@@ -4,9 +4,14 @@
 
 namespace dessin {
 
+/// As the subject of a change, this sign and a name add a row for a student who is new to the
+/// class.
+constexpr char new_student_sign = '+';
+
 struct EditedDecisions {
     std::string bytes;
-    CellChanges changed;  ///< Without those that change nothing.
+    CellChanges changed;  ///< Without those that change nothing, and those of new students.
+    bool has_new_student = false;
 };
 
 /// The whole file with these cells changed, and no others. Throws an InputError if one of them no

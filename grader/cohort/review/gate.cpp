@@ -6,6 +6,7 @@
 #include <array>
 #include <map>
 
+#include "cohort/marking/attachment_store.h"
 #include "support/message.h"
 #include "support/text.h"
 
@@ -47,20 +48,27 @@ WebReply serve_file(const fs::path& folder, const std::string& path) {
     static const std::map<std::string, std::string> types{{".html", "text/html; charset=utf-8"},
                                                           {".js", "text/javascript"},
                                                           {".png", "image/png"},
+                                                          {".jpg", "image/jpeg"},
+                                                          {".jpeg", "image/jpeg"},
+                                                          {".gif", "image/gif"},
+                                                          {".webp", "image/webp"},
+                                                          {".bmp", "image/bmp"},
                                                           {".json", "application/json"},
                                                           {".csv", "text/csv; charset=utf-8"},
                                                           {".txt", "text/plain; charset=utf-8"},
                                                           {".zip", "application/zip"}};
     const auto type = types.find(fs::path(path).extension());
-    if (type == types.end() || contains("/" + path, "/.") || path.starts_with('/') ||
-        path.find('\0') != std::string::npos)
+    // Any other attachment can only be downloaded.
+    const bool is_attachment = fs::path(path).parent_path().filename() == attachments_folder;
+    if ((type == types.end() && !is_attachment) || contains("/" + path, "/.") ||
+        path.starts_with('/') || path.find('\0') != std::string::npos)
         return {404};
     std::error_code absent;
     const fs::path file = fs::canonical(folder / path, absent);
     if (absent || !file.native().starts_with((fs::canonical(folder) / "").native()) ||
         !fs::is_regular_file(file, absent))
         return {404};
-    return {200, type->second, read_file(file)};
+    return {200, type == types.end() ? "application/octet-stream" : type->second, read_file(file)};
 }
 
 }  // namespace dessin

@@ -9,6 +9,7 @@
 #include "cohort/outputs/remembered_run.h"
 #include "cohort/outputs/results_folder.h"
 #include "cohort/outputs/review_state.h"
+#include "cohort/review/copy_folder.h"
 #include "support/text.h"
 
 namespace dessin {
@@ -49,10 +50,7 @@ ReviewHandler::ReviewHandler(const fs::path& folder, const fs::path& decisions,
       follower_(fs::absolute(folder), follower_options(decisions, say_)),
       history_(folder) {
     if (results().is_part()) throw InputError("error.review.shard", {{"path", folder}});
-    if (view_.given().decisions.path.empty() && is_there(folder / kept_decisions_file) &&
-        !recall_run(folder))
-        throw InputError("error.review.decisions_elsewhere",
-                         {{"path", folder}, {"kept", folder / kept_decisions_file}});
+    view_.require_its_decisions();
     follower_.start({"--keep", "--anyway"});
     follower_.wait(24h);
     const Descriptor turn = history_.hold();
@@ -83,7 +81,7 @@ CellChanges ReviewHandler::write(const CellChanges& changes) {
     Decisions decisions = view_.given().decisions;
     decisions.path = view_.decisions_path();
     EditedDecisions edited = edit_decisions(decisions, results(), changes);
-    if (edited.changed.empty()) return {};
+    if (edited.changed.empty() && !edited.has_new_student) return {};
     mark_out_of_date(folder_);
     write_file(decisions.path, edited.bytes);
     followed_ = edited.bytes;
@@ -150,6 +148,23 @@ Json ReviewHandler::state() const {
     return state;
 }
 
+/// A page that has the last state sent gets null for each student and mistake that is unchanged.
+void ReviewHandler::add_state(long known_version, Json& reply) {
+    Json now = state();
+    const bool is_patch = known_version == sent_version_;
+    for (const char* list : {"students", "mistakes"}) {
+        Json whole = std::exchange(now[list], Json::array());
+        for (std::size_t i = 0; i < whole.size(); ++i) {
+            const bool is_known = is_patch && i < sent_[list].size() && sent_[list][i] == whole[i];
+            now[list].push_back(is_known ? Json() : whole[i]);
+        }
+        sent_[list] = std::move(whole);
+    }
+    sent_version_ = version_;
+    reply["is_patch"] = is_patch;
+    reply["state"] = std::move(now);
+}
+
 std::string ReviewHandler::problem() const {
     if (const auto& fault = view_.fault()) return say_(*fault);
     return follower_.failure().empty() || view_.is_written()
@@ -174,7 +189,7 @@ WebReply ReviewHandler::act(const std::string& action, const std::string& body) 
     reply["writing"] = !follower_.wait(0ms);
     reply["problem"] = problem();
     reply["version"] = version_;
-    if (asked.value("version", 0L) != version_) reply["state"] = state();
+    if (const long known = asked.value("version", 0L); known != version_) add_state(known, reply);
     return {200, "application/json", json_text(reply, -1)};
 }
 
@@ -193,6 +208,10 @@ WebReply ReviewHandler::answer(const std::string& path, const WebRequest& reques
     try {
         if (path.starts_with("students/") && !path.ends_with(".html") && !path.ends_with(".json"))
             return serve_file(folder_, path);
+        if (constexpr std::string_view upload = "upload/";
+            request.method == "POST" && path.starts_with(upload))
+            return {.body = receive_upload(path.substr(upload.size()), request.body,
+                                           view_.decisions_path())};
         if (request.method == "POST")
             return is_listed(path, "state decide undo redo accept history")
                        ? act(path, request.body)

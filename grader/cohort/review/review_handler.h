@@ -28,6 +28,7 @@ private:
     void carry_out(const std::string& action, const Json& asked, Json& reply);
     WebReply act(const std::string& action, const std::string& body);
     Json state() const;
+    void add_state(long known_version, Json& reply);
     std::string problem() const;
     WebReply serve_up_to_date_file(const std::string& path);
 
@@ -39,6 +40,8 @@ private:
     DecisionHistory history_;
     std::string followed_;  ///< The decisions for which the follower was last started.
     long version_ = 1;
+    Json sent_;               ///< The students and the mistakes of the last state that was sent...
+    long sent_version_ = -1;  ///< ...and its version.
     bool has_kept_marks_ = false;
 };
 

@@ -45,18 +45,22 @@ public:
         spooled.modified = entry.modified;
         const bool is_read =
             is_hidden_but_read || may_matter(entry.path) || entry.path.ends_with(export_index_file);
-        if (entry.kind != EntryKind::File || !is_read) return;
+        if (entry.kind != EntryKind::File ||
+            (!is_read && attachment_kind(entry.path) == AttachmentKind::None))
+            return;
+        // Git's objects and attachments each have their own limits, so that they never crowd out
+        // code.
         const std::string top =
             entry.path.substr(0, entry.path.find('/', entry.path.find('/') + 1));
-        std::size_t& taken = taken_by_top_[of_git ? top + "//git" : top];
+        std::size_t& taken = taken_by_top_[top + (of_git ? "//git" : is_read ? "" : "//attached")];
         try {
-            if (taken > unpacked_limit)
+            if (taken > unpacked_limit || (!is_read && attached_ > most_bytes_))
                 throw InputError("error.archive_bomb", {{"limit", unpacked_limit / mebibyte}});
             const std::string bytes = reader.read(size_limit_for(entry.path) + 1);
             spooled.offset = lseek(file_.get(), 0, SEEK_CUR);
             spooled.size = bytes.size();
             taken += bytes.size();
-            unpacked_ += bytes.size();
+            (is_read ? unpacked_ : attached_) += bytes.size();
             if (!write_descriptor(file_, bytes)) throw_system_error("write");
         } catch (const InputError& error) {
             spooled.problem = error.message();
@@ -106,6 +110,7 @@ private:
     Descriptor file_;
     std::size_t entries_ = 0;
     std::size_t unpacked_ = 0;
+    std::size_t attached_ = 0;
     std::map<std::string, std::size_t> taken_by_top_;
 };
 

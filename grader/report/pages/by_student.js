@@ -46,11 +46,14 @@ function studentList(student) {
     h("ol.list", {"aria-label": words.view_students},
       shown.map((one) => listItem("students", one, student?.id,
         needsALook(one) ? "flagged" : one.flags.length > 0 || isDecided(one) ? "settled" : "", h("span", {}, one.name), h("b", {}, one.mark))),
-      shown.length === 0 && h("li.heading", {key: "none"}, words.nobody)));
+      shown.length === 0 && h("li.heading", {key: "none"}, words.nobody),
+      shown.length === 0 && filter.text.trim() && h("li.heading", {key: "new"}, copyAdder(`+${filter.text.trim()}`, say("add_for_new", {name: filter.text.trim()})))));
 }
 
-/** @param {Student} student @returns {VNode} */
-const flagList = (student) => h("ul.flags", {hidden: student.flags.length === 0}, student.flags.map(({text, stamp}) => {
+/** @param {Student} student @param {boolean=} isWhole With the flags that were ticked, and the parts left to mark. @returns {VNode} */
+const flagList = (student, isWhole = true) => h("ul.flags", {hidden: isWhole ? student.flags.length === 0 && !student.awaited : !needsALook(student)},
+  isWhole && student.awaited && h("li.awaited", {}, h("a", {href: `#${handAddress(student.id, student.parts.indexOf(null))}`}, student.awaited)),
+  student.flags.map(({text, stamp}) => {
   const checked = wordsIn(student, "seen").includes(stamp);
   // The box changes only once the server has saved the tick.
   const tick = (event) => {
@@ -83,24 +86,16 @@ function pointsTable(student, chosen) {
     loss(fault.lost)));
   const exercises = state.exercises.map(({id, max}, i) => student.cells[id] && id !== student.faults.find((one) => one.name === id)?.name && h("tr", {key: `${id} whole`},
     h("th", {scope: "row"}, id), h("td.faint", {}, words.whole_exercise), h("td", {}, `${decimal(student.points[i])} / ${decimal(max)}`), loss(max - student.points[i])));
-  const most = state.exercises.reduce((sum, {max}) => sum + max, 0);
-  const earned = student.points.reduce((sum, points) => sum + (Number(points) || 0), 0);
+  const parts = state.parts.map(({name, max}, i) => h("tr", {key: `${name} by hand`},
+    h("th", {scope: "row"}, h("a", {href: `#${handAddress(student.id, i)}`}, name)), h("td.faint", {}, words.marked_by_hand),
+    h("td", {}, partInput(student, i), ` / ${decimal(max)}`), loss(max - (student.parts[i] ?? max))));
+  const most = [...state.exercises, ...state.parts].reduce((sum, {max}) => sum + max, 0);
+  const earned = [...student.points, ...student.parts].reduce((sum, points) => sum + (Number(points) || 0), 0);
   return h("div.account", {},
-    h("table.faults", {hidden: !student.digest && !student.points.some(Boolean)}, h("tbody", {}, functions, exercises),
+    h("table.faults", {hidden: !student.digest && !student.points.some(Boolean) && parts.length === 0}, h("tbody", {}, functions, exercises, parts),
       h("tfoot", {}, h("tr", {}, h("th", {scope: "row", colspan: 2}, Math.abs(most - state.max) < 1e-6 ? words.all_points : say("scaled_points", {max: decimal(state.max)})),
-        h("td", {}, `${decimal(earned)} / ${decimal(most)}`), loss(student.points.includes("?") ? 0 : most - earned - 1e-9)))),
+        h("td", {}, `${decimal(earned)} / ${decimal(most)}`), loss(student.points.includes("?") || student.parts.includes(null) ? 0 : most - earned - 1e-9)))),
     h("ul.told", {}, student.told.map((text) => h("li", {}, text))));
-}
-
-/** @param {Student} student @param {Work|null} work @param {Finding[]} findings @param {string} name @returns {VNode} */
-function codePane(student, work, findings, name) {
-  const showLine = (code) => {
-    const line = code.querySelector(".marked, .suspect");
-    code.scrollTop = line ? line.offsetTop - code.clientHeight / 3 : 0;
-  };
-  return h("div.code", {key: `${workKey(student)} ${name} ${Boolean(work)}`, inserted: showLine},
-    work ? work.sources.map((source, i) => [h("p.faint.path", {}, source.path), listing(work, i, findings, () => true)])
-      : !student.digest && h("p.empty", {}, words.no_code));
 }
 
 /** @param {Student} student @param {string=} name @returns {Fault|undefined} */
@@ -117,20 +112,21 @@ function studentPane(student, name) {
       h("span.faint", {title: student.place}, student.origin),
       h("a.report", {href: `students/${student.id}/report.html`, target: "_blank", hidden: !student.report}, words.open_report), steps()),
     h("div.fields", {},
-      h("label", {title: words.mark_help}, `${words.field_mark} `, cellInput(student, "mark", {size: 4, placeholder: student.score === null || student.cells.mark ? student.own : student.mark})),
+      h("label", {title: words.mark_help}, `${words.field_mark} `, cellInput(student, "mark", {size: 4, placeholder: student.score === null || student.cells.mark ? (state.parts.length > 0 ? "" : student.own) : student.mark})),
       h("label", {}, `${words.field_bonus} `, cellInput(student, "bonus", {size: 3, inputmode: "decimal"})),
       h("label", {}, `${words.field_deadline} `, cellInput(student, "deadline", {size: 18, placeholder: words.date_format})),
       h("label.grows", {}, words.field_comment, cellInput(student, "comment", {rows: 1})),
       partnerChoice(student)),
     flagList(student),
     h("div.sides", {},
-      codePane(student, work, findings, fault?.name),
+      workPane(student, findings, fault?.name),
       h("div.scrolls", {key: "account"},
         pointsTable(student, fault),
         h("div.findings", {},
           findings.map((one) => [h("h3", {}, h("code", {}, fault.name), ` ${one.label}`), findingBox(student, one)]),
           group?.shared && h("p", {}, h("a.group", {href: `#${addressOf(group.id)}`}, say("in_group", {count: group.members.length})))),
         owners(student),
+        (!filter.text.trim() || searched().length > 0) && copyAdder(student.id, words.add_copy),
         h("details", {}, h("summary", {}, words.by_exercise), h("div.exercises", {}, state.exercises.map(({id, max, functions}, i) => h("label", {title: functions},
           `${id} / ${decimal(max)}`, cellInput(student, id, {inputmode: "decimal", placeholder: student.points[i] === "?" ? "?" : decimal(student.points[i] ?? 0)}))))))));
 }

@@ -25,6 +25,15 @@ const cellKey = (subject, field) => `${subject} ${field}`;
 /** @param {string=} subject @returns {Draft[]} */
 const refusedDrafts = (subject) => [...drafts.values()].filter((one) => one.refusal && (subject ?? one.subject) === one.subject);
 
+/** A part's input shows its number, without its remarks. @param {string} id @param {string} field @returns {string} */
+const shownIn = (id, field) => (partIndex(field) >= 0 ? readPart(cellOf(id, field)).number : cellOf(id, field));
+
+/** What a cell becomes once this is typed in its input. @param {Record<"subject"|"field"|"was", string>} cell @param {string} text @returns {string} */
+function typedCell({subject, field, was}, text) {
+  if (partIndex(field) >= 0) return writePart({...readPart(was), number: text});
+  return isRemark(subject) && field === "points" ? asDeduction(text) : text;
+}
+
 /** @param {string} key @param {boolean=} again Even if it was refused as it stands. */
 function saveDraft(key, again = false) {
   const draft = drafts.get(key);
@@ -33,7 +42,7 @@ function saveDraft(key, again = false) {
   const continues = continued === key;
   continued = field === "comment" ? key : "";
   Object.assign(draft, {sent: text, pending: draft.pending + 1});
-  ask("decide", () => ({changes: withPartners({subject, field, was: draft.was, now: text.trim()}), continues}), (reply) => {
+  ask("decide", () => ({changes: withPartners({subject, field, was: draft.was, now: typedCell(draft, text.trim())}), continues}), (reply) => {
     --draft.pending;
     draft.refusal = reply.refusal ?? "";
     draft.isBlocked = Boolean(reply.refusal && reply.problem && !reply.conflict);
@@ -98,7 +107,7 @@ function cellInput({id}, field, more = {}) {
   if (draft && isSaved(draft) && draft.was !== cellOf(id, field)) drafts.delete(key);
   return h(isComment ? "textarea" : "input", {
     key, "data-cell": key, name: field, autocomplete: "off", disabled: !isLive, class: {refused: draft?.refusal}, ...more,
-    value: drafts.get(key)?.text ?? cellOf(id, field),
+    value: drafts.get(key)?.text ?? shownIn(id, field),
     oninput: ({target}) => typeDraft(id, field, target.value),
     onblur: ({target}) => leaveField(key, target),
     onkeydown: (event) => pressInField(event, key, isComment),
@@ -107,16 +116,19 @@ function cellInput({id}, field, more = {}) {
 
 /** @returns {VNode[]} */
 const refusalAlerts = () => refusedDrafts().map((draft) => h("p.alert.refusal", {key: cellKey(draft.subject, draft.field), role: "alert"},
-  h("a", {href: `#${addressOf(draft.subject)}`}, say("not_saved", {what: describeCell(draft), value: draft.sent ?? draft.text, reason: draft.refusal})), " ",
+  h("a", {href: `#${addressOfCell(draft)}`}, say("not_saved", {what: describeCell(draft), value: draft.sent ?? draft.text, reason: draft.refusal})), " ",
   button("", words.try_again, () => saveDraft(cellKey(draft.subject, draft.field), true)), " ",
   button("", words.drop, () => dropDraft(cellKey(draft.subject, draft.field)))));
+
+/** In a form that is sent only once it is whole. @returns {boolean} */
+const hasUnsentText = () => Boolean(lineEditor?.text.trim()) || [...newRemarks.values()].some((one) => one.text.trim());
 
 /** "Saved" means that the server has everything. @returns {string} */
 function savingStatus() {
   if (!isLive) return words.read_only;
   if (refusedDrafts().length > 0 || news.refusal) return words.unsaved;
   if (waiting > 0) return words.saving;
-  if (![...drafts.values()].every(isSaved)) return words.unsaved;
+  if (![...drafts.values()].every(isSaved) || hasUnsentText()) return words.unsaved;
   return news.problem === words.offline ? "" : news.writing ? words.writing : words.saved;
 }
 
@@ -127,5 +139,5 @@ addEventListener("pagehide", () => {
 });
 
 addEventListener("beforeunload", (event) => {
-  if (waiting > 0 || refusedDrafts().length > 0) event.preventDefault();
+  if (waiting > 0 || refusedDrafts().length > 0 || hasUnsentText()) event.preventDefault();
 });

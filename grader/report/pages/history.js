@@ -10,6 +10,7 @@ function valueText(field, text, limit = Infinity) {
   if (!text) return words.nothing;
   if (field === "seen") return say("ticks", {count: text.split(" ").length});
   if (field === "work" && text === "(none)") return words.no_work;
+  if (field === "line_comments" && limit < Infinity) return say("comment_count", {count: text.split("\n").length});
   if (field === "except") return text.split(" ").map((id) => id.split(":")[0]).join(", ");
   return text.length > limit ? `${text.slice(0, limit)}…` : text;
 }
@@ -30,12 +31,14 @@ function undoOrRedo(action) {
     notify(changed.length > 0 ? say(`${action}ne`, {what: describeStep(changed)}) : words[`no_${action}`]);
     for (const {subject, field} of changed) drafts.delete(cellKey(subject, field));
     // Stay here if the instructor has started typing in a field meanwhile.
-    if (subjects.has(changed[0]?.subject) && place().view !== "history" && !document.activeElement?.dataset.cell) go(addressOf(changed[0].subject), true);
+    if (!subjects.has(changed[0]?.subject) || ["history", "gallery"].includes(place().view) || document.activeElement?.dataset.cell) return;
+    const isInSight = place().view === "hand" && changed[0].field === "line_comments";
+    go(isInSight ? handAddress(changed[0].subject) : addressOfCell(changed[0]), true);
   });
 }
 
 /** @param {"undo"|"redo"} action @param {string} key @returns {VNode} */
-const retraceButton = (action, key) => h(`button#${action}`, {type: "button", disabled: !state[action], onclick: () => undoOrRedo(action), title: state[action] && describeStep(state[action].changes)},
+const retraceButton = (action, key) => h(`button#${action}`, {type: "button", disabled: !state[action], onclick: () => undoOrRedo(action), title: place().view !== "gallery" && state[action] && describeStep(state[action].changes)},
   h("kbd", {}, key), ` ${words[action]} `, h("span", {}, state[action] && describeStep(state[action].changes)));
 
 /** @param {Change[]} changes Each cell gets its earlier value. */
@@ -46,7 +49,7 @@ function putBack(changes) {
 
 /** @param {Change} change @returns {VNode[]} */
 const changeText = ({subject, field, was, now}) => [
-  h(subjects.has(subject) ? "a" : "span", {href: subjects.has(subject) && `#${addressOf(subject)}`}, describeCell({subject, field})), " ",
+  h(subjects.has(subject) ? "a" : "span", {href: subjects.has(subject) && `#${addressOfCell({subject, field})}`}, describeCell({subject, field})), " ",
   h("del", {}, valueText(field, was)), " → ", h("ins", {}, valueText(field, now)),
 ];
 
@@ -59,7 +62,7 @@ const lostAlert = () => h("div#lost.alert", {hidden: !state.lost?.length, role: 
 const entryRow = ({number, time, kind, changes}) => h("tr", {key: number},
   h("th", {scope: "row"}, words[`by_${kind}`], h("small.faint", {}, time ? dateAndTime(time * 1000) : "")),
   h("td", {}, changes.map((change) => h("p", {}, changeText(change), " ",
-    button("", words.restore, () => putBack([change]), {hidden: !change.was || change.was === cellOf(change.subject, change.field) || !subjects.has(change.subject)})))));
+    button("", words.restore, () => putBack([change]), {hidden: !change.was || change.was === cellOf(change.subject, change.field) || !(subjects.has(change.subject) || isRemark(change.subject))})))));
 
 function fetchHistory() {
   log.version = version;

@@ -17,7 +17,7 @@ function neighbour(step) {
 
 /** @param {number} step */
 function move(step) {
-  if (neighbour(step)) go(addressOf(neighbour(step).id));
+  if (neighbour(step)) go((views[place().view].addressOf ?? addressOf)(neighbour(step).id));
 }
 
 /** Marks the current student or mistake as seen and moves to the next, unless one of its values was refused. */
@@ -64,34 +64,41 @@ const commands = {
   s: () => part(".run summary")?.click(),
   p: () => typeIn(".faults .chosen input, .fields [name=points]"),
   c: () => typeIn(".fields textarea", false),
+  i: startLineComment,
+  w: showNextOfWork,
   u: () => undoOrRedo("undo"),
   r: () => undoOrRedo("redo"),
   "/": () => {
     go("students");
     typeIn("#search");
   },
-  ...Object.fromEntries(["mistakes", "students", "class", "returns", "history"].map((view, i) => [i + 1, () => go(view)])),
+  ...Object.fromEntries(["mistakes", "students", "class", "returns", "history", "hand", "gallery"].map((view, i) => [i + 1, () => Object.hasOwn(views, view) && go(view)])),
 };
+
+/** A view may give a key another meaning. @returns {Object<string, function(): *>} */
+const commandsHere = () => ({...commands, ...views[place().view].commands});
+/** @param {string} command @returns {boolean} */
+const changesADecision = (command) => `dur${views[place().view].decidingKeys ?? ""}`.includes(command);
 
 /** @param {boolean} acts */
 function releaseHeld(acts) {
   const {key, timer} = held ?? {};
   held = null;
   clearTimeout(timer);
-  if (key && acts) commands[key]();
+  if (key && acts) commandsHere()[key]();
 }
 
 /** @param {KeyboardEvent} event @returns {string} The key of a command, if it is one. */
 function commandOf({key, code, ctrlKey, metaKey, shiftKey}) {
   if (ctrlKey || metaKey) return {z: shiftKey ? "r" : "u", y: "r"}[key.toLowerCase()] ?? "";
   // On a French keyboard digits need Shift, so go by the physical key.
-  const name = /^Digit[1-5]$/.test(code) ? code.at(-1) : key;
-  return Object.hasOwn(commands, name) ? name : "";
+  const name = /^Digit\d$/.test(code) ? code.at(-1) : key;
+  return Object.hasOwn(commandsHere(), name) ? name : "";
 }
 
 addEventListener("keydown", (event) => {
   const {target, key, ctrlKey, metaKey, altKey, timeStamp} = event;
-  if (target.matches?.("input:not([type=checkbox]), textarea, select")) {
+  if (target.matches?.("input:not([type=checkbox], [type=file]), textarea, select")) {
     // If the field disappears in mid-sentence, the remaining letters must not run as commands.
     typingUntil = key.length === 1 || document.activeElement === target && key === "Enter" ? timeStamp + pauseThatEndsTyping : 0;
     if (key === "Escape" && target.tagName === "SELECT") target.blur();
@@ -104,9 +111,10 @@ addEventListener("keydown", (event) => {
     return;
   }
   if (key === "Escape") typingUntil = 0;
+  if (!altKey && !(key === " " && (held || timeStamp < typingUntil)) && views[place().view].press?.(event)) return event.preventDefault();
   const isText = !altKey && (key.length === 1 || key === "Enter" || key === "Dead");
-  // After d, u or r, only the same key or one of these counts as a command. Anything else, as in "du", is typing.
-  const follows = !held || command === held.key || /^[jkmpc1-5/]$/.test(command);
+  // After a key that waits, only the same key or one of these counts as a command. Anything else, as in "du", is typing.
+  const follows = !held || command === held.key || /^[jkmpc0-9/]$/.test(command);
   if (isText && (timeStamp < typingUntil || !follows || (!command && key !== " " && key !== "Enter"))) {
     event.preventDefault();
     releaseHeld(false);
@@ -115,8 +123,8 @@ addEventListener("keydown", (event) => {
   }
   if (!command) return;
   event.preventDefault();
-  if (!"dur".includes(command) || !event.repeat) releaseHeld(true);
-  if (!"dur".includes(command)) commands[command]();
+  if (!changesADecision(command) || !event.repeat) releaseHeld(true);
+  if (!changesADecision(command)) commandsHere()[command]();
   else if (!event.repeat) held = {key: command, timer: setTimeout(releaseHeld, pauseBeforeActing, true)};
 });
 

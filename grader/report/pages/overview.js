@@ -51,20 +51,28 @@ const commonMistakes = () => orNone(state.mistakes.slice(0, 10).map((one) => h("
 
 /** @param {Student} student @returns {VNode} */
 function markRow(student) {
-  const cell = ({max}, i) => {
-    const points = student.points[i];
+  const cell = ({max}, points) => {
     if (points === null) return h("td.not-begun", {title: words.not_begun}, "–");
     return points === "?" ? h("td", {}, "?") : h("td", {class: `heat${Math.floor((max > 0 ? points / max : 1) * 4 + 1e-6)}`}, decimal(points));
   };
   return h("tr", {key: student.id}, h("th", {scope: "row"}, studentLink(student)),
-    h("td.total", {"data-value": student.score ?? -1}, student.mark + (student.score === null || student.mark === student.own ? "" : "*")),
-    student.digest ? state.exercises.map(cell) : h("td", {colspan: state.exercises.length}));
+    h("td.total", {"data-value": student.score ?? -1}, student.mark + (student.score !== null && student.adjusted ? "*" : "")),
+    student.digest ? state.exercises.map((one, i) => cell(one, student.points[i])) : h("td", {colspan: state.exercises.length}),
+    state.parts.map((one, i) => (student.parts[i] === null && !student.awaited ? h("td", {}) : cell(one, student.parts[i] ?? "?"))));
 }
 
-/** @param {Object[]} figures @returns {VNode} */
-function markTable(figures) {
+/** Among those who have been marked. */
+const partFigures = () => state.parts.map(({name, max}, i) => {
+  const all = state.students.map((one) => one.parts[i]).filter((points) => points !== null);
+  const mean = (values) => values.reduce((sum, one) => sum + one, 0) / Math.max(all.length, 1);
+  return {id: name, functions: "", max, mean: mean(all), right: mean(all.map((points) => Number(points > max - 1e-6)))};
+});
+
+/** @param {Object[]} exercises Their figures. @returns {VNode} */
+function markTable(exercises) {
+  const figures = [...exercises, ...partFigures()];
   const {column, sign} = sorting;
-  const value = (student) => (column === 1 ? student.score : student.digest ? Number(student.points[column - 2]) || 0 : null) ?? -1;
+  const value = (student) => (column === 1 ? student.score : student.digest ? Number([...student.points, ...student.parts][column - 2]) || 0 : null) ?? -1;
   const students = column < 0 ? state.students : [...state.students].sort((a, b) => sign * (column === 0 ? collator.compare(a.name, b.name) : value(a) - value(b)));
   const sortBy = (next) => {
     Object.assign(sorting, {column: next, sign: next === column ? -sign : 1});
@@ -94,10 +102,6 @@ const overview = {
       h("h2", {}, words.marks), h("p.faint.screen-only", {}, words.marks_note), markTable(figures),
       h("h2", {}, words.similar), h("p.faint", {}, words.similar_note),
       orNone(state.similar.map(({first, second, page, share}) => h("li", {}, h("a", {href: page}, `${subjects.get(first).name} ↔ ${subjects.get(second).name}`), ` · ${share}`)),
-        (items) => h("ul#similar", {}, items)),
-      h("h2", {}, words.gallery),
-      orNone(state.students.filter((one) => one.picture).map(({id, name}) => h("figure", {key: id},
-        h("a", {href: `students/${id}/report.html`}, h("img", {loading: "lazy", src: `students/${id}/picture.png`, alt: name})), h("figcaption", {}, name))),
-      (items) => h("div.gallery", {}, items)));
+        (items) => h("ul#similar", {}, items)));
   },
 };

@@ -1,15 +1,15 @@
 "use strict";
 // The page around the views. The URL's hash holds the current view and subject, so that a reload keeps them.
 
-const views = {mistakes: byMistake, students: byStudent, class: overview, returns, ...(isLive ? {history: historyView} : {})};
+const views = {mistakes: byMistake, students: byStudent, class: overview, returns, ...(isLive ? {history: historyView} : {}), hand: byHand, gallery};
 /** The subject last shown in each view. @type {Map<string, string>} */
 const places = new Map();
 
-/** @returns {{view: string, subject: Student|Mistake|undefined, name: string|undefined}} `name` is a function's. */
+/** @returns {{view: string, subject: Student|Mistake|undefined, name: string|undefined}} `name` is a function's, or a part's index. */
 function place() {
   const [asked, id, name] = location.hash.slice(1).split("/");
   const view = Object.hasOwn(views, asked) ? asked : !isLive ? "class" : state.mistakes.length > 0 ? "mistakes" : "students";
-  const wanted = id ?? places.get(view);
+  const wanted = id || places.get(view);
   return {view, subject: views[view].subjects?.(wanted).find((one) => one.id === wanted) ?? views[view].first?.(), name};
 }
 
@@ -22,7 +22,8 @@ function go(hash, keepsNotice = false) {
 
 /** Pins the subject in the address, and keeps it in sight in its list. @param {string} view @param {Student|Mistake} subject @param {string=} name */
 function pinSubject(view, subject, name) {
-  if (!name && location.hash !== `#${view}/${subject.id}`) history.replaceState(null, "", `#${view}/${subject.id}`);
+  const hash = `#${views[view].addressOf?.(subject.id) ?? `${view}/${subject.id}${name ? `/${name}` : ""}`}`;
+  if (location.hash !== hash) history.replaceState(null, "", hash);
   if (places.get("shown") !== subject.id) app.$nextTick(() => {
     const item = part(".list [aria-current]");
     const list = item?.closest(".list");
@@ -40,9 +41,9 @@ function page() {
     news.refusal = "";
     redraw();
   };
-  return h("div#page", {class: {live: isLive}},
+  return h("div#page", {class: {live: isLive, nameless: view === "gallery" && !exhibition.hasNames}},
     h("header", {key: "header"}, h("h1", {}, document.body.dataset.title),
-      h("nav.screen-only", {}, Object.keys(views).map((one) => h("a", {href: `#${one}`, class: {chosen: one === view}}, words[`view_${one}`]))),
+      h("nav.screen-only", {}, Object.keys(views).map((one) => h("a", {href: `#${one}`, class: {chosen: one === view}, hidden: one === "hand" && state.parts.length === 0}, words[`view_${one}`]))),
       h("span#status.faint.screen-only", {role: "status"}, savingStatus()),
       h("div.retrace.deciding", {}, h("span#notice", {role: "status"}, news.notice), retraceButton("undo", "u"), retraceButton("redo", "r"))),
     h("div#alerts", {key: "alerts"},
@@ -51,7 +52,7 @@ function page() {
       h("div", {key: "drafts"}, refusalAlerts()), lostAlert(),
       h("div#warnings", {key: "warnings"}, state.warnings.map((text) => h("p.warning", {}, text)))),
     views[view].show(subject, name),
-    h("footer.faint.screen-only", {key: "footer"}, isLive ? words.keys : words.keys_to_read));
+    h("footer.faint.screen-only", {key: "footer"}, views[view].keys?.() ?? (isLive ? words.keys : words.keys_to_read)));
 }
 
 addEventListener("hashchange", () => notify(""));

@@ -29,6 +29,11 @@
  * @property {boolean} report
  * @property {boolean} picture
  * @property {string} digest Of their sources; empty if there are none.
+ * @property {string} attached A digest of their attachments; empty if there are none.
+ * @property {boolean} adjusted Lateness or a decision moved their mark.
+ * @property {string} awaited Says which parts are left to mark by hand.
+ * @property {Array<number|null>} parts Their points for each of those parts.
+ * @property {LineComment[]} comments
  * @property {Fault[]} faults
  * @property {Array<number|null|"?">} points By exercise: null if it is not begun, "?" if it waits.
  * @property {Cells} cells
@@ -42,6 +47,19 @@
  * @property {string[]} members
  * @property {Array<Record<"first"|"second"|"page"|"share", string>>} alike
  * @property {Cells} cells
+ * @typedef {Object} Remark Written once, for a part marked by hand, and given to any number of students.
+ * @property {string} id
+ * @property {string} part
+ * @property {number} number
+ * @property {number} deduction
+ * @property {Cells} cells
+ *
+ * @typedef {Object} LineComment
+ * @property {number} source
+ * @property {number} line 0 if its line is gone.
+ * @property {string} text
+ * @property {string} written Its line in the cell.
+ *
  * @typedef {Record<"subject"|"field"|"was"|"now", string>} Change
  * @typedef {Object} Entry One step of the history.
  * @property {number} number
@@ -52,7 +70,7 @@
 
 let state = JSON.parse(document.body.dataset.state);
 const isLive = state.live === true;
-/** @type {Map<string, Student|Mistake>} */
+/** @type {Map<string, Student|Mistake|Remark>} */
 let subjects = new Map();
 let version = 0;
 /** Requests that change something, and have no reply yet. */
@@ -62,26 +80,38 @@ let queue = Promise.resolve();
 const news = {writing: false, problem: "", notice: "", refusal: ""};
 
 function indexSubjects() {
-  subjects = new Map([...state.students, ...state.mistakes].map((one) => [one.id, one]));
+  subjects = new Map([...state.students, ...state.mistakes, ...state.remarks].map((one) => [one.id, one]));
 }
 indexSubjects();
 
 /** @param {string} id @param {string} field @returns {string} */
-const cellOf = (id, field) => subjects.get(id)?.cells[field] ?? "";
+const cellOf = (id, field) => (Object.hasOwn(subjects.get(id)?.cells ?? {}, field) ? subjects.get(id).cells[field] : "");
+/** @param {string} name @returns {number} -1 unless it is a part marked by hand. */
+const partIndex = (name) => state.parts.findIndex((one) => one.name === name);
+/** @param {string} id @returns {boolean} */
+const isRemark = (id) => id.includes(":") && partIndex(id.split(":")[0]) >= 0;
 /** @param {Student|Mistake} subject @param {string} field @returns {string[]} */
 const wordsIn = (subject, field) => cellOf(subject.id, field).split(" ").filter(Boolean);
 /** @param {Student} student @returns {boolean} */
 const needsALook = (student) => student.flags.some((flag) => !wordsIn(student, "seen").includes(flag.stamp));
 /** @param {Student|Mistake} subject @returns {boolean} */
-const isDecided = (subject) => Object.keys(subject.cells).some((field) => field !== "seen");
+const isDecided = (subject) => Object.keys(subject.cells).some((field) => field !== "seen" && partIndex(field) < 0);
 /** @param {Mistake} mistake @returns {boolean} */
 const isSettled = (mistake) => Object.keys(mistake.cells).length > 0;
 /** @param {string} id @returns {string} */
 const addressOf = (id) => `${id.includes(":") ? "mistakes" : "students"}/${id}`;
 
+/** Where a cell is changed. @param {{subject: string, field: string}} cell @returns {string} */
+function addressOfCell({subject, field}) {
+  if (isRemark(subject)) return `hand//${partIndex(subject.split(":")[0])}`;
+  return partIndex(field) >= 0 ? `hand/${subject}/${partIndex(field)}` : addressOf(subject);
+}
+
 /** @param {{subject: string, field: string}} cell @returns {string} */
 function describeCell({subject, field}) {
   const about = subjects.get(subject);
+  if (isRemark(subject)) return `${subject.replace(":", " #")} · ${field === "comment" ? words.remark_text : words.field_points}`;
+  if (partIndex(field) >= 0) return `${about?.name ?? subject} · ${field}`;
   return `${about?.name ?? (about ? `${about.function} (${about.label})` : subject)} · ${words[`field_${field}`] ?? say("points_of", {name: field})}`;
 }
 
@@ -93,6 +123,12 @@ function notify(text) {
 
 /** @param {string} action @param {Object} body @returns {Promise<Response>} */
 const post = (action, body) => fetch(action, {method: "POST", keepalive: action === "decide", body: JSON.stringify({...body, version})});
+
+/** In a patch, what has not changed is null. @param {Object} patch @returns {Object} */
+function patched(patch) {
+  const filled = (name) => patch[name].map((one, i) => one ?? state[name][i]);
+  return {...patch, students: filled("students"), mistakes: filled("mistakes")};
+}
 
 /**
  * Requests go one at a time, and each body is built just before it is sent, so that it uses the latest state.
@@ -110,7 +146,8 @@ function ask(action, body = () => ({}), take = () => {}) {
     if (news.problem && !reply.problem) setTimeout(retryBlockedDrafts);
     Object.assign(news, {writing: reply.writing, problem: reply.problem});
     if ("state" in reply) {
-      ({state, version} = reply);
+      version = reply.version;
+      state = reply.is_patch ? patched(reply.state) : reply.state;
       indexSubjects();
     }
     take(reply);

@@ -63,6 +63,6 @@ function isInView(element) {
 const listItem = (view, subject, chosen, className, ...content) => h("li", {key: subject.id},
   h("a", {href: `#${view}/${subject.id}`, class: className, "aria-current": subject.id === chosen && "true"}, ...content));
 
-/** @returns {VNode} */
-const steps = () => h("span.steps", {}, [["k", words.previous], ["j", words.following], ["d", words.done]].map(([key, label]) => h(
-  key === "d" ? "button.deciding.done" : "button", {type: "button", onclick: () => commands[key]()}, `${label} `, h("kbd", {}, key))));
+/** @param {string=} done What `d` does. @returns {VNode} */
+const steps = (done = words.done) => h("span.steps", {}, [["k", words.previous], ["j", words.following], ["d", done]].map(([key, label]) => h(
+  key === "d" ? "button.deciding.done" : "button", {type: "button", onclick: () => commandsHere()[key]()}, `${label} `, h("kbd", {}, key))));

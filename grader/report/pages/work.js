@@ -17,6 +17,7 @@
  * @property {Array<Record<"path"|"text", string>>} sources
  * @property {Object<string, Finding[]>} findings By function.
  * @property {Array<Record<"source"|"line"|"after", *>>} edits
+ * @property {Attachment[]} [attachments]
  */
 
 /** Null while it loads, or if there is none. @type {Map<string, Work|null>} */
@@ -29,12 +30,12 @@ function takeWork(script, work) {
 }
 
 /** @param {Student} student @returns {string} Another one whenever the work or its verdict changes. */
-const workKey = (student) => JSON.stringify([student.id, student.digest, student.own]);
+const workKey = (student) => JSON.stringify([student.id, student.digest, student.attached, student.own]);
 
 /** Starts to load it if need be. @param {Student} student @returns {Work|null} */
 function workOf(student) {
   const key = workKey(student);
-  if (student.digest && !works.has(key)) {
+  if ((student.digest || student.attached) && !works.has(key)) {
     works.set(key, null);
     const script = Object.assign(document.createElement("script"), {src: `students/${student.id}/work.js`});
     script.dataset.key = key;
@@ -76,9 +77,10 @@ const codeLine = (pieces, number, className, title) => h("span", {class: classNa
 
 /**
  * Lines of one source, with the findings' marked and each verified edit under its line.
- * @param {Work} work @param {number} index @param {Finding[]} findings @param {function(number): boolean} isShown @returns {VNode}
+ * @param {Work} work @param {number} index @param {Finding[]} findings @param {function(number): boolean} isShown
+ * @param {function(number): VNode[]=} below What else goes under a line. @returns {VNode}
  */
-function listing(work, index, findings, isShown) {
+function listing(work, index, findings, isShown, below = () => []) {
   const source = work.sources[index];
   source.lines ??= colouredLines(source.text);
   const margin = source.text.split("\n").reduce((least, text, i) => (isShown(i + 1) && text.trim() ? Math.min(least, text.search(/\S/)) : least), 80);
@@ -91,6 +93,7 @@ function listing(work, index, findings, isShown) {
     return [
       codeLine(dedented(pieces), i + 1, here.some((one) => one.exact) ? "marked" : here.length > 0 ? "suspect" : ""),
       work.edits.filter(isHere).map((edit) => codeLine(dedented(colouredLines(/^\s*/.exec(pieces[0]?.[1] ?? "")[0] + edit.after)[0]), "+", "mended", words.edit)),
+      below(i + 1),
     ];
   }));
 }

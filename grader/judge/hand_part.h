@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+namespace dessin {
+
+/// A part of the lab that a person marks, such as the written answers.
+struct HandPart {
+    std::string name;
+    double max_score = 0;  ///< Before the rubric's scale.
+};
+
+}  // namespace dessin
