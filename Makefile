@@ -5,7 +5,7 @@ CONFIGURE = cmake -S . -B build -G Ninja --log-level=WARNING $(CMAKE_OPTIONS)
 BUILD = $(CONFIGURE) >/dev/null && cmake --build build --target
 LAB = build/dessin-lab
 
-.PHONY: all both-processors test-arm64 test-container demo test lint goldens package bench bench-class bench-review mutation load similarity tolerances \
+.PHONY: all both-processors test-arm64 test-container demo test lint goldens package bench bench-waits bench-review mutation load similarity tolerances \
 	fuzz test-slurm test-kit test-install test-debian test-compilers styles explanations lab clean
 
 all:
@@ -50,9 +50,9 @@ bench:
 	@$(NEED) build gtest
 	@$(BUILD) dessin-lab harness
 	@$(LAB) bench
-	@$(MAKE) --no-print-directory bench-review
+	@$(MAKE) --no-print-directory bench-waits bench-review
 
-bench-class mutation load similarity tolerances styles: lab
+bench-waits mutation load similarity tolerances styles: lab
 	@$(LAB) $@
 
 bench-review: lab

@@ -137,7 +137,7 @@ public:
         look_over(load_draft(draft_, solution_));
         if (options_.mutants > 0) {
             options_.tell_progress({"draft.progress.mutants"});
-            kill_mutants(draft_, solution_, options_.mutants);
+            kill_mutants(draft_, solution_, options_.mutants, options_.advance);
         }
         return draft_;
     }
@@ -229,7 +229,7 @@ private:
                 DraftExercise* exercise = named(name);
                 if (exercise == nullptr) return;
                 if (draft_.plane != Plane::None)
-                    find_built_in_rule(*exercise, *load_draft(draft_, solution_).find(name));
+                    find_built_in_rule(*exercise, load_exercise(name, draft_, solution_, symbols_));
                 if (const auto reason = exercise->rule.empty()
                                             ? experiment_on(*exercise, draft_, solution_, symbols_)
                                             : std::nullopt)
@@ -285,6 +285,18 @@ const Sheet& load_draft(const Draft& draft, const Submission& solution) {
     // Cases are kept by their function's address.
     return *new Sheet(read_sheet_folder(
         {sheet_file, read, [&](const std::string&) { return solution; }}, built_in_sheets()));
+}
+
+const Function& load_exercise(const std::string& name, const Draft& draft,
+                              const Submission& solution, const SymbolTable& symbols) {
+    std::set<std::string> needed = symbols.reach(name);
+    needed.insert({name, "put_pixel"});
+    Draft part{draft.name,  draft.solution, draft.given,        {}, {}, {},
+               draft.plane, draft.files,    draft.student_files};
+    std::ranges::copy_if(
+        draft.exercises, std::back_inserter(part.exercises),
+        [&](const DraftExercise& one) { return needed.contains(one.signature.name); });
+    return *load_draft(part, solution).find(name);
 }
 
 Draft draft_sheet(const Submission& solution, const DraftOptions& options) {

@@ -4,6 +4,7 @@
 #include "intake/submission.h"
 #include "report/wording.h"
 #include "sheets/sheet.h"
+#include "support/parallel.h"
 
 namespace dessin {
 
@@ -61,6 +62,7 @@ struct DraftOptions {
     std::set<std::string> only;  ///< If it is not empty, the other functions are helpers.
     std::size_t mutants;
     std::function<void(const Message&)> tell_progress;
+    OnProgress advance;  ///< Among the mutants.
 };
 
 /// Runs the solution, confined, to settle what its text does not, and some of its mutants. Throws
@@ -69,6 +71,11 @@ Draft draft_sheet(const Submission& solution, const DraftOptions& options);
 
 /// The sheet that the draft would give.
 const Sheet& load_draft(const Draft& draft, const Submission& solution);
+
+/// One exercise as that sheet would have it. It is loaded with only those that it calls, so that
+/// trying each of them in turn takes linear time.
+const Function& load_exercise(const std::string& name, const Draft& draft,
+                              const Submission& solution, const SymbolTable& symbols);
 
 /// The sheet's file, with comments that say what can be changed.
 std::string write_draft(const Draft& draft, const Wording& say);

@@ -55,7 +55,7 @@ private:
     /// A parameter that the solution turns out to change becomes an output.
     Observed observe(std::size_t most, const std::string& only = "") {
         for (;;) {
-            function_ = load_draft(draft_, solution_).find(name_);
+            function_ = &load_exercise(name_, draft_, solution_, symbols_);
             Observed seen = try_solution(*function_, most, only);
             bool is_mended = false;
             for (const auto& [family, flaw] : seen.flaws) {

@@ -54,9 +54,13 @@ private:
         std::string source = source_;
         source.replace(offset_of(first),
                        offset_of(end - 1) + tokens_[end - 1].text.size() - offset_of(first), text);
+        const std::size_t body_start = offset_of(function_.body_at);
+        const std::size_t body_size = offset_of(tokens_.size() - 1) + 1 - body_start;
         mutants_.push_back({source, function_.name, tokens_[first].line,
                             text_of(first - 1, end + 1) + "  →  " + tokens_[first - 1].text + text +
-                                tokens_[end].text});
+                                tokens_[end].text,
+                            source.substr(body_start, body_size + source.size() - source_.size()),
+                            source_.substr(body_start, body_size)});
     }
 
     void swap_arguments(std::size_t open) {

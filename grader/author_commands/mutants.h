@@ -11,6 +11,8 @@ struct Mutant {
     std::string function;
     int line;
     std::string change;
+    std::string body;  ///< Of its function, with the braces.
+    std::string original_body;
 };
 
 /// One change each, in any function but those `spared`: an operator, a constant by one, two

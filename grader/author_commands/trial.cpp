@@ -1,5 +1,6 @@
 #include "author_commands/trial.h"
 
+#include "author_commands/mutant_sieve.h"
 #include "handout/squelette.h"
 #include "judge/casebook.h"
 #include "judge/compare.h"
@@ -80,23 +81,26 @@ public:
           unit_(solution_unit(*rubric.sheet)),
           symbols_(unit_.items) {}
 
-    MutantTally run(std::size_t most) {
+    MutantTally run(std::size_t most, MutantGoal goal, const OnProgress& advance) {
         std::vector<Survivor> mutants = all_mutants();
         MutantTally tally{mutants.size()};
         Random(rubric_.seed).sample(mutants, most);
+        std::ranges::stable_sort(
+            mutants, {}, [](const Survivor& one) { return std::tie(one.file, one.mutant.line); });
+        const std::vector<SievedMutant> sieved = sieve(mutants);
         std::mutex mutex;
+        std::size_t done = 0;
         parallel_for(mutants.size(), available_cores(), [&](std::size_t i, unsigned) {
-            const std::optional<FunctionReport> failure = first_loser(mutants[i], rubric_);
-            if (failure && (failure->status == Status::CompileError ||
-                            failure->findings.at(0).kind == kinds::compile_error))
-                return;
-            const auto later = failure ? std::nullopt : first_loser(mutants[i], wide_);
-            // One that is only slower runs out of time over so many cases.
-            if (later && later->findings.at(0).kind != kinds::timeout)
-                mutants[i].telling_call = later->findings[0].sheet_call;
+            const bool is_wanted =
+                goal == MutantGoal::Tally || sieved[i].verdict == SievedAs::Unknown;
+            const SievedAs verdict =
+                is_wanted ? grade_mutant(mutants[i], sieved[i].verdict) : sieved[i].verdict;
             const std::lock_guard lock(mutex);
+            advance(++done, mutants.size());
+            if (verdict == SievedAs::Uncompiled) return;
             ++tally.tried;
-            failure ? void(++tally.caught) : tally.survivors.push_back(mutants[i]);
+            verdict == SievedAs::Caught ? void(++tally.caught)
+                                        : tally.survivors.push_back(mutants[i]);
         });
         std::ranges::sort(tally.survivors, {}, [](const Survivor& one) {
             return std::tie(one.file, one.mutant.line, one.mutant.change);
@@ -105,6 +109,40 @@ public:
     }
 
 private:
+    /// In libraries that are quick to compile, and at least one for each core.
+    std::vector<SievedMutant> sieve(const std::vector<Survivor>& mutants) const {
+        constexpr std::size_t most_bytes = 60'000;
+        std::vector<SievedMutant> all;
+        std::size_t bytes = 0;
+        for (const Survivor& one : mutants) {
+            all.push_back({&one.mutant, users_of(one.mutant.function)});
+            bytes += one.mutant.body.size();
+        }
+        const std::size_t count =
+            std::min(all.size(), std::max<std::size_t>(available_cores(), 1 + bytes / most_bytes));
+        parallel_for(count, available_cores(), [&](std::size_t i, unsigned) {
+            const std::size_t first = i * all.size() / count;
+            sieve_mutants(unit_, rubric_, *wide_.sheet, usual_compiler(),
+                          std::span(all).subspan(first, (i + 1) * all.size() / count - first));
+        });
+        return all;
+    }
+
+    /// Grading sees more than the sieve does, such as a read of an unset variable.
+    SievedAs grade_mutant(Survivor& one, SievedAs sieved) const {
+        if (sieved == SievedAs::Uncompiled || sieved == SievedAs::Caught) return sieved;
+        if (const auto failure = first_loser(one, rubric_))
+            return failure->status == Status::CompileError ||
+                           failure->findings.at(0).kind == kinds::compile_error
+                       ? SievedAs::Uncompiled
+                       : SievedAs::Caught;
+        const auto later = sieved == SievedAs::Alike ? std::nullopt : first_loser(one, wide_);
+        // One that is only slower runs out of time over so many cases.
+        if (later && later->findings.at(0).kind != kinds::timeout)
+            one.telling_call = later->findings[0].sheet_call;
+        return SievedAs::Alike;
+    }
+
     /// The exercises that this function is, or that it helps.
     std::vector<std::string> users_of(const std::string& function) const {
         const std::set<std::string> others = names_of(rubric_.sheet->signatures());
@@ -198,8 +236,10 @@ void require_usable(const Rubric& rubric) {
     }
 }
 
-MutantTally try_mutants(const Rubric& rubric, std::size_t most) {
-    return solved_names(rubric).empty() ? MutantTally() : MutantTrial(rubric).run(most);
+MutantTally try_mutants(const Rubric& rubric, std::size_t most, MutantGoal goal,
+                        const OnProgress& advance) {
+    return solved_names(rubric).empty() ? MutantTally()
+                                        : MutantTrial(rubric).run(most, goal, advance);
 }
 
 }  // namespace dessin

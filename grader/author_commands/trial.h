@@ -5,6 +5,7 @@
 #include "author_commands/mutants.h"
 #include "judge/report.h"
 #include "mark/rubric.h"
+#include "support/parallel.h"
 
 namespace dessin {
 
@@ -32,8 +33,14 @@ struct MutantTally {
     std::vector<Survivor> survivors = {};
 };
 
+enum class MutantGoal {
+    Tally,
+    TellingCalls,  ///< Only the survivors that may have one are wanted.
+};
+
 /// Grades a seeded sample of at most `most` mutants of the solution. Those that keep full marks are
 /// tried on twenty times the random cases.
-MutantTally try_mutants(const Rubric& rubric, std::size_t most);
+MutantTally try_mutants(const Rubric& rubric, std::size_t most, MutantGoal goal,
+                        const OnProgress& advance);
 
 }  // namespace dessin

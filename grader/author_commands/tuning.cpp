@@ -59,12 +59,15 @@ std::vector<Range> other_ranges(const DraftExercise& exercise, std::size_t index
 
 class RangeSearch {
 public:
-    RangeSearch(Draft& draft, const Submission& solution)
-        : draft_(draft), solution_(solution), coverage_(load_draft(draft, solution)) {}
+    RangeSearch(Draft& draft, const Submission& solution, const SymbolTable& symbols)
+        : draft_(draft),
+          solution_(solution),
+          symbols_(symbols),
+          coverage_(load_draft(draft, solution)) {}
 
-    void run(DraftExercise& exercise, const SymbolTable& symbols) {
+    void run(DraftExercise& exercise) {
         best_ = measure(exercise);
-        try_two_states(exercise, symbols);
+        try_two_states(exercise);
         const auto is_settled = [&] {
             return std::ranges::all_of(
                 best_.cases, [](std::size_t count) { return count == 0 || count >= enough_cases; });
@@ -88,13 +91,13 @@ public:
 
 private:
     Reach measure(const DraftExercise& exercise) const {
-        return coverage_.of(*load_draft(draft_, solution_).find(exercise.signature.name));
+        return coverage_.of(load_exercise(exercise.signature.name, draft_, solution_, symbols_));
     }
 
     /// Cells that are only ever compared with 1 hold 0 or 1. So may those that reach more thus.
-    void try_two_states(DraftExercise& exercise, const SymbolTable& symbols) {
+    void try_two_states(DraftExercise& exercise) {
         const std::string code =
-            replace_all(spell(reached_words(exercise.signature.name, symbols)), " ", "");
+            replace_all(spell(reached_words(exercise.signature.name, symbols_)), " ", "");
         const auto has = [&](const char* text) { return contains(code, text); };
         const bool tests_for_one = (has("]==1)") || has("]==1&") || has("]!=1)") || has("]==1;")) &&
                                    !has("]<") && !has("]>");
@@ -144,6 +147,7 @@ private:
 
     Draft& draft_;
     const Submission& solution_;
+    const SymbolTable& symbols_;
     Coverage coverage_;
     Reach best_;
 };
@@ -169,10 +173,9 @@ void add_callers_calls(DraftExercise& exercise, const std::set<std::vector<doubl
 }  // namespace
 
 void reach_branches(Draft& draft, const Submission& solution, const SymbolTable& symbols) {
-    RangeSearch search(draft, solution);
+    RangeSearch search(draft, solution, symbols);
     for (DraftExercise& exercise : draft.exercises) {
-        if (exercise.rule.empty() && exercise.signature.name != "put_pixel")
-            search.run(exercise, symbols);
+        if (exercise.rule.empty() && exercise.signature.name != "put_pixel") search.run(exercise);
     }
     for (DraftExercise& exercise : draft.exercises) {
         if (exercise.rule.empty() && exercise.preconditions.empty() && exercise.clips)
@@ -180,7 +183,8 @@ void reach_branches(Draft& draft, const Submission& solution, const SymbolTable&
     }
 }
 
-void kill_mutants(Draft& draft, const Submission& solution, std::size_t most) {
+void kill_mutants(Draft& draft, const Submission& solution, std::size_t most,
+                  const OnProgress& advance) {
     constexpr std::size_t longest_call = 1000;
     Rubric rubric = default_rubric(load_draft(draft, solution));
     std::vector<std::string> writable;
@@ -192,7 +196,8 @@ void kill_mutants(Draft& draft, const Submission& solution, std::size_t most) {
     }
     if (writable.empty()) return;
     rubric.restrict_to(writable);
-    for (const Survivor& one : try_mutants(rubric, most).survivors) {
+    for (const Survivor& one :
+         try_mutants(rubric, most, MutantGoal::TellingCalls, advance).survivors) {
         for (DraftExercise& exercise : draft.exercises) {
             if (!one.telling_call.starts_with(exercise.signature.name + "(") ||
                 one.telling_call.size() > longest_call)

@@ -11,6 +11,7 @@ namespace dessin {
 void reach_branches(Draft& draft, const Submission& solution, const SymbolTable& symbols);
 
 /// Adds a call for each mutant that would keep full marks, and that some call shows to be wrong.
-void kill_mutants(Draft& draft, const Submission& solution, std::size_t most);
+void kill_mutants(Draft& draft, const Submission& solution, std::size_t most,
+                  const OnProgress& advance);
 
 }  // namespace dessin

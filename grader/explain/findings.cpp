@@ -48,12 +48,12 @@ public:
     Explanation run() {
         const bool is_of_signature = std::ranges::any_of(
             diagnosis_.mistakes, [](const NamedMistake& one) { return one.mistake->of_signature; });
+        const bool is_plain = has_plain_fault(attempt_);
         RunnerProber prober(candidates_, attempt_, runner_);
         // An edit that only hides a leak, as a size that makes `malloc` fail does, mends nothing.
         const bool is_of_memory = faults_.empty() && find_memory_symptom(attempt_);
-        Repair repair = has_plain_fault(attempt_) || is_of_signature || is_of_memory
-                            ? Repair()
-                            : find_repair(prober);
+        Repair repair =
+            is_plain || is_of_signature || is_of_memory ? Repair() : find_repair(prober);
         if (models_explain_better(repair)) repair = {};
         for (Finding& fault : faults_) run_.explain_fault(fault);
         if (prober.going_on() != nullptr &&
@@ -61,7 +61,7 @@ public:
             go_on(*prober.going_on(), prober, repair);
         examples_.emplace(going_on_ ? *going_on_ : attempt_, candidates_, runner_);
         told_.scoring = scoring_evidence_of(grading_, attempt_, diagnosis_);
-        if (!has_plain_fault(attempt_)) weigh_faults(told_.scoring, attempt_, runner_);
+        if (!is_plain) weigh_faults(told_.scoring, attempt_, runner_);
         for (const EditSet& step : repair.steps) add_step(repair, step);
         const bool is_repaired = repair.is_complete();
         if (is_repaired) {
@@ -79,8 +79,8 @@ public:
         }
         add_runs(repair);
         const bool was_not_searched = !candidates_.is_ready() || candidates_.lacks_a_function;
-        if (was_not_searched && !is_repaired && diagnosis_.mistakes.empty() &&
-            !has_plain_fault(attempt_) && !candidates_.definition.is_broken() &&
+        if (was_not_searched && !is_repaired && diagnosis_.mistakes.empty() && !is_plain &&
+            !candidates_.definition.is_broken() &&
             told_.findings.front().kind != kinds::compile_error)
             told_.findings.front().details.push_back({"detail.not_searched"});
         add_authors_hint(attempt_, !repair.steps.empty(), told_.findings.front());

@@ -39,6 +39,10 @@ ScoringEvidence scoring_evidence_of(const GradingContext& grading, const Attempt
         scoring.is_near = is_within_a_pixel(attempt);
         const auto symptom = find_symptom(attempt);
         scoring.is_described = symptom && has_trait(symptom->kind, counts_as_one);
+        if (scoring.is_described && std::ranges::any_of(attempt.trials(), spoils)) {
+            scoring.is_described = false;
+            scoring.mistakes = {Gravity::Mistake, Gravity::Mistake};
+        }
         return scoring;
     }
     for (const NamedMistake& named : diagnosis.mistakes)

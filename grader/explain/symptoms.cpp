@@ -230,8 +230,8 @@ std::optional<Symptom> find_memory_symptom(const Attempt& attempt) {
 }
 
 std::optional<Symptom> find_symptom(const Attempt& attempt) {
+    if (auto symptom = find_memory_symptom(attempt)) return symptom;
     if (attempt.book().function->signature.is_typed()) {
-        if (auto symptom = find_memory_symptom(attempt)) return symptom;
         if (auto symptom = find_image_symptom(attempt)) return symptom;
     }
     return SymptomFinder(attempt).run();

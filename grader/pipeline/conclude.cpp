@@ -76,8 +76,10 @@ void conclude_failures(const GradingContext& grading, Runner& runner,
     for (const auto& failure : failures) runs.push_back({&failure->attempt, failure->kept});
     const std::vector<RepairCandidates> all_candidates =
         make_repair_candidates(grading, runs, leads);
-    for (std::size_t i = 0; i < failures.size(); ++i)
+    for (std::size_t i = 0; i < failures.size(); ++i) {
         conclude_failure(grading, runner, *failures[i], all_candidates[i], shares);
+        if (const auto& memo = all_candidates[i].setting.memo) memo->store();
+    }
 }
 
 }  // namespace dessin

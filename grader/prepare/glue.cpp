@@ -125,8 +125,15 @@ private:
         return static_cast<std::size_t>(&item - items_.data());
     }
 
+    /// The text of the edits is a key of the cache, and none of its places is ever told.
+    std::string line_mark(int line, const TopLevelItem& item, std::string_view kind) const {
+        return variant_ == Variant::Edits
+                   ? "\n#line 1 \"dessin-body\"\n"
+                   : fmt::format("\n#line {} \"{}{}\"\n", line, kind, index_of(item));
+    }
+
     void mark(const TopLevelItem& item, std::string_view kind = student_mark) {
-        text_ += fmt::format("\n#line {} \"{}{}\"\n", item.first_line(), kind, index_of(item));
+        text_ += line_mark(item.first_line(), item, kind);
         line_ = item.first_line();
         previous_ = nullptr;
     }
@@ -152,8 +159,7 @@ private:
             // Unoptimised, a plain `inline` function has no body to link to.
             if (token != "inline") text_ += token.text;
             if (token.kind == TokenKind::Directive) {
-                text_ +=
-                    fmt::format("\n#line {} \"{}{}\"\n", token.line, student_mark, index_of(item));
+                text_ += line_mark(token.line, item, student_mark);
                 line_ = token.line;
             }
             previous_ = token.kind == TokenKind::Directive ? nullptr : &token;
@@ -233,8 +239,9 @@ private:
         previous_ = nullptr;
         if (function.brace_excess != 0) return;
         if (signature != nullptr && signature->is_typed()) {
-            if (fit.callable()) driven_.emplace_back(&function, fit);
-            text_ += fmt::format("\n#define DESSIN_HAS_{}\n", index_of(function));
+            if (!fit.callable()) return;
+            text_ += fmt::format("\n#define DESSIN_HAS_{}\n", driven_.size());
+            driven_.emplace_back(&function, fit);
             return;
         }
         mark(function, glue_mark);
@@ -250,8 +257,8 @@ private:
                 needs_stand_in(name) && declared_.insert(name).second)
                 text_ += typed_stand_in(*signature);
         }
-        for (const auto& [function, fit] : driven_) {
-            text_ += fmt::format("\n#ifdef DESSIN_HAS_{}", index_of(*function));
+        for (std::size_t number = 0; const auto& [function, fit] : driven_) {
+            text_ += fmt::format("\n#ifdef DESSIN_HAS_{}", number++);
             mark(*function, glue_mark);
             text_ += driver_entry(*sheet_.at(function->name), fit, symbols_) + "#endif\n";
         }

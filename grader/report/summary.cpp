@@ -67,7 +67,7 @@ Summary summarise(const Report& report, const Wording& say) {
     std::vector<std::string> parts;
     for (const HandPart& part : report.by_hand) parts.push_back(part.name);
     if (!parts.empty())
-        summary.by_hand = say("summary.by_hand", {{"names", join(parts, ", ")},
+        summary.by_hand = say("summary.by_hand", {{"names", join(parts, " · ")},
                                                   {"rest", report.full_mark - report.max_score},
                                                   {"max", report.full_mark}});
     summary.picture_caption =

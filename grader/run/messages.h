@@ -1,6 +1,9 @@
 #pragma once
 
+#include <memory>
+
 #include "run/events.h"
+#include "run/job_memo.h"
 #include "run/observation.h"
 #include "sheets/sheet.h"
 
@@ -29,6 +32,8 @@ struct Setting {
     protocol::UnsetFill unset = {};
     bool afresh = false;    ///< See protocol::Job.
     bool is_brief = false;  ///< `main` gets a tenth of its time, and a function fewer steps.
+
+    std::shared_ptr<JobMemo> memo = {};  ///< Of `library`, if its jobs are to be remembered.
 
     bool is_traced() const { return tracing != protocol::Tracing::None; }
 };

@@ -124,6 +124,21 @@ protocol::Outcome Runner::run_job(const Setting& setting, const std::string& req
     return outcome;
 }
 
+JobResult Runner::make_calls(const Setting& setting, const std::string& request) {
+    JobMemo* memo = setting.memo.get();
+    if (const JobResult* known = memo != nullptr ? memo->find(request, setting.library) : nullptr)
+        return *known;
+    const auto job = protocol::Reader(request).read<protocol::Job>();
+    JobResult result{run_job(setting, request), reply()};
+    if (job.by_driver && !job.probing && result.outcome.filled_folder == 0) require_sound_disk();
+    if (memo == nullptr) return result;
+    memo->add(request, setting.library, result);
+    if (reply_head().storage_error != 0 ||
+        decode_fault(result.reply, result.outcome).value_or(Fault()).kind == FaultKind::TooMuchTime)
+        memo->distrust();
+    return result;
+}
+
 void Runner::require_sound_disk() const {
     int error = reply_head().storage_error;
     // A program that never closes its file tells us nothing, but leaves the disk full.
@@ -152,10 +167,9 @@ Observation Runner::observe(const Setting& setting, const Function& function,
     for (std::span<const Family> rest = families; !rest.empty();) {
         const protocol::Budget allowed =
             with_effort(for_canvas(budget, setting), function.signature.driver.effort);
-        const protocol::Outcome outcome =
-            run_job(setting, encode_request(setting, function, allowed, rest));
-        const Reply answer = decode_reply(reply(), outcome, function.signature, rest, observation);
-        if (function.signature.is_typed() && outcome.filled_folder == 0) require_sound_disk();
+        const auto [outcome, bytes] =
+            make_calls(setting, encode_request(setting, function, allowed, rest));
+        const Reply answer = decode_reply(bytes, outcome, function.signature, rest, observation);
         // Earlier families may have filled the reply, so this one gets a job of its own.
         if (answer.fault && answer.fault->kind == FaultKind::TooMuchResult &&
             answer.families_done > 1) {
@@ -181,8 +195,7 @@ Observation Runner::observe(const Setting& setting, const Function& function,
 
 std::string Runner::answer(const Setting& setting, const std::string& request) {
     if (protocol::Reader(request).read<protocol::Job>().by_driver) clear_workplace();
-    run_job(setting, request);
-    return reply();
+    return make_calls(setting, request).reply;
 }
 
 std::vector<Probed> Runner::probe(const Setting& setting, const Function& function,
@@ -199,6 +212,8 @@ std::vector<Probed> Runner::probe(const Setting& setting, const Function& functi
         // What ended the process fails; a reply that was only full goes on where it stopped.
         if (all.size() == known) all.emplace_back();
     }
+    if (setting.memo && std::ranges::count(all, FaultKind::TooMuchTime, &Probed::fault) > 0)
+        setting.memo->distrust();
     all.resize(probes.size());
     return all;
 }

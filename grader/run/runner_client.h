@@ -55,6 +55,8 @@ public:
 private:
     protocol::Start start_for(const Setting& setting, const std::string& request);
     protocol::Outcome run_job(const Setting& setting, const std::string& request);
+    /// Calls of a function, unless the setting's memo has their result.
+    JobResult make_calls(const Setting& setting, const std::string& request);
     protocol::ReplyHead reply_head() const;
     std::string reply() const;
     void clear_workplace() const;

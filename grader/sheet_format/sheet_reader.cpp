@@ -1,4 +1,3 @@
-#include "compile/cache.h"
 #include "image/ppm.h"
 #include "prepare/driver_glue.h"
 #include "sheet_format/exercise.h"
@@ -6,6 +5,7 @@
 #include "sheet_format/sheet_folder.h"
 #include "sheet_format/sheet_migration.h"
 #include "sheet_format/solution_set.h"
+#include "support/cache.h"
 #include "support/text.h"
 
 namespace dessin {

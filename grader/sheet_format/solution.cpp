@@ -3,13 +3,13 @@
 #include <cmath>
 #include <map>
 
-#include "compile/cache.h"
 #include "compile/diagnostics.h"
 #include "compile/target.h"
 #include "run/budgets.h"
 #include "run/runner_client.h"
 #include "sheets/call_text.h"
 #include "sheets/reference_call.h"
+#include "support/cache.h"
 #include "support/resources.h"
 #include "support/text.h"
 

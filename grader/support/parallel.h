@@ -14,6 +14,9 @@ unsigned available_cores();
 void parallel_for(std::size_t count, unsigned workers,
                   const std::function<void(std::size_t, unsigned)>& task);
 
+/// Is told how much of a long job is done, from any thread.
+using OnProgress = std::function<void(std::size_t done, std::size_t total)>;
+
 /// Like std::call_once, through which an exception cannot pass when libgcc is linked statically.
 class Once {
 public:

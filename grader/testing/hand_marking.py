@@ -49,6 +49,10 @@ def marked_by_hand(sitting: Sitting) -> None:
     sitting.start()
     sitting.press("u")
     print("after a restart:", sitting.text("#notice"), sorted(set(sitting.texts(".list b"))))
+    write_remark(sitting, "Not meant.", "2")
+    sitting.press("u")
+    write_remark(sitting, "Meant.", "0")
+    assert sitting.texts(".toggle") == ["1", "2", "4"], "the history knows another remark as 3"
     sitting.press("/", Keys.ESCAPE, "7", "n", "j")
     print("projected:", sitting.text("#slide figcaption"), "Sample" in sitting.ask("document.body.innerText + location.hash"))
     sitting.press(Keys.ESCAPE, "4")
@@ -72,5 +76,6 @@ def added_copy(sitting: Sitting) -> None:
     sitting.press("u")
     sitting.until(lambda: sitting.text(".title .mark") == "0 / 20")
     sitting.press("/", "Sample New")
-    add_in_form(sitting, ".list .copies", ["right.c"], "2026-03-01 12:00")
+    add_in_form(sitting, ".copies", ["right.c"], "2026-03-01 12:00")
     sitting.until(lambda: sitting.texts(".list a") == ["Sample New20"])
+    assert sitting.text(".title h2") == "Sample New", "the next mark typed is theirs"

@@ -6,52 +6,39 @@
 #include "sheets/sheet.h"
 #include "support/parallel.h"
 #include "support/text.h"
-#include "testing/beginners.h"
 #include "testing/sample_class.h"
-#include "testing/shell.h"
-#include "tools/lab/lab.h"
+#include "tools/lab/timing.h"
 
 namespace dessin {
 namespace {
 
 constexpr const char* plain_compile = "exec gcc -Wall -Wextra tp.c -lm";
 
-double median(std::vector<double> values) {
-    std::ranges::sort(values);
-    return values[values.size() / 2];
-}
-
-ShellResult run_up_to(int highest_exit_code, const std::string& script, const fs::path& folder) {
-    ShellResult result = run_shell(script, folder);
-    if (result.exit_code < 0 || result.exit_code > highest_exit_code)
-        throw std::runtime_error(script + "\n" + result.out + result.err);
-    return result;
-}
-
 Words wanted_rows;
 
-bool is_wanted(const std::string& title) {
-    return wanted_rows.empty() || std::ranges::any_of(wanted_rows, [&](const std::string& word) {
-               return contains(title, word);
-           });
-}
-
 /// Times a plain compile and `command` in turn on each file, so that both meet the same machine.
+/// With `change`, the file is checked once and changed before that.
 void compare(const std::string& title, const std::string& command, int highest_exit_code,
-             const std::function<std::string(std::uint64_t)>& file, std::uint64_t files = 31) {
-    if (!is_wanted(title)) return;
+             const std::function<std::string(std::uint64_t)>& file, std::uint64_t files = 31,
+             const std::function<std::string(std::string)>& change = {}) {
+    if (!is_wanted(title, wanted_rows)) return;
     std::vector<double> plain;
     std::vector<double> ours;
     long peak = 0;
-    // One user checks them all.
+    // One user checks them all, but no file may find the searches of another.
     const ScratchFolder cache;
+    const std::string cached_command =
+        "export XDG_CACHE_HOME=" + cache.path().string() + "; " + command;
     for (std::uint64_t seed = 0; seed < files; ++seed) {
         const ScratchFolder scratch;
         write_file(scratch.path() / "tp.c", file(seed));
+        remove_tree(cache.path() / "dessin-grader/searches");
+        if (change) {
+            run_up_to(highest_exit_code, cached_command, scratch.path());
+            write_file(scratch.path() / "tp.c", change(file(seed)));
+        }
         plain.push_back(run_up_to(0, plain_compile, scratch.path()).seconds);
-        const ShellResult result = run_up_to(
-            highest_exit_code, "export XDG_CACHE_HOME=" + cache.path().string() + "; " + command,
-            scratch.path());
+        const ShellResult result = run_up_to(highest_exit_code, cached_command, scratch.path());
         ours.push_back(result.seconds);
         peak = std::max(peak, result.peak_kilobytes);
     }
@@ -67,19 +54,11 @@ std::string every_function_looping(const std::string& loop) {
     return source;
 }
 
-/// Three of the beginners' functions in a right file.
-std::string with_three_mistakes(std::uint64_t seed) {
-    static const auto all = load_wrong_functions(project_folder / "fixtures/dessin/beginners.txt");
-    Random random(seed);
-    std::string source = sample_answer("dessin");
-    for (std::set<std::string> taken; taken.size() < 3;) {
-        const WrongFunction& wrong = all[random.below(all.size())];
-        if (!taken.insert(wrong.function).second) continue;
-        const auto [from, to] = function_bounds(source, wrong.function);
-        const auto [first, end] = function_bounds(wrong.source, wrong.function);
-        source.replace(from, to - from, wrong.source, first, end - first);
-    }
-    return source;
+/// Every line moves down, and `main` gets one more statement.
+std::string with_other_changes(std::string source) {
+    source.insert(source.find('\n', function_bounds(source, "main").first),
+                  "\n    put_pixel(1, 2, red);");
+    return "// A comment.\n" + source;
 }
 
 std::string restyled_answer(const std::string& sheet, std::uint64_t seed) {
@@ -92,6 +71,28 @@ void write_class(const fs::path& folder, std::uint64_t size) {
         write_file(folder / fmt::format("class/sample-{:04}/tp.c", seed),
                    sample_submission(seed, Ability::Mixed));
     }
+}
+
+void compare_batch() {
+    const ScratchFolder scratch;
+    write_class(scratch.path(), 200);
+    std::vector<double> serial;
+    std::vector<double> batch;
+    long peak = 0;
+    for (int round = 0; round < 3; ++round) {
+        serial.push_back(
+            run_up_to(1,
+                      "rm -rf marks .cache; for file in class/*/tp.c; do gcc -Wall -Wextra "
+                      "$file -lm; done 2>/dev/null",
+                      scratch.path())
+                .seconds);
+        const ShellResult result =
+            run_up_to(0, "exec dessin-grader batch class --out marks", scratch.path());
+        batch.push_back(result.seconds);
+        peak = std::max(peak, result.peak_kilobytes);
+    }
+    fmt::print("| `batch` of 200 mixed files | {:.1f} s | {:.1f} s | {:.2f} | {} MB |\n",
+               median(serial), median(batch), median(batch) / median(serial), peak / 1024);
 }
 
 }  // namespace
@@ -116,6 +117,9 @@ bool bench_check(const Words& arguments) {
             right);
     compare("`check --out`, three wrong functions", "exec dessin-grader check tp.c --out report", 1,
             with_three_mistakes);
+    compare("The same again, after a change elsewhere",
+            "exec dessin-grader check tp.c --out report", 1, with_three_mistakes, 31,
+            with_other_changes);
     compare("`check --out`, half-wrong file", "exec dessin-grader check tp.c --out report", 1,
             [](std::uint64_t seed) { return sample_submission(seed, Ability::HalfWrong); });
     for (const Sheet& sheet : std::span(all_sheets()).subspan(1)) {
@@ -137,51 +141,22 @@ bool bench_check(const Words& arguments) {
                                    read_file(photo / "photo.h")) +
                        fmt::format("int main(void) {{ return {} - {}; }}\n", seed, seed);
             });
+    compare(
+        "`photo`, wrong answers", "exec dessin-grader check tp.c --sheet " + photo.string(), 1,
+        [&](std::uint64_t seed) {
+            const std::string answer =
+                read_file(photo / fmt::format("class/sample-{}.c", 2 + seed % 3));
+            return replace_all(answer, "#include \"photo.h\"", read_file(photo / "photo.h")) +
+                   "int main(void) { return 0; }\n";
+        },
+        9);
     for (const char* loop :
          {"for (;;) {}", R"(for (;;) puts("");)", R"(for (int n; scanf("%d", &n) != 1;) {})"}) {
         compare(
             fmt::format("`{}` in every function", loop), "exec dessin-grader check tp.c", 1,
             [&](std::uint64_t) { return every_function_looping(loop); }, 1);
     }
-    if (!is_wanted("batch")) return true;
-    const ScratchFolder scratch;
-    write_class(scratch.path(), 200);
-    std::vector<double> serial;
-    std::vector<double> batch;
-    long peak = 0;
-    for (int round = 0; round < 3; ++round) {
-        serial.push_back(run_up_to(1,
-                                   "rm -rf marks; for file in class/*/tp.c; do gcc -Wall -Wextra "
-                                   "$file -lm; done 2>/dev/null",
-                                   scratch.path())
-                             .seconds);
-        const ShellResult result =
-            run_up_to(0, "exec dessin-grader batch class --out marks", scratch.path());
-        batch.push_back(result.seconds);
-        peak = std::max(peak, result.peak_kilobytes);
-    }
-    fmt::print("| `batch` of 200 mixed files | {:.1f} s | {:.1f} s | {:.2f} | {} MB |\n",
-               median(serial), median(batch), median(batch) / median(serial), peak / 1024);
-    return true;
-}
-
-/// Takes the sizes of the classes.
-bool bench_class(const Words& arguments) {
-    fmt::print(
-        "| Submissions | First run | Each | Unchanged rerun | Largest process "
-        "|\n|---|---|---|---|---|\n");
-    for (const std::string& word : arguments.empty() ? Words{"200"} : arguments) {
-        const std::uint64_t size = std::stoul(word);
-        const ScratchFolder scratch;
-        write_class(scratch.path(), size);
-        const ShellResult first =
-            run_up_to(0, "exec dessin-grader batch class --out marks", scratch.path());
-        const ShellResult again =
-            run_up_to(0, "exec dessin-grader batch class --out marks", scratch.path());
-        fmt::print("| {} | {:.1f} s | {:.0f} ms | {:.2f} s ({:.1f}%) | {} MB |\n", size,
-                   first.seconds, 1000 * first.seconds / static_cast<double>(size), again.seconds,
-                   100 * again.seconds / first.seconds, first.peak_kilobytes / 1024);
-    }
+    if (is_wanted("batch", wanted_rows)) compare_batch();
     return true;
 }
 
@@ -190,8 +165,9 @@ bool bench_review(const Words& arguments) {
     const ScratchFolder scratch;
     run_up_to(0,
               "dessin-lab demo-class . " +
-                  std::to_string(arguments.empty() ? 200 : std::stoi(arguments[0])) +
-                  " && dessin-grader batch download.tar.gz --worksheet worksheet.csv --out marks",
+                  std::to_string(arguments.empty() ? 500 : std::stoi(arguments[0])) +
+                  " && dessin-grader batch download.tar.gz --worksheet worksheet.csv --rubric "
+                  "by-hand.json --out marks",
               scratch.path());
     fmt::print("{}",
                run_up_to(0, R"(/usr/bin/python3 -B "$PROJECT/tools/lab/review_bench.py" marks)",
@@ -211,7 +187,8 @@ bool grade_under_load(const Words& /*unused*/) {
     }
     const auto marks = [&] {
         const double seconds =
-            run_up_to(0, "rm -rf marks; exec dessin-grader batch class --out marks", scratch.path())
+            run_up_to(0, "rm -rf marks .cache; exec dessin-grader batch class --out marks",
+                      scratch.path())
                 .seconds;
         return std::pair(read_file(scratch.path() / "marks/class.json"), seconds);
     };

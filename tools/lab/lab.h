@@ -12,7 +12,8 @@ using Words = std::vector<std::string>;
 /// Each gives false if what it measures is not as it must be.
 bool write_demo_class(const Words& arguments);
 bool bench_check(const Words& arguments);
-bool bench_class(const Words& arguments);
+bool bench_waits(const Words& arguments);
+bool print_image_lab(const Words& arguments);
 bool bench_review(const Words& arguments);
 bool grade_under_load(const Words& arguments);
 bool measure_similarity(const Words& arguments);

@@ -24,23 +24,31 @@ struct AddOptions {
     bool alone = false;
 };
 
-/// The one student whose whole name or number is in the name of the first file.
-std::string student_named_by_file(const std::string& file, const ClassResults& results) {
+/// The one student whom this name points to. A part of a name will do if it holds nothing else.
+std::optional<std::string> only_student_in(const std::string& name, const ClassResults& results) {
     Students students;
     for (const Identity& one : results.students) students.push_back({one});
-    const std::vector<Claim> claims = Directory(students).read(plain_name(disk_node(file))).claims;
-    if (claims.size() != 1 || claims[0].people.size() != 1 || !claims[0].is_whole())
-        throw InputError("error.add.whose", {{"path", file}});
-    return students[*claims[0].people.begin()].id;
+    const NameReading reading = Directory(students).read(name);
+    if (reading.claims.size() != 1 || reading.claims[0].people.size() != 1 ||
+        (!reading.claims[0].is_whole() && !reading.unknown.empty()))
+        return std::nullopt;
+    return students[*reading.claims[0].people.begin()].id;
 }
 
 std::string owner_of_copy(const AddOptions& options, const ClassResults& results) {
     if (options.is_new && options.student.empty()) throw usage_error("--new needs --student");
     if (options.is_new) return new_student_sign + std::string(trim(options.student));
-    if (options.student.empty()) return student_named_by_file(options.files[0], results);
+    if (options.student.empty()) {
+        if (auto id = only_student_in(plain_name(disk_node(options.files[0])), results)) return *id;
+        throw InputError("error.add.whose", {{"path", options.files[0]}});
+    }
     const Labels labels = results.labels();
     const std::set<std::string> ids = labels.read({std::string(trim(options.student))}).sure;
     if (ids.size() == 1) return *ids.begin();
+    if (auto id = ids.empty() && name_words(options.student).size() == 1
+                      ? only_student_in(options.student, results)
+                      : std::nullopt)
+        return *id;
     throw InputError(ids.empty() ? "error.add.unknown" : "error.add.namesakes",
                      {{"name", options.student},
                       {"nearest", labels.nearest_name(options.student)},
@@ -135,6 +143,7 @@ void add_copy_command(CommandLine& line) {
                   record_copy(*options, line.say);
                   BatchOptions again;
                   again.out = options->out;
+                  again.is_brief = true;
                   return run_batch(again, line);
               }});
 }

@@ -8,6 +8,7 @@
 #include "cli/instructor/commands.h"
 #include "cli/instructor/kept_options.h"
 #include "cli/instructor/mismatches.h"
+#include "cli/student/activity.h"
 #include "cohort/marking/class_json.h"
 #include "cohort/marking/marker.h"
 #include "cohort/outputs/class_files.h"
@@ -48,13 +49,15 @@ std::vector<Progress> mark_all(const Marker& marker, const Enrolment& enrolment,
     const Students& students = enrolment.students;
     results.students.resize(students.size());
     std::vector<Progress> progress(students.size());
-    ProgressBar bar(students.size());
+    std::mutex mutex;
+    std::size_t done = 0;
     parallel_for(
         students.size(), jobs > 0 ? jobs : available_cores(), [&](std::size_t i, unsigned) {
             const auto decision = enrolment.decided.find(students[i].id);
             std::tie(results.students[i], progress[i]) = marker.mark(
                 students[i], decision == enrolment.decided.end() ? nullptr : &decision->second);
-            bar.advance();
+            const std::lock_guard lock(mutex);
+            show_progress(++done, students.size());
         });
     return progress;
 }
@@ -168,7 +171,8 @@ std::optional<int> grade_class(BatchOptions& options, const Rubric& rubric, cons
     if (!results.is_part()) warn_of_students_work(options.out, results, say);
     const auto told =
         write_class_files(results, {enrolment.worksheet, decisions, enrolment.decided}, *out, say);
-    write_output("-", class_screen(results, told, say));
+    write_output("-",
+                 class_screen(results, told, say, options.is_brief && last ? &*last : nullptr));
     if (is_out_of_date(out->path)) return std::nullopt;
     return std::max(exit_code, enrolment.is_cut ? exit_shortfall : exit_success);
 }

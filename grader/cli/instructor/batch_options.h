@@ -24,6 +24,7 @@ struct BatchOptions {
     bool unconfined = false;
     bool overwrite = false;
     bool dry_run = false;
+    bool is_brief = false;  ///< Only the flags of those who have a new copy are printed.
     bool is_recalled = false;
     bool recalls_decisions = false;  ///< `decisions` comes from the last run too.
     RememberedRun run;               ///< These options as typed, to be stored for the next run.

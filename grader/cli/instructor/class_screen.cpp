@@ -1,9 +1,6 @@
 #include "cli/instructor/class_screen.h"
 
 #include <fmt/format.h>
-#include <unistd.h>
-
-#include <iostream>
 
 #include "cohort/marking/marker.h"
 #include "cohort/marking/other_lab.h"
@@ -49,25 +46,16 @@ std::string files_line(const Work& work, const FetchPlan& plan, const Rubric& ru
 
 }  // namespace
 
-void ProgressBar::advance() {
-    const std::lock_guard lock(mutex_);
-    constexpr std::size_t width = 40;
-    const bool redrawn = isatty(STDERR_FILENO) != 0;
-    const std::size_t before = done_++;
-    if (!redrawn && done_ < total_ && (total_ < 50 || done_ * 10 / total_ == before * 10 / total_))
-        return;
-    std::cerr << fmt::format("{}[{:.<{}}] {}/{}{}", redrawn ? "\r" : "",
-                             std::string(width * done_ / total_, '#'), width, done_, total_,
-                             redrawn && done_ < total_ ? "" : "\n");
-}
-
 std::string class_screen(const ClassResults& results, const std::vector<std::string>& told,
-                         const Wording& say) {
+                         const Wording& say, const ClassResults* before_copies) {
     std::string text;
     std::size_t looks = 0;
     for (const StudentResult& student : results.students) {
         // Nearly everyone waits for the same parts at first, so the summary counts them.
         if (student.attention().size() == (student.final_mark.awaited.empty() ? 0U : 1U)) continue;
+        const StudentResult* before =
+            before_copies != nullptr ? before_copies->find(student) : nullptr;
+        if (before != nullptr && before->copies_decided == student.copies_decided) continue;
         ++looks;
         text += fmt::format("{} {} · {}\n", student.absent || student.final_mark.score ? "!" : "✗",
                             results.label(student), student.mark_text(say));
@@ -85,7 +73,8 @@ std::string class_screen(const ClassResults& results, const std::vector<std::str
                         {{"name", results.scheme.by_hand[i].name}, {"count", left}}) +
                     "\n";
     }
-    if (looks > 0) text += say("class.looks", {{"count", looks}}) + "\n";
+    if (looks > 0 && before_copies == nullptr)
+        text += say("class.looks", {{"count", looks}}) + "\n";
     return disarm_log_commands(text + join(told, "\n") + "\n");
 }
 
@@ -94,6 +83,8 @@ std::string dry_run_screen(const Enrolment& enrolment, const FetchPlan& plan, co
     const Students& students = enrolment.students;
     std::vector<std::string> entries(students.size());
     std::vector<char> flagged(students.size());
+    std::multiset<std::string> names;
+    for (const Student& student : students) names.insert(student.name);
     parallel_for(students.size(), available_cores(), [&](std::size_t i, unsigned) {
         const Student& student = students[i];
         const auto decision = enrolment.decided.find(student.id);
@@ -108,7 +99,7 @@ std::string dry_run_screen(const Enrolment& enrolment, const FetchPlan& plan, co
         if (student.timing.late || std::ranges::any_of(student.works, &Work::late))
             notices.push_back({"look.late"});
         if (student.timing.draft) notices.push_back({"look.draft"});
-        const bool has_namesake = std::ranges::count(students, student.name, &Student::name) > 1;
+        const bool has_namesake = names.count(student.name) > 1;
         entries[i] = student.name + (has_namesake ? " (" + student.id + ")" : "") + " · " +
                      (places.empty() ? say("class.absent") : join(places, " | ")) + "\n";
         for (const Message& notice : notices) entries[i] += indented(say(notice), "!");

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <mutex>
-
 #include "cohort/enrolment/enrolment.h"
 #include "cohort/marking/results.h"
 #include "cohort/marking/versions.h"
@@ -9,22 +7,10 @@
 
 namespace dessin {
 
-/// Draws a bar on a terminal. In a log it prints a line at every 10%, or only the last one for a
-/// small class.
-class ProgressBar {
-public:
-    explicit ProgressBar(std::size_t total) : total_(total) {}
-    void advance();
-
-private:
-    std::mutex mutex_;
-    std::size_t total_;
-    std::size_t done_ = 0;
-};
-
-/// The flagged students by name, the summary, then `told`.
+/// The flagged students by name, the summary, then `told`. With `before_copies`, only those
+/// who have had a copy added since are named.
 std::string class_screen(const ClassResults& results, const std::vector<std::string>& told,
-                         const Wording& say);
+                         const Wording& say, const ClassResults* before_copies = nullptr);
 
 /// Who was found, with which files, and who matches nobody. Remotes are not fetched.
 std::string dry_run_screen(const Enrolment& enrolment, const FetchPlan& plan, const Rubric& rubric,

@@ -130,6 +130,7 @@ BatchOptions recall_options(const BatchOptions& given) {
     options.run = run;
     options.dry_run = given.dry_run;
     options.overwrite = given.overwrite;
+    options.is_brief = given.is_brief;
     options.is_recalled = true;
     options.recalls_decisions = given.decisions.empty();
     return with_values(std::move(options), run.options);

@@ -2,6 +2,7 @@
 #include "cli/instructor/batch.h"
 #include "cli/instructor/class_setup.h"
 #include "cli/instructor/commands.h"
+#include "cli/student/activity.h"
 #include "cohort/marking/class_json.h"
 #include "cohort/marking/final_mark.h"
 #include "cohort/outputs/class_changes.h"
@@ -24,8 +25,10 @@ struct ReviewOptions {
 };
 
 int review(const ReviewOptions& options, const CommandLine& line) {
+    std::optional<Activity> activity(line.say);
     ReviewHandler handler(options.folder, options.decisions,
                           line.names_a_language() ? line.say.code() : "");
+    activity.reset();
     serve(handler, static_cast<int>(options.port), [&](const std::string& address) {
         write_output("-", class_summary(handler.results(), line.say) + "\n" +
                               line.say("class.review_at") + "\n\n  " + address + "\n\n" +
@@ -71,7 +74,9 @@ void add_review_commands(CommandLine& line) {
     const Option decisions{"--decisions", &options->decisions, "decisions", "FILE"};
     line.add({"review",
               {folder, decisions, {"--port", &options->port, "port", "N", false, {0, 65535}}},
-              [=, &line](const Typed&) { return review(*options, line); }});
+              [=, &line](const Typed&) { return review(*options, line); },
+              false,
+              true});
     line.add({.name = "follow",
               .options = {folder,
                           decisions,

@@ -9,6 +9,7 @@
 #include "author_commands/trial.h"
 #include "catalogue/catalogue.h"
 #include "cli/instructor/commands.h"
+#include "cli/student/activity.h"
 #include "cohort/reading/names.h"
 #include "handout/statement.h"
 #include "intake/folder.h"
@@ -46,8 +47,9 @@ Draft draft_or_refuse(const SheetOptions& options, const Submission& solution, c
         for (const std::string_view name : split(options.only, ',')) {
             if (!trim(name).empty()) only.emplace(trim(name));
         }
-        return draft_sheet(solution, {name_for(options.folder), only, options.mutants,
-                                      [&](const Message& step) { tell(say(step)); }});
+        return draft_sheet(solution,
+                           {name_for(options.folder), only, options.mutants,
+                            [&](const Message& step) { tell(say(step)); }, show_progress});
     } catch (const InputError& error) {
         const std::string told = say(error.message());
         if (!told.starts_with(std::string(sheet_file) + ":")) throw;
@@ -215,7 +217,9 @@ int test_sheet(const SheetOptions& options, const Wording& say) {
         write_output("-", "! " + say("trial.untold", {{"names", join(untold, ", ")}}) + "\n");
     if (!has_solution) return exit_success;
     const std::vector<SolutionBranch> unreached = tell_of_branches(sheet, say);
-    if (options.mutants > 0) tell_of_mutants(try_mutants(rubric, options.mutants), unreached, say);
+    if (options.mutants > 0)
+        tell_of_mutants(try_mutants(rubric, options.mutants, MutantGoal::Tally, show_progress),
+                        unreached, say);
     return exit_success;
 }
 

@@ -3,6 +3,7 @@
 #include <fstream>
 #include <future>
 
+#include "cli/student/activity.h"
 #include "cli/student/commands.h"
 #include "cli/student/watch.h"
 #include "intake/folder.h"
@@ -191,11 +192,15 @@ void add_check_command(CommandLine& line, CheckExtras extras) {
     std::erase_if(all, [](const Option& one) {
         return !is_listed(one.name, "PATH --only --out --sheet --rubric --seed --cc");
     });
-    line.add({"watch", all, [=, &line](const Typed&) -> int {
+    line.add({"watch", all,
+              [=, &line](const Typed&) -> int {
                   options->watches = true;
-                  watch_sources(options->path, extras.unpack, line.say,
-                                [&] { check(*options, line.say, extras); });
-              }});
+                  watch_sources(options->path, extras.unpack, line.say, [&] {
+                      const Activity activity(line.say);
+                      check(*options, line.say, extras);
+                  });
+              },
+              false, true});
 }
 
 }  // namespace dessin

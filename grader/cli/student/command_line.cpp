@@ -7,6 +7,7 @@
 #include <thread>
 
 #include "catalogue/catalogue.h"
+#include "cli/student/activity.h"
 #include "confine/landlock.h"
 #include "confine/syscall_filter.h"
 #include "report/terminal.h"
@@ -61,6 +62,16 @@ Wording CommandLine::students_wording() const {
     return names_a_language() ? say : Wording(Language::French);
 }
 
+void CommandLine::add(Subcommand command) {
+    if (!command.runs_until_stopped && !command.hidden) {
+        command.action = [this, action = std::move(command.action)](const Typed& typed) {
+            const Activity activity(say);
+            return action(typed);
+        };
+    }
+    commands_.push_back(std::move(command));
+}
+
 int CommandLine::run() {
     prepare_heap(has_tight_limits());
     clean_up_when_interrupted();
@@ -102,15 +113,14 @@ std::optional<Language> recorded_language(const fs::path& folder) {
 }
 
 void write_output(const std::string& destination, std::string_view text) {
-    if (destination != "-") {
-        write_file(destination, text);
-    } else if (!(std::cout << text << std::flush)) {
-        throw_system_error("standard output");
-    }
+    if (destination != "-") return write_file(destination, text);
+    print_over_progress([&] {
+        if (!(std::cout << text << std::flush)) throw_system_error("standard output");
+    });
 }
 
 void tell(const std::string& sentence) {
-    std::cerr << disarm_log_commands(sentence) + "\n";
+    print_over_progress([&] { std::cerr << disarm_log_commands(sentence) + "\n"; });
 }
 
 std::string missing_confinement() {

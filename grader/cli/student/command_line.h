@@ -18,7 +18,7 @@ public:
     /// `otherwise` is for a locale that names neither language.
     CommandLine(std::string name, int argc, char** argv, Language otherwise = Language::English);
 
-    void add(Subcommand command) { commands_.push_back(std::move(command)); }
+    void add(Subcommand command);
     bool names_a_language() const;
     /// The lab is French, and so is what is made for students unless --lang says otherwise.
     Wording students_wording() const;

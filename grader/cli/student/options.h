@@ -34,6 +34,7 @@ struct Subcommand {
     Options options;
     std::function<int(const Typed&)> action;  ///< Gives the exit code.
     bool hidden = false;
+    bool runs_until_stopped = false;  ///< So it has an Activity only while it works.
 };
 
 /// Runs the command that the arguments name, or shows the help. Nothing if they name none. Throws

@@ -40,6 +40,12 @@ std::optional<LineComment> read_line_comment(std::string_view line) {
         const auto number = take_digits(rest);
         if (!number || colon == 0 || !(rest.starts_with(' ') || rest.starts_with(':'))) continue;
         rest = trim(rest.substr(1));
+        std::optional<std::string> scope;
+        if (const std::size_t end = rest.find("] `");
+            rest.starts_with('[') && end != std::string_view::npos) {
+            scope = rest.substr(1, end - 1);
+            rest.remove_prefix(end + 2);
+        }
         std::optional<std::string> code;
         if (const std::size_t end = rest.find('`', 1);
             rest.starts_with('`') && end != std::string_view::npos) {
@@ -47,7 +53,11 @@ std::optional<LineComment> read_line_comment(std::string_view line) {
             rest = trim(rest.substr(end + 1));
         }
         if (rest.empty()) return std::nullopt;
-        return LineComment{std::string(line.substr(0, colon)), *number, code, std::string(rest),
+        return LineComment{std::string(line.substr(0, colon)),
+                           *number,
+                           scope,
+                           code,
+                           std::string(rest),
                            std::string(line)};
     }
     return std::nullopt;

@@ -18,11 +18,12 @@ struct PartCell {
 };
 PartCell read_part_cell(std::string_view cell);
 
-/// One line of a cell: tp.c:45 `for (x = 0; x < n; x++)` This stops too soon.
+/// One line of a cell: tp.c:45 [draw_line 2/3] `x++;` This goes too far.
 struct LineComment {
     std::string file;
     long line = 0;
-    /// The code by which the line is found again. It may start some lines above, with ⏎ between.
+    /// Its function, and which of the lines with that code it is there, if there are several.
+    std::optional<std::string> scope;
     std::optional<std::string> code;
     std::string text;
     std::string written;  ///< The whole line of the cell.

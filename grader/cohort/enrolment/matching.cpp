@@ -3,6 +3,7 @@
 #include <span>
 
 #include "cohort/enrolment/directory.h"
+#include "cohort/enrolment/nearest_key.h"
 #include "cohort/enrolment/owners.h"
 #include "cohort/reading/vocabulary.h"
 #include "support/text.h"
@@ -30,24 +31,6 @@ void assign_work(Work work, const Match& match, Student& student) {
     student.works.push_back(std::move(work));
 }
 
-/// The listed student without work whose name or number is nearest.
-std::optional<std::size_t> nearest_absentee(const Work& work,
-                                            const std::vector<std::vector<std::string>>& keys) {
-    const std::string key = join(personal_words(work.name), "").substr(0, 60);
-    std::optional<std::size_t> nearest;
-    std::size_t least = SIZE_MAX;
-    for (std::size_t i = 0; i < keys.size(); ++i) {
-        for (const std::string& other : keys[i]) {
-            if (std::max(key.size(), other.size()) - std::min(key.size(), other.size()) >= least)
-                continue;
-            const std::size_t distance = edit_distance(key, other);
-            if (distance < least) nearest = i;
-            least = std::min(least, distance);
-        }
-    }
-    return nearest;
-}
-
 void add_unlisted_student(Work work, Students& students, std::size_t listed) {
     const auto is_same = [&](const Student& other) {
         return other.lms_id == work.lms_id && other.logins == work.logins &&
@@ -71,12 +54,13 @@ void add_unlisted_student(Work work, Students& students, std::size_t listed) {
     students.push_back(std::move(student));
 }
 
-void flag_unmatched_work(Work& work, People candidates,
-                         const std::vector<std::vector<std::string>>& keys, Students& students) {
+void flag_unmatched_work(Work& work, People candidates, const NearestKey& absentees,
+                         Students& students) {
     constexpr std::size_t most_candidates = 5;
     if (candidates.empty() || candidates.size() > most_candidates) {
         candidates.clear();
-        if (const auto nearest = nearest_absentee(work, keys)) candidates.push_back(*nearest);
+        if (const auto nearest = absentees.find(join(personal_words(work.name), "").substr(0, 60)))
+            candidates.push_back(*nearest);
     }
     std::vector<std::string> names;
     for (const std::size_t i : candidates) {
@@ -116,11 +100,11 @@ void match_works(std::vector<Work> works, Students& students, std::vector<Messag
                 assign_work(works[i], match, students[owner]);
         }
     }
-    std::vector<std::vector<std::string>> keys(listed);
+    NearestKey absentees;
     for (std::size_t i = 0; i < listed; ++i) {
         if (!students[i].works.empty()) continue;
-        keys[i] = turned_keys(students[i].name);
-        std::ranges::copy(id_keys(students[i]), std::back_inserter(keys[i]));
+        for (const std::string& key : turned_keys(students[i].name)) absentees.add(key, i);
+        for (const std::string& key : id_keys(students[i])) absentees.add(key, i);
     }
     for (std::size_t i = 0; i < works.size(); ++i) {
         if (!matches[i].owners.empty()) {
@@ -133,7 +117,7 @@ void match_works(std::vector<Work> works, Students& students, std::vector<Messag
             }
             continue;
         }
-        if (listed > 0) flag_unmatched_work(works[i], matches[i].candidates, keys, students);
+        if (listed > 0) flag_unmatched_work(works[i], matches[i].candidates, absentees, students);
         add_unlisted_student(std::move(works[i]), students, listed);
     }
 }

@@ -128,20 +128,22 @@ private:
             if (marked.fault) flag(*marked.fault);
             if (!marked.mark.points) unmarked.push_back(part.name);
         }
-        if (decision_.is_final() || !has_points_for_code()) return;
+        if (decision_.is_final()) return;
+        if (!has_points_for_code()) {
+            if (!decision_.parts.empty()) flag({"look.part_without_code"});
+            return;
+        }
         if (student_.absent && !decision_.parts.empty()) flag({"look.part_without_work"});
         if (unmarked.empty()) return;
         final_mark_.waiting = true;
         final_mark_.score.reset();
-        tell({"decided.parts_wait", {{"names", join(unmarked, ", ")}}});
-        final_mark_.awaited = say_("look.parts_wait", {{"names", join(unmarked, ", ")}});
+        tell({"decided.parts_wait", {{"names", join(unmarked, " · ")}}});
+        final_mark_.awaited = say_("look.parts_wait", {{"names", join(unmarked, " · ")}});
     }
 
     void add_up() {
         const Scheme& scheme = results_.scheme;
-        if (!has_points_for_code() || final_mark_.waiting ||
-            (decision_.points.empty() && scheme.by_hand.empty()))
-            return;
+        if (!has_points_for_code() || final_mark_.waiting) return;
         double sum = 0;
         double most = 0;
         bool is_known = true;
@@ -155,8 +157,11 @@ private:
             sum += final_mark_.parts[i].points.value_or(0);
             most += scheme.by_hand[i].max_score;
         }
-        const double score = std::min(round_down(sum * scheme.max_score / most), scheme.max_score);
-        final_mark_.score = score;
+        const double exact = std::min(sum * scheme.max_score / most, scheme.max_score);
+        const double score = round_down(exact);
+        below_hundredths_ = std::max(exact - score, 0.0);
+        if (!decision_.points.empty() || !scheme.by_hand.empty())
+            final_mark_.score = exact == scheme.max_score ? exact : score;
         if (scheme.by_hand.empty() || !is_known) return;
         tell(code);
         if (std::abs(most - scheme.max_score) > 1e-6)
@@ -178,11 +183,13 @@ private:
 
     void round_mark() {
         if (!final_mark_.score) return;
-        const double exact = *final_mark_.score;
-        const double rounded = results_.scheme.rounding.apply(exact, results_.scheme.max_score);
+        const MarkRounding& rounding = results_.scheme.rounding;
+        const double shown = *final_mark_.score;
+        if (rounding.step == 0 || shown == 0) return;
+        const double rounded = rounding.apply(shown + below_hundredths_, results_.scheme.max_score);
         final_mark_.score = rounded;
-        if (std::abs(rounded - exact) > 1e-6)
-            tell({"decided.rounded", {{"exact", exact}, {"score", rounded}}});
+        if (std::abs(rounded - shown) > 1e-6)
+            tell({"decided.rounded", {{"step", rounding.step}, {"score", rounded}}});
     }
 
     /// Flags the cases where the lateness is uncertain, or where the platform and the class's
@@ -235,7 +242,8 @@ private:
         final_mark_.absent = decision_.absent;
         tell(decision_.mark ? Message{"decided.mark", {{"score", *decision_.mark}}}
                             : Message{decision_.absent ? "decided.absent" : "decided.excused"});
-        if (decision_.bonus || !decision_.points.empty() || !decision_.parts.empty())
+        if (decision_.bonus || !decision_.points.empty() ||
+            (decision_.mark && !decision_.parts.empty()))
             flag({"look.mark_is_final"});
     }
 
@@ -257,6 +265,7 @@ private:
     FinalMark& final_mark_;
     const Decision& decision_;
     Timing timing_;
+    double below_hundredths_ = 0;  ///< Of the total. Rounding must not lose it.
 };
 
 /// Older Moodles give each member of a group a copy of its work.

@@ -1,44 +1,68 @@
 #include "cohort/marking/hand_marks.h"
 
+#include <fmt/format.h>
+
 #include <cmath>
 
+#include "sheets/squelette_types.h"
+#include "support/cache.h"
 #include "support/text.h"
+#include "syntax/top_level_items.h"
 
 namespace dessin {
 namespace {
 
-/// A comment quotes its code between backquotes, so those count for nothing either.
-std::string without_spaces(std::string_view code) {
+/// Backquotes would end the quotation, and a spreadsheet may save any other letter as `?`.
+std::string bare_code(std::string_view code) {
     std::string bare(code);
-    std::erase_if(bare, [](char c) { return is_space(c) || c == '`'; });
+    std::erase_if(bare, [](char c) {
+        return is_space(c) || c == '`' || c == '?' || static_cast<unsigned char>(c) > 127;
+    });
     return bare;
+}
+
+/// The review places every comment of the class again at each decision.
+std::vector<std::string> remembered_scopes(const std::string& source) {
+    thread_local std::map<std::string, std::vector<std::string>> known;
+    const auto [entry, is_new] = known.try_emplace(content_hash(source));
+    if (is_new) entry->second = scopes_of_lines(source);
+    return entry->second;
 }
 
 struct CommentedSource {
     std::string path;
     std::vector<std::string> lines;
-    std::vector<std::string> bare_lines;
+    std::vector<std::string> scopes;
 };
 
+/// The lines that it could be about, from the strongest evidence that fits any.
 std::vector<PlacedComment> places_for(const LineComment& comment,
                                       const std::vector<CommentedSource>& sources) {
-    std::vector<std::string> quoted;
-    const std::string code = replace_all(comment.code.value_or(""), "⏎", "\n");
-    for (const std::string_view line : split(code, '\n')) quoted.push_back(without_spaces(line));
-    std::vector<PlacedComment> places;
+    const std::string code = bare_code(comment.code.value_or(""));
+    const std::string scope = comment.scope.value_or("");
+    std::array<std::vector<PlacedComment>, 3> by_evidence;
+    bool has_its_function = false;
     for (std::size_t i = 0; i < sources.size(); ++i) {
         const CommentedSource& source = sources[i];
         const bool is_named = ("/" + source.path).ends_with("/" + comment.file);
-        for (std::size_t end = quoted.size(); end <= source.lines.size(); ++end) {
-            const bool is_in_place = is_named && std::cmp_equal(end, comment.line);
-            const auto these =
-                std::span(source.bare_lines).subspan(end - quoted.size(), quoted.size());
-            if (comment.code ? !std::ranges::equal(these, quoted) : !is_in_place) continue;
-            places.push_back({comment, i, end, std::string(trim(source.lines[end - 1]))});
-            if (is_in_place && comment.code) return {places.back()};
+        for (std::size_t at = 0; at < source.lines.size(); ++at) {
+            has_its_function = has_its_function || (comment.scope && source.scopes[at] == scope);
+            if (comment.code && bare_code(source.lines[at]) != code) continue;
+            const bool is_there = comment.scope ? source.scopes[at] == scope
+                                                : is_named && std::cmp_equal(at + 1, comment.line);
+            if (is_there || comment.code)
+                by_evidence.at(!is_there  ? 2
+                               : is_named ? 0
+                                          : 1)
+                    .push_back({comment, i, at + 1, std::string(trim(source.lines[at]))});
         }
     }
-    return places;
+    // The same code elsewhere will do only if it was the one of its kind in a function that is
+    // gone.
+    if (has_its_function || contains(scope, "/")) by_evidence[2].clear();
+    return !by_evidence[0].empty()   ? by_evidence[0]
+           : !by_evidence[1].empty() ? by_evidence[1]
+                                     : by_evidence[2];
 }
 
 }  // namespace
@@ -72,6 +96,26 @@ MarkedPart mark_part(const HandPart& part, const Decision& decision, const Decid
     return marked;
 }
 
+std::vector<std::string> scopes_of_lines(const std::string& source) {
+    const std::vector<std::string_view> lines = split(source, '\n');
+    // What lies between two functions goes with the first.
+    std::map<std::size_t, std::string> functions{{0, ""}};
+    for (const TopLevelItem& item : split_items(lex(source).tokens, {}, squelette_type_names())) {
+        if (item.is_function())
+            functions[static_cast<std::size_t>(item.first_line() - 1)] = item.name;
+    }
+    std::map<std::pair<std::string, std::string>, std::vector<std::size_t>> alike;
+    for (std::size_t i = 0; i < lines.size(); ++i)
+        alike[{std::prev(functions.upper_bound(i))->second, bare_code(lines[i])}].push_back(i);
+    std::vector<std::string> scopes(lines.size());
+    for (const auto& [kind, places] : alike) {
+        for (std::size_t rank = 0; const std::size_t i : places)
+            scopes[i] = kind.first +
+                        (places.size() > 1 ? fmt::format(" {}/{}", ++rank, places.size()) : "");
+    }
+    return scopes;
+}
+
 std::vector<PlacedComment> place_comments(const std::vector<LineComment>& comments,
                                           const Outcome& outcome, const fs::path& folder) {
     std::vector<CommentedSource> sources;
@@ -80,10 +124,8 @@ std::vector<PlacedComment> place_comments(const std::vector<LineComment>& commen
         // A run that is under way may have removed it for a moment.
         const fs::path file = folder / outcome.sources[i];
         const std::string text = is_file(file) ? printable(read_file(file)) : "";
-        for (const std::string_view line : split(text, '\n')) {
-            source.lines.emplace_back(line);
-            source.bare_lines.push_back(without_spaces(line));
-        }
+        for (const std::string_view line : split(text, '\n')) source.lines.emplace_back(line);
+        source.scopes = remembered_scopes(text);
     }
     std::vector<PlacedComment> placed;
     for (const LineComment& comment : comments) {

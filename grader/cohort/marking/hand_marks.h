@@ -13,8 +13,11 @@ struct MarkedPart {
 };
 MarkedPart mark_part(const HandPart& part, const Decision& decision, const Decided& decided);
 
+/// For each line of a source, its `LineComment::scope`.
+std::vector<std::string> scopes_of_lines(const std::string& source);
+
 /// Finds each comment's line in the student's sources, which lie in `folder`. A line is known by
-/// its code, whatever its number and its spaces. If that leaves a doubt, the line counts as gone.
+/// its code and its scope, whatever its number and its spaces. If that leaves a doubt, it is gone.
 std::vector<PlacedComment> place_comments(const std::vector<LineComment>& comments,
                                           const Outcome& outcome, const fs::path& folder);
 

@@ -49,7 +49,9 @@ void note_sources(StudentResult& student, const Decision& decision, const Studen
         final_mark.decided_on = work_of(saw_earlier ? *before : student);
     }
     if (final_mark.decided_on != work_of(student))
-        final_mark.attention.push_back(say("look.stale_decision", {{"row", decision.row}}));
+        final_mark.attention.push_back(
+            say(decision.parts.empty() ? "look.stale_decision" : "look.stale_parts",
+                {{"row", decision.row}}));
 }
 
 void note_scales(StudentResult& student, const Decision& decision, const StudentResult* before,

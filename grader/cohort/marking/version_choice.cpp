@@ -134,6 +134,18 @@ std::size_t choose_version(const std::vector<Contender>& contenders, const Stude
     flag_best_on_time(contenders, kept, notices);
     if (kept.work->is_added && !kept.work->handed_in && plan.late.deadline)
         notices.push_back({"look.copy_undated", {{"path", kept.work->origin}}});
+    for (const Work& work : student.works) {
+        const bool has_code = std::ranges::count(contenders, &work, &Contender::work) > 0;
+        const Seconds late_by =
+            work.handed_in && plan.late.deadline ? *work.handed_in - *plan.late.deadline : 0;
+        const auto has_answers = [&](const Contender& one) {
+            return one.work == &work && !one.version.submission.attachments.empty();
+        };
+        if (work.is_added && &work != kept.work && plan.late.days_in(late_by) > 0 &&
+            (!has_code || std::ranges::any_of(contenders, has_answers)))
+            notices.push_back({"look.answers_late",
+                               {{"path", work.origin}, {"days", plan.late.days_in(late_by)}}});
+    }
     return static_cast<std::size_t>(&kept - contenders.data());
 }
 

@@ -176,6 +176,15 @@ void DecisionHistory::note_file(const Decided& decided, const ClassResults& resu
     if (!changes.empty()) add(StepKind::Hand, std::move(changes));
 }
 
+std::set<std::string> DecisionHistory::remark_ids() const {
+    std::set<std::string> ids;
+    for (const auto& [cell, text] : cells_) {
+        const std::string& id = cell.first;
+        if (is_mistake_id(id) && is_number(id.substr(id.find(':') + 1))) ids.insert(id);
+    }
+    return ids;
+}
+
 CellChanges DecisionHistory::lost() const {
     CellChanges changes;
     for (const auto& [cell, text] : lost_)

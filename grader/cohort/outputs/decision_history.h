@@ -52,6 +52,9 @@ public:
     /// Either may be null.
     const HistoryEntry* to_undo() const { return top_of(done_); }
     const HistoryEntry* to_redo() const { return top_of(undone_); }
+    /// Of all that were ever decided on, the ids that have the form of a remark's.
+    std::set<std::string> remark_ids() const;
+
     /// Decisions of the review that an edit of the file overwrote, until that is accepted.
     CellChanges lost() const;
 

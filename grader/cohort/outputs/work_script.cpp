@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "cohort/marking/attachment_store.h"
+#include "cohort/marking/hand_marks.h"
 #include "cohort/reading/names.h"
 #include "support/text.h"
 
@@ -68,8 +69,9 @@ std::string work_script(const StudentResult& student, const Json& report, const 
     const Outcome& outcome = student.outcome;
     Json work{{"sources", Json::array()}, {"findings", Json::object()}, {"edits", Json::array()}};
     for (std::size_t i = 0; i < outcome.sources.size(); ++i) {
-        work["sources"].push_back({{"path", outcome.path_of(i)},
-                                   {"text", printable(read_file(folder / outcome.sources[i]))}});
+        const std::string text = printable(read_file(folder / outcome.sources[i]));
+        work["sources"].push_back(
+            {{"path", outcome.path_of(i)}, {"text", text}, {"scopes", scopes_of_lines(text)}});
     }
     for (const Json& exercise : report.at("exercises")) {
         for (const Json& function : exercise.at("functions")) {

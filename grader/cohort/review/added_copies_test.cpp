@@ -90,6 +90,9 @@ TEST_F(AddedCopies, MayHoldOnlyTheAnswersAndGoToBothPartners) {
     EXPECT_THAT(add("proof.txt --student 'Sample A'"), ElementsAre("Sample A=20", "Sample B=20"));
     EXPECT_EQ(students()[1]["attachments"][0]["path"], "added/1/proof.txt");
     EXPECT_THAT(flagged(), IsEmpty());
+    batch(lateness_);
+    add("proof.txt --student B --at 2026-03-05");
+    EXPECT_THAT(attention(0), HasSubstr("added/2 came after the deadline"));
 }
 
 TEST_F(AddedCopies, ComeThroughTheReviewAndAreUndone) {
@@ -122,7 +125,13 @@ TEST_F(AddedCopies, RoundsAMarkButNotOneThatWasTyped) {
     write("rubric.json", R"({"exercises": ["clamp"], "scale": 20, "round_to": 0.5})");
     write("out/decisions.csv", "student,bonus,mark\na,-5.75,\nb,-5.76,\nc,,14.3\n");
     EXPECT_THAT(marks("in"), ElementsAre("a=14.5", "b=14", "c=14.3"));
-    EXPECT_THAT(read("out/students/b/report.html"), HasSubstr("14.24 is rounded to 14."));
+    EXPECT_THAT(read("out/students/b/report.html"), HasSubstr("Rounded in steps of 0.5: 14."));
+    // 26.3 / 27.5 makes 19.127, which is nearer to 19.25 than 19.12 is.
+    write(
+        "rubric.json",
+        R"({"exercises": ["clamp"], "points": {"clamp": 20}, "by_hand": {"style": 7.5}, "scale": 20, "round_to": 0.25})");
+    write("out/decisions.csv", "student,style\na,6.3\n");
+    EXPECT_EQ(marks("in")[0], "a=19.25");
     using enum MarkRounding::Direction;
     EXPECT_EQ((MarkRounding{0.1, Up}.apply(14.3, 20)), 14.3);
     EXPECT_EQ((MarkRounding{1, Up}.apply(12.2, 12.5)), 12.5);

@@ -182,7 +182,8 @@ TEST_F(HandMarking, FollowsACommentedLineAndTellsWhenItIsGone) {
 }
 
 TEST_F(HandMarking, NeverMovesACommentToALineThatOnlyLooksAlike) {
-    write("source/1.c", "a();\n}\nb();\n}\n");
+    write("source/1.c",
+          "void f(void) {\n  if (a) {\n    // New.\n  }\n}\nvoid g2(void) {\n  b();\n}\n");
     Outcome outcome;
     outcome.sources = {"source/1.c"};
     outcome.paths = {"tp.c"};
@@ -191,9 +192,11 @@ TEST_F(HandMarking, NeverMovesACommentToALineThatOnlyLooksAlike) {
                               path())[0]
             .line;
     };
-    EXPECT_EQ(line_of("tp.c:2 `b(); ⏎ }` Moved"), 4U);
-    EXPECT_EQ(line_of("tp.c:9 `}` Either"), 0U);
-    EXPECT_EQ(line_of("old.c:7 `a();` Renamed"), 1U);
+    EXPECT_EQ(line_of("tp.c:3 [f 1/2] `}` Moved"), 4U);
+    EXPECT_EQ(line_of("tp.c:4 [f 1/3] `}` One of them is gone"), 0U);
+    EXPECT_EQ(line_of("tp.c:7 [f] `b();` Only another function has it"), 0U);
+    EXPECT_EQ(line_of("old.c:2 [g] `b();` Renamed"), 7U);
+    EXPECT_EQ(line_of("tp.c:9 `}` Any of three"), 0U);
     EXPECT_EQ(line_of("tp.c:3: Typed by hand"), 3U);
     EXPECT_EQ(line_of("tp.c:30 Past the end"), 0U);
 }

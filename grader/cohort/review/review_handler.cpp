@@ -142,6 +142,8 @@ Json ReviewHandler::state() const {
     }
     Json state = review_state(results(), view_.given().decided, files, say_);
     state["live"] = true;
+    // A number is never used again, or the history could give back another remark under it.
+    state["past_remarks"] = history_.remark_ids();
     state["undo"] = history_.to_undo() != nullptr ? entry_json(*history_.to_undo()) : Json();
     state["redo"] = history_.to_redo() != nullptr ? entry_json(*history_.to_redo()) : Json();
     state["lost"] = changes_json(history_.lost());

@@ -16,6 +16,10 @@ std::string term_cell(const StudentResult* result, const Wording& say) {
     return result == nullptr ? "" : result->mark_text(say);
 }
 
+std::string weight_text(const TermLab& lab, const Wording& say) {
+    return lab.weight == 1 ? "" : " × " + say.number(lab.weight);
+}
+
 std::string notices_text(const TermStudent& student, const Wording& say) {
     std::vector<std::string> sentences;
     for (const Message& notice : student.notices) sentences.push_back(say(notice));
@@ -90,8 +94,8 @@ std::string term_summary(const Term& term, const Wording& say) {
 std::string write_term_table(const Term& term, const Wording& say) {
     Table table{{say("column.name"), "roster_id"}};
     for (const TermLab& lab : term.labs)
-        table[0].push_back(
-            as_text_cell(lab.name + " /" + say.number(lab.results.scheme.max_score)));
+        table[0].push_back(as_text_cell(lab.name + " /" + say.number(lab.results.scheme.max_score) +
+                                        weight_text(lab, say)));
     table[0].insert(table[0].end(), {say("term.mean") + " /" + say.number(term.scale),
                                      say("term.recurring"), say("column.attention")});
     for (const TermStudent& student : term.students) {
@@ -119,12 +123,11 @@ std::string write_term_page(const Term& term, const std::vector<fs::path>& folde
         for (const StudentResult& student : lab.results.students) {
             if (student.final_mark.score) marks.push_back(*student.final_mark.score);
         }
-        labs.emplace_back(
-            PageObject{{"name", lab.name},
-                       {"title", lab.results.lab.title},
-                       {"terms", "/" + say.number(lab.results.scheme.max_score) +
-                                     (lab.weight == 1 ? "" : " × " + say.number(lab.weight))},
-                       {"mean", mean_text(marks, say)}});
+        labs.emplace_back(PageObject{
+            {"name", lab.name},
+            {"title", lab.results.lab.title},
+            {"terms", "/" + say.number(lab.results.scheme.max_score) + weight_text(lab, say)},
+            {"mean", mean_text(marks, say)}});
     }
     PageList rows;
     std::vector<double> means;

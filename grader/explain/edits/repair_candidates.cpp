@@ -101,16 +101,12 @@ public:
     void build() {
         // A compile may show only the first of the errors that one name causes.
         constexpr int most_rounds = 4;
-        // A runner tells libraries apart by their paths, and a function may get a second set of
-        // candidates.
-        static std::atomic<int> count;
         for (int round = 0; round < most_rounds; ++round) {
-            Target target(Variant::Edits, "edits-" + std::to_string(++count),
-                          grading_.site.compiler, grading_.site.folder);
-            target.start(text_);
-            target.finish();
-            if (target.sound()) return settle_in(target.library());
-            if (leave_out_refused(target.result().output)) continue;
+            const Setting built = compile();
+            const JobMemo::Build build = built.memo->build().value_or(JobMemo::Build());
+            if (build.is_sound) return settle_in(built);
+            built.memo->store();
+            if (leave_out_refused(build.output)) continue;
             // A hook does not compile around a bit-field, for one.
             if (!std::exchange(has_hooks_, false)) return;
             write();
@@ -118,8 +114,36 @@ public:
     }
 
 private:
-    void settle_in(const fs::path& library) {
-        candidates_.setting = {library, grading_.program.resizing.size, earlier_};
+    /// The text names no line and no other function, so it outlasts most changes to the file.
+    Setting compile() const {
+        // A runner tells libraries apart by their paths, and a function may get a second set of
+        // candidates.
+        static std::atomic<int> count;
+        const std::string stem = "edits-" + std::to_string(++count);
+        const BuildSite& site = grading_.site;
+        Setting setting{site.folder / library_file(stem, Extra::None),
+                        grading_.program.resizing.size, earlier_};
+        // The sheet's solution may stand in for a helper.
+        const std::string solution =
+            grading_.sheet.solved_names().empty() ? "" : grading_.sheet.materials.library();
+        setting.memo =
+            std::make_shared<JobMemo>(recipe_of(site.compiler, Variant::Edits) +
+                                      join(grading_.sheet.solved_names(), " ") + solution + text_);
+        if (const auto& known = setting.memo->build()) {
+            if (known->is_sound) write_file(setting.library, known->output);
+            return setting;
+        }
+        Target target(Variant::Edits, stem, site.compiler, site.folder);
+        target.start(text_);
+        target.finish();
+        setting.memo->set_build({target.sound(), target.sound() ? read_file(target.library())
+                                                                : target.result().output});
+        if (target.result().hit_limit) setting.memo->distrust();
+        return setting;
+    }
+
+    void settle_in(const Setting& setting) {
+        candidates_.setting = setting;
         candidates_.edits = std::move(edits_);
         std::erase_if(candidates_.edits, [](const Edit& edit) { return edit.rank < 0; });
         candidates_.sites = std::move(sites_);

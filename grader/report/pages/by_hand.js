@@ -52,7 +52,7 @@ function addRemark(student, name) {
   decide(() => {
     const used = new Set(state.students.flatMap((one) => readPart(cellOf(one.id, name)).remarks));
     let number = 1;
-    while (used.has(number) || subjects.has(`${name}:${number}`)) ++number;
+    while (used.has(number) || subjects.has(`${name}:${number}`) || state.past_remarks.includes(`${name}:${number}`)) ++number;
     const id = `${name}:${number}`;
     return [...withPartners(withRemark(student.id, name, number, true)), changeOf(id, "comment", draft.text.trim()), changeOf(id, "points", asDeduction(draft.points.trim()))];
   }).then(({refusal}) => {
@@ -81,7 +81,7 @@ function remarkRow(remark, student) {
     button(".toggle", remark.number, toggle, {"aria-pressed": String(isOn), disabled: !isLive}),
     cellInput(remark, "comment", {rows: 1, "aria-label": words.remark_text}),
     cellInput(remark, "points", {size: 3, inputmode: "decimal", "aria-label": words.points_off, title: words.points_off}),
-    h("small.faint", {title: words.students}, `× ${holdersOf(remark).length}`),
+    h("small.faint", {title: words.students}, `(${holdersOf(remark).length})`),
     button(".deciding.remove", "×", () => deleteRemark(remark), {"aria-label": words.delete_remark, title: words.delete_remark}));
 }
 
@@ -94,7 +94,11 @@ function newRemarkForm(student, name) {
       redraw();
     },
     onkeydown: (event) => {
-      if (event.key === "Escape") event.target.blur();
+      if (event.key === "Escape") {
+        newRemarks.delete(name);
+        event.target.blur();
+        redraw();
+      }
       if (event.key !== "Enter" || event.isComposing) return;
       if (field === "text") part("#new-points").focus();
       else addRemark(student, name);
@@ -173,6 +177,7 @@ const byHand = {
     return Boolean(pages);
   },
   keys: () => words.keys_by_hand,
+  whereToType: () => words.not_a_remark,
   /** @param {Student|undefined} student @returns {VNode} */
   show(student) {
     const {index} = handPart();

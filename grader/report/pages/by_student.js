@@ -23,6 +23,9 @@ function searched() {
 /** @returns {Student[]} */
 const wantedStudents = () => (filter.text.trim() ? searched() : state.students.filter((one) => !filter.onlyFlagged || one.flags.length > 0));
 
+/** No student is then open, so that a mark typed for the one who was sought reaches no other. @returns {boolean} */
+const findsNobody = () => Boolean(filter.text.trim()) && searched().length === 0;
+
 /** @param {KeyboardEvent} event */
 function pressInSearch({key, target}) {
   const found = wantedStudents()[0];
@@ -46,8 +49,7 @@ function studentList(student) {
     h("ol.list", {"aria-label": words.view_students},
       shown.map((one) => listItem("students", one, student?.id,
         needsALook(one) ? "flagged" : one.flags.length > 0 || isDecided(one) ? "settled" : "", h("span", {}, one.name), h("b", {}, one.mark))),
-      shown.length === 0 && h("li.heading", {key: "none"}, words.nobody),
-      shown.length === 0 && filter.text.trim() && h("li.heading", {key: "new"}, copyAdder(`+${filter.text.trim()}`, say("add_for_new", {name: filter.text.trim()})))));
+      shown.length === 0 && h("li.heading", {key: "none"}, words.nobody)));
 }
 
 /** @param {Student} student @param {boolean=} isWhole With the flags that were ticked, and the parts left to mark. @returns {VNode} */
@@ -126,7 +128,7 @@ function studentPane(student, name) {
           findings.map((one) => [h("h3", {}, h("code", {}, fault.name), ` ${one.label}`), findingBox(student, one)]),
           group?.shared && h("p", {}, h("a.group", {href: `#${addressOf(group.id)}`}, say("in_group", {count: group.members.length})))),
         owners(student),
-        (!filter.text.trim() || searched().length > 0) && copyAdder(student.id, words.add_copy),
+        copyAdder(student.id, words.add_copy),
         h("details", {}, h("summary", {}, words.by_exercise), h("div.exercises", {}, state.exercises.map(({id, max, functions}, i) => h("label", {title: functions},
           `${id} / ${decimal(max)}`, cellInput(student, id, {inputmode: "decimal", placeholder: student.points[i] === "?" ? "?" : decimal(student.points[i] ?? 0)}))))))));
 }
@@ -135,13 +137,14 @@ const byStudent = {
   /** @param {string=} chosen @returns {Student[]} */
   subjects(chosen) {
     const wanted = new Set(wantedStudents());
-    return state.students.filter((one) => wanted.has(one) || one.id === chosen);
+    return findsNobody() ? [] : state.students.filter((one) => wanted.has(one) || one.id === chosen);
   },
   /** @returns {Student|undefined} */
-  first: () => state.students.find(needsALook) ?? state.students[0],
+  first: () => (filter.text.trim() ? searched()[0] : state.students.find(needsALook) ?? state.students[0]),
   /** Ticks only the flags that were on screen, and not any that came since. @param {Student} student @returns {Change[]} */
   ticks: (student) => (needsALook(student) ? [withWords(student, "seen", student.flags.map((flag) => flag.stamp), true)] : []),
 
   /** @param {Student|undefined} student @param {string=} name @returns {VNode} */
-  show: (student, name) => h("section#view-students.view.split", {key: "students"}, studentList(student), student && studentPane(student, name)),
+  show: (student, name) => h("section#view-students.view.split", {key: "students"}, studentList(student),
+    student ? studentPane(student, name) : findsNobody() && h("div.scrolls", {key: "new"}, copyAdder(`+${filter.text.trim()}`, say("add_for_new", {name: filter.text.trim()})))),
 };

@@ -36,6 +36,10 @@ async function sendCopy() {
     if (!refusal) {
       Object.assign(form, {time: "", files: [], stored: undefined});
       document.activeElement.blur();
+      if (form.subject.startsWith("+")) {
+        places.delete("students");
+        go("students");
+      }
       notify(words.copy_added);
     }
   } catch (error) {
@@ -56,6 +60,7 @@ function copyAdder(subject, title) {
     copiesOf(subject).map((copy) => h("p", {}, h("code", {}, copy), " ",
       button(".remove", "×", () => decide(() => withCopies(subject, copiesOf(subject).filter((one) => one !== copy))), {"aria-label": words.remove, title: words.remove}))),
     h("p", {}, h("input#copy-files", {key: copiesOf(subject).length, type: "file", multiple: true, "aria-label": title, onchange: ({target}) => set({files: [...target.files], stored: undefined})})),
-    h("p", {}, h("label", {}, `${words.handed_in_at} `, h("input#copy-time", {size: 16, placeholder: words.date_format, value: copyForm.time, oninput: ({target}) => set({time: target.value})})), " ",
+    h("p", {}, h("label", {}, `${words.handed_in_at} `, h("input#copy-time", {size: 16, placeholder: words.date_format, value: copyForm.time, oninput: ({target}) => set({time: target.value}),
+      onkeydown: ({key}) => key === "Enter" && part("#add-copy").click()})), " ",
       button("#add-copy", words.add, sendCopy, {disabled: copyForm.files.length === 0 || copyForm.isSending})));
 }

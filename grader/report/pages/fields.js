@@ -96,6 +96,10 @@ function pressInField(event, key, isComment) {
   if (ends || isComment) saveDraft(key, ends);
   else dropDraft(key);
   event.target.blur();
+  const next = ends && event.target.closest(".gallery figure")?.nextElementSibling?.querySelector("input");
+  if (!next) return;
+  next.focus();
+  next.select();
 }
 
 /** @param {Student|Mistake} subject @param {string} field @param {Object=} more Attributes. @returns {VNode} */

@@ -46,6 +46,7 @@ const gallery = {
     return true;
   },
   keys: () => words.keys_gallery,
+  whereToType: () => words.not_a_field,
   /** @returns {VNode} */
   show() {
     const all = exhibits();

@@ -10,14 +10,19 @@ function valueText(field, text, limit = Infinity) {
   if (!text) return words.nothing;
   if (field === "seen") return say("ticks", {count: text.split(" ").length});
   if (field === "work" && text === "(none)") return words.no_work;
-  if (field === "line_comments" && limit < Infinity) return say("comment_count", {count: text.split("\n").length});
   if (field === "except") return text.split(" ").map((id) => id.split(":")[0]).join(", ");
   return text.length > limit ? `${text.slice(0, limit)}…` : text;
 }
 
+/** Of a cell of comments on lines, only the text of those that differ. @param {Change} change @returns {Change} */
+function withoutSharedLines(change) {
+  const only = (text, other) => text.split("\n").filter((line) => !other.split("\n").includes(line)).map((line) => line.replace(/^[^`]*`[^`]*` /, "")).join("\n");
+  return change.field === "line_comments" ? {...change, was: only(change.was, change.now), now: only(change.now, change.was)} : change;
+}
+
 /** @param {Change[]} changes @returns {string} */
 function describeStep(changes) {
-  const [{field, was, now}] = changes;
+  const [{field, was, now}] = changes.map(withoutSharedLines);
   return `${describeCell(changes[0])} ${valueText(field, was, 30)} → ${valueText(field, now, 30)}${changes.length > 1 ? ` ${say("and_more", {count: changes.length - 1})}` : ""}`;
 }
 

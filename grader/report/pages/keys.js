@@ -119,7 +119,7 @@ addEventListener("keydown", (event) => {
     event.preventDefault();
     releaseHeld(false);
     typingUntil = timeStamp + pauseThatEndsTyping;
-    return notify(words.not_a_command);
+    return notify(views[place().view].whereToType?.() ?? words.not_a_command);
   }
   if (!command) return;
   event.preventDefault();

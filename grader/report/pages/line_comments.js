@@ -4,18 +4,8 @@
 /** The comment that is being written. `written` is its line in the cell, if it is not new. @type {{student: string, work: Work, source: number, line: number, text: string, written: string}|null} */
 let lineEditor = null;
 
-/** A line's code, with as many of the lines above it as make it the only one. @param {Work} work @param {number} source @param {number} line @returns {string} */
-function quoteOf(work, source, line) {
-  const texts = work.sources.map(({text}) => text.split("\n").map((one) => one.replaceAll("`", "").trim()));
-  const bare = texts.map((lines) => lines.map((one) => one.replace(/\s/g, "")));
-  let places = bare.flatMap((lines) => lines.map((text, end) => ({lines, end})));
-  let count = 0;
-  for (; count === 0 || (places.length > 1 && count < Math.min(line, 12)); ++count) {
-    const wanted = bare[source][line - 1 - count];
-    places = places.filter(({lines, end}) => lines[end - count] === wanted);
-  }
-  return texts[source].slice(line - count, line).join(" ⏎ ");
-}
+/** What finds the line again after a regrade. @param {{path: string, text: string, scopes: string[]}} source @param {number} line @returns {string} */
+const placeOfLine = ({path, text, scopes}, line) => `${path}:${line} [${scopes[line - 1]}] \`${text.split("\n")[line - 1].replaceAll("`", "").trim()}\``;
 
 /** @param {Student} student @param {string} before A line of the cell, or "" to add one. @param {string} after "" removes it. @returns {Promise<Object>} */
 const replaceLineComment = (student, before, after) => decide(() => {
@@ -33,7 +23,7 @@ function closeLineEditor() {
   const text = editor?.text.trim();
   if (!student || text === (student.comments.find((one) => one.written === editor.written)?.text ?? "")) return;
   const {work, source, line} = editor;
-  replaceLineComment(student, editor.written, text && `${work.sources[source].path}:${line} \`${quoteOf(work, source, line)}\` ${text}`).then(({refusal}) => {
+  replaceLineComment(student, editor.written, text && `${placeOfLine(work.sources[source], line)} ${text}`).then(({refusal}) => {
     if (refusal) lineEditor ??= editor;
     redraw();
   });
@@ -64,7 +54,10 @@ function lineInput() {
       event.preventDefault();
       redraw();
     }
-    if (!event.isComposing && (event.key === "Enter" || event.key === "Escape")) event.target.blur();
+    if (event.isComposing || (event.key !== "Enter" && event.key !== "Escape")) return;
+    if (event.key === "Escape") lineEditor = null;
+    event.target.blur();
+    redraw();
   };
   const used = new Set(state.students.flatMap((one) => one.comments.map(({text}) => text)));
   return h("small.note", {key: `editor ${editor.line} ${editor.written}`},

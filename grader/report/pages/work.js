@@ -14,7 +14,7 @@
  * @property {boolean} [has_input] An image was a parameter.
  * @property {string} [run] The JSON of a Run.
  * @typedef {Object} Work
- * @property {Array<Record<"path"|"text", string>>} sources
+ * @property {Array<{path: string, text: string, scopes: string[]}>} sources
  * @property {Object<string, Finding[]>} findings By function.
  * @property {Array<Record<"source"|"line"|"after", *>>} edits
  * @property {Attachment[]} [attachments]

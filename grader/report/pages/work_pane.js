@@ -29,12 +29,17 @@ function showTab(tab) {
 
 const showNextOfWork = () => part(".tabs") && showTab(workTabs[(workTabs.indexOf(shownTab().tab) + 1) % workTabs.length]);
 
+/** The kit's own README, or its file for answers with nothing but the questions. @param {Attachment} attachment @returns {boolean} */
+const isAsHandedOut = ({path, text}) => text !== undefined
+  && (/(^|\/)readme[^/]*$/i.test(path) ? text.includes("make check") : text.split("\n").every((line) => /^([#>]|\s*$)/.test(line)));
+
 /** Text is shown as it was typed, with the kit's own headings and questions dimmed. @param {Student} student @param {Attachment} attachment @returns {VNode} */
-function attachmentBox(student, {path, file, images, text, is_cut: isCut}) {
+function attachmentBox(student, attachment) {
+  const {path, file, images, text, is_cut: isCut} = attachment;
   const folder = `students/${student.id}/`;
   const why = !file ? words.not_kept : isCut ? words.cut_short_here : text !== undefined || images.length > 0 ? "" : file.endsWith(".pdf") ? words.pdf_not_shown : words.not_shown;
-  return h("details.attachment", {open: !/(^|\/)readme[^/]*$/i.test(path) || !text?.includes("make check")},
-    h("summary", {}, `${path} `, file && h("a", {href: folder + file, download: path.split("/").at(-1)}, words.download)),
+  return h("details.attachment", {open: !isAsHandedOut(attachment)},
+    h("summary", {}, `${path} `, isAsHandedOut(attachment) && `(${words.as_handed_out}) `, file && h("a", {href: folder + file, download: path.split("/").at(-1)}, words.download)),
     why && h("p.warning", {}, why),
     text !== undefined && h("div.answers", {}, text.split(/^((?:[#>].*\n)+)/m).map((piece, i) => (i % 2 ? h("span.asked", {}, piece) : piece))),
     images.map((image) => h("img", {src: folder + image, alt: path, loading: "lazy"})));
@@ -42,9 +47,10 @@ function attachmentBox(student, {path, file, images, text, is_cut: isCut}) {
 
 /** @param {Student} student @param {Work|null} work @returns {VNode[]|VNode} */
 function answersOf(student, work) {
-  const rank = ({path}) => (/r[eé]ponse|answer/i.test(path) ? 0 : /readme/i.test(path) ? 2 : 1);
+  const rank = (one) => (isAsHandedOut(one) ? 2 : one.text === undefined ? 1 : 0);
   const all = [...work?.attachments ?? []].sort((a, b) => rank(a) - rank(b));
-  return all.length > 0 ? all.map((one) => attachmentBox(student, one)) : (work || !student.attached) && h("p.empty", {}, words.no_attachments);
+  return all.length === 0 ? (work || !student.attached) && h("p.empty", {}, words.no_attachments)
+    : [all.length > 1 && h("p.faint.path", {}, all.map(({path}) => path.split("/").at(-1)).join(" · ")), all.map((one) => attachmentBox(student, one))];
 }
 
 /** @param {Student} student @param {Object=} more Attributes. @returns {VNode} */
@@ -63,7 +69,7 @@ function workPane(student, findings, name = "") {
     answers: () => answersOf(student, work),
     picture: () => (student.picture ? pictureOf(student) : h("p.empty", {}, words.no_picture)),
   };
-  const counts = {code: student.comments.length, answers: work?.attachments?.length};
+  const counts = {code: student.comments.length, answers: work?.attachments?.filter((one) => !isAsHandedOut(one)).length};
   return h("div.work", {},
     h("div.tabs", {}, workTabs.map((one) => button(`#tab-${one}`, words[`tab_${one}`] + (counts[one] ? ` (${counts[one]})` : ""), () => showTab(one), {"aria-pressed": String(one === tab)})), h("kbd", {}, "w")),
     h("div.code", {key: `${workKey(student)} ${name} ${tab} ${Boolean(work)}`, inserted: showLine}, contents[tab]()));
