@@ -22,6 +22,7 @@ struct Attachment {
     std::string path;       ///< In the submission.
     std::string file = {};  ///< In the student's folder of the class; empty if it was not kept.
     std::size_t pages = 0;  ///< Of a PDF: how many were made into images.
+    bool operator==(const Attachment&) const = default;
 };
 
 }  // namespace dessin

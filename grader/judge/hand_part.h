@@ -8,6 +8,7 @@ namespace dessin {
 struct HandPart {
     std::string name;
     double max_score = 0;  ///< Before the rubric's scale.
+    bool operator==(const HandPart&) const = default;
 };
 
 }  // namespace dessin

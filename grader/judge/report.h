@@ -61,6 +61,7 @@ struct Mend {
     int last_line = 0;
     std::string before;
     std::string after;
+    bool operator==(const Mend&) const = default;
 };
 
 struct FamilyResult {

@@ -12,6 +12,7 @@ struct MarkRounding {
 
     /// A tie goes up. The result is never over `max_score`, and a full mark stays full.
     double apply(double mark, double max_score) const;
+    bool operator==(const MarkRounding&) const = default;
 };
 
 }  // namespace dessin

@@ -5,12 +5,56 @@
 
 namespace dessin {
 
-std::string render_template(const std::string& source, const PageObject& data) {
-    kainjow::mustache::mustache page{source};
+namespace {
+
+using ParsedTemplate = kainjow::mustache::mustache;
+
+std::string render_parsed(ParsedTemplate& page, const PageObject& data) {
     page.set_custom_escape(escape_markup);
     std::string html = page.render(PageData(data));
     if (!page.is_valid()) throw GraderError("error.internal", {{"what", page.error_message()}});
     return html;
+}
+
+std::string key_of_page_file(std::string_view path) {
+    return replace_all(std::string(path.substr(std::string_view("pages/").size())), ".", "_");
+}
+
+std::string with_partials(const std::string& name) {
+    std::string source(resource("pages/" + name + ".html"));
+    for (const auto& [path, text] : resources()) {
+        // The library would parse a partial again at each use.
+        if (path.starts_with("pages/") && path.ends_with(".html"))
+            source = replace_all(std::move(source), "{{>" + key_of_page_file(path) + "}}", text);
+    }
+    return source;
+}
+
+/// With the messages and the files that it names.
+struct PageTemplate {
+    explicit PageTemplate(const std::string& name) : source(with_partials(name)), parsed(source) {
+        constexpr std::string_view opening = "{{ui.";
+        for (std::size_t at = 0; (at = source.find(opening, at)) != std::string::npos;) {
+            at += opening.size();
+            labels.insert(source.substr(at, source.find('}', at) - at));
+        }
+        for (const auto& [path, text] : resources()) {
+            if (path.starts_with("pages/") && contains(source, "{" + key_of_page_file(path) + "}"))
+                texts.emplace(key_of_page_file(path), text);
+        }
+    }
+
+    std::string source;
+    ParsedTemplate parsed;
+    std::set<std::string> labels;
+    std::map<std::string, std::string_view> texts;
+};
+
+}  // namespace
+
+std::string render_template(const std::string& source, const PageObject& data) {
+    ParsedTemplate page{source};
+    return render_parsed(page, data);
 }
 
 std::string escape_markup(std::string_view text) {
@@ -56,24 +100,15 @@ std::string base64(std::string_view bytes) {
 }
 
 std::string render_page(const std::string& name, PageObject data, const Wording& say) {
+    // The library parses slowly, and a class renders the same page for each student.
+    thread_local std::map<std::string, PageTemplate> templates;
+    PageTemplate& page = templates.try_emplace(name, name).first->second;
     PageObject labels;
-    for (const auto& [key, texts] : catalogue()) {
-        if (key.starts_with("ui.")) labels.emplace(key.substr(3), say(key));
-    }
+    for (const std::string& key : page.labels) labels.emplace(key, say("ui." + key));
     data.emplace("ui", labels);
     data.emplace("lang", say.code());
-    std::string source(resource("pages/" + name + ".html"));
-    for (const auto& [path, text] : resources()) {
-        if (!path.starts_with("pages/")) continue;
-        const std::string key = replace_all(std::string(path.substr(6)), ".", "_");
-        // The library would parse a partial again at each use.
-        if (path.ends_with(".html")) {
-            source = replace_all(std::move(source), "{{>" + key + "}}", text);
-        } else {
-            data.emplace(key, std::string(text));
-        }
-    }
-    return render_template(source, data);
+    for (const auto& [key, text] : page.texts) data.emplace(key, std::string(text));
+    return render_parsed(page.parsed, data);
 }
 
 std::string fill_slots(const std::string& page, PageObject slots) {

@@ -47,6 +47,9 @@ std::optional<std::string> recall_from_cache(std::string_view shelf, const std::
     try {
         std::string bytes = read_file(folder / shelf / name, largest_entry);
         const std::string check = bytes.substr(0, name.size());
+        // What is used is dropped last.
+        std::error_code read_only;
+        fs::last_write_time(folder / shelf / name, fs::file_time_type::clock::now(), read_only);
         if (content_hash(bytes.erase(0, name.size())) == check) return bytes;
     } catch (const Error&) {
         // It is made instead.

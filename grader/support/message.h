@@ -24,10 +24,12 @@ struct Message {
         std::string value;
         std::optional<double>
             number;  ///< In place of `value`: each language writes it its own way.
+        bool operator==(const Argument&) const = default;
     };
 
     std::string key;
     std::vector<Argument> arguments = {};
+    bool operator==(const Message&) const = default;
 };
 
 /// Grading could not take place. Neither kind below is ever turned into a mark.

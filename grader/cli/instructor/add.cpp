@@ -109,7 +109,7 @@ void record_copy(const AddOptions& options, const Wording& say) {
     try {
         for (const std::string& file : options.files) copy_into(file, folder);
         require_code_or_answers(folder, options.files[0]);
-        const EditedDecisions edited = edit_decisions(decisions, results, changes);
+        const EditedDecisions edited = edit_decisions(decisions, results, view.labels(), changes);
         history.note_file(view.given().decided, results);
         mark_out_of_date(options.out);
         write_file(decisions.path, edited.bytes);

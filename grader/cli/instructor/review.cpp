@@ -1,3 +1,5 @@
+#include <sys/resource.h>
+
 #include "catalogue/catalogue.h"
 #include "cli/instructor/batch.h"
 #include "cli/instructor/class_setup.h"
@@ -38,6 +40,8 @@ int review(const ReviewOptions& options, const CommandLine& line) {
 
 /// Writes the class's files again from its decisions, and grades again if they ask for other work.
 int follow(const ReviewOptions& options, const CommandLine& line) {
+    // The review answers on the same cores meanwhile.
+    setpriority(PRIO_PROCESS, 0, 19);
     const fs::path folder = options.folder;
     std::optional<ResultsFolder> out(std::in_place, folder);
     ClassResults results = out->earlier ? *out->earlier : load_class(folder);
@@ -45,7 +49,8 @@ int follow(const ReviewOptions& options, const CommandLine& line) {
                        load_decisions(decisions_of_class(folder, options.decisions), results.scheme,
                                       results.late.zone),
                        {},
-                       options.keeps_marks};
+                       options.keeps_marks,
+                       false};
     if (!options.anyway && follows(folder, given.decisions)) return exit_success;
     mark_out_of_date(folder);
     given.decided = given.decisions.among(results.labels());

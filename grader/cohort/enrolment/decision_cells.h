@@ -27,6 +27,7 @@ struct LineComment {
     std::optional<std::string> code;
     std::string text;
     std::string written;  ///< The whole line of the cell.
+    bool operator==(const LineComment&) const = default;
 };
 /// Nothing if it does not have that form.
 std::optional<LineComment> read_line_comment(std::string_view line);

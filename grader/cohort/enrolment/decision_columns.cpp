@@ -41,18 +41,27 @@ std::pair<std::string, std::optional<double>> without_scale(std::string_view hea
     return {std::string(heading), std::nullopt};
 }
 
-DecisionColumn column_under(const std::string& heading, const Scheme& scheme) {
+/// The scheme's parts, exercises and functions, by their names and by their names' keys.
+using SchemeFields = std::map<std::string, std::string>;
+
+SchemeFields fields_of(const Scheme& scheme) {
+    std::vector<std::string> names;
+    for (const HandPart& part : scheme.by_hand) names.push_back(part.name);
+    for (const Scheme::Item& item : scheme.items)
+        names.insert(names.end(), {item.exercise, item.function});
+    SchemeFields fields;
+    for (const std::string& name : names) fields.emplace(name, name);
+    for (const std::string& name : names) fields.emplace(name_key(name), name);
+    fields.erase("");
+    return fields;
+}
+
+DecisionColumn column_under(const std::string& heading, const SchemeFields& fields) {
     if (trim(heading).empty()) return {};
+    if (const auto own = fields.find(std::string(trim(heading))); own != fields.end())
+        return {ColumnUse::Decides, own->second, heading};
     for (const std::string& key : {name_key(heading), name_key(without_scale(heading).first)}) {
-        for (const HandPart& part : scheme.by_hand) {
-            if (trim(heading) == part.name || (!key.empty() && key == name_key(part.name)))
-                return {ColumnUse::Decides, part.name, heading};
-        }
-        for (const Scheme::Item& item : scheme.items) {
-            if (trim(heading) == item.exercise || (!key.empty() && key == name_key(item.exercise)))
-                return {ColumnUse::Decides, item.exercise, heading};
-            if (key == name_key(item.function)) return {ColumnUse::Decides, item.function, heading};
-        }
+        if (fields.contains(key)) return {ColumnUse::Decides, fields.at(key), heading};
         for (const auto& [field, headings] : field_headings) {
             if (std::ranges::count(headings, key) == 0) continue;
             return field == "mistake" ? DecisionColumn{ColumnUse::Mistake, "", heading}
@@ -158,15 +167,16 @@ std::optional<std::size_t> DecisionTab::column_for(ColumnUse role, const std::st
 
 DecisionTab read_decision_tab(Tab tab, std::string place, const Scheme& scheme,
                               std::vector<Message>& warnings) {
+    const SchemeFields fields = fields_of(scheme);
     const auto headings = find_headings(tab.rows, [&](const Row& row) {
         return std::ranges::count_if(row, [&](const std::string& cell) {
-            return column_under(cell, scheme).role > ColumnUse::Ignored;
+            return column_under(cell, fields).role > ColumnUse::Ignored;
         });
     });
     DecisionTab read{std::move(tab), std::move(place), headings ? headings->row : 0};
     if (!headings) return read;
     for (const std::string& heading : headings->cells)
-        read.columns.push_back(column_under(heading, scheme));
+        read.columns.push_back(column_under(heading, fields));
     if (!read.column_for(ColumnUse::Name) && !read.column_for(ColumnUse::Number) &&
         !read.column_for(ColumnUse::Identity) && !read.column_for(ColumnUse::Mistake)) {
         if (std::ranges::count(read.columns, ColumnUse::Decides, &DecisionColumn::role) > 0 &&
@@ -188,7 +198,8 @@ std::optional<std::string> part_with_a_taken_name(const Scheme& scheme) {
     Scheme others = scheme;
     others.by_hand.clear();
     for (const HandPart& part : scheme.by_hand) {
-        if (column_under(part.name, others).role != ColumnUse::Ignored || is_row_counter(part.name))
+        if (column_under(part.name, fields_of(others)).role != ColumnUse::Ignored ||
+            is_row_counter(part.name))
             return part.name;
         others.by_hand.push_back(part);
     }

@@ -253,9 +253,10 @@ TEST_F(Identities, NeverGetAnothersWorkOrDecisionHoweverTheClassChanges) {
                 EXPECT_EQ(student->final_mark.comment, decided.contains(one.number) ? mine : "");
                 ++checked;
                 if (crowd.random.below(3) > 0 || !decided.insert(one.number).second) continue;
-                decisions = edit_decisions(Decisions("d.csv", decisions, results->scheme, ""),
-                                           *results, {{student->id, "comment", "", mine}})
-                                .bytes;
+                decisions =
+                    edit_decisions(Decisions("d.csv", decisions, results->scheme, ""), *results,
+                                   results->labels(), {{student->id, "comment", "", mine}})
+                        .bytes;
             }
         }
     }

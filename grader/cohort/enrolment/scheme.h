@@ -15,6 +15,7 @@ struct Scheme {
         std::string exercise;
         std::string function;
         double max_score = 0;
+        bool operator==(const Item&) const = default;
     };
 
     std::vector<Item> items;
@@ -34,6 +35,7 @@ struct Scheme {
         for (const HandPart& part : by_hand) sum += part.name == name ? part.max_score : 0;
         return sum;
     }
+    bool operator==(const Scheme&) const = default;
 };
 
 }  // namespace dessin

@@ -20,6 +20,7 @@ struct FunctionResult {
     /// The id computed in this run. `mistake` differs if it kept an earlier id: see
     /// `keep_decided_ids`.
     std::string graded_as = {};
+    bool operator==(const FunctionResult&) const = default;
 };
 
 /// Whether it could not be tried, and has no points among those that are decided.
@@ -45,6 +46,7 @@ struct Outcome {
         const auto is_untried = [](const FunctionResult& one) { return is_undecided(one, {}); };
         return std::ranges::any_of(functions, is_untried) ? std::nullopt : score;
     }
+    bool operator==(const Outcome&) const = default;
 };
 
 /// What a student has for a part marked by hand.
@@ -53,6 +55,7 @@ struct PartMark {
     std::optional<double> points;  ///< Nothing until it is marked.
     std::vector<std::string> remarks = {};
     std::vector<std::string> costly_remarks = {};  ///< Those of them that take points off.
+    bool operator==(const PartMark&) const = default;
 };
 
 /// A comment on a line, found in the sources as they are now.
@@ -61,6 +64,7 @@ struct PlacedComment {
     std::size_t source = 0;  ///< In `Outcome::sources`.
     std::size_t line = 0;    ///< 0 if its line is gone.
     std::string code = {};
+    bool operator==(const PlacedComment&) const = default;
 };
 
 /// The mark after late penalties and the instructor's decisions. It is recomputed at each run.
@@ -88,6 +92,7 @@ struct FinalMark {
     std::set<std::string> seen;  ///< As in Decision.
 
     std::vector<std::string> sentences(const Wording& say) const;
+    bool operator==(const FinalMark&) const = default;
 };
 
 struct StudentResult : Identity {
@@ -138,6 +143,7 @@ struct StudentResult : Identity {
     std::string stamp_of(const std::string& flag) const;
     /// The flags that are not ticked, and `awaited`.
     std::vector<std::string> attention() const;
+    bool operator==(const StudentResult&) const = default;
 };
 
 struct Shard {

@@ -10,6 +10,7 @@
 #include "cohort/outputs/report_zips.h"
 #include "cohort/outputs/review_state.h"
 #include "cohort/outputs/similar_pages.h"
+#include "cohort/outputs/work_script.h"
 #include "support/parallel.h"
 #include "support/text.h"
 
@@ -32,7 +33,8 @@ public:
                          : std::vector<std::string>();
         NamedPages pages(results_.students.size());
         parallel_for(pages.size(), available_cores(), [&](std::size_t i, unsigned) {
-            pages[i] = write_named_report(results_.students[i], results_, out_.path, changes_);
+            pages[i] = write_named_report(results_.students[i], results_, out_.path, changes_,
+                                          is_graded_as_before(results_.students[i]));
         });
         if (!results_.is_part()) add_returns(pages);
         add_pages();
@@ -51,6 +53,12 @@ public:
     }
 
 private:
+    /// If so, what the review shows of their work need not be written again.
+    bool is_graded_as_before(const StudentResult& student) const {
+        return !given_.has_graded && ledger_.writer == own_digest() &&
+               is_there(out_.path / student.folder() / work_script_file);
+    }
+
     void add_worksheet(std::optional<FilledWorksheet> filled) {
         if (!given_.worksheet) {
             if (is_there(out_.path / worksheet_file))
@@ -147,6 +155,7 @@ private:
 
     void write_drafts() {
         Ledger ledger = ledger_;
+        ledger.writer = own_digest();
         for (const char* name : class_files) {
             if (files_.contains(name)) ledger.files[name] = content_digest(files_.at(name));
         }

@@ -11,6 +11,7 @@ struct Instructions {
     Decided decided;
     /// Whether to back up the old marks. A review does that once, and not at each decision.
     bool keeps_earlier_marks = true;
+    bool has_graded = true;  ///< Otherwise only decisions have changed.
 };
 
 /// The worksheet that made the class in this folder.

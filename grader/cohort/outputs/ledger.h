@@ -15,9 +15,15 @@ struct Ledger {
     /// By row of the worksheet: each (comment, grade) pair that we ever wrote in it.
     std::map<std::string, std::set<std::pair<std::string, double>>> cells;
 
+    std::string writer = {};  ///< A digest of the program that wrote them.
+
+    /// Whether this very program wrote them, and all are still there.
+    bool is_current(const fs::path& folder) const;
     /// Whether the file is just as a run left it.
     bool wrote(const fs::path& folder, const std::string& name) const;
 };
+
+std::string own_digest();
 
 /// Empty if the folder has none.
 Ledger read_ledger(const fs::path& folder);

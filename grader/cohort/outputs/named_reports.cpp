@@ -73,7 +73,7 @@ std::string named_page(const StudentResult& student, const ClassResults& results
 }
 
 std::string write_named_report(const StudentResult& student, const ClassResults& results,
-                               const fs::path& out, Transaction& files) {
+                               const fs::path& out, Transaction& files, bool keeps_work_script) {
     const Wording say = Wording::choose(results.lang);
     const fs::path folder = out / student.folder();
     files.remove(folder / "code.html");  // Left by older versions; work.js replaces it.
@@ -87,7 +87,8 @@ std::string write_named_report(const StudentResult& student, const ClassResults&
     Json json = student.absent
                     ? refusal_json({"error.absent"}, results.sheet, results.scheme.max_score, say)
                     : Json::parse(read_file(folder / json_file));
-    if (has_work) files.write(folder / work_script_file, work_script(student, json, folder, say));
+    if (has_work && !keeps_work_script)
+        files.write(folder / work_script_file, work_script(student, json, folder, say));
     json["student"] = {{"name", student.name},
                        {"id", student.id},
                        {"score", final_mark.score ? Json(*final_mark.score) : Json()},

@@ -12,6 +12,6 @@ std::string named_page(const StudentResult& student, const ClassResults& results
 /// Writes that page, the report's JSON, and what the review shows of their work. Gives the page;
 /// it is empty if they have no report.
 std::string write_named_report(const StudentResult& student, const ClassResults& results,
-                               const fs::path& out, Transaction& files);
+                               const fs::path& out, Transaction& files, bool keeps_work_script);
 
 }  // namespace dessin

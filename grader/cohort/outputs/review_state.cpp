@@ -151,10 +151,13 @@ Json group_entry(const MistakeGroup& group, const ClassResults& results, const D
 }  // namespace
 
 Json review_state(const ClassResults& results, const Decided& decided,
-                  const std::set<std::string>& files, const Wording& say) {
+                  const std::set<std::string>& files, const Wording& say,
+                  const std::function<bool(std::size_t, const StudentResult&)>& is_known) {
     Json students = Json::array();
     for (const StudentResult* student : results.in_order())
-        students.push_back(student_entry(*student, results, decided, say));
+        students.push_back(is_known && is_known(students.size(), *student)
+                               ? Json()
+                               : student_entry(*student, results, decided, say));
     Json mistakes = Json::array();
     for (const MistakeGroup& group : mistake_groups(results))
         mistakes.push_back(group_entry(group, results, decided, say));

@@ -70,6 +70,7 @@ struct Identity {
     std::set<std::string> former_keys = {};  ///< With the ids and the names that they had.
 
     bool is_listed() const { return position > 0 || !row_id.empty(); }
+    bool operator==(const Identity&) const = default;
 };
 
 /// What the roster and the platform say of when the work was due and when it came.
@@ -87,6 +88,7 @@ struct Timing {
     bool is_unsubmitted = false;    ///< Nothing was submitted when the worksheet was downloaded.
     bool is_unassigned = false;     ///< The platform does not assign them this work.
     std::string dated_digest = {};  ///< Of their sources when `handed_in` was first read.
+    bool operator==(const Timing&) const = default;
 };
 
 struct Student : Identity {

@@ -49,13 +49,14 @@ bool ClassView::refresh() {
 void ClassView::read() {
     if (const auto time = written_at(folder_ / class_file); time != stored_at_) {
         stored_ = load_class(folder_);
+        labels_ = stored_.labels();
         stored_at_ = time;
     }
     Instructions given{kept_worksheet(folder_, stored_),
                        load_decisions(decisions_of_class(folder_, named_decisions_), stored_.scheme,
                                       stored_.late.zone),
                        {}};
-    given.decided = given.decisions.among(stored_.labels());
+    given.decided = given.decisions.among(labels_);
     ClassResults results = stored_;
     Ledger ledger = read_ledger(folder_);
     settle_marks(results, given, &stored_, folder_, ledger);

@@ -15,6 +15,7 @@ public:
     bool refresh();
 
     const ClassResults& results() const { return results_; }
+    const Labels& labels() const { return labels_; }
     const Instructions& given() const { return given_; }
     /// Where a decision is to be written.
     fs::path decisions_path() const;
@@ -33,6 +34,7 @@ private:
     std::string version_;
     std::optional<fs::file_time_type> stored_at_;
     ClassResults stored_;
+    Labels labels_{{}, {}};  ///< Of `stored_`.
     ClassResults results_;
     Instructions given_;
     std::optional<Message> fault_;

@@ -154,11 +154,10 @@ CellChanges typed_changes(const Json& json) {
 }
 
 EditedDecisions edit_decisions(const Decisions& decisions, const ClassResults& results,
-                               const CellChanges& changes) {
+                               const Labels& labels, const CellChanges& changes) {
     if (is_workbook(decisions.bytes))
         throw InputError("error.review.workbook", {{"path", decisions.path}});
     const Wording say = Wording::choose(results.lang);
-    const Labels labels = results.labels();
     const Decided before = decisions.among(labels);
     TableEditor editor(decisions, labels, say);
     EditedDecisions edited;

@@ -18,7 +18,7 @@ struct EditedDecisions {
 /// longer holds what the page showed, or if the result would not be read as meant, such as `+2` as
 /// a mark.
 EditedDecisions edit_decisions(const Decisions& decisions, const ClassResults& results,
-                               const CellChanges& changes);
+                               const Labels& labels, const CellChanges& changes);
 
 /// Reads the changes that the page sent, trimmed and without control characters. Throws nlohmann's
 /// exceptions.

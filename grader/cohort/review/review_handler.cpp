@@ -51,7 +51,8 @@ ReviewHandler::ReviewHandler(const fs::path& folder, const fs::path& decisions,
       history_(folder) {
     if (results().is_part()) throw InputError("error.review.shard", {{"path", folder}});
     view_.require_its_decisions();
-    follower_.start({"--keep", "--anyway"});
+    if (!view_.is_written() || !read_ledger(folder).is_current(folder))
+        follower_.start({"--keep", "--anyway"});
     follower_.wait(24h);
     const Descriptor turn = history_.hold();
     view_.refresh();
@@ -80,7 +81,7 @@ CellChanges ReviewHandler::write(const CellChanges& changes) {
         throw InputError("error.review.mend_first", {{"reason", say_(*fault)}});
     Decisions decisions = view_.given().decisions;
     decisions.path = view_.decisions_path();
-    EditedDecisions edited = edit_decisions(decisions, results(), changes);
+    EditedDecisions edited = edit_decisions(decisions, results(), view_.labels(), changes);
     if (edited.changed.empty() && !edited.has_new_student) return {};
     mark_out_of_date(folder_);
     write_file(decisions.path, edited.bytes);
@@ -133,14 +134,16 @@ void ReviewHandler::carry_out(const std::string& action, const Json& asked, Json
     }
 }
 
-Json ReviewHandler::state() const {
+/// Without `known_version` it is whole, for a page that is being opened.
+Json ReviewHandler::state(std::optional<long> known_version) {
     std::set<std::string> files;
     for (const char* name : class_files) {
         if (fs::exists(folder_ / name) &&
             (name != std::string_view(worksheet_file) || view_.given().worksheet))
             files.insert(name);
     }
-    Json state = review_state(results(), view_.given().decided, files, say_);
+    Json state = sent_.next(results(), view_.given().decided, files, say_,
+                            known_version.value_or(-2), version_);
     state["live"] = true;
     // A number is never used again, or the history could give back another remark under it.
     state["past_remarks"] = history_.remark_ids();
@@ -148,23 +151,6 @@ Json ReviewHandler::state() const {
     state["redo"] = history_.to_redo() != nullptr ? entry_json(*history_.to_redo()) : Json();
     state["lost"] = changes_json(history_.lost());
     return state;
-}
-
-/// A page that has the last state sent gets null for each student and mistake that is unchanged.
-void ReviewHandler::add_state(long known_version, Json& reply) {
-    Json now = state();
-    const bool is_patch = known_version == sent_version_;
-    for (const char* list : {"students", "mistakes"}) {
-        Json whole = std::exchange(now[list], Json::array());
-        for (std::size_t i = 0; i < whole.size(); ++i) {
-            const bool is_known = is_patch && i < sent_[list].size() && sent_[list][i] == whole[i];
-            now[list].push_back(is_known ? Json() : whole[i]);
-        }
-        sent_[list] = std::move(whole);
-    }
-    sent_version_ = version_;
-    reply["is_patch"] = is_patch;
-    reply["state"] = std::move(now);
 }
 
 std::string ReviewHandler::problem() const {
@@ -191,7 +177,8 @@ WebReply ReviewHandler::act(const std::string& action, const std::string& body) 
     reply["writing"] = !follower_.wait(0ms);
     reply["problem"] = problem();
     reply["version"] = version_;
-    if (const long known = asked.value("version", 0L); known != version_) add_state(known, reply);
+    if (const long known = asked.value("version", 0L); known != version_)
+        reply["state"] = state(known);
     return {200, "application/json", json_text(reply, -1)};
 }
 

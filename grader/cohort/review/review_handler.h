@@ -4,6 +4,7 @@
 #include "cohort/review/decision_edits.h"
 #include "cohort/review/follower.h"
 #include "cohort/review/gate.h"
+#include "cohort/review/sent_state.h"
 
 namespace dessin {
 
@@ -27,8 +28,7 @@ private:
     CellChanges undo_or_redo(HistoryEntry::Kind kind, std::size_t number);
     void carry_out(const std::string& action, const Json& asked, Json& reply);
     WebReply act(const std::string& action, const std::string& body);
-    Json state() const;
-    void add_state(long known_version, Json& reply);
+    Json state(std::optional<long> known_version = {});
     std::string problem() const;
     WebReply serve_up_to_date_file(const std::string& path);
 
@@ -40,8 +40,7 @@ private:
     DecisionHistory history_;
     std::string followed_;  ///< The decisions for which the follower was last started.
     long version_ = 1;
-    Json sent_;               ///< The students and the mistakes of the last state that was sent...
-    long sent_version_ = -1;  ///< ...and its version.
+    SentState sent_;
     bool has_kept_marks_ = false;
 };
 

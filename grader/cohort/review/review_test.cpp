@@ -27,7 +27,8 @@ protected:
 
     EditedDecisions edited(const std::string& text, const CellChanges& changes) const {
         const ClassResults results = load_class(path("out"));
-        return edit_decisions(Decisions("d.csv", text, results.scheme, ""), results, changes);
+        return edit_decisions(Decisions("d.csv", text, results.scheme, ""), results,
+                              results.labels(), changes);
     }
 };
 

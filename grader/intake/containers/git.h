@@ -15,6 +15,7 @@ struct CommitChoice {
 struct CommitFacts {
     std::string id;
     std::time_t time = 0;  ///< The committer's date, which a student can forge.
+    bool operator==(const CommitFacts&) const = default;
 };
 
 struct History {
@@ -22,6 +23,7 @@ struct History {
     std::vector<CommitFacts> later;  ///< On any line of parents: the tip, then the newest first.
     bool backdated = false;  ///< A parent of the graded commit claims to be past the deadline.
     bool pinned = false;
+    bool operator==(const History&) const = default;
 };
 
 /// The folder that holds the objects of the repository at `path`, bare or not; empty if it is none.

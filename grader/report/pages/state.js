@@ -124,7 +124,7 @@ function notify(text) {
 /** @param {string} action @param {Object} body @returns {Promise<Response>} */
 const post = (action, body) => fetch(action, {method: "POST", keepalive: action === "decide", body: JSON.stringify({...body, version})});
 
-/** In a patch, what has not changed is null. @param {Object} patch @returns {Object} */
+/** In a reply, what has not changed is null. @param {Object} patch @returns {Object} */
 function patched(patch) {
   const filled = (name) => patch[name].map((one, i) => one ?? state[name][i]);
   return {...patch, students: filled("students"), mistakes: filled("mistakes")};
@@ -147,7 +147,7 @@ function ask(action, body = () => ({}), take = () => {}) {
     Object.assign(news, {writing: reply.writing, problem: reply.problem});
     if ("state" in reply) {
       version = reply.version;
-      state = reply.is_patch ? patched(reply.state) : reply.state;
+      state = patched(reply.state);
       indexSubjects();
     }
     take(reply);
