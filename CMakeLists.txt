@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.20)
-project(dessin-grader VERSION 1.1.0 LANGUAGES CXX
+project(dessin-grader VERSION 1.2.0 LANGUAGES CXX
   DESCRIPTION "Grader for a first-year C lab on raster drawing")
 
 include(cmake/embed.cmake)

@@ -76,6 +76,13 @@ void save(const tile *t, const char *path) {
                 HasSubstr("high, instead of"));
     EXPECT_THAT(told("save", "t->at[k]);\n    fclose(f);", "t->at[k]);"),
                 StartsWith("unclosed_file "));
+    EXPECT_THAT(told("save", R"("w")", R"("a")"), StartsWith("appended_file "));
+    const std::string opening = R"(FILE *f = fopen(path, "w");)";
+    for (const char* start : {"remove(path);", R"(fclose(fopen(path, "w"));)"})
+        EXPECT_EQ(told("save", opening, std::string(start) + R"( FILE *f = fopen(path, "a");)"),
+                  "right");
+    EXPECT_EQ(told("save", opening, R"(fclose(fopen("log.txt", "a")); )" + opening), "right");
+    EXPECT_NE(told("load", "P2 %d", "P%*c %d"), "right");
     EXPECT_NE(told("load", "    if (f == NULL) return -1;\n", ""), "right");
     // The example that is shown compiles, and makes the same call.
     const Document snippet =
@@ -84,6 +91,34 @@ void save(const tile *t, const char *path) {
     write("try.c", read("corrige.c") + "int main(void) {\n" +
                        join(snippet.get<std::vector<std::string>>(), "\n") + "}\n");
     EXPECT_EQ(shell("gcc -w try.c -o try && ./try && pamfile input.pgm >&2"), "0\n");
+}
+
+TEST_F(OtherLabs, AFileIsCutShortOrHasALongHeaderWhereTheSolutionCopes) {
+    draft_file(tile + R"(int load(const char *path, tile *t) {
+    FILE *f = fopen(path, "r");
+    if (f == NULL || fscanf(f, "P2 %d %d %d", &t->w, &t->h, &t->max_level) != 3) return -1;
+    t->at = calloc(t->w * t->h, 2);
+    for (int k = 0; k < t->w * t->h; k++)
+        if (fscanf(f, "%hu", t->at + k) != 1) return -1;
+    return 0;
+}
+typedef struct { int w, h; struct colour { unsigned char r, g, b; } *at; } photo;
+void load_bmp(const char *path, photo *p) {
+    FILE *f = fopen(path, "rb");
+    int head[4];
+    fseek(f, 10, SEEK_SET);
+    fread(head, 4, 4, f);
+    *p = (photo){head[2], head[3], malloc(3 * head[2] * head[3])};
+    for (int k = 0; k < p->w * p->h; k++) {
+        fseek(f, head[0] + (p->h - 1 - k / p->w) * ((3 * p->w + 3) / 4 * 4) + k % p->w * 3, SEEK_SET);
+        p->at[k].b = fgetc(f), p->at[k].g = fgetc(f), p->at[k].r = fgetc(f);
+    }
+}
+)");
+    EXPECT_NE(told("load", "!= 1) return -1", "!= 1) break"), "right");
+    EXPECT_EQ(told("load", "!= 1)", "< 1)"), "right");
+    EXPECT_NE(told("load_bmp", "head[0] +", "54 +"), "right");
+    EXPECT_EQ(told("load_bmp", "head[0] +", "14 + head[1] +"), "right");
 }
 
 TEST_F(OtherLabs, AFramebufferThatMainSetsUpIsTheCanvas) {
@@ -270,6 +305,10 @@ TEST_F(OtherLabs, TheExampleOfTheManualGradesItsClass) {
     EXPECT_THAT(told("destroy", "    free(p->levels);\n", ""), StartsWith("leak "));
     EXPECT_NE(told("create", "    return p;\n", ""), "right");
     EXPECT_NE(told("turned", "p->width, p->max_level)", "p->width, 255)"), "right");
+    const Document twice =
+        verdict_with("    return t;", "    malloc(4); p->levels[0] ^= 1; return t;", "turned");
+    EXPECT_EQ(twice["findings"].size(), 2U);
+    EXPECT_LT(twice["share"], 0.6);
     EXPECT_EQ(verdict_with("calloc(width * height, 1)", "calloc(width, 1)", "turned")["share"], 1);
 }
 

@@ -192,11 +192,11 @@ TEST_F(PhotoLab, TriesTheAuthorsPicturesAndCalls) {
 TEST_F(PhotoLab, TheSolutionIsCompiledAndRunOnceAndADamagedCopyIsMadeAgain) {
     const std::string check =
         "export XDG_CACHE_HOME=$PWD/cache; dessin-grader check corrige.c --sheet own >/dev/null; "
-        "ls -i cache/*";
+        "ls -i cache/*/solutions";
     const std::string first = shell(check);
     EXPECT_GT(std::ranges::count(first, '\n'), 3);
     EXPECT_EQ(shell(check), first);
-    EXPECT_NE(shell("truncate -s 99 cache/*/*; " + check), first);
+    EXPECT_NE(shell("truncate -s 99 cache/*/*/*; " + check), first);
 }
 
 }  // namespace

@@ -14,6 +14,11 @@ bool is_grey(const std::string& text) {
     return !contains(text, "P3") && !contains(text, "P6") && !contains(text, "BMP");
 }
 
+/// The `P3` of `{picture:P3}`.
+std::string magic_of(const std::string& text) {
+    return text.substr(text.size() - 3, 2);
+}
+
 std::vector<double> levels_given(const Effect& effect) {
     std::vector<double> levels;
     for (const Yield& yield : effect.yields) {
@@ -75,22 +80,34 @@ bool choose_format(PlannedText& text, DraftExercise& exercise, const SymbolTable
     const std::string code = spell(reached_words(exercise.signature.name, symbols));
     // Another format is asked of students only if the solution names it, and reads it alike.
     for (std::size_t i = 0; i < proposed.size(); ++i) {
-        const std::string magic = proposed[i].substr(proposed[i].size() - 3, 2);
+        const std::string magic = magic_of(proposed[i]);
         const bool is_named =
             contains(code, '"' + magic) || contains(code, fmt::format("'{}'", magic[1]));
         if (proposed[i] != kept[0] && is_named && is_grey(proposed[i]) == is_grey(kept[0]) &&
             give_alike(seen[i], *best))
             kept.push_back(proposed[i]);
     }
-    const std::string magic = kept[0].substr(kept[0].size() - 3, 2);
+    const std::string magic = magic_of(kept[0]);
     const std::string commented =
         fmt::format("{0}\n# a comment\n{{{1}.width}} {{{1}.height}}\n{{{1}.maximum}}\n{{{1}}}\n",
                     magic, text.picture);
     if (contains(code, "'#'") && is_listed(magic, "P2 P3") && give_alike(with(commented), *best))
         kept.push_back(commented);
+    const std::string longer = fmt::format("{{{}:BMPv5}}", text.picture);
+    if (contains(kept[0], "BMP") && give_alike(with(longer), *best)) kept.push_back(longer);
     text.templates = kept;
     picture.channels = is_grey(kept[0]) ? 1 : 3;
     return merit_of(*best) > 0;
+}
+
+/// Files of no format, of one that only starts as Netpbm's do, and with their pixels cut short.
+std::vector<std::string> broken_files(const PlannedText& text) {
+    if (text.picture.empty()) return {};
+    const std::string rest = "\n1 1\n255\n" + std::string(60, '0') + "\n";
+    const std::string magic = magic_of(text.templates[0]);
+    if (!magic.starts_with('P')) return {"XY" + rest};
+    const char* maximum = is_listed(magic, "P1 P4") ? "" : "255\n";
+    return {"XY" + rest, "P9" + rest, fmt::format("{}\n3 3\n{}1\n", magic, maximum)};
 }
 
 /// Of the lines that start alike, the shortest that works.
@@ -177,9 +194,7 @@ void choose_refusals(DraftExercise& exercise, const Experiment& run) {
             std::ranges::find(exercise.plan.parameters, text.name, &PlannedParameter::name);
         const bool is_open = text.path == "-" || (parameter != exercise.plan.parameters.end() &&
                                                   parameter->form.cell == "FILE");
-        std::vector<std::string> wrong;
-        if (!text.picture.empty())
-            wrong.emplace_back("XY\n1 1\n255\n" + std::string(60, '0') + "\n");
+        std::vector<std::string> wrong = broken_files(text);
         if ((!text.picture.empty() && !is_open) || text.name == "arguments") wrong.emplace_back();
         std::erase_if(wrong, [&](const std::string& one) {
             text.refused = {one};

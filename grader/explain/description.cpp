@@ -92,9 +92,7 @@ std::vector<Finding> Describer::describe(bool is_near) const {
 void Describer::point_at_suspect(std::vector<Finding>& findings) const {
     if (findings.empty()) return;
     Finding& first = findings.front();
-    if (first.kind == kinds::printed_instead || first.kind == kinds::leak ||
-        first.kind == kinds::shared_memory || first.kind == kinds::unclosed_file)
-        return;
+    if (first.kind == kinds::printed_instead || has_trait(first.kind, untidy)) return;
     auto warning = warning_finding(grading, definition);
     const std::string key = warning ? warning->message.key : "";
     const bool matters =

@@ -226,6 +226,8 @@ std::optional<Symptom> find_memory_symptom(const Attempt& attempt) {
     if (wrong != nullptr && wrong->leaked > 0) return Symptom{kinds::leak, {"hint.leak"}};
     if (wrong != nullptr && wrong->leaves_a_file_open)
         return Symptom{kinds::unclosed_file, {"hint.unclosed_file"}};
+    if (wrong != nullptr && wrong->appends_to_its_output)
+        return Symptom{kinds::appended_file, {"hint.appended_file"}};
     return std::nullopt;
 }
 

@@ -53,11 +53,13 @@ std::string write_bmp(const ImageFile& image) {
     const auto height = static_cast<std::size_t>(image.size.height);
     const std::size_t row_size = bmp_row_size(image.size.width, 3);
     constexpr std::size_t pixels_a_metre = 2835;
+    const std::size_t start = image.has_long_header ? 138 : bmp_header_size;
     std::string bytes = "BM";
     for (const std::size_t field : std::initializer_list<std::size_t>{
-             bmp_header_size + row_size * height, 0, bmp_header_size, 40, width, height,
-             24U << 16U | 1U, 0, row_size * height, pixels_a_metre, pixels_a_metre, 0, 0})
+             start + row_size * height, 0, start, start - 14, width, height, 24U << 16U | 1U, 0,
+             row_size * height, pixels_a_metre, pixels_a_metre, 0, 0})
         put_little_endian(bytes, field, 4);
+    bytes.resize(start);
     for (std::size_t row = height; row-- > 0;) {
         for (std::size_t k = 0; k < 3 * width; ++k)
             bytes += static_cast<char>(

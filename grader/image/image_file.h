@@ -15,6 +15,7 @@ struct ImageFile {
     Size size;
     int maximum = 255;
     std::vector<double> levels = {};  ///< Rows from the top; red, green and blue in that order.
+    bool has_long_header = false;     ///< For a BMP to write: that of version 5, as GIMP saves it.
 
     int channels() const { return format == "P3" || format == "P6" || format == "BMP" ? 3 : 1; }
 };

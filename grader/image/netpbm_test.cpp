@@ -35,6 +35,12 @@ TEST_F(Netpbm, ReadsEachFormatThatALabIsGivenAndWritesItAsWeReadIt) {
     }
 }
 
+TEST_F(Netpbm, ReadsABmpWithALongHeader) {
+    write("image", write_image_file({"BMP", {2, 1}, 255, {1, 2, 3, 4, 5, 6}, true}));
+    EXPECT_EQ(read("image").size(), 146U);
+    EXPECT_EQ(shell("bmptopnm -quiet -plain image | xargs"), "P3 2 1 255 1 2 3 4 5 6\n");
+}
+
 /// A good header with one odd thing in one of its five gaps, and some with odd numbers.
 std::vector<std::string> odd_headers(const std::string& magic) {
     std::vector<std::string> headers;

@@ -42,8 +42,7 @@ bool every_failure(
     return !attempt.has_fault() && !attempt.is_idle() && !attempt.book().function->prints &&
            std::ranges::all_of(attempt.trials(), [&](const Trial& trial) {
                return !attempt.counts(trial.family) || trial.passed() ||
-                      (!trial.effect->modified_input && trial.effect->leaked == 0 &&
-                       !trial.effect->shared_input && !trial.effect->leaves_a_file_open &&
+                      (!trial.effect->modified_input && !trial.effect->is_untidy() &&
                        test(trial, compare(*trial.expected, *trial.call, *trial.effect),
                             call_reference(*attempt.book().function, *trial.call)));
            });

@@ -89,6 +89,7 @@ bool read_reports(protocol::Reader& reader, const Signature& signature, Effect& 
     }
     effect.leaked = head.leaked;
     effect.leaves_a_file_open = head.unclosed > 0;
+    effect.appends_to_its_output = head.appended > 0;
     effect.leak_address = head.leak_address;
     protocol::Reader reports(reader.bytes(head.size));
     while (!reports.at_end()) {

@@ -153,7 +153,8 @@ struct DriverHead {
     std::uint32_t modified;  ///< These two have a bit for each input.
     std::uint32_t shared;
     std::uint32_t leaked;
-    std::uint32_t unclosed;
+    std::uint16_t unclosed;
+    std::uint16_t appended;
     std::uint64_t leak_address;
 };
 

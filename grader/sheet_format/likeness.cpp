@@ -121,20 +121,23 @@ void forgive_faint(Expectation& expected, const Case& call, double tolerance) {
     };
 }
 
-/// What the solution does with memory is allowed too.
-void require_tidy_memory(Expectation& expected, const Effect& solution) {
-    expected.further = [may_leak = solution.leaked > 0,
-                        may_leave_open = solution.leaves_a_file_open,
-                        may_share = solution.shared_input.has_value(),
-                        rest = expected.further](const Drawing& drawing, Difference& difference) {
-        const Effect& effect = drawing.effect();
-        if (rest) rest(drawing, difference);
-        if (effect.leaves_a_file_open && !may_leave_open)
-            difference.note = Message{"detail.result.unclosed_file"};
-        if (effect.leaked > 0 && !may_leak)
-            difference.note = Message{"detail.result.leak", {{"count", effect.leaked}}};
-        if (effect.shared_input && !may_share) difference.note = Message{"detail.result.shared"};
-    };
+/// What the solution does with memory and files is allowed too.
+void require_tidiness(Expectation& expected, const Effect& solution) {
+    expected.further =
+        [may_leak = solution.leaked > 0, may_leave_open = solution.leaves_a_file_open,
+         may_append = solution.appends_to_its_output, may_share = solution.shared_input.has_value(),
+         rest = expected.further](const Drawing& drawing, Difference& difference) {
+            const Effect& effect = drawing.effect();
+            if (rest) rest(drawing, difference);
+            if (effect.appends_to_its_output && !may_append)
+                difference.note = Message{"detail.result.appended_file"};
+            if (effect.leaves_a_file_open && !may_leave_open)
+                difference.note = Message{"detail.result.unclosed_file"};
+            if (effect.leaked > 0 && !may_leak)
+                difference.note = Message{"detail.result.leak", {{"count", effect.leaked}}};
+            if (effect.shared_input && !may_share)
+                difference.note = Message{"detail.result.shared"};
+        };
 }
 
 }  // namespace
@@ -150,7 +153,7 @@ Expectation like(const std::vector<Effect>& effects, const Case& call, Likeness 
         if (likeness == Likeness::Area) loosen_area(one, effect, call);
         if (likeness == Likeness::Curve) loosen_curve(one, effect, call);
         if (tolerance.levels >= 1) forgive_faint(one, call, tolerance.levels);
-        if (tolerance.checks_memory) require_tidy_memory(one, effect);
+        if (tolerance.checks_tidiness) require_tidiness(one, effect);
     }
     Expectation first = std::move(answers[0]);
     answers.erase(answers.begin());

@@ -22,7 +22,7 @@ struct Tolerance {
     double relative = 1e-5;
     std::set<std::size_t> exact =
         {};  ///< The results that `levels` does not apply to, such as sizes.
-    bool checks_memory = false;
+    bool checks_tidiness = false;
 };
 
 Expectation like(const std::vector<Effect>& effects, const Case& call, Likeness likeness,

@@ -16,7 +16,8 @@ Tolerance tolerance_for(const Signature& signature, const Effect& effect, double
     if (has_floats(signature.returned) ||
         std::ranges::any_of(signature.parameters, has_floats, &Parameter::form))
         tolerance.relative = 1e-4;
-    tolerance.checks_memory = signature.driver.words.contains("dessin_check_memory");
+    tolerance.checks_tidiness = signature.driver.words.contains("dessin_check_memory") ||
+                                signature.driver.words.contains("dessin_report_file");
     // Beside an image, a number is a status or a count.
     const bool has_statuses =
         !signature.driver.text.empty() && (effect.yields.size() > 1 || signature.driver.screen);

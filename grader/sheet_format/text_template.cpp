@@ -21,7 +21,7 @@ std::string numbers_as_text(const Value& value) {
 }
 
 /// A grey format takes each pixel's first number, and a bitmap whether that is a high one.
-std::string as_image_file(const Block& block, const Form& form, std::string_view format) {
+ImageFile as_image_file(const Block& block, const Form& form, std::string_view format) {
     const bool is_bitmap = format == "P1" || format == "P4";
     ImageFile image{format,
                     {block.cells().width / form.channels, block.cells().height},
@@ -35,7 +35,7 @@ std::string as_image_file(const Block& block, const Form& form, std::string_view
             image.levels.push_back(is_bitmap ? (2 * level > block.maximum() ? 1 : 0) : level);
         }
     }
-    return write_image_file(image);
+    return image;
 }
 
 TextTemplate read_hole(std::string_view hole, const Signature& signature) {
@@ -47,14 +47,20 @@ TextTemplate read_hole(std::string_view hole, const Signature& signature) {
     const auto index = static_cast<std::size_t>(input - signature.parameters.begin());
     if (rest.empty())
         return [=](const std::vector<Value>& call) { return numbers_as_text(call[index]); };
-    const auto* format = std::ranges::find(image_formats, std::string_view(rest).substr(1));
+    const bool has_long_header = rest == ":BMPv5";
+    const auto* format = std::ranges::find(
+        image_formats, has_long_header ? "BMP" : std::string_view(rest).substr(1));
     if (!input->is_image() ||
         (rest[0] == ':' ? format == image_formats.end()
                         : !is_one_of(rest, {".width", ".height", ".maximum"})))
         throw std::invalid_argument(std::string(hole));
     return [=, form = *input->form](const std::vector<Value>& call) {
         const auto& block = std::get<Block>(call[index]);
-        if (rest[0] == ':') return as_image_file(block, form, *format);
+        if (rest[0] == ':') {
+            ImageFile image = as_image_file(block, form, *format);
+            image.has_long_header = has_long_header;
+            return write_image_file(image);
+        }
         return rest == ".maximum" ? number_in_c(block.maximum())
                : rest == ".width" ? std::to_string(block.cells().width / form.channels)
                                   : std::to_string(block.cells().height);

@@ -93,10 +93,16 @@ struct Effect {
     std::size_t leaked = 0;                   ///< Blocks that are neither freed nor given back.
     std::uint64_t leak_address = 0;  ///< Of the code that allocated the first; 0 for the driver.
     bool leaves_a_file_open = false;
+    bool appends_to_its_output = false;
     std::vector<std::size_t> unset;  ///< The results that a solution never gave a value.
 
     /// NaN past the last.
     double result(std::size_t i) const { return i < results.size() ? results[i] : NAN; }
+
+    /// It misuses memory or a file, whatever its results.
+    bool is_untidy() const {
+        return shared_input || leaked > 0 || leaves_a_file_open || appends_to_its_output;
+    }
 
     bool looks_like(const Effect& other) const {
         return changes == other.changes && results == other.results && printed == other.printed;

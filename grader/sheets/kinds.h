@@ -33,6 +33,7 @@ enum KindTrait : unsigned {
     each_counts = 1U << 7U,       ///< Two unlike edits of this kind are two mistakes.
     counts_as_one = 1U << 8U,     ///< As a symptom, it leaves so much right that it counts as one.
     needs_a_person = 1U << 9U,    ///< The work may be right in a form that we cannot credit.
+    untidy = 1U << 10U,           ///< A misuse of memory or of a file, beside right results.
 };
 
 constexpr int no_edit = -1;

@@ -6,24 +6,26 @@ namespace {
 using Waiting = Workspace;
 
 TEST_F(Waiting, ShowsInATerminalUntilThereIsSomethingToRead) {
-    // The rubric is a pipe, which is fed only once the wait has been shown.
-    write("terminal.py", R"(import os, pty
-os.mkfifo("rubric.json")
+    write("class/ada.c", "int clamp(double x) { return x; }\n");
+    // The class's folder is busy until the wait has been shown.
+    write("terminal.py", R"(import fcntl, os, pty
+os.mkdir("marks")
+lock = open("marks/.dessin-results", "w")
+fcntl.flock(lock, fcntl.LOCK_EX)
 pid, terminal = pty.fork()
 if pid == 0:
-    os.execvp("dessin-grader", "dessin-grader init kit --rubric rubric.json".split())
+    os.execvp("dessin-grader", "dessin-grader batch class --out marks".split())
 seen = b""
 while b"Still working" not in seen:
     seen += os.read(terminal, 999)
-with open("rubric.json", "w") as rubric:
-    rubric.write("{}")
-while b"\n" not in seen:
+lock.close()
+while b"index.html" not in seen:
     seen += os.read(terminal, 999)
 os.waitpid(pid, 0)
-print(seen.decode().split("\r\033[K")[-1])
+print(*(line.split("\r\033[K")[-1] for line in seen.decode().split("\n")))
 )");
     EXPECT_THAT(shell("/usr/bin/python3 terminal.py"),
-                AllOf(HasSubstr("kit"), Not(HasSubstr("Still working"))));
+                AllOf(HasSubstr("index.html"), Not(HasSubstr("Still working"))));
 }
 
 }  // namespace

@@ -22,6 +22,8 @@ using protocol::ReportHead;
 std::vector<std::FILE*> open_streams;
 std::vector<std::FILE*> drivers_streams;  ///< Those of them that the function need not close.
 std::vector<std::string> written_files;
+std::vector<std::string> appended_files;  ///< Those of them that the call did not start afresh.
+bool output_was_appended = false;
 std::string typed_input;
 int true_output = -1;
 
@@ -35,6 +37,12 @@ int exit_status = 0;
 const char* file_name_of(const char* path) {
     const char* slash = std::strrchr(path, '/');
     return slash == nullptr ? path : slash + 1;
+}
+
+bool is_among(const std::vector<std::string>& paths, const char* path) {
+    return std::ranges::any_of(paths, [&](const std::string& one) {
+        return std::strcmp(file_name_of(one.c_str()), file_name_of(path)) == 0;
+    });
 }
 
 std::string content_of(int file) {
@@ -94,8 +102,15 @@ std::size_t streams_left_open() {
     return open_streams.size() - drivers_streams.size();
 }
 
-void note_written_file(const char* path) {
-    if (is_driving && path != nullptr) written_files.emplace_back(path);
+void note_written_file(const char* path, bool appends) {
+    if (!is_driving || path == nullptr) return;
+    if (appends && !is_among(written_files, path)) appended_files.emplace_back(path);
+    if (!appends) std::erase(appended_files, path);
+    written_files.emplace_back(path);
+}
+
+bool appended_to_its_output() {
+    return output_was_appended;
 }
 
 std::FILE* redirect_for_this_call(const char* path, const char* mode, std::FILE* stream) {
@@ -108,7 +123,7 @@ std::FILE* redirect_for_this_call(const char* path, const char* mode, std::FILE*
     const int file =
         open(file_name_of(path), O_WRONLY | O_CREAT | (mode[0] == 'a' ? O_APPEND : O_TRUNC), 0666);
     if (file < 0) return nullptr;
-    note_written_file(file_name_of(path));
+    note_written_file(file_name_of(path), mode[0] == 'a');
     std::fflush(stdout);
     if (true_output < 0) true_output = dup(STDOUT_FILENO);
     dup2(file, STDOUT_FILENO);
@@ -132,6 +147,8 @@ void tidy_after_call(bool is_first) {
     }
     drivers_streams.clear();
     for (const std::string& path : std::exchange(written_files, {})) unlink(path.c_str());
+    appended_files.clear();
+    output_was_appended = false;
     if (!typed_input.empty()) type_in("");
     if (is_first) before_main = {};
     before_main.restore();
@@ -170,6 +187,7 @@ void dessin_report_file(const char* path) {
     const auto bytes = read_written(path);
     add_report({bytes ? ReportHead::File : ReportHead::NoFile, 0}, file_name_of(path),
                bytes.value_or(""));
+    output_was_appended = output_was_appended || is_among(appended_files, path);
     note_written_file(file_name_of(path));
 }
 

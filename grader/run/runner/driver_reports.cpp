@@ -93,7 +93,8 @@ void add_report(ReportHead head, std::string_view name, std::string_view bytes) 
 std::string_view end_reports(bool has_returned) {
     has_begun = false;
     if (!has_returned) reports.resize(sizeof(protocol::DriverHead));
-    protocol::DriverHead head{reports.size() - sizeof head, 0, shared_inputs, 0, 0, 0};
+    protocol::DriverHead head{reports.size() - sizeof head, 0, shared_inputs, 0, 0, 0, 0};
+    head.appended = has_returned && appended_to_its_output() ? 1 : 0;
     for (std::uint32_t bit = 1; const DriverInput& input : driver_inputs()) {
         if (has_returned && was_modified(input)) head.modified |= bit;
         bit <<= 1U;
@@ -101,7 +102,7 @@ std::string_view end_reports(bool has_returned) {
     if (has_returned && checks_memory) {
         const Leaks leaks = find_leaks();
         head.leaked = static_cast<std::uint32_t>(leaks.count);
-        head.unclosed = static_cast<std::uint32_t>(streams_left_open());
+        head.unclosed = streams_left_open() > 0 ? 1 : 0;
         head.leak_address = place_in_student_code(leaks.first_allocator);
     }
     store_as(reports.data(), head);

@@ -61,7 +61,10 @@ std::string_view end_reports(bool has_returned);
 void note_open_stream(std::FILE* stream);
 void note_closed_stream(std::FILE* stream);
 std::size_t streams_left_open();
-void note_written_file(const char* path);
+/// `appends` if it is opened in a way that keeps what it held.
+void note_written_file(const char* path, bool appends = false);
+/// A file that the driver has reported would still hold what an earlier call wrote there.
+bool appended_to_its_output();
 /// What `freopen` does to a standard stream, in a way that lasts only for this call.
 std::FILE* redirect_for_this_call(const char* path, const char* mode, std::FILE* stream);
 /// Returns only if no driver is running `main`.

@@ -53,7 +53,7 @@ void note_failure_to_open(const char* path) {
 std::FILE* noted(std::FILE* file, const char* path, const char* mode) {
     if (file == nullptr) note_failure_to_open(path);
     if (file != nullptr && mode[0] != 'r') file_being_written = file;
-    if (mode[0] != 'r') note_written_file(path);
+    if (mode[0] != 'r') note_written_file(path, mode[0] == 'a');
     note_closed_stream(file);
     note_open_stream(file);
     return file;
@@ -104,8 +104,20 @@ int __wrap_open(const char* path, int flags, ...) {
     if ((flags & O_EXCL) == 0) path = reachable_path(path, (flags & O_CREAT) != 0);
     const int file = open(path, flags, 0666);
     if (file < 0) note_failure_to_open(path);
-    if ((flags & O_CREAT) != 0) note_written_file(path);
+    if ((flags & O_CREAT) != 0)
+        note_written_file(path, (flags & (O_APPEND | O_TRUNC | O_EXCL)) == O_APPEND);
     return file;
+}
+
+/// A file that is removed first may then be appended to.
+int __wrap_unlink(const char* path) {
+    if (is_driving) path = reachable_path(path, false);
+    note_written_file(path);
+    return unlink(path);
+}
+
+int __wrap_remove(const char* path) {
+    return __wrap_unlink(path);
 }
 
 ssize_t __wrap_read(int file, char* buffer, std::size_t size) {
