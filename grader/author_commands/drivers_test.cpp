@@ -114,11 +114,18 @@ void load_bmp(const char *path, photo *p) {
         p->at[k].b = fgetc(f), p->at[k].g = fgetc(f), p->at[k].r = fgetc(f);
     }
 }
+int first_blue(FILE *bmp, int offset) { fseek(bmp, offset, SEEK_SET); return fgetc(bmp); }
+int first_green(FILE *bmp) { fseek(bmp, 55, SEEK_SET); return fgetc(bmp); }
 )");
     EXPECT_NE(told("load", "!= 1) return -1", "!= 1) break"), "right");
     EXPECT_EQ(told("load", "!= 1)", "< 1)"), "right");
     EXPECT_NE(told("load_bmp", "head[0] +", "54 +"), "right");
     EXPECT_EQ(told("load_bmp", "head[0] +", "14 + head[1] +"), "right");
+    EXPECT_NE(told("first_blue", "bmp, offset,", "bmp, 54,"), "right");
+    // A solution that knows only the short header holds no one to its way with a long one.
+    EXPECT_EQ(told("first_green", "fseek(bmp, 55,",
+                   "fseek(bmp, 10, SEEK_SET); fseek(bmp, fgetc(bmp) + 1,"),
+              "right");
 }
 
 TEST_F(OtherLabs, AFramebufferThatMainSetsUpIsTheCanvas) {

@@ -33,6 +33,7 @@ public:
         settle_size();
         if (exercise_.plan.screen) settle_clipping();
         if (exercise_.plan.is_needed()) {
+            choose_bmp_headers(exercise_, experiment);
             choose_refusals(exercise_, experiment);
             try_other_maxima();
             try_other_sizes();

@@ -9,6 +9,7 @@
 #include "author_commands/uses.h"
 #include "catalogue/catalogue.h"
 #include "compile/library.h"
+#include "image/image_file.h"
 #include "prepare/fit.h"
 #include "prepare/forms.h"
 #include "sheet_format/exercise.h"
@@ -226,7 +227,7 @@ void tie_numbers_to_files(const TopLevelItem& function, DraftExercise& exercise)
         if (!contains(name, "offset") && !contains(name, "start")) continue;
         // Only a BMP's pixels always start at the same place.
         if (!contains(file->templates[0], "BMP")) throw unfit("place_in_file", function, one.name);
-        *guess = {Role::Value, Range{54, 54}};
+        *guess = {Role::Value, Range{bmp_header_size, bmp_header_size}};
     }
     if (width.empty() || height.empty()) return;
     *exercise.guess_for(width) = {Role::Width};

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "author_commands/uses.h"
+#include "image/image_file.h"
 #include "support/text.h"
 
 namespace dessin {
@@ -93,8 +94,6 @@ bool choose_format(PlannedText& text, DraftExercise& exercise, const SymbolTable
                     magic, text.picture);
     if (contains(code, "'#'") && is_listed(magic, "P2 P3") && give_alike(with(commented), *best))
         kept.push_back(commented);
-    const std::string longer = fmt::format("{{{}:BMPv5}}", text.picture);
-    if (contains(kept[0], "BMP") && give_alike(with(longer), *best)) kept.push_back(longer);
     text.templates = kept;
     picture.channels = is_grey(kept[0]) ? 1 : 3;
     return merit_of(*best) > 0;
@@ -104,8 +103,8 @@ bool choose_format(PlannedText& text, DraftExercise& exercise, const SymbolTable
 std::vector<std::string> broken_files(const PlannedText& text) {
     if (text.picture.empty()) return {};
     const std::string rest = "\n1 1\n255\n" + std::string(60, '0') + "\n";
+    if (contains(text.templates[0], "BMP")) return {"XY" + rest};
     const std::string magic = magic_of(text.templates[0]);
-    if (!magic.starts_with('P')) return {"XY" + rest};
     const char* maximum = is_listed(magic, "P1 P4") ? "" : "255\n";
     return {"XY" + rest, "P9" + rest, fmt::format("{}\n3 3\n{}1\n", magic, maximum)};
 }
@@ -179,6 +178,36 @@ bool choose_texts(DraftExercise& exercise, const SymbolTable& symbols, const Exp
     if (!has_pictures) return merit_of(run(cases_a_trial, "random")) > 0;
     arguments->templates = proposed[static_cast<std::size_t>(arguments - texts.begin())];
     return choose_command_lines(*arguments, run);
+}
+
+void choose_bmp_headers(DraftExercise& exercise, const Experiment& run) {
+    constexpr double usual_start = bmp_header_size;
+    constexpr double later_start = long_bmp_header_size;
+    // The results are the same, but for the lengths that count the header.
+    const auto follows = [](const Observed::Sound& usual, const Observed::Sound& longer) {
+        return std::ranges::equal(
+            usual.effect.results, longer.effect.results,
+            [](double a, double b) { return b == a || b == a + later_start - usual_start; });
+    };
+    const auto offset = std::ranges::find_if(exercise.guesses, [](const Guess& one) {
+        return one.range && one.range->low == usual_start && one.range->high == usual_start;
+    });
+    const bool takes_offset = offset != exercise.guesses.end();
+    for (PlannedText& text : exercise.plan.texts) {
+        if (text.picture.empty() || !contains(text.templates[0], "BMP")) continue;
+        const Observed usual = run(cases_a_trial, "random");
+        const std::vector<std::string> earlier =
+            std::exchange(text.templates, {fmt::format("{{{}:BMPv5}}", text.picture)});
+        if (takes_offset) offset->range = Range{later_start, later_start};
+        const bool copes =
+            !usual.sound.empty() &&
+            std::ranges::equal(usual.sound, run(cases_a_trial, "random").sound, follows);
+        // An offset that is a parameter suits one kind of header only.
+        if (copes && takes_offset) return;
+        if (takes_offset) offset->range = Range{usual_start, usual_start};
+        if (!copes) text.templates.clear();
+        text.templates.insert(text.templates.begin(), earlier.begin(), earlier.end());
+    }
 }
 
 void choose_refusals(DraftExercise& exercise, const Experiment& run) {

@@ -16,4 +16,7 @@ bool choose_texts(DraftExercise& exercise, const SymbolTable& symbols, const Exp
 /// Adds the wrong inputs that the solution notices, and says so by its result.
 void choose_refusals(DraftExercise& exercise, const Experiment& run);
 
+/// Asks students to read a BMP whose pixels start further on, if the solution does.
+void choose_bmp_headers(DraftExercise& exercise, const Experiment& run);
+
 }  // namespace dessin

@@ -8,7 +8,6 @@ namespace dessin {
 namespace {
 
 constexpr int longest_file_side = 1 << 14;
-constexpr std::size_t bmp_header_size = 54;
 
 long little_endian(std::string_view bytes, std::size_t at, std::size_t size) {
     std::uint32_t number = 0;
@@ -53,7 +52,7 @@ std::string write_bmp(const ImageFile& image) {
     const auto height = static_cast<std::size_t>(image.size.height);
     const std::size_t row_size = bmp_row_size(image.size.width, 3);
     constexpr std::size_t pixels_a_metre = 2835;
-    const std::size_t start = image.has_long_header ? 138 : bmp_header_size;
+    const std::size_t start = image.has_long_header ? long_bmp_header_size : bmp_header_size;
     std::string bytes = "BM";
     for (const std::size_t field : std::initializer_list<std::size_t>{
              start + row_size * height, 0, start, start - 14, width, height, 24U << 16U | 1U, 0,

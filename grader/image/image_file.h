@@ -8,6 +8,8 @@
 namespace dessin {
 
 constexpr std::array<std::string_view, 7> image_formats{"P1", "P2", "P3", "P4", "P5", "P6", "BMP"};
+constexpr std::size_t bmp_header_size = 54;
+constexpr std::size_t long_bmp_header_size = 138;
 
 /// An image as a lab's program reads or writes it, with its levels as they are in the file.
 struct ImageFile {

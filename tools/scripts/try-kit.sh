@@ -12,7 +12,7 @@ build/dessin-grader init "$root/home/kit"
 sed 's/x <= max(x0, x1)/x < max(x0, x1)/; s/x >= WIDTH/x > WIDTH/' fixtures/dessin/answer-1.c >"$root/home/kit/squelette.c"
 chmod -x "$root/home/kit/.dessin/checker"
 chown -R 65534 "$root/home/kit"
-/usr/sbin/chroot --userspec=65534:65534 "$root" env -i PATH=/usr/bin make -C /home/kit image check FAIL_UNDER=1
+/usr/sbin/chroot --userspec=65534:65534 "$root" env -i PATH=/usr/bin make -C /home/kit image check FAIL_UNDER=1 LANG=en
 
 build/dessin-grader check "$root/home/kit" --lang en --fail-under 1 --json "$root/instructor.json" >/dev/null
 diff -I '"seconds"' "$root/home/kit/rapport/report.json" "$root/instructor.json"

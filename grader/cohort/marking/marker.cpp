@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <ranges>
-
 #include "cohort/marking/attachment_store.h"
 #include "cohort/marking/other_lab.h"
 #include "cohort/marking/record.h"
@@ -91,7 +89,8 @@ private:
     void gather_attachments(const Contender* kept) {
         std::vector<Attachment> all;
         if (kept != nullptr) all = kept->version.submission.attachments;
-        for (const Work& work : student_.works | std::views::reverse) {
+        for (std::size_t i = student_.works.size(); i-- > 0;) {
+            const Work& work = student_.works[i];
             const auto one = std::ranges::find(contenders_, &work, &Contender::work);
             if (kept != nullptr && &work == kept->work) continue;
             for (Attachment other : one == contenders_.end()
