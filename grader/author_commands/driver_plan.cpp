@@ -28,7 +28,7 @@ public:
         DriverWriter::Subject result{"return", {}};
         is_program ? run_program()
                    : void(result = writer_.call(inputs_.name, arguments, plan_.result.form));
-        if (!is_program && !plan_.texts.empty()) writer_.line("if (dessin_is_refused()) return;");
+        if (!is_program && !plan_.texts.empty()) stop_if_refused();
         for (const DriverWriter::Subject& output : outputs_) give(output);
         for (const PlannedParameter& one : plan_.parameters) give_made(one);
         if (!result.form.is_void() && !result.form.is_scalar())
@@ -45,6 +45,15 @@ public:
 private:
     static std::string file_of(const std::string& text, const std::string& path) {
         return fmt::format(R"(dessin_file("{}", "{}"))", text, path);
+    }
+
+    /// What the caller's own struct then points to is not lost.
+    void stop_if_refused() {
+        for (const PlannedParameter& one : plan_.parameters) {
+            if (one.passing == Passing::Blank)
+                writer_.line("if (dessin_is_refused()) dessin_hold(" + one.name + ");");
+        }
+        writer_.line("if (dessin_is_refused()) return;");
     }
 
     void run_program() {

@@ -82,6 +82,22 @@ void save(const tile *t, const char *path) {
         EXPECT_EQ(told("save", opening, std::string(start) + R"( FILE *f = fopen(path, "a");)"),
                   "right");
     EXPECT_EQ(told("save", opening, R"(fclose(fopen("log.txt", "a")); )" + opening), "right");
+    EXPECT_THAT(told("load", "{ fclose(f); return -1; }", "return -1;"),
+                StartsWith("unclosed_file "));
+    const std::string scanning = R"(if (fscanf(f, "P2 %d)";
+    for (const std::string reading : {R"(fscanf(f, "%*[ ]%n", &t->w); fscanf(f, "%2s", m);)",
+                                      "fgets(m, 3, f);", "fread(m, 1, 3, f);"}) {
+        const auto with_room = [&](const char* size) {
+            return told(
+                "load", scanning,
+                "char m[" + std::string(size) + "]; " + reading + " rewind(f); " + scanning);
+        };
+        EXPECT_THAT(with_room("2"), StartsWith("memory_error ")) << reading;
+        EXPECT_EQ(with_room("3"), "right") << reading;
+    }
+    EXPECT_GE(verdict_with(scanning, "char m[2]; fgets(m, 3, f); rewind(f); " + scanning,
+                           "load")["share"],
+              0.6);
     EXPECT_NE(told("load", "P2 %d", "P%*c %d"), "right");
     EXPECT_NE(told("load", "    if (f == NULL) return -1;\n", ""), "right");
     // The example that is shown compiles, and makes the same call.
@@ -93,7 +109,7 @@ void save(const tile *t, const char *path) {
     EXPECT_EQ(shell("gcc -w try.c -o try && ./try && pamfile input.pgm >&2"), "0\n");
 }
 
-TEST_F(OtherLabs, AFileIsCutShortOrHasALongHeaderWhereTheSolutionCopes) {
+TEST_F(OtherLabs, AFileIsCutShortWhereTheSolutionNoticesIt) {
     draft_file(tile + R"(int load(const char *path, tile *t) {
     FILE *f = fopen(path, "r");
     if (f == NULL || fscanf(f, "P2 %d %d %d", &t->w, &t->h, &t->max_level) != 3) return -1;
@@ -102,6 +118,14 @@ TEST_F(OtherLabs, AFileIsCutShortOrHasALongHeaderWhereTheSolutionCopes) {
         if (fscanf(f, "%hu", t->at + k) != 1) return -1;
     return 0;
 }
+)");
+    EXPECT_NE(told("load", "!= 1) return -1", "!= 1) break"), "right");
+    EXPECT_EQ(told("load", "!= 1)", "< 1)"), "right");
+}
+
+TEST_F(OtherLabs, ABmpHasALongHeaderWhereTheSolutionReadsIt) {
+    draft_file(R"(#include <stdio.h>
+#include <stdlib.h>
 typedef struct { int w, h; struct colour { unsigned char r, g, b; } *at; } photo;
 void load_bmp(const char *path, photo *p) {
     FILE *f = fopen(path, "rb");
@@ -117,8 +141,6 @@ void load_bmp(const char *path, photo *p) {
 int first_blue(FILE *bmp, int offset) { fseek(bmp, offset, SEEK_SET); return fgetc(bmp); }
 int first_green(FILE *bmp) { fseek(bmp, 55, SEEK_SET); return fgetc(bmp); }
 )");
-    EXPECT_NE(told("load", "!= 1) return -1", "!= 1) break"), "right");
-    EXPECT_EQ(told("load", "!= 1)", "< 1)"), "right");
     EXPECT_NE(told("load_bmp", "head[0] +", "54 +"), "right");
     EXPECT_EQ(told("load_bmp", "head[0] +", "14 + head[1] +"), "right");
     EXPECT_NE(told("first_blue", "bmp, offset,", "bmp, 54,"), "right");
@@ -126,6 +148,21 @@ int first_green(FILE *bmp) { fseek(bmp, 55, SEEK_SET); return fgetc(bmp); }
     EXPECT_EQ(told("first_green", "fseek(bmp, 55,",
                    "fseek(bmp, 10, SEEK_SET); fseek(bmp, fgetc(bmp) + 1,"),
               "right");
+}
+
+TEST_F(OtherLabs, ANewImageHasPositiveSidesAndNoLineThatIsMadeUp) {
+    draft_file(tile + R"(tile *blank(int rows, int cols, int maxval) {
+    tile *t = malloc(sizeof *t);
+    t->w = cols; t->h = rows; t->max_level = maxval;
+    t->at = malloc(2 * rows * cols);
+    for (int k = 0; k < rows * cols; k++) t->at[k] = maxval;
+    return t;
+})");
+    EXPECT_EQ(told("blank",
+                   "    tile *t =", "    if (maxval < 1 || rows < 1) return NULL;\n    tile *t ="),
+              "right");
+    EXPECT_THAT(told("blank", "t->at[k] = maxval", "t->at[k] = k * k % 7 + 3"),
+                AllOf(Not("right"), Not(HasSubstr("last to act"))));
 }
 
 TEST_F(OtherLabs, AFramebufferThatMainSetsUpIsTheCanvas) {
@@ -231,6 +268,10 @@ inputs = "int n, int levels[]"
 roles = { n = "count", levels = "level" }
 lengths = { levels = "n" }
 )toml");
+    EXPECT_THAT(
+        verdict_with("list->level + sum", "list->level - sum", "sum")["findings"][0]["snippet"]
+            .dump(),
+        AllOf(HasSubstr("sum(list /* n = "), HasSubstr(", levels = ")));
     EXPECT_EQ(told("sum", "list == NULL", "!list"), "right");
     EXPECT_THAT(told("sum", "list->level + sum", "list->level - sum"), HasSubstr("instead of"));
     edit("own/drivers/sum.c", "\"levels\"", "\"level\"");

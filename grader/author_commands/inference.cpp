@@ -1,6 +1,7 @@
 #include "author_commands/inference.h"
 
 #include "author_commands/image_inference.h"
+#include "prepare/forms.h"
 #include "support/text.h"
 #include "syntax/symbol_table.h"
 
@@ -173,6 +174,23 @@ void correct_by_company(const Signature& signature, bool draws, bool on_canvas,
     }
 }
 
+/// The sides and the maximum level of an image that the function makes are never negative.
+void correct_by_sides(const Signature& signature, std::vector<Guess>& guesses) {
+    const auto& parameters = signature.parameters;
+    if (std::ranges::none_of(parameters, names_a_width, &Parameter::name) ||
+        std::ranges::none_of(parameters, names_a_height, &Parameter::name))
+        return;
+    for (std::size_t i = 0; i < guesses.size(); ++i) {
+        const std::string& name = parameters[i].name;
+        if (parameters[i].type != Type::Int) continue;
+        if ((names_a_width(name) || names_a_height(name)) && guesses[i].role == Role::Value)
+            guesses[i] = {Role::Count, Range{1, 20}, "", false};
+        if (contains(lower_case(name), "max") &&
+            (guesses[i].role == Role::Value || guesses[i].role == Role::Level))
+            guesses[i] = {Role::Value, Range{1, 255}, "", false};
+    }
+}
+
 }  // namespace
 
 std::vector<Guess> guess_roles(const Signature& signature, const std::vector<Form>& forms,
@@ -199,6 +217,7 @@ std::vector<Guess> guess_roles(const Signature& signature, const std::vector<For
     }
     if (!draws || std::ranges::any_of(forms, &Form::has_own_size))
         guess_images(signature, forms, is_single, symbols, guesses);
+    if (!draws) correct_by_sides(signature, guesses);
     correct_by_company(signature, draws, on_canvas, guesses);
     for (std::size_t i = 0; i < forms.size(); ++i) {
         if (forms[i].holding != Holding::Value && !forms[i].has_own_size &&

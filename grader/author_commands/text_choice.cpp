@@ -99,14 +99,15 @@ bool choose_format(PlannedText& text, DraftExercise& exercise, const SymbolTable
     return merit_of(*best) > 0;
 }
 
-/// Files of no format, of one that only starts as Netpbm's do, and with their pixels cut short.
+/// Files of no format, of one that only starts as Netpbm's do, cut short, and with no levels.
 std::vector<std::string> broken_files(const PlannedText& text) {
     if (text.picture.empty()) return {};
     const std::string rest = "\n1 1\n255\n" + std::string(60, '0') + "\n";
     if (contains(text.templates[0], "BMP")) return {"XY" + rest};
     const std::string magic = magic_of(text.templates[0]);
     const char* maximum = is_listed(magic, "P1 P4") ? "" : "255\n";
-    return {"XY" + rest, "P9" + rest, fmt::format("{}\n3 3\n{}1\n", magic, maximum)};
+    return {"XY" + rest, "P9" + rest, magic + "\n3\n",
+            fmt::format("{}\n3 3\n{}1\n", magic, maximum), magic + "\n1 1\n0\n0 0 0\n"};
 }
 
 /// Of the lines that start alike, the shortest that works.

@@ -57,7 +57,8 @@ void add_link_flags(Flags& flags) {
         "-Wl,--wrap=freopen,--wrap=open,--wrap=read,--wrap=time,--wrap=clock,--wrap=times "
         "-Wl,--wrap=gettimeofday,--wrap=clock_gettime,--wrap=timespec_get,--wrap=getpid "
         "-Wl,--wrap=gettid,--wrap=getrandom,--wrap=getentropy,--wrap=arc4random "
-        "-Wl,--wrap=arc4random_uniform,--wrap=arc4random_buf,--wrap=remove,--wrap=unlink");
+        "-Wl,--wrap=arc4random_uniform,--wrap=arc4random_buf,--wrap=remove,--wrap=unlink "
+        "-Wl,--wrap=fread,--wrap=fgets,--wrap=__isoc99_fscanf,--wrap=__isoc99_sscanf");
 }
 
 /// arm64 gives other results than x86-64 where C leaves them undefined. A mark must not show it.

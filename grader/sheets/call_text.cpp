@@ -143,7 +143,18 @@ std::optional<Value> read_value(std::string_view text, Type type) {
 }  // namespace
 
 std::string argument_text(const Signature& signature, const Case& call, std::size_t index) {
-    return literal_of(call.arguments[index], signature.parameters[index], call);
+    const std::vector<Parameter>& inputs = signature.parameters;
+    const bool is_built = inputs[index].type == Type::Opaque && inputs[index].path.empty() &&
+                          std::ranges::count(inputs, Type::Text, &Parameter::type) == 0;
+    // An author's driver may build it from the other inputs, in a way that no literal shows.
+    std::vector<std::string> sources;
+    for (std::size_t i = signature.arity(); is_built && i < inputs.size(); ++i) {
+        if (!inputs[i].is_global)
+            sources.push_back(inputs[i].name + " = " +
+                              literal_of(call.arguments[i], inputs[i], call));
+    }
+    if (!sources.empty()) return inputs[index].name + " /* " + join(sources, ", ") + " */";
+    return literal_of(call.arguments[index], inputs[index], call);
 }
 
 std::string call_text(const Signature& signature, const Case& call) {

@@ -113,12 +113,15 @@ bool compare_compilers(const Words& arguments) {
     const std::vector<Sample> samples = every_sample();
     std::vector<std::vector<double>> marks(samples.size());
     parallel_for(samples.size(), available_cores(), [&](std::size_t i, unsigned) {
-        for (const Compiler& compiler : compilers)
-            marks[i].push_back(grade_with(compiler, samples[i].sheet, samples[i].source()).score);
+        for (const Compiler& compiler : compilers) {
+            const Report report = grade_with(compiler, samples[i].sheet, samples[i].source());
+            // A mark that waits for a person is no mark.
+            if (!report.is_waiting()) marks[i].push_back(report.score);
+        }
     });
     std::size_t differing = 0;
     for (std::size_t i = 0; i < samples.size(); ++i) {
-        if (std::ranges::count(marks[i], marks[i][0]) == std::ssize(compilers)) continue;
+        if (std::ranges::adjacent_find(marks[i], std::not_equal_to()) == marks[i].end()) continue;
         ++differing;
         fmt::print("{}, {}: {}\n", samples[i].function, samples[i].title, fmt::join(marks[i], " "));
     }

@@ -46,7 +46,7 @@ Activity::Activity(const Wording& say) {
 }
 
 void show_progress(std::size_t done, std::size_t total) {
-    constexpr std::size_t width = 40;
+    constexpr std::size_t width = 20;
     const std::lock_guard lock(status_mutex);
     const std::string bar =
         fmt::format("[{:.<{}}] {}/{}", std::string(width * done / total, '#'), width, done, total);

@@ -248,9 +248,13 @@ std::optional<RecordedOutput::Fault> RecordedOutput::first_fault() const {
         const std::size_t end = end_of_the_loop(EventKind::Cell).value_or(last);
         return Fault{end, cell_message("run.unchanged", number), true, beside ? beside->step : end};
     }
-    const auto stored = function_.signature.result == Type::Void
-                            ? record_.last(EventKind::Stored, {})
-                            : std::nullopt;
+    const Signature& signature = function_.signature;
+    const bool returns_no_number = signature.result == Type::Void;
+    // The record does not follow a new image or a file, so its last store may be any other.
+    if (returns_no_number &&
+        (!signature.driver.text.empty() || (signature.returned && signature.returned->frame)))
+        return std::nullopt;
+    const auto stored = returns_no_number ? record_.last(EventKind::Stored, {}) : std::nullopt;
     return Fault{stored ? stored->step : last, {"run.result"}, stored.has_value()};
 }
 

@@ -82,7 +82,7 @@ void read_inputs(protocol::Reader& request, const protocol::CaseHead& head,
         // A text has no elements.
         if (input.width > 0) case_bytes += input.size;
     }
-    begin_reports(case_is_refused);
+    begin_reports();
 }
 
 std::span<DriverInput> driver_inputs() {

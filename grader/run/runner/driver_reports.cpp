@@ -16,7 +16,6 @@ using protocol::ReportHead;
 std::string reports;
 bool has_begun = false;
 bool checks_memory = false;
-bool may_check_memory = false;
 std::uint32_t shared_inputs = 0;
 
 struct OpenTable {
@@ -75,10 +74,9 @@ bool is_reporting() {
     return is_driving && has_begun;
 }
 
-void begin_reports(bool is_refused) {
+void begin_reports() {
     reports.assign(sizeof(protocol::DriverHead), '\0');
     has_begun = checks_memory = false;
-    may_check_memory = !is_refused;
     shared_inputs = 0;
 }
 
@@ -112,7 +110,7 @@ std::string_view end_reports(bool has_returned) {
 extern "C" {
 
 void dessin_check_memory() {
-    checks_memory = may_check_memory;
+    checks_memory = true;
 }
 
 void dessin_report(const char* name, double number) {

@@ -51,7 +51,7 @@ void forgive_driver();
 bool is_checking_memory();
 /// From the driver's first report on.
 bool is_reporting();
-void begin_reports(bool is_refused);
+void begin_reports();
 void add_report(protocol::ReportHead head, std::string_view name, std::string_view bytes);
 /// A DriverHead and the reports; none if the driver did not return.
 std::string_view end_reports(bool has_returned);
