@@ -109,16 +109,16 @@ TEST_F(Batch, SaysWhenTheKitsThatStudentsHandInComeFromAnotherVersion) {
     }
     EXPECT_THAT(batch("class").out, Not(HasSubstr("version")));
     shell(
-        "cd class; rm ada/.dessin/version; echo 1.2.0 >bob/.dessin/version; "
-        "echo 1.3.0 >cleo/.dessin/version; zip -qrm bob.zip bob; "
+        "cd class; rm ada/.dessin/version; echo 7.0.0 >bob/.dessin/version; "
+        "echo 8.0.0 >cleo/.dessin/version; zip -qrm bob.zip bob; "
         "(cd cleo; git init -q; git add .; git commit -qm work; rm -r .dessin); "
         "tar -czf ../class.tar.gz ada bob.zip dan");
-    EXPECT_THAT(batch("class").out, HasSubstr("a kit of version 1.0.0, 1.2.0, 1.3.0, and"));
-    EXPECT_THAT(batch("class.tar.gz").out, HasSubstr("a kit of version 1.0.0, 1.2.0, and"));
+    EXPECT_THAT(batch("class").out, HasSubstr("a kit of version 1.0.0, 7.0.0, 8.0.0, and"));
+    EXPECT_THAT(batch("class.tar.gz").out, HasSubstr("a kit of version 1.0.0, 7.0.0, and"));
     EXPECT_THAT(shell("for i in 1 2; do dessin-grader batch class --rubric rubric.json -j 1 "
                       "--shard $i/2 --out part$i; done >log; "
                       "dessin-grader merge part1 part2 --out merged"),
-                HasSubstr("a kit of version 1.0.0, 1.2.0, 1.3.0, and"));
+                HasSubstr("a kit of version 1.0.0, 7.0.0, 8.0.0, and"));
     EXPECT_THAT(read("merged/.batch.json"), Not(HasSubstr("--jobs")));
 }
 
