@@ -61,6 +61,6 @@ DESSIN_GRADER=$PWD/build/dessin-grader tools/packaging/dessin-slurm 3 "$work/mar
     --worksheet build/demo/worksheet.csv --deadline "2026-03-01 18:00 UTC+1" --late-penalty 1
 wait_for "! squeue -h | grep -q ."
 cat "$work/marks.shards/merge.log"
-# In the record of the run, only the class's place may differ.
-diff -r -I '^ *"folder_from_here": ' build/demo/marks "$work/marks"
+# Only the class's place, in the record of the run, and the times in its history may differ.
+diff -r -I '^ *"folder_from_here": ' -I '^{"time":' build/demo/marks "$work/marks"
 echo "Three shards on Slurm gave the same files as one run."
